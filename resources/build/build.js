@@ -1,0 +1,34 @@
+// Builds the named stages, or all of them. A stage whose inputs have not changed is skipped.
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const STAGES = {
+  wasm: { script: './wasm.js', inputs: ['resources/build/wasm.js', 'src-core/linalg/kernels'] },
+  node: {
+    script: './node.js',
+    inputs: ['package.json', 'resources/build/node.js', 'resources/examples', 'src-core', 'src-main'],
+  },
+};
+
+function fingerprint(inputs) {
+  const hash = createHash('sha256');
+  const visit = (path) => {
+    if (statSync(path).isDirectory()) for (const name of readdirSync(path).sort()) visit(join(path, name));
+    else hash.update(path).update(readFileSync(path));
+  };
+  inputs.filter((path) => existsSync(path)).forEach(visit);
+  return hash.digest('hex');
+}
+
+process.chdir(fileURLToPath(new URL('../..', import.meta.url)));
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STAGES)) {
+  const stamp = `out/${name}/.inputs`;
+  const current = fingerprint(STAGES[name].inputs);
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === current) continue;
+  console.error(`Building ${name}`);
+  await import(STAGES[name].script);
+  mkdirSync(`out/${name}`, { recursive: true });
+  writeFileSync(stamp, current);
+}

@@ -1,0 +1,20 @@
+// Bundles what runs on plain Node. Code is split at each dynamic import, so a command loads only what it uses.
+import { build } from 'esbuild';
+import { readFileSync, rmSync } from 'node:fs';
+
+const { dependencies, optionalDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+// zod is bundled because its hundred separate modules would double the start-up time.
+const external = Object.keys({ ...dependencies, ...optionalDependencies }).filter((name) => name !== 'zod');
+
+rmSync('out/node', { recursive: true, force: true });
+await build({
+  entryPoints: { cli: 'src-main/cli/main.ts' },
+  outdir: 'out/node',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  external,
+  logLevel: 'warning',
+});

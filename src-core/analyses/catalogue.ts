@@ -1,0 +1,63 @@
+/** Every analysis, one line each. Its code loads when it is first needed. */
+import { refuse } from '../errors';
+import { kindsConvertingTo } from '../models/convert';
+import type { KindName } from '../models/model';
+import { describeFields, type Field } from '../values/fields';
+import { suggestion } from '../values/parse';
+import { QUESTIONS, type Analysis } from './analysis';
+
+const CATALOGUE: Record<string, () => Promise<{ analysis: Analysis }>> = {
+  // Response
+
+  // Placement
+
+  // Reduction
+
+  // Inverse problems
+
+  // Structured problems
+
+  // Polynomial systems
+
+  // Relations
+
+  // Studies of studies
+};
+
+export const ANALYSIS_IDS: readonly string[] = Object.keys(CATALOGUE);
+
+export async function loadAnalysis(id: string): Promise<Analysis> {
+  if (!ANALYSIS_IDS.includes(id)) {
+    refuse('invalid-study', `The analysis "${id}" is unknown.${suggestion(id, ANALYSIS_IDS)}`, 'study.analysis');
+  }
+  return (await CATALOGUE[id]()).analysis;
+}
+
+/** A declaration as plain data. */
+export interface AnalysisDescription extends Pick<Analysis, 'id' | 'title' | 'purpose' | 'help' | 'references'> {
+  /** The heading under which it is offered. */
+  question: string;
+  /** Those that convert included. */
+  kinds: KindName[];
+  options: Field[];
+}
+
+export async function describeAnalysis(id: string): Promise<AnalysisDescription> {
+  const { title, purpose, question, kinds, options, help, references } = await loadAnalysis(id);
+  return {
+    id,
+    title,
+    purpose,
+    question: QUESTIONS[question],
+    kinds: kindsConvertingTo(kinds),
+    options: describeFields(options),
+    help,
+    references,
+  };
+}
+
+/** All of them, in the order of their questions. */
+export async function listAnalyses(): Promise<AnalysisDescription[]> {
+  const all = await Promise.all(ANALYSIS_IDS.map(describeAnalysis));
+  return Object.values(QUESTIONS).flatMap((question) => all.filter((analysis) => analysis.question === question));
+}

@@ -1,0 +1,101 @@
+/** Operations on real matrices that may be dense or sparse. What is sparse stays sparse. */
+import * as dense from './matrix';
+import { multiply } from './product';
+import * as sparse from './sparse/matrix';
+import { isSparse, sizeText, type AnyMatrix, type Matrix, type RealMatrix, type SparseMatrix } from './types';
+import { maxAbs, maximum, norm, type Vector } from './vector';
+
+/** The stored entries, in the matrix's own order. */
+export function storedValues(A: RealMatrix): Float64Array {
+  return isSparse(A) ? A.values : A.data;
+}
+
+export function isZero(A: RealMatrix | undefined): boolean {
+  return !A || storedValues(A).every((value) => value === 0);
+}
+
+/** AX, in O(entries of A × columns of X). */
+export function apply(A: RealMatrix, X: Matrix): Matrix {
+  if (!isSparse(A)) return multiply(A, X);
+  if (A.cols !== X.rows) throw new Error(`Cannot multiply ${sizeText(A)} by ${sizeText(X)}`);
+  const { columnStarts, rowIndices, values } = A;
+  const Y = dense.zeros(A.rows, X.cols);
+  for (let col = 0; col < X.cols; col++) {
+    const [x, y] = [dense.column(X, col), dense.column(Y, col)];
+    for (let j = 0; j < A.cols; j++) {
+      const factor = x[j];
+      for (let k = columnStarts[j], end = columnStarts[j + 1]; k < end; k++) y[rowIndices[k]] += values[k] * factor;
+    }
+  }
+  return Y;
+}
+
+export function applyToVector(A: RealMatrix, x: Float64Array): Float64Array {
+  return apply(A, { rows: x.length, cols: 1, data: x }).data;
+}
+
+export function transposed(A: RealMatrix): RealMatrix {
+  if (!isSparse(A)) return dense.transpose(A);
+  const { i, j, values } = sparse.toTriplets(A);
+  return sparse.fromTriplets(A.cols, A.rows, { i: j, j: i, values });
+}
+
+/** Σ factor × matrix, sparse whatever the terms are. The pattern is the union of theirs, even where a factor is 0. */
+export function sparseCombination(...terms: [factor: number, matrix: RealMatrix][]): SparseMatrix {
+  const parts = terms.map(([, A]) => sparse.toTriplets(sparse.from(A)));
+  const count = parts.reduce((total, part) => total + part.values.length, 0);
+  const all = { i: new Int32Array(count), j: new Int32Array(count), values: new Float64Array(count) };
+  let at = 0;
+  parts.forEach(({ i, j, values }, term) => {
+    all.i.set(i, at);
+    all.j.set(j, at);
+    for (let k = 0; k < values.length; k++) all.values[at++] = terms[term][0] * values[k];
+  });
+  return sparse.fromTriplets(terms[0][1].rows, terms[0][1].cols, all);
+}
+
+/** Σ factor × matrix: dense if any term is. */
+export function combination(...terms: [factor: number, matrix: RealMatrix][]): RealMatrix {
+  if (terms.every(([, A]) => isSparse(A))) return sparseCombination(...terms);
+  const start = dense.zeros(terms[0][1].rows, terms[0][1].cols);
+  return terms.reduce((total, [factor, A]) => dense.add(total, sparse.toDense(A), factor), start);
+}
+
+/** A matrix of the same form, with a function applied to each stored entry. */
+export function mapEntries<T extends RealMatrix>(A: T, change: (value: number, i: number, j: number) => number): T {
+  if (!isSparse(A)) return dense.matrixOf(A.rows, A.cols, (i, j) => change(dense.entry(A, i, j), i, j)) as T;
+  const values = new Float64Array(A.values.length);
+  let k = 0;
+  sparse.forEachEntry(A, (i, j, value) => (values[k++] = change(value, i, j)));
+  return { ...A, values };
+}
+
+/** diag(d) A diag(d). */
+export function scaleSymmetrically<T extends RealMatrix>(A: T, d: Vector): T {
+  return mapEntries(A, (value, i, j) => value * (d[i] * d[j]));
+}
+
+export function diagonalOf(A: RealMatrix): Float64Array {
+  if (!isSparse(A)) return dense.diagonal(A);
+  const diagonal = new Float64Array(Math.min(A.rows, A.cols));
+  sparse.forEachEntry(A, (i, j, value) => i === j && (diagonal[i] = value));
+  return diagonal;
+}
+
+/** The Frobenius norm. */
+export function normOf(A: RealMatrix): number {
+  return norm(storedValues(A));
+}
+
+/** The largest column sum. */
+export function oneNormOf(A: AnyMatrix): number {
+  const sums = new Float64Array(A.cols);
+  sparse.forEachEntry(A, (_, j, re, im) => (sums[j] += im === 0 ? Math.abs(re) : Math.hypot(re, im)));
+  return Math.max(0, maximum(sums));
+}
+
+/** True if no entry of A - A' passes `tolerance` times the largest entry of A. */
+export function isSymmetric(A: RealMatrix, tolerance: number = 1e-12): boolean {
+  if (A.rows !== A.cols) return false;
+  return maxAbs(storedValues(combination([1, A], [-1, transposed(A)]))) <= tolerance * maxAbs(storedValues(A));
+}

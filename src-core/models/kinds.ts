@@ -1,0 +1,6 @@
+/** Every kind of model, one line each. The export's name is free; the declaration's `kind` is what studies use. */
+export { stateSpace } from './state-space';
+export { transferFunction } from './transfer-function';
+export { secondOrder } from './second-order';
+export { dissipativeHamiltonian } from './dissipative-hamiltonian';
+export { matrix } from './matrix';

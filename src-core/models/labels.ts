@@ -1,0 +1,89 @@
+/** Names and units of a model's inputs, outputs and coordinates, and its geometry. */
+import * as z from 'zod';
+import { refuseModel } from '../errors';
+import { counted } from '../figures/format';
+import type { Geometry } from '../figures/view';
+
+const texts = (label: string, help: string): z.ZodOptional<z.ZodArray<z.ZodString>> =>
+  z.array(z.string().max(200)).optional().meta({ label, help, advanced: true });
+
+export const signalLabels = {
+  inputNames: texts('Input names', 'One for each input.'),
+  inputUnits: texts('Input units', 'One for each input, such as N.'),
+  outputNames: texts('Output names', 'One for each output.'),
+  outputUnits: texts('Output units', 'One for each output, such as m.'),
+};
+
+export const coordinateLabels = {
+  coordinateNames: texts(
+    'Coordinate names',
+    'One for each state or coordinate. Imported ones read node:direction, such as 12:3.',
+  ),
+  coordinateUnits: texts('Coordinate units', 'One for each state or coordinate.'),
+};
+
+export const sampleTime = z
+  .number()
+  .positive()
+  .optional()
+  .meta({ label: 'Sample time', unit: 's', help: 'Leave empty for continuous time.' });
+
+const index = z.number().int().nonnegative();
+
+export const geometry: z.ZodOptional<z.ZodType<Geometry>> = z
+  .strictObject({
+    nodes: z.array(
+      z.strictObject({ name: z.string(), position: z.array(z.number()).length(3).meta({ control: 'vector' }) }),
+    ),
+    lines: z.array(z.array(index).meta({ control: 'vector' })),
+    coordinates: z.array(z.strictObject({ node: index, direction: index.max(5) })),
+  })
+  .optional()
+  .meta({ label: 'Geometry', help: 'Nodes and lines on which mode shapes are drawn.', advanced: true });
+
+export type SignalLabels = z.output<z.ZodObject<typeof signalLabels>>;
+export type Labels = SignalLabels & z.output<z.ZodObject<typeof coordinateLabels>> & { geometry?: Geometry };
+
+export function validateLabels(labels: Labels, counts: { input?: number; output?: number; coordinate?: number }): void {
+  for (const role of ['input', 'output', 'coordinate'] as const) {
+    for (const field of [`${role}Names`, `${role}Units`] as const) {
+      const [given, count] = [labels[field]?.length, counts[role] ?? 0];
+      if (given === undefined || given === count) continue;
+      refuseModel(
+        field,
+        `${field} has ${counted(given, 'entry', 'entries')}, but the model has ${counted(count, role)}.`,
+      );
+    }
+  }
+  if (!labels.geometry) return;
+  const { nodes, lines, coordinates } = labels.geometry;
+  if (coordinates.length !== counts.coordinate) {
+    refuseModel(
+      'geometry',
+      `The geometry places ${coordinates.length} coordinates, but the model has ${counts.coordinate}.`,
+    );
+  }
+  const stray = [...lines.flat(), ...coordinates.map(({ node }) => node)].find((node) => node >= nodes.length);
+  if (stray !== undefined)
+    refuseModel('geometry', `The geometry names node index ${stray}, but has ${counted(nodes.length, 'node')}.`);
+}
+
+/** The labels that a model with the same inputs and outputs inherits. */
+export function signalLabelsOf({ inputNames, inputUnits, outputNames, outputUnits }: SignalLabels): SignalLabels {
+  return { inputNames, inputUnits, outputNames, outputUnits };
+}
+
+export const inputName = (labels: SignalLabels, j: number): string => labels.inputNames?.[j] || `u${j + 1}`;
+export const outputName = (labels: SignalLabels, i: number): string => labels.outputNames?.[i] || `y${i + 1}`;
+
+/** "u1 → y1", "u2 → y1", ...: the inputs run fastest, as in a response. */
+export function channelNames(labels: SignalLabels, outputs: number, inputs: number): string[] {
+  return Array.from(
+    { length: outputs * inputs },
+    (_, k) => `${inputName(labels, k % inputs)} → ${outputName(labels, Math.floor(k / inputs))}`,
+  );
+}
+
+export function summarizeSignals(inputs: number, outputs: number, dt?: number): string {
+  return `${counted(inputs, 'input')}, ${counted(outputs, 'output')}${dt ? `, sampled at ${dt} s` : ''}`;
+}

@@ -1,0 +1,76 @@
+import { refuse, refuseModel } from '../errors';
+import { toDense } from '../linalg/sparse/matrix';
+import { maximum } from '../linalg/vector';
+import { readRealMatrix, requireVector } from '../values/read-matrix';
+import { valueSchema } from '../values/schemas';
+import { defineKind, type ModelOf } from './kind';
+import { sampleTime, signalLabels, summarizeSignals, validateLabels } from './labels';
+
+/** One polynomial, or a row of polynomials for each output. Coefficients run from the highest power. */
+export type Polynomials = number[] | number[][][];
+
+/** Drops leading zeros; the zero polynomial is [0]. */
+function readPolynomial(value: unknown): number[] {
+  const coefficients = Array.from(toDense(requireVector(readRealMatrix(value))).data);
+  if (coefficients.length === 0) refuse('invalid-model', 'needs at least one coefficient');
+  const first = coefficients.findIndex((coefficient) => coefficient !== 0);
+  return first < 0 ? [0] : coefficients.slice(first);
+}
+
+function readPolynomials(value: unknown): Polynomials {
+  if (!Array.isArray(value) || !Array.isArray(value[0]) || !Array.isArray(value[0][0])) return readPolynomial(value);
+  return value.map((row: unknown, i) => {
+    if (Array.isArray(row) && row.length === value[0].length) return row.map(readPolynomial);
+    refuse('invalid-model', `needs ${value[0].length} polynomials in row ${i + 1}, as in row 1`);
+  });
+}
+
+const isSingle = (polynomials: Polynomials): polynomials is number[] => typeof polynomials[0] === 'number';
+const asRows = (polynomials: Polynomials): number[][][] => (isSingle(polynomials) ? [[polynomials]] : polynomials);
+
+export interface Fraction {
+  num: number[];
+  den: number[];
+}
+
+/** The entries, [output][input]. A single denominator serves them all. */
+export function fractions({ num, den }: { num: Polynomials; den: Polynomials }): Fraction[][] {
+  return asRows(num).map((row, i) => row.map((top, j) => ({ num: top, den: isSingle(den) ? den : den[i][j] })));
+}
+
+export const transferFunction = defineKind({
+  kind: 'transfer-function',
+  title: 'Transfer function',
+  description: 'G(s) = num(s) / den(s), or in z when sampled',
+  fields: {
+    num: valueSchema('polynomials', readPolynomials).meta({
+      label: 'Numerator',
+      help: 'Coefficients, highest power first.',
+    }),
+    den: valueSchema('polynomials', readPolynomials).meta({
+      label: 'Denominator',
+      help: 'Coefficients, highest power first.',
+    }),
+    dt: sampleTime,
+    ...signalLabels,
+  },
+  template: { num: [4], den: [1, 0.4, 4] },
+  validate(model) {
+    const [num, den] = [asRows(model.num), asRows(model.den)];
+    if (!isSingle(model.den) && (num.length !== den.length || num[0].length !== den[0].length)) {
+      refuseModel(
+        'den',
+        `den has the wrong size: ${den.length} × ${den[0].length} polynomials, where num has ${num.length} × ${num[0].length}.`,
+      );
+    }
+    if (den.flat().some(([leading]) => leading === 0)) refuseModel('den', 'den holds a denominator that is zero.');
+    validateLabels(model, { input: num[0].length, output: num.length });
+  },
+  summarize(model) {
+    const entries = fractions(model);
+    const degree = maximum(entries.flat().map(({ den }) => den.length - 1));
+    return `degree ${degree}, ${summarizeSignals(entries[0].length, entries.length, model.dt)}`;
+  },
+});
+
+export type TransferFunctionModel = ModelOf<typeof transferFunction>;

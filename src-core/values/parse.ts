@@ -1,0 +1,70 @@
+/** Validates a set of fields, and words the first fault so that it names the field and the cause. */
+import { distance } from 'fastest-levenshtein';
+import * as z from 'zod';
+import { refuse, type Refusal, type RefusalCode } from '../errors';
+
+/** " Did you mean ...?" for a near miss, and otherwise the list of what is known. */
+export function suggestion(given: string, known: readonly string[]): string {
+  if (known.length === 0) return ' None is expected.';
+  const word = given.slice(0, 100).toLowerCase();
+  const gap = (name: string): number => distance(word, name.toLowerCase());
+  const nearest = known.reduce((best, name) => (gap(name) < gap(best) ? name : best));
+  const near = gap(nearest) <= Math.min(Math.max(2, word.length / 3), word.length - 1);
+  return near ? ` Did you mean "${nearest}"?` : ` Choose from: ${known.slice(0, 40).join(', ')}.`;
+}
+
+const TYPE_WORDS: Record<string, string> = {
+  number: 'a finite number',
+  int: 'a whole number',
+  string: 'text',
+  boolean: 'true or false',
+  array: 'a list',
+  object: 'a set of named fields',
+  record: 'a set of named values',
+};
+
+function complaint(issue: z.core.$ZodRawIssue): string | undefined {
+  const given = typeof issue.input === 'number' ? String(issue.input) : JSON.stringify(issue.input)?.slice(0, 40);
+  switch (issue.code) {
+    case 'invalid_type':
+      return given === undefined
+        ? 'is required'
+        : `should be ${TYPE_WORDS[issue.expected] ?? issue.expected}, not ${given}`;
+    case 'too_small':
+    case 'too_big': {
+      const small = issue.code === 'too_small';
+      const bound = `${issue.inclusive ? (small ? 'at least' : 'at most') : small ? 'above' : 'below'} ${small ? issue.minimum : issue.maximum}`;
+      if (issue.origin === 'array') return `needs ${bound} entries`;
+      return issue.origin === 'string' ? `needs ${bound} characters` : `must be ${bound}, not ${given}`;
+    }
+    case 'invalid_value':
+      return `${given === undefined ? 'is required' : `cannot be ${given}`}.${suggestion(String(issue.input), issue.values.map(String))}`;
+    case 'unrecognized_keys': {
+      const known = issue.inst instanceof z.ZodObject ? Object.keys(issue.inst.shape) : [];
+      return `is unknown.${suggestion(issue.keys[0], known)}`;
+    }
+    case 'invalid_union':
+      return given === undefined ? 'is required' : `cannot be ${given}`;
+  }
+}
+
+const ROOTS = {
+  options: { code: 'invalid-option', subject: 'The option' },
+  model: { code: 'invalid-model', subject: "The model's field" },
+  study: { code: 'invalid-study', subject: "The study's field" },
+  request: { code: 'invalid-request', subject: "The request's field" },
+} satisfies Record<string, { code: RefusalCode; subject: string }>;
+
+export function parseValue<T>(schema: z.ZodType<T>, input: unknown, root: keyof typeof ROOTS): T {
+  const outcome = schema.safeParse(input, { error: complaint });
+  if (outcome.success) return outcome.data;
+  // A misspelt name explains the missing field beside it, so it goes first.
+  const issue = outcome.error.issues.find(({ code }) => code === 'unrecognized_keys') ?? outcome.error.issues[0];
+  const path = [...issue.path, ...(issue.code === 'unrecognized_keys' ? [issue.keys[0]] : [])].join('.');
+  const cause = issue.code === 'custom' ? (issue.params?.refusal as Refusal | undefined) : undefined;
+  const subject = path ? `${ROOTS[root].subject} "${path}"` : `The ${root}`;
+  // A refusal from deeper code is a sentence of its own; ours continue the subject.
+  const message = /^[a-z]/.test(issue.message) ? `${subject} ${issue.message}` : `${subject}: ${issue.message}`;
+  const code = cause?.code === 'too-large' ? cause.code : ROOTS[root].code;
+  refuse(code, /[.?]$/.test(message) ? message : `${message}.`, path ? `${root}.${path}` : root);
+}

@@ -1,0 +1,13 @@
+/** Uninitialised memory that a routine may use and whose contents nobody reads. */
+export interface Scratch {
+  bytes: number;
+}
+
+/** Fortran passes everything by address. Arrays are read and written; `null` is an argument that is never touched. */
+export type RawArgument = string | Int32Array | Float64Array | Scratch | null;
+
+export interface Backend {
+  /** For the status bar and a result's provenance. */
+  name: string;
+  call(routine: string, values: readonly RawArgument[]): void;
+}

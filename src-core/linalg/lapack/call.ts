@@ -1,0 +1,85 @@
+/** The one way into LAPACK. Arguments are given in Fortran's order, without the final INFO. */
+import { refuse } from '../../errors';
+import type { ComplexVector, Matrix } from '../types';
+import { allFinite } from '../vector';
+import type { RawArgument, Scratch } from './backend';
+import { currentBackend } from './choose';
+
+/** Stands for a pair such as WORK, LWORK. The routine is asked first how much it wants. */
+export const WORK = Symbol('real workspace');
+export const COMPLEX_WORK = Symbol('complex workspace');
+export const INTEGER_WORK = Symbol('integer workspace');
+type Workspace = typeof WORK | typeof COMPLEX_WORK | typeof INTEGER_WORK;
+
+/**
+ * A string is a flag and a number an INTEGER; wrap a DOUBLE PRECISION scalar in `real`. Arrays and matrices are
+ * overwritten as LAPACK documents, and a complex one is interleaved on the way. `null` is never referenced.
+ */
+export type Argument = RawArgument | number | Matrix | ComplexVector | Workspace;
+
+export const real = (value: number): Float64Array => Float64Array.of(value);
+/** Room for `count` doubles (twice as many for complex numbers), or as many integers. */
+export const scratch = (count: number): Scratch => ({ bytes: 8 * Math.max(1, count) });
+/** A leading dimension, which must be at least 1 even for an empty matrix. */
+export const lead = (A: { rows: number }): number => Math.max(1, A.rows);
+
+const isSplit = (value: Argument): value is ComplexVector =>
+  typeof value === 'object' && value !== null && 'im' in value;
+
+function toRaw(value: Exclude<Argument, Workspace>): RawArgument {
+  if (typeof value === 'number') return Int32Array.of(value);
+  if (!isSplit(value)) return typeof value === 'object' && value !== null && 'data' in value ? value.data : value;
+  const pairs = new Float64Array(2 * value.re.length);
+  for (let k = 0; k < value.re.length; k++) {
+    pairs[2 * k] = value.re[k];
+    pairs[2 * k + 1] = value.im[k];
+  }
+  return pairs;
+}
+
+function separate(pairs: Float64Array, target: ComplexVector): void {
+  for (let k = 0; k < target.re.length; k++) {
+    target.re[k] = pairs[2 * k];
+    target.im[k] = pairs[2 * k + 1];
+  }
+}
+
+/** Replaces each workspace by its array and length. */
+function withWorkspaces(routine: string, values: (RawArgument | Workspace)[]): RawArgument[] {
+  const answers = values.map((value) =>
+    value === INTEGER_WORK ? new Int32Array(1) : typeof value === 'symbol' ? new Float64Array(2) : null,
+  );
+  if (!answers.some(Boolean)) return values as RawArgument[];
+  const query = values.flatMap((value, k): RawArgument[] =>
+    typeof value === 'symbol' ? [answers[k], Int32Array.of(-1)] : [value],
+  );
+  currentBackend().call(routine, [...query, new Int32Array(1)]);
+  return values.flatMap((value, k): RawArgument[] => {
+    if (typeof value !== 'symbol') return [value];
+    const length = Math.max(1, Math.ceil(answers[k]![0]));
+    return [scratch(value === COMPLEX_WORK ? 2 * length : length), Int32Array.of(length)];
+  });
+}
+
+/** Calls a routine and returns its INFO, which is never negative. */
+export function lapack(routine: string, ...values: Argument[]): number {
+  const raw = values.map((value) => (typeof value === 'symbol' ? value : toRaw(value)));
+  // LAPACK would report a NaN as a failure to converge, or loop on it.
+  if (raw.some((value) => value instanceof Float64Array && !allFinite(value))) {
+    refuse(
+      'overflow',
+      'A number overflowed during the computation. Check the scale and the units of the model and the options.',
+    );
+  }
+  const info = new Int32Array(1);
+  currentBackend().call(routine, [...withWorkspaces(routine, raw), info]);
+  if (info[0] < 0) throw new Error(`${routine} rejected its argument ${-info[0]}`);
+  values.forEach((value, k) => isSplit(value) && separate(raw[k] as Float64Array, value));
+  return info[0];
+}
+
+/** For routines whose positive INFO means that an iteration did not converge. */
+export function lapackOrRefuse(routine: string, ...values: Argument[]): void {
+  if (lapack(routine, ...values) === 0) return;
+  refuse('not-converged', `A matrix decomposition (${routine}) did not converge. Check the scale of the model.`);
+}

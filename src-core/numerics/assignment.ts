@@ -1,0 +1,47 @@
+import { distance } from '../linalg/complex';
+import type { Complex } from '../linalg/types';
+
+/**
+ * Gives each of `rows` its own one of `cols` ≥ `rows`, at the least total of the finite costs, and returns each row's
+ * column. The Hungarian method by shortest augmenting paths (Jonker and Volgenant, 1987): O(rows² cols) at worst, and
+ * O(rows cols) when the rows prefer different columns.
+ */
+export function cheapestAssignment(rows: number, cols: number, cost: (row: number, col: number) => number): Int32Array {
+  if (rows > cols) throw new Error(`Cannot assign ${rows} rows to ${cols} columns`);
+  const [rowPrice, columnPrice] = [new Float64Array(rows), new Float64Array(cols + 1)];
+  const owner = new Int32Array(cols + 1).fill(-1);
+  const [slack, previous, visited] = [new Float64Array(cols), new Int32Array(cols), new Uint8Array(cols + 1)];
+  for (let row = 0; row < rows; row++) {
+    let current = cols;
+    owner[current] = row;
+    slack.fill(Infinity);
+    visited.fill(0);
+    while (owner[current] >= 0) {
+      visited[current] = 1;
+      const from = owner[current];
+      let next = -1;
+      for (let j = 0; j < cols; j++) {
+        if (visited[j]) continue;
+        const reduced = cost(from, j) - rowPrice[from] - columnPrice[j];
+        if (reduced < slack[j]) [slack[j], previous[j]] = [reduced, current];
+        if (next < 0 || slack[j] < slack[next]) next = j;
+      }
+      const step = slack[next];
+      if (!Number.isFinite(step)) throw new Error('An assignment needs finite costs');
+      for (let j = 0; j <= cols; j++) {
+        if (!visited[j]) slack[j] -= step;
+        else [rowPrice[owner[j]], columnPrice[j]] = [rowPrice[owner[j]] + step, columnPrice[j] - step];
+      }
+      current = next;
+    }
+    for (; current !== cols; current = previous[current]) owner[current] = owner[previous[current]];
+  }
+  const columnOf = new Int32Array(rows);
+  for (let j = 0; j < cols; j++) if (owner[j] >= 0) columnOf[owner[j]] = j;
+  return columnOf;
+}
+
+/** For each wanted value the index of its own candidate, by least total squared distance. */
+export function pairByDistance(wanted: readonly Complex[], candidates: readonly Complex[]): Int32Array {
+  return cheapestAssignment(wanted.length, candidates.length, (i, j) => distance(wanted[i], candidates[j]) ** 2);
+}

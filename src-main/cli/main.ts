@@ -1,16 +1,25 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
-import { readFileSync } from 'node:fs';
 import { resultToJson, runStudy } from '../../src-core/analyses/study';
 import { Refusal, toFailure } from '../../src-core/errors';
+import { loadStudyFile } from '../../src-core/formats/study-file';
 
 const program = new Command('polewright');
 program
   .command('run <study>')
   .option('--json')
   .action(async (path: string) => {
-    const outcome = await runStudy(JSON.parse(readFileSync(path, 'utf8')));
+    const { study, warnings } = await loadStudyFile(path);
+    const outcome = await runStudy(study);
+    outcome.warnings.push(...warnings);
     console.log(JSON.stringify({ analysis: outcome.analysis, result: resultToJson(outcome) }));
+  });
+program
+  .command('inspect <file>')
+  .option('--json')
+  .action(async (path: string) => {
+    const { contentsToJson, readFile, requireSettled } = await import('../../src-core/formats/read');
+    console.log(JSON.stringify(contentsToJson(requireSettled(await readFile(path)))));
   });
 
 try {

@@ -1,0 +1,71 @@
+/** What a file holds, as plain data. */
+import type { AnyMatrix } from '../linalg/types';
+import type { Model } from '../models/model';
+
+export const FORMAT_NAMES = {
+  'mat-4': 'MAT file, level 4',
+  'mat-5': 'MAT file, levels 5 to 7',
+  'mat-7.3': 'MAT file, version 7.3',
+  'octave-text': 'Octave text',
+  'matlab-script': 'MATLAB script',
+  'matrix-market': 'Matrix Market',
+  'harwell-boeing': 'Harwell-Boeing',
+  npy: 'NumPy array',
+  npz: 'NumPy archive',
+  'nastran-op4': 'Nastran OP4',
+  'nastran-dmig': 'Nastran DMIG',
+  abaqus: 'Abaqus matrix',
+  table: 'Text table',
+  xlsx: 'Excel workbook',
+  universal: 'Universal File',
+  json: 'JSON',
+} as const;
+
+export type FormatId = keyof typeof FORMAT_NAMES;
+
+export interface Variable {
+  /** A struct's field reads `sys.A`. A matrix without a name takes that of its file. */
+  name: string;
+  /** Entries that are not finite are kept; a model refuses them. */
+  matrix: AnyMatrix;
+  /** Degrees of freedom read node:direction, such as `12:3`. */
+  rowLabels?: string[];
+  columnLabels?: string[];
+}
+
+/** A model that needs no roles assigned: measured modes, measured responses, a table of measurements. */
+export interface FoundModel {
+  name: string;
+  model: Model;
+}
+
+/** Each is worked out from the file unless it is given. */
+export interface ReadOptions {
+  /** The decimal mark of a table. The other of the two then separates thousands. */
+  decimal?: 'point' | 'comma';
+  separator?: 'comma' | 'semicolon' | 'tab' | 'space' | 'bar';
+  /** Whether a table's first row names its columns. */
+  heading?: 'yes' | 'no';
+  /** A name that `TextDecoder` knows, such as `windows-1251`. */
+  encoding?: string;
+}
+
+/** A question that the file leaves open. Until an option settles it, the contents follow the first choice. */
+export interface Ambiguity {
+  option: keyof ReadOptions;
+  /** Names the place and the value. */
+  question: string;
+  choices: { value: string; label: string }[];
+}
+
+export interface FileContents {
+  /** The file's name, without its folder. */
+  name: string;
+  format: FormatId;
+  variables: Variable[];
+  models: FoundModel[];
+  warnings: string[];
+  ambiguities: Ambiguity[];
+}
+
+export type Progress = (fraction: number, message?: string) => void;

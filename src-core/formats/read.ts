@@ -1,0 +1,83 @@
+/** The one way into every reader. */
+import { refuse, Refusal } from '../errors';
+import { toJson, type JsonObject } from '../values/json';
+import { FORMAT_NAMES, type FileContents, type FormatId, type Progress, type ReadOptions } from './contents';
+import { detectBinary, detectText } from './detect';
+import { loadBytes } from './disk';
+import { requireBytes } from './limits';
+import { Findings, type Reader } from './reader';
+import { decodeText } from './text';
+
+const READERS: Partial<Record<FormatId, () => Promise<{ read: Reader }>>> = {
+  'mat-4': () => import('./readers/mat-4'),
+  'mat-5': () => import('./readers/mat-5'),
+  'matrix-market': () => import('./readers/matrix-market'),
+};
+
+/**
+ * Reads a file's bytes, whatever its format. A damaged file is refused with the format, the place and the cause.
+ * An ambiguous one is read by the first choice and lists its `ambiguities`: ask the user, or call `requireSettled`.
+ */
+export async function readBytes(
+  bytes: Uint8Array,
+  name: string,
+  options: ReadOptions = {},
+  progress: Progress = () => {},
+): Promise<FileContents> {
+  requireBytes(name, bytes.length);
+  if (bytes.length === 0) refuse('invalid-file', `${name} is empty.`);
+  const binary = detectBinary(bytes);
+  const { text, guessed } = binary ? { text: '', guessed: undefined } : await decodeText(bytes, options.encoding);
+  if (text.slice(0, 1000).includes('\0')) {
+    refuse(
+      'invalid-file',
+      `${name} is binary, and in no format that Polewright reads. Export it as MAT, NumPy, Matrix Market or text.`,
+    );
+  }
+  const format = binary ?? detectText(text);
+  const found = new Findings();
+  try {
+    const { read } = await (READERS[format] ?? refuse('invalid-file', 'This format has no reader.'))();
+    await read({ bytes, text, stem: name.replace(/(?<=.)\.\w+$/, ''), options, progress }, found);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const code = error.code === 'too-large' ? error.code : 'invalid-file';
+    refuse(
+      code,
+      `${name} (${FORMAT_NAMES[format]}) cannot be read. ${error.message.replace(/^./, (c) => c.toUpperCase())}`,
+    );
+  }
+  if (guessed && format === 'table')
+    found.warn(`The text is not Unicode and was read as ${guessed}. If names look wrong, choose another encoding.`);
+  const { variables, models, warnings, ambiguities } = found;
+  if (variables.length + models.length === 0)
+    refuse('invalid-file', [`${name} (${FORMAT_NAMES[format]}) holds no matrix or model.`, ...warnings].join(' '));
+  progress(1);
+  return { name, format, variables, models, warnings, ambiguities };
+}
+
+export async function readFile(path: string, options?: ReadOptions, progress?: Progress): Promise<FileContents> {
+  return readBytes(await loadBytes(path), path.split(/[\\/]/).pop()!, options, progress);
+}
+
+/** Refuses contents that rest on a guess, and names the option that settles it. */
+export function requireSettled(contents: FileContents): FileContents {
+  if (contents.ambiguities.length === 0) return contents;
+  const [{ option, question, choices }] = contents.ambiguities;
+  const offers = choices.map(({ value, label }) => `"${value}" (${label})`).join(' or ');
+  refuse('ambiguous-file', `${contents.name} is ambiguous. ${question} Set the option "${option}" to ${offers}.`);
+}
+
+/** What `polewright inspect --json` prints. */
+export function contentsToJson({ format, variables, models, warnings }: FileContents): JsonObject {
+  const labelled = variables.filter(({ rowLabels, columnLabels }) => rowLabels ?? columnLabels);
+  return {
+    format,
+    variables: Object.fromEntries(variables.map(({ name, matrix }) => [name, toJson(matrix)])),
+    labels: Object.fromEntries(
+      labelled.map(({ name, rowLabels, columnLabels }) => [name, toJson({ rows: rowLabels, columns: columnLabels })]),
+    ),
+    models: Object.fromEntries(models.map(({ name, model }) => [name, toJson(model)])),
+    warnings,
+  };
+}

@@ -1,0 +1,92 @@
+/** Study files: JSON in which `{"file", "variable"}` may stand for any matrix, or for a whole model. */
+import { basename, dirname, resolve } from 'node:path';
+import * as z from 'zod';
+import { refuse, Refusal } from '../errors';
+import { parseValue, suggestion } from '../values/parse';
+import type { FileContents, Progress } from './contents';
+import { loadBytes } from './disk';
+import { parseJson } from './json-text';
+import { FILE_LIMITS } from './limits';
+import { listed } from './reader';
+import { decodeText } from './text';
+
+/** Validates `ReadOptions` that come from outside. */
+export const readOptionsSchema = z.strictObject({
+  decimal: z.enum(['point', 'comma']).optional(),
+  separator: z.enum(['comma', 'semicolon', 'tab', 'space', 'bar']).optional(),
+  heading: z.enum(['yes', 'no']).optional(),
+  encoding: z.string().max(40).optional(),
+});
+
+const referenceSchema = readOptionsSchema.extend({ file: z.string().min(1), variable: z.string().optional() });
+
+export interface LoadedStudy {
+  /** Ready for `runStudy`. */
+  study: unknown;
+  /** What the readers remarked, each with its file's name. */
+  warnings: string[];
+}
+
+function pick<T extends { name: string }>(items: T[], noun: string, file: string, name?: string): T {
+  const names = items.map((item) => item.name);
+  if (name === undefined && items.length === 1) return items[0];
+  if (items.length === 0) refuse('invalid-study', `${file} holds no ${noun}.`);
+  if (name === undefined)
+    refuse('invalid-study', `${file} holds more than one ${noun}, so name a "variable": ${listed(names, 40)}.`);
+  return (
+    items.find((item) => item.name === name) ??
+    refuse('invalid-study', `${file} has no ${noun} "${name}".${suggestion(name, names)}`)
+  );
+}
+
+/** Replaces every reference by what it names. Paths are relative to `folder`, and each file is read once. */
+export async function resolveReferences(input: unknown, folder: string, progress?: Progress): Promise<LoadedStudy> {
+  const files = new Map<string, FileContents>();
+  const warnings = new Set<string>();
+
+  async function follow(reference: unknown, path: string[]): Promise<unknown> {
+    const { file, variable, ...options } = parseValue(referenceSchema, reference, 'study');
+    const { readFile, requireSettled } = await import('./read');
+    // A study written on Windows opens elsewhere too.
+    const location = resolve(folder, file.replaceAll('\\', '/'));
+    const key = JSON.stringify([location, options]);
+    const contents = files.get(key) ?? requireSettled(await readFile(location, options, progress));
+    files.set(key, contents);
+    const remarks = contents.warnings.filter((warning) => !warning.startsWith('Not read:'));
+    for (const warning of remarks) warnings.add(`${contents.name}: ${warning}`);
+    const { variables, models, name } = contents;
+    const namesModel = variable !== undefined && !variables.some((item) => item.name === variable);
+    const wantsModel =
+      String(path) === 'model' ||
+      variables.length === 0 ||
+      (namesModel && models.some((item) => item.name === variable));
+    try {
+      if (!wantsModel) return pick(variables, 'variable', name, variable).matrix;
+      return pick(models, 'model', name, variable).model;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      refuse(error.code, [error.message, ...contents.warnings].join(' '));
+    }
+  }
+
+  async function visit(value: unknown, path: string[]): Promise<unknown> {
+    if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value;
+    if (path.length > 0 && typeof (value as { file?: unknown }).file === 'string') {
+      return follow(value, path).catch((error: unknown) => {
+        if (!(error instanceof Refusal)) throw error;
+        refuse(error.code, `${path.join('.')}: ${error.message}`, path.join('.'));
+      });
+    }
+    if (Array.isArray(value) && !value.some((item) => typeof item === 'object')) return value;
+    const fields: [string, unknown][] = [];
+    for (const [name, item] of Object.entries(value)) fields.push([name, await visit(item, [...path, name])]);
+    return Array.isArray(value) ? fields.map(([, item]) => item) : Object.fromEntries(fields);
+  }
+
+  return { study: await visit(input, []), warnings: [...warnings] };
+}
+
+export async function loadStudyFile(path: string, progress?: Progress): Promise<LoadedStudy> {
+  const { text } = await decodeText(await loadBytes(path, FILE_LIMITS.jsonBytes));
+  return resolveReferences(parseJson(text, basename(path), 'invalid-study'), dirname(path), progress);
+}

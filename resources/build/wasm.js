@@ -1,4 +1,5 @@
 // Prepares the WebAssembly modules in out/wasm.
+import asc from 'assemblyscript/asc';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
@@ -12,6 +13,18 @@ function withGrowingMemory(module) {
   return module;
 }
 
+/** Compiles one entry of the kernels. They use no run-time library, and work in a memory that the host gives them. */
+async function compile(entry) {
+  let binary;
+  const flags = '--outFile module -O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory';
+  const { error, stderr } = await asc.main([`src-core/linalg/kernels/assembly/${entry}.ts`, ...flags.split(' ')], {
+    writeFile: (_, contents) => void (binary = contents),
+  });
+  if (error) throw new Error(`The kernels do not compile:\n${stderr}`);
+  return binary;
+}
+
 mkdirSync('out/wasm', { recursive: true });
 const emlapack = createRequire(import.meta.url).resolve('emlapack/emlapack.wasm');
 writeFileSync('out/wasm/lapack.wasm', withGrowingMemory(readFileSync(emlapack)));
+writeFileSync('out/wasm/kernels.wasm', await compile('kernels'));

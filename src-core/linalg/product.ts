@@ -1,10 +1,13 @@
 /** Products of dense real matrices. */
+import { withWorkspace } from './kernels/workspace';
 import { transpose, zeros } from './matrix';
-import { sizeText, type Matrix } from './types';
+import type { Matrix } from './types';
 import type { Vector } from './vector';
 
-function multiplyTwo(A: Matrix, B: Matrix): Matrix {
-  if (A.cols !== B.rows) throw new Error(`Cannot multiply ${sizeText(A)} by ${sizeText(B)}`);
+/** Up to this many multiplications, plain loops finish before the factors have been copied to the kernels. */
+const MOST_BY_LOOPS = 1000;
+
+function byLoops(A: Matrix, B: Matrix): Matrix {
   const { rows, cols: inner, data: a } = A;
   const C = zeros(rows, B.cols);
   const c = C.data;
@@ -17,6 +20,25 @@ function multiplyTwo(A: Matrix, B: Matrix): Matrix {
   return C;
 }
 
+/** AB, where a flag says to take that factor's transpose. */
+function product(A: Matrix, transposeA: boolean, B: Matrix, transposeB: boolean): Matrix {
+  const [m, k] = transposeA ? [A.cols, A.rows] : [A.rows, A.cols];
+  const [inner, n] = transposeB ? [B.cols, B.rows] : [B.rows, B.cols];
+  if (k !== inner) throw new Error(`Cannot multiply ${m} × ${k} by ${inner} × ${n}`);
+  if (m * n * k <= MOST_BY_LOOPS || (n === 1 && !transposeA)) {
+    return byLoops(transposeA ? transpose(A) : A, transposeB ? transpose(B) : B);
+  }
+  return withWorkspace((space) => {
+    const [a, b, c] = [space.put(A.data), space.put(B.data), space.zeros(m * n)];
+    const [aDown, aAcross] = transposeA ? [k, 1] : [1, m];
+    const [bDown, bAcross] = transposeB ? [n, 1] : [1, k];
+    space.kernels.addProduct(m, n, k, 1, a, aDown, aAcross, b, bDown, bAcross, c, m, 0);
+    return { rows: m, cols: n, data: space.doubles(c, m * n).slice() };
+  });
+}
+
+const multiplyTwo = (A: Matrix, B: Matrix): Matrix => product(A, false, B, false);
+
 /** The product of all factors, taken from the left. */
 export function multiply(first: Matrix, ...rest: Matrix[]): Matrix {
   return rest.reduce(multiplyTwo, first);
@@ -24,12 +46,12 @@ export function multiply(first: Matrix, ...rest: Matrix[]): Matrix {
 
 /** A'B. */
 export function transposeTimes(A: Matrix, B: Matrix): Matrix {
-  return multiplyTwo(transpose(A), B);
+  return product(A, true, B, false);
 }
 
 /** AB'. */
 export function timesTranspose(A: Matrix, B: Matrix): Matrix {
-  return multiplyTwo(A, transpose(B));
+  return product(A, false, B, true);
 }
 
 /** Ax. */

@@ -1,0 +1,4 @@
+// The entry of kernels.wasm. Inner loops are exported too: that keeps them from being inlined, and V8 can only swap in
+// optimised code between calls.
+export * from './product';
+export * from './sweep';

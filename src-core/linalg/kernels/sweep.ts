@@ -1,0 +1,92 @@
+/**
+ * A transfer matrix at many complex points, on the SIMD kernels. Results have the shape [point, output, input]; their
+ * entries are not finite where a point is exactly a pole.
+ */
+import * as complexMatrix from '../complex-matrix';
+import { column, entry, matrixOf } from '../matrix';
+import type { ComplexMatrix, ComplexTensor, ComplexVector, Matrix } from '../types';
+import { withWorkspace, type Workspace } from './workspace';
+
+function zeroResponse(points: number, outputs: number, inputs: number): ComplexTensor {
+  const size = points * outputs * inputs;
+  return { shape: [points, outputs, inputs], re: new Float64Array(size), im: new Float64Array(size) };
+}
+
+const evenCeiling = (count: number): number => count + (count % 2);
+
+/** Lays out each column as the kernels want a complex vector, below `top` zeros. */
+function putColumns(space: Workspace, A: complexMatrix.Dense, stride: number, top: number = 0): number {
+  const address = space.zeros(2 * stride * A.cols);
+  const target = space.doubles(address, 2 * stride * A.cols);
+  [complexMatrix.realPart(A), complexMatrix.imaginaryPart(A)].forEach((part, half) => {
+    for (let j = 0; j < A.cols; j++) target.set(column(part, j), (2 * j + half) * stride + top);
+  });
+  return address;
+}
+
+/** The transpose with rows and columns in reverse order, which keeps a matrix upper Hessenberg. */
+function flipped(A: Matrix): Matrix {
+  return matrixOf(A.cols, A.rows, (i, j) => entry(A, A.rows - 1 - j, A.cols - 1 - i));
+}
+
+/**
+ * C (sI - H)⁻¹ B for an upper Hessenberg H, by Gaussian elimination with partial pivoting (Laub, "Efficient
+ * multivariable frequency response computations", 1981). About 4n²(1 + min(inputs, outputs)) operations a point.
+ */
+export function hessenbergSweep(H: Matrix, B: Matrix, C: Matrix, points: ComplexVector): ComplexTensor {
+  const [n, outputs, inputs] = [H.rows, C.rows, B.cols];
+  const response = zeroResponse(points.re.length, outputs, inputs);
+  if (n === 0 || response.re.length === 0) return response;
+  // An input costs O(n²) and an output O(n), so with more inputs the flipped system is solved.
+  const flip = inputs > outputs;
+  if (flip) [H, B, C] = [flipped(H), flipped(C), flipped(B)];
+  const [p, m] = [C.rows, B.cols];
+  const stride = evenCeiling(p + n);
+  const negated = matrixOf(stride, n, (i, j) => (i < p ? -entry(C, i, j) : i < p + n ? -entry(H, i - p, j) : 0));
+  return withWorkspace((space) => {
+    const stacked = space.put(negated.data);
+    const original = putColumns(space, B, stride, p);
+    const [sides, w] = [space.allocate(2 * stride * m), space.allocate(2 * stride)];
+    const [start, solved] = [space.doubles(original, 2 * stride * m), space.doubles(sides, 2 * stride * m)];
+    for (let k = 0; k < points.re.length; k++) {
+      solved.set(start);
+      space.kernels.hessenbergPoint(n, m, p, stride, stacked, sides, w, points.re[k], points.im[k]);
+      for (let j = 0; j < m; j++) {
+        for (let i = 0; i < p; i++) {
+          const at = k * p * m + (flip ? p * m - 1 - (j * p + i) : i * m + j);
+          response.re[at] = solved[2 * j * stride + i];
+          response.im[at] = solved[(2 * j + 1) * stride + i];
+        }
+      }
+    }
+    return response;
+  });
+}
+
+/** left diag(1/(s - pole)) right, in 8n operations a channel and point. */
+export function modalSweep(
+  poles: ComplexVector,
+  left: ComplexMatrix,
+  right: ComplexMatrix,
+  points: ComplexVector,
+): ComplexTensor {
+  const [n, p, m] = [poles.re.length, left.rows, right.cols];
+  const response = zeroResponse(points.re.length, p, m);
+  if (n === 0 || response.re.length === 0) return response;
+  const stride = evenCeiling(n);
+  return withWorkspace((space) => {
+    const [roots, rows, columns] = [
+      { rows: n, cols: 1, re: poles.re, im: poles.im },
+      complexMatrix.transpose(left),
+      right,
+    ].map((A) => putColumns(space, A, stride));
+    const [work, outRe, outIm] = [space.zeros(4 * stride), space.allocate(p * m), space.allocate(p * m)];
+    const [re, im] = [space.doubles(outRe, p * m), space.doubles(outIm, p * m)];
+    for (let k = 0; k < points.re.length; k++) {
+      space.kernels.modalPoint(n, m, p, stride, roots, rows, columns, work, points.re[k], points.im[k], outRe, outIm);
+      response.re.set(re, k * p * m);
+      response.im.set(im, k * p * m);
+    }
+    return response;
+  });
+}

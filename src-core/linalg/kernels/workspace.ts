@@ -1,0 +1,87 @@
+/** The host's side of the SIMD kernels in `assembly/`: an instance of them, and the memory that they work in. */
+import { refuse } from '../../errors';
+import { loadWasmModule } from '../wasm-file';
+
+const PAGE = 65_536;
+/** All that 32-bit addresses reach, less a page so that the end of an array has an address too. */
+const MOST_PAGES = 65_535;
+/** A WebAssembly memory never shrinks, so the shared one is let go once it has passed this size. */
+const MOST_BYTES_KEPT = 2 ** 27;
+
+/** Arguments are sizes, values and byte addresses, as each function in `assembly/` declares them. */
+type Kernels = Record<string, (...values: number[]) => number>;
+
+let compiled: WebAssembly.Module | undefined;
+
+/** Arrays are laid out one after another, and are freed together when the workspace is collected. */
+export class Workspace {
+  readonly kernels: Kernels;
+  private readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES });
+  /** The first free address. Setting it back frees what was allocated since. */
+  top = 0;
+
+  constructor() {
+    compiled ??= loadWasmModule('kernels');
+    this.kernels = new WebAssembly.Instance(compiled, { env: { memory: this.memory } }).exports as Kernels;
+    this.kernels.setPackingAddress(this.allocate(this.kernels.packingBytes() / 8));
+  }
+
+  get byteLength(): number {
+    return this.memory.buffer.byteLength;
+  }
+
+  /** The address of room for `count` doubles, not cleared. Views taken earlier may become empty. */
+  allocate(count: number): number {
+    const address = this.top;
+    const end = address + 64 * Math.ceil(count / 8);
+    const [needed, present] = [Math.ceil(end / PAGE), this.byteLength / PAGE];
+    if (needed > MOST_PAGES) {
+      refuse(
+        'too-large',
+        `The problem is too large: one step needs ${Math.ceil(end / 2 ** 20)} MB, and 4096 MB is the limit.`,
+      );
+    }
+    // Growing is slow, and pages cost nothing until they are touched.
+    if (needed > present) this.memory.grow(Math.min(MOST_PAGES, Math.ceil(1.25 * needed)) - present);
+    this.top = end;
+    return address;
+  }
+
+  zeros(count: number): number {
+    const address = this.allocate(count);
+    this.doubles(address, count).fill(0);
+    return address;
+  }
+
+  /** The address of a copy. */
+  put(values: Float64Array | Int32Array): number {
+    const address = this.allocate(values.byteLength / 8);
+    (values instanceof Int32Array ? this.integers(address, values.length) : this.doubles(address, values.length)).set(
+      values,
+    );
+    return address;
+  }
+
+  /** A view, valid until the next allocation. */
+  doubles(address: number, count: number): Float64Array {
+    return new Float64Array(this.memory.buffer, address, count);
+  }
+
+  integers(address: number, count: number): Int32Array {
+    return new Int32Array(this.memory.buffer, address, count);
+  }
+}
+
+let shared: Workspace | undefined;
+
+/** Lends this thread's workspace. What `work` allocates is freed when it returns, so it must return copies. */
+export function withWorkspace<T>(work: (space: Workspace) => T): T {
+  const space = (shared ??= new Workspace());
+  const { top } = space;
+  try {
+    return work(space);
+  } finally {
+    space.top = top;
+    if (space.byteLength > MOST_BYTES_KEPT) shared = undefined;
+  }
+}

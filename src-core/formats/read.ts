@@ -12,6 +12,8 @@ const READERS: Partial<Record<FormatId, () => Promise<{ read: Reader }>>> = {
   'mat-4': () => import('./readers/mat-4'),
   'mat-5': () => import('./readers/mat-5'),
   'matrix-market': () => import('./readers/matrix-market'),
+  'matlab-script': () => import('./readers/matlab-script'),
+  table: () => import('./readers/table'),
 };
 
 /**

@@ -62,7 +62,15 @@ export async function resolveReferences(input: unknown, folder: string, progress
       (namesModel && models.some((item) => item.name === variable));
     try {
       if (!wantsModel) return pick(variables, 'variable', name, variable).matrix;
-      return pick(models, 'model', name, variable).model;
+      const plans = variable === undefined ? (await import('./roles')).guessPlans([contents]) : [];
+      const [plan] = plans.filter(({ kind }) => kind !== 'matrix' || (models.length === 0 && variables.length === 1));
+      if (!plan) return pick(models, 'model', name, variable).model;
+      const assembled = (await import('./assemble')).assembleModel([contents], plan);
+      const roles = Object.entries(plan.roles).map(([role, chosen]) => `${role} = ${chosen.variable}`);
+      if (plans.length > 1)
+        warnings.add(`${name} could give several models. This is a ${plan.kind} one: ${roles.join(', ')}.`);
+      for (const warning of assembled.warnings) warnings.add(`${name}: ${warning}`);
+      return assembled.model;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       refuse(error.code, [error.message, ...contents.warnings].join(' '));

@@ -4,3 +4,6 @@ export { transferFunction } from './transfer-function';
 export { secondOrder } from './second-order';
 export { dissipativeHamiltonian } from './dissipative-hamiltonian';
 export { matrix } from './matrix';
+export { modalData } from './modal-data';
+export { measuredResponse } from './measured-response';
+export { measurements } from './measurements';

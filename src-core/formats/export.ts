@@ -1,0 +1,94 @@
+/** The one way into every writer. The file's ending chooses the format. */
+import { basename, dirname, join } from 'node:path';
+import { refuse } from '../errors';
+import { toJson } from '../values/json';
+import { suggestion } from '../values/parse';
+import { saveBytes } from './disk';
+import { itemsOf, type Item, type Writer } from './writers/items';
+
+export const EXPORT_FORMATS = {
+  mat: 'MAT file',
+  npz: 'NumPy archive',
+  mtx: 'Matrix Market',
+  csv: 'CSV',
+  xlsx: 'Excel workbook',
+  json: 'JSON',
+  h: 'C header',
+  m: 'MATLAB text',
+  py: 'Python text',
+} as const;
+
+export type ExportFormat = keyof typeof EXPORT_FORMATS;
+
+const WRITERS: Record<Exclude<ExportFormat, 'json'>, () => Promise<Writer>> = {
+  mat: async () => (await import('./writers/mat')).write,
+  npz: async () => (await import('./writers/npz')).write,
+  mtx: async () => (await import('./writers/matrix-market')).write,
+  csv: async () => (await import('./writers/csv')).write,
+  xlsx: async () => (await import('./writers/xlsx')).write,
+  h: async () => (await import('./writers/source-code')).writeHeader,
+  m: async () => (await import('./writers/source-code')).writeMatlab,
+  py: async () => (await import('./writers/source-code')).writePython,
+};
+
+export interface ExportedFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** Call it before a long run, so that a wrong ending is refused at once. */
+export function exportFormatOf(fileName: string): ExportFormat {
+  const ending = /\.(\w+)$/.exec(fileName)?.[1].toLowerCase() ?? '';
+  if (Object.hasOwn(EXPORT_FORMATS, ending)) return ending as ExportFormat;
+  const endings = Object.keys(EXPORT_FORMATS).map((known) => `.${known}`);
+  refuse('invalid-request', `The ending of ${fileName} names no format to export. Use one of ${endings.join(', ')}.`);
+}
+
+const holdsNumbers = (item: Item): boolean => 'sparse' in item || ('array' in item && item.array.re.length > 0);
+
+/**
+ * Writes a model, or a result's fields (add its `warnings` as one more), as they are in memory. There is one file,
+ * except that Matrix Market takes one for each matrix or list: `NAME-A.mtx`, `NAME-B.mtx`.
+ *
+ * @param only The names of the fields to write, such as `['K']`; all of them if absent.
+ */
+export async function exportData(data: object, fileName: string, only?: readonly string[]): Promise<ExportedFile[]> {
+  const format = exportFormatOf(fileName);
+  const stray = only?.find((name) => !Object.hasOwn(data, name));
+  if (stray !== undefined)
+    refuse('invalid-request', `There is no field "${stray}" to export.${suggestion(stray, Object.keys(data))}`);
+  const chosen = Object.fromEntries(Object.entries(data).filter(([name]) => !only || only.includes(name)));
+  const file = (name: string, content: Uint8Array | string): ExportedFile => ({
+    name,
+    bytes: typeof content === 'string' ? new TextEncoder().encode(content) : content,
+  });
+  if (format === 'json') return [file(fileName, `${JSON.stringify(toJson(chosen))}\n`)];
+  const items = itemsOf(chosen);
+  const numeric = items.filter(holdsNumbers);
+  if (numeric.length === 0)
+    refuse('invalid-request', `There are no numbers to write to ${fileName}. Export it as JSON.`);
+  const write = await WRITERS[format]();
+  const stem = fileName.slice(0, -format.length - 1);
+  const title = stem.replace(/\s+/g, ' ');
+  if (format !== 'mtx') return [file(fileName, await write(items, title))];
+  return Promise.all(
+    numeric.map(async (item) =>
+      file(numeric.length === 1 ? fileName : `${stem}-${item.name}.mtx`, await write([item], title)),
+    ),
+  );
+}
+
+/** For a download, which can be only one file: several go into a zip. */
+export async function asOneFile(files: ExportedFile[], fileName: string): Promise<ExportedFile> {
+  if (files.length === 1) return files[0];
+  const { zipSync } = await import('fflate');
+  return { name: `${fileName}.zip`, bytes: zipSync(Object.fromEntries(files.map(({ name, bytes }) => [name, bytes]))) };
+}
+
+/** Returns the paths that it wrote. */
+export async function exportToDisk(data: object, path: string, only?: readonly string[]): Promise<string[]> {
+  const files = await exportData(data, basename(path), only);
+  const paths = files.map(({ name }) => join(dirname(path), name));
+  for (const [k, { bytes }] of files.entries()) await saveBytes(paths[k], bytes);
+  return paths;
+}

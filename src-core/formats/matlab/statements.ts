@@ -1,0 +1,34 @@
+/** Cuts MATLAB text into statements, without its comments and continuation marks. */
+import { damaged } from '../reader';
+
+export interface Statement {
+  line: number;
+  /** A string's content is left out. */
+  text: string;
+}
+
+/** Whatever ends a run of ordinary characters. */
+const SIGN =
+  /^[ \t]*[%#]\{[ \t]*\n[^]*?\n[ \t]*[%#]\}[ \t]*$|[%#].*|\.\.\..*\n?|(?<![\w)\]}.'])'(?:[^'\n]|'')*'|"[^"\n]*"|[[\](){};,\n]/gm;
+
+export function statementsOf(text: string): Statement[] {
+  const statements: Statement[] = [];
+  let [line, first, depth, from, current] = [1, 1, 0, 0, ''];
+  const finish = (): void => {
+    if (current.trim()) statements.push({ line: first, text: current.trim() });
+    [first, current] = [line, ''];
+  };
+  for (const { 0: sign, index } of text.matchAll(SIGN)) {
+    current += text.slice(from, index);
+    from = index + sign.length;
+    if (sign.includes('\n')) line += sign.split('\n').length - 1;
+    if ('[({'.includes(sign)) depth++;
+    else if ('])}'.includes(sign)) depth = Math.max(0, depth - 1);
+    if (depth === 0 && ';,\n'.includes(sign)) finish();
+    else current += /^['"]/.test(sign) ? '""' : sign.length > 1 || '%#'.includes(sign) ? ' ' : sign;
+  }
+  if (depth > 0) damaged(`line ${first}`, 'a bracket that opens here is never closed');
+  current += text.slice(from);
+  finish();
+  return statements;
+}

@@ -1,0 +1,52 @@
+/**
+ * Square-root balancing of a stable system. Tombs and Postlethwaite, "Truncated balanced realization of a stable
+ * non-minimal state-space system", 1987. O(n³) once, and O(n² r) for each order r.
+ */
+import { columnRange, scaleSides } from '../linalg/matrix';
+import { multiply, transposeTimes } from '../linalg/product';
+import { rankAbove, svd } from '../linalg/svd';
+import { EPSILON, type Matrix } from '../linalg/types';
+import { sum } from '../linalg/vector';
+import type { System } from '../models/system';
+import { gramianFactors, type GramianFactors } from './gramians';
+
+export interface Balancing extends GramianFactors {
+  /** One a state, falling. */
+  hankelValues: Float64Array;
+  /** The number of Hankel values above rounding, n eps σ₁. */
+  minimalOrder: number;
+  /** The first `order` ≤ `minimalOrder` states of the balanced realisation. */
+  truncate(order: number): System;
+  /** Twice the sum of the Hankel values that this order drops, which bounds the H∞ error (Enns, 1984; Glover, 1984). */
+  errorBound(order: number): number;
+}
+
+/** (W'AV, W'B, CV, D), for W'V = I. */
+export function project(system: System, W: Matrix, V: Matrix): System {
+  return {
+    ...system,
+    A: transposeTimes(W, multiply(system.A, V)),
+    B: transposeTimes(W, system.B),
+    C: multiply(system.C, V),
+  };
+}
+
+export function balanceGramians(system: System): Balancing {
+  const n = system.A.rows;
+  const { reach, sight } = gramianFactors(system);
+  const { U, values, V } = svd(transposeTimes(sight, reach));
+  const hankelValues = new Float64Array(n);
+  hankelValues.set(values);
+  return {
+    reach,
+    sight,
+    hankelValues,
+    minimalOrder: rankAbove(values, n * EPSILON * values[0]),
+    truncate(order) {
+      const weights = values.slice(0, order).map((value) => 1 / Math.sqrt(value));
+      const basis = (L: Matrix, X: Matrix): Matrix => scaleSides(null, multiply(L, columnRange(X, 0, order)), weights);
+      return project(system, basis(sight, U), basis(reach, V));
+    },
+    errorBound: (order) => 2 * sum(hankelValues.subarray(order)),
+  };
+}

@@ -1,0 +1,112 @@
+/**
+ * Factors of the Gramians of a stable system, found without forming the Gramians, so that small Hankel values keep
+ * their digits. Hammarling, "Numerical solution of the stable, non-negative definite Lyapunov equation", 1982, on the
+ * complex Schur form; a sampled system goes through the bilinear map. O(n³). Balance the system first.
+ */
+import * as complex from '../linalg/complex';
+import * as complexMatrix from '../linalg/complex-matrix';
+import { column, frobeniusNorm, select, sideBySide, transpose } from '../linalg/matrix';
+import { multiply, timesTranspose } from '../linalg/product';
+import { triangularFactor } from '../linalg/qr';
+import { complexSchur, type Schur } from '../linalg/schur';
+import { solveShiftedInPlace } from '../linalg/shifted-triangular';
+import type { ComplexMatrix, Matrix } from '../linalg/types';
+import { indices, norm } from '../linalg/vector';
+import type { System } from '../models/system';
+import { toContinuous } from './bilinear';
+
+/** A column this far below the whole factor is far below its rounding errors, and only costs time. */
+const NEGLIGIBLE = 1e-24;
+
+/** The upper triangular U with T UU^H + UU^H T^H + BB^H = 0, column by column from the last. Overwrites B. */
+function triangularSolution(T: ComplexMatrix, B: ComplexMatrix): ComplexMatrix {
+  const n = T.rows;
+  const U = complexMatrix.zeros(n);
+  const floor = 1e-100 * complexMatrix.frobeniusNorm(B);
+  for (let k = n - 1; k >= 0; k--) {
+    const b = complexMatrix.block(B, k, k + 1);
+    const pole = complexMatrix.entry(T, k, k);
+    const length = complexMatrix.frobeniusNorm(b);
+    if (length <= floor) continue;
+    const t = length / Math.sqrt(-2 * pole.re);
+    const u = complexMatrix.column(U, k);
+    for (let i = 0; i < k; i++) [u.re[i], u.im[i]] = [-t * T.re[i + k * n], -t * T.im[i + k * n]];
+    for (let j = 0; j < B.cols; j++) subtractMultiple(u, complexMatrix.column(B, j), b.re[j] / t, -b.im[j] / t, k);
+    solveShiftedInPlace(T, complex.conjugate(pole), u, k);
+    for (let j = 0; j < B.cols; j++) subtractMultiple(complexMatrix.column(B, j), u, b.re[j] / t, b.im[j] / t, k);
+    u.re[k] = t;
+  }
+  return U;
+}
+
+/** y -= (a + ib) x, on the first `count` entries. */
+function subtractMultiple(y: ComplexMatrix, x: ComplexMatrix, a: number, b: number, count: number): void {
+  for (let i = 0; i < count; i++) {
+    y.re[i] -= a * x.re[i] - b * x.im[i];
+    y.im[i] -= a * x.im[i] + b * x.re[i];
+  }
+}
+
+/** A real L with at most n columns and LL' = P, where AP + PA' + BB' = 0 and A is given by its Schur form. */
+function lyapunovFactor({ T, Z }: Pick<Schur<ComplexMatrix>, 'T' | 'Z'>, B: Matrix): Matrix {
+  const U = triangularSolution(T, complexMatrix.multiply(complexMatrix.adjoint(Z), B));
+  const lengths = complexMatrix.columnNorms(U);
+  const floor = NEGLIGIBLE * norm(lengths);
+  const L = complexMatrix.multiply(
+    Z,
+    complexMatrix.select(
+      U,
+      null,
+      indices(U.cols).filter((j) => lengths[j] > floor),
+    ),
+  );
+  const parts = sideBySide(complexMatrix.realPart(L), complexMatrix.imaginaryPart(L));
+  const wide = select(
+    parts,
+    null,
+    indices(parts.cols).filter((j) => norm(column(parts, j)) > floor),
+  );
+  return wide.cols > wide.rows ? transpose(triangularFactor(transpose(wide))) : wide;
+}
+
+export interface GramianFactors {
+  /** L with LL' the controllability Gramian. */
+  reach: Matrix;
+  /** L with LL' the observability Gramian. */
+  sight: Matrix;
+}
+
+export function controllabilityFactor(system: System): Matrix {
+  const { A, B } = toContinuous(system);
+  return lyapunovFactor(complexSchur(A), B);
+}
+
+export function gramianFactors(system: System): GramianFactors {
+  const { A, B, C } = toContinuous(system);
+  const { T, Z } = complexSchur(A);
+  // Read backwards, the same decomposition is a Schur form of A'.
+  const reversed = indices(A.rows).reverse();
+  const flipped = {
+    T: complexMatrix.select(complexMatrix.adjoint(T), reversed, reversed),
+    Z: complexMatrix.select(Z, null, reversed),
+  };
+  return { reach: lyapunovFactor({ T, Z }, B), sight: lyapunovFactor(flipped, transpose(C)) };
+}
+
+/** The H2 norm of a stable system: infinite with feedthrough in continuous time. */
+export function h2Norm(system: System, reach: Matrix = controllabilityFactor(system)): number {
+  const feedthrough = frobeniusNorm(system.D);
+  if (!system.dt && feedthrough > 0) return Infinity;
+  return Math.hypot(frobeniusNorm(multiply(system.C, reach)), feedthrough);
+}
+
+/** |AP + PA' + BB'|, or |APA' - P + BB'|, for P = LL', relative to the terms that make it. */
+export function gramianResidual({ A, B, dt }: System, L: Matrix): number {
+  const AL = multiply(A, L);
+  const outer = timesTranspose;
+  const terms = dt ? [outer(AL, AL), outer(L, L), outer(B, B)] : [outer(AL, L), outer(L, AL), outer(B, B)];
+  const residual = terms[0].data.map((value, k) => value + (dt ? -1 : 1) * terms[1].data[k] + terms[2].data[k]);
+  const size =
+    frobeniusNorm(A) * frobeniusNorm(L) * (dt ? frobeniusNorm(AL) : 2 * frobeniusNorm(L)) + frobeniusNorm(terms[2]);
+  return norm(residual) / (size || 1);
+}

@@ -1,0 +1,169 @@
+/**
+ * Rise time, settling time, overshoot and undershoot of a stable system. One pass over a fine trace of the response and
+ * its slope brackets each event, and root finding on the exact response then locates it. In discrete time the samples
+ * are the response.
+ */
+import { column, columnRange, entry, row, scale, stack } from '../../linalg/matrix';
+import { multiply } from '../../linalg/product';
+import type { Complex } from '../../linalg/types';
+import { dot, indices, norm } from '../../linalg/vector';
+import type { System } from '../../models/system';
+import { createFlow } from '../exponential';
+import { findRoot } from '../scalar-search';
+import { realGain } from '../static-gain';
+import { MOST_SAMPLES } from './curve';
+import { traceBlocks } from './trace';
+
+export interface StepInfo {
+  finalValue: number;
+  riseTime: number;
+  settlingTime: number;
+  /** Per cent of the final value. */
+  overshoot: number;
+  peakTime: number | null;
+  undershoot: number;
+}
+
+/** A maximum counts as overshoot above this. */
+const LEAST_OVERSHOOT = 1e-9;
+const RISE_LEVELS = [0.1, 0.9];
+
+/** A time, and r - 1 and its slope there, where r is the response over its final value. */
+type Point = [time: number, error: number, slope: number];
+/** Two neighbouring samples, with the least and the greatest error that may lie between them. */
+type Span = { from: Point; to: Point; low: number; high: number };
+
+function spanOf(from: Point, to: Point): Span {
+  const [low, high] = [Math.min(from[1], to[1]), Math.max(from[1], to[1])];
+  if (!(from[2] * to[2] < 0)) return { from, to, low, high };
+  // At this resolution an extreme is nearly a parabola, whose excess is at most half of this.
+  const excess = (to[0] - from[0]) * Math.min(Math.abs(from[2]), Math.abs(to[2]));
+  return from[2] > 0 ? { from, to, low, high: high + excess } : { from, to, low: low - excess, high };
+}
+
+/** Keeps, as the samples go by, the few spans in which each event may lie. */
+class Watch {
+  last?: Point;
+  highest = -Infinity;
+  lowest = Infinity;
+  peaks: Span[] = [];
+  troughs: Span[] = [];
+  readonly rises: Span[][] = RISE_LEVELS.map(() => []);
+  /** From the last sample outside the band on. */
+  excursions: Span[] = [];
+
+  constructor(readonly band: number) {}
+
+  add(point: Point): void {
+    const span = spanOf(this.last ?? point, point);
+    this.last = point;
+    for (let k = 0; k < RISE_LEVELS.length; k++) {
+      if (this.highest < RISE_LEVELS[k] - 1 && span.high >= RISE_LEVELS[k] - 1) this.rises[k].push(span);
+    }
+    if (Math.abs(point[1]) > this.band) this.excursions.length = 0;
+    if (Math.max(span.high, -span.low) > this.band) this.excursions.push(span);
+    this.highest = Math.max(this.highest, point[1]);
+    this.lowest = Math.min(this.lowest, point[1]);
+    if (span.high >= this.highest) this.peaks = [...this.peaks.filter(({ high }) => high >= this.highest), span];
+    if (span.low <= this.lowest) this.troughs = [...this.troughs.filter(({ low }) => low <= this.lowest), span];
+  }
+
+  /** What is left of the transient changes no figure once it is below this. */
+  negligible(): number {
+    return Math.min(this.band, 1 - RISE_LEVELS[1], Math.max(this.highest, LEAST_OVERSHOOT));
+  }
+}
+
+/** `exact` is absent in discrete time. */
+function locate(watch: Watch, finalValue: number, exact?: (time: number) => Point): StepInfo {
+  const root = (a: Point, b: Point, part: 1 | 2, level: number): number =>
+    exact ? findRoot((t) => exact(t)[part] - level, a[0], b[0], 1e-11 * b[0], a[part] - level, b[part] - level) : b[0];
+  /** The ends of a span, and between them its extreme, so that the response is monotone from each to the next. */
+  const corners = ({ from, to }: Span): Point[] =>
+    exact && from[2] * to[2] < 0 ? [from, exact(root(from, to, 2, 0)), to] : [from, to];
+  const [early, late] = RISE_LEVELS.map((level, k) => {
+    for (const span of watch.rises[k]) {
+      const points = corners(span);
+      const at = points.findIndex(([, error]) => error >= level - 1);
+      if (at >= 0) return at === 0 ? points[0][0] : root(points[at - 1], points[at], 1, level - 1);
+    }
+    throw new Error('A step response never rose');
+  });
+  let settlingTime = 0;
+  for (const span of watch.excursions.toReversed()) {
+    const points = corners(span);
+    const at = points.findLastIndex(([, error]) => Math.abs(error) > watch.band);
+    if (at < 0) continue;
+    settlingTime = root(points[at], points[at + 1], 1, Math.sign(points[at][1]) * watch.band);
+    break;
+  }
+  const extreme = (spans: Span[], sign: number): Point =>
+    spans.flatMap(corners).reduce((best, point) => (sign * point[1] > sign * best[1] ? point : best));
+  const mayOvershoot = watch.peaks.some(({ high }) => high > LEAST_OVERSHOOT);
+  const [peakTime, excess] = mayOvershoot ? extreme(watch.peaks, 1) : [0, 0];
+  const dip = -1 - extreme(watch.troughs, -1)[1];
+  return {
+    finalValue,
+    riseTime: late - early,
+    settlingTime,
+    overshoot: excess > LEAST_OVERSHOOT ? 100 * excess : 0,
+    peakTime: excess > LEAST_OVERSHOOT ? peakTime : null,
+    // The error starts at -1 only to rounding.
+    undershoot: dip > 1e-11 ? 100 * dip : 0,
+  };
+}
+
+/** The state may still grow by this much in a model that is far from normal. */
+const TRANSIENT_GROWTH = 100;
+
+/**
+ * [output][input]; null where the final value is 0. `settled` is false, and every entry null, if the model is so
+ * lightly damped that the samples ran out.
+ */
+export function stepInfo(
+  system: System,
+  poles: readonly Complex[],
+  band: number,
+): { info: (StepInfo | null)[][]; settled: boolean } {
+  const { A, C, dt } = system;
+  const [p, m] = [C.rows, system.B.cols];
+  const { gain, X: steady } = realGain(system, dt ? 1 : 0);
+  const X = scale(steady, -1);
+  const H = stack(C, dt ? scale(C, 0) : multiply(C, A));
+  const flow = dt ? undefined : createFlow(A);
+  const channels = indices(p * m)
+    .map((k) => ({
+      i: Math.floor(k / m),
+      j: k % m,
+      final: entry(gain, Math.floor(k / m), k % m),
+      watch: new Watch(band),
+    }))
+    .filter(({ final }) => final !== 0);
+  const reach = indices(p).map((i) => TRANSIENT_GROWTH * norm(row(C, i)));
+  const info = indices(p).map(() => new Array<StepInfo | null>(m).fill(null));
+  let [open, samples] = [channels, 0];
+  for (const { start, step, count, values, state } of open.length > 0
+    ? traceBlocks({ F: A, H, X, poles, dt }, Infinity, flow)
+    : []) {
+    for (const { i, j, final, watch } of open) {
+      const y = column(values, j);
+      for (let k = 0; k < count; k++)
+        watch.add([start + k * step, y[2 * p * k + i] / final, y[2 * p * k + p + i] / final]);
+    }
+    samples += count * open.length;
+    open = open.filter(({ i, j, final, watch }) => {
+      const left = Math.max(reach[i] * norm(column(state, j)), Math.abs(watch.last![1] * final));
+      return left > watch.negligible() * Math.abs(final);
+    });
+    if (open.length === 0) break;
+    if (samples > MOST_SAMPLES) return { info, settled: false };
+  }
+  for (const { i, j, final, watch } of channels) {
+    const exact = (time: number): Point => {
+      const x = flow!.advance(columnRange(X, j, j + 1), time).data;
+      return [time, dot(row(H, i), x) / final, dot(row(H, p + i), x) / final];
+    };
+    info[i][j] = locate(watch, final, flow && exact);
+  }
+  return { info, settled: true };
+}

@@ -25,6 +25,8 @@ export interface Series {
   style?: 'line' | 'dashed' | 'steps' | 'bars' | 'points' | 'crosses' | 'circles' | 'dots';
   /** Grey and behind the others: context, which an overlay draws once. */
   muted?: boolean;
+  /** From a test. Its phase is known only up to whole turns, so an overlay draws it nearest to the model's. */
+  measured?: boolean;
   /** An index into the plot's `channels`; without it the series shows in every channel. */
   channel?: number;
   /** A further value at each point, for the read-out: the frequency along a Nyquist curve, the gain along a locus. */
@@ -38,6 +40,8 @@ export interface Mark {
   y?: number;
   /** Draws a vertical stroke from this height to the point, as for a margin. */
   fromY?: number;
+  /** The name of the series whose colour it takes. */
+  series?: string;
   channel?: number;
 }
 

@@ -1,0 +1,62 @@
+/** Drops the points of a long series that no screen or printer could show. */
+import { isDrawable, type Range } from './ticks';
+import type { Axis, Series } from './view';
+
+/** Columns across the visible range: about one for each pixel of a wide window. */
+const COLUMNS = 1200;
+/** A cloud keeps one point in each cell of a grid this fine, which is finer than its markers. */
+const CLOUD_CELLS = 300;
+
+export interface Viewport {
+  x: Axis;
+  y: Axis;
+  across: Range;
+  up: Range;
+}
+
+/** From a value to its cell; all that lies beyond an end shares one cell there. */
+function cellFinder(axis: Axis, [min, max]: Range, cells: number): (value: number) => number {
+  const place = axis.scale === 'log' ? Math.log : (value: number): number => value;
+  const [start, scale] = [place(min), cells / (place(max) - place(min))];
+  return (value) => Math.max(-1, Math.min(cells + 1, Math.floor((place(value) - start) * scale)));
+}
+
+export const isJoined = ({ style = 'line' }: Series): boolean =>
+  style === 'line' || style === 'dashed' || style === 'steps';
+
+/**
+ * The indices to draw, rising. Of each run of points in one column, the first, lowest, highest and last stay (Jugel
+ * et al., "M4: A Visualization-Oriented Time Series Data Aggregation", 2014), so peaks and breaks survive, also on
+ * curves that turn back. O(points).
+ */
+export function thin(series: Series, { x, y, across, up }: Viewport): number[] {
+  const count = Math.min(series.x.length, series.y.length);
+  const kept: number[] = [];
+  const drawable = (k: number): boolean => isDrawable(series.x[k], x) && isDrawable(series.y[k], y);
+  if (count <= COLUMNS) return Array.from({ length: count }, (_, k) => k);
+  if (!isJoined(series) && series.style !== 'bars') {
+    const [column, row] = [cellFinder(x, across, CLOUD_CELLS), cellFinder(y, up, CLOUD_CELLS)];
+    const taken = new Set<number>();
+    for (let k = 0; k < count; k++) {
+      if (!drawable(k)) continue;
+      const cell = column(series.x[k]) * 2 * CLOUD_CELLS + row(series.y[k]);
+      if (taken.size < taken.add(cell).size) kept.push(k);
+    }
+    return kept;
+  }
+  const column = cellFinder(x, across, COLUMNS);
+  for (let first = 0, end = 1; first < count; first = end++) {
+    if (!drawable(first)) {
+      if (first > 0 && drawable(first - 1)) kept.push(first);
+      continue;
+    }
+    const own = column(series.x[first]);
+    let [lowest, highest] = [first, first];
+    for (; end < count && drawable(end) && column(series.x[end]) === own; end++) {
+      if (series.y[end] < series.y[lowest]) lowest = end;
+      if (series.y[end] > series.y[highest]) highest = end;
+    }
+    kept.push(...new Set([first, Math.min(lowest, highest), Math.max(lowest, highest), end - 1]));
+  }
+  return kept;
+}

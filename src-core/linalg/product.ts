@@ -1,11 +1,14 @@
 /** Products of dense real matrices. */
 import { withWorkspace } from './kernels/workspace';
+import { nativeBackend } from './lapack/choose';
 import { transpose, zeros } from './matrix';
 import type { Matrix } from './types';
 import type { Vector } from './vector';
 
 /** Up to this many multiplications, plain loops finish before the factors have been copied to the kernels. */
 const MOST_BY_LOOPS = 1000;
+/** Past this many, a native BLAS repays the cost of calling it. */
+const MOST_BY_KERNELS = 50_000;
 
 function byLoops(A: Matrix, B: Matrix): Matrix {
   const { rows, cols: inner, data: a } = A;
@@ -27,6 +30,19 @@ function product(A: Matrix, transposeA: boolean, B: Matrix, transposeB: boolean)
   if (k !== inner) throw new Error(`Cannot multiply ${m} × ${k} by ${inner} × ${n}`);
   if (m * n * k <= MOST_BY_LOOPS || (n === 1 && !transposeA)) {
     return byLoops(transposeA ? transpose(A) : A, transposeB ? transpose(B) : B);
+  }
+  const native = m * n * k > MOST_BY_KERNELS ? nativeBackend() : null;
+  if (native) {
+    const C = zeros(m, n);
+    const [rows, cols, depth, lda, ldb] = [m, n, k, A.rows, B.rows].map((size) => Int32Array.of(size));
+    const [flagA, flagB, one, zero] = [
+      transposeA ? 'T' : 'N',
+      transposeB ? 'T' : 'N',
+      Float64Array.of(1),
+      Float64Array.of(0),
+    ];
+    native.call('dgemm', [flagA, flagB, rows, cols, depth, one, A.data, lda, B.data, ldb, zero, C.data, rows]);
+    return C;
   }
   return withWorkspace((space) => {
     const [a, b, c] = [space.put(A.data), space.put(B.data), space.zeros(m * n)];

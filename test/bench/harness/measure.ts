@@ -16,7 +16,6 @@ async function measure(row: Row) {
   } catch {
     return { skipped: 'no such back end' };
   }
-  if (process.env.POLEWRIGHT_LAPACK !== 'embedded' && backend === 'embedded') return { skipped: 'no such back end' };
   const { run, error } = await row.prepare();
   const times: number[] = [];
   let [worst, megabytes] = [0, 0];

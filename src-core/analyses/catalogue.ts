@@ -8,6 +8,9 @@ import { QUESTIONS, type Analysis } from './analysis';
 
 const CATALOGUE: Record<string, () => Promise<{ analysis: Analysis }>> = {
   // Response
+  modes: () => import('./response/modes/analysis'),
+  'frequency-response': () => import('./response/frequency-response/analysis'),
+  'time-response': () => import('./response/time-response/analysis'),
 
   // Placement
 

@@ -64,17 +64,22 @@ export function standardForm(model: Model): System {
   );
 }
 
-export function requireInputs(system: Pick<System, 'B'>): void {
-  if (system.B.cols === 0) refuse('invalid-model', 'The model has no inputs. Give it a matrix B.', 'model.B');
-}
-
-export function requireOutputs(system: Pick<System, 'C'>): void {
-  if (system.C.rows === 0)
+export function requireSignals(outputs: number, inputs: number): void {
+  if (inputs === 0) refuse('invalid-model', 'The model has no inputs. Give it a matrix B.', 'model.B');
+  if (outputs === 0)
     refuse(
       'invalid-model',
       'The model has no outputs. Give it a matrix C (Cp or Cv if it is second-order).',
       'model.C',
     );
+}
+
+export function requireInputs(system: Pick<System, 'B'>): void {
+  requireSignals(1, system.B.cols);
+}
+
+export function requireOutputs(system: Pick<System, 'C'>): void {
+  requireSignals(system.C.rows, 1);
 }
 
 export function toModel({ A, B, C, D, dt }: System, labels: SignalLabels = {}): StateSpaceModel {

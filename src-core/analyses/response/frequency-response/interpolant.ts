@@ -1,0 +1,126 @@
+/**
+ * One rational interpolant of G in Newton's form. Its divided differences are products of resolvents (Theorem 1), so
+ * nothing is subtracted and points may crowd or coincide; poles are multiplied out (Lemma 3) and zeros divided out
+ * (Lemma 4), and both are restored when it is evaluated (40). Kenney, Stubberud and Laub, "A rational interpolation
+ * method to compute frequency response", 1993, worked in s or z itself. One solve a point; O(points) a frequency.
+ */
+import * as complex from '../../../linalg/complex';
+import * as complexMatrix from '../../../linalg/complex-matrix';
+import { complexSchur } from '../../../linalg/schur';
+import { solveShiftedInPlace } from '../../../linalg/shifted-triangular';
+import type { Complex, ComplexMatrix, ComplexTensor, ComplexVector, Matrix } from '../../../linalg/types';
+import { allFinite } from '../../../linalg/vector';
+import { convertModel } from '../../../models/convert';
+import { signalMatrices } from '../../../models/system';
+import { emptyResponse } from '../../../numerics/frequency/evaluator';
+import type { Plant } from '../../../numerics/frequency/plant';
+import { applyToComplex, stateResolvent, type Resolvent } from '../../../numerics/frequency/resolvent';
+
+/** G(s) = C (sE - A)⁻¹B + D in whatever states make its solves cheap. */
+export interface Realization {
+  resolvent: Resolvent;
+  B: complexMatrix.Dense;
+  D: Matrix;
+  applyE(X: ComplexMatrix): ComplexMatrix;
+  applyC(X: ComplexMatrix): ComplexMatrix;
+}
+
+/** A large or singular model as it is; any other in Schur form, where a solve costs O(n²). */
+export function realize(plant: Plant): Realization {
+  const system = plant.large ? null : plant.system();
+  if (!system) {
+    const model = convertModel(plant.model, ['state-space']);
+    const { B, C, D } = signalMatrices(model);
+    return {
+      resolvent: stateResolvent(model),
+      B,
+      D,
+      applyE: (X) => (model.E ? applyToComplex(model.E, X) : X),
+      applyC: (X) => applyToComplex(model.C ?? C, X),
+    };
+  }
+  const { T, Z, values } = complexSchur(system.A);
+  const C = complexMatrix.multiply(system.C, Z);
+  const solver: Resolvent = (s) => (right) => {
+    const X = complexMatrix.scale(right, complex.of(-1));
+    for (let j = 0; j < X.cols; j++) solveShiftedInPlace(T, complex.scale(s, -1), complexMatrix.column(X, j));
+    return X;
+  };
+  return {
+    resolvent: (s) => (values.some((pole) => complex.distance(pole, s) === 0) ? null : solver(s)),
+    B: complexMatrix.multiply(complexMatrix.adjoint(Z), system.B),
+    D: system.D,
+    applyE: (X) => X,
+    applyC: (X) => complexMatrix.multiply(C, X),
+  };
+}
+
+export interface Interpolant {
+  nodes: Complex[];
+  /** The divided differences of G(s) Π(s - pole)/Π(s - zero), each transposed, so that its inputs run fastest. */
+  differences: ComplexMatrix[];
+  poles: Complex[];
+  zeros: Complex[];
+}
+
+/** Null if a node is a pole of the model. No node may be one of the `zeros`. */
+export function interpolate(
+  model: Realization,
+  nodes: Complex[],
+  poles: Complex[],
+  zeros: Complex[],
+): Interpolant | null {
+  const G: ComplexMatrix[] = [];
+  let right = model.B;
+  let solve: ReturnType<Resolvent> = null;
+  for (const [m, node] of nodes.entries()) {
+    if (m === 0 || complex.distance(node, nodes[m - 1]) > 0) solve = model.resolvent(node);
+    if (!solve) return null;
+    const X: ComplexMatrix = solve(right);
+    G.push(m === 0 ? complexMatrix.add(model.applyC(X), model.D) : model.applyC(X));
+    right = complexMatrix.scale(model.applyE(X), complex.of(-1));
+  }
+  for (const pole of poles) {
+    for (let m = G.length - 1; m >= 0; m--) {
+      const scaled = complexMatrix.scale(G[m], complex.subtract(nodes[m], pole));
+      G[m] = m > 0 ? complexMatrix.add(scaled, G[m - 1]) : scaled;
+    }
+  }
+  for (const zero of zeros) {
+    for (let m = 0; m < G.length; m++) {
+      const factor = complex.divide(complex.of(1), complex.subtract(nodes[m], zero));
+      G[m] = complexMatrix.scale(m > 0 ? complexMatrix.subtract(G[m], G[m - 1]) : G[m], factor);
+    }
+  }
+  return G.every(({ re, im }) => allFinite(re) && allFinite(im))
+    ? { nodes, differences: G.map(complexMatrix.transpose), poles, zeros }
+    : null;
+}
+
+/** The values, and at each point the size of the larger of the last two Newton terms over that of the sum. */
+export function evaluateInterpolant(
+  { nodes, differences, poles, zeros }: Interpolant,
+  points: ComplexVector,
+): { response: ComplexTensor; tail: Float64Array } {
+  const { rows: inputs, cols: outputs } = differences[0];
+  const size = inputs * outputs;
+  const response = emptyResponse(points.re.length, outputs, inputs);
+  const tail = new Float64Array(points.re.length);
+  const lengths = differences.map(complexMatrix.frobeniusNorm);
+  complex.toList(points).forEach((s, k) => {
+    const [re, im] = [response.re.subarray(k * size, (k + 1) * size), response.im.subarray(k * size, (k + 1) * size)];
+    let weight = zeros.reduce((total, zero) => complex.multiply(total, complex.subtract(s, zero)), complex.of(1));
+    weight = poles.reduce((total, pole) => complex.divide(total, complex.subtract(s, pole)), weight);
+    let last = 0;
+    differences.forEach((G, m) => {
+      for (let c = 0; c < size; c++) {
+        re[c] += weight.re * G.re[c] - weight.im * G.im[c];
+        im[c] += weight.re * G.im[c] + weight.im * G.re[c];
+      }
+      if (m >= differences.length - 2) last = Math.max(last, lengths[m] * complex.abs(weight));
+      weight = complex.multiply(weight, complex.subtract(s, nodes[m]));
+    });
+    tail[k] = last === 0 ? 0 : last / complexMatrix.frobeniusNorm({ re, im });
+  });
+  return { response, tail };
+}

@@ -1,0 +1,124 @@
+import * as z from 'zod';
+import { refuse } from '../../../errors';
+import { counted } from '../../../figures/format';
+import { LARGE_ORDER, LIMITS } from '../../../limits';
+import * as complex from '../../../linalg/complex';
+import type { Dense } from '../../../linalg/complex-matrix';
+import { empty, toDense } from '../../../linalg/sparse/matrix';
+import type { Complex } from '../../../linalg/types';
+import { maximum } from '../../../linalg/vector';
+import { DYNAMIC_KINDS, type DynamicModel } from '../../../numerics/frequency/plant';
+import { dampingRatio, instability, naturalFrequency } from '../../../numerics/poles';
+import { methodChoice } from '../../../values/schemas';
+import { defineAnalysis, type Result } from '../../analysis';
+import { describePole } from '../../shared/pole-map';
+import { checkModes } from './checks';
+import { complexModes, requireHeldCoordinates } from './complex-modes';
+import { stateSpaceModes, transferFunctionModes } from './first-order';
+import { isUndampedSymmetric, lowestModes, type ModeSet } from './mode-set';
+import { normalModes } from './normal-modes';
+import { presentModes } from './present';
+
+export interface ModesFields {
+  method: 'dense' | 'shift-invert';
+  poles: Complex[];
+  naturalFrequencies: Float64Array;
+  dampingRatios: Float64Array;
+  shapes?: Dense;
+  rigidBodyModes?: number;
+}
+
+const rowsOf = (model: DynamicModel): number =>
+  model.kind === 'transfer-function' ? 0 : (model.kind === 'state-space' ? model.A : model.K).rows;
+
+function denseModes(model: DynamicModel): ModeSet {
+  if (rowsOf(model) > LIMITS.denseOrder) {
+    refuse(
+      'too-large',
+      `The model is too large for all its modes: its order is ${rowsOf(model)}, and the dense method takes at most ` +
+        `${LIMITS.denseOrder}. Give a count of lowest modes and leave the method on auto, or reduce it first.`,
+      'options.count',
+    );
+  }
+  if (model.kind === 'transfer-function') return transferFunctionModes(model);
+  if (model.kind === 'state-space') return stateSpaceModes(model);
+  const [M, K] = [toDense(model.M), toDense(model.K)];
+  return (
+    (isUndampedSymmetric(model) && normalModes(K, M)) || complexModes({ M, K, C: toDense(model.C ?? empty(M.rows)) })
+  );
+}
+
+function growthWarnings(poles: Complex[], dt?: number): string[] {
+  // Rounding splits a double pole on the boundary by about √eps.
+  const noise = 1e-7 * (dt ? 1 : maximum(poles.map(complex.abs)));
+  const growing = poles.filter(
+    (pole) =>
+      instability(pole, dt) >
+      (complex.distance(pole, complex.of(dt ? 1 : 0)) > noise ? 1e-8 * complex.abs(pole) : noise),
+  );
+  if (growing.length === 0) return [];
+  return [
+    `The model is unstable: it has ${counted(growing.length, 'growing mode')}, the first being ${describePole(growing[0], dt)}.`,
+  ];
+}
+
+export const analysis = defineAnalysis({
+  id: 'modes',
+  title: 'Modes',
+  purpose: 'Natural frequencies, damping and mode shapes.',
+  question: 'behaviour',
+  kinds: DYNAMIC_KINDS,
+  options: {
+    count: z
+      .number()
+      .int()
+      .positive()
+      .optional()
+      .meta({ label: 'Number of modes', help: 'How many of the lowest modes to find. Leave empty for all.' }),
+    method: methodChoice(
+      `shift-invert when a count is given and the model has over ${LARGE_ORDER} rows; otherwise dense.`,
+      {
+        dense: 'Every mode, by the QR or QZ algorithm.',
+        'shift-invert': 'The lowest modes of a large model, which stays sparse.',
+      },
+    ),
+  },
+  help: `A conjugate pair of poles $s$ is one mode, with natural frequency $|s|$ and damping ratio $-\\mathrm{Re}\\,s/|s|$; a real pole is one too. A sampled model's poles are read through $s = \\log(z)/\\Delta t$.
+
+An undamped symmetric structure has real shapes with $\\Phi^T M \\Phi = I$. All other shapes have length 1. A rigid-body mode is listed once, with a pole of exactly 0. Coordinates without mass are allowed: they follow the others.
+
+- **dense** finds every mode, and suits models of up to a few thousand states.
+- **shift-invert** finds the lowest modes of a large sparse model. For a symmetric one, a count of negative pivots confirms that none was missed.`,
+  references: [
+    'F. Tisseur and K. Meerbergen, "The quadratic eigenvalue problem", 2001.',
+    'R. Grimes, J. Lewis and H. Simon, "A shifted block Lanczos algorithm for solving sparse symmetric generalized eigenproblems", 1994.',
+  ],
+  suggest: (model) => (rowsOf(model) > LARGE_ORDER ? { count: 20 } : {}),
+  run(model, { count, method: asked }): Result<ModesFields> {
+    const method =
+      asked !== 'auto' ? asked : count !== undefined && rowsOf(model) > LARGE_ORDER ? 'shift-invert' : 'dense';
+    const dt = model.kind === 'second-order' ? undefined : model.dt;
+    if (model.kind === 'second-order') requireHeldCoordinates(model);
+    if (method === 'shift-invert')
+      refuse('invalid-option', 'The method shift-invert is not available.', 'options.method');
+    const set = lowestModes(denseModes(model), dt, count);
+    const { poles, shapes } = set;
+    const warnings = [...(set.warnings ?? []), ...growthWarnings(poles, dt)];
+    if (count !== undefined && poles.length < count)
+      warnings.push(`The model has only ${counted(poles.length, 'mode')}, fewer than the ${count} asked for.`);
+    return {
+      fields: {
+        method,
+        poles,
+        naturalFrequencies: Float64Array.from(poles, (pole) => naturalFrequency(pole, dt)),
+        dampingRatios: Float64Array.from(poles, (pole) => dampingRatio(pole, dt)),
+        shapes,
+        rigidBodyModes:
+          model.kind === 'second-order' ? poles.filter((pole) => complex.abs(pole) === 0).length : undefined,
+      },
+      checks: checkModes(model, set),
+      warnings,
+    };
+  },
+  present: ({ fields }, { model }) => presentModes(fields, model),
+});

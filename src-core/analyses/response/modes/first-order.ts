@@ -1,0 +1,44 @@
+/** All modes of a state-space model or a transfer function, by the QR or QZ algorithm. O(n³). */
+import { requireDenseOrder } from '../../../limits';
+import * as complex from '../../../linalg/complex';
+import * as complexMatrix from '../../../linalg/complex-matrix';
+import { eigen, eigenvalues, generalizedEigen, type Eigensystem } from '../../../linalg/eigen';
+import { scaleSides } from '../../../linalg/matrix';
+import { toDense } from '../../../linalg/sparse/matrix';
+import { sortedIndices } from '../../../linalg/vector';
+import type { StateSpaceModel } from '../../../models/state-space';
+import { balanceSystem, standardForm } from '../../../models/system';
+import type { TransferFunctionModel } from '../../../models/transfer-function';
+import { refuseSingularPencil } from '../../../numerics/frequency/roots';
+import { minimalRealization } from '../../../numerics/minimal';
+import { equilibrate, finitePart, quotients, type Pencil } from '../../../numerics/pencil';
+import type { ModeSet } from './mode-set';
+
+/** The finite eigenvalues with their vectors. Rank decisions say how many there are, and QZ's smallest are those. */
+export function finiteEigensystem(pencil: Pencil): Eigensystem {
+  const count = (finitePart(pencil) ?? refuseSingularPencil()).A.rows;
+  const system = generalizedEigen(pencil.A, pencil.E, true);
+  const all = quotients(system);
+  const sizes = all.map((value) => complex.abs(value)).map((size) => (Number.isNaN(size) ? Infinity : size));
+  const finite = sortedIndices(sizes)
+    .slice(0, count)
+    .filter((k) => sizes[k] < Infinity);
+  return { values: finite.map((k) => all[k]), vectors: complexMatrix.select(system.vectors, null, finite) };
+}
+
+export function stateSpaceModes({ A, E }: StateSpaceModel): ModeSet {
+  requireDenseOrder(A.rows);
+  if (!E) {
+    const { values, vectors } = eigen(toDense(A));
+    return { poles: values, shapes: vectors };
+  }
+  const pencil = equilibrate({ A: toDense(A), E: toDense(E) });
+  const { values, vectors } = finiteEigensystem(pencil);
+  return { poles: values, shapes: complexMatrix.mapParts(vectors, (part) => scaleSides(pencil.right, part, null)) };
+}
+
+/** The denominator's roots. Entries of a transfer matrix share poles, so there each counts as often as it is needed. */
+export function transferFunctionModes(model: TransferFunctionModel): ModeSet {
+  const system = balanceSystem(standardForm(model));
+  return { poles: eigenvalues((system.D.data.length > 1 ? minimalRealization(system) : system).A) };
+}

@@ -1,0 +1,49 @@
+/** What every method of `modes` returns, and how shapes are ordered and normalised. */
+import * as complex from '../../../linalg/complex';
+import * as complexMatrix from '../../../linalg/complex-matrix';
+import { isSymmetric, isZero } from '../../../linalg/operations';
+import type { Complex } from '../../../linalg/types';
+import { indexOfMaximum, indices, sortedIndices, vectorOf } from '../../../linalg/vector';
+import type { SecondOrderModel } from '../../../models/second-order';
+import { naturalFrequency } from '../../../numerics/poles';
+import type { Check } from '../../analysis';
+
+export interface ModeSet {
+  /** In any order. The lower member of a pair may be there too. A rigid-body mode is one pole of exactly 0. */
+  poles: Complex[];
+  /** A column a pole; absent for a transfer function. */
+  shapes?: complexMatrix.Dense;
+  /** The shapes are real, with Φ'MΦ = I. */
+  normal?: boolean;
+  /** What only this method can vouch for. */
+  checks?: Check[];
+  warnings?: string[];
+}
+
+export function isUndampedSymmetric({ M, K, C }: SecondOrderModel): boolean {
+  return isZero(C) && isSymmetric(M) && isSymmetric(K);
+}
+
+/** Turns each column so that its largest entry is real and positive, and unless `keepLength` gives it length 1. */
+function standardize(given: complexMatrix.Dense, keepLength: boolean): complexMatrix.Dense {
+  const X = keepLength ? complexMatrix.from(given) : complexMatrix.normalizeColumns(complexMatrix.from(given));
+  const turns = indices(X.cols).map((j) => {
+    const { re, im } = complexMatrix.column(X, j);
+    const largest = complexMatrix.entry(X, indexOfMaximum(vectorOf(X.rows, (i) => re[i] ** 2 + im[i] ** 2)), j);
+    return complex.scale(complex.conjugate(largest), 1 / complex.abs(largest));
+  });
+  const turned = complexMatrix.scaleColumns(X, turns);
+  return turned.im.every((value) => value === 0) ? complexMatrix.realPart(turned) : turned;
+}
+
+/** The `count` modes of lowest natural frequency, in rising order, each pair by its upper pole. */
+export function lowestModes(set: ModeSet, dt?: number, count: number = Infinity): ModeSet {
+  const order = sortedIndices(set.poles.map((pole) => naturalFrequency(pole, dt)))
+    .filter((k) => set.poles[k].im >= 0)
+    .slice(0, count);
+  return {
+    ...set,
+    poles: order.map((k) => set.poles[k]),
+    shapes: set.shapes && standardize(complexMatrix.select(set.shapes, null, order), Boolean(set.normal)),
+  };
+}

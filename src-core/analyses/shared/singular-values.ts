@@ -1,0 +1,26 @@
+import type { Mark, Plot } from '../../figures/view';
+import { singularValues } from '../../linalg/svd';
+import { indices, vectorOf } from '../../linalg/vector';
+import { responseAt } from '../../numerics/frequency/evaluator';
+import type { BodeCurve } from './bode';
+
+/** More curves than this cannot be told apart. */
+const MOST_CURVES = 6;
+
+export function singularValueFigure({ frequencies, response }: BodeCurve, marks: Mark[] = []): Plot {
+  const values = indices(frequencies.length).map((k) => singularValues(responseAt(response, k)));
+  const count = Math.min(response.shape[1], response.shape[2], MOST_CURVES);
+  const series = indices(count).map((j) => ({
+    name: count === 1 ? 'Gain' : `σ${j + 1}`,
+    x: frequencies,
+    y: vectorOf(values.length, (k) => 20 * Math.log10(values[k][j])),
+  }));
+  return {
+    type: 'plot',
+    id: 'singular-values',
+    title: count === 1 ? 'Gain' : 'Singular values',
+    caption: count === 1 ? undefined : 'The largest and smallest gains over all directions of the inputs.',
+    x: { label: 'Frequency', unit: 'rad/s', scale: 'log' },
+    panels: [{ y: { label: 'Gain', unit: 'dB' }, series, marks }],
+  };
+}

@@ -1,0 +1,82 @@
+/** Typesets a formula as TeX. Names are escaped, so a user's text never becomes a command. */
+import type { Formula } from '../../figures/view';
+import { parseEquation, type Expression } from './parse';
+
+const GREEK = new Set(
+  (
+    'alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi omega ' +
+    'Gamma Delta Theta Lambda Sigma Phi Psi Omega'
+  ).split(' '),
+);
+const ESCAPES: Record<string, string> = {
+  '\\': '\\textbackslash{}',
+  '^': '\\textasciicircum{}',
+  '~': '\\textasciitilde{}',
+};
+
+function wordToTex(word: string): string {
+  if (GREEK.has(word)) return `\\${word} `;
+  return /^([A-Za-z]|\d+)$/.test(word)
+    ? word
+    : `\\text{${word.replace(/[\\^~{}$&#%_]/g, (sign) => ESCAPES[sign] ?? `\\${sign}`)}}`;
+}
+
+/** Any text as one symbol: `x1` and `k_left` get a subscript, and `omega` its letter. */
+export function nameToTex(name: string): string {
+  const parts = /^([A-Za-z]+)(?:_(\w+)|(\d+))$/.exec(name);
+  return parts ? `${wordToTex(parts[1])}_{${wordToTex(parts[2] ?? parts[3])}}` : wordToTex(name);
+}
+
+export function numberToTex(value: number, digits: number = 15): string {
+  return String(Number(value.toPrecision(digits))).replace(/e\+?(-?\d+)$/, ' \\times 10^{$1}');
+}
+
+const bracketed = (tex: string): string => `\\left(${tex}\\right)`;
+const asFactor = (node: Expression): string => (node.type === 'sum' ? bracketed(toTex(node)) : toTex(node));
+
+/** A sign in front needs no brackets, but one further on does. */
+function productToTex(factors: Expression[]): string {
+  if (factors.length <= 1) return factors.length === 0 ? '1' : toTex(factors[0]);
+  const parts = factors.map((node, k) =>
+    k === 0 && node.type === 'sum' && node.terms.length === 1 ? toTex(node) : asFactor(node),
+  );
+  return parts.reduce((tex, part) => `${tex}${/^\d/.test(part) ? ' \\cdot ' : '\\,'}${part}`);
+}
+
+export function toTex(node: Expression): string {
+  switch (node.type) {
+    case 'number':
+      return numberToTex(node.value);
+    case 'name':
+      return nameToTex(node.name);
+    case 'sum':
+      return node.terms
+        .map(({ negated, operand }, k) => {
+          const tex = k === 0 && !negated ? toTex(operand) : asFactor(operand);
+          return `${negated ? ' - ' : k > 0 ? ' + ' : ''}${tex.startsWith(' - ') && (k > 0 || negated) ? bracketed(tex) : tex}`;
+        })
+        .join('');
+    case 'product': {
+      const [top, bottom] = [false, true].map((side) =>
+        node.factors.filter(({ inverted }) => inverted === side).map(({ operand }) => operand),
+      );
+      return bottom.length > 0 ? `\\frac{${productToTex(top)}}{${productToTex(bottom)}}` : productToTex(top);
+    }
+    case 'power': {
+      const base = toTex(node.base);
+      return `{${node.base.type === 'name' || /^[\d.]+$/.test(base) ? base : bracketed(base)}}^{${toTex(node.exponent)}}`;
+    }
+    case 'call': {
+      const inside = node.operands.map(toTex).join(', ');
+      if (node.name === 'sqrt') return `\\sqrt{${inside}}`;
+      if (node.name === 'abs') return `\\left|${inside}\\right|`;
+      return node.name === 'conj' ? `\\overline{${inside}}` : `${wordToTex(node.name)}${bracketed(inside)}`;
+    }
+  }
+}
+
+/** A formula or an equation, beside its typeset form. Bad syntax is refused. */
+export function typeset(text: string): Formula {
+  const [left, right] = parseEquation(text);
+  return { text, tex: right ? `${toTex(left)} = ${toTex(right)}` : toTex(left) };
+}

@@ -1,0 +1,192 @@
+/**
+ * The peak gain of a system over all frequencies, by level sets: σ₁(G(jω)) = γ exactly where jω is an eigenvalue of a
+ * Hamiltonian matrix. Bruinsma and Steinbuch, "A fast algorithm to compute the H∞-norm of a transfer function matrix",
+ * 1990. Each peak found is polished by a local search, so one or two eigenvalue problems of order 2n usually do.
+ */
+import { refuse } from '../errors';
+import * as complex from '../linalg/complex';
+import * as complexMatrix from '../linalg/complex-matrix';
+import { eigenvalues, generalizedEigen } from '../linalg/eigen';
+import { solveComplex } from '../linalg/lu';
+import { identity, scale, zeros } from '../linalg/matrix';
+import { twoNorm } from '../linalg/svd';
+import type { Complex } from '../linalg/types';
+import { indexOfMaximum, maximum, sortedIndices, vectorOf, type Vector } from '../linalg/vector';
+import type { System } from '../models/system';
+import { balanceGramians, type Balancing } from './balancing';
+import { toContinuous, unwarp } from './bilinear';
+import { hessenbergEvaluator, pointsAt, responseAt, type Evaluator } from './frequency/evaluator';
+import { minimalRealization } from './minimal';
+import { continuousPole, findBoundaryPole, instability, naturalFrequency } from './poles';
+import { findMinimum } from './scalar-search';
+
+/** Continuous, and real or complex. */
+export type DenseSystem = Record<'A' | 'B' | 'C' | 'D', complexMatrix.Dense>;
+
+const realIfPossible = (A: complexMatrix.Dense): complexMatrix.Dense =>
+  'im' in A && A.im.some((value) => value !== 0) ? A : complexMatrix.realPart(A);
+
+/** Nearer than this to a singular value of D, forming the Hamiltonian matrix would lose digits, and QZ takes the pencil. */
+const NEAR_FEEDTHROUGH = 1e-4;
+
+/**
+ * Rising frequencies, negative ones too, among which are all where a singular value of G(jω) equals `level`. The test
+ * for the axis is loose on purpose: a false candidate costs one evaluation, a lost one a wrong answer. O(n³).
+ */
+export function levelCandidates({ A, B, C, D }: DenseSystem, level: number): Float64Array {
+  const { adjoint, fromBlocks, multiply, frobeniusNorm, from } = complexMatrix;
+  const times = (X: complexMatrix.Dense, factor: number): complexMatrix.Dense =>
+    complexMatrix.mapParts(X, (part) => scale(part, factor));
+  // The level becomes 1, and B and C alike in size.
+  const split = Math.sqrt(frobeniusNorm(from(C)) / frobeniusNorm(from(B))) || 1;
+  const weight = Number.isFinite(split) ? split : 1;
+  const [b, c, d] = [
+    times(B, weight / Math.sqrt(level)),
+    times(C, 1 / (weight * Math.sqrt(level))),
+    times(D, 1 / level),
+  ];
+  const free = fromBlocks([
+    [A, null],
+    [null, times(adjoint(A), -1)],
+  ]);
+  const drive = fromBlocks([
+    [b, null],
+    [null, times(adjoint(c), -1)],
+  ]);
+  const sense = fromBlocks([
+    [c, null],
+    [null, adjoint(b)],
+  ]);
+  const link = fromBlocks([
+    [d, scale(identity(D.rows), -1)],
+    [scale(identity(D.cols), -1), adjoint(d)],
+  ]);
+  let values: Complex[];
+  if (Math.abs(1 - twoNorm(d)) > NEAR_FEEDTHROUGH && twoNorm(d) < 1) {
+    values = eigenvalues(realIfPossible(complexMatrix.subtract(free, multiply(drive, solveComplex(link, sense)))));
+  } else {
+    const E = complexMatrix.realPart(
+      fromBlocks([
+        [identity(free.rows), null],
+        [null, zeros(link.rows)],
+      ]),
+    );
+    const { alpha, beta } = generalizedEigen(
+      realIfPossible(
+        fromBlocks([
+          [free, drive],
+          [sense, link],
+        ]),
+      ),
+      E,
+    );
+    values = alpha
+      .map((value, k) => complex.scale(value, 1 / beta[k]))
+      .filter((value) => Number.isFinite(complex.abs(value)));
+  }
+  const noise = 1e-6 * frobeniusNorm(from(A));
+  const near = values.filter((value) => Math.abs(value.re) <= 1e-2 * Math.abs(value.im) + noise);
+  return Float64Array.from(new Set(near.map(({ im }) => im))).sort();
+}
+
+export interface Peak {
+  gain: number;
+  /** May be 0, the Nyquist frequency or infinite. */
+  frequency: number;
+}
+
+/** σ₁ at each frequency; infinite at a pole. */
+export function gainsAt(evaluate: Evaluator, frequencies: Vector, dt?: number): Float64Array {
+  const response = evaluate(pointsAt(frequencies, dt));
+  return vectorOf(frequencies.length, (k) => {
+    const G = responseAt(response, k);
+    return Number.isFinite(complexMatrix.frobeniusNorm(G)) ? twoNorm(G) : Infinity;
+  });
+}
+
+/** How many of the highest local maxima are polished. */
+const POLISHED = 5;
+
+/** The best of the local maxima of `gains` among these frequencies, each polished between its neighbours. */
+export function highestPeak(gains: (frequencies: Vector) => Float64Array, given: readonly number[]): Peak {
+  const frequencies = Float64Array.from(given)
+    .sort()
+    .filter((w, k, all) => k === 0 || w - all[k - 1] > 1e-13 * Math.abs(w));
+  const values = gains(frequencies);
+  const last = values.length - 1;
+  const peaks = sortedIndices(values)
+    .filter((k) => values[k] >= values[Math.max(k - 1, 0)] && values[k] >= values[Math.min(k + 1, last)])
+    .slice(-POLISHED)
+    .map((k): Peak => {
+      const [from, to] = [frequencies[Math.max(k - 1, 0)], frequencies[Math.min(k + 1, last)]];
+      const { x, value } = findMinimum((w) => -gains([w])[0], from, to, 1e-9 * (to - from), frequencies[k]);
+      // A flat top at an end of the range should not drift off it by rounding.
+      return -value > values[k] * (1 + 1e-13)
+        ? { gain: -value, frequency: x }
+        : { gain: values[k], frequency: frequencies[k] };
+    });
+  return peaks[indexOfMaximum(peaks.map(({ gain }) => gain))];
+}
+
+/** The points, with those halfway between neighbours. */
+export function withMidpoints(points: Vector): number[] {
+  return Array.from(points).flatMap((w, k) => (k === 0 ? [w] : [(points[k - 1] + w) / 2, w]));
+}
+
+/** The level is raised this far above the best gain, so the answer is within it of the true peak. */
+const PEAK_TOLERANCE = 2e-9;
+const MOST_LEVELS = 50;
+/** From this order on, it pays to drop the states that cannot move the gain before seeking level sets. */
+const WORTH_TRUNCATING = 60;
+
+/** A smaller stable system whose gain is provably within a tenth of the tolerance of this one's. */
+function essentialPart(system: System, balancing: Balancing, gain: number): System {
+  let order = balancing.minimalOrder;
+  while (order > 0 && balancing.errorBound(order - 1) < 0.1 * PEAK_TOLERANCE * gain) order--;
+  return order < 0.8 * system.A.rows ? balancing.truncate(order) : system;
+}
+
+/**
+ * The L∞ norm of a balanced real system, which for a stable one is its H∞ norm; infinite if the inputs and outputs see
+ * a pole on the stability boundary. Pass the poles and the `balancing` if they are known.
+ */
+export function peakGain(
+  system: System,
+  poles: readonly Complex[] = eigenvalues(system.A),
+  balancing?: Balancing,
+): Peak {
+  const { A, D, dt } = system;
+  if (A.rows === 0) return { gain: twoNorm(D), frequency: 0 };
+  const boundaryPole = findBoundaryPole(A, poles, dt);
+  if (boundaryPole) {
+    const minimal = minimalRealization(system);
+    return minimal.A.rows < A.rows
+      ? peakGain(minimal)
+      : { gain: Infinity, frequency: naturalFrequency(boundaryPole, dt) };
+  }
+  const evaluate = hessenbergEvaluator(system);
+  const gains = (frequencies: Vector): Float64Array => gainsAt(evaluate, frequencies, dt);
+  const resonances = poles.map((pole) => continuousPole(pole, dt)).filter((s) => s.im >= 0 && Number.isFinite(s.re));
+  const top = dt ? Math.PI / dt : 2 * maximum(resonances.map(complex.abs));
+  const starts = resonances
+    .flatMap((s) => [s.im, complex.abs(s), s.im - Math.abs(s.re), s.im + Math.abs(s.re)])
+    .filter((w) => w > 0 && w < top);
+  let best = highestPeak(gains, [0, top / 3, top, ...starts]);
+  if (!dt && twoNorm(D) > best.gain) best = { gain: twoNorm(D), frequency: Infinity };
+  if (best.gain === 0 || best.gain === Infinity) return best;
+  const truncatable = A.rows >= WORTH_TRUNCATING && poles.every((pole) => instability(pole, dt) < 0);
+  const image = toContinuous(
+    truncatable ? essentialPart(system, balancing ?? balanceGramians(system), best.gain) : system,
+  );
+  for (let round = 0; round < MOST_LEVELS; round++) {
+    const level = best.gain * (1 + PEAK_TOLERANCE);
+    const crossings = levelCandidates(image, level)
+      .filter((w) => w > 0)
+      .map((w) => unwarp(w, dt));
+    if (crossings.length === 0) return best;
+    const found = highestPeak(gains, withMidpoints([0, ...crossings, dt ? top : 2 * crossings[crossings.length - 1]]));
+    if (found.gain <= level) return found.gain > best.gain * (1 + 1e-13) ? found : best;
+    best = found;
+  }
+  refuse('not-converged', 'The search for the peak gain did not converge: the response is lost in rounding errors.');
+}

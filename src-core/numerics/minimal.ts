@@ -1,0 +1,60 @@
+/** Which modes the inputs reach and the outputs see, by the orthogonal staircase. Balance the system first. O(n³). */
+import { eigenvalues } from '../linalg/eigen';
+import { block, columnRange, oneNorm, zeros } from '../linalg/matrix';
+import { transposeTimes } from '../linalg/product';
+import { reorderSchur, type Schur } from '../linalg/schur';
+import type { Complex, Matrix } from '../linalg/types';
+import { dual, type System } from '../models/system';
+import { project } from './balancing';
+import { staircase, type Staircase } from './staircase';
+import { scaleSignals } from './zeros';
+
+/** Ranks are judged relative to |A|. */
+export const RANK_TOLERANCE = 1e-10;
+
+/** The staircase of (A, B), with B's columns scaled to `size`, the norm that `tolerance` refers to. */
+export function reachability(
+  A: Matrix,
+  B: Matrix,
+  tolerance: number = RANK_TOLERANCE,
+  size: number = oneNorm(A) || 1,
+): Staircase {
+  const scaled = scaleSignals({ A, B, C: zeros(0, A.rows), D: zeros(0, B.cols) }, size);
+  return staircase(A, scaled.B, tolerance * size);
+}
+
+/** The block of A that the inputs do not reach. */
+export function unreachedPart({ A, order }: Staircase): Matrix {
+  return block(A, order, A.rows, order);
+}
+
+export function unreachedPoles(form: Staircase): Complex[] {
+  return eigenvalues(unreachedPart(form));
+}
+
+/** The controllable and observable part. A system that is minimal keeps its states. */
+export function minimalRealization(system: System, tolerance: number = RANK_TOLERANCE): System {
+  const size = oneNorm(system.A) || 1;
+  const reached = (whole: System, scaled: System): [System, System] => {
+    const { Q, order } = staircase(scaled.A, scaled.B, tolerance * size);
+    const V = columnRange(Q, 0, order);
+    return order === Q.rows ? [whole, scaled] : [project(whole, V, V), project(scaled, V, V)];
+  };
+  // The signals are scaled once, at the start: scaling what the first step leaves would blow its rounding errors up.
+  const scaled = scaleSignals({ ...system, D: zeros(system.D.rows, system.D.cols) }, size);
+  const [whole, rest] = reached(system, scaled);
+  return dual(reached(dual(whole), dual(rest))[0]);
+}
+
+/**
+ * The poles among the `chosen` ones that B does not reach. They are first isolated in a Schur form of A, which keeps
+ * the staircase short and its rank decisions sharp.
+ */
+export function unreachedAmong(form: Schur, B: Matrix, isChosen: (pole: Complex) => boolean): Complex[] {
+  const { T, Z, count } = reorderSchur(form, (pole) => !isChosen(pole));
+  const size = oneNorm(T) || 1;
+  const scaled = scaleSignals({ A: T, B, C: zeros(0, T.rows), D: zeros(0, B.cols) }, size).B;
+  return unreachedPoles(
+    staircase(block(T, count, T.rows, count), transposeTimes(columnRange(Z, count), scaled), RANK_TOLERANCE * size),
+  );
+}

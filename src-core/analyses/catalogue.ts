@@ -13,6 +13,7 @@ const CATALOGUE: Record<string, () => Promise<{ analysis: Analysis }>> = {
   'time-response': () => import('./response/time-response/analysis'),
 
   // Placement
+  'place-poles': () => import('./placement/place-poles/analysis'),
 
   // Reduction
 

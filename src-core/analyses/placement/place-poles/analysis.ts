@@ -1,0 +1,46 @@
+import { Refusal } from '../../../errors';
+import { defineAnalysis } from '../../analysis';
+import { suggestMove } from '../suggestion';
+import { options } from './options';
+import { placePoles } from './place';
+import { plantOf } from './plant';
+import { present } from './present';
+
+export const analysis = defineAnalysis({
+  id: 'place-poles',
+  title: 'Place poles',
+  purpose: 'Find a state feedback or an observer that puts the poles where you want them, and keeps them there.',
+  question: 'control',
+  kinds: ['state-space'],
+  options,
+  help: `Finds the gain $K$ of $u = -Kx$ that gives $A - BK$ the wanted poles, or the observer gain $L$ for $A - LC$. Ask for fewer poles than the model has, and the others stay where they are, with their mode shapes.
+
+With one input the gain is unique. With several it is not: many gains give the same poles, so another tool's gain may differ and still be right. That freedom is spent on making the poles insensitive to errors in the model.
+
+- **auto** suits nearly every case. It runs hessenberg for one input and staircase for poles that are repeated too often to have eigenvectors. Otherwise it runs a quasi-Newton search from several starts and polishes the best.
+- **quasi-newton** (Sun's Method I, and El-Attar's) minimises the weighted root mean square of the poles' condition numbers. Give a pole that must not drift a large weight.
+- **power-sor** (Sun's Method II) makes the eigenvectors nearly orthogonal. It accepts any start, but conditions less well.
+- **staircase** (Miminis and Roth) takes any poles, deadbeat designs included, and does not iterate. It pays no heed to sensitivity.
+- **hessenberg** (Petkov, Christov and Konstantinov) is for one input, and gives the most accurate gain.
+
+The poles shown are computed afresh from the closed loop. A pole's condition number says how many times larger its shift can be than the error in $A - BK$ that causes it; 1 is ideal, and it depends on the units of the states. The cloud in the pole map shows where the poles go when each entry of the plant is slightly off. If it is wide, even an exact gain will not help: move fewer poles, move them less far, or add an actuator.`,
+  references: [
+    'Sun, "On numerical methods for robust pole assignment in control system design", 1987',
+    'El-Attar, "TITLE", YEAR',
+    'Miminis and Roth, "Algorithm 747: A Fortran subroutine to solve the eigenvalue assignment problem for multiinput systems using state feedback", 1995',
+    'Petkov, Christov and Konstantinov, "Numerically stable algorithm for pole assignment of linear single-input systems", 1986',
+  ],
+  suggest(model) {
+    const observer = !model.B?.cols && Boolean(model.C?.rows);
+    try {
+      const { A, B, dt } = plantOf(model, observer);
+      return { ...suggestMove(A, B, dt), ...(observer && { observer }) };
+    } catch (error) {
+      // The form still opens, and running it names the cause.
+      if (error instanceof Refusal) return { poles: [-1] };
+      throw error;
+    }
+  },
+  run: placePoles,
+  present,
+});

@@ -1,0 +1,1 @@
+export const present = (): never => { throw new Error('x'); };

@@ -1,0 +1,92 @@
+/** From a plant and a request to the controllable problem that a method solves. */
+import { counted } from '../../figures/format';
+import { eigenvalues } from '../../linalg/eigen';
+import { columnRange, identity, scaleSides, sideBySide, transpose } from '../../linalg/matrix';
+import { multiply } from '../../linalg/product';
+import { qr } from '../../linalg/qr';
+import { realSchur } from '../../linalg/schur';
+import type { Complex, Matrix } from '../../linalg/types';
+import { indices } from '../../linalg/vector';
+import { pairByDistance } from '../../numerics/assignment';
+import { coordinatesIn, isolateModes, modesOf, scalePlant, uncontrollablePart, type ScaledPlant } from './modes';
+import { relativeMiss } from './poles';
+import { problemOf, type Problem } from './problem';
+import { byInstability, matchMove, refuseUnreached, requireWholePairs, validateRequest, type Request } from './selection';
+
+export interface Plan {
+  problem: Problem;
+  /** Where each pole of the problem stands in the request. The others are uncontrollable poles that a full list holds. */
+  places: number[];
+  keptPoles: Complex[];
+  uncontrollablePoles: Complex[];
+  /** Of the whole plant. */
+  blockSizes: number[];
+  /** For a full list: the model's orthogonal Schur vectors from those of the problem. */
+  schurVectors?(Q: Matrix): Matrix;
+}
+
+/** How closely a full list has to hold the uncontrollable poles. */
+const HELD = 1e-6;
+
+function planAll(plant: ScaledPlant, request: Request): Plan {
+  const { form, stateScales } = plant;
+  if (request.move) matchMove(request.move, eigenvalues(plant.A));
+  const hidden = realSchur(uncontrollablePart(form));
+  const held = pairByDistance(hidden.values, request.poles);
+  const missing = hidden.values.filter((value, k) => relativeMiss(request.poles[held[k]], value) > HELD);
+  if (missing.length > 0) {
+    refuseUnreached(missing, request, `Keep such modes in the list of poles, or ask for at most ${form.order}.`);
+  }
+  const places = indices(request.poles.length).filter((j) => !held.includes(j));
+  const poles = places.map((j) => request.poles[j]);
+  const problem = problemOf(form, coordinatesIn(plant, identity(plant.A.rows)), plant.inputScales, poles);
+  return {
+    problem,
+    places,
+    keptPoles: [],
+    uncontrollablePoles: hidden.values,
+    blockSizes: form.blockSizes,
+    schurVectors(Q) {
+      const reached = multiply(scaleSides(stateScales, transpose(problem.coordinates), null), Q);
+      const Z = sideBySide(reached, multiply(columnRange(form.Q, form.order), hidden.Z));
+      // Undoing the balancing keeps the nested invariant subspaces, and QR makes their basis orthogonal again.
+      return stateScales.every((scale) => scale === 1) ? Z : qr(scaleSides(stateScales, Z, null)).Q;
+    },
+  };
+}
+
+function planSome(plant: ScaledPlant, request: Request): Plan {
+  const { poles, move } = request;
+  const modes = modesOf(plant);
+  const { values } = modes;
+  const fixed = new Set(indices(values.length).slice(plant.form.order));
+  const at = (places: Iterable<number>): Complex[] => Array.from(places, (k) => values[k]);
+  // Rounding can hide an uncontrollable mode from a long staircase. It shows once the mode is isolated: then choose again.
+  for (;;) {
+    const chosen = move
+      ? matchMove(move, values, (k) => !fixed.has(k))
+      : byInstability(values, request.dt).filter((k) => !fixed.has(k)).slice(0, poles.length);
+    if (chosen.length < poles.length) {
+      refuseUnreached(at(fixed), request, `Ask for at most ${counted(chosen.length, 'pole')}.`);
+    }
+    if (chosen.some((k) => fixed.has(k))) refuseUnreached(at(chosen.filter((k) => fixed.has(k))), request);
+    const moved = requireWholePairs(values, chosen, request);
+    const { problem, unreached } = isolateModes(plant, modes, moved, poles);
+    for (const j of pairByDistance(unreached, at(moved))) fixed.add(moved[j]);
+    if (unreached.length > 0) continue;
+    return {
+      problem,
+      places: indices(poles.length),
+      keptPoles: at(byInstability(values, request.dt).filter((k) => !moved.includes(k))),
+      uncontrollablePoles: at(fixed),
+      blockSizes: plant.form.blockSizes,
+    };
+  }
+}
+
+/** O(n³). Refuses a request that no gain can meet. */
+export function planPlacement(A: Matrix, B: Matrix, request: Request): Plan {
+  validateRequest(request, A.rows);
+  const isPartial = request.poles.length < A.rows;
+  return (isPartial ? planSome : planAll)(scalePlant(A, B, isPartial, request.rankTolerance), request);
+}

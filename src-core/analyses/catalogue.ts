@@ -14,6 +14,7 @@ const CATALOGUE: Record<string, () => Promise<{ analysis: Analysis }>> = {
 
   // Placement
   'place-poles': () => import('./placement/place-poles/analysis'),
+  'place-vibration-poles': () => import('./placement/place-vibration-poles/analysis'),
 
   // Reduction
 

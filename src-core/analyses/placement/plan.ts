@@ -17,6 +17,8 @@ export interface Plan {
   problem: Problem;
   /** Where each pole of the problem stands in the request. The others are uncontrollable poles that a full list holds. */
   places: number[];
+  /** The open-loop poles that the request replaces. */
+  movedPoles(): Complex[];
   keptPoles: Complex[];
   uncontrollablePoles: Complex[];
   /** Of the whole plant. */
@@ -43,6 +45,7 @@ function planAll(plant: ScaledPlant, request: Request): Plan {
   return {
     problem,
     places,
+    movedPoles: () => eigenvalues(plant.A),
     keptPoles: [],
     uncontrollablePoles: hidden.values,
     blockSizes: form.blockSizes,
@@ -77,6 +80,7 @@ function planSome(plant: ScaledPlant, request: Request): Plan {
     return {
       problem,
       places: indices(poles.length),
+      movedPoles: () => at(moved),
       keptPoles: at(byInstability(values, request.dt).filter((k) => !moved.includes(k))),
       uncontrollablePoles: at(fixed),
       blockSizes: plant.form.blockSizes,

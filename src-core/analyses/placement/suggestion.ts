@@ -1,4 +1,5 @@
 /** A first move for the forms: stabilise what is unstable, or else damp the lowest mode that the inputs reach. */
+import { Refusal } from '../../errors';
 import * as complex from '../../linalg/complex';
 import type { Complex, Matrix } from '../../linalg/types';
 import { indices, maximum, sortedIndices } from '../../linalg/vector';
@@ -59,4 +60,15 @@ export function suggestMove(A: Matrix, B: Matrix, dt?: number): Move | undefined
   const modes = modesOf(plant);
   const controllable = indices(plant.form.order).map((k) => modes.values[k]);
   return suggestAmong(controllable, (places) => isolateModes(plant, modes, places, []).unreached.length === 0, dt);
+}
+
+/** The form opens even on a model in which nothing can be moved. Running it then names the cause. */
+export function suggestOrDefault(suggest: () => Move | undefined): Partial<Move> {
+  const fallback = { poles: [complex.of(-1, 1), complex.of(-1, -1)] };
+  try {
+    return suggest() ?? fallback;
+  } catch (error) {
+    if (error instanceof Refusal) return fallback;
+    throw error;
+  }
 }

@@ -1,6 +1,5 @@
-import { Refusal } from '../../../errors';
 import { defineAnalysis } from '../../analysis';
-import { suggestMove } from '../suggestion';
+import { suggestMove, suggestOrDefault } from '../suggestion';
 import { options } from './options';
 import { placePoles } from './place';
 import { plantOf } from './plant';
@@ -26,20 +25,17 @@ With one input the gain is unique. With several it is not: many gains give the s
 The poles shown are computed afresh from the closed loop. A pole's condition number says how many times larger its shift can be than the error in $A - BK$ that causes it; 1 is ideal, and it depends on the units of the states. The cloud in the pole map shows where the poles go when each entry of the plant is slightly off. If it is wide, even an exact gain will not help: move fewer poles, move them less far, or add an actuator.`,
   references: [
     'Sun, "On numerical methods for robust pole assignment in control system design", 1987',
-    'El-Attar, "TITLE", YEAR',
+    'El-Attar, "On the solution of the inverse eigenproblem", Alexandria University, undated',
     'Miminis and Roth, "Algorithm 747: A Fortran subroutine to solve the eigenvalue assignment problem for multiinput systems using state feedback", 1995',
     'Petkov, Christov and Konstantinov, "Numerically stable algorithm for pole assignment of linear single-input systems", 1986',
   ],
   suggest(model) {
     const observer = !model.B?.cols && Boolean(model.C?.rows);
-    try {
+    const move = suggestOrDefault(() => {
       const { A, B, dt } = plantOf(model, observer);
-      return { ...suggestMove(A, B, dt), ...(observer && { observer }) };
-    } catch (error) {
-      // The form still opens, and running it names the cause.
-      if (error instanceof Refusal) return { poles: [-1] };
-      throw error;
-    }
+      return suggestMove(A, B, dt);
+    });
+    return observer ? { ...move, observer } : move;
   },
   run: placePoles,
   present,

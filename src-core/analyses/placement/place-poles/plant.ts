@@ -12,6 +12,8 @@ import { requireInputs, requireOutputs, signalMatrices, standardForm, toModel, t
 import type { DerivedModel } from '../../analysis';
 import { closeLoop } from '../closed-loop';
 
+export const stateName = (model: StateSpaceModel, k: number): string => model.coordinateNames?.[k] || `x${k + 1}`;
+
 /** For an observer, the dual of the model. */
 export function plantOf(model: StateSpaceModel, observer: boolean): System {
   requireDenseOrder(model.A.rows);
@@ -48,7 +50,7 @@ export function observerModel(model: StateSpaceModel, L: Matrix): DerivedModel {
       E,
       dt,
       inputNames: [...indices(B.cols).map((j) => inputName(model, j)), ...indices(C.rows).map((i) => outputName(model, i))],
-      outputNames: indices(n).map((k) => coordinateNames?.[k] || `x${k + 1}`),
+      outputNames: indices(n).map((k) => stateName(model, k)),
       outputUnits: coordinateUnits,
       coordinateNames,
       coordinateUnits,

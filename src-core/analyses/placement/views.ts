@@ -1,0 +1,69 @@
+/** The figures and tables that both analyses show. */
+import { counted, formatNumber } from '../../figures/format';
+import type { Plot, Series, Table } from '../../figures/view';
+import { row } from '../../linalg/matrix';
+import type { Complex, Matrix } from '../../linalg/types';
+import { indices } from '../../linalg/vector';
+import { poleMap, rootSeries } from '../shared/poles';
+import { CLOUD_CAPTION } from './cloud';
+import { REACHED } from './closed-loop';
+
+/** Tables stop here; the result's fields hold everything. */
+export const MOST_ROWS = 200;
+
+export const NOT_UNIQUE = 'With several inputs the gain is not unique: other gains give the same poles.';
+
+export function cutNote(rows: number): string | undefined {
+  return rows > MOST_ROWS ? `The first ${MOST_ROWS} of ${rows} rows. The exported data holds them all.` : undefined;
+}
+
+/** "2 poles placed and 46 kept", or that they were missed. */
+export function outcomeText(placed: number, kept: number, error: number, gainNorm: number): string {
+  const gain = `a gain of norm ${formatNumber(gainNorm)}`;
+  if (error > REACHED) return `The closed loop misses the wanted poles by up to ${formatNumber(error, 2)}, with ${gain}`;
+  return `${counted(placed, 'pole')} placed${kept > 0 ? ` and ${kept} kept` : ''} by ${gain}`;
+}
+
+/** The window lets the user drag the series "Wanted". */
+export function placementMap(
+  poles: { open: Complex[]; wanted: Complex[]; achieved: Complex[] },
+  cloud?: Series,
+  dt?: number,
+): Plot {
+  const map = poleMap(
+    [
+      ...(cloud ? [cloud] : []),
+      rootSeries('Open loop', poles.open, 'crosses', true),
+      rootSeries('Wanted', poles.wanted, 'circles'),
+      rootSeries('Closed loop', poles.achieved),
+    ],
+    dt,
+  );
+  return cloud ? { ...map, caption: `${map.caption} ${CLOUD_CAPTION}` } : map;
+}
+
+export function historyFigure(history: number[], measure: string): Plot {
+  return {
+    type: 'plot',
+    id: 'placement-history',
+    title: 'Progress of the iteration',
+    x: { label: 'Iteration', integer: true },
+    panels: [
+      {
+        y: { label: measure, scale: history[0] > 30 * history[history.length - 1] ? 'log' : 'linear' },
+        series: [{ name: measure, x: indices(history.length), y: history }],
+      },
+    ],
+  };
+}
+
+/** `gains` has a row for each name. */
+export function gainTable(title: string, heading: string, name: (row: number) => string, labels: string[], gains: Matrix): Table {
+  return {
+    id: 'gain',
+    title,
+    columns: [heading, ...labels].map((label) => ({ label })),
+    rows: indices(Math.min(gains.rows, MOST_ROWS)).map((i) => [name(i), ...row(gains, i)]),
+    note: cutNote(gains.rows),
+  };
+}

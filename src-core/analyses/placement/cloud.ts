@@ -5,7 +5,7 @@ import { mapEntries } from '../../linalg/operations';
 import type { Complex, Matrix } from '../../linalg/types';
 import { indices } from '../../linalg/vector';
 import type { Context } from '../analysis';
-import { rootSeries } from '../shared/poles';
+import { rootSeries } from '../shared/pole-map';
 import { closeLoop } from './closed-loop';
 
 /** Each entry of A and B is off by up to this share of itself. */
@@ -16,9 +16,16 @@ const BUDGET = 3e7;
 
 export const CLOUD_CAPTION = `The dots are the poles with the same gain when each entry of A and B is off by up to ${100 * PLANT_ERROR} %.`;
 
-export function poleCloud(A: Matrix, B: Matrix, K: Matrix, { random, progress }: Context, isShown: (pole: Complex) => boolean = () => true): Series {
+export function poleCloud(
+  A: Matrix,
+  B: Matrix,
+  K: Matrix,
+  { random, progress }: Context,
+  isShown: (pole: Complex) => boolean = () => true,
+): Series {
   const count = Math.min(MOST_PLANTS, Math.ceil(BUDGET / A.rows ** 3));
-  const disturbed = (M: Matrix): Matrix => mapEntries(M, (value) => value * (1 + PLANT_ERROR * (2 * random.uniform() - 1)));
+  const disturbed = (M: Matrix): Matrix =>
+    mapEntries(M, (value) => value * (1 + PLANT_ERROR * (2 * random.uniform() - 1)));
   const poles = indices(count).flatMap((k) => {
     progress(k / count, 'Trying small plant errors');
     return eigenvalues(closeLoop(disturbed(A), disturbed(B), K));

@@ -171,7 +171,8 @@ const LONGEST = 3;
 
 /** For an optimiser's `restartFrom`. */
 export function resetLongVectors(space: EigenvectorSpace): (w: Float64Array) => Float64Array | undefined {
-  return (w) => (space.subspaces.some((part) => norm(coefficients(w, part)) > LONGEST) ? normalized(space, w) : undefined);
+  return (w) =>
+    space.subspaces.some((part) => norm(coefficients(w, part)) > LONGEST) ? normalized(space, w) : undefined;
 }
 
 /** The problem's gain FX⁻¹; null if the vectors are dependent to working precision. */

@@ -39,7 +39,11 @@ export function logarithmOf(measure: Measure, factor: number = 1): Measure {
 export function sumOf(first: Measure, second: Measure): Measure {
   return (X, Y, feedback) => {
     const [a, b] = [first(X, Y, feedback), second(X, Y, feedback)];
-    return { value: a.value + b.value, inX: add(a.inX, b.inX), inF: a.inF && b.inF ? add(a.inF, b.inF) : (a.inF ?? b.inF) };
+    return {
+      value: a.value + b.value,
+      inX: add(a.inX, b.inX),
+      inF: a.inF && b.inF ? add(a.inF, b.inF) : (a.inF ?? b.inF),
+    };
   };
 }
 

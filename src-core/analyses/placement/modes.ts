@@ -1,7 +1,16 @@
 /** The open loop's modes, and the small problem that moves some of them and leaves the others' poles and shapes alone. */
 import * as complex from '../../linalg/complex';
 import { eigenvalues } from '../../linalg/eigen';
-import { block, blockDiagonal, columnRange, frobeniusNorm, fromBlocks, scaleSides, transpose, zeros } from '../../linalg/matrix';
+import {
+  block,
+  blockDiagonal,
+  columnRange,
+  frobeniusNorm,
+  fromBlocks,
+  scaleSides,
+  transpose,
+  zeros,
+} from '../../linalg/matrix';
 import { multiply, transposeTimes } from '../../linalg/product';
 import { realSchur, reorderSchur, type Schur } from '../../linalg/schur';
 import { EPSILON, type Complex, type Matrix } from '../../linalg/types';
@@ -37,7 +46,11 @@ export function scalePlant(A: Matrix, B: Matrix, alwaysBalance: boolean, rankTol
   const isWorthwhile = alwaysBalance || WORTH_BALANCING * frobeniusNorm(balanced.A) < frobeniusNorm(A);
   const [chosen, stateScales] = isWorthwhile ? [balanced.A, balanced.scales] : [A, new Float64Array(n).fill(1)];
   const size = frobeniusNorm(chosen) || 1;
-  const drive = scaleSides(stateScales.map((scale) => 1 / scale), B, null);
+  const drive = scaleSides(
+    stateScales.map((scale) => 1 / scale),
+    B,
+    null,
+  );
   const scales = inputScales(drive, size);
   const scaled = scaleSides(null, drive, scales);
   const form = staircase(chosen, scaled, tolerance * size);
@@ -46,7 +59,11 @@ export function scalePlant(A: Matrix, B: Matrix, alwaysBalance: boolean, rankTol
 
 /** Takes the model's states to the plant's in the basis Z. */
 export function coordinatesIn(plant: ScaledPlant, Z: Matrix): Matrix {
-  return scaleSides(null, transpose(Z), plant.stateScales.map((scale) => 1 / scale));
+  return scaleSides(
+    null,
+    transpose(Z),
+    plant.stateScales.map((scale) => 1 / scale),
+  );
 }
 
 export function uncontrollablePart({ A, order }: Staircase): Matrix {
@@ -87,7 +104,12 @@ export function projectedProblem(
   const alike = scales.map(() => (noise.A > 0 && noise.B > 0 ? noise.A / noise.B : 1));
   const form = staircase(A, scaleSides(null, B, alike), noise.A);
   return {
-    problem: problemOf(form, coordinates, scales.map((scale, j) => scale * alike[j]), poles),
+    problem: problemOf(
+      form,
+      coordinates,
+      scales.map((scale, j) => scale * alike[j]),
+      poles,
+    ),
     unreached: eigenvalues(uncontrollablePart(form)),
   };
 }

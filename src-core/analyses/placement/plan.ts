@@ -11,7 +11,14 @@ import { pairByDistance } from '../../numerics/assignment';
 import { coordinatesIn, isolateModes, modesOf, scalePlant, uncontrollablePart, type ScaledPlant } from './modes';
 import { relativeMiss } from './poles';
 import { problemOf, type Problem } from './problem';
-import { byInstability, matchMove, refuseUnreached, requireWholePairs, validateRequest, type Request } from './selection';
+import {
+  byInstability,
+  matchMove,
+  refuseUnreached,
+  requireWholePairs,
+  validateRequest,
+  type Request,
+} from './selection';
 
 export interface Plan {
   problem: Problem;
@@ -68,7 +75,9 @@ function planSome(plant: ScaledPlant, request: Request): Plan {
   for (;;) {
     const chosen = move
       ? matchMove(move, values, (k) => !fixed.has(k))
-      : byInstability(values, request.dt).filter((k) => !fixed.has(k)).slice(0, poles.length);
+      : byInstability(values, request.dt)
+          .filter((k) => !fixed.has(k))
+          .slice(0, poles.length);
     if (chosen.length < poles.length) {
       refuseUnreached(at(fixed), request, `Ask for at most ${counted(chosen.length, 'pole')}.`);
     }

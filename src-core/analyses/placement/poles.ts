@@ -24,7 +24,9 @@ export function groupPoles(poles: readonly Complex[], option: string = 'poles'):
   return poles.flatMap((pole, j): PoleGroup[] => {
     if (taken.has(j)) return [];
     const mirror = complex.conjugate(pole);
-    const partner = poles.findIndex((other, k) => k > j && other.im * pole.im < 0 && !taken.has(k) && isSame(mirror, other));
+    const partner = poles.findIndex(
+      (other, k) => k > j && other.im * pole.im < 0 && !taken.has(k) && isSame(mirror, other),
+    );
     if (partner >= 0) {
       taken.add(partner);
       return [{ pole, members: [j, partner] }];

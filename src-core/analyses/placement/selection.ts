@@ -24,7 +24,10 @@ const TIE = 1e-11;
 
 export function validateRequest({ poles, move }: Request, states: number): void {
   if (poles.length > states) {
-    refuseOption('poles', `Too many poles: ${poles.length} are asked for, but the model has ${counted(states, 'state')}.`);
+    refuseOption(
+      'poles',
+      `Too many poles: ${poles.length} are asked for, but the model has ${counted(states, 'state')}.`,
+    );
   }
   if (poles.length === 0) refuseOption('poles', 'Give at least one pole to place.');
   groupPoles(poles);
@@ -58,7 +61,8 @@ export function matchMove(
   isMovable: (index: number) => boolean = () => true,
   radius: number = radiusOf(values),
 ): number[] {
-  const cost = (i: number, k: number): number => complex.distance(move[i], values[k]) + (isMovable(k) ? 0 : TIE * radius);
+  const cost = (i: number, k: number): number =>
+    complex.distance(move[i], values[k]) + (isMovable(k) ? 0 : TIE * radius);
   const places = Array.from(cheapestAssignment(move.length, values.length, (i, k) => cost(i, k) ** 2));
   const isNear = (pole: Complex, k: number): boolean =>
     complex.distance(pole, values[k]) <= TYPED * complex.abs(values[k]) + OF_RADIUS * radius;
@@ -91,7 +95,9 @@ export function requireWholePairs(values: readonly Complex[], moved: readonly nu
   for (const k of moved) {
     if (!whole.includes(k) || !isLone(k)) continue;
     const partner = values[partnerOf(k)];
-    const twin = whole.findIndex((j) => j !== k && isLone(j) && complex.distance(values[j], partner) <= OF_RADIUS * complex.abs(partner));
+    const twin = whole.findIndex(
+      (j) => j !== k && isLone(j) && complex.distance(values[j], partner) <= OF_RADIUS * complex.abs(partner),
+    );
     if (twin < 0) {
       refuseOption(
         request.move ? 'move' : 'poles',

@@ -6,7 +6,19 @@
  * using state feedback", 1995, section 2.1. Backward stable; O(n³).
  */
 import { solveTriangular } from '../../linalg/lu';
-import { block, column, columnRange, copy, entry, fromRows, identity, setBlock, stack, subtract, zeros } from '../../linalg/matrix';
+import {
+  block,
+  column,
+  columnRange,
+  copy,
+  entry,
+  fromRows,
+  identity,
+  setBlock,
+  stack,
+  subtract,
+  zeros,
+} from '../../linalg/matrix';
 import { multiply, timesTranspose } from '../../linalg/product';
 import { reflectColumns, reflectRows, type Reflector } from '../../linalg/reflector';
 import type { Matrix } from '../../linalg/types';
@@ -64,7 +76,8 @@ function assignImmediately(reduction: Reduction, Z: Matrix): Matrix {
 function shiftedRow({ A, top }: Reduction, t: number, Z: Matrix): Matrix {
   const [first, result] = [block(A, t, t + 1, top).data, zeros(1, A.cols)];
   first[t - top] -= entry(Z, 0, 0);
-  for (let j = top; j <= t; j++) result.data[j] = dot(first, column(A, j).subarray(top)) - entry(Z, 1, 1) * first[j - top];
+  for (let j = top; j <= t; j++)
+    result.data[j] = dot(first, column(A, j).subarray(top)) - entry(Z, 1, 1) * first[j - top];
   result.data[t] -= entry(Z, 0, 1) * entry(Z, 1, 0);
   return result;
 }
@@ -114,7 +127,11 @@ export function placeByStaircase({ A, B, blockSizes, poles }: Problem): Deflatio
   const n = A.rows;
   const reduction = { A: copy(A), B: copy(B), Q: identity(n), U: identity(B.cols), top: 0, blocks: [...blockSizes] };
   const waiting = groupPoles(poles).map(({ pole }) => pole);
-  const takeReal = (): number => waiting.splice(waiting.findIndex(({ im }) => im === 0), 1)[0].re;
+  const takeReal = (): number =>
+    waiting.splice(
+      waiting.findIndex(({ im }) => im === 0),
+      1,
+    )[0].re;
   const takeTwo = (): Matrix => {
     const isLastReal = waiting[0].im === 0 && waiting.filter(({ im }) => im === 0).length === 1;
     const [{ re, im }] = waiting.splice(isLastReal ? 1 : 0, 1);

@@ -24,7 +24,9 @@ function improved(s: Complex): Complex {
   if (s.im === 0) return complex.of(s.re > 0 ? -size : -2 * size);
   const own = -s.re / size;
   const ratio = own < 0.8 * DAMPING ? Math.max(DAMPING, Math.min(-own, MOST_DAMPING)) : Math.min(2 * own, MOST_DAMPING);
-  return own < ratio ? complex.of(-ratio * size, Math.sign(s.im) * size * Math.sqrt(1 - ratio ** 2)) : complex.scale(s, 1.5);
+  return own < ratio
+    ? complex.of(-ratio * size, Math.sign(s.im) * size * Math.sqrt(1 - ratio ** 2))
+    : complex.scale(s, 1.5);
 }
 
 /** `values` hold each pair side by side. `canMove` says whether the inputs reach the poles at the given places. */
@@ -40,7 +42,8 @@ export function suggestAmong(values: Complex[], canMove: (places: number[]) => b
   const pace = sizes[order.find((k) => sizes[k] > tiny) ?? -1] ?? (dt ? 0.2 / dt : 1);
   const groups = order.filter((k) => values[k].im >= 0).map((k) => (values[k].im > 0 ? [k, k + 1] : [k]));
   const unstable = order.filter((k) => sizes[k] <= tiny || continuous[k].re > tiny);
-  const isRinging = ([k]: number[]): boolean => sizes[k] > tiny && -continuous[k].re < 0.9 * MOST_DAMPING * sizes[k] && values[k].im > 0;
+  const isRinging = ([k]: number[]): boolean =>
+    sizes[k] > tiny && -continuous[k].re < 0.9 * MOST_DAMPING * sizes[k] && values[k].im > 0;
   const candidates = [
     ...(unstable.length > 0 && unstable.length <= MOST_MOVED ? [unstable] : []),
     ...groups.filter(isRinging).slice(0, MOST_TRIES),
@@ -48,7 +51,9 @@ export function suggestAmong(values: Complex[], canMove: (places: number[]) => b
   ];
   const chosen = candidates.find(canMove);
   if (!chosen) return undefined;
-  const targets = chosen.map((k, j) => (sizes[k] <= tiny ? complex.of(-pace * 0.7 ** (j + 1)) : improved(continuous[k])));
+  const targets = chosen.map((k, j) =>
+    sizes[k] <= tiny ? complex.of(-pace * 0.7 ** (j + 1)) : improved(continuous[k]),
+  );
   return {
     move: chosen.map((k) => rounded(values[k])),
     poles: targets.map((s) => rounded(dt ? complex.exp(complex.scale(s, dt)) : s)),

@@ -4,7 +4,7 @@ import type { Plot, Series, Table } from '../../figures/view';
 import { row } from '../../linalg/matrix';
 import type { Complex, Matrix } from '../../linalg/types';
 import { indices } from '../../linalg/vector';
-import { poleMap, rootSeries } from '../shared/poles';
+import { poleMap, rootSeries } from '../shared/pole-map';
 import { CLOUD_CAPTION } from './cloud';
 import { REACHED } from './closed-loop';
 
@@ -20,7 +20,8 @@ export function cutNote(rows: number): string | undefined {
 /** "2 poles placed and 46 kept", or that they were missed. */
 export function outcomeText(placed: number, kept: number, error: number, gainNorm: number): string {
   const gain = `a gain of norm ${formatNumber(gainNorm)}`;
-  if (error > REACHED) return `The closed loop misses the wanted poles by up to ${formatNumber(error, 2)}, with ${gain}`;
+  if (error > REACHED)
+    return `The closed loop misses the wanted poles by up to ${formatNumber(error, 2)}, with ${gain}`;
   return `${counted(placed, 'pole')} placed${kept > 0 ? ` and ${kept} kept` : ''} by ${gain}`;
 }
 
@@ -58,7 +59,13 @@ export function historyFigure(history: number[], measure: string): Plot {
 }
 
 /** `gains` has a row for each name. */
-export function gainTable(title: string, heading: string, name: (row: number) => string, labels: string[], gains: Matrix): Table {
+export function gainTable(
+  title: string,
+  heading: string,
+  name: (row: number) => string,
+  labels: string[],
+  gains: Matrix,
+): Table {
   return {
     id: 'gain',
     title,

@@ -19,6 +19,8 @@ export interface LeastSquaresOptions<Fit extends Residuals> {
   isSolved?(fit: Fit): boolean;
   /** Stationary when a step is no longer than this times the length of x. Default 1e-14. */
   stepTolerance?: number;
+  /** The least β. Default 1e-4; lower it if J is ill-conditioned, or weak directions converge slowly. */
+  leastDamping?: number;
   onIteration?(iteration: number, value: number): void;
 }
 
@@ -80,7 +82,7 @@ export function levenbergMarquardt<Fit extends Residuals>(
   start: Float64Array,
   options: LeastSquaresOptions<Fit> = {},
 ): LeastSquaresFit<Fit> {
-  const { maxIterations = 200, stepTolerance = 1e-14 } = options;
+  const { maxIterations = 200, stepTolerance = 1e-14, leastDamping = LEAST_DAMPING } = options;
   const visit = (x: Float64Array): { x: Float64Array; fit: Fit; value: number } | null => {
     const fit = evaluate(x);
     return fit && allFinite(fit.residual) ? { x, fit, value: dot(fit.residual, fit.residual) / 2 } : null;
@@ -113,7 +115,7 @@ export function levenbergMarquardt<Fit extends Residuals>(
     if (!next) return finish('stalled');
 
     if (!(ratio > POOR_RATIO)) beta *= TIGHTEN;
-    else if (ratio >= GOOD_RATIO) beta = Math.max(LOOSEN * beta, LEAST_DAMPING);
+    else if (ratio >= GOOD_RATIO) beta = Math.max(LOOSEN * beta, leastDamping);
     reference = (MEMORY * weight * reference + next.value) / (MEMORY * weight + 1);
     weight = MEMORY * weight + 1;
     idle = next.value < (1 - PROGRESS) * best.value ? 0 : idle + 1;

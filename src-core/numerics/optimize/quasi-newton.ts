@@ -56,7 +56,8 @@ export function minimize(objective: Objective, start: Float64Array, options: Qua
     history.push(point.value);
     options.onIteration?.(history.length - 1, point.value);
     if (norm(s) <= stepTolerance) break;
-    if (history.length > VALUE_WINDOW && history[history.length - 1 - VALUE_WINDOW] - point.value <= valueTolerance) break;
+    if (history.length > VALUE_WINDOW && history[history.length - 1 - VALUE_WINDOW] - point.value <= valueTolerance)
+      break;
     const x = options.restartFrom?.(point.x);
     if (x) [point, estimate] = [{ x, ...objective(x) }, undefined];
     else if (dot(s, y) > 0) {

@@ -21,23 +21,37 @@ export interface Eigenstructure {
 }
 
 /** Any basis of a repeated pole's eigenvectors may come out of LAPACK. This turns it into the one that was chosen. */
-function alignRepeats(X: ComplexMatrix, { problem, places }: Plan, { vectors, frame }: NonNullable<Solution['chosen']>): void {
+function alignRepeats(
+  X: ComplexMatrix,
+  { problem, places }: Plan,
+  { vectors, frame }: NonNullable<Solution['chosen']>,
+): void {
   for (const set of repeats(problem.poles).filter(({ length }) => length > 1)) {
     const columns = set.map((j) => places[j]);
     const [found, wanted] = [complexMatrix.select(X, null, columns), complexMatrix.select(vectors, null, set)];
     const dual = complexMatrix.adjoint(wanted);
     const overlap = factorComplexLU(complexMatrix.multiply(dual, transpose(frame), found));
     if (overlap.reciprocalCondition() < 1e-8) continue;
-    const aligned = complexMatrix.normalizeColumns(complexMatrix.multiply(found, overlap.solve(complexMatrix.multiply(dual, wanted))));
+    const aligned = complexMatrix.normalizeColumns(
+      complexMatrix.multiply(found, overlap.solve(complexMatrix.multiply(dual, wanted))),
+    );
     columns.forEach((j, k) => {
       for (const part of ['re', 'im'] as const) X[part].set(complexMatrix.column(aligned, k)[part], j * X.rows);
     });
   }
 }
 
-function polesAndVectors(closed: Matrix, wanted: Complex[], plan: Plan, chosen: Solution['chosen']): [Complex[], ComplexMatrix] {
+function polesAndVectors(
+  closed: Matrix,
+  wanted: Complex[],
+  plan: Plan,
+  chosen: Solution['chosen'],
+): [Complex[], ComplexMatrix] {
   if (chosen && chosen.vectors.cols === closed.rows) {
-    return [achievedPoles(closed, wanted), complexMatrix.normalizeColumns(complexMatrix.multiply(chosen.frame, chosen.vectors))];
+    return [
+      achievedPoles(closed, wanted),
+      complexMatrix.normalizeColumns(complexMatrix.multiply(chosen.frame, chosen.vectors)),
+    ];
   }
   const { values, vectors } = eigen(closed);
   const order = pairByDistance(wanted, values);
@@ -49,7 +63,9 @@ function polesAndVectors(closed: Matrix, wanted: Complex[], plan: Plan, chosen: 
 export function eigenstructureOf(closed: Matrix, wanted: Complex[], plan: Plan, { chosen }: Solution): Eigenstructure {
   const [poles, X] = polesAndVectors(closed, wanted, plan, chosen);
   const factors = factorComplexLU(X);
-  const lengths = factors.singular ? undefined : complexMatrix.columnNorms(factors.solve(complexMatrix.identity(X.rows), true));
+  const lengths = factors.singular
+    ? undefined
+    : complexMatrix.columnNorms(factors.solve(complexMatrix.identity(X.rows), true));
   const isDefective = !lengths || !allFinite(lengths);
   return {
     poles,

@@ -72,7 +72,11 @@ export const options = {
     .int()
     .positive()
     .optional()
-    .meta({ label: 'Most iterations', help: '3000 if empty, and 5000 for power-sor.', ...only('quasi-newton', 'power-sor') }),
+    .meta({
+      label: 'Most iterations',
+      help: '3000 if empty, and 5000 for power-sor.',
+      ...only('quasi-newton', 'power-sor'),
+    }),
   rankTolerance: z.number().nonnegative().lt(1).optional().meta({
     label: 'Rank tolerance',
     help: 'A coupling below this share of the norm of A counts as none. If empty, 10 (states + inputs) times the rounding unit.',
@@ -88,19 +92,26 @@ function validateWeights({ poles, weights }: Options): void {
     refuseOption('weights', `"weights" must hold ${poles.length} positive numbers, one for each pole.`);
   }
   const uneven = groupPoles(poles).find(({ members }) => members.some((j) => weights[j] !== weights[members[0]]));
-  if (uneven) refuseOption('weights', `The pole ${formatComplex(uneven.pole)} and its conjugate must have equal weights.`);
+  if (uneven)
+    refuseOption('weights', `The pole ${formatComplex(uneven.pole)} and its conjugate must have equal weights.`);
 }
 
 function validatePairWeights({ poles, pairWeights: d }: Options): void {
   if (!d) return;
   const n = poles.length;
   if (d.rows !== n || d.cols !== n) {
-    refuseOption('pairWeights', `"pairWeights" is ${sizeText(d)}, but needs a row and a column for each of the ${n} poles.`);
+    refuseOption(
+      'pairWeights',
+      `"pairWeights" is ${sizeText(d)}, but needs a row and a column for each of the ${n} poles.`,
+    );
   }
   if (!isSymmetric(d)) refuseOption('pairWeights', '"pairWeights" must be symmetric.');
   const used = poles.flatMap((_, j) => poles.slice(0, j).map((_, i) => entry(d, i, j)));
   if (used.some((weight) => weight < 0) || (n > 1 && used.every((weight) => weight === 0))) {
-    refuseOption('pairWeights', 'Off its diagonal, "pairWeights" must hold no negative number and at least one positive.');
+    refuseOption(
+      'pairWeights',
+      'Off its diagonal, "pairWeights" must hold no negative number and at least one positive.',
+    );
   }
 }
 

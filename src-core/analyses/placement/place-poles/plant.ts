@@ -8,7 +8,14 @@ import type { Matrix } from '../../../linalg/types';
 import { indices } from '../../../linalg/vector';
 import { inputName, outputName } from '../../../models/labels';
 import type { StateSpaceModel } from '../../../models/state-space';
-import { requireInputs, requireOutputs, signalMatrices, standardForm, toModel, type System } from '../../../models/system';
+import {
+  requireInputs,
+  requireOutputs,
+  signalMatrices,
+  standardForm,
+  toModel,
+  type System,
+} from '../../../models/system';
 import type { DerivedModel } from '../../analysis';
 import { closeLoop } from '../closed-loop';
 
@@ -31,7 +38,10 @@ export function closedSystem({ A, B, C, D, dt }: System, K: Matrix): System {
 
 export function closedLoopModel(model: StateSpaceModel, plant: System, K: Matrix): DerivedModel {
   const { coordinateNames, coordinateUnits } = model;
-  return { name: 'Closed loop', model: { ...toModel(closedSystem(plant, K), model), coordinateNames, coordinateUnits } };
+  return {
+    name: 'Closed loop',
+    model: { ...toModel(closedSystem(plant, K), model), coordinateNames, coordinateUnits },
+  };
 }
 
 /** E x' = Ax + Bu + L(y - Cx - Du), from u and y to the estimated states. */
@@ -49,7 +59,10 @@ export function observerModel(model: StateSpaceModel, L: Matrix): DerivedModel {
       D: zeros(n, B.cols + C.rows),
       E,
       dt,
-      inputNames: [...indices(B.cols).map((j) => inputName(model, j)), ...indices(C.rows).map((i) => outputName(model, i))],
+      inputNames: [
+        ...indices(B.cols).map((j) => inputName(model, j)),
+        ...indices(C.rows).map((i) => outputName(model, i)),
+      ],
       outputNames: indices(n).map((k) => stateName(model, k)),
       outputUnits: coordinateUnits,
       coordinateNames,

@@ -56,7 +56,10 @@ function storeVector(X: ComplexMatrix, { members, measured }: Subspace, w: Float
   const [x, n] = [multiplyVector(measured, w), X.rows];
   members.forEach((j, k) => {
     X.re.set(x.subarray(0, n), j * n);
-    X.im.set(x.subarray(n).map((value) => (k === 0 ? value : -value)), j * n);
+    X.im.set(
+      x.subarray(n).map((value) => (k === 0 ? value : -value)),
+      j * n,
+    );
   });
 }
 

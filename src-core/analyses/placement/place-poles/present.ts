@@ -10,7 +10,7 @@ import { toModel, type System } from '../../../models/system';
 import { dampingRatio, naturalFrequency } from '../../../numerics/poles';
 import type { Context } from '../../analysis';
 import { compareBode } from '../../shared/bode';
-import { compareInTime } from '../../shared/time';
+import { compareInTime } from '../../shared/time-figure';
 import { poleCloud } from '../cloud';
 import { cutNote, gainTable, historyFigure, MOST_ROWS, NOT_UNIQUE, outcomeText, placementMap } from '../views';
 import type { Options } from './options';
@@ -51,7 +51,13 @@ function polesTable({ fields }: Placement, { poles: wanted }: Options, dt?: numb
     ],
     rows: shown.slice(0, MOST_ROWS).map((j) => {
       const pole = fields.poles[j];
-      return [wanted[j] ?? 'kept', pole, naturalFrequency(pole, dt), 100 * dampingRatio(pole, dt), fields.poleConditions[j]];
+      return [
+        wanted[j] ?? 'kept',
+        pole,
+        naturalFrequency(pole, dt),
+        100 * dampingRatio(pole, dt),
+        fields.poleConditions[j],
+      ];
     }),
     note: `Computed afresh from the closed loop; a pair is listed once. ${cutNote(shown.length) ?? ''}`.trim(),
   };
@@ -90,7 +96,13 @@ export function present(
     ],
     tables: [
       polesTable(result, options, plant.dt),
-      gainTable(observer ? 'Observer gain L' : 'Gain K of u = -Kx, transposed', 'State', (k) => stateName(model, k), signals, transpose(K)),
+      gainTable(
+        observer ? 'Observer gain L' : 'Gain K of u = -Kx, transposed',
+        'State',
+        (k) => stateName(model, k),
+        signals,
+        transpose(K),
+      ),
     ],
   };
 }

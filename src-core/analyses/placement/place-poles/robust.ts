@@ -38,5 +38,10 @@ export function searchRobustly(
   const [best] = searchFrom(space, measure, starts, rough, (done) => progress(0.6 * done, 'Choosing eigenvectors'));
   const final = weights || coupling ? measure : blendedCondition(POLISH_WEIGHT);
   const [polished] = searchFrom(space, final, [best.x], fine, (done) => progress(0.6 + 0.4 * done, 'Polishing'));
-  return { w: polished.x, history: best.history.map(Math.exp), iterations: best.iterations, converged: polished.converged };
+  return {
+    w: polished.x,
+    history: best.history.map(Math.exp),
+    iterations: best.iterations,
+    converged: polished.converged,
+  };
 }

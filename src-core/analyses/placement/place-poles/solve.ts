@@ -84,7 +84,11 @@ export function solvePlan(plan: Plan, B: Matrix, options: Options, context: Cont
   if (method === 'auto') {
     return (rank > 1 && hasEigenvectors && solveByEigenvectors(plan, B, options, context)) || solveDirectly(plan);
   }
-  if (rank === 0) refuse('no-solution', `No mode is ${observer ? 'observable' : 'controllable'}, so "${method}" has nothing to choose.`);
+  if (rank === 0)
+    refuse(
+      'no-solution',
+      `No mode is ${observer ? 'observable' : 'controllable'}, so "${method}" has nothing to choose.`,
+    );
   if (!hasEigenvectors) {
     refuseOption(
       'poles',

@@ -44,14 +44,21 @@ function newtonStep({ u, misfit }: Iterate, bound: number, mu: number): { step: 
   const gradient = stepFrom(multiplyVector(transpose(J), residual), z, u);
   const curvature = u.length <= MOST_FOR_HESSIAN && misfit.curvature();
   const R = curvature && cholesky(shift(add(transposeTimes(J, J), curvature, bound ** 2), z));
-  const divide = (T: Matrix): Matrix => solveTriangular(T, 'upper', solveTriangular(T, 'upper', fromColumns([gradient]), true));
+  const divide = (T: Matrix): Matrix =>
+    solveTriangular(T, 'upper', solveTriangular(T, 'upper', fromColumns([gradient]), true));
   const step = R
     ? scale(divide(R), -1).data
     : stepFrom(dampedStep(J, stepFrom(residual, -1, multiplyVector(J, u)), z), -1, u);
   return { step, slope: dot(gradient, step) };
 }
 
-function followPath(fitting: Fitting, start: Float64Array, bound: number, stopping: Stopping, progress: Context['progress']): Fit {
+function followPath(
+  fitting: Fitting,
+  start: Float64Array,
+  bound: number,
+  stopping: Stopping,
+  progress: Context['progress'],
+): Fit {
   const visit = (u: Float64Array): Iterate => ({ u, misfit: fitting.at(u.map((value) => value * bound)) });
   let current = visit(start.map((value) => value / Math.max(bound, norm(start) / INSIDE)));
   const history = [current.misfit.value];
@@ -72,7 +79,11 @@ function followPath(fitting: Fitting, start: Float64Array, bound: number, stoppi
       progress(history.length / (history.length + 30), `Iteration ${history.length - 1}`);
     }
     if (next && -slope > CENTRED * mu && ++steps < MOST_STEPS) continue;
-    if (mu * dot(current.u, current.u) <= GAP * current.misfit.value && !(next && next.value < 0.5 * history[history.length - 2])) break;
+    if (
+      mu * dot(current.u, current.u) <= GAP * current.misfit.value &&
+      !(next && next.value < 0.5 * history[history.length - 2])
+    )
+      break;
     [mu, steps] = [FALL * mu, 0];
   }
   return { gain: current.u.map((value) => value * bound), poleError: current.misfit.poleError, history };

@@ -30,7 +30,14 @@ export function designDensely(model: SecondOrderModel, options: Options, context
   const wanted = [...options.poles, ...keptPoles];
   const finish = (method: Design['method'], K: Matrix, history?: number[]): Design => {
     context.progress(1, 'Checking the closed loop');
-    return { method, K, movedPoles: movedPoles(), keptPoles, poles: achievedPoles(closeLoop(A, B, K), wanted), history };
+    return {
+      method,
+      K,
+      movedPoles: movedPoles(),
+      keptPoles,
+      poles: achievedPoles(closeLoop(A, B, K), wanted),
+      history,
+    };
   };
   const { method, maxGain = Infinity } = options;
   const modal = method === 'auto' || method === 'modal' ? modalGain(problem, context) : undefined;

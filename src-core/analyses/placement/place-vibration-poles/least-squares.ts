@@ -5,7 +5,7 @@ import { multiplyVector } from '../../../linalg/product';
 import { norm } from '../../../linalg/vector';
 import { levenbergMarquardt } from '../../../numerics/optimize/levenberg-marquardt';
 import type { Context } from '../../analysis';
-import type { Fitting } from './misfit';
+import type { Fitting, Misfit } from './misfit';
 
 export interface Stopping {
   tolerance: number;
@@ -20,6 +20,16 @@ export interface Fit {
   history: number[];
 }
 
+/** The range of |r|/|J|² in which the paper's damping β|r| neither freezes the iteration nor vanishes. Empirical. */
+const STIFFNESS = [1, 1e5];
+
+/** The model's own unit of gain, as in the paper, unless that is out of the range. */
+function gainUnit({ residual, jacobian }: Misfit): number {
+  const miss = norm(residual);
+  const stiffness = miss * (miss / norm(multiplyVector(transpose(jacobian()), residual))) ** 2;
+  return powerOfTwo(Math.sqrt(stiffness / Math.min(Math.max(stiffness, STIFFNESS[0]), STIFFNESS[1])));
+}
+
 export function fitByLevenbergMarquardt(
   fitting: Fitting,
   { tolerance, maxIterations }: Stopping,
@@ -27,17 +37,15 @@ export function fitByLevenbergMarquardt(
 ): Fit {
   const start = fitting.start(random);
   const first = fitting.at(start);
-  // The paper's constants presume misses and gains of about 1, so both are measured in units of that size.
-  const miss = powerOfTwo(norm(first.residual));
-  const unit = powerOfTwo(miss ** 2 / norm(multiplyVector(transpose(first.jacobian()), first.residual)));
+  const unit = gainUnit(first);
   const origin = start.map((value) => value / unit);
   const { x, fit, history } = levenbergMarquardt(
     (point) => {
       const misfit = point === origin ? first : fitting.at(point.map((value) => value * unit));
       return {
         poleError: misfit.poleError,
-        residual: misfit.residual.map((value) => value / miss),
-        jacobian: () => scale(misfit.jacobian(), unit / miss),
+        residual: misfit.residual,
+        jacobian: () => scale(misfit.jacobian(), unit),
       };
     },
     origin,
@@ -47,5 +55,9 @@ export function fitByLevenbergMarquardt(
       onIteration: (iteration) => progress(iteration / (iteration + 8), `Iteration ${iteration}`),
     },
   );
-  return { gain: x.map((value) => value * unit), poleError: fit.poleError, history: history.map((value) => value * miss ** 2) };
+  return {
+    gain: x.map((value) => value * unit),
+    poleError: fit.poleError,
+    history,
+  };
 }

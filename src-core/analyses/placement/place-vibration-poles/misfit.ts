@@ -75,19 +75,25 @@ function jacobianOf(values: Complex[], X: ComplexMatrix, b: ComplexMatrix): Matr
 /** Re Σᵢ r̄ᵢ ∂²λᵢ, where ∂²λᵢ/∂Kₖₗ∂Kᵤᵥ = Σⱼ (bᵢₖXₗⱼbⱼᵤXᵥᵢ + bᵢᵤXᵥⱼbⱼₖXₗᵢ)/(λᵢ - λⱼ) over j ≠ i. */
 function curvatureOf(values: Complex[], targets: Complex[], X: ComplexMatrix, b: ComplexMatrix): Matrix | null {
   const [n, m] = [b.rows, b.cols];
-  if (values.some((a, i) => values.some((c, j) => j < i && complex.distance(a, c) <= MET * complex.abs(a)))) return null;
+  if (values.some((a, i) => values.some((c, j) => j < i && complex.distance(a, c) <= MET * complex.abs(a))))
+    return null;
   const misses = values.map((value, i) => complex.conjugate(complex.subtract(value, targets[i])));
   const W = complexMatrix.matrixOf(n, n, (j, i) =>
     i === j ? complex.of(0) : complex.divide(misses[i], complex.subtract(values[i], values[j])),
   );
-  const driven = Array.from({ length: m }, (_, k) => complexMatrix.scaleColumns(X, complex.toList(complexMatrix.column(b, k))));
+  const driven = Array.from({ length: m }, (_, k) =>
+    complexMatrix.scaleColumns(X, complex.toList(complexMatrix.column(b, k))),
+  );
   const half = zeros(m * n);
   for (let u = 0; u < m; u++) {
     const left = complexMatrix.multiply(driven[u], W);
     driven.forEach((right, k) => {
-      const [re, im] = [complexMatrix.realPart, complexMatrix.imaginaryPart].map((part) => timesTranspose(part(left), part(right)));
+      const [re, im] = [complexMatrix.realPart, complexMatrix.imaginaryPart].map((part) =>
+        timesTranspose(part(left), part(right)),
+      );
       const { data } = subtract(re, im);
-      for (let v = 0; v < n; v++) for (let l = 0; l < n; l++) half.data[k + l * m + (u + v * m) * m * n] = data[l + v * n];
+      for (let v = 0; v < n; v++)
+        for (let l = 0; l < n; l++) half.data[k + l * m + (u + v * m) * m * n] = data[l + v * n];
     });
   }
   return add(half, transpose(half));
@@ -120,7 +126,9 @@ export function fittingOf(givenA: Matrix, givenB: Matrix, wanted: Complex[]): Fi
     },
     start(random) {
       const factors = factorComplexLU(eigen(A).vectors);
-      const worst = factors.singular ? Infinity : maximum(complexMatrix.columnNorms(factors.solve(complexMatrix.identity(n), true)));
+      const worst = factors.singular
+        ? Infinity
+        : maximum(complexMatrix.columnNorms(factors.solve(complexMatrix.identity(n), true)));
       if (worst < DEFECTIVE) return new Float64Array(m * n);
       const K = scaleSides(inputScales(B, 1), randomMatrix(random, m, n), null);
       const size = (NUDGE * (maximum(wanted.map(complex.abs)) || 1)) / frobeniusNorm(multiply(B, K));

@@ -37,6 +37,9 @@ export function validateOptions({ method, maxGain }: Options): void {
     refuseOption('maxGain', 'The method "barrier" needs "maxGain", the bound on the gain.');
   }
   if (method !== 'barrier' && method !== 'auto' && maxGain !== undefined) {
-    refuseOption('maxGain', `The method "${method}" cannot bound the gain. Leave out "maxGain", or use "barrier" or "auto".`);
+    refuseOption(
+      'maxGain',
+      `The method "${method}" cannot bound the gain. Leave out "maxGain", or use "barrier" or "auto".`,
+    );
   }
 }

@@ -45,12 +45,14 @@ function checksOf(fields: Fields, options: Options): Check[] {
     const meaning = `The largest shift among the ${counted(fields.keptPoles.length, 'kept pole')} (relative above 1).`;
     checks.push(checkAtMost('Spill-over', fields.spillOver, REACHED, meaning, 'Modes that were to stay have moved.'));
   }
-  if (maxGain) checks.push(checkAtMost('Norm of the gain', fields.gainNorm, maxGain, 'Both gains together, against their bound.'));
+  if (maxGain)
+    checks.push(checkAtMost('Norm of the gain', fields.gainNorm, maxGain, 'Both gains together, against their bound.'));
   return checks;
 }
 
 export function placeVibrationPoles(model: SecondOrderModel, options: Options, context: Context): VibrationPlacement {
-  if (!model.B?.cols) refuseModel('B', 'The model has no inputs. Give it a matrix B that says where the actuators act.');
+  if (!model.B?.cols)
+    refuseModel('B', 'The model has no inputs. Give it a matrix B that says where the actuators act.');
   validateOptions(options);
   const design = designDensely(model, options, context);
   const { method, K, poles, keptPoles, history } = design;

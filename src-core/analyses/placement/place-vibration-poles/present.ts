@@ -104,7 +104,8 @@ export function present(
   result: VibrationPlacement,
   { model, options, context }: { model: SecondOrderModel; options: Options; context: Context },
 ): View {
-  const { method, positionGain, velocityGain, gainNorm, poles, keptPoles, poleError, spillOver, history } = result.fields;
+  const { method, positionGain, velocityGain, gainNorm, poles, keptPoles, poleError, spillOver, history } =
+    result.fields;
   const design = result.details!;
   const changes = modeChanges(design);
   const moving = [...design.movedPoles, ...options.poles].map(complex.abs);
@@ -114,7 +115,11 @@ export function present(
   const { A, B } = standardForm(model);
   const cloud = poleCloud(A, B, design.K, context, isNear);
   const map = placementMap(
-    { open: [...design.movedPoles, ...keptPoles].filter(isNear), wanted: options.poles, achieved: poles.filter(isNear) },
+    {
+      open: [...design.movedPoles, ...keptPoles].filter(isNear),
+      wanted: options.poles,
+      achieved: poles.filter(isNear),
+    },
     cloud,
   );
   const far = poles.filter((pole) => !isNear(pole)).length;

@@ -1,0 +1,190 @@
+/** From a report to its blocks: the order, the wording and the numbers of sections, figures and tables. */
+import { ANALYSIS_IDS, loadAnalysis } from '../analyses/catalogue';
+import { formatNumber } from '../figures/format';
+import { overlayViews } from '../figures/overlay';
+import type { Figure, Table } from '../figures/view';
+import { summarizeModel } from '../models/model';
+import { studyBlocks } from './appendix';
+import type { Block, Heading, Layout, TableBlock } from './blocks';
+import type { ComparisonSection, ModelSection, Report, ResultSection, Selection } from './document';
+import { readLogo } from './logo';
+import { kindTitleOf, modelValues } from './model-summary';
+import { figureBlocks } from './pictures';
+import { proseBlocks } from './prose';
+import { checksBlock, tableBlocks, valuesBlock, valueText } from './tables';
+
+const STALE = 'has changed since this was computed. Run it again before relying on it.';
+
+class Composer {
+  readonly blocks: Block[] = [];
+  readonly references: string[] = [];
+  private readonly counts = { section: 0, figure: 0, table: 0 };
+
+  constructor(private readonly report: Report) {}
+
+  heading(text: string, level: Heading['level'] = 1): void {
+    this.blocks.push({ type: 'heading', level, text, anchor: `part-${this.blocks.length}` });
+  }
+
+  /** Returns its number. */
+  section(name: string, stale?: boolean): number {
+    this.heading(`${++this.counts.section}\u2002${name}${stale ? ' (stale)' : ''}`);
+    return this.counts.section;
+  }
+
+  private notice(label: string, text: string): void {
+    this.blocks.push({ type: 'notice', label, text });
+  }
+
+  private figures(figures: Figure[], selection: Selection): void {
+    for (const figure of figures.filter(({ id }) => selection.figures?.includes(id) ?? true)) {
+      for (const block of figureBlocks(figure, selection, this.report.frequencyUnit))
+        this.blocks.push({ ...block, label: `Figure ${++this.counts.figure}.` });
+    }
+  }
+
+  private numbered(title: string, parts: TableBlock[]): void {
+    const label = `Table ${++this.counts.table}.`;
+    this.blocks.push(...parts.map((part, k) => ({ ...part, label, caption: k === 0 ? title : `${title}, continued` })));
+  }
+
+  private table(table: Table): void {
+    if (table.rows.length > 0 && table.columns.length > 0)
+      this.numbered(table.title, tableBlocks(table, this.report.frequencyUnit));
+  }
+
+  model(section: Omit<ModelSection, 'type'>): void {
+    if (section.stale) this.notice('Stale', `A model that it was derived from ${STALE}`);
+    this.blocks.push(...proseBlocks(section.notes), valuesBlock(modelValues(section), this.report.frequencyUnit));
+  }
+
+  async result(section: ResultSection): Promise<void> {
+    const { view, checks, warnings } = section;
+    if (section.stale) this.notice('Stale', `The model ${STALE}`);
+    this.blocks.push({ type: 'paragraph', content: [view.summary], tone: 'lead' });
+    for (const warning of warnings) this.notice('Warning', warning);
+    const failed = checks.filter(({ verdict }) => verdict !== 'pass').map(({ name }) => name);
+    if (failed.length > 0) this.notice('Checks not passed', `${failed.join('; ')}.`);
+    this.blocks.push(...proseBlocks(section.notes));
+    if (view.values.length > 0) this.blocks.push(valuesBlock(view.values, this.report.frequencyUnit));
+    this.figures(view.figures, section);
+    for (const table of view.tables) if (section.tables?.includes(table.id) ?? true) this.table(table);
+    if (checks.length > 0) this.numbered('Checks, computed from the answer', [checksBlock(checks)]);
+    this.blocks.push({ type: 'paragraph', content: [await this.provenance(section)], tone: 'faint' });
+  }
+
+  private async provenance({
+    analysis: id,
+    model,
+    method,
+    backend,
+    version,
+    seconds,
+    finished,
+  }: ResultSection): Promise<string> {
+    // A project from a later release may hold a result of an analysis that this one lacks.
+    const { title, references } = ANALYSIS_IDS.includes(id) ? await loadAnalysis(id) : { title: id, references: [] };
+    for (const reference of references) if (!this.references.includes(reference)) this.references.push(reference);
+    const cited = references.map((reference) => this.references.indexOf(reference) + 1).sort((a, b) => a - b);
+    return [
+      `Analysis: ${title}${cited.length > 0 ? ` [${cited.join(', ')}]` : ''}`,
+      method && `method: ${method}`,
+      `model: ${model.name}${model.revision === undefined ? '' : `, revision ${model.revision}`}`,
+      version && `Polewright ${version}`,
+      backend && `LAPACK: ${backend}`,
+      seconds !== undefined && `${formatNumber(Math.max(seconds, 0.001), 2)} s`,
+      finished?.replace(/T(\d\d:\d\d).*Z$/, ' $1 UTC'),
+    ]
+      .filter(Boolean)
+      .join(' · ');
+  }
+
+  comparison(section: ComparisonSection): void {
+    const { results } = section;
+    for (const { name, stale, warnings = [] } of results) {
+      if (stale) this.notice('Stale', `The model of "${name}" ${STALE}`);
+      for (const warning of warnings) this.notice('Warning', `${name}: ${warning}`);
+    }
+    this.blocks.push(
+      { type: 'list', items: results.map(({ name, view }) => [`${name}: ${view.summary}`]) },
+      ...proseBlocks(section.notes),
+    );
+    const figures = overlayViews(results);
+    if (figures.length === 0)
+      this.blocks.push({ type: 'paragraph', content: ['These results have no figure in common.'] });
+    this.figures(figures, section);
+    const labels = [...new Set(results.flatMap(({ view }) => view.values.map(({ label }) => label)))];
+    const rows = labels.map((label) => [
+      label,
+      ...results.map(
+        ({ view }) =>
+          view.values
+            .filter((value) => value.label === label)
+            .map((value) => valueText(value, this.report.frequencyUnit))[0] ?? null,
+      ),
+    ]);
+    const shared = rows.filter((row) => row.filter((cell) => cell !== null).length > 2);
+    this.table({
+      id: 'values',
+      title: 'Key values side by side',
+      columns: ['', ...results.map(({ name }) => name)].map((label) => ({ label })),
+      rows: shared,
+    });
+  }
+}
+
+const keyOf = ({ name, revision, model }: Omit<ModelSection, 'type'>): string =>
+  JSON.stringify([name, revision, summarizeModel(model)]);
+
+export async function layOutReport(report: Report): Promise<Layout> {
+  const composer = new Composer(report);
+  const studies: [number, ResultSection][] = [];
+  for (const section of report.sections) {
+    if (section.type === 'text') {
+      if (section.heading) composer.section(section.heading);
+      composer.blocks.push(...proseBlocks(section.text));
+    } else if (section.type === 'model') {
+      composer.section(section.name, section.stale);
+      composer.model(section);
+    } else if (section.type === 'result') {
+      studies.push([composer.section(section.name, section.stale), section]);
+      await composer.result(section);
+    } else {
+      composer.section(
+        section.name,
+        section.results.some(({ stale }) => stale),
+      );
+      composer.comparison(section);
+    }
+  }
+
+  const described = new Set(report.sections.flatMap((section) => (section.type === 'model' ? keyOf(section) : [])));
+  const models = new Map(
+    studies.map(([, { model }]) => [keyOf(model), model] as const).filter(([key]) => !described.has(key)),
+  );
+  if (models.size > 0) composer.section(described.size > 0 ? 'Further models' : models.size > 1 ? 'Models' : 'Model');
+  for (const model of models.values()) {
+    composer.heading(model.name || kindTitleOf(model.model), 2);
+    composer.model(model);
+  }
+  if (composer.references.length > 0) composer.heading('References');
+  composer.references.forEach((reference, k) =>
+    composer.blocks.push({ type: 'paragraph', content: [`[${k + 1}]\u2002${reference}`] }),
+  );
+  if (studies.length > 0) composer.heading('Appendix: running the studies again');
+  for (const [number, section] of studies) {
+    composer.heading(`Section ${number}: ${section.name}`, 2);
+    composer.blocks.push(...studyBlocks(section));
+  }
+
+  const { title, author, date, logo, paper = 'A4' } = report;
+  return {
+    title: title.trim() || 'Report',
+    author,
+    byline: [author, date].filter(Boolean).join(' · '),
+    logo: logo ? await readLogo(logo) : undefined,
+    paper,
+    contents: composer.blocks.filter((block): block is Heading => block.type === 'heading' && block.level === 1),
+    blocks: composer.blocks,
+  };
+}

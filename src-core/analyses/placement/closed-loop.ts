@@ -1,10 +1,8 @@
 /** What a gain really does, computed from the closed loop alone. Both analyses report it and check it alike. */
 import { formatNumber } from '../../figures/format';
-import { eigenvalues } from '../../linalg/eigen';
 import { subtract } from '../../linalg/matrix';
 import { multiply } from '../../linalg/product';
-import type { Complex, Matrix } from '../../linalg/types';
-import { pairByDistance } from '../../numerics/assignment';
+import type { Matrix } from '../../linalg/types';
 import { checkAtMost, type Check } from '../analysis';
 
 /** The pole error up to which the poles count as reached. */
@@ -20,12 +18,6 @@ export interface Iteration {
 
 export function closeLoop(A: Matrix, B: Matrix, K: Matrix): Matrix {
   return subtract(A, multiply(B, K));
-}
-
-/** The poles of a closed loop, in the order of the wanted ones. */
-export function achievedPoles(closed: Matrix, wanted: readonly Complex[]): Complex[] {
-  const values = eigenvalues(closed);
-  return Array.from(pairByDistance(wanted, values), (k) => values[k]);
 }
 
 export function checkPoleError(error: number, advice: string): Check {

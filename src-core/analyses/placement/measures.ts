@@ -1,5 +1,6 @@
 /** What the eigenvector methods minimise. With Y = X⁻¹, dY = -Y dX Y gives every derivative from one LU. O(n³). */
-import { add, diagonal, scale, scaleSides } from '../../linalg/matrix';
+import { factorLU } from '../../linalg/lu';
+import { add, diagonal, scale, scaleSides, transpose } from '../../linalg/matrix';
 import { multiply, timesTranspose, transposeTimes } from '../../linalg/product';
 import type { Matrix } from '../../linalg/types';
 import { dot, scaleInPlace, sum, type Vector } from '../../linalg/vector';
@@ -76,3 +77,6 @@ export function blendedCondition(weight: number): Measure {
     };
   };
 }
+
+/** -log |det X|: the unit vectors span the largest volume where this is least. */
+export const lostVolume: Measure = (X, Y) => ({ value: -factorLU(X).logDeterminant(), inX: scale(transpose(Y), -1) });

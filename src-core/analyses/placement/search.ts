@@ -11,7 +11,7 @@ export function searchFrom(
   measure: Measure,
   starts: Float64Array[],
   tolerance: number,
-  progress: Context['progress'],
+  progress: Context['progress'] = () => {},
 ): Minimum[] {
   const objective = objectiveOf(space, measure);
   const minima = starts.map((start, k) =>

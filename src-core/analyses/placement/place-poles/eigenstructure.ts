@@ -1,15 +1,14 @@
 /** The closed loop's poles, eigenvectors and sensitivities. O(n³). */
 import * as complexMatrix from '../../../linalg/complex-matrix';
-import { eigen } from '../../../linalg/eigen';
+import { eigen, eigenvalues } from '../../../linalg/eigen';
 import { factorComplexLU } from '../../../linalg/lu';
 import { transpose } from '../../../linalg/matrix';
 import { conditionNumber } from '../../../linalg/svd';
 import type { Complex, ComplexMatrix, Matrix } from '../../../linalg/types';
 import { allFinite, vectorOf } from '../../../linalg/vector';
-import { pairByDistance } from '../../../numerics/assignment';
-import { achievedPoles } from '../closed-loop';
+import { cheapestAssignment } from '../../../numerics/assignment';
 import type { Plan } from '../plan';
-import { repeats } from '../poles';
+import { relativeMiss, repeats } from '../poles';
 import type { Solution } from './solve';
 
 export interface Eigenstructure {
@@ -47,16 +46,13 @@ function polesAndVectors(
   plan: Plan,
   chosen: Solution['chosen'],
 ): [Complex[], ComplexMatrix] {
-  if (chosen && chosen.vectors.cols === closed.rows) {
-    return [
-      achievedPoles(closed, wanted),
-      complexMatrix.normalizeColumns(complexMatrix.multiply(chosen.frame, chosen.vectors)),
-    ];
-  }
-  const { values, vectors } = eigen(closed);
-  const order = pairByDistance(wanted, values);
-  const X = complexMatrix.select(vectors, null, order);
-  if (chosen) alignRepeats(X, plan, chosen);
+  const isWhole = chosen?.vectors.cols === closed.rows;
+  const { values, vectors } = isWhole
+    ? { values: eigenvalues(closed), vectors: complexMatrix.multiply(chosen.frame, chosen.vectors) }
+    : eigen(closed);
+  const order = cheapestAssignment(wanted.length, values.length, (j, k) => relativeMiss(values[k], wanted[j]));
+  const X = isWhole ? complexMatrix.normalizeColumns(vectors) : complexMatrix.select(vectors, null, order);
+  if (chosen && !isWhole) alignRepeats(X, plan, chosen);
   return [Array.from(order, (k) => values[k]), X];
 }
 

@@ -1,10 +1,12 @@
 /** All three methods, on the dense first-order form with the states q and q'. */
+import { eigenvalues } from '../../../linalg/eigen';
 import { frobeniusNorm } from '../../../linalg/matrix';
 import type { Complex, Matrix } from '../../../linalg/types';
 import type { SecondOrderModel } from '../../../models/second-order';
 import { standardForm } from '../../../models/system';
+import { pairByDistance } from '../../../numerics/assignment';
 import type { Context } from '../../analysis';
-import { achievedPoles, closeLoop } from '../closed-loop';
+import { closeLoop } from '../closed-loop';
 import { planPlacement } from '../plan';
 import { fitWithinBound } from './barrier';
 import { fitByLevenbergMarquardt } from './least-squares';
@@ -30,14 +32,9 @@ export function designDensely(model: SecondOrderModel, options: Options, context
   const wanted = [...options.poles, ...keptPoles];
   const finish = (method: Design['method'], K: Matrix, history?: number[]): Design => {
     context.progress(1, 'Checking the closed loop');
-    return {
-      method,
-      K,
-      movedPoles: movedPoles(),
-      keptPoles,
-      poles: achievedPoles(closeLoop(A, B, K), wanted),
-      history,
-    };
+    const values = eigenvalues(closeLoop(A, B, K));
+    const poles = Array.from(pairByDistance(wanted, values), (k) => values[k]);
+    return { method, K, movedPoles: movedPoles(), keptPoles, poles, history };
   };
   const { method, maxGain = Infinity } = options;
   const modal = method === 'auto' || method === 'modal' ? modalGain(problem, context) : undefined;

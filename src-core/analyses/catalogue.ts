@@ -11,6 +11,14 @@ const CATALOGUE: Record<string, () => Promise<{ analysis: Analysis }>> = {
   modes: () => import('./response/modes/analysis'),
   'frequency-response': () => import('./response/frequency-response/analysis'),
   'time-response': () => import('./response/time-response/analysis'),
+  margins: () => import('./response/margins/analysis'),
+  'root-locus': () => import('./response/root-locus/analysis'),
+  norms: () => import('./response/norms/analysis'),
+  structure: () => import('./response/structure/analysis'),
+  discretize: () => import('./response/discretize/analysis'),
+  connect: () => import('./response/connect/analysis'),
+  lqr: () => import('./response/lqr/analysis'),
+  kalman: () => import('./response/kalman/analysis'),
 
   // Placement
   'place-poles': () => import('./placement/place-poles/analysis'),

@@ -87,3 +87,5 @@ export function channelNames(labels: SignalLabels, outputs: number, inputs: numb
 export function summarizeSignals(inputs: number, outputs: number, dt?: number): string {
   return `${counted(inputs, 'input')}, ${counted(outputs, 'output')}${dt ? `, sampled at ${dt} s` : ''}`;
 }
+
+export const stateName = (labels: Labels, i: number): string => labels.coordinateNames?.[i] || `x${i + 1}`;

@@ -17,6 +17,8 @@ export interface Balancing extends GramianFactors {
   minimalOrder: number;
   /** The first `order` ≤ `minimalOrder` states of the balanced realisation. */
   truncate(order: number): System;
+  /** The projection that `truncate` applies. */
+  bases(order: number): [W: Matrix, V: Matrix];
   /** Twice the sum of the Hankel values that this order drops, which bounds the H∞ error (Enns, 1984; Glover, 1984). */
   errorBound(order: number): number;
 }
@@ -37,16 +39,18 @@ export function balanceGramians(system: System): Balancing {
   const { U, values, V } = svd(transposeTimes(sight, reach));
   const hankelValues = new Float64Array(n);
   hankelValues.set(values);
+  const bases = (order: number): [W: Matrix, V: Matrix] => {
+    const weights = values.slice(0, order).map((value) => 1 / Math.sqrt(value));
+    const basis = (L: Matrix, X: Matrix): Matrix => scaleSides(null, multiply(L, columnRange(X, 0, order)), weights);
+    return [basis(sight, U), basis(reach, V)];
+  };
   return {
     reach,
     sight,
     hankelValues,
     minimalOrder: rankAbove(values, n * EPSILON * values[0]),
-    truncate(order) {
-      const weights = values.slice(0, order).map((value) => 1 / Math.sqrt(value));
-      const basis = (L: Matrix, X: Matrix): Matrix => scaleSides(null, multiply(L, columnRange(X, 0, order)), weights);
-      return project(system, basis(sight, U), basis(reach, V));
-    },
+    bases,
+    truncate: (order) => project(system, ...bases(order)),
     errorBound: (order) => 2 * sum(hankelValues.subarray(order)),
   };
 }

@@ -139,21 +139,30 @@ const MOST_LEVELS = 50;
 /** From this order on, it pays to drop the states that cannot move the gain before seeking level sets. */
 const WORTH_TRUNCATING = 60;
 
-/** A smaller stable system whose gain is provably within a tenth of the tolerance of this one's. */
-function essentialPart(system: System, balancing: Balancing, gain: number): System {
+/** A smaller stable system whose gain is provably within `slack` of this one's. */
+function essentialPart(system: System, balancing: Balancing, slack: number): System {
   let order = balancing.minimalOrder;
-  while (order > 0 && balancing.errorBound(order - 1) < 0.1 * PEAK_TOLERANCE * gain) order--;
+  while (order > 0 && balancing.errorBound(order - 1) < slack) order--;
   return order < 0.8 * system.A.rows ? balancing.truncate(order) : system;
+}
+
+export interface PeakSettings {
+  /** If known. */
+  poles?: readonly Complex[];
+  balancing?: Balancing;
+  /** Relative. */
+  tolerance?: number;
+  /** A gain below this is rounding, and its peak not worth certifying. */
+  noise?: number;
 }
 
 /**
  * The L∞ norm of a balanced real system, which for a stable one is its H∞ norm; infinite if the inputs and outputs see
- * a pole on the stability boundary. Pass the poles and the `balancing` if they are known.
+ * a pole on the stability boundary.
  */
 export function peakGain(
   system: System,
-  poles: readonly Complex[] = eigenvalues(system.A),
-  balancing?: Balancing,
+  { poles = eigenvalues(system.A), balancing, tolerance = PEAK_TOLERANCE, noise = 0 }: PeakSettings = {},
 ): Peak {
   const { A, D, dt } = system;
   if (A.rows === 0) return { gain: twoNorm(D), frequency: 0 };
@@ -161,7 +170,7 @@ export function peakGain(
   if (boundaryPole) {
     const minimal = minimalRealization(system);
     return minimal.A.rows < A.rows
-      ? peakGain(minimal)
+      ? peakGain(minimal, { tolerance, noise })
       : { gain: Infinity, frequency: naturalFrequency(boundaryPole, dt) };
   }
   const evaluate = hessenbergEvaluator(system);
@@ -173,13 +182,13 @@ export function peakGain(
     .filter((w) => w > 0 && w < top);
   let best = highestPeak(gains, [0, top / 3, top, ...starts]);
   if (!dt && twoNorm(D) > best.gain) best = { gain: twoNorm(D), frequency: Infinity };
-  if (best.gain === 0 || best.gain === Infinity) return best;
+  if (best.gain <= noise || best.gain === Infinity) return best;
   const truncatable = A.rows >= WORTH_TRUNCATING && poles.every((pole) => instability(pole, dt) < 0);
   const image = toContinuous(
-    truncatable ? essentialPart(system, balancing ?? balanceGramians(system), best.gain) : system,
+    truncatable ? essentialPart(system, balancing ?? balanceGramians(system), 0.1 * tolerance * best.gain) : system,
   );
   for (let round = 0; round < MOST_LEVELS; round++) {
-    const level = best.gain * (1 + PEAK_TOLERANCE);
+    const level = best.gain * (1 + tolerance);
     const crossings = levelCandidates(image, level)
       .filter((w) => w > 0)
       .map((w) => unwarp(w, dt));

@@ -5,8 +5,9 @@
  */
 import { powerOfTwo } from '../linalg/balance';
 import * as complex from '../linalg/complex';
+import * as complexMatrix from '../linalg/complex-matrix';
 import { eigenvalues } from '../linalg/eigen';
-import { solve } from '../linalg/lu';
+import { solve, solveComplex } from '../linalg/lu';
 import {
   block,
   column,
@@ -14,6 +15,7 @@ import {
   copy,
   oneNorm,
   row,
+  scale,
   scaleSides,
   sideBySide,
   stack,
@@ -25,7 +27,7 @@ import { qr } from '../linalg/qr';
 import { reflectColumns, reflectorOf, reflectRows } from '../linalg/reflector';
 import { rankAbove, singularValues, svd } from '../linalg/svd';
 import type { Complex } from '../linalg/types';
-import { norm, vectorOf } from '../linalg/vector';
+import { minimum, norm, vectorOf } from '../linalg/vector';
 import { dual, type System } from '../models/system';
 import { regularEigenvalues } from './pencil';
 
@@ -99,13 +101,14 @@ export function quickZeros(system: System): Complex[] {
   return eigenvalues(subtract(A, multiply(B, solve(D, C))));
 }
 
-/** The k of G(s) = k Π(s - z)/Π(s - p), from G's `value` at a point `s` away from all roots. */
-export function gainFromValue(
-  value: Complex,
-  s: Complex,
-  zeros: readonly Complex[],
-  poles: readonly Complex[],
-): number {
+/** The k of G(s) = k Π(s - z)/Π(s - p) for one channel, from G at a point near the slowest pole, where it is not tiny. */
+export function leadingGain({ A, B, C, D }: System, zeros: readonly Complex[], poles: readonly Complex[]): number {
+  const sizes = poles.map(complex.abs);
+  const slowest = minimum(sizes.filter((size) => size > 1e-6 * oneNorm(A)));
+  // An odd modulus and angle keep the point off the roots.
+  const s = complex.polar(1.37 * (Number.isFinite(slowest) ? slowest : oneNorm(A) || 1), 0.93);
+  const X = solveComplex(complexMatrix.shift(scale(A, -1), s), B);
+  const value = complexMatrix.entry(complexMatrix.add(complexMatrix.multiply(C, X), D), 0, 0);
   const logarithms = (roots: readonly Complex[]): Complex =>
     roots.reduce((total, root) => complex.add(total, complex.log(complex.subtract(s, root))), complex.of(0));
   return complex.exp(complex.add(complex.log(value), complex.subtract(logarithms(poles), logarithms(zeros)))).re;

@@ -1,7 +1,8 @@
 /** Bode figures, from a computed response or straight from models. */
 import type { Plot, Series } from '../../figures/view';
+import { LARGE_ORDER, LIMITS } from '../../limits';
 import { isZero } from '../../linalg/operations';
-import type { ComplexTensor, Tensor } from '../../linalg/types';
+import { isSparse, type ComplexTensor, type Tensor } from '../../linalg/types';
 import { indices, maximum, minimum, vectorOf } from '../../linalg/vector';
 import { channelNames } from '../../models/labels';
 import { automaticRange, automaticSweep } from '../../numerics/frequency/grid';
@@ -96,7 +97,9 @@ const FIGURE_POINTS = 2000;
  * large. A sampled model stops at its Nyquist frequency.
  */
 export function bodeCurves(models: readonly NamedModel[], range?: [number, number]): BodeCurve[] {
-  const plants = models.map(({ model }) => createPlant(model));
+  // A model that is dense already gains nothing by being treated as large.
+  const isDense = (model: DynamicModel): boolean => model.kind === 'state-space' && !isSparse(model.A);
+  const plants = models.map(({ model }) => createPlant(model, isDense(model) ? LIMITS.denseOrder : LARGE_ORDER));
   const evaluators = plants.map((plant) => plant.quickest());
   const ranges = plants
     .filter((plant) => plant.roots().some(({ poles, zeros }) => poles.length + zeros.length > 0))

@@ -32,7 +32,7 @@ export interface Plant {
   dt?: number;
   outputs: number;
   inputs: number;
-  /** More than `LARGE_ORDER` states, so that its roots are not sought. */
+  /** So many states that its roots are not sought. */
   large: boolean;
   /** The balanced standard form; null with a singular E or M. */
   system(): System | null;
@@ -58,10 +58,10 @@ function sizesOf(model: DynamicModel): [states: number, outputs: number, inputs:
   ];
 }
 
-export function createPlant(model: DynamicModel): Plant {
+export function createPlant(model: DynamicModel, largeAbove: number = LARGE_ORDER): Plant {
   const [states, outputs, inputs] = sizesOf(model);
   const dt = model.kind === 'second-order' ? undefined : model.dt;
-  const large = states > LARGE_ORDER;
+  const large = states > largeAbove;
   const system = lazy(() => {
     const form = regularForm(model);
     return form && balanceSystem(form);

@@ -31,23 +31,15 @@ export interface ResponseFields {
 const interpolating = { advanced: true, when: { method: ['interpolation'] } };
 
 const options = {
-  range: interval()
-    .optional()
-    .meta({
-      label: 'Range',
-      unit: 'rad/s',
-      help: 'The lowest and the highest frequency. Leave empty to cover the poles and zeros.',
-    }),
-  count: z
-    .number()
-    .int()
-    .min(1)
-    .max(LIMITS.gridPoints)
-    .optional()
-    .meta({
-      label: 'Number of frequencies',
-      help: 'Geometric steps over the range. Leave empty for a grid that meets every peak.',
-    }),
+  range: interval().optional().meta({
+    label: 'Range',
+    unit: 'rad/s',
+    help: 'The lowest and the highest frequency. Leave empty to cover the poles and zeros.',
+  }),
+  count: z.number().int().min(1).max(LIMITS.gridPoints).optional().meta({
+    label: 'Number of frequencies',
+    help: 'Geometric steps over the range. Leave empty for a grid that meets every peak.',
+  }),
   frequencies: vector()
     .optional()
     .meta({ label: 'Frequencies', unit: 'rad/s', help: 'A list in place of the range, in any order.', advanced: true }),

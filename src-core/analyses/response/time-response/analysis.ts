@@ -14,7 +14,7 @@ import { denseMatrix, vector } from '../../../values/schemas';
 import { defineAnalysis, type Result } from '../../analysis';
 import { checkDriven, checkMotion } from './checks';
 import { presentTime } from './present';
-import { simulate, simulateInput } from './simulate';
+import { simulate, simulateInput } from '../../../numerics/time/simulate';
 
 export type Signal = 'step' | 'impulse' | 'initial' | 'input';
 

@@ -6,7 +6,7 @@ import type { System } from '../../../models/system';
 import { exponential } from '../../../numerics/exponential';
 import type { FreeMotion } from '../../../numerics/time/trace';
 import { checkAtMost, type Check } from '../../analysis';
-import { simulateInput } from './simulate';
+import { simulateInput } from '../../../numerics/time/simulate';
 
 /** F^k X by repeated squaring. */
 function applyPower(F: Matrix, k: number, X: Matrix): Matrix {

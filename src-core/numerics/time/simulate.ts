@@ -1,11 +1,10 @@
 /** Responses at given times, advanced exactly by the exponential of A bordered with B. O(n²) a time, after O(n³) once. */
-import { fromBlocks, identity, row, setBlock, sideBySide, transpose, zeros, scale } from '../../../linalg/matrix';
-import { multiply } from '../../../linalg/product';
-import { EPSILON, type Matrix, type Tensor } from '../../../linalg/types';
-import type { System } from '../../../models/system';
-import { createFlow, exponential } from '../../../numerics/exponential';
-import type { FreeMotion } from '../../../numerics/time/trace';
-import type { Context } from '../../analysis';
+import { fromBlocks, identity, row, setBlock, sideBySide, transpose, zeros, scale } from '../../linalg/matrix';
+import { multiply } from '../../linalg/product';
+import { EPSILON, type Matrix, type Tensor } from '../../linalg/types';
+import type { System } from '../../models/system';
+import { createFlow, exponential } from '../exponential';
+import type { FreeMotion } from './trace';
 
 /** X at times[k] from X at times[k - 1]. An even grid needs only one exponential. */
 function stepper({ F, dt }: FreeMotion, times: Float64Array): (X: Matrix, k: number) => Matrix {
@@ -23,7 +22,7 @@ function stepper({ F, dt }: FreeMotion, times: Float64Array): (X: Matrix, k: num
 export function simulate(
   motion: FreeMotion,
   times: Float64Array,
-  progress: Context['progress'],
+  progress: (fraction: number) => void,
   steer?: (X: Matrix, k: number) => void,
 ): Tensor {
   const { H } = motion;
@@ -46,7 +45,7 @@ export function simulateInput(
   input: Matrix,
   hold: 'linear' | 'zero',
   start: Matrix,
-  progress: Context['progress'],
+  progress: (fraction: number) => void,
 ): Tensor {
   const [n, m] = [B.rows, B.cols];
   const F = fromBlocks([

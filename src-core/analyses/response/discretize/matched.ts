@@ -1,0 +1,37 @@
+/** Matched poles and zeros, for one channel. Franklin, Powell and Workman, "Digital Control of Dynamic Systems", 1998. */
+import * as complex from '../../../linalg/complex';
+import type { Complex } from '../../../linalg/types';
+
+export interface Factored {
+  gain: number;
+  zeros: Complex[];
+  poles: Complex[];
+}
+
+/** r/(e^(r dt) - 1): at low frequency, s - r is this times z - e^(r dt). It is 1/dt for an integrator. */
+function lowFrequencyRatio(root: Complex, dt: number): Complex {
+  const { re, im } = complex.scale(root, dt);
+  if (re === 0 && im === 0) return complex.of(1 / dt);
+  return complex.divide(
+    root,
+    complex.of(Math.expm1(re) * Math.cos(im) - 2 * Math.sin(im / 2) ** 2, Math.exp(re) * Math.sin(im)),
+  );
+}
+
+/** Roots go to e^(s dt), and all but one of the zeros at infinity to -1. The low-frequency asymptote stays. */
+export function matchRoots({ gain, zeros, poles }: Factored, dt: number): Factored {
+  const sampled = (roots: Complex[]): Complex[] => roots.map((root) => complex.exp(complex.scale(root, dt)));
+  const product = (roots: Complex[]): Complex =>
+    roots.reduce((total, root) => complex.multiply(total, lowFrequencyRatio(root, dt)), complex.of(1));
+  const added = Math.max(0, poles.length - zeros.length - 1);
+  return {
+    gain: (gain * complex.divide(product(zeros), product(poles)).re) / 2 ** added,
+    zeros: [...sampled(zeros), ...new Array<Complex>(added).fill(complex.of(-1))],
+    poles: sampled(poles),
+  };
+}
+
+export function evaluateFactored({ gain, zeros, poles }: Factored, s: Complex): Complex {
+  const top = zeros.reduce((total, zero) => complex.multiply(total, complex.subtract(s, zero)), complex.of(gain));
+  return poles.reduce((total, pole) => complex.divide(total, complex.subtract(s, pole)), top);
+}

@@ -1,0 +1,79 @@
+import { formatFrequency, formatNumber } from '../../../figures/format';
+import type { Series, View } from '../../../figures/view';
+import * as complex from '../../../linalg/complex';
+import { maximum } from '../../../linalg/vector';
+import { pointAt } from '../../../numerics/poles';
+import { poleMap, rootSeries } from '../../shared/pole-map';
+import type { LocusDetails, LocusFields } from './analysis';
+
+function describeIntervals(intervals: [number, number][]): string {
+  if (intervals.length === 0) return 'No positive gain makes the loop stable';
+  const words = intervals.map(([from, to]) =>
+    to === Infinity
+      ? from === 0
+        ? 'every positive gain'
+        : `gains above ${formatNumber(from)}`
+      : from === 0
+        ? `gains below ${formatNumber(to)}`
+        : `gains from ${formatNumber(from)} to ${formatNumber(to)}`,
+  );
+  return `The loop is stable for ${words.join(' and ')}`;
+}
+
+export function presentLocus(
+  { gains, branches, zeros, crossings, stableGains }: LocusFields,
+  { openLoop, singularGain, dt }: LocusDetails,
+): View {
+  // A gap keeps the branch that passes through infinity from being drawn across the plot.
+  const gap = gains.findIndex((gain) => gain > singularGain);
+  const broken = (values: number[]): number[] => (gap > 0 ? values.toSpliced(gap, 0, NaN) : values);
+  const parameter = { label: 'Gain', values: broken(Array.from(gains)) };
+  const lines = openLoop.map((_, k): Series => ({
+    name: 'Branches',
+    x: broken(branches.map((poles) => poles[k].re)),
+    y: broken(branches.map((poles) => poles[k].im)),
+    style: gains.length > 1 ? 'line' : 'points',
+    parameter,
+  }));
+  const map = poleMap(
+    [...lines, rootSeries('Open-loop poles', openLoop), rootSeries('Zeros', zeros, 'circles')],
+    dt,
+    'Root locus',
+  );
+  const [panel] = map.panels;
+  const points = crossings.map(({ frequency }) => pointAt(frequency, dt));
+  panel.marks = crossings
+    .slice(0, 8)
+    .map(({ gain }, k) => ({ label: `k = ${formatNumber(gain)}`, x: points[k].re, y: points[k].im }));
+  const extent = 2.5 * maximum([dt ? 0.6 : 0, ...[...openLoop, ...zeros, ...points].map(complex.abs)]);
+  if (extent > 0 && maximum(branches.flat().map(complex.abs)) > 2 * extent) {
+    Object.assign(map.x, { min: -extent, max: extent });
+    Object.assign(panel.y, { min: -extent, max: extent });
+  }
+  const first = crossings[0] ? `; the first crossing is at ${formatFrequency(crossings[0].frequency)}` : '';
+  return {
+    summary: `${describeIntervals(stableGains)}${first}.`,
+    values: [],
+    figures: [
+      {
+        ...map,
+        id: dt ? 'sampled-root-locus' : 'root-locus',
+        caption: 'The closed-loop poles as the gain rises, from the crosses towards the circles.',
+      },
+    ],
+    tables: [
+      {
+        id: 'crossings',
+        title: 'Crossings of the stability boundary',
+        columns: [{ label: 'Gain' }, { label: 'Frequency', unit: 'rad/s' }],
+        rows: crossings.map(({ gain, frequency }) => [gain, frequency]),
+      },
+      {
+        id: 'stable-gains',
+        title: 'Stable gains',
+        columns: [{ label: 'Above' }, { label: 'Below' }],
+        rows: stableGains,
+      },
+    ].filter(({ rows }) => rows.length > 0),
+  };
+}

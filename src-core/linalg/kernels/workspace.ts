@@ -23,6 +23,12 @@ export class Workspace {
   constructor() {
     compiled ??= loadWasmModule('kernels');
     this.kernels = new WebAssembly.Instance(compiled, { env: { memory: this.memory } }).exports as Kernels;
+    this.clear();
+  }
+
+  /** Frees everything, and keeps the memory for what comes next. */
+  clear(): void {
+    this.top = 0;
     this.kernels.setPackingAddress(this.allocate(this.kernels.packingBytes() / 8));
   }
 

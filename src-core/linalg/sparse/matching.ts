@@ -1,0 +1,115 @@
+/**
+ * Puts large entries on the diagonal: the pairing of rows with columns whose entries have the greatest product, by
+ * shortest augmenting paths. Duff and Koster, "On algorithms for permuting large entries to the diagonal of a sparse
+ * matrix" (2001). Close to O(entries) when most columns get their first choice.
+ */
+import type { SparseMatrix } from '../types';
+
+export interface Matching {
+  /** The column that each row is paired with. */
+  columnOfRow: Int32Array;
+  /** With these factors on its rows and columns, the paired entries have size 1 and no other is larger. */
+  rowScales: Float64Array;
+  columnScales: Float64Array;
+}
+
+/** A binary heap of items by rising key. An item may be entered more than once. */
+class Heap {
+  private readonly keys: number[] = [];
+  private readonly items: number[] = [];
+  size = 0;
+
+  get leastKey(): number {
+    return this.size > 0 ? this.keys[0] : Infinity;
+  }
+
+  push(item: number, key: number): void {
+    const { keys, items } = this;
+    let at = this.size++;
+    for (let parent = (at - 1) >> 1; at > 0 && keys[parent] > key; at = parent, parent = (at - 1) >> 1) {
+      keys[at] = keys[parent];
+      items[at] = items[parent];
+    }
+    keys[at] = key;
+    items[at] = item;
+  }
+
+  pop(): number {
+    const { keys, items } = this;
+    const least = items[0];
+    const last = --this.size;
+    let at = 0;
+    for (let child = 1; child < last; at = child, child = 2 * at + 1) {
+      if (child + 1 < last && keys[child + 1] < keys[child]) child++;
+      if (keys[child] >= keys[last]) break;
+      keys[at] = keys[child];
+      items[at] = items[child];
+    }
+    keys[at] = keys[last];
+    items[at] = items[last];
+    return least;
+  }
+}
+
+/** Null if every pairing meets a zero, so that the square matrix A is singular whatever its values. */
+export function largestProductMatching({ cols: n, columnStarts, rowIndices, values }: SparseMatrix): Matching | null {
+  // The prices u and v keep each reduced cost, cost - u[row] - v[column], at or above 0, and at 0 on the pairs.
+  const costs = values.map((value) => -Math.log(Math.abs(value)));
+  const [u, v, distances] = [0, 1, 2].map(() => new Float64Array(n).fill(Infinity));
+  const [columnOfRow, rowOfColumn, reachedFrom, settledFor] = [0, 1, 2, 3].map(() => new Int32Array(n).fill(-1));
+  for (let k = 0; k < costs.length; k++) u[rowIndices[k]] = Math.min(u[rowIndices[k]], costs[k]);
+  if (u.includes(Infinity)) return null;
+  for (let j = 0; j < n; j++) {
+    for (let k = columnStarts[j]; k < columnStarts[j + 1]; k++) v[j] = Math.min(v[j], costs[k] - u[rowIndices[k]]);
+    if (v[j] === Infinity) return null;
+    for (let k = columnStarts[j]; k < columnStarts[j + 1]; k++) {
+      const i = rowIndices[k];
+      if (columnOfRow[i] < 0 && costs[k] - u[i] === v[j] && (rowOfColumn[j] < 0 || i === j)) rowOfColumn[j] = i;
+    }
+    if (rowOfColumn[j] >= 0) columnOfRow[rowOfColumn[j]] = j;
+  }
+
+  const heap = new Heap();
+  for (let root = 0; root < n; root++) {
+    if (rowOfColumn[root] >= 0) continue;
+    const touched: number[] = [];
+    let [end, shortest] = [-1, Infinity];
+    heap.size = 0;
+    for (let j = root, base = 0; j >= 0;) {
+      for (let k = columnStarts[j]; k < columnStarts[j + 1]; k++) {
+        const i = rowIndices[k];
+        const distance = base + Math.max(0, costs[k] - u[i] - v[j]);
+        if (distance >= distances[i] || distance >= shortest) continue;
+        if (distances[i] === Infinity) touched.push(i);
+        distances[i] = distance;
+        reachedFrom[i] = j;
+        if (columnOfRow[i] >= 0) heap.push(i, distance);
+        else [end, shortest] = [i, distance];
+      }
+      for (j = -1; j < 0 && heap.leastKey < shortest;) {
+        const i = heap.pop();
+        if (settledFor[i] === root) continue;
+        settledFor[i] = root;
+        base = distances[i];
+        j = columnOfRow[i];
+      }
+    }
+    if (end < 0) return null;
+    v[root] += shortest;
+    for (const i of touched) {
+      if (settledFor[i] === root) {
+        u[i] -= shortest - distances[i];
+        v[columnOfRow[i]] += shortest - distances[i];
+      }
+      distances[i] = Infinity;
+    }
+    for (let i = end; i >= 0;) {
+      const j = (columnOfRow[i] = reachedFrom[i]);
+      [i, rowOfColumn[j]] = [rowOfColumn[j], i];
+    }
+  }
+  // Along a graded chain the prices can drift without bound, and would then scale a solution out of range.
+  const isTame = [u, v].every((prices) => prices.every((price) => Math.abs(price) < 100));
+  const [rowScales, columnScales] = [u, v].map((prices) => (isTame ? prices.map(Math.exp) : prices.fill(1)));
+  return { columnOfRow, rowScales, columnScales };
+}

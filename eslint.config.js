@@ -34,9 +34,9 @@ export default typescript.config(
     files: ['src-renderer/**'],
     languageOptions: { globals: globals.browser },
     rules: forbid(electron, {
-      regex: 'src-main|src-core/(?!figures/)|^node:',
+      regex: 'src-main|src-core/(?!figures/|values/binary$)|^node:',
       allowTypeImports: true,
-      message: 'The window takes only types and figures/ from the rest.',
+      message: 'The window takes only types, figures/ and the messages\' binary form from the rest.',
     }),
   },
 );

@@ -1,4 +1,4 @@
-// Builds the named stages, or all of them. A stage whose inputs have not changed is skipped.
+// Installs what is missing, then builds the named stages, or all of them. A stage whose inputs have not changed is skipped.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -9,6 +9,11 @@ const STAGES = {
   node: {
     script: './node.js',
     inputs: ['package.json', 'resources/build/node.js', 'resources/examples', 'src-core', 'src-main'],
+  },
+  window: {
+    script: './window.js',
+    inputs: ['package.json', 'electron.vite.config.ts', 'src-core', 'src-main', 'src-renderer', 'docs'],
+    output: 'renderer',
   },
 };
 
@@ -23,12 +28,14 @@ function fingerprint(inputs) {
 }
 
 process.chdir(fileURLToPath(new URL('../..', import.meta.url)));
+await import('./install.js');
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STAGES)) {
-  const stamp = `out/${name}/.inputs`;
+  const folder = `out/${STAGES[name].output ?? name}`;
+  const stamp = `${folder}/.inputs`;
   const current = fingerprint(STAGES[name].inputs);
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === current) continue;
   console.error(`Building ${name}`);
   await import(STAGES[name].script);
-  mkdirSync(`out/${name}`, { recursive: true });
+  mkdirSync(folder, { recursive: true });
   writeFileSync(stamp, current);
 }

@@ -8,7 +8,7 @@ const external = Object.keys({ ...dependencies, ...optionalDependencies }).filte
 
 rmSync('out/node', { recursive: true, force: true });
 await build({
-  entryPoints: { cli: 'src-main/cli/main.ts' },
+  entryPoints: { cli: 'src-main/cli/main.ts', worker: 'src-main/jobs/worker.ts' },
   outdir: 'out/node',
   bundle: true,
   splitting: true,

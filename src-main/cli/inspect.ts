@@ -1,0 +1,30 @@
+/** `polewright inspect`. */
+import { FORMAT_NAMES } from '../../src-core/formats/contents';
+import { contentsToJson, readFile, requireSettled } from '../../src-core/formats/read';
+import { guessPlans, summarizeVariable } from '../../src-core/formats/roles';
+import { readOptionsSchema } from '../../src-core/formats/study-file';
+import { sizeText } from '../../src-core/linalg/types';
+import { summarizeModel } from '../../src-core/models/model';
+import { parseValue } from '../../src-core/values/parse';
+import { print, tabulate, withProgress, wrap } from './terminal';
+
+export async function inspect(path: string, { json, ...flags }: { json?: boolean }): Promise<void> {
+  const options = parseValue(readOptionsSchema, flags, 'options');
+  const contents = requireSettled(await withProgress((progress) => readFile(path, options, progress)));
+  if (json) return console.log(JSON.stringify(contentsToJson(contents)));
+  const rows = contents.variables.map(summarizeVariable).map((variable) => {
+    const traits = [variable.sparse ? 'sparse' : 'dense', variable.complex && 'complex', variable.labelled && 'labelled'];
+    return [variable.name, sizeText(variable), String(variable.nonzeros), traits.filter(Boolean).join(', ')];
+  });
+  const guesses = guessPlans([contents]).map(({ kind, roles }) => {
+    const parts = Object.entries(roles).map(([role, { variable }]) => (role === variable ? role : `${role} = ${variable}`));
+    return `The names suggest a ${kind} model: ${parts.join(', ')}.`;
+  });
+  print(
+    `${contents.name}: ${FORMAT_NAMES[contents.format]}`,
+    rows.length > 0 && tabulate(rows, ['Variable', 'Size', 'Nonzero', 'Storage']),
+    contents.models.map(({ name, model }) => `Model "${name}" (${model.kind}): ${summarizeModel(model)}`).join('\n'),
+    guesses.join('\n'),
+    contents.warnings.map((warning) => wrap(`Warning: ${warning}`)).join('\n'),
+  );
+}

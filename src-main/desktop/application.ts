@@ -1,0 +1,91 @@
+/** The life of the desktop application: one instance, one window, files from the desktop, and quitting. */
+import { app, dialog } from 'electron';
+import { extname, join, resolve } from 'node:path';
+import { toFailure } from '../../src-core/errors';
+import { PROJECT_EXTENSION } from '../workbench/settings';
+import { Workbench, type Dialogs } from '../workbench/workbench';
+import { installMenu } from './menu';
+import { openWindow, registerScheme, type DesktopWindow } from './window';
+
+function projectAmong(commandLine: string[], folder: string): string | undefined {
+  const path = commandLine.slice(1).find((word) => word.endsWith(PROJECT_EXTENSION));
+  return path && resolve(folder, path);
+}
+
+function nativeDialogs(owner: () => Electron.BrowserWindow): Dialogs {
+  const filterFor = (extension: string): Electron.FileFilter[] => [
+    {
+      name: extension === PROJECT_EXTENSION ? 'Polewright project' : extension.slice(1).toUpperCase(),
+      extensions: [extension.slice(1)],
+    },
+  ];
+  return {
+    async chooseProject() {
+      const filters = filterFor(PROJECT_EXTENSION);
+      const { canceled, filePaths } = await dialog.showOpenDialog(owner(), { filters, properties: ['openFile'] });
+      return canceled ? undefined : filePaths[0];
+    },
+    async chooseTarget(title, defaultPath) {
+      const { canceled, filePath } = await dialog.showSaveDialog(owner(), {
+        title,
+        defaultPath,
+        filters: filterFor(extname(defaultPath)),
+        properties: ['createDirectory', 'showOverwriteConfirmation'],
+      });
+      return canceled ? undefined : filePath;
+    },
+  };
+}
+
+/** @param built The folder that holds the build's `node`, `preload` and `renderer`. */
+export async function startApplication(built: string): Promise<void> {
+  if (!app.requestSingleInstanceLock()) return app.quit();
+  registerScheme();
+  let wanted = projectAmong(process.argv, process.cwd());
+  let open = (path?: string): void => void (wanted = path ?? wanted);
+  // macOS may send a file before the application is ready.
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    open(path);
+  });
+  app.on('second-instance', (_, commandLine, folder) => open(projectAmong(commandLine, folder)));
+  app.on('window-all-closed', () => app.quit());
+  await app.whenReady();
+
+  const workbench = new Workbench({
+    // A thread cannot start from inside the application's archive.
+    workerFile: join(built, 'node', 'worker.js').replace(/app\.asar(?=[\\/])/, 'app.asar.unpacked'),
+    dialogs: nativeDialogs(() => desktop.window),
+  });
+  const desktop: DesktopWindow = openWindow(workbench, join(built, 'renderer'), join(built, 'preload', 'index.cjs'));
+  const { window, send } = desktop;
+  installMenu((command) => send({ command }));
+  window.on('close', (event) => {
+    if (workbench.jobs.jobs.length === 0) return;
+    const choice = dialog.showMessageBoxSync(window, {
+      type: 'question',
+      message: 'A job is still running.',
+      detail: 'Quitting cancels it. Everything else is saved.',
+      buttons: ['Quit', 'Keep working'],
+      defaultId: 1,
+      cancelId: 1,
+    });
+    if (choice === 1) event.preventDefault();
+  });
+  app.once('will-quit', (event) => {
+    event.preventDefault();
+    void workbench.close().finally(() => app.exit());
+  });
+
+  await desktop.loaded;
+  open = (path) => {
+    if (window.isMinimized()) window.restore();
+    window.focus();
+    try {
+      if (path) workbench.open(path);
+    } catch (error) {
+      send({ failure: toFailure(error) });
+    }
+  };
+  if (wanted) open(wanted);
+}

@@ -1,0 +1,58 @@
+/** A pool of threads. Cancelling a task ends its thread; a thread that dies fails its own task and is replaced. */
+import { MessageChannel } from 'node:worker_threads';
+import { Piscina } from 'piscina';
+import { Refusal, refuse } from '../../src-core/errors';
+import type { Runner, RunOptions } from './runner';
+import type { TaskInput, TaskName, TaskOutput } from './tasks';
+import type { Answer, Order } from './worker';
+
+/** Long enough to keep LAPACK loaded between one run and the next. */
+const IDLE_MS = 120_000;
+
+export class Pool implements Runner {
+  private readonly threads: Piscina;
+
+  constructor(workerFile: string, maxThreads: number) {
+    // With atomics an idle thread blocks its event loop, which holds back what it logs.
+    this.threads = new Piscina({
+      filename: workerFile,
+      minThreads: 1,
+      maxThreads,
+      idleTimeout: IDLE_MS,
+      atomics: 'disabled',
+    });
+    // The death of an idle thread concerns no task, but without a listener it would end the process.
+    this.threads.on('error', (error) => console.error(error));
+  }
+
+  async run<Name extends TaskName>(
+    name: Name,
+    input: TaskInput<Name>,
+    { progress, started, signal }: RunOptions = {},
+  ): Promise<TaskOutput<Name>> {
+    const { port1, port2 } = new MessageChannel();
+    port1.on('message', (step: { fraction: number; message?: string } | null) =>
+      step ? progress?.(step.fraction, step.message) : started?.(),
+    );
+    let answer: Answer;
+    try {
+      answer = await this.threads.run({ name, input, port: port2 } satisfies Order, { transferList: [port2], signal });
+    } catch (error) {
+      if (signal?.aborted) refuse('cancelled', 'The job was cancelled.');
+      if ((error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY')
+        refuse('too-large', 'The job ran out of memory. The project is unchanged.');
+      throw new Error(`The job's thread stopped (${(error as Error).message}). The project is unchanged.`, {
+        cause: error,
+      });
+    } finally {
+      port1.close();
+    }
+    if ('value' in answer) return answer.value as TaskOutput<Name>;
+    const { code, message, field } = answer.failure;
+    throw code === 'internal' ? new Error(message) : new Refusal(code, message, field);
+  }
+
+  close(): Promise<void> {
+    return this.threads.destroy();
+  }
+}

@@ -1,0 +1,14 @@
+/** Where tasks run: a pool of threads, or a stand-in for one in tests. */
+import type { Progress, TaskInput, TaskName, TaskOutput } from './tasks';
+
+export interface RunOptions {
+  progress?: Progress;
+  /** Called when a thread takes the task up. */
+  started?: () => void;
+  signal?: AbortSignal;
+}
+
+export interface Runner {
+  run<Name extends TaskName>(name: Name, input: TaskInput<Name>, options?: RunOptions): Promise<TaskOutput<Name>>;
+  close(): Promise<void>;
+}

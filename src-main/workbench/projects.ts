@@ -1,0 +1,100 @@
+/** Projects as documents: new, open, save a copy, close; and the gallery's examples. */
+import { existsSync, rmSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import * as z from 'zod';
+import { refuse } from '../../src-core/errors';
+import { Connection } from '../store/connection';
+import { writeWholeFile } from '../store/files';
+import { addModel } from '../store/models';
+import { createProjectFile } from '../store/project-file';
+import { addResult } from '../store/results';
+import type { BuiltExample } from '../jobs/tasks/examples';
+import { bytes, method, name, type Delivery } from './method';
+import { PROJECT_EXTENSION, preferencesSchema, projectName } from './settings';
+
+const withExtension = (path: string): string => (path.endsWith(PROJECT_EXTENSION) ? path : path + PROJECT_EXTENSION);
+
+export function storeExample(file: Connection, { models, steps }: BuiltExample): void {
+  file.transaction(() => {
+    const modelIds = new Map(models.map((model) => [model.name, addModel(file, model.name, model, 'From an example')]));
+    for (const step of steps) {
+      const result = addResult(file, step.name, { model: modelIds.get(step.model)!, revision: 1, inputs: [] }, step.run);
+      if (!steps.some(({ model }) => model === step.name)) continue;
+      const [derived] = step.run.derivedModels;
+      if (derived && !modelIds.has(step.name))
+        modelIds.set(step.name, addModel(file, derived.name, derived, `Made by ${step.name}`, { result, index: 0 }));
+    }
+  });
+}
+
+export const projectMethods = {
+  getState: method({}, (workbench) => ({ state: workbench.state, jobs: workbench.jobs.jobs })),
+
+  setPreferences: method(preferencesSchema.partial().shape, (workbench, change) => workbench.settings.prefer(change)),
+
+  cancelJob: method({ job: z.number().int() }, (workbench, { job }) => workbench.jobs.cancel(job)),
+
+  /** With a name it goes into the projects folder; without, the desktop asks for a place. */
+  newProject: method({ name: name.optional() }, async (workbench, input) => {
+    const suggested = workbench.settings.freshProjectPath(input.name ?? 'Untitled');
+    const { dialogs } = workbench;
+    const chosen = dialogs && !input.name ? await dialogs.chooseTarget('New project', suggested) : suggested;
+    if (!chosen) return;
+    // The dialog has asked before replacing `chosen`, but not before replacing a file of another name.
+    const path = withExtension(chosen);
+    if (path !== chosen && existsSync(path)) refuse('file-system', `${path} exists already. Choose another name.`);
+    if (workbench.hasProject && workbench.file.path === resolve(path)) workbench.closeProject();
+    createProjectFile(path);
+    workbench.open(path);
+  }),
+
+  /** Opens one of the known projects; without a path, the desktop asks for one. */
+  openProject: method({ path: z.string().optional() }, async (workbench, input) => {
+    if (input.path !== undefined && !workbench.settings.knownProjects().some(({ path }) => path === input.path))
+      refuse('not-found', 'That project is neither among the recent ones nor in the projects folder.');
+    const path = input.path ?? (await workbench.dialogs?.chooseProject());
+    if (path) workbench.open(path);
+  }),
+
+  /** Opens a copy in the projects folder, since a window cannot tell where a dropped file lies. */
+  uploadProject: method({ name, bytes }, (workbench, input) => {
+    const path = workbench.settings.freshProjectPath(projectName(input.name));
+    writeWholeFile(path, input.bytes);
+    try {
+      workbench.open(path);
+    } catch (error) {
+      rmSync(path);
+      throw error;
+    }
+  }),
+
+  saveProjectCopy: method({}, async (workbench): Promise<Delivery> => {
+    const { file, dialogs } = workbench;
+    const fileName = `${projectName(file.path)} copy${PROJECT_EXTENSION}`;
+    if (!dialogs) return { download: fileName, bytes: file.toBytes() };
+    const path = await dialogs.chooseTarget('Save a copy', join(dirname(file.path), fileName));
+    if (!path) return null;
+    if (resolve(path) === file.path) refuse('file-system', 'A copy needs a name other than that of the open project.');
+    file.copyTo(path);
+    return { savedAs: path };
+  }),
+
+  closeProject: method({}, (workbench) => {
+    workbench.closeProject();
+    workbench.announce();
+  }),
+
+  /** Runs the example's steps into a new project in the projects folder. */
+  openExample: method({ example: z.string() }, async (workbench, { example }) => {
+    const built = await workbench.jobs.run('Running the example', 'buildExample', { example });
+    const path = workbench.settings.freshProjectPath(built.title);
+    createProjectFile(path);
+    const file = new Connection(path);
+    try {
+      storeExample(file, built);
+    } finally {
+      file.close();
+    }
+    workbench.open(path);
+  }),
+};

@@ -1,0 +1,51 @@
+<!-- The figures of a page. A table that selects a mode shape stands beside that shape. -->
+<script lang="ts">
+  import type { Figure, Table } from '../../src-core/figures/view';
+  import DataTable from '../results/DataTable.svelte';
+  import type { FigureControl } from './figure-control';
+  import FigureCard from './FigureCard.svelte';
+
+  interface Props {
+    figures: Figure[];
+    tables?: Table[];
+    controlOf?: (figure: Figure) => FigureControl | undefined;
+  }
+  const { figures, tables = [], controlOf }: Props = $props();
+  const controls = $derived(figures.map((figure) => controlOf?.(figure)));
+  let channel = $state<string>();
+  const modes = $state<Record<string, number>>({});
+</script>
+
+<!-- Beside a plot that is a control, the user must see what follows from it. -->
+<div class="figures" class:paired={controls.some(Boolean)}>
+  {#each figures as figure, place (figure.id)}
+    {@const table = tables.find(({ selects }) => selects === figure.id)}
+    {@const mode = Math.min(modes[figure.id] ?? 0, figure.type === 'shapes' ? figure.modes.length - 1 : 0)}
+    <div class:selector={table}>
+      {#if table}<DataTable {table} selected={mode} onselect={(row) => (modes[figure.id] = row)} />{/if}
+      <FigureCard {figure} control={controls[place]} bind:channel bind:mode={() => mode, (next) => (modes[figure.id] = next)} />
+    </div>
+  {/each}
+</div>
+
+<style>
+  .figures,
+  .selector {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(min(100%, max(var(--least, 520px), 40%)), 1fr));
+    gap: 12px;
+  }
+  .figures:empty {
+    display: none;
+  }
+  .paired,
+  .selector {
+    --least: 320px;
+  }
+  .figures > div:not(.selector) {
+    display: contents;
+  }
+  .selector {
+    grid-column: 1 / -1;
+  }
+</style>

@@ -1,0 +1,75 @@
+<!-- Text that is read when the user leaves it. What was typed, such as logspace(0, 3), stays while it gives the value. -->
+<script lang="ts">
+  import { onDestroy } from 'svelte';
+  import { failureOf } from '../client';
+  import { currentForm } from './form-state.svelte';
+
+  interface Props {
+    path: string;
+    label: string;
+    /** The value, as text. */
+    text: string;
+    placeholder?: string;
+    /** Enter starts a new line. */
+    multiline?: boolean;
+    /** In the font for words, not that for numbers. */
+    plain?: boolean;
+    read: (text: string) => unknown;
+    onchange: (value: unknown) => void;
+  }
+  const { path, label, text, placeholder, multiline, plain, read, onchange }: Props = $props();
+  const form = currentForm();
+  let typed = $state<{ text: string; gives: string }>();
+  const shown = $derived(typed?.gives === text ? typed.text : text);
+  let faultAt: string | undefined;
+
+  function setFault(message?: string): void {
+    if (faultAt) delete form.faults[faultAt];
+    faultAt = message && path;
+    if (message) form.faults[path] = message;
+  }
+
+  async function take(entered: string): Promise<void> {
+    if (entered === shown) return;
+    const notify = onchange;
+    typed = { text: entered, gives: text };
+    try {
+      const value = entered.trim() ? await read(entered) : undefined;
+      if (typed.text !== entered) return;
+      setFault();
+      notify(value);
+      typed = { text: entered, gives: text };
+    } catch (error) {
+      setFault(failureOf(error).message);
+    }
+  }
+
+  function commitOn(element: HTMLTextAreaElement): void {
+    for (const name of ['change', 'commit']) element.addEventListener(name, () => form.track(take(element.value)));
+  }
+
+  function onkeydown(event: KeyboardEvent & { currentTarget: HTMLTextAreaElement }): void {
+    if (event.key !== 'Enter' || multiline || event.shiftKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    form.track(take(event.currentTarget.value));
+  }
+
+  $effect(() => {
+    if (typed && typed.gives !== text) setFault();
+  });
+  onDestroy(() => setFault());
+</script>
+
+<textarea
+  id={path}
+  class:mono={!plain}
+  rows="1"
+  spellcheck="false"
+  aria-label={label}
+  aria-describedby="{path}-note"
+  aria-invalid={Boolean(form.errorAt(path))}
+  {placeholder}
+  value={shown}
+  {onkeydown}
+  {@attach commitOn}
+></textarea>

@@ -1,0 +1,137 @@
+/** The options of one analysis on one model: before its first run, or beside a stored result. */
+import type { Field } from '../../src-core/values/fields';
+import type { ResultEntry } from '../../src-main/store/records';
+import type { OutputOf } from '../../src-main/workbench/api';
+import { call, failureOf } from '../client';
+import { notices } from '../state/notices.svelte';
+import { session } from '../state/session.svelte';
+import { workspace } from '../state/workspace.svelte';
+import { filledValues, FormState, type Values } from './form-state.svelte';
+
+/** The figures of a result that ran faster than this follow every change of an option. */
+const LIVE_SECONDS = 0.5;
+
+export class StudyForm extends FormState {
+  options = $state.raw<Values>();
+  stored = $state.raw<OutputOf<'getResult'>>();
+  /** What the changed options give. It is not in the project. */
+  preview = $state.raw<OutputOf<'previewStudy'>>();
+  running = $state(false);
+  private storedAt?: string;
+  private previewing = false;
+
+  constructor(
+    readonly model: number,
+    readonly analysis: string,
+    readonly result?: number,
+  ) {
+    super();
+  }
+
+  get fields(): Field[] {
+    return session.analysis(this.analysis)?.options ?? [];
+  }
+
+  get isChanged(): boolean {
+    return this.stored !== undefined && this.options !== this.stored.options;
+  }
+
+  private get request(): { model: number; analysis: string; options: Values; seed?: number } {
+    const { model, analysis } = this;
+    const options = filledValues(this.fields, this.options ?? {});
+    return { model, analysis, options, seed: session.result(this.result ?? 0)?.seed };
+  }
+
+  /** Fills the form: with a suggestion, or from the result as it was when it `finished`. */
+  async load(finished?: string): Promise<void> {
+    if (this.options && finished === this.storedAt) return;
+    this.storedAt = finished;
+    try {
+      this.sampleTime = await call('getSampleTime', { model: this.model });
+      if (this.result === undefined)
+        this.options = await call('suggestOptions', { model: this.model, analysis: this.analysis });
+      else {
+        this.stored = await call('getResult', { id: this.result });
+        this.discard();
+      }
+    } catch (error) {
+      this.failure = failureOf(error);
+      this.options ??= {};
+    }
+  }
+
+  /** @param live Preview the change however long the analysis takes: it came from a figure. */
+  change(change: Values, live: boolean = false): void {
+    this.options = { ...this.options, ...change };
+    this.failure = undefined;
+    const result = session.result(this.result ?? 0);
+    if (result && (live || result.seconds < LIVE_SECONDS)) void this.follow();
+    else this.preview = undefined;
+  }
+
+  discard(): void {
+    this.options = this.stored?.options;
+    this.preview = undefined;
+    this.startOver();
+  }
+
+  /** One preview runs at a time, and the next takes the newest options, so a drag never builds a queue. */
+  private async follow(): Promise<void> {
+    if (this.previewing) return;
+    this.previewing = true;
+    for (let shown: Values | undefined; this.isChanged && shown !== this.options; ) {
+      shown = this.options;
+      try {
+        const preview = await call('previewStudy', this.request);
+        if (this.isChanged) this.preview = preview;
+      } catch (error) {
+        const failure = failureOf(error);
+        if (failure.code === 'cancelled') break;
+        if (shown === this.options) this.failure = failure;
+      }
+    }
+    this.previewing = false;
+  }
+
+  /** Runs in the place of the form's result, or else as a new one. */
+  async run(asNew: boolean = false): Promise<void> {
+    if (this.running || !this.options || !(await this.settle())) return;
+    this.running = true;
+    this.failure = undefined;
+    try {
+      const { request, result } = this;
+      if (result !== undefined && !asNew) await call('updateResult', { id: result, options: request.options });
+      else this.show(await call('runStudy', request));
+    } catch (error) {
+      const failure = failureOf(error);
+      if (failure.code !== 'cancelled') this.failure = failure;
+      if (!this.isInView) notices.fail(failure);
+    }
+    this.running = false;
+  }
+
+  private get isInView(): boolean {
+    return this.result === undefined
+      ? workspace.active === this.model && workspace.newStudy === this
+      : workspace.active === this.result;
+  }
+
+  /** A result that arrives after the user has turned to something else does not take the screen. */
+  private show(id: number): void {
+    const open = (): void => workspace.open(id);
+    if (this.isInView) open();
+    else notices.show({ text: `${session.fullName(session.entry(id)!)} is ready.`, action: { label: 'Show', run: open } });
+    if (workspace.newStudy === this) workspace.newStudy = undefined;
+    if (this.stored) this.discard();
+  }
+}
+
+export function beginStudy(model: number, analysis: string): void {
+  workspace.newStudy = new StudyForm(model, analysis);
+  workspace.open(model);
+  void workspace.newStudy.load();
+}
+
+export function formOfResult({ id, model, analysis }: ResultEntry): StudyForm {
+  return (workspace.forms[id] ??= new StudyForm(model, analysis, id));
+}

@@ -1,0 +1,27 @@
+<script lang="ts">
+  import { beginStudy } from '../forms/study-form.svelte';
+  import { actionsFor, type Choice } from '../state/actions';
+  import { availableCommands, COMMANDS } from '../state/commands';
+  import { session } from '../state/session.svelte';
+  import { workspace } from '../state/workspace.svelte';
+  import Picker from '../widgets/Picker.svelte';
+
+  const { onclose }: { onclose: () => void } = $props();
+  const { model, entry } = workspace;
+  const choices: Choice[] = [
+    ...(model ? session.analysesFor(model) : []).map(({ id, title }) => ({
+      label: title,
+      detail: `Analyse ${model!.name}`,
+      run: () => beginStudy(model!.id, id),
+    })),
+    ...availableCommands().filter((command) => command !== COMMANDS.palette),
+    ...(entry ? actionsFor(entry).map(({ label, run }) => ({ label, run, detail: entry.name })) : []),
+    ...session.entries.map((item) => ({
+      label: session.fullName(item),
+      detail: `Open the ${item.type}`,
+      run: () => workspace.open(item.id),
+    })),
+  ];
+</script>
+
+<Picker title="Commands" placeholder="Type a command, an analysis or a name" {choices} {onclose} />

@@ -1,0 +1,69 @@
+<script lang="ts">
+  import { FileText, X } from '@lucide/svelte';
+  import EntryIcon from '../project/EntryIcon.svelte';
+  import { session } from '../state/session.svelte';
+  import { workspace } from '../state/workspace.svelte';
+</script>
+
+<nav aria-label="Tabs">
+  {#each workspace.tabs as tab (tab)}
+    {@const entry = tab === 'report' ? undefined : session.entry(tab)}
+    {@const name = entry ? session.fullName(entry) : 'Report'}
+    {@const active = tab === workspace.active}
+    <div class:active {@attach (element) => void (active && element.scrollIntoView({ inline: 'nearest' }))}>
+      <button
+        class="row grow"
+        title={name}
+        aria-current={active && 'page'}
+        onclick={() => workspace.open(tab)}
+        onauxclick={({ button }) => button === 1 && workspace.close(tab)}
+      >
+        {#if entry}<EntryIcon {entry} />{:else}<FileText />{/if}
+        <span class="clip">{entry?.name ?? name}{workspace.isEdited(tab) ? ' •' : ''}</span>
+      </button>
+      <button class="icon" aria-label="Close {name}" onclick={() => workspace.close(tab)}><X /></button>
+    </div>
+  {/each}
+</nav>
+
+<style>
+  nav {
+    display: flex;
+    flex: none;
+    height: 36px;
+    overflow: auto hidden;
+    background: var(--pane);
+    box-shadow: inset 0 -1px var(--line);
+    scrollbar-width: none;
+  }
+  div {
+    display: flex;
+    align-items: center;
+    min-width: 96px;
+    max-width: 210px;
+    padding-right: 8px;
+    border-right: 1px solid var(--line);
+    color: var(--muted);
+  }
+  .active {
+    flex: none;
+    padding-right: 0;
+    background: var(--canvas);
+    box-shadow: inset 0 2px var(--accent);
+    color: var(--text);
+    font-weight: 500;
+  }
+  .row {
+    gap: 6px;
+    height: 100%;
+    padding-left: 10px;
+  }
+  .icon {
+    width: 24px;
+    height: 24px;
+    margin: 0 4px;
+  }
+  div:not(.active) .icon {
+    display: none;
+  }
+</style>

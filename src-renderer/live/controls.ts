@@ -1,0 +1,60 @@
+/** Where the plot is the control: what a click or a drag in a figure does to the options beside it. */
+import { formatComplex } from '../../src-core/figures/format';
+import type { Figure } from '../../src-core/figures/view';
+import type { Complex } from '../../src-core/linalg/types';
+import type { FigureControl, Handle } from '../figures/figure-control';
+import { distance, groupPairs, withConjugate } from '../forms/poles';
+import type { StudyForm } from '../forms/study-form.svelte';
+import { listOf } from '../forms/typed-values';
+import { movesPoles } from './pole-targets';
+
+const hasOption = ({ fields }: StudyForm, option: string): boolean => fields.some(({ name }) => name === option);
+
+/** More digits than a pointer can mean would only clutter the form. */
+const rounded = (value: number): number => Number(value.toPrecision(4));
+
+function orderControl(form: StudyForm): FigureControl {
+  return {
+    hint: 'Click a bar, or drag along the bars, to choose the order.',
+    sweeps: true,
+    pick({ x }) {
+      const order = Math.max(1, Math.round(x));
+      if (order !== form.options!.order) form.change({ order, maxError: undefined }, true);
+    },
+  };
+}
+
+function poleControl(form: StudyForm): FigureControl {
+  const groupsNow = (): Complex[][] => groupPairs(listOf(form.options!.poles));
+  const handles = groupsNow().flatMap((group, place) =>
+    group.map((pole): Handle => ({
+      label: `Wanted pole ${formatComplex(pole)}`,
+      x: pole.re,
+      y: pole.im,
+      // A real pole slides along the axis. A pair stays a pair, just off it.
+      move({ x, y }, nearZero) {
+        const im = pole.im === 0 ? 0 : rounded(Math.max(Math.abs(y), nearZero / 4));
+        form.change({ poles: groupsNow().with(place, withConjugate({ re: rounded(x), im })).flat() }, true);
+      },
+    })),
+  );
+  const moved = listOf(form.options!.move);
+  return {
+    hint: `Drag a ringed pole${moved.length > 0 ? ', or any other to move it too' : ''}; its conjugate follows.`,
+    handles,
+    grab({ series, x: re, y: im }) {
+      const near = (other: Complex): boolean => distance(other, { re, im }) <= 1e-3 * Math.hypot(re, im);
+      const isKept = /^(Open|Closed) loop$/.test(series) && !moved.some(near) && !groupsNow().flat().some(near);
+      if (!isKept || moved.length === 0) return undefined;
+      const pair = withConjugate({ re, im });
+      form.change({ move: [...moved, ...pair], poles: [...groupsNow().flat(), ...pair] }, true);
+      return handles.length;
+    },
+  };
+}
+
+export function liveControl(form: StudyForm, { id }: Figure): FigureControl | undefined {
+  if (!form.options) return undefined;
+  if (id.startsWith('hankel') && hasOption(form, 'order')) return orderControl(form);
+  if (id.endsWith('pole-map') && movesPoles(form.fields)) return poleControl(form);
+}

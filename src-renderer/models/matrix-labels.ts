@@ -1,0 +1,25 @@
+import type { Values } from '../forms/form-state.svelte';
+
+export interface GridLabels {
+  rows?: string[];
+  columns?: string[];
+}
+
+/** The fields that name the rows and the columns of a matrix, where they are not the coordinates. */
+const SIDES: Record<string, [rows: string, columns: string] | undefined> = {
+  B: ['coordinateNames', 'inputNames'],
+  D: ['outputNames', 'inputNames'],
+  C: ['outputNames', 'coordinateNames'],
+  Cp: ['outputNames', 'coordinateNames'],
+  Cv: ['outputNames', 'coordinateNames'],
+  shapes: ['coordinateNames', ''],
+  points: ['', 'variables'],
+  responses: ['', 'channelNames'],
+};
+
+/** The names that a model gives to the rows and columns of one of its matrices. */
+export function matrixLabels(model: Values, name: string): GridLabels {
+  const isDamping = name === 'C' && 'M' in model;
+  const [rows, columns] = (!isDamping && SIDES[name]) || ['coordinateNames', 'coordinateNames'];
+  return { rows: model[rows] as string[] | undefined, columns: model[columns] as string[] | undefined };
+}

@@ -13,7 +13,7 @@ const woff2Only: Plugin = {
 // The pool's worker and the command line are built by resources/build/node.js, and Electron uses that worker too.
 export default defineConfig({
   main: {
-    build: { rollupOptions: { input: { index: resolve('src-main/desktop/main.ts') } } },
+    build: { rollupOptions: { input: { index: resolve('src-main/desktop/main.ts') }, checks: { ineffectiveDynamicImport: false } } },
   },
   preload: {
     build: {
@@ -34,7 +34,12 @@ export default defineConfig({
       // The same files serve browsers other than Electron's.
       target: 'es2023',
       chunkSizeWarningLimit: 1000,
-      rollupOptions: { input: resolve('src-renderer/index.html') },
+      rollupOptions: {
+        input: resolve('src-renderer/index.html'),
+        // The matrix types' modules also name the kernels and LAPACK. The window calls neither, so they drop out.
+        external: [/^node:/],
+        treeshake: { moduleSideEffects: (id, isExternal) => !isExternal && !id.includes('src-core') },
+      },
     },
   },
 });

@@ -36,7 +36,7 @@ export default typescript.config(
     rules: forbid(electron, {
       regex: 'src-main|src-core/(?!figures/|values/binary$)|^node:',
       allowTypeImports: true,
-      message: 'The window takes only types, figures/ and the messages\' binary form from the rest.',
+      message: "The window takes only types, figures/ and the messages' binary form from the rest.",
     }),
   },
 );

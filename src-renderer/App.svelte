@@ -50,7 +50,10 @@
 
 <div class="app">
   {#if !session.connected}
-    <Banner tone="failure" text="Polewright has stopped. Your project is saved. Start it again, and open its new address." />
+    <Banner
+      tone="failure"
+      text="Polewright has stopped. Your project is saved. Start it again, and open its new address."
+    />
   {/if}
   {#if session.state}
     <TopBar />

@@ -25,7 +25,8 @@ function electronRuntime() {
 
 /** Gives the reason if the window could not be opened. */
 async function runDesktop() {
-  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) return 'There is no display';
+  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY)
+    return 'There is no display';
   const runtime = electronRuntime();
   if (!runtime) return "Electron's runtime could not be downloaded";
   const began = Date.now();

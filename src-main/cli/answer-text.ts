@@ -8,7 +8,9 @@ import { tabulate, wrap } from './terminal';
 const [MOST_ROWS, MOST_COLUMNS, DIGITS] = [40, 12, 6];
 
 function tableText({ title, columns, rows, note }: Table): string {
-  const cells = rows.slice(0, MOST_ROWS).map((row) => row.slice(0, MOST_COLUMNS).map((cell) => formatCell(cell, DIGITS)));
+  const cells = rows
+    .slice(0, MOST_ROWS)
+    .map((row) => row.slice(0, MOST_COLUMNS).map((cell) => formatCell(cell, DIGITS)));
   const more = [
     rows.length > MOST_ROWS && counted(rows.length - MOST_ROWS, 'more row'),
     columns.length > MOST_COLUMNS && counted(columns.length - MOST_COLUMNS, 'more column'),

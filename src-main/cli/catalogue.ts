@@ -49,7 +49,12 @@ export async function describe(id: string, { json }: { json?: boolean }): Promis
     `${title} (${id})\n${wrap(purpose)}`,
     wrap(`Models: ${kinds.join(', ')}`),
     fieldsText('Options', options),
-    ...help.split(/\n\s*\n/).map((paragraph) => paragraph.split(/\n(?=\s*- )/).map((part) => wrap(part.replace(/\s+/g, ' '))).join('\n')),
+    ...help.split(/\n\s*\n/).map((paragraph) =>
+      paragraph
+        .split(/\n(?=\s*- )/)
+        .map((part) => wrap(part.replace(/\s+/g, ' ')))
+        .join('\n'),
+    ),
     references.length > 0 && `References\n${references.map((reference) => wrap(reference, '  ')).join('\n')}`,
   );
 }

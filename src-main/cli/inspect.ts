@@ -13,11 +13,17 @@ export async function inspect(path: string, { json, ...flags }: { json?: boolean
   const contents = requireSettled(await withProgress((progress) => readFile(path, options, progress)));
   if (json) return console.log(JSON.stringify(contentsToJson(contents)));
   const rows = contents.variables.map(summarizeVariable).map((variable) => {
-    const traits = [variable.sparse ? 'sparse' : 'dense', variable.complex && 'complex', variable.labelled && 'labelled'];
+    const traits = [
+      variable.sparse ? 'sparse' : 'dense',
+      variable.complex && 'complex',
+      variable.labelled && 'labelled',
+    ];
     return [variable.name, sizeText(variable), String(variable.nonzeros), traits.filter(Boolean).join(', ')];
   });
   const guesses = guessPlans([contents]).map(({ kind, roles }) => {
-    const parts = Object.entries(roles).map(([role, { variable }]) => (role === variable ? role : `${role} = ${variable}`));
+    const parts = Object.entries(roles).map(([role, { variable }]) =>
+      role === variable ? role : `${role} = ${variable}`,
+    );
     return `The names suggest a ${kind} model: ${parts.join(', ')}.`;
   });
   print(

@@ -73,7 +73,8 @@ function fail(thrown: unknown): void {
   const failure = toFailure(error);
   if (process.argv.includes('--json')) console.log(JSON.stringify({ error: failure }));
   else if (error instanceof Refusal) console.error(`polewright: ${failure.message}`);
-  if (!(error instanceof Refusal)) console.error('polewright: this is a fault of Polewright, not of your input.\n', error);
+  if (!(error instanceof Refusal))
+    console.error('polewright: this is a fault of Polewright, not of your input.\n', error);
   process.exitCode = error instanceof Refusal ? EXIT.refusal : EXIT.fault;
 }
 

@@ -36,7 +36,10 @@ async function publish(name: string, study: Study, outcome: Outcome, flags: Flag
   if (flags.report) {
     const [{ writeReport }, { today }] = await Promise.all([import('./report'), import('../workbench/composition')]);
     const section = { ...answer, ...answer.evidence, name: answer.title, model: { name, model }, options };
-    await writeReport({ title: study.title ?? name, date: today(), sections: [{ type: 'result', ...section }] }, flags.report);
+    await writeReport(
+      { title: study.title ?? name, date: today(), sections: [{ type: 'result', ...section }] },
+      flags.report,
+    );
     written.push(flags.report);
   }
   if (flags.project) {

@@ -29,14 +29,17 @@ export function tabulate(rows: string[][], heading?: string[]): string {
 /** Draws on standard error, and only on a terminal. */
 export async function withProgress<T>(work: (progress: Progress) => Promise<T>): Promise<T> {
   if (!process.stderr.isTTY) return work(() => {});
-  const draw = (text: string): boolean => process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
+  const draw = (text: string): boolean =>
+    process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
   let drawn = performance.now();
   try {
     return await work((fraction, message = '') => {
       if (performance.now() - drawn < REDRAW_MS) return;
       drawn = performance.now();
       const share = Math.min(1, Math.max(0, fraction)) || 0;
-      draw(`${'█'.repeat(Math.round(share * BAR_CELLS)).padEnd(BAR_CELLS, '░')} ${Math.round(100 * share)} % ${message}`);
+      draw(
+        `${'█'.repeat(Math.round(share * BAR_CELLS)).padEnd(BAR_CELLS, '░')} ${Math.round(100 * share)} % ${message}`,
+      );
     });
   } finally {
     draw('');

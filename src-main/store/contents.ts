@@ -16,7 +16,7 @@ function markStale({ models, results }: Contents): void {
     const current = byId.get(model);
     return current !== undefined && (current.stale || current.revision !== revision);
   };
-  for (let spreading = true; spreading; ) {
+  for (let spreading = true; spreading;) {
     spreading = false;
     for (const result of results) {
       if (result.stale || ![result, ...result.inputs].some(outdated)) continue;

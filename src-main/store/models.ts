@@ -32,7 +32,13 @@ export function reviseModel(file: Connection, id: number, checked: CheckedModel,
     const { model, summary, variables } = checked;
     const description = [model.kind, summary, JSON.stringify(variables), change, new Date().toISOString()];
     const number = nextRevision(file, id);
-    file.run('INSERT INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?, ?)', id, number, ...description, file.writeBlob(model));
+    file.run(
+      'INSERT INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
+      id,
+      number,
+      ...description,
+      file.writeBlob(model),
+    );
   });
 }
 
@@ -55,7 +61,11 @@ export function restoreRevision(file: Connection, id: number, number: number): v
   });
 }
 
-function findRevision(file: Connection, id: number, number?: number): { revision: number; summary: string; data: number } {
+function findRevision(
+  file: Connection,
+  id: number,
+  number?: number,
+): { revision: number; summary: string; data: number } {
   const [row] = file.all<ReturnType<typeof findRevision>>(
     `SELECT number AS revision, summary, data FROM revisions JOIN models ON model = id
       WHERE id = ? AND number = coalesce(?, revision)`,

@@ -24,7 +24,10 @@ function writeRun(file: Connection, id: number, { model, revision, inputs }: Sou
   };
   const columns = Object.keys(row);
   const values = columns.map((column) => `:${column}`);
-  file.run(`INSERT INTO results (${columns}) VALUES (${values}) ON CONFLICT DO UPDATE SET (${columns}) = (${values})`, row);
+  file.run(
+    `INSERT INTO results (${columns}) VALUES (${values}) ON CONFLICT DO UPDATE SET (${columns}) = (${values})`,
+    row,
+  );
   for (const part of PARTS)
     file.run('INSERT OR REPLACE INTO result_parts VALUES (?, ?, ?)', id, part, file.writeBlob(run[part]));
   file.run('DELETE FROM result_inputs WHERE result = ?', id);

@@ -52,7 +52,12 @@ export function writeComposition(file: Connection, composition: Composition): vo
 
 export const today = (): string => new Date().toLocaleDateString('en-GB', { dateStyle: 'long' });
 
-function modelPart(file: Connection, contents: Contents, entry: ModelEntry, number: number): Omit<ModelSection, 'type'> {
+function modelPart(
+  file: Connection,
+  contents: Contents,
+  entry: ModelEntry,
+  number: number,
+): Omit<ModelSection, 'type'> {
   const parent = contents.results.find(({ id }) => id === entry.parent);
   const origin = parent && `${parent.name} of ${findEntry(contents.models, parent.model).name}`;
   const { model, revision } = readModel(file, entry.id, number);

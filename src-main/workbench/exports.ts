@@ -25,21 +25,27 @@ const settings: z.ZodType<FigureSettings, FigureSettings> = z.object({
 
 export const exportMethods = {
   /** A model's fields, or a result's with its warnings. */
-  exportItem: method({ id, format: z.enum(Object.keys(EXPORT_FORMATS) as ExportFormat[]) }, async (workbench, input) => {
-    const { file } = workbench;
-    const { models, results } = listContents(file);
-    const entry = findEntry([...models, ...results], input.id);
-    const [title, data] =
-      entry.type === 'model'
-        ? [entry.name, readModel(file, entry.id).model]
-        : [
-            `${findEntry(models, entry.model).name} ${entry.name}`,
-            { ...readResultPart(file, entry.id, 'fields'), warnings: readResultPart(file, entry.id, 'evidence').warnings },
-          ];
-    const fileName = `${safeFileName(title)}.${input.format}`;
-    const { name, bytes } = await workbench.jobs.run(`Exporting ${entry.name}`, 'exportData', { data, fileName });
-    return deliver(workbench, title, extname(name).slice(1), bytes);
-  }),
+  exportItem: method(
+    { id, format: z.enum(Object.keys(EXPORT_FORMATS) as ExportFormat[]) },
+    async (workbench, input) => {
+      const { file } = workbench;
+      const { models, results } = listContents(file);
+      const entry = findEntry([...models, ...results], input.id);
+      const [title, data] =
+        entry.type === 'model'
+          ? [entry.name, readModel(file, entry.id).model]
+          : [
+              `${findEntry(models, entry.model).name} ${entry.name}`,
+              {
+                ...readResultPart(file, entry.id, 'fields'),
+                warnings: readResultPart(file, entry.id, 'evidence').warnings,
+              },
+            ];
+      const fileName = `${safeFileName(title)}.${input.format}`;
+      const { name, bytes } = await workbench.jobs.run(`Exporting ${entry.name}`, 'exportData', { data, fileName });
+      return deliver(workbench, title, extname(name).slice(1), bytes);
+    },
+  ),
 
   /** The figure comes from the window, since it may be an overlay or a preview. */
   exportFigure: method({ figure, settings, format: z.enum(['svg', 'png', 'csv']) }, async (workbench, input) => {

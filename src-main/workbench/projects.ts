@@ -18,7 +18,12 @@ export function storeExample(file: Connection, { models, steps }: BuiltExample):
   file.transaction(() => {
     const modelIds = new Map(models.map((model) => [model.name, addModel(file, model.name, model, 'From an example')]));
     for (const step of steps) {
-      const result = addResult(file, step.name, { model: modelIds.get(step.model)!, revision: 1, inputs: [] }, step.run);
+      const result = addResult(
+        file,
+        step.name,
+        { model: modelIds.get(step.model)!, revision: 1, inputs: [] },
+        step.run,
+      );
       if (!steps.some(({ model }) => model === step.name)) continue;
       const [derived] = step.run.derivedModels;
       if (derived && !modelIds.has(step.name))

@@ -47,7 +47,7 @@ function chainOf(contents: Contents, wanted: number[]): Set<number> {
 }
 
 export const studyMethods = {
-  getCatalogue: method({}, (workbench) => workbench.errands.run('describeCatalogue', {})),
+  getCatalogue: method({}, (workbench) => workbench.errands.run('describeCatalogue', undefined)),
 
   suggestOptions: method({ model: id, analysis: z.string() }, (workbench, { model, analysis }) =>
     workbench.errands.run('suggestOptions', { analysis, model: readModel(workbench.file, model).model }),

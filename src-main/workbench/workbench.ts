@@ -75,7 +75,9 @@ export class Workbench {
   get state(): State {
     const file = this.connection;
     return {
-      project: file ? { key: this.openings, path: file.path, name: projectName(file.path), ...listContents(file) } : null,
+      project: file
+        ? { key: this.openings, path: file.path, name: projectName(file.path), ...listContents(file) }
+        : null,
       knownProjects: this.settings.knownProjects(),
       projectsFolder: this.settings.folders.projects,
       preferences: this.settings.preferences,

@@ -59,12 +59,16 @@
       </label>
     {/each}
   {:else if comparableWith([result]).length === 1}
-    <p class="muted">There is nothing to compare it with yet. Add another model, or use “Run as new” with other options.</p>
+    <p class="muted">
+      There is nothing to compare it with yet. Add another model, or use “Run as new” with other options.
+    </p>
   {/if}
   {#if error}<Banner tone="failure" text={error} />{/if}
   {#snippet footer()}
     <button type="button" class="button" onclick={onclose}>Cancel</button>
-    <button class="button primary" disabled={busy || chosen.length + toRun.length < 2}>{busy ? 'Running…' : 'Overlay'}</button>
+    <button class="button primary" disabled={busy || chosen.length + toRun.length < 2}>
+      {busy ? 'Running…' : 'Overlay'}
+    </button>
   {/snippet}
 </Dialog>
 

@@ -41,7 +41,10 @@
     </button>
   </PageHeader>
   {#if stale.length > 0}
-    <Banner tone="warning" text="{counted(stale.length, 'result')} in this comparison came from a model that has changed since.">
+    <Banner
+      tone="warning"
+      text="{counted(stale.length, 'result')} in this comparison came from a model that has changed since."
+    >
       <button class="button" onclick={() => refresh(stale)}>Bring up to date</button>
     </Banner>
   {/if}

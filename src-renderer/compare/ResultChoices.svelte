@@ -11,7 +11,12 @@
   const found = $derived(offered.filter((result) => matches(query, session.fullName(result), ...result.tags)));
 </script>
 
-{#if offered.length >= SEARCH_FROM}<input type="search" aria-label="Search the results" placeholder="Search" bind:value={query} />{/if}
+{#if offered.length >= SEARCH_FROM}<input
+    type="search"
+    aria-label="Search the results"
+    placeholder="Search"
+    bind:value={query}
+  />{/if}
 <div>
   {#each found.filter(({ id }, place) => place < MOST_SHOWN || chosen.includes(id)) as { id, name, model, stale } (id)}
     <label class="check">
@@ -19,9 +24,12 @@
         type="checkbox"
         checked={chosen.includes(id)}
         disabled={chosen.length === 1 && chosen[0] === id}
-        onchange={({ currentTarget }) => onchange(currentTarget.checked ? [...chosen, id] : chosen.filter((other) => other !== id))}
+        onchange={({ currentTarget }) =>
+          onchange(currentTarget.checked ? [...chosen, id] : chosen.filter((other) => other !== id))}
       />
-      <span class="grow"><span class="clip">{session.model(model)?.name}</span> <span class="clip muted small">{name}</span></span>
+      <span class="grow">
+        <span class="clip">{session.model(model)?.name}</span> <span class="clip muted small">{name}</span>
+      </span>
       {#if stale}<span class="badge warn">stale</span>{/if}
     </label>
   {/each}

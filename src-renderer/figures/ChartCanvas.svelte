@@ -26,7 +26,6 @@
   /** While a handle is dragged, the axes must not move under it. */
   let held = $state.raw<Range>();
   let press: { left: number; top: number; handle?: number } | undefined;
-  // eslint-disable-next-line svelte/prefer-svelte-reactivity -- only the next chart reads it
   const hidden = new Set<string | undefined>();
   let drawnFrom: unknown[] = [];
 
@@ -58,7 +57,10 @@
   $effect(() => {
     if (!mounted || !playing || !inView) return;
     const { chart, setPhase } = mounted;
-    const timer = setInterval(() => document.hidden || setPhase(chart, (2 * Math.PI * Date.now()) / CYCLE_MS), FRAME_MS);
+    const timer = setInterval(
+      () => document.hidden || setPhase(chart, (2 * Math.PI * Date.now()) / CYCLE_MS),
+      FRAME_MS,
+    );
     return () => {
       clearInterval(timer);
       if (chart.canvas) setPhase(chart, 0);
@@ -115,7 +117,8 @@
 
   function onpointerup(event: PointerEvent): void {
     const [left, top] = pointerAt(event);
-    if (press && press.handle === undefined && Math.hypot(left - press.left, top - press.top) < CLICK_PIXELS) pick(left, top);
+    if (press && press.handle === undefined && Math.hypot(left - press.left, top - press.top) < CLICK_PIXELS)
+      pick(left, top);
     press = held = undefined;
   }
 

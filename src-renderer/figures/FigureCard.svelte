@@ -33,8 +33,17 @@
   const channels = $derived(plot?.channels ?? []);
   const channelIndex = $derived(Math.max(0, channels.indexOf(channel ?? '')));
   const vibration = $derived(chosenVibration ?? plot?.vibration);
-  const shown = $derived<FigureSettings>({ frequencyUnit: session.frequencyUnit, channel: channelIndex, vibration, mode });
-  const settings = $derived<FigureSettings>({ ...shown, theme: session.theme, fontFamily: '"Inter Variable", sans-serif' });
+  const shown = $derived<FigureSettings>({
+    frequencyUnit: session.frequencyUnit,
+    channel: channelIndex,
+    vibration,
+    mode,
+  });
+  const settings = $derived<FigureSettings>({
+    ...shown,
+    theme: session.theme,
+    fontFamily: '"Inter Variable", sans-serif',
+  });
   // A zoom means nothing in another unit or channel.
   let range = $derived.by((): Range | undefined => void shown);
 
@@ -49,12 +58,18 @@
     <h3 class="grow clip" title={figure.title}>{figure.title}</h3>
     <div class="row pickers" class:below={width < 480}>
       {#if plot?.vibration}
-        <select aria-label="Quantity of {figure.title}" bind:value={() => vibration, (next) => (chosenVibration = next)}>
+        <select
+          aria-label="Quantity of {figure.title}"
+          bind:value={() => vibration, (next) => (chosenVibration = next)}
+        >
           {#each VIBRATIONS as name (name)}<option>{name}</option>{/each}
         </select>
       {/if}
       {#if channels.length > 1}
-        <select aria-label="Channel of {figure.title}" bind:value={() => channelIndex, (next) => (channel = channels[next])}>
+        <select
+          aria-label="Channel of {figure.title}"
+          bind:value={() => channelIndex, (next) => (channel = channels[next])}
+        >
           {#each channels as name, index (index)}<option value={index}>{name}</option>{/each}
         </select>
       {/if}
@@ -66,7 +81,11 @@
     </div>
     <div class="row tools">
       {#if figure.type === 'shapes'}
-        <IconButton icon={playing ? Pause : Play} label={playing ? 'Pause' : 'Play'} onclick={() => (playing = !playing)} />
+        <IconButton
+          icon={playing ? Pause : Play}
+          label={playing ? 'Pause' : 'Play'}
+          onclick={() => (playing = !playing)}
+        />
       {/if}
       {#if figure.type !== 'shapes' || viewpoint}
         <span class="row" title={ZOOM_HELP}>
@@ -78,16 +97,29 @@
           />
         </span>
       {/if}
-      <IconButton icon={enlarged ? Minimize2 : Maximize2} label={enlarged ? 'Shrink' : 'Enlarge'} onclick={() => (enlarged = !enlarged)} />
+      <IconButton
+        icon={enlarged ? Minimize2 : Maximize2}
+        label={enlarged ? 'Shrink' : 'Enlarge'}
+        onclick={() => (enlarged = !enlarged)}
+      />
       <Menu actions={exports} label="Export {figure.title}"><Download /></Menu>
     </div>
   </div>
   <div
     class="chart"
-    style:height={enlarged ? 'calc(100vh - 210px)' : `${Math.max(LOWEST, Math.min(HIGHEST, heightFor(figure, width)))}px`}
+    style:height={enlarged
+      ? 'calc(100vh - 210px)'
+      : `${Math.max(LOWEST, Math.min(HIGHEST, heightFor(figure, width)))}px`}
     {@attach (chart) => void (enlarged && chart.parentElement!.scrollIntoView({ block: 'nearest' }))}
   >
-    <ChartCanvas {figure} {settings} {control} playing={playing && figure.type === 'shapes'} bind:range bind:viewpoint />
+    <ChartCanvas
+      {figure}
+      {settings}
+      {control}
+      playing={playing && figure.type === 'shapes'}
+      bind:range
+      bind:viewpoint
+    />
   </div>
   {#if control || figure.caption}
     <figcaption class="muted small">

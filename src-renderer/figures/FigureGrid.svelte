@@ -23,7 +23,12 @@
     {@const mode = Math.min(modes[figure.id] ?? 0, figure.type === 'shapes' ? figure.modes.length - 1 : 0)}
     <div class:selector={table}>
       {#if table}<DataTable {table} selected={mode} onselect={(row) => (modes[figure.id] = row)} />{/if}
-      <FigureCard {figure} control={controls[place]} bind:channel bind:mode={() => mode, (next) => (modes[figure.id] = next)} />
+      <FigureCard
+        {figure}
+        control={controls[place]}
+        bind:channel
+        bind:mode={() => mode, (next) => (modes[figure.id] = next)}
+      />
     </div>
   {/each}
 </div>

@@ -57,7 +57,7 @@ export function mountChart(
         // Without the key, the wheel scrolls the page. A pinch on a touch pad arrives with Ctrl too.
         wheel: { enabled: true, modifierKey: 'ctrl', speed: 0.15 },
         drag: { enabled: true, threshold: LEAST_DRAG_PIXELS, backgroundColor: '#3b82f630' },
-        onZoomStart: ({ event, point }) => event.type === 'wheel' || mayZoomFrom(point.x, point.y),
+        onZoomStart: ({ event, point }) => event.type === 'wheel' || mayZoomFrom(point.x ?? 0, point.y ?? 0),
         onZoomComplete: finished,
       },
       pan: { enabled: true, mode, modifierKey: 'shift', onPanComplete: finished },

@@ -14,7 +14,13 @@
 
 <div class="pane-head">
   <Search color="var(--muted)" />
-  <input class="bare grow" type="search" aria-label="Find an analysis" placeholder="Find an analysis" bind:value={query} />
+  <input
+    class="bare grow"
+    type="search"
+    aria-label="Find an analysis"
+    placeholder="Find an analysis"
+    bind:value={query}
+  />
 </div>
 <div class="pane-body stack">
   {#each questions as question (question)}

@@ -21,7 +21,9 @@
     <Control {...control} />
   {/if}
   {#if error}
-    <p id="{path}-note" class="error" role="alert" {@attach (note) => note.scrollIntoView({ block: 'nearest' })}>{error}</p>
+    <p id="{path}-note" class="error" role="alert" {@attach (note) => note.scrollIntoView({ block: 'nearest' })}>
+      {error}
+    </p>
   {:else if field.help}
     <p id="{path}-note" class="muted">{field.help}</p>
   {/if}

@@ -28,7 +28,13 @@
 {#snippet rows(list: Field[])}
   {#each list as field (field.name)}
     {@const { name } = field}
-    <FieldRow {field} {nested} path="{path}.{name}" value={values[name]} onchange={(value) => onchange({ [name]: value })} />
+    <FieldRow
+      {field}
+      {nested}
+      path="{path}.{name}"
+      value={values[name]}
+      onchange={(value) => onchange({ [name]: value })}
+    />
   {/each}
 {/snippet}
 

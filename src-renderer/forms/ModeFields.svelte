@@ -34,7 +34,8 @@
 
   async function readDamping(text: string): Promise<number> {
     const damping = (await readNumber(text.replace(/%\s*$/, ''))) / 100;
-    if (isRealPole && Math.abs(damping) !== 1) reject('One real pole has a damping of 100 %, or -100 % if it is unstable.');
+    if (isRealPole && Math.abs(damping) !== 1)
+      reject('One real pole has a damping of 100 %, or -100 % if it is unstable.');
     return damping;
   }
 </script>

@@ -71,8 +71,10 @@
           class="button"
           title="Keep this result as it is, and add another"
           disabled={form.running}
-          onclick={() => form.run(true)}>Run as new</button
+          onclick={() => form.run(true)}
         >
+          Run as new
+        </button>
       {/if}
     </div>
   </div>

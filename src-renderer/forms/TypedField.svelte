@@ -71,5 +71,4 @@
   {placeholder}
   value={shown}
   {onkeydown}
-  {@attach commitOn}
-></textarea>
+  {@attach commitOn}></textarea>

@@ -79,7 +79,7 @@ export class StudyForm extends FormState {
   private async follow(): Promise<void> {
     if (this.previewing) return;
     this.previewing = true;
-    for (let shown: Values | undefined; this.isChanged && shown !== this.options; ) {
+    for (let shown: Values | undefined; this.isChanged && shown !== this.options;) {
       shown = this.options;
       try {
         const preview = await call('previewStudy', this.request);
@@ -120,7 +120,8 @@ export class StudyForm extends FormState {
   private show(id: number): void {
     const open = (): void => workspace.open(id);
     if (this.isInView) open();
-    else notices.show({ text: `${session.fullName(session.entry(id)!)} is ready.`, action: { label: 'Show', run: open } });
+    else
+      notices.show({ text: `${session.fullName(session.entry(id)!)} is ready.`, action: { label: 'Show', run: open } });
     if (workspace.newStudy === this) workspace.newStudy = undefined;
     if (this.stored) this.discard();
   }

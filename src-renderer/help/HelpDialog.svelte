@@ -35,8 +35,11 @@
             class="clip"
             aria-current={id === topic && 'page'}
             onclick={() => (topic = id)}
-            {@attach (button) => void (id === topic && requestAnimationFrame(() => button.scrollIntoView({ block: 'nearest' })))}>{title}</button
+            {@attach (button) =>
+              void (id === topic && requestAnimationFrame(() => button.scrollIntoView({ block: 'nearest' })))}
           >
+            {title}
+          </button>
         {:else}
           <p class="muted">Nothing matches.</p>
         {/each}

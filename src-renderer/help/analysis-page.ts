@@ -17,13 +17,20 @@ function fieldLines(field: Field, indent: string = ''): string[] {
 
 /** An analysis's declaration as a page of Markdown. */
 export function analysisPage({ title, purpose, help, kinds, options, references }: AnalysisDescription): string {
-  const section = (heading: string, lines: string[]): string[] => (lines.length ? [`## ${heading}`, lines.join('\n')] : []);
+  const section = (heading: string, lines: string[]): string[] =>
+    lines.length ? [`## ${heading}`, lines.join('\n')] : [];
   return [
     `# ${plain(title)}`,
     `**${plain(purpose)}**`,
     help,
     ...section('Models', [`${kinds.map((kind) => session.kind(kind)?.title).join('; ')}.`]),
-    ...section('Options', options.flatMap((field) => fieldLines(field))),
-    ...section('References', references.map((reference) => `- ${plain(reference)}`)),
+    ...section(
+      'Options',
+      options.flatMap((field) => fieldLines(field)),
+    ),
+    ...section(
+      'References',
+      references.map((reference) => `- ${plain(reference)}`),
+    ),
   ].join('\n\n');
 }

@@ -20,7 +20,9 @@
   function take(): void {
     const names = coordinates.includes(text.trim()) ? [text.trim()] : text.split(/[\s,;]+/).filter(Boolean);
     const unknown = names.find((name) => !coordinates.includes(name));
-    error = unknown ? `There is no coordinate ${unknown}. They run from ${coordinates[0]} to ${coordinates.at(-1)}.` : '';
+    error = unknown
+      ? `There is no coordinate ${unknown}. They run from ${coordinates[0]} to ${coordinates.at(-1)}.`
+      : '';
     if (unknown || names.length === 0) return;
     onchange([...new Set([...picks, ...names.map((name) => coordinates.indexOf(name))])]);
     text = '';
@@ -38,7 +40,9 @@
     onchange={take}
     onkeydown={(event) => event.key === 'Enter' && (event.preventDefault(), take())}
   />
-  <datalist id="{id}-list">{#each offered as name, index (index)}<option value={name}></option>{/each}</datalist>
+  <datalist id="{id}-list">
+    {#each offered as name, index (index)}<option value={name}></option>{/each}
+  </datalist>
   {#if error}<p class="error" role="alert">{error}</p>{/if}
   {#if picks.length > 0}
     <div class="row wrap">
@@ -47,8 +51,10 @@
           type="button"
           class="badge"
           aria-label="Remove {coordinates[pick]}"
-          onclick={() => onchange(picks.filter((other) => other !== pick))}>{coordinates[pick]}<X /></button
+          onclick={() => onchange(picks.filter((other) => other !== pick))}
         >
+          {coordinates[pick]}<X />
+        </button>
       {/each}
     </div>
   {/if}

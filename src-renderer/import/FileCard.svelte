@@ -13,7 +13,17 @@
     separator: ['Separator', 'comma', 'semicolon', 'tab', 'space', 'bar'],
     decimal: ['Decimal mark', 'point', 'comma'],
     heading: ['Heading row', 'yes', 'no'],
-    encoding: ['Encoding', 'utf-8', 'utf-16le', 'windows-1252', 'windows-1250', 'windows-1251', 'shift_jis', 'gbk', 'euc-kr'],
+    encoding: [
+      'Encoding',
+      'utf-8',
+      'utf-16le',
+      'windows-1252',
+      'windows-1250',
+      'windows-1251',
+      'shift_jis',
+      'gbk',
+      'euc-kr',
+    ],
   };
   const { job, source }: { job: ImportJob; source: SourceFile } = $props();
   const { contents, file } = $derived(source);
@@ -45,7 +55,9 @@
   {#if contents?.variables.length}
     <table class="data">
       <thead>
-        <tr><th>Variable</th><th class="number">Size</th><th class="number">Nonzero</th><th>Storage</th><th>Role</th></tr>
+        <tr>
+          <th>Variable</th><th class="number">Size</th><th class="number">Nonzero</th><th>Storage</th><th>Role</th>
+        </tr>
       </thead>
       <tbody>
         {#each contents.variables.slice(0, MOST_LISTED) as variable (variable.name)}
@@ -56,9 +68,13 @@
               {formatNumber((100 * variable.nonzeros) / (variable.rows * variable.cols), 2)} %
             </td>
             <td class="muted">
-              {variable.sparse ? 'sparse' : 'dense'}{variable.complex ? ', complex' : ''}{variable.labelled ? ', labelled' : ''}
+              {variable.sparse ? 'sparse' : 'dense'}{variable.complex ? ', complex' : ''}{variable.labelled
+                ? ', labelled'
+                : ''}
             </td>
-            <td>{#each rolesOf(variable.name) as role (role)}<span class="badge good">{role}</span>{/each}</td>
+            <td>
+              {#each rolesOf(variable.name) as role (role)}<span class="badge good">{role}</span>{/each}
+            </td>
           </tr>
         {/each}
       </tbody>

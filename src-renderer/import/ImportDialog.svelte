@@ -54,11 +54,14 @@
 
   const imported = $state<Record<string, boolean>>({});
   function importFound({ handle, index, name }: (typeof found)[number]): Promise<void> {
-    return finish(async () => {
-      const id = await call('importFoundModel', { handle, index, name });
-      imported[handle + index] = true;
-      return id;
-    }, found.filter((other) => !imported[other.handle + other.index]).length === 1);
+    return finish(
+      async () => {
+        const id = await call('importFoundModel', { handle, index, name });
+        imported[handle + index] = true;
+        return id;
+      },
+      found.filter((other) => !imported[other.handle + other.index]).length === 1,
+    );
   }
 
   function onsubmit(): unknown {
@@ -68,8 +71,12 @@
 </script>
 
 {#snippet sourceButtons(look: string)}
-  <button type="button" class={look} onclick={browse}><FilePlus />{job.sources.length ? 'Add files…' : 'Choose files…'}</button>
-  <button type="button" class="button" onclick={() => (paste = { name: 'A', text: '' })}><ClipboardPaste />Paste…</button>
+  <button type="button" class={look} onclick={browse}>
+    <FilePlus />{job.sources.length ? 'Add files…' : 'Choose files…'}
+  </button>
+  <button type="button" class="button" onclick={() => (paste = { name: 'A', text: '' })}>
+    <ClipboardPaste />Paste…
+  </button>
 {/snippet}
 
 <Dialog title="Import" width={980} height={620} {onclose} {onsubmit}>
@@ -105,7 +112,9 @@
           {@const done = imported[model.handle + model.index]}
           <div class="card row">
             <p class="grow">
-              <b>{model.name}</b><br /><span class="muted small">{session.kind(model.kind)?.title} · {model.summary}</span>
+              <b>{model.name}</b><br /><span class="muted small">
+                {session.kind(model.kind)?.title} · {model.summary}
+              </span>
             </p>
             <button
               type="button"
@@ -113,8 +122,10 @@
               class:primary={!job.plan}
               aria-label="Import {model.name}"
               disabled={importing || done || job.isAmbiguous}
-              onclick={() => importFound(model)}>{done ? 'Imported' : 'Import'}</button
+              onclick={() => importFound(model)}
             >
+              {done ? 'Imported' : 'Import'}
+            </button>
           </div>
         {/each}
         {#if job.files.some(({ variables }) => variables.length > 0)}

@@ -40,9 +40,15 @@
     </div>
   {/if}
   <label for="import-kind">Kind</label>
-  <select id="import-kind" value={plan?.kind ?? ''} onchange={({ currentTarget }) => job.chooseKind(currentTarget.value as ImportKind)}>
+  <select
+    id="import-kind"
+    value={plan?.kind ?? ''}
+    onchange={({ currentTarget }) => job.chooseKind(currentTarget.value as ImportKind)}
+  >
     {#if !plan}<option value="" disabled>Choose…</option>{/if}
-    {#each Object.keys(allRoles ?? {}) as option (option)}<option value={option}>{session.kind(option)?.title}</option>{/each}
+    {#each Object.keys(allRoles ?? {}) as option (option)}<option value={option}>
+        {session.kind(option)?.title}
+      </option>{/each}
   </select>
   {#if plan}
     <span></span>
@@ -68,7 +74,13 @@
     {#if check?.coordinates.length}
       {@const { coordinates } = check}
       {#key plan.kind}
-        <CoordinatePicker label="Inputs at" instead="B" {coordinates} picks={plan.inputs} onchange={(inputs) => change({ inputs })} />
+        <CoordinatePicker
+          label="Inputs at"
+          instead="B"
+          {coordinates}
+          picks={plan.inputs}
+          onchange={(inputs) => change({ inputs })}
+        />
         <CoordinatePicker
           label="Outputs at"
           instead={plan.kind === 'second-order' ? 'Cp' : 'C'}
@@ -82,7 +94,8 @@
         <select
           id="import-quantity"
           value={plan.outputQuantity ?? 'displacement'}
-          onchange={({ currentTarget }) => change({ outputQuantity: currentTarget.value as ImportPlan['outputQuantity'] })}
+          onchange={({ currentTarget }) =>
+            change({ outputQuantity: currentTarget.value as ImportPlan['outputQuantity'] })}
         >
           <option>displacement</option><option>velocity</option>
         </select>

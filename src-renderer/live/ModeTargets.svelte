@@ -53,7 +53,12 @@
 {#if modes.pending && !modes.value}
   <progress aria-label="Finding the modes"></progress>
 {:else}
-  {#if rows}<Segments label="How to give the poles" choices={STYLES} value={style} onchange={(next) => (style = next)} />{/if}
+  {#if rows}<Segments
+      label="How to give the poles"
+      choices={STYLES}
+      value={style}
+      onchange={(next) => (style = next)}
+    />{/if}
   {#if rows && style === 'By mode'}
     <div class="stack tight">
       <p class="muted small">Type a new frequency or damping to move a mode. The others are kept.</p>
@@ -81,7 +86,9 @@
         {/each}
       </div>
       {#if rows.length > pages * PAGE}
-        <button type="button" class="link small" onclick={() => (pages *= 4)}>Show more of the {rows.length} modes</button>
+        <button type="button" class="link small" onclick={() => (pages *= 4)}>
+          Show more of the {rows.length} modes
+        </button>
       {/if}
       {#if error}<p class="error" role="alert">{error}</p>{/if}
     </div>

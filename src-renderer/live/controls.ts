@@ -34,7 +34,14 @@ function poleControl(form: StudyForm): FigureControl {
       // A real pole slides along the axis. A pair stays a pair, just off it.
       move({ x, y }, nearZero) {
         const im = pole.im === 0 ? 0 : rounded(Math.max(Math.abs(y), nearZero / 4));
-        form.change({ poles: groupsNow().with(place, withConjugate({ re: rounded(x), im })).flat() }, true);
+        form.change(
+          {
+            poles: groupsNow()
+              .with(place, withConjugate({ re: rounded(x), im }))
+              .flat(),
+          },
+          true,
+        );
       },
     })),
   );

@@ -26,7 +26,9 @@
   const entries = $derived(matrix ? matrix.rows * matrix.cols : 0);
   const nonzeros = $derived(matrix ? countNonzeros(matrix) : 0);
   const looks = $derived<Look[]>(entries > MOST_AS_TEXT ? ['Grid', 'Pattern'] : ['Grid', 'Text', 'Pattern']);
-  const isLargeAndSparse = $derived(matrix && isSparse(matrix) && Math.min(matrix.rows, matrix.cols) > PATTERN_FROM_ROWS);
+  const isLargeAndSparse = $derived(
+    matrix && isSparse(matrix) && Math.min(matrix.rows, matrix.cols) > PATTERN_FROM_ROWS,
+  );
   let chosen = $state<Look>();
   const look = $derived(chosen && looks.includes(chosen) ? chosen : isLargeAndSparse ? 'Pattern' : 'Grid');
 </script>
@@ -34,7 +36,12 @@
 <div class="row wrap">
   {#if matrix}
     <Segments label="Show as" choices={looks} value={look} onchange={(next) => (chosen = next)} />
-    <SizeFields name={field.label} size={matrix} most={MOST_TYPED_SIDE} onresize={(size) => onchange(editedMatrix(matrix, size))} />
+    <SizeFields
+      name={field.label}
+      size={matrix}
+      most={MOST_TYPED_SIDE}
+      onresize={(size) => onchange(editedMatrix(matrix, size))}
+    />
   {:else}
     <button class="button" onclick={() => onchange(0)}>Start a grid</button>
   {/if}
@@ -48,7 +55,11 @@
         onclick={() => attempt(() => copyText(typedMatrix(matrix, '\t'), field.label))}
       />
     {/if}
-    {#if matrix && !field.required}<IconButton icon={Trash} label="Remove {field.label}" onclick={() => onchange(undefined)} />{/if}
+    {#if matrix && !field.required}<IconButton
+        icon={Trash}
+        label="Remove {field.label}"
+        onclick={() => onchange(undefined)}
+      />{/if}
   </span>
 </div>
 {#if !matrix || entries === 0 || look === 'Text'}

@@ -29,7 +29,12 @@
   let editing = $state<string>();
 
   /** One direction: how many lines fit, how far it scrolls, and the lines in view. */
-  function span(count: number, fit: number, size: number, offset: number): { track: number; spare: number; lines: number[] } {
+  function span(
+    count: number,
+    fit: number,
+    size: number,
+    offset: number,
+  ): { track: number; spare: number; lines: number[] } {
     const spare = Math.max(0, count - fit);
     const track = Math.min(spare * size, LONGEST_TRACK);
     const first = spare && Math.min(spare, Math.round((offset / track) * spare));
@@ -55,7 +60,10 @@
     form.track(
       attempt(async () => {
         const values = await readMatrix(text.trim() || '0');
-        const size = { rows: Math.max(matrix.rows, top + values.rows), cols: Math.max(matrix.cols, left + values.cols) };
+        const size = {
+          rows: Math.max(matrix.rows, top + values.rows),
+          cols: Math.max(matrix.cols, left + values.cols),
+        };
         onchange(editedMatrix(matrix, size, { top, left, values }));
       }),
     );
@@ -128,7 +136,9 @@
   aria-label="Entries of {name}"
   aria-rowcount={matrix.rows + 1}
   aria-colcount={matrix.cols + 1}
-  aria-activedescendant={down.lines.includes(cursor.i) && across.lines.includes(cursor.j) ? `${path}-cursor` : undefined}
+  aria-activedescendant={down.lines.includes(cursor.i) && across.lines.includes(cursor.j)
+    ? `${path}-cursor`
+    : undefined}
   style:height="{height + 2 + (across.spare ? SCROLLBAR : 0)}px"
   bind:this={scroller}
   bind:clientWidth={width}
@@ -144,7 +154,9 @@
     >
       <div role="row" aria-rowindex="1">
         <span role="columnheader">{name}</span>
-        {#each across.lines as j (j)}<span role="columnheader" title="Column {j + 1}">{labels.columns?.[j] || j + 1}</span>{/each}
+        {#each across.lines as j (j)}<span role="columnheader" title="Column {j + 1}">
+            {labels.columns?.[j] || j + 1}
+          </span>{/each}
       </div>
       {#each down.lines as i (i)}
         <div role="row" aria-rowindex={i + 2}>

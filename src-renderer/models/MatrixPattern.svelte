@@ -26,8 +26,10 @@
   viewBox="0 0 {width} {height}"
   preserveAspectRatio="none"
   width={length(matrix.cols)}
-  height={length(matrix.rows)}><path d={outline} /></svg
+  height={length(matrix.rows)}
 >
+  <path d={outline} />
+</svg>
 
 <style>
   svg {

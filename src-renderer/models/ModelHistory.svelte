@@ -31,8 +31,10 @@
               <button
                 class="button"
                 aria-label="Restore revision {number}"
-                onclick={() => attempt(() => call('restoreRevision', { id: entry.id, revision: number }))}>Restore</button
+                onclick={() => attempt(() => call('restoreRevision', { id: entry.id, revision: number }))}
               >
+                Restore
+              </button>
             {/if}
           </td>
         </tr>

@@ -35,7 +35,14 @@
 
 <div class="row head">
   <div class="grow">
-    <input class="bare clip title" aria-label="Name" title="Click to rename" maxlength="200" value={name} onchange={rename} />
+    <input
+      class="bare clip title"
+      aria-label="Name"
+      title="Click to rename"
+      maxlength="200"
+      value={name}
+      onchange={rename}
+    />
     <p class="muted small clip">{@render subtitle()}</p>
   </div>
   {@render children?.()}

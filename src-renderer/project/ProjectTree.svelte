@@ -31,7 +31,11 @@
     const { active } = workspace;
     untrack(() => {
       const parentEntry = (entry?: Entry): Entry | undefined => entry && session.entry(parentOf(entry) ?? 0);
-      for (let above = parentEntry(workspace.entry), level = 0; above && level < 100; above = parentEntry(above), level++)
+      for (
+        let above = parentEntry(workspace.entry), level = 0;
+        above && level < 100;
+        above = parentEntry(above), level++
+      )
         unfolded[above.id] = true;
     });
     if (typeof active === 'number') void tick().then(() => elementOf(active)?.scrollIntoView({ block: 'nearest' }));
@@ -99,7 +103,9 @@
       <ContextMenu.Portal>
         <ContextMenu.Content class="menu" preventScroll={false}>
           {#each menuEntry ? actionsFor(menuEntry) : [] as { label, shortcut, run } (label)}
-            <ContextMenu.Item class="menu-item" onSelect={() => run()}>{label}<Shortcut keys={shortcut} /></ContextMenu.Item>
+            <ContextMenu.Item class="menu-item" onSelect={() => run()}>
+              {label}<Shortcut keys={shortcut} />
+            </ContextMenu.Item>
           {/each}
         </ContextMenu.Content>
       </ContextMenu.Portal>

@@ -12,7 +12,11 @@ export const parentOf = (entry: Entry): number | null =>
   entry.type === 'result' ? entry.model : entry.type === 'model' ? entry.parent : null;
 
 /** With `wanted`, only the entries that it takes and their ancestors, all unfolded. */
-export function treeRows(entries: Entry[], isOpen: (entry: Entry) => boolean, wanted?: (entry: Entry) => boolean): Row[] {
+export function treeRows(
+  entries: Entry[],
+  isOpen: (entry: Entry) => boolean,
+  wanted?: (entry: Entry) => boolean,
+): Row[] {
   const children = new Map<number | null, Entry[]>();
   for (const entry of entries) {
     const siblings = children.get(parentOf(entry)) ?? [];

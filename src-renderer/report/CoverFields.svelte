@@ -14,7 +14,10 @@
     const [file] = await chooseFiles({ accept: LOGO_TYPES.join() });
     const isUsable = LOGO_TYPES.includes(file.type) && file.size <= MOST_LOGO_BYTES;
     if (!isUsable || !(await createImageBitmap(file).catch(() => undefined)))
-      return notices.show({ text: 'The logo must be a PNG, JPEG, WebP or GIF picture of at most 10 MB.', isError: true });
+      return notices.show({
+        text: 'The logo must be a PNG, JPEG, WebP or GIF picture of at most 10 MB.',
+        isError: true,
+      });
     const reader = new FileReader();
     reader.addEventListener('load', () => composer.change({ logo: String(reader.result) }));
     reader.readAsDataURL(file);
@@ -43,7 +46,12 @@
   </div>
   <span>Page</span>
   <div class="row wrap">
-    <Segments label="Paper" choices={['A4', 'Letter']} value={composition.paper ?? 'A4'} onchange={(paper) => composer.change({ paper })} />
+    <Segments
+      label="Paper"
+      choices={['A4', 'Letter']}
+      value={composition.paper ?? 'A4'}
+      onchange={(paper) => composer.change({ paper })}
+    />
     <Segments
       label="The report's frequency unit"
       choices={['Hz', 'rad/s']}

@@ -63,8 +63,10 @@
         class:primary={format === 'pdf'}
         aria-label="Export as {title}"
         disabled={isEmpty || exporting !== undefined}
-        onclick={() => save(format as ReportFormat)}><Download />{exporting === format ? 'Writing…' : title}</button
+        onclick={() => save(format as ReportFormat)}
       >
+        <Download />{exporting === format ? 'Writing…' : title}
+      </button>
     {/each}
   </div>
   {#if stale.length > 0}
@@ -73,7 +75,11 @@
     </Banner>
   {/if}
   {#if isEmpty}
-    <Empty icon={FileText} title="The report is empty" text="Add results with “Add to report” on their pages, or from the list on the right.">
+    <Empty
+      icon={FileText}
+      title="The report is empty"
+      text="Add results with “Add to report” on their pages, or from the list on the right."
+    >
       {#if session.results.length > 0}
         <button class="button primary" onclick={() => composer.addEverything()}>Add all results</button>
       {/if}

@@ -11,7 +11,9 @@
   const parts = load(
     () => results.join(),
     async () => {
-      const views = await Promise.all(results.map(async (id) => ({ name: '', view: (await call('getResult', { id })).view })));
+      const views = await Promise.all(
+        results.map(async (id) => ({ name: '', view: (await call('getResult', { id })).view })),
+      );
       return { figures: overlayViews(views), tables: views.length === 1 ? views[0].view.tables : [] };
     },
   );
@@ -19,7 +21,8 @@
   type Choice = { key: string | number; title: string; usual: boolean };
   const groups = $derived.by((): Record<string, Choice[]> => {
     const { figures = [], tables = [] } = parts.value ?? {};
-    const channels = figures.flatMap((figure) => (figure.type === 'plot' && figure.channels ? [figure.channels] : []))[0] ?? [];
+    const channels =
+      figures.flatMap((figure) => (figure.type === 'plot' && figure.channels ? [figure.channels] : []))[0] ?? [];
     const modes = figures.find((figure) => figure.type === 'shapes')?.modes ?? [];
     const named = ({ id, title }: { id: string; title: string }): Choice => ({ key: id, title, usual: true });
     return {
@@ -38,7 +41,9 @@
     (section[group as 'figures'] as Choice['key'][] | undefined)?.includes(key) ?? usual;
 
   function toggle(group: string, toggled: Choice): void {
-    const keys = groups[group].filter((choice) => isChosen(group, choice) !== (choice === toggled)).map(({ key }) => key);
+    const keys = groups[group]
+      .filter((choice) => isChosen(group, choice) !== (choice === toggled))
+      .map(({ key }) => key);
     composer.replace(section, { ...section, [group]: keys });
   }
 </script>

@@ -55,13 +55,17 @@ class Composer {
 
   /** Without `next`, the section goes. */
   replace(section: Section, next?: Section): void {
-    this.change({ sections: this.composition!.sections.flatMap((other) => (other === section ? (next ?? []) : other)) });
+    this.change({
+      sections: this.composition!.sections.flatMap((other) => (other === section ? (next ?? []) : other)),
+    });
   }
 
   /** Puts a section where another is. */
   move(section: Section, target: Section): void {
     const { sections } = this.composition!;
-    this.change({ sections: sections.filter((other) => other !== section).toSpliced(sections.indexOf(target), 0, section) });
+    this.change({
+      sections: sections.filter((other) => other !== section).toSpliced(sections.indexOf(target), 0, section),
+    });
   }
 }
 

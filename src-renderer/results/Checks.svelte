@@ -14,7 +14,10 @@
     <tbody>
       {#each checks as { name, sentence, value, limit, verdict }, index (index)}
         <tr>
-          <th scope="row">{name}<p class="muted small">{sentence}</p></th>
+          <th scope="row">
+            {name}
+            <p class="muted small">{sentence}</p>
+          </th>
           <td class="number">{formatNumber(value, 3)}</td>
           <td class="number muted">{formatNumber(limit, 3)}</td>
           <td>

@@ -16,7 +16,8 @@
   const { columns, rows } = $derived(tableInUnit(table, session.frequencyUnit));
   let pages = $state(1);
   const shown = $derived(rows.slice(0, Math.max(pages * PAGE, (selected ?? 0) + PAGE / 2)));
-  const isNumber = (cell: Cell): boolean => typeof cell === 'number' || (typeof cell === 'object' && !!cell && !isFormula(cell));
+  const isNumber = (cell: Cell): boolean =>
+    typeof cell === 'number' || (typeof cell === 'object' && !!cell && !isFormula(cell));
   const numeric = $derived(columns.map((_, j) => rows.slice(0, PAGE).some((row) => isNumber(row[j]))));
 
   function onscroll({ currentTarget: box }: { currentTarget: HTMLElement }): void {
@@ -54,14 +55,28 @@
     <IconButton icon={Download} label="Export the table {table.title}" onclick={save} />
   </div>
   <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions (it scrolls, and the arrows select) -->
-  <div class="scroller" class:selects={onselect} role="group" aria-label={table.title} tabindex="0" {onscroll} {onkeydown}>
+  <div
+    class="scroller"
+    class:selects={onselect}
+    role="group"
+    aria-label={table.title}
+    tabindex="0"
+    {onscroll}
+    {onkeydown}
+  >
     <table class="data">
       <thead>
-        <tr>{#each columns as column, j (j)}<th class:number={numeric[j]}>{labelWithUnit(column)}</th>{/each}</tr>
+        <tr>
+          {#each columns as column, j (j)}<th class:number={numeric[j]}>{labelWithUnit(column)}</th>{/each}
+        </tr>
       </thead>
       <tbody>
         {#each shown as row, i (i)}
-          <tr aria-current={i === selected || undefined} onclick={() => onselect?.(i)} {@attach i === selected && reveal}>
+          <tr
+            aria-current={i === selected || undefined}
+            onclick={() => onselect?.(i)}
+            {@attach i === selected && reveal}
+          >
             {#each row as cell, j (j)}<td class:number={numeric[j]}><CellText {cell} /></td>{/each}
           </tr>
         {/each}

@@ -12,7 +12,11 @@
     {#each values.map((value) => valueInUnit(value, session.frequencyUnit)) as { label, value, unit }, index (index)}
       <div>
         <dt class="muted">{label}</dt>
-        <dd><CellText cell={value} />{#if unit && value !== null}<span class="muted small" class:spaced={unit !== '°'}>{unit}</span>{/if}</dd>
+        <dd>
+          <CellText cell={value} />{#if unit && value !== null}<span class="muted small" class:spaced={unit !== '°'}>
+              {unit}
+            </span>{/if}
+        </dd>
       </div>
     {/each}
   </dl>

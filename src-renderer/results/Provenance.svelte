@@ -17,9 +17,15 @@
     if ('kind' in value) return `a ${value.kind} model`;
     const A = asMatrix(value);
     if (A && (A.rows * A.cols > MOST_LISTED || Math.min(A.rows, A.cols) > 1)) return `${sizeText(A)} numbers`;
-    if (A) return entriesOf(A).map((number) => typedNumber(number, 5)).join(', ');
-    if (Array.isArray(value)) return value.length > MOST_LISTED ? `${value.length} entries` : value.map(brief).join('; ');
-    return Object.entries(value).map(([name, member]) => `${name} = ${brief(member)}`).join(', ');
+    if (A)
+      return entriesOf(A)
+        .map((number) => typedNumber(number, 5))
+        .join(', ');
+    if (Array.isArray(value))
+      return value.length > MOST_LISTED ? `${value.length} entries` : value.map(brief).join('; ');
+    return Object.entries(value)
+      .map(([name, member]) => `${name} = ${brief(member)}`)
+      .join(', ');
   }
 </script>
 

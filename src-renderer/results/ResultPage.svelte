@@ -78,7 +78,10 @@
         <div class="row lead">
           <h2 class="grow" data-summary>{view.summary}</h2>
           {#if checks.length > 0}
-            <button class="badge {doubts ? 'warn' : 'good'}" onclick={() => document.getElementById('checks')?.scrollIntoView()}>
+            <button
+              class="badge {doubts ? 'warn' : 'good'}"
+              onclick={() => document.getElementById('checks')?.scrollIntoView()}
+            >
               {#if doubts}
                 <TriangleAlert />{doubts} of {counted(checks.length, 'check')} in doubt
               {:else}

@@ -62,7 +62,12 @@ export const COMMANDS = {
     run: () => document.getElementById('project-search')?.focus(),
   },
   'next-tab': { label: 'Next tab', shortcut: 'Alt+PageDown', available: inProject, run: () => workspace.cycle(1) },
-  'previous-tab': { label: 'Previous tab', shortcut: 'Alt+PageUp', available: inProject, run: () => workspace.cycle(-1) },
+  'previous-tab': {
+    label: 'Previous tab',
+    shortcut: 'Alt+PageUp',
+    available: inProject,
+    run: () => workspace.cycle(-1),
+  },
   'close-tab': {
     label: 'Close the tab',
     shortcut: 'Alt+W',

@@ -2,8 +2,12 @@
 <script lang="ts">
   import type { Component, Snippet } from 'svelte';
 
-  const { icon: Icon, title, text, children }: { icon: Component; title: string; text: string; children?: Snippet } =
-    $props();
+  const {
+    icon: Icon,
+    title,
+    text,
+    children,
+  }: { icon: Component; title: string; text: string; children?: Snippet } = $props();
 </script>
 
 <div class="empty">

@@ -10,4 +10,6 @@
   const { icon: Icon, label, onclick, disabled }: Props = $props();
 </script>
 
-<button type="button" class="icon" aria-label={label} title={label} {disabled} onclick={() => onclick()}><Icon /></button>
+<button type="button" class="icon" aria-label={label} title={label} {disabled} onclick={() => onclick()}>
+  <Icon />
+</button>

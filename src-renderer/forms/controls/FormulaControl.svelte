@@ -39,7 +39,9 @@
     {read}
     {onchange}
   />
-  {#if tex.value}<div class="typeset"><Tex tex={tex.value} /></div>{:else if tex.failure}<p class="error">{tex.failure.message}</p>{/if}
+  {#if tex.value}<div class="typeset"><Tex tex={tex.value} /></div>{:else if tex.failure}<p class="error">
+      {tex.failure.message}
+    </p>{/if}
 </div>
 
 <style>

@@ -6,7 +6,10 @@
 
   const { field, path, value, onchange }: ControlProps = $props();
   const { factor } = $derived(shownUnit(field));
-  const rangeText = (range: unknown): string => listOf(range).map((end) => listText(end, factor)).join(' to ');
+  const rangeText = (range: unknown): string =>
+    listOf(range)
+      .map((end) => listText(end, factor))
+      .join(' to ');
 
   async function read(text: string): Promise<number[]> {
     const ends = requireReals(await readMatrix(text.replace(/\bto\b|\.\.+/, ',')), factor);

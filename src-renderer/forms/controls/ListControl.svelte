@@ -38,7 +38,15 @@
 </script>
 
 {#if item.control === 'text'}
-  <TypedField plain {path} label={field.label} text={namesText} placeholder="Separated by commas" read={readNames} {onchange} />
+  <TypedField
+    plain
+    {path}
+    label={field.label}
+    text={namesText}
+    placeholder="Separated by commas"
+    read={readNames}
+    {onchange}
+  />
 {:else if item.control === 'number' || item.control === 'integer'}
   <NumbersControl field={{ ...field, control: 'vector' }} {path} {value} {onchange} />
 {:else}

@@ -27,14 +27,24 @@
 </script>
 
 <div class="stack tight">
-  <Segments label="How to type {props.field.label}" choices={STYLES} value={style} onchange={(next) => (style = next)} />
+  <Segments
+    label="How to type {props.field.label}"
+    choices={STYLES}
+    value={style}
+    onchange={(next) => (style = next)}
+  />
   {#if style === 'Complex'}
     <NumbersControl {...props} />
   {:else}
     <div class="modes">
       <ModeHeadings /><span></span>
       {#each groups as poles, place (place)}
-        <ModeFields path="{props.path}.{place}" name="pole {place + 1}" {poles} onchange={(next) => replace(place, next)} />
+        <ModeFields
+          path="{props.path}.{place}"
+          name="pole {place + 1}"
+          {poles}
+          onchange={(next) => replace(place, next)}
+        />
         <IconButton icon={X} label="Remove pole {place + 1}" onclick={() => replace(place, [])} />
       {/each}
     </div>

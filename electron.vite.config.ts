@@ -13,7 +13,12 @@ const woff2Only: Plugin = {
 // The pool's worker and the command line are built by resources/build/node.js, and Electron uses that worker too.
 export default defineConfig({
   main: {
-    build: { rollupOptions: { input: { index: resolve('src-main/desktop/main.ts') }, checks: { ineffectiveDynamicImport: false } } },
+    build: {
+      rollupOptions: {
+        input: { index: resolve('src-main/desktop/main.ts') },
+        checks: { ineffectiveDynamicImport: false },
+      },
+    },
   },
   preload: {
     build: {

@@ -13,7 +13,9 @@ const USUAL_PLACES = [
 export function findChromium() {
   const { POLEWRIGHT_CHROMIUM, PATH = '' } = process.env;
   const onPath = NAMES.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name)));
-  const candidates = POLEWRIGHT_CHROMIUM ? [POLEWRIGHT_CHROMIUM] : [...onPath, ...USUAL_PLACES, chromium.executablePath()];
+  const candidates = POLEWRIGHT_CHROMIUM
+    ? [POLEWRIGHT_CHROMIUM]
+    : [...onPath, ...USUAL_PLACES, chromium.executablePath()];
   return candidates.find((path) => existsSync(path));
 }
 

@@ -11,7 +11,7 @@ import { refuse } from '../../errors';
 import * as complex from '../complex';
 import type { Dense } from '../complex-matrix';
 import { Workspace } from '../kernels/workspace';
-import { mapEntries, sparseCombination } from '../operations';
+import { diagonalOf, mapEntries, sparseCombination } from '../operations';
 import {
   isComplex,
   type AnyMatrix,
@@ -21,7 +21,7 @@ import {
   type RealMatrix,
   type SparseMatrix,
 } from '../types';
-import { allFinite } from '../vector';
+import { addScaledInPlace, allFinite } from '../vector';
 import { largestProductMatching } from './matching';
 import * as sparse from './matrix';
 import { eliminate, inertiaOf, Pivoting, type Elimination, type Inertia } from './multifrontal';
@@ -95,6 +95,13 @@ export class MatrixFamily {
   complexLU(coefficients: readonly Complex[]): ComplexSparseFactors {
     const turned = this.complexTerms.map((k) => complex.multiply(coefficients[k], complex.of(0, 1)));
     return this.factorsOf(this.eliminate([...coefficients, ...turned], Pivoting.unsymmetric, true));
+  }
+
+  /** The diagonal of a combination of real terms. */
+  diagonal(coefficients: readonly number[]): Float64Array {
+    const total = new Float64Array(this.order);
+    coefficients.forEach((factor, k) => factor !== 0 && addScaledInPlace(total, factor, diagonalOf(this.parts[k])));
+    return total;
   }
 
   /** `cholesky` in the kernels' own form, for iterations that stay in their memory. */

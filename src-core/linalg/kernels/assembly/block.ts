@@ -61,12 +61,20 @@ export function addSparseTimes(
   }
 }
 
-/** Y += |A||X|, on a real block. */
-export function addAbsoluteTimes(count: i32, rows: usize, columns: usize, values: usize, x: usize, y: usize): void {
+/** Y += |factor A||X|, on a real block. */
+export function addAbsoluteTimes(
+  count: i32,
+  rows: usize,
+  columns: usize,
+  values: usize,
+  factor: f64,
+  x: usize,
+  y: usize,
+): void {
   for (let k = 0; k < count; k++) {
     const from = rowOf(x, getInteger(columns, k));
     const to = rowOf(y, getInteger(rows, k));
-    const a = f64x2.splat(abs(get(values, k)));
+    const a = f64x2.splat(abs(factor * get(values, k)));
     v128.store(to, plusProduct(v128.load(to), a, f64x2.abs(v128.load(from))));
     v128.store(to, plusProduct(v128.load(to, 16), a, f64x2.abs(v128.load(from, 16))), 16);
   }

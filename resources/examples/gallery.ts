@@ -1,2 +1,3 @@
 /** The example projects, one line each. Every analysis occurs in at least one. */
-export {};
+export { autopilot } from './autopilot';
+export { dampedBeam } from './damped-beam';

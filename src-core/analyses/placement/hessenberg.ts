@@ -98,7 +98,7 @@ export function placeByHessenberg({ A, B, poles }: Problem): Deflation {
   const n = A.rows;
   const reduction = { H: copy(A), b: B.data.slice(), Q: identity(n), top: 0 };
   const { H, b, Q } = reduction;
-  const gain = zeros(1, n);
+  const gain = zeros(B.cols, n);
   for (const { pole, members } of groupPoles(poles)) {
     const { top } = reduction;
     const target = deflate(reduction, pole);

@@ -2,7 +2,7 @@ import { solveTriangular } from '../../linalg/lu';
 import { block, column, fromBlocks, fromColumns, identity, scale, stack, transpose } from '../../linalg/matrix';
 import { multiplyVector, transposeTimes } from '../../linalg/product';
 import { triangularFactor } from '../../linalg/qr';
-import type { Matrix } from '../../linalg/types';
+import { EPSILON, type Matrix } from '../../linalg/types';
 import { allFinite, dot, norm } from '../../linalg/vector';
 import { backtrack, stepFrom } from './line-search';
 
@@ -19,8 +19,6 @@ export interface LeastSquaresOptions<Fit extends Residuals> {
   isSolved?(fit: Fit): boolean;
   /** Stationary when a step is no longer than this times the length of x. Default 1e-14. */
   stepTolerance?: number;
-  /** The least β. Default 1e-4; lower it if J is ill-conditioned, or weak directions converge slowly. */
-  leastDamping?: number;
   onIteration?(iteration: number, value: number): void;
 }
 
@@ -48,6 +46,8 @@ const SUFFICIENT_DECREASE = 0.1;
 const SHRINK = 0.4;
 const LEAST_DAMPING = 1e-4;
 const FIRST_DAMPING = 1e-3;
+/** A run that lasts this long has weak directions, which the least β all but freezes. Then it gives way. */
+const SLOW = 15;
 /** Stalled after this many iterations that lower the best value by less than this share. Empirical. */
 const PATIENCE = 12;
 const PROGRESS = 1e-12;
@@ -82,7 +82,7 @@ export function levenbergMarquardt<Fit extends Residuals>(
   start: Float64Array,
   options: LeastSquaresOptions<Fit> = {},
 ): LeastSquaresFit<Fit> {
-  const { maxIterations = 200, stepTolerance = 1e-14, leastDamping = LEAST_DAMPING } = options;
+  const { maxIterations = 200, stepTolerance = 1e-14 } = options;
   const visit = (x: Float64Array): { x: Float64Array; fit: Fit; value: number } | null => {
     const fit = evaluate(x);
     return fit && allFinite(fit.residual) ? { x, fit, value: dot(fit.residual, fit.residual) / 2 } : null;
@@ -115,7 +115,7 @@ export function levenbergMarquardt<Fit extends Residuals>(
     if (!next) return finish('stalled');
 
     if (!(ratio > POOR_RATIO)) beta *= TIGHTEN;
-    else if (ratio >= GOOD_RATIO) beta = Math.max(LOOSEN * beta, leastDamping);
+    else if (ratio >= GOOD_RATIO) beta = Math.max(LOOSEN * beta, history.length > SLOW ? EPSILON : LEAST_DAMPING);
     reference = (MEMORY * weight * reference + next.value) / (MEMORY * weight + 1);
     weight = MEMORY * weight + 1;
     idle = next.value < (1 - PROGRESS) * best.value ? 0 : idle + 1;

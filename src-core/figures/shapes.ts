@@ -119,7 +119,7 @@ function onGeometry(
     });
     return seriesOf(motion.name, places, false);
   });
-  const [x, y] = rest.map(bounds).map(([min, max]) => ({ label: '', min: min - 1.3 * reach, max: max + 1.3 * reach }));
+  const [x, y] = rest.map(bounds).map(([min, max]) => ({ label: '', min: min - 1.1 * reach, max: max + 1.1 * reach }));
   const series = [...seriesOf(motions.length > 1 ? 'At rest' : '', rest, true), ...moved];
   return { type: 'plot', id: figure.id, title: figure.title, x, panels: [{ y, series }], equalScales: true };
 }

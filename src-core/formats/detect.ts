@@ -22,6 +22,18 @@ export function detectBinary(bytes: Uint8Array): FormatId | undefined {
   if (/^\s*-1 *\r?\n *\d+b?\b/.test(start) && /\n {4}58b/.test(latin1(bytes))) return 'universal';
 }
 
+/** Continues a sentence about a binary file that no reader takes. */
+export function describeUnreadable(bytes: Uint8Array): string {
+  const start = latin1(bytes.subarray(0, 32));
+  if (start.startsWith('\xd0\xcf\x11\xe0'))
+    return 'is an Excel 97 workbook, or one locked by a password. Save it as .xlsx without a password, or as CSV.';
+  if (start.startsWith('\x1f\x8b')) return 'is compressed with gzip. Unpack it first.';
+  if (start.startsWith('Octave-1-')) return "is in Octave's binary format. Save it with save -v7 or save -text.";
+  if (['\x18\0\0\0', '\0\0\0\x18'].includes(start.slice(0, 4)))
+    return 'looks like a binary OP4 file. Have Nastran write it as text: FORM=FORMATTED in the ASSIGN statement.';
+  return 'is binary, and cut off or in no format that Polewright reads. Export it as MAT, NumPy, Matrix Market or text.';
+}
+
 const TEXT_SIGNS: [FormatId, RegExp][] = [
   ['matrix-market', /^\s*%{1,2}MatrixMarket/i],
   ['json', /^\s*(\{|\[\s*\[)/],
@@ -31,7 +43,10 @@ const TEXT_SIGNS: [FormatId, RegExp][] = [
   ['nastran-op4', /^\s*\d+ *-?\d+ +\d+ +[1-4][A-Z].*\d[ED]\d+\.\d+/i],
   ['nastran-dmig', /^DMIG[* ,\t]/im],
   // Five numbers a line could be any table; Abaqus writes four whole ones and then a long exponent form.
-  ['abaqus', /^\s*(\*.*\n\s*)*-?\d+, *\d{1,2}, +-?\d+, *\d{1,2}, +-?\d\.\d{6,}e[+-]\d+ *(\n|$)|^\*MATRIX/i],
+  [
+    'abaqus',
+    /^\s*(\*.*\n\s*)*-?\d+, *\d{1,2}, +-?\d+, *\d{1,2}, +-?\d\.\d{6,}e[+-]\d+ *(\n|$)|^\s*1 1 +\d\.\d{15}e[+-]\d+ *\n|^(\*.*\n)*\*MATRIX/i,
+  ],
   ['matlab-script', /^[ \t]*(?:[^%#\n"]{0,200}; *)?[A-Za-z][\w.]* *= *([^\n,;=%]{0,200}[[(]|[-+.\deE]+ *;)/m],
 ];
 

@@ -50,6 +50,12 @@ export class Entries {
     this.im &&= larger(this.im);
   }
 
+  /** Moves every entry to the row and column that the lists give for its present ones. */
+  renumber(rows: Vector, cols: Vector): this {
+    for (let k = 0; k < this.count; k++) [this.i[k], this.j[k]] = [rows[this.i[k]], cols[this.j[k]]];
+    return this;
+  }
+
   toMatrix(rows: number, cols: number): SparseMatrix {
     const { count } = this;
     return sparse.fromTriplets(rows, cols, {

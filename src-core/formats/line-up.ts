@@ -4,6 +4,7 @@ import * as sparse from '../linalg/sparse/matrix';
 import { isComplex, isSparse, type AnyMatrix } from '../linalg/types';
 import type { Variable } from './contents';
 import { Entries } from './entries';
+import { isFreedom, sortFreedoms } from './freedoms';
 import { listed } from './reader';
 
 /** A variable in its role, and which of its sides run over the model's coordinates. */
@@ -11,15 +12,6 @@ export interface Part {
   role: string;
   variable: Variable;
   sides: ('rowLabels' | 'columnLabels')[];
-}
-
-const isFreedom = (label: string): boolean => /^-?\d+:\d+$/.test(label);
-
-/** By node, then by direction. */
-export function sortFreedoms(labels: Iterable<string>): string[] {
-  return Array.from(labels, (label) => ({ label, key: label.split(':').map(Number) }))
-    .sort((a, b) => a.key[0] - b.key[0] || a.key[1] - b.key[1])
-    .map(({ label }) => label);
 }
 
 const usable = (labels: string[] | undefined): labels is string[] =>

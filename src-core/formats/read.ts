@@ -2,17 +2,28 @@
 import { refuse, Refusal } from '../errors';
 import { toJson, type JsonObject } from '../values/json';
 import { FORMAT_NAMES, type FileContents, type FormatId, type Progress, type ReadOptions } from './contents';
-import { detectBinary, detectText } from './detect';
+import { describeUnreadable, detectBinary, detectText } from './detect';
 import { loadBytes } from './disk';
 import { requireBytes } from './limits';
 import { Findings, type Reader } from './reader';
 import { decodeText } from './text';
 
-const READERS: Partial<Record<FormatId, () => Promise<{ read: Reader }>>> = {
+const READERS: Record<FormatId, () => Promise<{ read: Reader }>> = {
   'mat-4': () => import('./readers/mat-4'),
   'mat-5': () => import('./readers/mat-5'),
   'matrix-market': () => import('./readers/matrix-market'),
   'matlab-script': () => import('./readers/matlab-script'),
+  'mat-7.3': () => import('./readers/mat-7-3'),
+  'octave-text': () => import('./readers/octave-text'),
+  'harwell-boeing': () => import('./readers/harwell-boeing'),
+  npy: () => import('./readers/npy'),
+  npz: () => import('./readers/npz'),
+  'nastran-op4': () => import('./readers/nastran-op4'),
+  'nastran-dmig': () => import('./readers/nastran-dmig'),
+  abaqus: () => import('./readers/abaqus'),
+  xlsx: () => import('./readers/xlsx'),
+  universal: () => import('./readers/universal'),
+  json: () => import('./readers/json'),
   table: () => import('./readers/table'),
 };
 
@@ -31,15 +42,12 @@ export async function readBytes(
   const binary = detectBinary(bytes);
   const { text, guessed } = binary ? { text: '', guessed: undefined } : await decodeText(bytes, options.encoding);
   if (text.slice(0, 1000).includes('\0')) {
-    refuse(
-      'invalid-file',
-      `${name} is binary, and in no format that Polewright reads. Export it as MAT, NumPy, Matrix Market or text.`,
-    );
+    refuse('invalid-file', `${name} ${describeUnreadable(bytes)}`);
   }
   const format = binary ?? detectText(text);
   const found = new Findings();
   try {
-    const { read } = await (READERS[format] ?? refuse('invalid-file', 'This format has no reader.'))();
+    const { read } = await READERS[format]();
     await read({ bytes, text, stem: name.replace(/(?<=.)\.\w+$/, ''), options, progress }, found);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

@@ -64,7 +64,7 @@ function table({ label, caption: title, heading, columns, rows, note, scale }: T
           style: 'Cell',
           keepNext,
           alignment: columns[j].right ? 'right' : 'left',
-          children: inlines([content], { ...style, size: Math.floor(18 * scale) }),
+          children: inlines([content], { ...style, size: Math.floor(17 * scale) }),
         }),
       ],
     });
@@ -167,8 +167,8 @@ const style = (name: string, run: IRunOptions, paragraph: object = {}): IParagra
 
 const STYLES = {
   default: {
-    document: { run: { font: 'Calibri', size: 21, color: COLOURS.text }, paragraph: { spacing: { after: 120 } } },
-    title: { run: { size: 46, bold: true, color: COLOURS.accent } },
+    document: { run: { font: 'Arial', size: 20, color: COLOURS.text }, paragraph: { spacing: { after: 120 } } },
+    title: { run: { size: 42, bold: true, color: COLOURS.accent } },
     heading1: {
       run: { size: 30, bold: true, color: COLOURS.accent },
       paragraph: { keepNext: true, outlineLevel: 0, spacing: { before: 320, after: 120 } },
@@ -180,7 +180,7 @@ const STYLES = {
   },
   paragraphStyles: [
     { id: 'Normal', name: 'Normal', quickFormat: true },
-    style('Caption', { size: 19 }, { spacing: { before: 60, after: 140 } }),
+    style('Caption', { size: 18 }, { spacing: { before: 60, after: 140 } }),
     style('Cell', {}, { spacing: { before: 40, after: 40 } }),
     style('Faint', { size: 17, color: COLOURS.faint }, { spacing: { before: 40, after: 80 } }),
     style(
@@ -223,7 +223,12 @@ function opening({ title, byline, logo, contents }: Layout): (Paragraph | TableO
     ...(contents.length > 1
       ? [
           new Paragraph({ style: 'ContentsHeading', text: 'Contents' }),
-          new TableOfContents('Contents', { hyperlink: true, headingStyleRange: '1-1', cachedEntries }),
+          new TableOfContents('Contents', {
+            hyperlink: true,
+            headingStyleRange: '1-1',
+            cachedEntries,
+            tabLeader: 'none',
+          }),
         ]
       : []),
   ];

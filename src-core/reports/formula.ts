@@ -88,7 +88,7 @@ function runsOf({ tag, upright, text, children }: Node, previous?: Node): Run[] 
     }
     case 'mfrac': {
       const quotient = [...grouped(parts[0]), { text: '/' }, ...grouped(parts[1])];
-      return previous && previous.tag !== 'mo' ? grouped(quotient) : [...quotient, { text: ' ' }];
+      return previous && previous.tag !== 'mo' ? grouped(quotient) : [...quotient, { text: '\u2009' }];
     }
     case 'msqrt':
       return [{ text: '√' }, ...grouped(parts.flat())];

@@ -1,5 +1,7 @@
 /** One self-contained page: no script, and nothing to fetch. */
+import { readFileSync } from 'node:fs';
 import { COLOURS, TEXT_WIDTH, type Block, type Inline, type Layout, type Picture, type TableBlock } from './blocks';
+import { fontPath } from './fonts';
 import { toMathMl } from './formula';
 import { figureToSvg } from './image';
 
@@ -23,9 +25,14 @@ th, td { padding: 4px 8px; border-bottom: 1px solid ${COLOURS.rule}; text-align:
 th { background: ${COLOURS.shade}; vertical-align: bottom; } .right { text-align: right; }
 .values td:first-child { color: ${COLOURS.faint}; }
 pre { padding: 10px 12px; background: ${COLOURS.shade}; font-size: 12px; white-space: pre-wrap; }
-math { font-size: 1.1em; } math > semantics > mrow { display: inline-flex; flex-wrap: wrap; align-items: baseline; }
+math { font-family: formulas, math; } math > semantics > mrow { display: inline-flex; flex-wrap: wrap; align-items: baseline; }
+math > semantics > mrow > mo:not(:first-child, [stretchy], [fence], [separator]) { margin: 0 0.25em; }
 @page { margin: 20mm; @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 9pt sans-serif; } }
 @media print { body { margin: 0; padding: 0; } }`;
+
+/** Without a font made for mathematics, a browser misplaces or loses the dots of a derivative. */
+const mathFont = (): string =>
+  `@font-face { font-family: formulas; src: url(data:font/ttf;base64,${readFileSync(fontPath('DejaVuMathTeXGyre'), 'base64')}); }`;
 
 const inline = (content: Inline): string =>
   typeof content === 'string' ? escaped(content) : (toMathMl(content) ?? `<code>${escaped(content.text)}</code>`);
@@ -93,9 +100,9 @@ export function write({ title, byline, logo, contents, blocks }: Layout, step: (
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'">
 <title>${escaped(title)}</title>
-<style>${STYLE}</style>
+<style>${STYLE}${body.some((part) => part.includes('<math')) ? mathFont() : ''}</style>
 </head>
 <body>
 <header><div><h1>${escaped(title)}</h1><p>${escaped(byline)}</p></div>${mark ?? ''}</header>

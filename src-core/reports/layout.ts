@@ -92,7 +92,7 @@ class Composer {
       `model: ${model.name}${model.revision === undefined ? '' : `, revision ${model.revision}`}`,
       version && `Polewright ${version}`,
       backend && `LAPACK: ${backend}`,
-      seconds !== undefined && `${formatNumber(Math.max(seconds, 0.001), 2)} s`,
+      seconds !== undefined && `${formatNumber(Math.max(seconds, 0.001), 2)}\u00a0s`,
       finished?.replace(/T(\d\d:\d\d).*Z$/, ' $1 UTC'),
     ]
       .filter(Boolean)

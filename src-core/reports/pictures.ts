@@ -43,7 +43,7 @@ export function figureBlocks(
   if (figure.type === 'shapes') {
     const modes = chosen(selection.modes, figure.modes.length, MOST_MODES);
     const pictures = modes.map((mode) => ({
-      ...(modes.length > 1 ? picture({ mode, fontSize: 11 }, TEXT_WIDTH / 2, 200) : picture({ mode })),
+      ...(modes.length > 1 ? picture({ mode, fontSize: 11 }, TEXT_WIDTH / 2, 220) : picture({ mode })),
       label: figure.modes[mode].label,
     }));
     const rows = pictures.flatMap((_, k) => (k % 2 ? [] : [pictures.slice(k, k + 2)]));

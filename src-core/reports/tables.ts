@@ -4,13 +4,14 @@ import { formatNumber } from '../figures/format';
 import type { FrequencyUnit } from '../figures/settings';
 import { formatCell, isFormula, labelWithUnit, tableInUnit, valueInUnit, withUnit } from '../figures/units';
 import type { Cell, KeyValue, Table } from '../figures/view';
+import { sortedIndices, sum } from '../linalg/vector';
 import type { Inline, TableBlock, TableCell } from './blocks';
 
 /** A longer table belongs in an exported file. */
-const MOST_ROWS = 60;
+const MOST_ROWS = 50;
 const MOST_COLUMNS = 40;
 /** Characters across a page at the usual size, and the smallest share of that size that still reads well. */
-const LINE_LENGTH = 100;
+const LINE_LENGTH = 94;
 const SMALLEST_SCALE = 0.8;
 const PADDING = 2.5;
 
@@ -42,17 +43,16 @@ function fitted(rows: TableCell[][], right: boolean[], heading?: string[]): Tabl
     widths.reduce((total, width) => total + width[side], 0),
   );
   const room = Math.max(least, LINE_LENGTH);
-  // What is left over goes to the columns that would wrap, the shorter ones first.
+  // What is left over goes to the columns that would wrap: small wishes in full, and long sentences get the most.
   const wishes = widths.map((width) => Math.min(width.most, LINE_LENGTH) - width.least);
   const shares = widths.map((width) => width.least);
-  let spare = Math.min(most, room) - least;
-  [...wishes.keys()]
-    .sort((a, b) => wishes[a] - wishes[b])
-    .forEach((j, rank) => {
-      const granted = Math.min(wishes[j], spare / (wishes.length - rank));
-      shares[j] += granted;
-      spare -= granted;
-    });
+  let [spare, weight] = [Math.min(most, room) - least, sum(wishes.map(Math.sqrt))];
+  for (const j of sortedIndices(wishes).filter((column) => wishes[column] > 0)) {
+    const granted = Math.min(wishes[j], (spare * Math.sqrt(wishes[j])) / weight);
+    shares[j] += granted;
+    spare -= granted;
+    weight -= Math.sqrt(wishes[j]);
+  }
   const stretch = Math.min(1.3, room / Math.min(most, room));
   const columns = shares.map((share, j) => ({ right: right[j], share: (share * stretch) / room }));
   return { type: 'table', heading, rows, columns, scale: LINE_LENGTH / room };

@@ -1,6 +1,7 @@
 /** `polewright inspect`. */
+import { refuse } from '../../src-core/errors';
 import { FORMAT_NAMES } from '../../src-core/formats/contents';
-import { contentsToJson, readFile, requireSettled } from '../../src-core/formats/read';
+import { contentsToJson, readFile } from '../../src-core/formats/read';
 import { guessPlans, summarizeVariable } from '../../src-core/formats/roles';
 import { readOptionsSchema } from '../../src-core/formats/study-file';
 import { sizeText } from '../../src-core/linalg/types';
@@ -10,7 +11,11 @@ import { print, tabulate, withProgress, wrap } from './terminal';
 
 export async function inspect(path: string, { json, ...flags }: { json?: boolean }): Promise<void> {
   const options = parseValue(readOptionsSchema, flags, 'options');
-  const contents = requireSettled(await withProgress((progress) => readFile(path, options, progress)));
+  const contents = await withProgress((progress) => readFile(path, options, progress));
+  for (const { option, question, choices } of contents.ambiguities) {
+    const offers = choices.map(({ value, label }) => `--${option} ${value} (${label})`).join(' or ');
+    refuse('ambiguous-file', `${contents.name} is ambiguous. ${question} Add ${offers}.`);
+  }
   if (json) return console.log(JSON.stringify(contentsToJson(contents)));
   const rows = contents.variables.map(summarizeVariable).map((variable) => {
     const traits = [

@@ -60,17 +60,22 @@ export async function startApplication(built: string): Promise<void> {
   const desktop: DesktopWindow = openWindow(workbench, join(built, 'renderer'), join(built, 'preload', 'index.cjs'));
   const { window, send } = desktop;
   installMenu((command) => send({ command }));
-  window.on('close', (event) => {
-    if (workbench.jobs.jobs.length === 0) return;
-    const choice = dialog.showMessageBoxSync(window, {
+  const mayQuit = (message: string, detail: string): boolean =>
+    dialog.showMessageBoxSync(window, {
       type: 'question',
-      message: 'A job is still running.',
-      detail: 'Quitting cancels it. Everything else is saved.',
+      message,
+      detail: `${detail} Everything else is saved.`,
       buttons: ['Quit', 'Keep working'],
       defaultId: 1,
       cancelId: 1,
-    });
-    if (choice === 1) event.preventDefault();
+    }) === 0;
+  window.on('close', (event) => {
+    if (workbench.jobs.jobs.length > 0 && !mayQuit('A job is still running.', 'Quitting cancels it.'))
+      event.preventDefault();
+  });
+  // Electron shows no dialog of its own when the page objects to closing. Preventing this event overrules the page.
+  window.webContents.on('will-prevent-unload', (event) => {
+    if (mayQuit("A model's edits are not saved.", 'Quitting discards them.')) event.preventDefault();
   });
   app.once('will-quit', (event) => {
     event.preventDefault();

@@ -1,0 +1,41 @@
+import { resolve } from 'node:path';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { JobList } from '../../src-main/jobs/job-list';
+import { Pool } from '../../src-main/jobs/pool';
+
+function startJobs(threads: number) {
+  const pool = new Pool(resolve('test/main/support/unruly-worker.js'), threads);
+  onTestFinished(() => pool.close());
+  const list = new JobList(pool, () => {});
+  return { list, run: (input) => list.run(input, 'checkModel', input) };
+}
+
+test('a worker that dies fails its job and nothing else', async () => {
+  const { list, run } = startJobs(2);
+  const [beside, dying, queued] = await Promise.allSettled([run('beside'), run('die'), run('queued')]);
+  expect([beside.value, queued.value]).toEqual(['beside', 'queued']);
+  expect(dying.reason.message).toMatch(/thread stopped/);
+  expect(await run('later')).toBe('later');
+  expect(list.jobs).toEqual([]);
+});
+
+test('a job shows its progress, and cancelling it lets the queue go on', async () => {
+  const { list, run } = startJobs(1);
+  const outcomes = Promise.allSettled([run('spin'), run('never'), run('next')]);
+  await vi.waitUntil(() => list.jobs[0].fraction, { timeout: 60_000 });
+  expect(list.jobs).toMatchObject([
+    { state: 'running', message: 'Half way' },
+    { state: 'queued' },
+    { state: 'queued' },
+  ]);
+  for (const { id } of list.jobs.slice(0, 2).reverse()) list.cancel(id);
+  expect((await outcomes).map(({ value, reason }) => value ?? reason.code)).toEqual(['cancelled', 'cancelled', 'next']);
+});
+
+test('a refusal keeps its code and field across threads', async () => {
+  await expect(startJobs(1).run('refuse')).rejects.toMatchObject({
+    name: 'Refusal',
+    code: 'singular',
+    field: 'model.E',
+  });
+});

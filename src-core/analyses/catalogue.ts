@@ -25,6 +25,7 @@ const CATALOGUE: Record<string, () => Promise<{ analysis: Analysis }>> = {
   'place-vibration-poles': () => import('./placement/place-vibration-poles/analysis'),
 
   // Reduction
+  reduce: () => import('./reduction/reduce/analysis'),
 
   // Inverse problems
 

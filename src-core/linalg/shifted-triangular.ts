@@ -1,4 +1,9 @@
+/** Solves with a matrix at many shifts, through its complex Schur form. */
+import * as complex from './complex';
+import * as complexMatrix from './complex-matrix';
+import type { Schur } from './schur';
 import type { Complex, ComplexMatrix, ComplexVector } from './types';
+import { indices } from './vector';
 
 /**
  * Overwrites the first `order` entries of x with (T + shift I)⁻¹x, for the leading block of an upper triangular T.
@@ -22,4 +27,21 @@ export function solveShiftedInPlace(T: ComplexMatrix, shift: Complex, x: Complex
       im[i] -= a[start + i] * q + b[start + i] * p;
     }
   }
+}
+
+/** (sI - T)⁻¹X for an upper triangular T. */
+export function solveResolvent(T: ComplexMatrix, s: Complex, X: complexMatrix.Dense): ComplexMatrix {
+  const Y = complexMatrix.scale(X, complex.of(-1));
+  for (let j = 0; j < Y.cols; j++) solveShiftedInPlace(T, complex.scale(s, -1), complexMatrix.column(Y, j));
+  return Y;
+}
+
+/** Read backwards, a Schur form of A is one of A^H. */
+export function adjointSchur({ T, Z, values }: Schur<ComplexMatrix>): Schur<ComplexMatrix> {
+  const reversed = indices(T.rows).reverse();
+  return {
+    T: complexMatrix.select(complexMatrix.adjoint(T), reversed, reversed),
+    Z: complexMatrix.select(Z, null, reversed),
+    values: values.map(complex.conjugate).reverse(),
+  };
 }

@@ -9,7 +9,7 @@ import { column, frobeniusNorm, select, sideBySide, transpose } from '../linalg/
 import { multiply, timesTranspose } from '../linalg/product';
 import { triangularFactor } from '../linalg/qr';
 import { complexSchur, type Schur } from '../linalg/schur';
-import { solveShiftedInPlace } from '../linalg/shifted-triangular';
+import { adjointSchur, solveShiftedInPlace } from '../linalg/shifted-triangular';
 import type { ComplexMatrix, Matrix } from '../linalg/types';
 import { indices, norm } from '../linalg/vector';
 import type { System } from '../models/system';
@@ -48,7 +48,7 @@ function subtractMultiple(y: ComplexMatrix, x: ComplexMatrix, a: number, b: numb
 }
 
 /** A real L with at most n columns and LL' = P, where AP + PA' + BB' = 0 and A is given by its Schur form. */
-function lyapunovFactor({ T, Z }: Pick<Schur<ComplexMatrix>, 'T' | 'Z'>, B: Matrix): Matrix {
+function lyapunovFactor({ T, Z }: Schur<ComplexMatrix>, B: Matrix): Matrix {
   const U = triangularSolution(T, complexMatrix.multiply(complexMatrix.adjoint(Z), B));
   const lengths = complexMatrix.columnNorms(U);
   const floor = NEGLIGIBLE * norm(lengths);
@@ -83,14 +83,8 @@ export function controllabilityFactor(system: System): Matrix {
 
 export function gramianFactors(system: System): GramianFactors {
   const { A, B, C } = toContinuous(system);
-  const { T, Z } = complexSchur(A);
-  // Read backwards, the same decomposition is a Schur form of A'.
-  const reversed = indices(A.rows).reverse();
-  const flipped = {
-    T: complexMatrix.select(complexMatrix.adjoint(T), reversed, reversed),
-    Z: complexMatrix.select(Z, null, reversed),
-  };
-  return { reach: lyapunovFactor({ T, Z }, B), sight: lyapunovFactor(flipped, transpose(C)) };
+  const form = complexSchur(A);
+  return { reach: lyapunovFactor(form, B), sight: lyapunovFactor(adjointSchur(form), transpose(C)) };
 }
 
 /** The H2 norm of a stable system: infinite with feedthrough in continuous time. */

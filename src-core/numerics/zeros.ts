@@ -36,7 +36,7 @@ const DEFAULT_TOLERANCE = 1e-11;
 
 /** Scales each input and output so that its column of B or row of C has about this `size`. Zeros and ranks stay. */
 export function scaleSignals(system: System, size: number = oneNorm(system.A) || 1): System {
-  const { A, B, C, D } = system;
+  const { B, C, D } = system;
   const inputs = vectorOf(B.cols, (j) => powerOfTwo(size / (norm(column(B, j)) || norm(column(D, j)))));
   const driven = scaleSides(null, D, inputs);
   const outputs = vectorOf(C.rows, (i) => powerOfTwo(size / Math.hypot(norm(row(C, i)), norm(row(driven, i)))));

@@ -7,7 +7,7 @@
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { complexSchur } from '../../../linalg/schur';
-import { solveShiftedInPlace } from '../../../linalg/shifted-triangular';
+import { solveResolvent } from '../../../linalg/shifted-triangular';
 import type { Complex, ComplexMatrix, ComplexTensor, ComplexVector, Matrix } from '../../../linalg/types';
 import { allFinite } from '../../../linalg/vector';
 import { convertModel } from '../../../models/convert';
@@ -41,13 +41,8 @@ export function realize(plant: Plant): Realization {
   }
   const { T, Z, values } = complexSchur(system.A);
   const C = complexMatrix.multiply(system.C, Z);
-  const solver: Resolvent = (s) => (right) => {
-    const X = complexMatrix.scale(right, complex.of(-1));
-    for (let j = 0; j < X.cols; j++) solveShiftedInPlace(T, complex.scale(s, -1), complexMatrix.column(X, j));
-    return X;
-  };
   return {
-    resolvent: (s) => (values.some((pole) => complex.distance(pole, s) === 0) ? null : solver(s)),
+    resolvent: (s) => (values.some((pole) => complex.distance(pole, s) === 0) ? null : (X) => solveResolvent(T, s, X)),
     B: complexMatrix.multiply(complexMatrix.adjoint(Z), system.B),
     D: system.D,
     applyE: (X) => X,

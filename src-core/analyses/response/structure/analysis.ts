@@ -46,15 +46,10 @@ export const analysis = defineAnalysis({
   question: 'behaviour',
   kinds: ['state-space', 'transfer-function'],
   options: {
-    tolerance: z
-      .number()
-      .positive()
-      .max(0.1)
-      .default(RANK_TOLERANCE)
-      .meta({
-        label: 'Rank tolerance',
-        help: 'A coupling below this share of |A| counts as none. Raise it to drop modes that are only nearly hidden.',
-      }),
+    tolerance: z.number().positive().max(0.1).default(RANK_TOLERANCE).meta({
+      label: 'Rank tolerance',
+      help: 'A coupling below this share of |A| counts as none. Raise it to drop modes that are only nearly hidden.',
+    }),
   },
   help: `Orthogonal staircase reductions find which states the inputs reach and the outputs see. What is both reached and seen is the **minimal model**, which has the same response. A model is **stabilizable** if every mode that the inputs miss is stable, and **detectable** if every mode that the outputs miss is.
 

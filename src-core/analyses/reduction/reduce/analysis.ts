@@ -1,0 +1,59 @@
+import { refuseOption } from '../../../errors';
+import { standardForm } from '../../../models/system';
+import { defineAnalysis } from '../../analysis';
+import { options, type Method, type Options } from './options';
+import { splitUnstable } from './parts';
+import { presentReduction } from './present';
+import { reduceStateSpace } from './state-space';
+
+/** The methods that take each of these options. */
+const TAKEN_BY = {
+  maxError: ['balanced', 'balanced-dc'],
+  keep: ['modal', 'modal-iteration'],
+  modes: ['modal'],
+  x0: ['modal', 'modal-iteration'],
+  start: ['l2-optimal'],
+} satisfies Partial<Record<keyof Options, Method[]>>;
+
+function validate(settings: Options, method: Method): void {
+  for (const [name, methods] of Object.entries(TAKEN_BY) as [keyof Options, Method[]][]) {
+    if (settings[name] !== undefined && !methods.includes(method))
+      refuseOption(name, `The option "${name}" goes with the method ${methods.join(' or ')}, not with ${method}.`);
+  }
+  const sizes = (['order', 'maxError', 'keep', 'modes'] as const).filter((name) => settings[name] !== undefined);
+  if (sizes.length === 0)
+    refuseOption('order', 'The option "order" is required, unless "maxError", "keep" or "modes" takes its place.');
+  if (sizes.length > 1) refuseOption(sizes[1], `Give either "${sizes[0]}" or "${sizes[1]}", but not both.`);
+}
+
+export const analysis = defineAnalysis({
+  id: 'reduce',
+  title: 'Reduce',
+  purpose: 'A smaller model with nearly the same response, and its error.',
+  question: 'simplify',
+  kinds: ['state-space', 'second-order'],
+  options,
+  help: `Poles that are unstable or on the boundary, such as rigid-body modes, are kept exactly and count in the order. The stable rest is reduced, and its true H∞ and H2 errors are measured.
+
+- **balanced** is the one to try first. Pick the order on the Hankel chart, where the bars drop: the error is at most twice the sum of the dropped values. **balanced-dc** has the same bound and keeps the steady-state gain, but adds feedthrough.
+- **modal** keeps the slowest modes, or the ones you name, with their exact frequencies and damping. **modal-iteration** gives the same model by Wu and Narasimhamurthi's sweeps, which converge quickly when there is a wide gap after the kept modes.
+- **irka** and **l2-optimal** minimise the error in the impulse response, locally. For **l2-optimal** the order is the degree of one denominator that all channels share.
+
+A symmetric **structure** can instead keep its lowest **modes** and stay second-order. A static correction for each input makes its static response exact. This works on a large sparse finite-element model, and is the way to bring one to the dense analyses.`,
+  references: [
+    'B. Moore, "Principal component analysis in linear systems: controllability, observability, and model reduction", 1981.',
+    'F. Wu and N. Narasimhamurthi, "A new algorithm for modal approach to reduced-order modeling", 1976.',
+    'W. Krajewski, A. Lepschy, M. Redivo-Zaglia and U. Viaro, "A program for solving the L2 reduced-order model problem with fixed denominator degree", 1995.',
+    'S. Gugercin, A. Antoulas and C. Beattie, "H2 model reduction for large-scale linear dynamical systems", 2008.',
+  ],
+  suggest(model) {
+    const { stable, unstablePoles } = splitUnstable(standardForm(model));
+    return { order: unstablePoles.length + Math.min(10, Math.ceil(stable.A.rows / 2)) };
+  },
+  run(model, settings, context) {
+    const method = settings.method === 'auto' ? 'balanced' : settings.method;
+    validate(settings, method);
+    return reduceStateSpace(model, method, settings, context);
+  },
+  present: ({ fields, details }) => presentReduction(fields, details!),
+});

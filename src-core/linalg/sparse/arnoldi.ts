@@ -14,7 +14,7 @@ import { lapack, real, scratch } from '../lapack/call';
 import { column, setBlock } from '../matrix';
 import { multiply } from '../product';
 import { complexSchur, realSchur, reorderSchur, type Schur } from '../schur';
-import { complexSvd } from '../svd';
+import { complexSvd, svd } from '../svd';
 import { EPSILON, type Complex, type ComplexMatrix, type Matrix } from '../types';
 import { indices, sortedIndices, vectorOf } from '../vector';
 import type { SearchOptions } from './lowest-modes';
@@ -128,13 +128,19 @@ function eigenvectorsOf(T: Dense): Eigensystem {
   const { values, vectors } = eigen(T);
   for (const group of groupCopies(values, (value) => SAME * complex.abs(value))) {
     if (group.length === 1) continue;
-    const value = values[group[0]];
-    const { values: sizes, V } = complexSvd(complexMatrix.shift(T, complex.scale(value, -1)));
+    // Rounding can also turn a real double eigenvalue into a pair.
+    const isReal = !('im' in T) && Math.abs(values[group[0]].im) <= SAME * complex.abs(values[group[0]]);
+    const value = isReal ? complex.of(values[group[0]].re) : values[group[0]];
+    if (isReal) group.forEach((k) => (values[k] = complex.of(values[k].re)));
+    const shifted = complexMatrix.shift(T, complex.scale(value, -1));
+    const { values: sizes, V } = isReal ? svd(complexMatrix.realPart(shifted)) : complexSvd(shifted);
     const first = T.rows - group.length;
     // Otherwise the eigenvalue is defective, and has no such vectors.
-    if (sizes[first] > 10 * TOLERANCE * complex.abs(value) + 10 * EPSILON * sizes[0]) continue;
+    if (sizes[first] > SAME * complex.abs(value) + 10 * EPSILON * sizes[0]) continue;
     group.forEach((k, copy) =>
-      partsOf(vectors).forEach((part, half) => column(part, k).set(column(partsOf(V)[half], first + copy))),
+      partsOf(vectors).forEach((part, half) =>
+        column(part, k).set(column(partsOf(complexMatrix.from(V))[half], first + copy)),
+      ),
     );
   }
   return { values, vectors };

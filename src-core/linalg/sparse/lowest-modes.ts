@@ -182,6 +182,13 @@ function betterShift(
   return null;
 }
 
+function refuseIndefinite(): never {
+  refuse(
+    'singular',
+    'The model is singular or its mass is not positive: some motion has a negative mass, or has none and no stiffness holds it.',
+  );
+}
+
 function refuseUnconverged(): never {
   refuse(
     'not-converged',
@@ -195,11 +202,7 @@ function convergedSearch(pencil: SymmetricPencil, count: number, options: Search
     for (; ; gap *= growth) {
       const factors = pencil.family.eliminateDefinite(shifted(pencil, level - gap));
       if (factors) return new ShiftedSearch(pencil, level - gap, factors, count, options);
-      if (gap < scale / FIRST_GAP) continue;
-      refuse(
-        'singular',
-        'The stiffness and mass matrices are singular together, or the mass is not positive: some motion has no mass, and no stiffness holds it.',
-      );
+      if (gap >= scale / FIRST_GAP) refuseIndefinite();
     }
   };
   let search = start(0, FIRST_GAP * scale, 100);
@@ -207,6 +210,8 @@ function convergedSearch(pencil: SymmetricPencil, count: number, options: Search
   for (let shifts = 1; search.lanczos.steps < MOST_STEPS;) {
     const isEarly = search.lanczos.steps === 0;
     const converged = search.lanczos.converge(count, isEarly ? blocks + 4 : 4 * blocks + 24);
+    const { values } = search.lanczos;
+    if (values.at(-1)! < -1e-6 * Math.abs(values[0])) refuseIndefinite();
     const better =
       shifts < MOST_SHIFTS && betterShift(search, count, scale, converged ? 'converged' : isEarly ? 'early' : 'slow');
     if (better) {

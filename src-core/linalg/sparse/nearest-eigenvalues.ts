@@ -105,7 +105,7 @@ export class SparsePolynomial {
       const shift = complex.add(target, complex.of(offset));
       const found = this.search(shift, wanted, options);
       const mayMove = shifts < MOST_SHIFTS;
-      if (found === 'singular' && ++singularShifts === 3) {
+      if (found === 'singular' && ++singularShifts === 4) {
         refuse(
           'singular',
           'The model is singular at every frequency: some motion has neither mass, damping nor stiffness.',
@@ -209,7 +209,7 @@ export class SparsePolynomial {
       inComplex ? this.family.complexLU(powers) : this.family.lu(powers.map(({ re }) => re))
     ) as SparseFactors<Dense, Dense>;
     try {
-      if (factors.singular) return 'singular';
+      if (factors.singular || this.isSwampedByRounding(factors, powers)) return 'singular';
       const solveNegated = (B: Dense): Dense => mapDense(factors.solve(B), (part) => scale(part, -1));
       // The companion vector is [x; (λ - σ) x / g]. With g² = 1/|P(σ)⁻¹M| its operator is balanced.
       const g = degree === 2 ? powerOfTwo(this.dominance((x) => factors.solve(times(terms[2], x))) ** -0.5) : 1;
@@ -243,6 +243,19 @@ export class SparsePolynomial {
     }
   }
 
+  /** True if one step of refinement changes a solution in its first two digits, a test that no scaling affects. */
+  private isSwampedByRounding(factors: SparseFactors<Dense, Dense>, powers: Complex[]): boolean {
+    const b = randomMatrix(createRandom(), this.order, 1);
+    const x = factors.solve(b);
+    const residual = combine([complex.of(1), this.evaluate(powers, x)], [complex.of(-1), b]);
+    return !(lengthOf(factors.solve(residual)) <= 1e-2 * lengthOf(x));
+  }
+
+  /** P(s) X, from the powers of s. */
+  private evaluate(powers: Complex[], X: Dense): Dense {
+    return combine(...this.terms.map((term, power): [Complex, Dense] => [powers[power], times(term, X)]));
+  }
+
   /** A rough modulus of an operator's largest eigenvalue, from a few steps of the power method. */
   private dominance(operator: (x: Dense) => Dense): number {
     let [x, growth]: [Dense, number] = [randomMatrix(createRandom(), this.order, 1), 1];
@@ -258,9 +271,7 @@ export class SparsePolynomial {
     const X = complexMatrix.select(found.vectors, null, chosen);
     const backwardErrors = vectorOf(values.length, (k) => {
       const powers = this.powers(values[k]);
-      const residual = combine(
-        ...this.terms.map((term, power): [Complex, Dense] => [powers[power], times(term, complexMatrix.column(X, k))]),
-      );
+      const residual = this.evaluate(powers, complexMatrix.column(X, k));
       return (
         lengthOf(residual) /
         (this.norms.reduce((total, size, power) => total + size * complex.abs(powers[power]), 0) || 1)

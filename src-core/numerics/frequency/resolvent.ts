@@ -1,21 +1,47 @@
 /** Solves with sE - A, or with K + sC + s²M, at one point after another: one LU a point. */
-import { requireDenseOrder } from '../../limits';
+import { LIMITS } from '../../limits';
+import * as complex from '../../linalg/complex';
 import * as complexMatrix from '../../linalg/complex-matrix';
 import { factorComplexLU } from '../../linalg/lu';
 import { zeros } from '../../linalg/matrix';
-import { apply, combination } from '../../linalg/operations';
+import { apply, combination, storedValues } from '../../linalg/operations';
+import { MatrixFamily, type ComplexSparseFactors } from '../../linalg/sparse/factor';
 import * as sparse from '../../linalg/sparse/matrix';
 import type { Complex, ComplexMatrix, RealMatrix } from '../../linalg/types';
+import { sum } from '../../linalg/vector';
 import type { SecondOrderModel } from '../../models/second-order';
 import type { StateSpaceModel } from '../../models/state-space';
 import { signalMatrices } from '../../models/system';
 import { pointwise, type Evaluator } from './evaluator';
 
-/** Factors P(s) = P₀ + sP₁ + s²P₂ + ... and gives X ↦ P(s)⁻¹X, or null where P(s) is singular. */
+/** Factors P(s) = P₀ + sP₁ + s²P₂ + ... and gives X ↦ P(s)⁻¹X, or null where P(s) is singular. The map is valid until the next point. */
 export type Resolvent = (s: Complex) => ((X: complexMatrix.Dense) => ComplexMatrix) | null;
 
+/** Below this order a dense LU is as quick, however few the entries. */
+const LEAST_SPARSE_ORDER = 24;
+
 export function createResolvent(coefficients: readonly RealMatrix[]): Resolvent {
-  requireDenseOrder(coefficients[0].rows);
+  const n = coefficients[0].rows;
+  const entries = sum(
+    coefficients.map((A) => storedValues(A).reduce((count, value) => count + Number(value !== 0), 0)),
+  );
+  const isSparse = n > LIMITS.denseOrder || (n >= LEAST_SPARSE_ORDER && entries < (n * n) / 4);
+  return isSparse ? sparseResolvent(coefficients) : denseResolvent(coefficients);
+}
+
+function sparseResolvent(coefficients: readonly RealMatrix[]): Resolvent {
+  const family = new MatrixFamily(coefficients);
+  let factors: ComplexSparseFactors | undefined;
+  return (s) => {
+    const powers = [complex.of(1)];
+    while (powers.length < coefficients.length) powers.push(complex.multiply(powers.at(-1)!, s));
+    factors?.release();
+    factors = family.complexLU(powers);
+    return factors.singular ? null : factors.solve;
+  };
+}
+
+function denseResolvent(coefficients: readonly RealMatrix[]): Resolvent {
   const [highest, ...lower] = coefficients.map(sparse.toDense).reverse();
   return (s) => {
     const P = lower.reduce(

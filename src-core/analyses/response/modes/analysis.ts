@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { refuse } from '../../../errors';
+import { refuse, refuseOption } from '../../../errors';
 import { counted } from '../../../figures/format';
 import { LARGE_ORDER, LIMITS } from '../../../limits';
 import * as complex from '../../../linalg/complex';
@@ -18,6 +18,7 @@ import { stateSpaceModes, transferFunctionModes } from './first-order';
 import { isUndampedSymmetric, lowestModes, type ModeSet } from './mode-set';
 import { normalModes } from './normal-modes';
 import { presentModes } from './present';
+import { shiftInvertModes } from './shift-invert';
 
 export interface ModesFields {
   method: 'dense' | 'shift-invert';
@@ -94,14 +95,15 @@ An undamped symmetric structure has real shapes with $\\Phi^T M \\Phi = I$. All 
     'R. Grimes, J. Lewis and H. Simon, "A shifted block Lanczos algorithm for solving sparse symmetric generalized eigenproblems", 1994.',
   ],
   suggest: (model) => (rowsOf(model) > LARGE_ORDER ? { count: 20 } : {}),
-  run(model, { count, method: asked }): Result<ModesFields> {
+  run(model, { count, method: asked }, context): Result<ModesFields> {
     const method =
       asked !== 'auto' ? asked : count !== undefined && rowsOf(model) > LARGE_ORDER ? 'shift-invert' : 'dense';
     const dt = model.kind === 'second-order' ? undefined : model.dt;
     if (model.kind === 'second-order') requireHeldCoordinates(model);
-    if (method === 'shift-invert')
-      refuse('invalid-option', 'The method shift-invert is not available.', 'options.method');
-    const set = lowestModes(denseModes(model), dt, count);
+    if (method === 'shift-invert' && count === undefined && rowsOf(model) > LARGE_ORDER)
+      refuseOption('count', 'The method shift-invert needs a count of lowest modes for a model this large.');
+    const found = method === 'dense' ? denseModes(model) : shiftInvertModes(model, count ?? 2 * LARGE_ORDER, context);
+    const set = lowestModes(found, dt, count);
     const { poles, shapes } = set;
     const warnings = [...(set.warnings ?? []), ...growthWarnings(poles, dt)];
     if (count !== undefined && poles.length < count)

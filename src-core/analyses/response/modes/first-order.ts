@@ -5,6 +5,7 @@ import * as complexMatrix from '../../../linalg/complex-matrix';
 import { eigen, eigenvalues, generalizedEigen, type Eigensystem } from '../../../linalg/eigen';
 import { scaleSides } from '../../../linalg/matrix';
 import { toDense } from '../../../linalg/sparse/matrix';
+import type { Matrix } from '../../../linalg/types';
 import { sortedIndices } from '../../../linalg/vector';
 import type { StateSpaceModel } from '../../../models/state-space';
 import { balanceSystem, standardForm } from '../../../models/system';
@@ -37,8 +38,12 @@ export function stateSpaceModes({ A, E }: StateSpaceModel): ModeSet {
   return { poles: values, shapes: complexMatrix.mapParts(vectors, (part) => scaleSides(pencil.right, part, null)) };
 }
 
-/** The denominator's roots. Entries of a transfer matrix share poles, so there each counts as often as it is needed. */
-export function transferFunctionModes(model: TransferFunctionModel): ModeSet {
+/** Its eigenvalues are the denominator's roots. Entries of a transfer matrix share poles, so there each counts as often as it is needed. */
+export function stateMatrixOf(model: TransferFunctionModel): Matrix {
   const system = balanceSystem(standardForm(model));
-  return { poles: eigenvalues((system.D.data.length > 1 ? minimalRealization(system) : system).A) };
+  return (system.D.data.length > 1 ? minimalRealization(system) : system).A;
+}
+
+export function transferFunctionModes(model: TransferFunctionModel): ModeSet {
+  return { poles: eigenvalues(stateMatrixOf(model)) };
 }

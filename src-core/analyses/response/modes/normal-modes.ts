@@ -30,15 +30,20 @@ function massRank(M: Matrix): number | null {
   return values[0] < -1e-6 ? null : values.filter((value) => value > noise).length;
 }
 
-/** Poles from the shapes' Rayleigh quotients. A negative stiffness gives two real poles, each a mode. */
-export function fromNormalShapes(K: RealMatrix, M: RealMatrix, shapes: Matrix): ModeSet {
+/** Poles from the shapes' Rayleigh quotients. */
+function fromNormalShapes(K: RealMatrix, M: RealMatrix, shapes: Matrix): ModeSet {
   const lengths = vectorOf(shapes.cols, (j) => Math.sqrt(dot(column(shapes, j), applyToVector(M, column(shapes, j)))));
   const X = scaleSides(
     null,
     shapes,
     lengths.map((length) => 1 / length),
   );
-  const modes = strainEnergies(K, X).flatMap((energy, j) => {
+  return fromEnergies(strainEnergies(K, X), X);
+}
+
+/** From mass-normalised shapes and their x'Kx. A negative stiffness gives two real poles, each a mode. */
+export function fromEnergies(energies: number[], X: Matrix): ModeSet {
+  const modes = energies.flatMap((energy, j) => {
     const root = Math.sqrt(Math.abs(energy));
     return (energy < 0 ? [complex.of(-root), complex.of(root)] : [complex.of(0, root)]).map((pole) => ({ pole, j }));
   });

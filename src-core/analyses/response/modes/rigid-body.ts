@@ -3,6 +3,8 @@ import { column } from '../../../linalg/matrix';
 import { EPSILON, type Matrix, type RealMatrix } from '../../../linalg/types';
 import { dot, indices } from '../../../linalg/vector';
 
+export const RIGID_ROUNDINGS = 20;
+
 /**
  * For each pair of columns, y'Kx, or exactly 0 where rounding cannot tell it from that: below 20 eps |y|'|K||x|.
  * Judging against the top frequency instead would lose true modes: a sandwich beam's first stands at 1900 eps.
@@ -11,6 +13,8 @@ export function strainEnergies(K: RealMatrix, X: Matrix, Y: Matrix = X): number[
   const [forces, sizes] = [apply(K, X), apply(mapEntries(K, Math.abs), mapEntries(X, Math.abs))];
   return indices(X.cols).map((j) => {
     const energy = dot(column(Y, j), column(forces, j));
-    return Math.abs(energy) <= 20 * EPSILON * dot(column(Y, j).map(Math.abs), column(sizes, j)) ? 0 : energy;
+    return Math.abs(energy) <= RIGID_ROUNDINGS * EPSILON * dot(column(Y, j).map(Math.abs), column(sizes, j))
+      ? 0
+      : energy;
   });
 }

@@ -1,0 +1,126 @@
+/**
+ * The lowest modes of a model that stays sparse: by block Lanczos if it is undamped and symmetric, and otherwise by
+ * Arnoldi's method about s = 0 (z = 1). Either may return more modes than were asked for.
+ */
+import { Refusal } from '../../../errors';
+import { formatFrequency } from '../../../figures/format';
+import * as complex from '../../../linalg/complex';
+import * as complexMatrix from '../../../linalg/complex-matrix';
+import type { Eigensystem } from '../../../linalg/eigen';
+import { column, sideBySide } from '../../../linalg/matrix';
+import { apply, combination, mapEntries, oneNormOf } from '../../../linalg/operations';
+import { lowestModes, type LowestModes, type SearchOptions } from '../../../linalg/sparse/lowest-modes';
+import * as sparse from '../../../linalg/sparse/matrix';
+import { SparsePolynomial } from '../../../linalg/sparse/nearest-eigenvalues';
+import { rangeBasis } from '../../../linalg/svd';
+import { EPSILON, type RealMatrix } from '../../../linalg/types';
+import { dot, indices, maximum, vectorOf } from '../../../linalg/vector';
+import type { SecondOrderModel } from '../../../models/second-order';
+import type { StateSpaceModel } from '../../../models/state-space';
+import type { DynamicModel } from '../../../numerics/frequency/plant';
+import { applyToComplex } from '../../../numerics/frequency/resolvent';
+import { naturalFrequency } from '../../../numerics/poles';
+import { checkAtMost, type Check, type Context } from '../../analysis';
+import { stateMatrixOf } from './first-order';
+import { isUndampedSymmetric, type ModeSet } from './mode-set';
+import { fromEnergies } from './normal-modes';
+import { RIGID_ROUNDINGS } from './rigid-body';
+
+function checkCensus({ cut, counted, found }: LowestModes['census']): Check {
+  const level = cut > 0 ? ` below ${formatFrequency(Math.sqrt(cut))}, just under the last one` : ' below the last one';
+  return checkAtMost(
+    'Missed modes',
+    Math.abs(counted - found),
+    0,
+    `The negative pivots of K - ω²M count ${counted} modes${level}, and ${found} were found there.`,
+    'The list may be incomplete: ask for more modes, or use the method dense.',
+  );
+}
+
+/** Null if the pencil is not definite, which leaves the model to the general method. */
+function normalModes({ K, M }: SecondOrderModel, count: number, options: SearchOptions): ModeSet | null {
+  for (let wanted = count; ; wanted *= 2) {
+    let found: LowestModes;
+    try {
+      found = lowestModes(K, M, wanted, options);
+    } catch (error) {
+      if (error instanceof Refusal && error.code === 'singular') return null;
+      throw error;
+    }
+    const energies = Array.from(found.values, (value, k) =>
+      Math.abs(value) <= RIGID_ROUNDINGS * found.roundings[k] ? 0 : value,
+    );
+    // Negative stiffnesses are found first, but the frequency of their modes may be high.
+    const known = energies.filter((energy) => Math.abs(energy) <= energies.at(-1)!).length;
+    if (known < count && energies.length === wanted) continue;
+    return { ...fromEnergies(energies, found.vectors), checks: [checkCensus(found.census)] };
+  }
+}
+
+/** |x^H A x| for each column x. */
+function quadraticForms(A: RealMatrix, X: Eigensystem['vectors']): Float64Array {
+  const Y = applyToComplex(A, X);
+  return vectorOf(X.cols, (j) => {
+    const [x, y] = [X, Y].map((matrix) => complexMatrix.column(matrix, j));
+    return Math.hypot(dot(x.re, y.re) + dot(x.im, y.im), dot(x.re, y.im) - dot(x.im, y.re));
+  });
+}
+
+/** Rounding splits a rigid-body pole from 0 only so far that its inertia and damping forces match the rounding in K. */
+function dampedModes(
+  { K, M, C = sparse.empty(K.rows) }: SecondOrderModel,
+  count: number,
+  options: SearchOptions,
+): ModeSet {
+  const { values, vectors } = new SparsePolynomial([K, C, M]).nearest(complex.of(0), 2 * count, options);
+  const sizes = { ...complexMatrix.realPart(vectors), data: vectors.re.map((re, k) => Math.hypot(re, vectors.im[k])) };
+  const bounds = apply(mapEntries(K, Math.abs), sizes);
+  const [masses, dampings] = [M, C].map((A) => quadraticForms(A, vectors));
+  const [top, stiffest] = [maximum(values.map(complex.abs)), oneNormOf(K)];
+  const isRigid = values.map(complex.abs).map((s, j) => {
+    const bound = dot(column(sizes, j), column(bounds, j));
+    const touchesNoSpring = bound <= EPSILON * stiffest && s <= 1e-7 * top;
+    return touchesNoSpring || s * (s * masses[j] + dampings[j]) <= RIGID_ROUNDINGS * EPSILON * bound;
+  });
+  const [rigid, elastic] = [true, false].map((kind) => indices(values.length).filter((j) => isRigid[j] === kind));
+  const motions = complexMatrix.select(vectors, null, rigid);
+  // A free motion comes twice, with vectors that agree to about √eps.
+  const basis = rangeBasis(sideBySide(complexMatrix.realPart(motions), complexMatrix.imaginaryPart(motions)), 1e-5);
+  return {
+    poles: [...indices(basis.cols).map(() => complex.of(0)), ...elastic.map((j) => values[j])],
+    shapes: complexMatrix.fromBlocks([[basis, complexMatrix.select(vectors, null, elastic)]]),
+  };
+}
+
+function firstOrderModes(
+  { A, E, dt }: Pick<StateSpaceModel, 'A' | 'E' | 'dt'>,
+  count: number,
+  options: SearchOptions,
+): ModeSet {
+  const pencil = new SparsePolynomial([combination([-1, A]), E ?? sparse.identity(A.rows)]);
+  const target = complex.of(dt ? 1 : 0);
+  for (let wanted = 2 * count; ; wanted *= 2) {
+    const { values, vectors } = pencil.nearest(target, wanted, options);
+    const frequencies = Float64Array.from(
+      values.filter(({ im }) => im >= 0),
+      (pole) => naturalFrequency(pole, dt),
+    ).sort();
+    // A sampled pole of frequency ω lies within e^(ω dt) - 1 of z = 1.
+    const isComplete =
+      !dt ||
+      values.length < wanted ||
+      Math.expm1(frequencies[count - 1] * dt) <= complex.distance(values.at(-1)!, target);
+    if (isComplete) return { poles: values, shapes: vectors };
+  }
+}
+
+export function shiftInvertModes(model: DynamicModel, count: number, { random, progress }: Context): ModeSet {
+  let steps = 0;
+  // The number of steps is not known beforehand, so the bar only approaches its end.
+  const onStep = (): void => progress(++steps / (steps + 2 * count + 20), `${steps} sparse solves`);
+  const options = { random, onStep };
+  if (model.kind === 'state-space') return firstOrderModes(model, count, options);
+  if (model.kind === 'transfer-function')
+    return { poles: firstOrderModes({ A: stateMatrixOf(model), dt: model.dt }, count, options).poles };
+  return (isUndampedSymmetric(model) && normalModes(model, count, options)) || dampedModes(model, count, options);
+}

@@ -1,5 +1,6 @@
 // Prepares the WebAssembly modules in out/wasm.
 import asc from 'assemblyscript/asc';
+import binaryen from 'assemblyscript/binaryen';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
@@ -24,7 +25,24 @@ async function compile(entry) {
   return binary;
 }
 
+/** Makes each scalar BLAS routine first offer its arguments to its namesake in `blas`, and return if that took them. */
+function withRoutedBlas(lapack, blas) {
+  const module = binaryen.readBinary(lapack);
+  const names = WebAssembly.Module.exports(new WebAssembly.Module(blas)).map(({ name }) => name);
+  for (const name of names.filter((candidate) => module.getExport(`_f2c_${candidate}`))) {
+    const routine = module.getFunction(binaryen.getExportInfo(module.getExport(`_f2c_${name}`)).value);
+    const { params, body } = binaryen.getFunctionInfo(routine);
+    module.addFunctionImport(name, 'blas', name, params, binaryen.i32);
+    const values = binaryen.expandType(params).map((type, k) => module.local.get(k, type));
+    const offer = module.if(module.call(name, values, binaryen.i32), module.return(module.i32.const(0)));
+    binaryen._BinaryenFunctionSetBody(routine, module.block(null, [offer, body], binaryen.i32));
+  }
+  return module.emitBinary();
+}
+
 mkdirSync('out/wasm', { recursive: true });
-const emlapack = createRequire(import.meta.url).resolve('emlapack/emlapack.wasm');
-writeFileSync('out/wasm/lapack.wasm', withGrowingMemory(readFileSync(emlapack)));
+const emlapack = readFileSync(createRequire(import.meta.url).resolve('emlapack/emlapack.wasm'));
+const blas = await compile('blas');
+writeFileSync('out/wasm/blas.wasm', blas);
+writeFileSync('out/wasm/lapack.wasm', withRoutedBlas(withGrowingMemory(emlapack), blas));
 writeFileSync('out/wasm/kernels.wasm', await compile('kernels'));

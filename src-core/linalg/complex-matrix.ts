@@ -110,15 +110,16 @@ export function scale(A: Dense, factor: Complex): ComplexMatrix {
 
 /** A diag(factors). */
 export function scaleColumns(A: Dense, factors: readonly Complex[]): ComplexMatrix {
-  const by = (part: 're' | 'im'): ComplexMatrix =>
-    mapParts(A, (matrix) =>
-      real.scaleSides(
-        null,
-        matrix,
-        factors.map((factor) => factor[part]),
-      ),
-    );
-  return add(by('re'), scale(by('im'), { re: 0, im: 1 }));
+  const { rows, re, im } = from(A);
+  const S = zeros(rows, A.cols);
+  for (let j = 0; j < A.cols; j++) {
+    const { re: a, im: b } = factors[j];
+    for (let k = j * rows; k < (j + 1) * rows; k++) {
+      S.re[k] = a * re[k] - b * im[k];
+      S.im[k] = a * im[k] + b * re[k];
+    }
+  }
+  return S;
 }
 
 /** A + amount I. */

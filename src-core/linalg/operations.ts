@@ -1,6 +1,7 @@
 /** Operations on real matrices that may be dense or sparse. What is sparse stays sparse. */
 import * as dense from './matrix';
 import { multiply } from './product';
+import { accumulate } from './sparse/graph';
 import * as sparse from './sparse/matrix';
 import { isSparse, sizeText, type AnyMatrix, type Matrix, type RealMatrix, type SparseMatrix } from './types';
 import { maxAbs, maximum, norm, type Vector } from './vector';
@@ -36,8 +37,22 @@ export function applyToVector(A: RealMatrix, x: Float64Array): Float64Array {
 
 export function transposed(A: RealMatrix): RealMatrix {
   if (!isSparse(A)) return dense.transpose(A);
-  const { i, j, values } = sparse.toTriplets(A);
-  return sparse.fromTriplets(A.cols, A.rows, { i: j, j: i, values });
+  const count = A.values.length;
+  const [columnStarts, rowIndices, values] = [
+    new Int32Array(A.rows + 1),
+    new Int32Array(count),
+    new Float64Array(count),
+  ];
+  for (let k = 0; k < count; k++) columnStarts[A.rowIndices[k] + 1]++;
+  const next = accumulate(columnStarts).slice();
+  for (let j = 0; j < A.cols; j++) {
+    for (let k = A.columnStarts[j]; k < A.columnStarts[j + 1]; k++) {
+      const at = next[A.rowIndices[k]]++;
+      rowIndices[at] = j;
+      values[at] = A.values[k];
+    }
+  }
+  return { rows: A.cols, cols: A.rows, columnStarts, rowIndices, values };
 }
 
 /** Σ factor × matrix, sparse whatever the terms are. The pattern is the union of theirs, even where a factor is 0. */
@@ -97,5 +112,15 @@ export function oneNormOf(A: AnyMatrix): number {
 /** True if no entry of A - A' passes `tolerance` times the largest entry of A. */
 export function isSymmetric(A: RealMatrix, tolerance: number = 1e-12): boolean {
   if (A.rows !== A.cols) return false;
-  return maxAbs(storedValues(combination([1, A], [-1, transposed(A)]))) <= tolerance * maxAbs(storedValues(A));
+  const [T, limit] = [transposed(A), tolerance * maxAbs(storedValues(A))];
+  if (!isSparse(A) || !isSparse(T)) return maxAbs(storedValues(combination([1, A], [-1, T]))) <= limit;
+  // Both columns have rising rows, so they are merged.
+  for (let j = 0, a = 0, t = 0; j < A.cols; j++) {
+    while (a < A.columnStarts[j + 1] || t < T.columnStarts[j + 1]) {
+      const rowA = a < A.columnStarts[j + 1] ? A.rowIndices[a] : A.rows;
+      const rowT = t < T.columnStarts[j + 1] ? T.rowIndices[t] : A.rows;
+      if (!(Math.abs((rowA <= rowT ? A.values[a++] : 0) - (rowT <= rowA ? T.values[t++] : 0)) <= limit)) return false;
+    }
+  }
+  return true;
 }

@@ -5,17 +5,18 @@ import type { Backend, RawArgument } from './backend';
 
 const PAGE = 65_536;
 // The module's static data ends near byte 44,200. Above it lie the C heap's pointer, the stack (as large as
-// Emscripten's default), a small heap for the Fortran run-time library, and then the arguments of one call.
+// Emscripten's default), a small heap for the Fortran run-time library, room for the SIMD BLAS, and then the
+// arguments of one call.
 const HEAP_POINTER = PAGE;
 const STACK_START = 2 * PAGE;
 const HEAP_START = STACK_START + 80 * PAGE;
-const ARGUMENTS_START = HEAP_START + 16 * PAGE;
+const BLAS_START = HEAP_START + 16 * PAGE;
 /** As the build declares it. The module compares addresses as signed numbers, so they must stay below 2 GiB. */
 const MOST_PAGES = 32_767;
 
 type Exports = Record<string, (...addresses: number[]) => number>;
 
-function instantiate(memory: WebAssembly.Memory): Exports {
+function instantiate(memory: WebAssembly.Memory, blas: Exports): Exports {
   const module = loadWasmModule('lapack');
   // The library makes a system call only to complain of an argument.
   const fail = (): never => {
@@ -33,12 +34,13 @@ function instantiate(memory: WebAssembly.Memory): Exports {
       DYNAMICTOP_PTR: HEAP_POINTER,
       STACKTOP: STACK_START,
       STACK_MAX: HEAP_START,
-      getTotalMemory: () => ARGUMENTS_START,
+      getTotalMemory: () => BLAS_START,
       _emscripten_memcpy_big: (to: number, from: number, count: number) => {
         new Uint8Array(memory.buffer).copyWithin(to, from, from + count);
         return to;
       },
     },
+    blas,
     'global.Math': { pow: Math.pow },
     asm2wasm: { 'f64-to-int': (value: number) => value | 0 },
   }).exports as Exports;
@@ -54,8 +56,10 @@ const bytesOf = (array: ArrayBufferView): Uint8Array =>
   new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 
 export function createEmbeddedBackend(): Backend {
-  const memory = new WebAssembly.Memory({ initial: ARGUMENTS_START / PAGE + 1, maximum: MOST_PAGES });
-  const exports = instantiate(memory);
+  const memory = new WebAssembly.Memory({ initial: BLAS_START / PAGE, maximum: MOST_PAGES });
+  const blas = new WebAssembly.Instance(loadWasmModule('blas'), { env: { memory } }).exports as Exports;
+  const argumentsStart = blas.reserveRoom(BLAS_START);
+  const exports = instantiate(memory, blas);
 
   function reserve(routine: string, end: number): void {
     const pages = Math.ceil(end / PAGE);
@@ -69,11 +73,11 @@ export function createEmbeddedBackend(): Backend {
   }
 
   function call(routine: string, values: readonly RawArgument[]): void {
-    const entry = exports[`_${routine}_`];
+    const entry = exports[`_${routine}_`] ?? exports[`_f2c_${routine}`];
     if (!entry) throw new Error(`The embedded LAPACK has no ${routine}`);
     if (entry.length !== values.length)
       throw new Error(`${routine} takes ${entry.length} arguments, not ${values.length}`);
-    let end = ARGUMENTS_START;
+    let end = argumentsStart;
     const addresses = values.map((value) => {
       const address = end;
       end += 16 * (Math.floor(byteLength(value) / 16) + 1);

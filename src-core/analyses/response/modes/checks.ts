@@ -1,17 +1,38 @@
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
-import { scaleSides, shift } from '../../../linalg/matrix';
-import { apply, applyToVector, diagonalOf, mapEntries } from '../../../linalg/operations';
+import { shift } from '../../../linalg/matrix';
+import { apply, diagonalOf, mapEntries } from '../../../linalg/operations';
 import { transposeTimes } from '../../../linalg/product';
 import * as sparse from '../../../linalg/sparse/matrix';
-import type { Complex, RealMatrix } from '../../../linalg/types';
+import type { Complex, ComplexVector, RealMatrix, SparseMatrix } from '../../../linalg/types';
 import { maxAbs, maximum, minimum, vectorOf } from '../../../linalg/vector';
 import { fractions } from '../../../models/transfer-function';
 import type { DynamicModel } from '../../../numerics/frequency/plant';
-import { applyToComplex } from '../../../numerics/frequency/resolvent';
 import { evaluatePolynomial } from '../../../numerics/polynomial';
 import { checkAtMost, type Check } from '../../analysis';
 import type { ModeSet } from './mode-set';
+
+/** Adds factor A x and |factor A| d to the triples in `sums`. */
+function addImages(
+  sums: Float64Array,
+  { cols, columnStarts, rowIndices, values }: SparseMatrix,
+  factor: Complex,
+  x: ComplexVector,
+  d: Float64Array,
+): void {
+  const modulus = complex.abs(factor);
+  for (let j = 0; j < cols; j++) {
+    const re = factor.re * x.re[j] - factor.im * x.im[j];
+    const im = factor.re * x.im[j] + factor.im * x.re[j];
+    const size = modulus * d[j];
+    for (let k = columnStarts[j], end = columnStarts[j + 1]; k < end; k++) {
+      const at = 3 * rowIndices[k];
+      sums[at] += values[k] * re;
+      sums[at + 1] += values[k] * im;
+      sums[at + 2] += Math.abs(values[k]) * size;
+    }
+  }
+}
 
 /**
  * The largest |P(λ)x| / (|P|(|λ|) |x|) for P(λ) = P₀ + λP₁ + ...; with `ownScales`, after each coordinate is scaled to
@@ -23,32 +44,33 @@ function backwardError(
   shapes: complexMatrix.Dense,
   ownScales: boolean,
 ): number {
+  const n = shapes.rows;
+  const terms = coefficients.map(sparse.from);
+  const diagonals = terms.map(diagonalOf);
+  // For each row, side by side for the cache's sake: the two parts of P(λ)x, and |P|(|λ|) d.
+  const [sums, d] = [new Float64Array(3 * n), new Float64Array(n)];
   const X = complexMatrix.from(shapes);
-  const products = coefficients.map((A) => applyToComplex(A, X));
-  const residuals = products.reduceRight((total, next) =>
-    complexMatrix.add(complexMatrix.scaleColumns(total, poles), next),
-  );
-  const sizes = coefficients.map((A) => mapEntries(sparse.from(A), Math.abs));
-  const diagonals = sizes.map(diagonalOf);
-  const errors = poles.map((pole, j) => {
-    const weighted = (parts: Float64Array[]): Float64Array =>
-      parts.reduceRight((total, next) => total.map((value, i) => value * complex.abs(pole) + next[i]));
-    const d = weighted(diagonals).map((size) => (ownScales && size > 0 ? 1 / Math.sqrt(size) : 1));
-    const length = (A: complexMatrix.Dense, factors: Float64Array): number =>
-      complexMatrix.frobeniusNorm(
-        complexMatrix.mapParts(complexMatrix.column(complexMatrix.from(A), j), (part) =>
-          scaleSides(factors, part, null),
-        ),
-      );
-    const size = maxAbs(weighted(sizes.map((A) => applyToVector(A, d))).map((value, i) => value * d[i]));
-    return (
-      length(residuals, d) /
-      (size *
-        length(
-          X,
-          d.map((factor) => 1 / factor),
-        ) || 1)
-    );
+  const errors = poles.map((pole, mode) => {
+    const { re, im } = complexMatrix.column(X, mode);
+    d.fill(0);
+    diagonals.forEach((diagonal, power) => {
+      const weight = complex.abs(pole) ** power;
+      for (let i = 0; i < n; i++) d[i] += weight * Math.abs(diagonal[i]);
+    });
+    for (let i = 0; i < n; i++) d[i] = ownScales && d[i] > 0 ? 1 / Math.sqrt(d[i]) : 1;
+    sums.fill(0);
+    let factor = complex.of(1);
+    for (const term of terms) {
+      addImages(sums, term, factor, { re, im }, d);
+      factor = complex.multiply(factor, pole);
+    }
+    let [residual, size, length] = [0, 0, 0];
+    for (let i = 0; i < n; i++) {
+      residual += (d[i] * sums[3 * i]) ** 2 + (d[i] * sums[3 * i + 1]) ** 2;
+      size = Math.max(size, d[i] * sums[3 * i + 2]);
+      length += (re[i] / d[i]) ** 2 + (im[i] / d[i]) ** 2;
+    }
+    return Math.sqrt(residual) / (size * Math.sqrt(length) || 1);
   });
   return Math.max(0, maximum(errors));
 }

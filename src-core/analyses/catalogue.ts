@@ -26,6 +26,10 @@ const CATALOGUE: Record<string, () => Promise<{ analysis: Analysis }>> = {
 
   // Reduction
   reduce: () => import('./reduction/reduce/analysis'),
+  uncouple: () => import('./reduction/uncouple/analysis'),
+  'finite-horizon-lqr': () => import('./reduction/horizon/regulator'),
+  'covariance-history': () => import('./reduction/horizon/covariance'),
+  'stability-radius': () => import('./reduction/stability-radius/analysis'),
 
   // Inverse problems
 

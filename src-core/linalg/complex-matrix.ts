@@ -155,3 +155,8 @@ export function normalizeColumns(A: ComplexMatrix): ComplexMatrix {
   const factors = columnNorms(A).map((length) => 1 / (length || 1));
   return mapParts(A, (part) => real.scaleSides(null, part, factors));
 }
+
+/** A real matrix if the imaginary part is all zero, which makes further work four times cheaper. */
+export function realIfPossible(A: Dense): Dense {
+  return 'im' in A && A.im.some((value) => value !== 0) ? A : realPart(A);
+}

@@ -87,3 +87,14 @@ export function createFlow(A: Matrix): Flow {
     },
   };
 }
+
+/** F^k X by repeated squaring: the discrete counterpart of a flow. */
+export function applyPower(F: Matrix, k: number, X: Matrix): Matrix {
+  if (k <= 1) return k === 1 ? multiply(F, X) : X;
+  return applyPower(multiply(F, F), Math.floor(k / 2), k % 2 ? multiply(F, X) : X);
+}
+
+/** (X, t) ↦ exp(Ft) X, or if `sampled` F^t X. */
+export function propagator(F: Matrix, sampled: boolean): (X: Matrix, t: number) => Matrix {
+  return sampled ? (X, t) => applyPower(F, t, X) : createFlow(F).advance;
+}

@@ -23,9 +23,6 @@ import { findMinimum } from './scalar-search';
 /** Continuous, and real or complex. */
 export type DenseSystem = Record<'A' | 'B' | 'C' | 'D', complexMatrix.Dense>;
 
-const realIfPossible = (A: complexMatrix.Dense): complexMatrix.Dense =>
-  'im' in A && A.im.some((value) => value !== 0) ? A : complexMatrix.realPart(A);
-
 /** Nearer than this to a singular value of D, forming the Hamiltonian matrix would lose digits, and QZ takes the pencil. */
 const NEAR_FEEDTHROUGH = 1e-4;
 
@@ -34,7 +31,7 @@ const NEAR_FEEDTHROUGH = 1e-4;
  * for the axis is loose on purpose: a false candidate costs one evaluation, a lost one a wrong answer. O(n³).
  */
 export function levelCandidates({ A, B, C, D }: DenseSystem, level: number): Float64Array {
-  const { adjoint, fromBlocks, multiply, frobeniusNorm, from } = complexMatrix;
+  const { adjoint, fromBlocks, multiply, frobeniusNorm, from, realIfPossible } = complexMatrix;
   const times = (X: complexMatrix.Dense, factor: number): complexMatrix.Dense =>
     complexMatrix.mapParts(X, (part) => scale(part, factor));
   // The level becomes 1, and B and C alike in size.

@@ -1,8 +1,6 @@
 /** Which modes the inputs reach and the outputs see, by the orthogonal staircase. Balance the system first. O(n³). */
 import { eigenvalues } from '../linalg/eigen';
 import { block, columnRange, oneNorm, zeros } from '../linalg/matrix';
-import { transposeTimes } from '../linalg/product';
-import { reorderSchur, type Schur } from '../linalg/schur';
 import type { Complex, Matrix } from '../linalg/types';
 import { dual, type System } from '../models/system';
 import { project } from './balancing';
@@ -44,17 +42,4 @@ export function minimalRealization(system: System, tolerance: number = RANK_TOLE
   const scaled = scaleSignals({ ...system, D: zeros(system.D.rows, system.D.cols) }, size);
   const [whole, rest] = reached(system, scaled);
   return dual(reached(dual(whole), dual(rest))[0]);
-}
-
-/**
- * The poles among the `chosen` ones that B does not reach. They are first isolated in a Schur form of A, which keeps
- * the staircase short and its rank decisions sharp.
- */
-export function unreachedAmong(form: Schur, B: Matrix, isChosen: (pole: Complex) => boolean): Complex[] {
-  const { T, Z, count } = reorderSchur(form, (pole) => !isChosen(pole));
-  const size = oneNorm(T) || 1;
-  const scaled = scaleSignals({ A: T, B, C: zeros(0, T.rows), D: zeros(0, B.cols) }, size).B;
-  return unreachedPoles(
-    staircase(block(T, count, T.rows, count), transposeTimes(columnRange(Z, count), scaled), RANK_TOLERANCE * size),
-  );
 }

@@ -59,7 +59,7 @@ export function riccatiResidual(problem: Regulator, P: Matrix): { K: Matrix; res
 }
 
 /** State scales that balance the Hamiltonian matrix and keep its structure (Benner, "Symplectic balancing", 2001). */
-function stateScales(A: Matrix, G: Matrix, Q: Matrix): Float64Array {
+export function stateScales(A: Matrix, G: Matrix, Q: Matrix): Float64Array {
   const n = A.rows;
   const H = dense.fromBlocks([
     [A, G],

@@ -1,10 +1,15 @@
 import { refuseOption } from '../../../errors';
+import { LARGE_ORDER, LIMITS } from '../../../limits';
+import { isZero } from '../../../linalg/operations';
+import type { ComplexTensor } from '../../../linalg/types';
+import type { SecondOrderModel } from '../../../models/second-order';
 import { standardForm } from '../../../models/system';
-import { defineAnalysis } from '../../analysis';
+import { defineAnalysis, type Result } from '../../analysis';
 import { options, type Method, type Options } from './options';
 import { splitUnstable } from './parts';
-import { presentReduction } from './present';
+import { presentReduction, type ReduceDetails, type ReduceFields } from './present';
 import { reduceStateSpace } from './state-space';
+import { presentStructure, reduceStructure } from './structure';
 
 /** The methods that take each of these options. */
 const TAKEN_BY = {
@@ -47,13 +52,29 @@ A symmetric **structure** can instead keep its lowest **modes** and stay second-
     'S. Gugercin, A. Antoulas and C. Beattie, "H2 model reduction for large-scale linear dynamical systems", 2008.',
   ],
   suggest(model) {
+    if (
+      model.kind === 'second-order' &&
+      (2 * model.M.rows > LARGE_ORDER || isZero(model.C) || !model.B || !(model.Cp ?? model.Cv))
+    ) {
+      return { modes: Math.min(20, Math.ceil(model.M.rows / 2)) };
+    }
     const { stable, unstablePoles } = splitUnstable(standardForm(model));
     return { order: unstablePoles.length + Math.min(10, Math.ceil(stable.A.rows / 2)) };
   },
-  run(model, settings, context) {
-    const method = settings.method === 'auto' ? 'balanced' : settings.method;
+  run(model, settings, context): Result<ReduceFields, ReduceDetails> | ReturnType<typeof reduceStructure> {
+    // A structure too large for dense methods can only keep its modes, of which an order asks for half as many.
+    const isHuge = model.kind === 'second-order' && 2 * model.M.rows > LIMITS.denseOrder;
+    const modes = settings.modes ?? (isHuge && settings.order ? Math.ceil(settings.order / 2) : undefined);
+    const method = settings.method !== 'auto' ? settings.method : modes ? 'modal' : 'balanced';
     validate(settings, method);
-    return reduceStateSpace(model, method, settings, context);
+    if (!modes || method !== 'modal') return reduceStateSpace(model, method, settings, context);
+    if (model.kind !== 'second-order')
+      refuseOption('modes', 'The option "modes" is for a second-order model. Give an order instead.');
+    if (settings.x0) refuseOption('x0', 'An initial state is not carried over to a structure that stays second-order.');
+    return reduceStructure(model, modes, context);
   },
-  present: ({ fields, details }) => presentReduction(fields, details!),
+  present: ({ fields, details }, { model }) =>
+    'basis' in fields
+      ? presentStructure(fields, details as ComplexTensor | undefined, model as SecondOrderModel)
+      : presentReduction(fields, details as ReduceDetails),
 });

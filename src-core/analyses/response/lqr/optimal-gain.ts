@@ -2,14 +2,12 @@
 import { refuse, refuseOption } from '../../../errors';
 import { balance } from '../../../linalg/balance';
 import { eigenvalues } from '../../../linalg/eigen';
-import { oneNorm, subtract, transpose, zeros } from '../../../linalg/matrix';
+import { subtract, transpose } from '../../../linalg/matrix';
 import { multiply } from '../../../linalg/product';
-import { realSchur, type Schur } from '../../../linalg/schur';
 import { semidefiniteFactor } from '../../../linalg/semidefinite';
 import type { Complex, Matrix } from '../../../linalg/types';
-import { balanceSystem } from '../../../models/system';
-import { unreachedAmong } from '../../../numerics/minimal';
-import { findBoundaryPole, instability, isStable } from '../../../numerics/poles';
+import { findUnreachedOnBoundary, findUnstabilizable } from '../../../numerics/hidden-modes';
+import { instability, isStable } from '../../../numerics/poles';
 import { riccatiResidual, solveRiccati, withoutCrossTerm, type Regulator } from '../../../numerics/riccati';
 import { checkAtMost, type Check } from '../../analysis';
 import { describePole } from '../../shared/pole-map';
@@ -32,31 +30,14 @@ export interface OptimalGain {
   checks: Check[];
 }
 
-/** Rounding splits a double pole by about √eps |A|; one that near the boundary must be treated as on it. */
-const MARGIN = 3e-8;
-
-/** The poles of the balanced A, among the chosen ones, that B does not reach. */
-function hiddenPoles(
-  A: Matrix,
-  B: Matrix,
-  isChosen: (pole: Complex, margin: number) => boolean,
-): { hidden: Complex[]; form: Schur; balanced: Matrix } {
-  const system = balanceSystem({ A, B, C: zeros(0, A.rows), D: zeros(0, B.cols) });
-  const form = realSchur(system.A);
-  const margin = MARGIN * oneNorm(system.A);
-  return { hidden: unreachedAmong(form, system.B, (pole) => isChosen(pole, margin)), form, balanced: system.A };
-}
-
 export function optimalGain(problem: Regulator, dt: number | undefined, words: Wording): OptimalGain {
   const { A, B, Q, R } = problem;
   requirePositiveDefinite('R', R, words.singularWeight);
   const plain = withoutCrossTerm(problem);
   const weighted = semidefiniteFactor(plain.Q, Q) ?? refuseOption('Q', words.indefinite);
-  const reach = hiddenPoles(A, B, (pole, margin) => instability(pole, dt) >= -margin);
-  const stuck = reach.hidden.find((pole) => pole.im >= 0 && !isStable(reach.balanced, [pole], dt));
+  const { stuck, poles: openLoop } = findUnstabilizable(A, B, dt);
   if (stuck) refuse('no-solution', words.unreached(describePole(stuck, dt)));
-  const sight = hiddenPoles(transpose(plain.A), weighted, (pole, margin) => Math.abs(instability(pole, dt)) <= margin);
-  const unseen = findBoundaryPole(sight.balanced, sight.hidden, dt);
+  const unseen = findUnreachedOnBoundary(transpose(plain.A), weighted, dt);
   if (unseen) refuse('no-solution', words.unweighted(describePole(unseen, dt)), 'options.Q');
 
   const { P, K } = solveRiccati(problem);
@@ -83,5 +64,5 @@ export function optimalGain(problem: Regulator, dt: number | undefined, words: W
       'The poles, computed again with the gain in place, must all be stable beyond rounding.',
     ),
   ];
-  return { K, P, poles, openLoop: reach.form.values, checks };
+  return { K, P, poles, openLoop, checks };
 }

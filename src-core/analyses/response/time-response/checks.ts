@@ -3,16 +3,10 @@ import { multiply } from '../../../linalg/product';
 import type { Matrix, Tensor } from '../../../linalg/types';
 import { maxAbs, vectorOf } from '../../../linalg/vector';
 import type { System } from '../../../models/system';
-import { exponential } from '../../../numerics/exponential';
+import { applyPower, exponential } from '../../../numerics/exponential';
 import type { FreeMotion } from '../../../numerics/time/trace';
 import { checkAtMost, type Check } from '../../analysis';
 import { simulateInput } from '../../../numerics/time/simulate';
-
-/** F^k X by repeated squaring. */
-function applyPower(F: Matrix, k: number, X: Matrix): Matrix {
-  if (k === 0) return X;
-  return k === 1 ? multiply(F, X) : applyPower(multiply(F, F), k >> 1, k % 2 ? multiply(F, X) : X);
-}
 
 function lastOutputsCheck({ data }: Tensor, again: Float64Array, how: string): Check {
   const last = data.subarray(data.length - again.length);

@@ -1,0 +1,95 @@
+/**
+ * The Riccati equation in closed form at any time, from the growing and the decaying half of its Hamiltonian matrix.
+ * Yoo (1974), §3.2 and §4.4. The paper's (3.25) overflows; here only decaying factors F(τ) = exp(-H₁τ) occur. O(n³) a
+ * time, however long the horizon.
+ */
+import { refuse } from '../../../errors';
+import * as complexMatrix from '../../../linalg/complex-matrix';
+import { eigenvalues } from '../../../linalg/eigen';
+import { factorLU, inverse, solve } from '../../../linalg/lu';
+import { add, block, identity, scale, shift, sideBySide, subtract, transpose } from '../../../linalg/matrix';
+import { multiply, timesTranspose, transposeTimes } from '../../../linalg/product';
+import { semidefiniteFactor } from '../../../linalg/semidefinite';
+import { EPSILON, type Matrix } from '../../../linalg/types';
+import { propagator } from '../../../numerics/exponential';
+import { findUnstabilizable } from '../../../numerics/hidden-modes';
+import { matrixSign, projectorBasis } from '../../../numerics/matrix-sign';
+import { instability } from '../../../numerics/poles';
+import { describePole } from '../../shared/pole-map';
+import { hamiltonian, quotient, type Horizon, type Solver } from './problem';
+
+/** Nearer to the boundary than this, the two halves cannot be parted accurately. */
+const BOUNDARY = 1e-6;
+
+function refuseSign(cause: string): never {
+  refuse(
+    'no-solution',
+    `The method sign cannot be used: ${cause}. The method stepping takes such a problem.`,
+    'options.method',
+  );
+}
+
+/** `dual` words the refusals for the filter. */
+function requireSplittable(problem: Horizon, dual: boolean): Matrix {
+  const { A, B, Q, dt } = problem;
+  if (dt && factorLU(A).reciprocalCondition() < 1e-12) refuseSign('the sampled A is singular');
+  const faults = dual
+    ? ['detectable from the outputs', 'stabilizable by the noise']
+    : ['stabilizable', 'detectable through Q'];
+  [findUnstabilizable(A, B, dt), findUnstabilizable(transpose(A), semidefiniteFactor(Q) ?? Q, dt)].forEach(
+    ({ stuck }, k) => {
+      if (!stuck) return;
+      const where = Math.abs(instability(stuck, dt)) <= BOUNDARY ? ' on the stability boundary' : '';
+      refuseSign(`the model is not ${faults[k]}, because of ${describePole(stuck, dt)}${where}`);
+    },
+  );
+  const H = hamiltonian(problem);
+  if (eigenvalues(H).some((value) => Math.abs(instability(value, dt)) <= BOUNDARY))
+    refuseSign('the Hamiltonian has eigenvalues on the stability boundary');
+  return H;
+}
+
+export interface SignSolution {
+  solver: Solver;
+  iterations: number;
+  /** [U S], with HU = U H₁. */
+  V: Matrix;
+  H1: Matrix;
+}
+
+export function solveBySign(problem: Horizon, dual: boolean): SignSolution {
+  const { A, Qf, dt } = problem;
+  const n = A.rows;
+  const H = requireSplittable(problem, dual);
+  const { sign, iterations } = matrixSign(dt ? solve(shift(H, 1), shift(H, -1)) : H);
+  const [U, decaying] = [0.5, -0.5].map((half) =>
+    projectorBasis(shift(scale(complexMatrix.realPart(sign), half), 0.5)),
+  );
+  if (U.cols !== n || decaying.cols !== n) refuseSign('the Hamiltonian has eigenvalues on the stability boundary');
+  const [top, bottom] = [(X: Matrix): Matrix => block(X, 0, n), (X: Matrix): Matrix => block(X, n, 2 * n)];
+  // Scaled so that H acts on S as the adjoint of H₁'s inverse flow.
+  const S = multiply(
+    decaying,
+    inverse(subtract(transposeTimes(top(U), bottom(decaying)), transposeTimes(bottom(U), top(decaying)))),
+  );
+  const H1 = transposeTimes(U, multiply(H, U));
+  const misfit = (X: Matrix): Matrix => subtract(bottom(X), multiply(Qf, top(X)));
+  const end = factorLU(misfit(U));
+  if (end.reciprocalCondition() < 1e3 * EPSILON) refuseSign('the final weight makes its closed form singular');
+  const N = scale(end.solve(misfit(S)), -1);
+  const advance = propagator(dt ? inverse(H1) : scale(H1, -1), Boolean(dt));
+  const solver: Solver = (instants, x0) => {
+    const Z = instants.map(({ remaining }) => {
+      const F = advance(identity(n), remaining);
+      return add(multiply(U, timesTranspose(multiply(F, N), F)), S);
+    });
+    const start = x0 && solve(top(Z[0]), x0);
+    return {
+      P: Z.map((value, k) => (instants[k].remaining === 0 ? Qf : quotient(top(value), bottom(value)))),
+      x:
+        start &&
+        instants.map(({ elapsed }, k) => multiply(top(Z[k]), transposeTimes(advance(identity(n), elapsed), start))),
+    };
+  };
+  return { solver, iterations, V: sideBySide(U, S), H1 };
+}

@@ -1,0 +1,284 @@
+import * as z from 'zod';
+import { refuse, refuseOption } from '../../../errors';
+import { formatFrequency } from '../../../figures/format';
+import * as complex from '../../../linalg/complex';
+import * as complexMatrix from '../../../linalg/complex-matrix';
+import { eigenvalues } from '../../../linalg/eigen';
+import { identity } from '../../../linalg/matrix';
+import { oneNormOf } from '../../../linalg/operations';
+import { complexSvd, rankAbove, twoNorm } from '../../../linalg/svd';
+import type { Complex, ComplexMatrix } from '../../../linalg/types';
+import type { DissipativeHamiltonianModel } from '../../../models/dissipative-hamiltonian';
+import { interval, methodChoice, vector } from '../../../values/schemas';
+import { checkAtMost, defineAnalysis, type Check, type Context, type OptionsOf, type Result } from '../../analysis';
+import { denseLoopOf, energyForm, type DenseLoop } from './dense-loop';
+import { hermitian, unstructured, type Structure } from './distance';
+import { worstFrequency, worstRealPoint, type Interval, type Worst } from './level-set';
+import { applyFlow, checkedPlant, ports, refuseUndamped, type Perturbed, type Plant } from './plant';
+import { presentRadius } from './present';
+import { leftProjection, rightProjection, twoSidedProjection } from './projections';
+import { fullResponse, searchSubspaces, startingFrequencies } from './subspace';
+import { minimizeUnderParabolas } from './support';
+
+const { adjoint, multiply, frobeniusNorm } = complexMatrix;
+
+/** Up to this many states `auto` certifies its answer. */
+const SMALL = 300;
+/** Up to this many states the poles are computed, to refuse an undamped mode. */
+const TESTED = 600;
+
+const options = {
+  perturb: z
+    .enum(['R', 'J', 'Q'])
+    .default('R')
+    .meta({
+      label: 'What is uncertain',
+      help: 'The matrix to which BΔC is added.',
+      choices: {
+        R: 'The dissipation; for a structure, its damping and stiffness.',
+        J: 'The flow of energy.',
+        Q: 'The energy. Not for a structure.',
+      },
+    }),
+  structure: z
+    .enum(['unstructured', 'hermitian'])
+    .default('unstructured')
+    .meta({
+      label: 'Kind of perturbation',
+      help: 'Which Δ are allowed.',
+      choices: {
+        unstructured: 'Any complex matrix.',
+        hermitian: 'A Hermitian change of R, which stays a pure damping. Ignores the outputs.',
+      },
+    }),
+  method: methodChoice(`level-set up to ${SMALL} states, and subspace beyond.`, {
+    'level-set': 'Dense, and certified to be the least.',
+    subspace: 'For large sparse models. Projects so that the structure survives.',
+    'two-sided': 'For large sparse models, with smaller subspaces and no structure.',
+    support: 'Hermitian only: global minimisation under parabolas.',
+  }),
+  frequencies: vector()
+    .optional()
+    .meta({
+      label: 'Starting frequencies',
+      unit: 'rad/s',
+      help: 'Where the subspace methods begin. Add those of modes that you suspect.',
+      advanced: true,
+      when: { method: ['auto', 'subspace', 'two-sided'] },
+    }),
+  interval: interval()
+    .optional()
+    .meta({ label: 'Interval', unit: 'rad/s', help: 'The frequencies to search.', when: { method: ['support'] } }),
+  curvature: z
+    .number()
+    .negative()
+    .optional()
+    .meta({
+      label: 'Curvature',
+      help: 'A lower bound on the second derivative of the squared distance.',
+      when: { method: ['support'] },
+    }),
+};
+type Options = OptionsOf<typeof options>;
+type Method = Exclude<Options['method'], 'auto'>;
+
+export interface RadiusFields {
+  method: Method;
+  radius: number;
+  frequency?: number;
+  perturbation?: complexMatrix.Dense;
+  iterations: number;
+  certified: boolean;
+  subspaceDimension?: number;
+  reduced?: DissipativeHamiltonianModel;
+}
+
+export interface RadiusDetails {
+  plant: Plant;
+  perturbed: Perturbed;
+  structure: Structure;
+  loop?: DenseLoop;
+  isReduced: boolean;
+  visited: number[];
+  /** The perturbation, for the ports of `plant`. */
+  delta?: ComplexMatrix;
+}
+
+function validate(
+  { perturb, structure, method, interval: range, curvature, frequencies }: Options,
+  isStructure: boolean,
+): void {
+  if (perturb === 'Q' && isStructure)
+    refuseOption(
+      'perturb',
+      'Q cannot be perturbed in a second-order model. To change its stiffness, perturb R and give Cp.',
+    );
+  if (structure === 'hermitian' && perturb !== 'R')
+    refuseOption('structure', `The hermitian radius is for R only, not for ${perturb}.`);
+  if (frequencies?.length === 0) refuseOption('frequencies', 'The option "frequencies" needs at least one entry.');
+  if (method !== 'support') return;
+  if (structure !== 'hermitian') refuseOption('method', 'The method support is for the hermitian structure only.');
+  if (!range || curvature === undefined)
+    refuseOption(range ? 'curvature' : 'interval', 'The method support needs both an interval and a curvature.');
+}
+
+function requireDamped(A: complexMatrix.Dense, poles: readonly Complex[] = eigenvalues(A)): void {
+  const undamped = poles.find(({ re }) => re >= -1e-13 * oneNormOf(A));
+  if (undamped) refuseUndamped(`at ${formatFrequency(Math.abs(undamped.im))}`);
+}
+
+/** For a Hermitian Δ, C is B^H. Dependent columns of B would hide that G is a lone number, so they are folded by `turn`. */
+function withHermitianPorts(plant: Plant): { plant: Plant; turn?: ComplexMatrix } {
+  const { values, V } = complexSvd(plant.B);
+  const rank = Math.max(1, rankAbove(values, 1e-13 * values[0]));
+  const turn = rank < plant.B.cols ? complexMatrix.block(V, 0, V.rows, 0, rank) : undefined;
+  const B = turn ? multiply(plant.B, turn) : plant.B;
+  return { plant: { ...plant, B, C: adjoint(B) }, turn };
+}
+
+function search(
+  plant: Plant,
+  method: Method,
+  settings: Options,
+  structure: Structure,
+  context: Context,
+): Worst &
+  Pick<RadiusDetails, 'loop'> & { visited?: number[]; model?: DissipativeHamiltonianModel; dimension?: number } {
+  const { perturb: perturbed } = settings;
+  // A real model's response at -ω mirrors that at ω.
+  const range: Interval = [plant.isReal ? 0 : -Infinity, Infinity];
+  if (method === 'subspace' || method === 'two-sided') {
+    if (plant.order <= TESTED) requireDamped(energyForm(plant, perturbed).A);
+    const projection =
+      method === 'two-sided'
+        ? twoSidedProjection(plant, perturbed)
+        : perturbed === 'Q'
+          ? leftProjection(plant)
+          : rightProjection(plant, perturbed);
+    const starts = settings.frequencies
+      ? Array.from(settings.frequencies, (w) => (plant.isReal ? Math.abs(w) : w))
+      : startingFrequencies(plant, context.random);
+    const found = searchSubspaces({ plant, perturbed, structure, projection, range, starts }, context);
+    return { ...found, dimension: projection.dimension() };
+  }
+  const loop = denseLoopOf(plant, perturbed);
+  requireDamped(loop.A, loop.poles);
+  if (method === 'level-set') return { ...worstFrequency(loop, structure, range), loop };
+  return {
+    ...(plant.B.cols === 1
+      ? worstRealPoint(loop, settings.interval!)
+      : minimizeUnderParabolas(loop, settings.interval!, settings.curvature!, context.progress)),
+    loop,
+  };
+}
+
+/** The perturbed model is only multiplied with here, so a wrong solve cannot pass. */
+function checkPerturbation(
+  plant: Plant,
+  perturbed: Perturbed,
+  frequency: number,
+  delta: ComplexMatrix,
+  G: ComplexMatrix,
+  radius: number,
+): Check[] {
+  const { input, output } = ports(plant, perturbed);
+  const signed = complexMatrix.scale(delta, complex.of(perturbed === 'R' ? -1 : 1));
+  const { V } = complexSvd(complexMatrix.subtract(identity(delta.rows), multiply(signed, G)));
+  const x = plant.resolventAt(frequency)(multiply(input, complexMatrix.column(V, V.cols - 1)));
+  const terms = [
+    applyFlow(plant, plant.applyQ(x)),
+    multiply(input, multiply(signed, multiply(output, x))),
+    complexMatrix.scale(x, complex.of(0, -frequency)),
+  ];
+  const residual =
+    frobeniusNorm(terms.reduce((total, term) => complexMatrix.add(total, term))) / frobeniusNorm(terms[1]);
+  return [
+    checkAtMost(
+      'Pole on the axis',
+      residual,
+      1e-5,
+      'The perturbed model has a motion at the stated frequency, with this residual beside the force that Δ exerts.',
+      'The model is ill-conditioned at that frequency.',
+    ),
+    checkAtMost(
+      'Norm of the perturbation',
+      Math.abs(twoNorm(delta) - radius) / radius,
+      1e-6,
+      'The returned Δ differs in norm from the radius by this share.',
+    ),
+  ];
+}
+
+export const analysis = defineAnalysis({
+  id: 'stability-radius',
+  title: 'Stability radius',
+  purpose: 'The smallest model error that makes a damped structure unstable.',
+  question: 'robustness',
+  kinds: ['dissipative-hamiltonian', 'second-order'],
+  options,
+  help: `For $\\dot x = (J - R) Q x$, the radius is the least $\\|\\Delta\\|_2$ for which $B \\Delta C$, added to $J$, $R$ or $Q$, puts a pole on the imaginary axis. $B$ and $C$ say where the model is uncertain.
+
+For a structure, perturbing $R$ adds $B \\Delta C_v$ to the damping and $B \\Delta C_p$ to the stiffness. With $B$ at a friction contact and $C_p$ its normal displacement, the radius is the friction coupling at which a brake may start to squeal. A **hermitian** $\\Delta$ stays a pure damping, and usually has to be larger.
+
+- **level-set** is dense, and proves that no smaller perturbation exists.
+- **subspace** and **two-sided** keep a large model sparse. Their perturbation is real evidence of instability, but a smaller one may hide at a mode that they never visited, so their radius is an upper bound. Give starting frequencies near the modes that you suspect.
+- **support** is the paper's method for small Hermitian problems. It is global only if the curvature that you give is a true bound.`,
+  references: [
+    'N. Aliyev, V. Mehrmann and E. Mengi, "Computation of stability radii for large-scale dissipative Hamiltonian systems", 2020.',
+    'S. Boyd and V. Balakrishnan, "A regularity result for the singular values of a transfer matrix and a quadratically convergent algorithm for computing its L∞-norm", 1990.',
+  ],
+  run(model, settings, context): Result<RadiusFields, RadiusDetails> {
+    validate(settings, model.kind === 'second-order');
+    const given = checkedPlant(model);
+    if (given.order === 0 || given.B.cols === 0 || given.C.rows === 0)
+      refuse('invalid-model', 'The model has no states, or B or C is empty, so there is nothing to perturb.', 'model');
+    const structure = settings.structure === 'hermitian' ? hermitian : unstructured;
+    const { plant, turn } = structure.isHermitian ? withHermitianPorts(given) : { plant: given, turn: undefined };
+    const { perturb: perturbed } = settings;
+    const method = settings.method !== 'auto' ? settings.method : plant.order <= SMALL ? 'level-set' : 'subspace';
+    const {
+      gain,
+      frequency,
+      iterations,
+      converged,
+      loop,
+      visited = [],
+      model: reduced,
+      dimension,
+    } = search(plant, method, settings, structure, context);
+    const certified = method === 'level-set' && converged;
+    const warnings = certified
+      ? []
+      : [
+          'This radius is only an upper bound: the search is not certified, and a smaller perturbation may exist at another frequency.',
+        ];
+    if (!converged) warnings.push(`The search did not converge in ${iterations} iterations.`);
+    if (method === 'support' && plant.B.cols === 1)
+      warnings.push(
+        'With one column in B the distance is finite only at isolated frequencies, so those in the interval were tested instead of a search.',
+      );
+    const details = { plant, perturbed, structure, loop, isReduced: dimension !== undefined, visited };
+    const fields = { method, radius: 1 / gain, iterations, certified, subspaceDimension: dimension };
+    if (gain === 0) return { fields: { ...fields, reduced }, checks: [], warnings, details };
+    const G = fullResponse(plant, perturbed)(plant.resolventAt(frequency));
+    const delta = complexMatrix.scale(structure.perturbationFor(G), complex.of(perturbed === 'R' ? 1 : -1));
+    const unfolded = (X: ComplexMatrix): complexMatrix.Dense =>
+      complexMatrix.realIfPossible(turn ? multiply(turn, X, adjoint(turn)) : X);
+    const widened =
+      reduced && turn
+        ? {
+            ...reduced,
+            B: multiply(reduced.B as ComplexMatrix, adjoint(turn)),
+            C: multiply(turn, reduced.C as ComplexMatrix),
+          }
+        : reduced;
+    return {
+      fields: { ...fields, frequency, perturbation: unfolded(delta), reduced: widened },
+      checks: checkPerturbation(plant, perturbed, frequency, delta, G, 1 / gain),
+      warnings,
+      derivedModels: widened ? [{ name: 'Projected model', model: widened }] : [],
+      details: { ...details, delta },
+    };
+  },
+  present: ({ fields, details }) => presentRadius(fields, details!),
+});

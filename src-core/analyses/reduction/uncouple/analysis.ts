@@ -1,0 +1,216 @@
+import * as z from 'zod';
+import { refuse, refuseOption } from '../../../errors';
+import { formatNumber } from '../../../figures/format';
+import { requireDenseEntries } from '../../../limits';
+import { balance } from '../../../linalg/balance';
+import { eigenvalues } from '../../../linalg/eigen';
+import { factorLU } from '../../../linalg/lu';
+import * as dense from '../../../linalg/matrix';
+import { multiply } from '../../../linalg/product';
+import { triangularFactor } from '../../../linalg/qr';
+import { realSchur } from '../../../linalg/schur';
+import { twoNorm } from '../../../linalg/svd';
+import type { Complex, Matrix } from '../../../linalg/types';
+import { allFinite, indexOfMaximum, maximum, sum } from '../../../linalg/vector';
+import { standardForm, toModel, type System } from '../../../models/system';
+import { propagator } from '../../../numerics/exponential';
+import { methodChoice, vector } from '../../../values/schemas';
+import { checkAtMost, defineAnalysis, type OptionsOf, type Result } from '../../analysis';
+import { columnOption, requireTimes, YOO } from '../times';
+import { schurBands, signBands, type Measure } from './bands';
+import { presentUncoupling } from './present';
+
+interface Block {
+  A: Matrix;
+  B: Matrix;
+  C: Matrix;
+  projectorNorm: number;
+  /** Its share of the response, a row a time. */
+  x?: Matrix;
+}
+
+export interface UncoupleFields {
+  method: 'sign' | 'schur';
+  cuts: number[];
+  T: Matrix;
+  blocks: Block[];
+  iterations?: number[];
+  x?: Matrix;
+}
+
+const options = {
+  by: z
+    .enum(['real-part', 'magnitude', 'frequency'])
+    .optional()
+    .meta({
+      label: 'Split by',
+      help: 'Leave empty for the real part, or the magnitude if the model is sampled.',
+      choices: {
+        'real-part': 'How fast a mode decays.',
+        magnitude: "The pole's distance from 0.",
+        frequency: "The size of the pole's imaginary part.",
+      },
+    }),
+  cuts: vector()
+    .optional()
+    .meta({ label: 'Cuts', help: 'Where to split. Leave empty to part the stable poles from the unstable ones.' }),
+  groups: z
+    .number()
+    .int()
+    .min(1)
+    .max(100)
+    .optional()
+    .meta({
+      label: 'Number of bands',
+      help: 'In place of cuts, by real part: each cut is the mean of the poles above the last one.',
+    }),
+  times: vector()
+    .optional()
+    .meta({ label: 'Times', help: 'For a response; in seconds, or in steps if the model is sampled.' }),
+  x0: vector().optional().meta({ label: 'Initial state', help: 'Zero if empty.' }),
+  u: vector().optional().meta({ label: 'Constant input', help: 'Zero if empty.' }),
+  method: methodChoice('schur.', {
+    schur: 'An ordered Schur form and a Sylvester equation.',
+    sign: "Spectral projectors from Newton's iteration for the matrix sign.",
+  }),
+};
+
+/** Beyond this, a band's share is a small difference of large terms. */
+const LARGE_PROJECTOR = 1e6;
+const MOST_CUTS = 100;
+
+function cutsOf({ cuts, groups }: OptionsOf<typeof options>, by: Measure): number[] | number {
+  if (cuts && groups) refuseOption('groups', 'Give either "cuts" or "groups", but not both.');
+  if (groups && by !== 'real-part')
+    refuseOption('groups', 'The option "groups" splits by real-part only. Give "cuts" instead.');
+  if (cuts && cuts.length > MOST_CUTS)
+    refuseOption('cuts', `There are too many cuts: ${cuts.length}, where the limit is ${MOST_CUTS}.`);
+  if (cuts?.some((cut) => cut < 0) && by !== 'real-part') refuseOption('cuts', `A cut by ${by} cannot be negative.`);
+  return groups ?? (cuts ? [...new Set(cuts.toSorted())] : [by === 'magnitude' ? 1 : 0]);
+}
+
+/** The band's own states from z₀ under the constant input u, a column a time. */
+function respond({ A, B }: Block, z0: Matrix, u: Matrix, times: Float64Array, sampled: boolean): Matrix {
+  const bordered = dense.fromBlocks([
+    [A, multiply(B, u)],
+    [null, dense.fromRows([[sampled ? 1 : 0]])],
+  ]);
+  const [advance, start] = [propagator(bordered, sampled), dense.stack(z0, dense.identity(1))];
+  return dense.fromColumns(
+    Array.from(times, (time) => advance(start, time).data.subarray(0, A.rows)),
+    A.rows,
+  );
+}
+
+export const analysis = defineAnalysis({
+  id: 'uncouple',
+  title: 'Uncouple',
+  purpose: 'Split a model into independent parts: fast and slow, or stable and unstable.',
+  question: 'simplify',
+  kinds: ['state-space'],
+  options,
+  help: `Finds a change of states $T$ that makes $T^{-1} A T$ block diagonal, with one block for each band of poles. The bands run side by side, and their responses add up to the model's (with $D$ apart), so each can be studied or simulated at its own pace.
+
+A band's **projector norm** says how oblique the split is. Near 1 the bands are almost independent motions; a large value means that their responses are large and nearly cancel, and the cut should go into a wider gap.
+
+- **schur** is the usual choice.
+- **sign** is Yoo's method. It uses only matrix inversions, never eigenvectors, and gives the same bands.`,
+  references: [
+    YOO,
+    'C. Bavely and G. Stewart, "An algorithm for computing reducing subspaces by block diagonalization", 1979.',
+  ],
+  suggest(model) {
+    const sizes = eigenvalues(standardForm(model).A)
+      .map(({ re, im }) => Math.hypot(re, im))
+      .sort((a, b) => a - b);
+    const middle = sizes.slice(Math.floor(sizes.length / 4), Math.ceil(0.75 * sizes.length) + 1);
+    const k = indexOfMaximum(middle.slice(1).map((size, j) => size / (middle[j] || size || 1)));
+    const gap = k >= 0 && middle[k + 1] > 1.001 * middle[k];
+    return {
+      by: 'magnitude',
+      cuts: [gap ? Number(((middle[k] + middle[k + 1]) / 2).toPrecision(5)) : 2 * maximum([1, ...sizes])],
+    };
+  },
+  run(model, settings, { progress }): Result<UncoupleFields, { poles: Complex[]; by: Measure }> {
+    const system: System = standardForm(model);
+    const { B, C, dt } = system;
+    const n = system.A.rows;
+    const { times } = settings;
+    const by = settings.by ?? (dt ? 'magnitude' : 'real-part');
+    const method = settings.method === 'auto' ? 'schur' : settings.method;
+    const [x0, u] = [columnOption('x0', settings.x0, n, 'state'), columnOption('u', settings.u, B.cols, 'input')];
+    if (n === 0) refuse('unsupported-model', 'The model has no states to uncouple.', 'model');
+    if (times) requireTimes('times', times, dt);
+    const { balanced: A, scales } = balance(system.A);
+    const form = method === 'schur' ? realSchur(A) : undefined;
+    const cutting = { A, by, poles: form?.values ?? eigenvalues(A), cuts: cutsOf(settings, by) };
+    const { cuts, bases, iterations } = form ? schurBands(cutting, form) : signBands(cutting, progress);
+    requireDenseEntries('The response', times?.length ?? 0, n, bases.length + 1);
+    const V = dense.sideBySide(...bases);
+    const factors = V.cols === n ? factorLU(V) : null;
+    if (!factors || factors.singular)
+      refuse(
+        'no-solution',
+        'The bands cannot be told apart: a pole lies too near a cut. Move the cut into a wider gap.',
+        'options.cuts',
+      );
+    const W = factors.solve(dense.identity(n));
+    const uncoupled = multiply(W, A, V);
+    const [T, inverseT] = [
+      dense.scaleSides(scales, V, null),
+      dense.scaleSides(
+        null,
+        W,
+        scales.map((value) => 1 / value),
+      ),
+    ];
+    const blocks = bases.map((basis, k): Block => {
+      const from = sum(bases.slice(0, k).map(({ cols }) => cols));
+      const to = from + basis.cols;
+      const [right, left] = [dense.columnRange(T, from, to), dense.block(inverseT, from, to)];
+      const projectorNorm = twoNorm(multiply(triangularFactor(right), left));
+      const band = {
+        A: dense.block(uncoupled, from, to, from, to),
+        B: multiply(left, B),
+        C: multiply(C, right),
+        projectorNorm,
+      };
+      return {
+        ...band,
+        x: times && dense.transpose(multiply(right, respond(band, multiply(left, x0), u, times, Boolean(dt)))),
+      };
+    });
+    const x = times && blocks.map((band) => band.x!).reduce((total, share) => dense.add(total, share));
+    if (x && !allFinite(x.data))
+      refuse('overflow', 'The response overflows: the model is unstable, and the time is too long.', 'options.times');
+    const residual = dense.subtract(multiply(A, V), multiply(V, dense.blockDiagonal(...blocks.map((band) => band.A))));
+    const coupling = dense.frobeniusNorm(residual) / (dense.frobeniusNorm(A) * twoNorm(V) || 1);
+    const worst = maximum(blocks.map(({ projectorNorm }) => projectorNorm));
+    return {
+      fields: { method, cuts, T, blocks, iterations, x },
+      checks: [
+        checkAtMost(
+          'Coupling',
+          coupling,
+          1e-10,
+          'What the blocks leave out of AT = T diag(blocks), relative to A and T.',
+          'Move the cuts into wider gaps.',
+        ),
+      ],
+      warnings:
+        worst > LARGE_PROJECTOR
+          ? [
+              `A projector has the norm ${formatNumber(worst, 2)}: the bands' responses are large and nearly cancel. Move the cut into a wider gap, or rescale the states.`,
+            ]
+          : [],
+      derivedModels: blocks.flatMap((band, k) =>
+        band.A.rows > 0
+          ? [{ name: `Band ${k + 1}`, model: toModel({ ...band, D: dense.zeros(C.rows, B.cols), dt }, model) }]
+          : [],
+      ),
+      details: { poles: cutting.poles, by },
+    };
+  },
+  present: ({ fields, details }, { model, options: { times } }) =>
+    presentUncoupling(fields, details!.poles, details!.by, model, times),
+});

@@ -4,6 +4,7 @@
  * eigenvalue, so the converged subspace is locked and the search begun again, until it finds nothing larger.
  * A step costs one application of the operator and 8n operations for each vector of the basis (32n if complex).
  */
+import { Refusal } from '../../errors';
 import { createRandom, type Random } from '../../numerics/random';
 import * as complex from '../complex';
 import * as complexMatrix from '../complex-matrix';
@@ -101,10 +102,24 @@ class Basis {
 const partsOf = (A: Dense): Matrix[] => ('im' in A ? [complexMatrix.realPart(A), complexMatrix.imaginaryPart(A)] : [A]);
 const byFallingModulus = (values: Complex[]): number[] => sortedIndices(values.map((value) => -complex.abs(value)));
 
-/** Moves the `most` largest eigenvalues to the top left; `count` may be one more, so as not to split a pair. */
+/** Close pairs of a real Schur form may not change places stably. Then ever more neighbours move with the chosen values. */
+function reorderWithNeighbours(form: Schur, chosen: Set<number>): Schur & { count: number } {
+  const centres = form.values.filter((_, k) => chosen.has(k));
+  for (let reach = 0; ; reach = 100 * reach || 1e-8) {
+    const isNear = (value: Complex): boolean =>
+      centres.some((centre) => complex.distance(value, centre) < reach * complex.abs(centre));
+    try {
+      return reorderSchur(form, (value, k) => chosen.has(k) || isNear(value));
+    } catch (error) {
+      if (!(error instanceof Refusal) || reach > 2) throw error;
+    }
+  }
+}
+
+/** Moves the `most` largest eigenvalues to the top left; `count` may be more, so as not to split a pair or a cluster. */
 function largestFirst(form: Schur<Dense>, most: number): Schur<Dense> & { count: number } {
   const chosen = new Set(byFallingModulus(form.values).slice(0, most));
-  if (!('im' in form.T)) return reorderSchur(form as Schur, (_, k) => chosen.has(k));
+  if (!('im' in form.T)) return reorderWithNeighbours(form as Schur, chosen);
   const n = form.T.rows;
   const [T, Z, values] = [complexMatrix.copy(form.T), complexMatrix.copy(form.Z), complex.zeroVector(n)];
   const flags = Int32Array.from(form.values, (_, k) => Number(chosen.has(k)));
@@ -188,7 +203,8 @@ class KrylovSchur {
       // To be sure that nothing is left above the level, the largest value below it need only be roughly known.
       const allowed = Math.max(TOLERANCE * least + EPSILON * this.scale, above === 0 ? 1e-4 * (level - least) : 0);
       const isDone = isExhausted || residual <= allowed;
-      const count = !isDone ? kept.count : above === 0 ? 0 : leading.count;
+      let count = !isDone ? Math.max(kept.count, leading.count) : above === 0 ? 0 : leading.count;
+      if (!this.operator.isComplex && leading.values[count - 1]?.im > 0) count++;
       this.truncate(leading, count, isDone ? null : residuals);
       if (!isDone) continue;
       this.locked += count;

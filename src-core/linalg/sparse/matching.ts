@@ -4,6 +4,7 @@
  * matrix" (2001). Close to O(entries) when most columns get their first choice.
  */
 import type { SparseMatrix } from '../types';
+import { Heap } from './heap';
 
 export interface Matching {
   /** The column that each row is paired with. */
@@ -11,44 +12,6 @@ export interface Matching {
   /** With these factors on its rows and columns, the paired entries have size 1 and no other is larger. */
   rowScales: Float64Array;
   columnScales: Float64Array;
-}
-
-/** A binary heap of items by rising key. An item may be entered more than once. */
-class Heap {
-  private readonly keys: number[] = [];
-  private readonly items: number[] = [];
-  size = 0;
-
-  get leastKey(): number {
-    return this.size > 0 ? this.keys[0] : Infinity;
-  }
-
-  push(item: number, key: number): void {
-    const { keys, items } = this;
-    let at = this.size++;
-    for (let parent = (at - 1) >> 1; at > 0 && keys[parent] > key; at = parent, parent = (at - 1) >> 1) {
-      keys[at] = keys[parent];
-      items[at] = items[parent];
-    }
-    keys[at] = key;
-    items[at] = item;
-  }
-
-  pop(): number {
-    const { keys, items } = this;
-    const least = items[0];
-    const last = --this.size;
-    let at = 0;
-    for (let child = 1; child < last; at = child, child = 2 * at + 1) {
-      if (child + 1 < last && keys[child + 1] < keys[child]) child++;
-      if (keys[child] >= keys[last]) break;
-      keys[at] = keys[child];
-      items[at] = items[child];
-    }
-    keys[at] = keys[last];
-    items[at] = items[last];
-    return least;
-  }
 }
 
 /** Null if every pairing meets a zero, so that the square matrix A is singular whatever its values. */

@@ -112,7 +112,7 @@ export class SparsePolynomial {
         );
       }
       if (typeof found === 'string') {
-        if (shifts++ >= MOST_SHIFTS || (found === 'unconverged' && offset !== 0)) {
+        if (shifts++ >= MOST_SHIFTS || (found === 'unconverged' && offset > 200 * leastOffset)) {
           refuse(
             'not-converged',
             'The eigenvalues did not converge: too many lie at about the same distance. Ask for fewer, or use a dense method.',

@@ -5,9 +5,12 @@
 import { refuse } from '../../errors';
 import { accumulate, breadthFirstOrder, inversePermutation, subgraph, type Graph } from './graph';
 import { minimumDegreeOrder } from './minimum-degree';
+import { nestedDissectionOrder } from './nested-dissection';
 
 /** A triangular factor with more entries than this cannot fit the kernels' 4 GB beside its working space. */
 const MOST_ENTRIES = 400_000_000;
+/** Nested dissection takes about as long as this many operations of a factorisation for each entry of the matrix (measured). */
+const DISSECTION_COST = 8000;
 
 /** Vertices are numbered by their place in `order`. Fronts are listed children first. */
 export interface Structure {
@@ -131,7 +134,11 @@ function frontsOf({ order: n, starts, neighbours }: Graph, tree: Tree): Structur
 export function analyse(original: Graph): Structure {
   const numbering = breadthFirstOrder(original);
   const graph = subgraph(original, numbering, new Int32Array(original.order).fill(-1));
-  const tree = eliminationTree(graph, minimumDegreeOrder(graph));
+  let tree = eliminationTree(graph, minimumDegreeOrder(graph));
+  if (tree.operations > DISSECTION_COST * graph.neighbours.length) {
+    const dissected = eliminationTree(graph, nestedDissectionOrder(graph));
+    if (dissected.operations < tree.operations) tree = dissected;
+  }
   if (tree.operations === Infinity) {
     refuse(
       'too-large',

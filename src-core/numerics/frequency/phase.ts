@@ -25,12 +25,16 @@ function angleSum(list: readonly Complex[]): (x: Complex) => number {
       const c = 1 - a[k] * x + b[k] * y;
       const d = -a[k] * y - b[k] * x;
       const next = re * d + im * c;
-      if (im >= 0 && d >= 0 && next < 0) turns++;
-      else if (im < 0 && d < 0 && next >= 0) turns--;
+      // The signs are as good as random, so they are counted without branches.
+      const below = +(im < 0);
+      const ahead = +(next < 0) - below;
+      turns += ahead * +(below === +(d < 0));
       re = re * c - im * d;
       im = next;
       const size = Math.abs(re) + Math.abs(im);
-      if (size > 1e100 || size < 1e-100) [re, im] = size > 0 ? [re / size, im / size] : [1, 0];
+      if (size < 1e100 && size > 1e-100) continue;
+      re = size > 0 ? re / size : 1;
+      im = size > 0 ? im / size : 0;
     }
     return Math.atan2(im + 0, re) + TURN * turns;
   };

@@ -12,7 +12,9 @@ import {
   sparseLDL,
   sparseLU,
 } from '../../../src-core/linalg/sparse/factor';
+import { graphOf, naturalOrder } from '../../../src-core/linalg/sparse/graph';
 import * as sparse from '../../../src-core/linalg/sparse/matrix';
+import { nestedDissectionOrder } from '../../../src-core/linalg/sparse/nested-dissection';
 import { vectorOf } from '../../../src-core/linalg/vector';
 import { createRandom, randomMatrix } from '../../../src-core/numerics/random';
 import { expectClose, randomComplexMatrix, randoms, sizes } from '../../support/numeric';
@@ -126,6 +128,17 @@ describe('sparse factorisations', () => {
     // A band solver would store 100 entries a column in the natural order, and thousands in the other.
     expect(natural).toBeLessThan(50 * 100 ** 2);
     expect(shuffled).toBeLessThan(1.15 * natural);
+  });
+
+  test('nested dissection orders any graph, and beats minimum degree on a solid', () => {
+    fc.assert(
+      fc.property(randoms, sizes(0, 900), sizes(0, 3), (random, n, perColumn) => {
+        const graph = graphOf([randomSparse(random, n, perColumn)], naturalOrder(n));
+        expect(nestedDissectionOrder(graph).sort()).toEqual(naturalOrder(n));
+      }),
+    );
+    // A band solver would store 500 entries a column even in the natural order.
+    expect(sparseCholesky(mesh(22, 3, { random: createRandom() }).K).entries).toBeLessThan(230 * 22 ** 3);
   });
 
   test('the first-order form of a mesh stays sparse at low and high frequencies', () => {

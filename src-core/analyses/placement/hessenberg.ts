@@ -34,13 +34,15 @@ function rotate({ H, b, Q, top }: Reduction, i: number, leader: Float64Array, ve
   const n = H.rows;
   const length = Math.hypot(leader[i - 1], leader[i]);
   if (length === 0) return;
-  const [c, s] = [leader[i - 1] / length, leader[i] / length];
+  const c = leader[i - 1] / length;
+  const s = leader[i] / length;
   // A double step's bulge reaches three places below the diagonal.
   const left = Math.max(top, i - 3);
   turn(H.data, i - 1 + left * n, 1, n, n - left, c, s);
   turn(H.data, top + (i - 1) * n, n, 1, Math.min(n, i + 3) - top, c, s);
   turn(Q.data, (i - 1) * n, n, 1, n, c, s);
-  for (const vector of [b, ...vectors]) turn(vector, i - 1, 1, 1, 1, c, s);
+  turn(b, i - 1, 1, 1, 1, c, s);
+  for (const vector of vectors) turn(vector, i - 1, 1, 1, 1, c, s);
   leader[i] = 0;
 }
 

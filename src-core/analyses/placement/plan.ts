@@ -1,5 +1,4 @@
 /** From a plant and a request to the controllable problem that a method solves. */
-import { counted } from '../../figures/format';
 import { eigenvalues } from '../../linalg/eigen';
 import { columnRange, identity, scaleSides, sideBySide, transpose } from '../../linalg/matrix';
 import { multiply } from '../../linalg/product';
@@ -8,17 +7,18 @@ import { realSchur } from '../../linalg/schur';
 import type { Complex, Matrix } from '../../linalg/types';
 import { indices } from '../../linalg/vector';
 import { pairByDistance } from '../../numerics/assignment';
-import { coordinatesIn, isolateModes, modesOf, scalePlant, uncontrollablePart, type ScaledPlant } from './modes';
+import {
+  coordinatesIn,
+  isolateModes,
+  modesOf,
+  scalePlant,
+  uncontrollablePart,
+  type Isolated,
+  type ScaledPlant,
+} from './modes';
 import { relativeMiss } from './poles';
 import { problemOf, type Problem } from './problem';
-import {
-  byInstability,
-  matchMove,
-  refuseUnreached,
-  requireWholePairs,
-  validateRequest,
-  type Request,
-} from './selection';
+import { chooseModes, matchMove, refuseUnreached, validateRequest, type Request } from './selection';
 
 export interface Plan {
   problem: Problem;
@@ -66,35 +66,16 @@ function planAll(plant: ScaledPlant, request: Request): Plan {
 }
 
 function planSome(plant: ScaledPlant, request: Request): Plan {
-  const { poles, move } = request;
   const modes = modesOf(plant);
-  const { values } = modes;
-  const fixed = new Set(indices(values.length).slice(plant.form.order));
-  const at = (places: Iterable<number>): Complex[] => Array.from(places, (k) => values[k]);
-  // Rounding can hide an uncontrollable mode from a long staircase. It shows once the mode is isolated: then choose again.
-  for (;;) {
-    const chosen = move
-      ? matchMove(move, values, (k) => !fixed.has(k))
-      : byInstability(values, request.dt)
-          .filter((k) => !fixed.has(k))
-          .slice(0, poles.length);
-    if (chosen.length < poles.length) {
-      refuseUnreached(at(fixed), request, `Ask for at most ${counted(chosen.length, 'pole')}.`);
-    }
-    if (chosen.some((k) => fixed.has(k))) refuseUnreached(at(chosen.filter((k) => fixed.has(k))), request);
-    const moved = requireWholePairs(values, chosen, request);
-    const { problem, unreached } = isolateModes(plant, modes, moved, poles);
-    for (const j of pairByDistance(unreached, at(moved))) fixed.add(moved[j]);
-    if (unreached.length > 0) continue;
-    return {
-      problem,
-      places: indices(poles.length),
-      movedPoles: () => at(moved),
-      keptPoles: at(byInstability(values, request.dt).filter((k) => !moved.includes(k))),
-      uncontrollablePoles: at(fixed),
-      blockSizes: plant.form.blockSizes,
-    };
-  }
+  const hidden = indices(plant.A.rows).slice(plant.form.order);
+  const isolate = (moved: number[]): Isolated => isolateModes(plant, modes, moved, request.poles);
+  const { movedPoles, ...choice } = chooseModes(modes.values, hidden, request, isolate);
+  return {
+    ...choice,
+    movedPoles: () => movedPoles,
+    places: indices(request.poles.length),
+    blockSizes: plant.form.blockSizes,
+  };
 }
 
 /** O(n³). Refuses a request that no gain can meet. */

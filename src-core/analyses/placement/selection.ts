@@ -4,8 +4,10 @@ import { counted, formatComplex } from '../../figures/format';
 import * as complex from '../../linalg/complex';
 import type { Complex } from '../../linalg/types';
 import { indexOfMinimum, indices, maximum } from '../../linalg/vector';
-import { cheapestAssignment } from '../../numerics/assignment';
+import { cheapestAssignment, pairByDistance } from '../../numerics/assignment';
+import type { Isolated } from './modes';
 import { groupPoles, modeText } from './poles';
+import type { Problem } from './problem';
 
 export interface Request {
   poles: Complex[];
@@ -14,6 +16,8 @@ export interface Request {
   rankTolerance?: number;
   /** The sample time; absent in continuous time. */
   dt?: number;
+  /** The spectral radius, where only some of the poles are known. */
+  radius?: number;
 }
 
 /** An entry of `move` may be typed to a few digits: it may miss by this share of itself and of the spectral radius. */
@@ -78,7 +82,7 @@ export function matchMove(
 }
 
 /** The places of all poles, the least stable first; of equally stable ones, the slowest. Pairs stay together. */
-export function byInstability(values: readonly Complex[], dt?: number): number[] {
+function byInstability(values: readonly Complex[], dt?: number): number[] {
   const tie = TIE * radiusOf(values);
   const growth = values.map((value) => (dt ? complex.abs(value) : value.re));
   const speed = values.map((value) => Math.abs(dt ? complex.angle(value) : value.im));
@@ -88,7 +92,7 @@ export function byInstability(values: readonly Complex[], dt?: number): number[]
 }
 
 /** `values` hold each pair side by side, its upper member first. Of repeated pairs, the choice is made whole. */
-export function requireWholePairs(values: readonly Complex[], moved: readonly number[], request: Request): number[] {
+function requireWholePairs(values: readonly Complex[], moved: readonly number[], request: Request): number[] {
   const partnerOf = (k: number): number => k + Math.sign(values[k].im);
   const whole = [...moved];
   const isLone = (k: number): boolean => !whole.includes(partnerOf(k));
@@ -108,4 +112,48 @@ export function requireWholePairs(values: readonly Complex[], moved: readonly nu
     whole[twin] = partnerOf(k);
   }
   return whole;
+}
+
+export interface Choice {
+  problem: Problem;
+  movedPoles: Complex[];
+  /** The least stable first. */
+  keptPoles: Complex[];
+  uncontrollablePoles: Complex[];
+}
+
+/**
+ * Takes the poles that `move` names, or else the least stable controllable ones. `hidden` lists those known to be
+ * uncontrollable; others show themselves only once they are isolated, and then the choice is made again.
+ */
+export function chooseModes(
+  values: readonly Complex[],
+  hidden: readonly number[],
+  request: Request,
+  isolate: (moved: number[]) => Isolated,
+): Choice {
+  const { poles, move, dt } = request;
+  const [fixed, order] = [new Set(hidden), byInstability(values, dt)];
+  const isMovable = (k: number): boolean => !fixed.has(k);
+  const at = (places: Iterable<number>): Complex[] => Array.from(places, (k) => values[k]);
+  for (;;) {
+    const chosen = move
+      ? matchMove(move, values, isMovable, request.radius)
+      : order.filter(isMovable).slice(0, poles.length);
+    if (chosen.length < poles.length) {
+      refuseUnreached(
+        at(fixed),
+        request,
+        chosen.length > 0 ? `Ask for at most ${counted(chosen.length, 'pole')}.` : '',
+      );
+    }
+    const moved = requireWholePairs(values, chosen, request);
+    if (!moved.every(isMovable)) refuseUnreached(at(moved.filter((k) => fixed.has(k))), request);
+    const { problem, unreached } = isolate(moved);
+    if (unreached.length === 0) {
+      const keptPoles = at(order.filter((k) => !moved.includes(k)));
+      return { problem, movedPoles: at(moved), keptPoles, uncontrollablePoles: at(fixed) };
+    }
+    for (const j of pairByDistance(unreached, at(moved))) fixed.add(moved[j]);
+  }
 }

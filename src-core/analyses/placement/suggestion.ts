@@ -4,6 +4,7 @@ import * as complex from '../../linalg/complex';
 import type { Complex, Matrix } from '../../linalg/types';
 import { indices, maximum, sortedIndices } from '../../linalg/vector';
 import { isolateModes, modesOf, scalePlant } from './modes';
+import type { Request } from './selection';
 
 export type Move = { move: Complex[]; poles: Complex[] };
 
@@ -30,14 +31,18 @@ function improved(s: Complex): Complex {
 }
 
 /** `values` hold each pair side by side. `canMove` says whether the inputs reach the poles at the given places. */
-export function suggestAmong(values: Complex[], canMove: (places: number[]) => boolean, dt?: number): Move | undefined {
+export function suggestAmong(
+  values: Complex[],
+  canMove: (places: number[]) => boolean,
+  { dt, radius }: Pick<Request, 'dt' | 'radius'>,
+): Move | undefined {
   // A sampled pole on the negative axis has no continuous twin; its modulus stands in for it.
   const continuous = values.map((z) => {
     if (!dt) return z;
     return complex.scale(complex.log(z.im === 0 ? complex.of(Math.max(Math.abs(z.re), ORIGIN)) : z), 1 / dt);
   });
   const sizes = continuous.map(complex.abs);
-  const tiny = ORIGIN * (dt ? 1 / dt : maximum(sizes));
+  const tiny = ORIGIN * (dt ? 1 / dt : (radius ?? maximum(sizes)));
   const order = sortedIndices(sizes);
   const pace = sizes[order.find((k) => sizes[k] > tiny) ?? -1] ?? (dt ? 0.2 / dt : 1);
   const groups = order.filter((k) => values[k].im >= 0).map((k) => (values[k].im > 0 ? [k, k + 1] : [k]));
@@ -64,7 +69,7 @@ export function suggestMove(A: Matrix, B: Matrix, dt?: number): Move | undefined
   const plant = scalePlant(A, B, true);
   const modes = modesOf(plant);
   const controllable = indices(plant.form.order).map((k) => modes.values[k]);
-  return suggestAmong(controllable, (places) => isolateModes(plant, modes, places, []).unreached.length === 0, dt);
+  return suggestAmong(controllable, (places) => isolateModes(plant, modes, places, []).unreached.length === 0, { dt });
 }
 
 /** The form opens even on a model in which nothing can be moved. Running it then names the cause. */

@@ -22,7 +22,7 @@ With one input the gain is unique. With several it is not: many gains give the s
 - **staircase** (Miminis and Roth) takes any poles, deadbeat designs included, and does not iterate. It pays no heed to sensitivity.
 - **hessenberg** (Petkov, Christov and Konstantinov) is for one input, and gives the most accurate gain.
 
-The poles shown are computed afresh from the closed loop. A pole's condition number says how many times larger its shift can be than the error in $A - BK$ that causes it; 1 is ideal, and it depends on the units of the states. The cloud in the pole map shows where the poles go when each entry of the plant is slightly off. If it is wide, even an exact gain will not help: move fewer poles, move them less far, or add an actuator.`,
+The poles shown are computed afresh from the closed loop. A pole's condition number says how many times larger its shift can be than the error in $A - BK$ that causes it; 1 is ideal, and it depends on the units of the states. The cloud in the pole map shows where the poles go when the plant is slightly off. If it is wide, even an exact gain will not help: move fewer poles, move them less far, or add an actuator.`,
   references: [
     'Sun, "On numerical methods for robust pole assignment in control system design", 1987',
     'El-Attar, "On the solution of the inverse eigenproblem", Alexandria University, undated',

@@ -13,7 +13,7 @@ export const options = {
     help: "A bound on the Frobenius norm of the position and velocity gains together, in the model's units.",
   }),
   method: methodChoice('modal; and barrier if that breaks the largest gain.', {
-    modal: 'The least gain that leaves every other mode untouched. Also for large sparse models.',
+    modal: 'The least gain that leaves every other mode untouched.',
     'levenberg-marquardt': 'Fits all poles by least squares. Kept poles stay, but their shapes may change.',
     barrier: 'The best fit of all poles within the largest gain.',
   }),

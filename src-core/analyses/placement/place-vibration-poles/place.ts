@@ -6,8 +6,9 @@ import type { SecondOrderModel } from '../../../models/second-order';
 import { checkAtMost, type Check, type Context, type Result } from '../../analysis';
 import { checkPoleError, REACHED } from '../closed-loop';
 import { poleError } from '../poles';
-import { closedStructure } from './closed-structure';
-import { designDensely, type Design } from './dense';
+import { closedStructure, fitsInMemory } from './closed-structure';
+import { designDensely, type Design } from './design';
+import { designSparsely, isLarge } from './large';
 import { validateOptions, type Options } from './options';
 
 interface Fields {
@@ -54,7 +55,7 @@ export function placeVibrationPoles(model: SecondOrderModel, options: Options, c
   if (!model.B?.cols)
     refuseModel('B', 'The model has no inputs. Give it a matrix B that says where the actuators act.');
   validateOptions(options);
-  const design = designDensely(model, options, context);
+  const design = (isLarge(model) ? designSparsely : designDensely)(model, options, context);
   const { method, K, poles, keptPoles, history } = design;
   const n = model.M.rows;
   const error = poleError(poles, [...options.poles, ...keptPoles]);
@@ -71,12 +72,25 @@ export function placeVibrationPoles(model: SecondOrderModel, options: Options, c
     iterations: history && history.length - 1,
     history,
   };
-  const missed = `The closed loop misses the wanted poles by up to ${formatNumber(error, 2)}. ${remedyOf(fields, options)}`;
+  const warnings = [];
+  if (!fields.reached) {
+    warnings.push(
+      `The closed loop misses the wanted poles by up to ${formatNumber(error, 2)}. ${remedyOf(fields, options)}`,
+    );
+  }
+  if (isLarge(model) && !options.move) {
+    warnings.push(`Only the lowest ${poles.length} poles were searched for the least stable. Name others in "move".`);
+  }
+  const closed = fitsInMemory(model) && closedStructure(model, fields.positionGain, fields.velocityGain);
+  if (!closed)
+    warnings.push(
+      'The closed loop is not offered as a model: actuators on so many coordinates would fill its matrices.',
+    );
   return {
     fields,
     checks: checksOf(fields, options),
-    warnings: fields.reached ? [] : [missed],
-    derivedModels: [{ name: 'Closed loop', model: closedStructure(model, fields.positionGain, fields.velocityGain) }],
+    warnings,
+    derivedModels: closed ? [{ name: 'Closed loop', model: closed }] : [],
     details: design,
   };
 }

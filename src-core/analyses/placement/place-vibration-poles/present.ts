@@ -6,15 +6,15 @@ import type { Complex } from '../../../linalg/types';
 import { indices, maximum, minimum } from '../../../linalg/vector';
 import { inputName } from '../../../models/labels';
 import type { SecondOrderModel } from '../../../models/second-order';
-import { standardForm } from '../../../models/system';
 import { pairByDistance } from '../../../numerics/assignment';
 import { dampingRatio, naturalFrequency } from '../../../numerics/poles';
 import type { Context } from '../../analysis';
 import { compareBode } from '../../shared/bode';
 import { poleCloud } from '../cloud';
 import { cutNote, gainTable, historyFigure, MOST_ROWS, NOT_UNIQUE, outcomeText, placementMap } from '../views';
-import { closedStructure } from './closed-structure';
-import type { Design } from './dense';
+import { borderedStructure, closedStructure } from './closed-structure';
+import type { Design } from './design';
+import { isLarge } from './large';
 import type { Options } from './options';
 import type { VibrationPlacement } from './place';
 
@@ -95,7 +95,10 @@ function receptanceFigure(model: SecondOrderModel, { fields }: VibrationPlacemen
     : { ...model, Cv: undefined };
   const loops = [
     { name: 'Open loop', model: seen, muted: true },
-    { name: 'Closed loop', model: closedStructure(seen, fields.positionGain, fields.velocityGain) },
+    {
+      name: 'Closed loop',
+      model: (isLarge(model) ? borderedStructure : closedStructure)(seen, fields.positionGain, fields.velocityGain),
+    },
   ];
   return compareBode(loops, 'Receptance before and after', range);
 }
@@ -112,8 +115,8 @@ export function present(
   const top = REACH * maximum(moving);
   const isNear = (pole: Complex): boolean => complex.abs(pole) <= top || top === 0;
   const lowest = minimum(moving.filter((size) => size > 1e-6 * top));
-  const { A, B } = standardForm(model);
-  const cloud = poleCloud(A, B, design.K, context, isNear);
+  const { A, B, K } = design.loop;
+  const cloud = poleCloud(A, B, K, context, isNear);
   const map = placementMap(
     {
       open: [...design.movedPoles, ...keptPoles].filter(isNear),
@@ -124,8 +127,10 @@ export function present(
   );
   const far = poles.filter((pole) => !isNear(pole)).length;
   const inputs = indices(positionGain.rows).map((j) => inputName(model, j));
+  const outcome = outcomeText(options.poles.length, isLarge(model) ? 0 : keptPoles.length, poleError, gainNorm);
+  const sample = isLarge(model) ? ` The spill-over was checked on ${keptPoles.length} of the other poles.` : '';
   return {
-    summary: `${outcomeText(options.poles.length, keptPoles.length, poleError, gainNorm)}.${inputs.length > 1 ? ` ${NOT_UNIQUE}` : ''}`,
+    summary: `${outcome}.${sample}${inputs.length > 1 ? ` ${NOT_UNIQUE}` : ''}`,
     values: [
       { label: 'Method', value: method },
       { label: 'Norm of the gain', value: gainNorm },

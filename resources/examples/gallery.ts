@@ -1,3 +1,4 @@
 /** The example projects, one line each. Every analysis occurs in at least one. */
 export { autopilot } from './autopilot';
 export { dampedBeam } from './damped-beam';
+export { modalTest } from './modal-test';

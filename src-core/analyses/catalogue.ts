@@ -39,6 +39,10 @@ const CATALOGUE: Record<string, () => Promise<{ analysis: Analysis }>> = {
 
   // Relations
 
+  // Measurements
+  'measured-response': () => import('./measured/measured-response/analysis'),
+  'measured-modes': () => import('./measured/measured-modes/analysis'),
+
   // Studies of studies
 };
 

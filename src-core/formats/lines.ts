@@ -49,6 +49,31 @@ export class Lines {
     }
   }
 
+  /**
+   * Puts the blank-separated numbers of the next filled line into a list, and returns how many it has. This is the
+   * inner loop of large files: whole numbers are read without making a string.
+   */
+  nextNumbers(into: Float64Array, comment: string): number | undefined {
+    const line = this.nextFilled(comment);
+    if (line === undefined) return undefined;
+    const { text } = this;
+    const end = this.at - 1;
+    let count = 0;
+    for (let at = end - line.length; at < end; at++) {
+      const start = at;
+      let whole = 0;
+      for (let code; at < end && (code = text.charCodeAt(at)) > 32; at++) {
+        if (code >= 48 && code <= 57) whole = 10 * whole + code - 48;
+        // A sign, a point or an E leaves the word to Number, and any other character to the full grammar.
+        else whole = code === 46 || code === 45 || code === 43 || (code | 32) === 101 ? whole + Infinity : NaN;
+      }
+      if (at === start) continue;
+      const value = whole === Infinity ? Number(text.slice(start, at)) : whole < 1e15 ? whole : NaN;
+      into[count++] = Number.isNaN(value) ? this.number(text.slice(start, at)) : value;
+    }
+    return count;
+  }
+
   /** Takes characters whatever they are, as for binary data inside a text. */
   take(length: number, what: string): string {
     if (!(length <= this.left)) this.cutOff(what);

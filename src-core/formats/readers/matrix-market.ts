@@ -1,7 +1,7 @@
 /** Boisvert, Pozo and Remington, "The Matrix Market Exchange Formats: Initial Design", 1996. */
 import { requireDenseEntries } from '../../limits';
 import type { AnyMatrix } from '../../linalg/types';
-import { denseOf, Entries, type Symmetry } from '../entries';
+import { denseOf, Entries, isCount, type Symmetry } from '../entries';
 import { requireSparseSize } from '../limits';
 import { Lines, warnOfOpenEnd, wordsOf } from '../lines';
 import { quoted, type Reader } from '../reader';
@@ -17,26 +17,30 @@ interface Header {
   symmetry: Symmetry;
 }
 
-function entryWords(lines: Lines, count: number, k: number, total: number): string[] {
-  const words = wordsOf(lines.nextFilled('%') ?? lines.cutOff(`entry ${k + 1} of ${total}`));
-  if (words.length === count) return words;
-  if (words.length < count && lines.left === 0) lines.cutOff(`the end of entry ${k + 1} of ${total}`);
-  lines.fail(`an entry has ${count} numbers in this file, but this line has ${words.length}`);
+/** Fills `numbers` from the line of entry k. */
+function readEntry(lines: Lines, numbers: Float64Array, k: number, total: number): void {
+  const count = lines.nextNumbers(numbers, '%') ?? lines.cutOff(`entry ${k + 1} of ${total}`);
+  if (count === numbers.length) return;
+  if (count < numbers.length && lines.left === 0) lines.cutOff(`the end of entry ${k + 1} of ${total}`);
+  lines.fail(`an entry has ${numbers.length} numbers in this file, but this line has ${count}`);
 }
 
 function readCoordinates(lines: Lines, { rows, cols, parts, symmetry }: Header, count: number): AnyMatrix {
   requireSparseSize('The matrix', rows, cols);
   // A line takes at least four characters, so a false count cannot claim much memory.
   const entries = new Entries(parts === 2, Math.min(count, lines.left >> 2) * (symmetry === 'general' ? 1 : 2));
+  const numbers = new Float64Array(2 + parts);
   let side = 0;
   for (let k = 0; k < count; k++) {
-    const words = entryWords(lines, 2 + parts, k, count);
-    const [i, j] = [lines.integer(words[0]), lines.integer(words[1])];
-    if (i < 1 || i > rows || j < 1 || j > cols) lines.fail(`the place (${i}, ${j}) is outside ${rows} × ${cols}`);
+    readEntry(lines, numbers, k, count);
+    const i = numbers[0];
+    const j = numbers[1];
+    if (!isCount(i - 1) || !isCount(j - 1) || i > rows || j > cols)
+      lines.fail(`the place (${i}, ${j}) is outside ${rows} × ${cols}`);
     side ||= Math.sign(i - j);
     if (symmetry !== 'general' && side * (i - j) < 0)
       lines.fail(`a ${symmetry} file lists one triangle, but this one has entries on both sides of the diagonal`);
-    entries.put(i - 1, j - 1, parts ? lines.number(words[2]) : 1, parts === 2 ? lines.number(words[3]) : 0, symmetry);
+    entries.put(i - 1, j - 1, parts ? numbers[2] : 1, parts === 2 ? numbers[3] : 0, symmetry);
   }
   return entries.toMatrix(rows, cols);
 }
@@ -46,14 +50,15 @@ function readArray(lines: Lines, { rows, cols, parts, symmetry }: Header): AnyMa
   const skew = symmetry === 'skew-symmetric';
   const count = symmetry === 'general' ? rows * cols : (rows * (rows + (skew ? -1 : 1))) / 2;
   if (count > lines.left) lines.cutOff(`the end of its ${count} entries`);
+  const numbers = new Float64Array(parts);
   const re = new Float64Array(rows * cols);
   const im = parts === 2 ? new Float64Array(rows * cols) : undefined;
   for (let j = 0, k = 0; k < count; j++) {
     for (let i = symmetry === 'general' ? 0 : j + Number(skew); i < rows; i++, k++) {
-      const words = entryWords(lines, parts, k, count);
+      readEntry(lines, numbers, k, count);
       const [at, mirror] = [i + j * rows, j + i * rows];
-      re[at] = lines.number(words[0]);
-      if (im) im[at] = lines.number(words[1]);
+      re[at] = numbers[0];
+      if (im) im[at] = numbers[1];
       if (symmetry === 'general' || i === j) continue;
       re[mirror] = skew ? -re[at] : re[at];
       if (im) im[mirror] = symmetry === 'symmetric' ? im[at] : -im[at];

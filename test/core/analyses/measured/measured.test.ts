@@ -1,0 +1,47 @@
+import { expect, test } from 'vitest';
+import { runStudy } from '../../../../src-core/analyses/study';
+import { overlayViews } from '../../../../src-core/figures/overlay';
+import { linspace } from '../../../../src-core/linalg/vector';
+
+/** The accelerance of m = 1, c = 0.2, k = 100. */
+function measured(points: number) {
+  const frequencies = Array.from(linspace(1, 19, points));
+  const part = (top) => frequencies.map((w) => [(-(w ** 2) * top(w)) / ((100 - w ** 2) ** 2 + (0.2 * w) ** 2)]);
+  const responses = { re: part((w) => 100 - w ** 2), im: part((w) => -0.2 * w) };
+  return { kind: 'measured-response', frequencies, responses, quantity: 'accelerance' };
+}
+
+test('a measured response overlays that of its own model exactly', async () => {
+  const model = measured(901);
+  const test = await runStudy({ analysis: 'measured-response', model });
+  expect(test.fields.peakMagnitudes[0]).toBeCloseTo(50, 9);
+  expect(test.checks[0].verdict).toBe('pass');
+  const theory = await runStudy({
+    analysis: 'frequency-response',
+    model: { kind: 'second-order', M: 1, C: 0.2, K: 100, B: 1, Cp: 1 },
+    options: { frequencies: model.frequencies },
+  });
+  const [bode] = overlayViews([theory, test].map((outcome) => ({ name: outcome.analysis, view: outcome.present() })));
+  for (const { series } of bode.panels) series[0].y.forEach((value, k) => expect(series[1].y[k]).toBeCloseTo(value, 7));
+});
+
+test('a peak that the grid barely resolves fails its check', async () =>
+  expect((await runStudy({ analysis: 'measured-response', model: measured(19) })).checks[0].verdict).toBe('warn'));
+
+test('modes are sorted with their shapes, a pair counts once, and like shapes are found', async () => {
+  const model = {
+    kind: 'modal-data',
+    eigenvalues: { re: [-3, -0.6, -3], im: [4, 0.8, -4] },
+    shapes: [
+      [1, 1, 1],
+      [0, 0.5, 0],
+    ],
+  };
+  const outcome = await runStudy({ analysis: 'measured-modes', model });
+  expect(Array.from(outcome.fields.naturalFrequencies)).toEqual([1, 5]);
+  expect(outcome.checks[0]).toMatchObject({ value: expect.closeTo(0.8, 12), verdict: 'warn' });
+  expect(Array.from(outcome.present().figures[0].modes[0].shapes[0].re)).toEqual([1, 0.5]);
+  await expect(runStudy({ analysis: 'measured-modes', model: { ...model, shapes: [[1, 0, 1]] } })).rejects.toThrow(
+    /Column 2 of shapes is zero/,
+  );
+});

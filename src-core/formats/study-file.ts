@@ -2,8 +2,9 @@
 import { basename, dirname, resolve } from 'node:path';
 import * as z from 'zod';
 import { refuse, Refusal } from '../errors';
+import type { Model } from '../models/model';
 import { parseValue, suggestion } from '../values/parse';
-import type { FileContents, Progress } from './contents';
+import type { FileContents, Progress, ReadOptions } from './contents';
 import { loadBytes } from './disk';
 import { parseJson } from './json-text';
 import { FILE_LIMITS } from './limits';
@@ -18,7 +19,10 @@ export const readOptionsSchema = z.strictObject({
   encoding: z.string().max(40).optional(),
 });
 
-const referenceSchema = readOptionsSchema.extend({ file: z.string().min(1), variable: z.string().optional() });
+const referenceSchema = readOptionsSchema.extend({
+  file: z.union([z.string().min(1), z.array(z.string().min(1)).min(1)]),
+  variable: z.string().optional(),
+});
 
 export interface LoadedStudy {
   /** Ready for `runStudy`. */
@@ -44,8 +48,7 @@ export async function resolveReferences(input: unknown, folder: string, progress
   const files = new Map<string, FileContents>();
   const warnings = new Set<string>();
 
-  async function follow(reference: unknown, path: string[]): Promise<unknown> {
-    const { file, variable, ...options } = parseValue(referenceSchema, reference, 'study');
+  async function open(file: string, options: ReadOptions): Promise<FileContents> {
     const { readFile, requireSettled } = await import('./read');
     // A study written on Windows opens elsewhere too.
     const location = resolve(folder, file.replaceAll('\\', '/'));
@@ -54,32 +57,48 @@ export async function resolveReferences(input: unknown, folder: string, progress
     files.set(key, contents);
     const remarks = contents.warnings.filter((warning) => !warning.startsWith('Not read:'));
     for (const warning of remarks) warnings.add(`${contents.name}: ${warning}`);
-    const { variables, models, name } = contents;
-    const namesModel = variable !== undefined && !variables.some((item) => item.name === variable);
-    const wantsModel =
-      String(path) === 'model' ||
-      variables.length === 0 ||
-      (namesModel && models.some((item) => item.name === variable));
+    return contents;
+  }
+
+  /** A ready-made model, or else the one that the variables' names suggest. */
+  async function modelOf(all: FileContents[], variable?: string): Promise<Model> {
+    const [models, name] = [all.flatMap((contents) => contents.models), listed(all.map((contents) => contents.name))];
+    // The matrices of a JSON model are listed as variables too, but without its names and sample time.
+    const guesses = variable === undefined && (all[0].format !== 'json' || models.length === 0);
+    const plans = guesses ? (await import('./roles')).guessPlans(all) : [];
+    const isLone = models.length === 0 && all.length === 1 && all[0].variables.length === 1;
+    const plan = plans.find(({ kind }) => kind !== 'matrix' || isLone);
+    if (!plan) return pick(models, 'model', name, variable).model;
+    const assembled = (await import('./assemble')).assembleModel(all, plan);
+    const roles = Object.entries(plan.roles).map(([role, chosen]) => `${role} = ${chosen.variable}`);
+    if (plans.length > 1)
+      warnings.add(`${name} could give several models. This is a ${plan.kind} one: ${roles.join(', ')}.`);
+    for (const warning of assembled.warnings) warnings.add(`${name}: ${warning}`);
+    return assembled.model;
+  }
+
+  async function follow(reference: unknown, path: string[]): Promise<unknown> {
+    const { file, variable, ...options } = parseValue(referenceSchema, reference, 'study');
+    const all: FileContents[] = [];
+    for (const one of [file].flat()) all.push(await open(one, options));
+    const [{ variables, models, name, format }] = all;
+    const isNamed = (item: { name: string }): boolean => item.name === variable;
+    const isWhole =
+      variable === undefined
+        ? format === 'json' && models.length > 0
+        : models.some(isNamed) && !variables.some(isNamed);
+    const wantsModel = String(path) === 'model' || all.length > 1 || variables.length === 0 || isWhole;
     try {
-      if (!wantsModel) return pick(variables, 'variable', name, variable).matrix;
-      const plans = variable === undefined ? (await import('./roles')).guessPlans([contents]) : [];
-      const [plan] = plans.filter(({ kind }) => kind !== 'matrix' || (models.length === 0 && variables.length === 1));
-      if (!plan) return pick(models, 'model', name, variable).model;
-      const assembled = (await import('./assemble')).assembleModel([contents], plan);
-      const roles = Object.entries(plan.roles).map(([role, chosen]) => `${role} = ${chosen.variable}`);
-      if (plans.length > 1)
-        warnings.add(`${name} could give several models. This is a ${plan.kind} one: ${roles.join(', ')}.`);
-      for (const warning of assembled.warnings) warnings.add(`${name}: ${warning}`);
-      return assembled.model;
+      return wantsModel ? await modelOf(all, variable) : pick(variables, 'variable', name, variable).matrix;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      refuse(error.code, [error.message, ...contents.warnings].join(' '));
+      refuse(error.code, [error.message, ...all.flatMap((contents) => contents.warnings)].join(' '));
     }
   }
 
   async function visit(value: unknown, path: string[]): Promise<unknown> {
     if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value;
-    if (path.length > 0 && typeof (value as { file?: unknown }).file === 'string') {
+    if (path.length > 0 && typeof [(value as { file?: unknown }).file].flat()[0] === 'string') {
       return follow(value, path).catch((error: unknown) => {
         if (!(error instanceof Refusal)) throw error;
         refuse(error.code, `${path.join('.')}: ${error.message}`, path.join('.'));

@@ -1,6 +1,7 @@
 /** MAT 7.3, which is HDF5 with MATLAB's attributes and the dimensions reversed. */
 // The browser's build has a file system in memory, so a link inside a file cannot reach the disk.
 import h5wasm, { Dataset, Group, type Reference } from 'h5wasm';
+import { runInNewContext } from 'node:vm';
 import { Refusal } from '../../errors';
 import { requireDenseEntries } from '../../limits';
 import { mapParts } from '../../linalg/complex-matrix';
@@ -13,6 +14,9 @@ import { damaged, type Findings, type Reader } from '../reader';
 const NUMERIC = /^(double|single|logical|u?int\d+)$/;
 /** HDF5's classes of data. */
 const [INTEGER, FLOAT, COMPOUND, REFERENCE] = [0, 1, 6, 7];
+
+/** In milliseconds: many times what a sound file takes, however well it is compressed. */
+const PATIENCE = { least: 5000, perByte: 0.03 };
 
 class Walk {
   /** Where a fault of the library is put. */
@@ -88,7 +92,7 @@ export const read: Reader = async ({ bytes, progress }, found) => {
   const path = `/${crypto.randomUUID()}`;
   const walk = new Walk(found);
   let file: InstanceType<typeof h5wasm.File> | undefined;
-  try {
+  const work = (): void => {
     library.FS.writeFile(path, bytes);
     file = new h5wasm.File(path, 'r');
     // Names such as #refs# hold the insides of cells and objects.
@@ -97,8 +101,14 @@ export const read: Reader = async ({ bytes, progress }, found) => {
       progress(k / names.length);
       walk.visit(file.get(name), name, 0);
     }
+  };
+  try {
+    // The library can loop for ever in a damaged heap, and only a script's time limit interrupts WebAssembly.
+    runInNewContext('work()', { work }, { timeout: Math.ceil(PATIENCE.least + PATIENCE.perByte * bytes.length) });
   } catch (error) {
     if (error instanceof Refusal) throw error;
+    if ((error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT')
+      damaged(walk.place, 'reading does not come to an end, so the file seems damaged');
     const cause =
       [...String((error as Error).message).matchAll(/line \d+ in \w+\(\): (.*)/g)].at(-1)?.[1] ?? 'no cause is given';
     damaged(walk.place, `the file is ${/truncated/.test(cause) ? 'cut off' : `damaged (${cause})`}`);

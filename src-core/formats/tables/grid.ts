@@ -79,7 +79,7 @@ export function readGrid(
       ...(labelColumn !== undefined && { rowLabels: data.map(({ cells }) => String(cells[labelColumn] ?? '')) }),
       ...(heading && { columnLabels: columns.map((j) => heading[j] ?? '') }),
     });
-    const aside = textColumns.filter((j) => j !== labelColumn || matrix.rows !== matrix.cols);
+    const aside = textColumns.filter((j) => j !== labelColumn || heading?.[j]);
     if (aside.length > 0)
       found.warn(
         `Columns of text or dates were set aside: ${listed(aside.map((j) => heading?.[j] || `column ${j + 1}`))}.`,

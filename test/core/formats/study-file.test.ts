@@ -42,6 +42,18 @@ test('references stand anywhere, and a file is read once', async () => {
 test('a file stands for a whole model', async () =>
   expect((await load({ model: { file: 'data/plant.mat' } })).study.model).toEqual({ kind: 'state-space', A, B }));
 
+test('several files make one model, and an exported model comes back whole', async () => {
+  await exportToDisk({ A, B }, join(folder, 'plant.mtx'));
+  expect((await load({ model: { file: ['plant-A.mtx', 'plant-B.mtx'] } })).study.model).toEqual({
+    kind: 'state-space',
+    A,
+    B,
+  });
+  const model = { kind: 'state-space', A, B, dt: 0.1, inputNames: ['force'] };
+  await exportToDisk(model, join(folder, 'plant.json'));
+  expect((await load({ model: { file: 'plant.json' } })).study.model).toEqual(model);
+});
+
 test('a reference carries the option that settles an ambiguous table', async () => {
   await expect(load({ options: { K: { file: 'gain.csv' } } })).rejects.toMatchObject({
     code: 'ambiguous-file',

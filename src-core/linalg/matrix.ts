@@ -78,6 +78,11 @@ export function columnRange(A: Matrix, left: number, right: number = A.cols): Ma
 
 /** The listed rows and columns; `null` takes them all. */
 export function select(A: Matrix, rows: Vector | null, cols: Vector | null): Matrix {
+  if (!rows && cols)
+    return fromColumns(
+      Array.from(cols, (j) => column(A, j)),
+      A.rows,
+    );
   return matrixOf(rows?.length ?? A.rows, cols?.length ?? A.cols, (i, j) => entry(A, rows?.[i] ?? i, cols?.[j] ?? j));
 }
 

@@ -25,8 +25,14 @@ export function naturalOrder(length: number): Int32Array {
   return order;
 }
 
+function haveOnePattern(A: SparseMatrix, B: SparseMatrix): boolean {
+  const bytes = (list: Int32Array): Uint8Array => new Uint8Array(list.buffer, list.byteOffset, list.byteLength);
+  return (['columnStarts', 'rowIndices'] as const).every((key) => Buffer.compare(bytes(A[key]), bytes(B[key])) === 0);
+}
+
 /** The pattern of Σ (A + A') over square matrices, after row i of each has moved to `rowPlaces[i]`. */
-export function graphOf(terms: readonly SparseMatrix[], rowPlaces: Int32Array): Graph {
+export function graphOf(matrices: readonly SparseMatrix[], rowPlaces: Int32Array): Graph {
+  const terms = matrices.filter((A, k) => !matrices.slice(0, k).some((B) => haveOnePattern(A, B)));
   const n = rowPlaces.length;
   const starts = new Int32Array(n + 1);
   for (const { columnStarts, rowIndices } of terms) {

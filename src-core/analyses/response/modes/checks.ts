@@ -5,7 +5,7 @@ import { apply, diagonalOf, mapEntries } from '../../../linalg/operations';
 import { transposeTimes } from '../../../linalg/product';
 import * as sparse from '../../../linalg/sparse/matrix';
 import type { Complex, ComplexVector, RealMatrix, SparseMatrix } from '../../../linalg/types';
-import { maxAbs, maximum, minimum, vectorOf } from '../../../linalg/vector';
+import { addScaledInPlace, maxAbs, maximum, minimum, vectorOf } from '../../../linalg/vector';
 import { fractions } from '../../../models/transfer-function';
 import type { DynamicModel } from '../../../numerics/frequency/plant';
 import { evaluatePolynomial } from '../../../numerics/polynomial';
@@ -34,6 +34,23 @@ function addImages(
   }
 }
 
+function invertRoots(sizes: Float64Array): void {
+  for (let i = 0; i < sizes.length; i++) sizes[i] = sizes[i] > 0 ? 1 / Math.sqrt(sizes[i]) : 1;
+}
+
+function scaledResidual(sums: Float64Array, { re, im }: ComplexVector, d: Float64Array): number {
+  let residual = 0;
+  let size = 0;
+  let length = 0;
+  for (let i = 0; i < d.length; i++) {
+    const square = d[i] * d[i];
+    residual += square * (sums[3 * i] * sums[3 * i] + sums[3 * i + 1] * sums[3 * i + 1]);
+    size = Math.max(size, d[i] * sums[3 * i + 2]);
+    length += (re[i] * re[i] + im[i] * im[i]) / square;
+  }
+  return Math.sqrt(residual) / (size * Math.sqrt(length) || 1);
+}
+
 /**
  * The largest |P(λ)x| / (|P|(|λ|) |x|) for P(λ) = P₀ + λP₁ + ...; with `ownScales`, after each coordinate is scaled to
  * its own size. Tisseur, "Backward error and condition of polynomial eigenvalue problems", 2000.
@@ -46,31 +63,22 @@ function backwardError(
 ): number {
   const n = shapes.rows;
   const terms = coefficients.map(sparse.from);
-  const diagonals = terms.map(diagonalOf);
+  const diagonals = terms.map((term) => diagonalOf(term).map(Math.abs));
   // For each row, side by side for the cache's sake: the two parts of P(λ)x, and |P|(|λ|) d.
   const [sums, d] = [new Float64Array(3 * n), new Float64Array(n)];
   const X = complexMatrix.from(shapes);
   const errors = poles.map((pole, mode) => {
     const { re, im } = complexMatrix.column(X, mode);
     d.fill(0);
-    diagonals.forEach((diagonal, power) => {
-      const weight = complex.abs(pole) ** power;
-      for (let i = 0; i < n; i++) d[i] += weight * Math.abs(diagonal[i]);
-    });
-    for (let i = 0; i < n; i++) d[i] = ownScales && d[i] > 0 ? 1 / Math.sqrt(d[i]) : 1;
+    if (ownScales) diagonals.forEach((diagonal, power) => addScaledInPlace(d, complex.abs(pole) ** power, diagonal));
+    invertRoots(d);
     sums.fill(0);
     let factor = complex.of(1);
     for (const term of terms) {
       addImages(sums, term, factor, { re, im }, d);
       factor = complex.multiply(factor, pole);
     }
-    let [residual, size, length] = [0, 0, 0];
-    for (let i = 0; i < n; i++) {
-      residual += (d[i] * sums[3 * i]) ** 2 + (d[i] * sums[3 * i + 1]) ** 2;
-      size = Math.max(size, d[i] * sums[3 * i + 2]);
-      length += (re[i] / d[i]) ** 2 + (im[i] / d[i]) ** 2;
-    }
-    return Math.sqrt(residual) / (size * Math.sqrt(length) || 1);
+    return scaledResidual(sums, { re, im }, d);
   });
   return Math.max(0, maximum(errors));
 }

@@ -81,7 +81,7 @@ export const dampedBeam: Example = {
   title: 'Actively damped beam',
   description:
     'Two actuators give the three lowest modes of a steel cantilever 10 % damping and leave every other mode untouched. ' +
-    'A second design shows what half of that gain can do.',
+    'With half of that gain, the best fit spills over and makes the fifth mode unstable.',
   models: () => ({ Cantilever: cantilever(10) }),
   steps: [
     { name: 'Natural modes', model: 'Cantilever', analysis: 'modes', options: { count: 6 } },

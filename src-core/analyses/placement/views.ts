@@ -33,10 +33,10 @@ export function placementMap(
 ): Plot {
   const map = poleMap(
     [
-      ...(cloud ? [cloud] : []),
-      rootSeries('Open loop', poles.open, 'crosses', true),
-      rootSeries('Wanted', poles.wanted, 'circles'),
       rootSeries('Closed loop', poles.achieved),
+      rootSeries('Wanted', poles.wanted, 'circles'),
+      rootSeries('Open loop', poles.open, 'crosses', true),
+      ...(cloud ? [cloud] : []),
     ],
     dt,
   );

@@ -11,6 +11,7 @@ import { dampingRatio, naturalFrequency } from '../../../numerics/poles';
 import type { Context } from '../../analysis';
 import { compareBode } from '../../shared/bode';
 import { compareInTime } from '../../shared/time-figure';
+import { instabilityText } from '../closed-loop';
 import { poleCloud } from '../cloud';
 import { cutNote, gainTable, historyFigure, MOST_ROWS, NOT_UNIQUE, outcomeText, placementMap } from '../views';
 import type { Options } from './options';
@@ -75,7 +76,7 @@ export function present(
   const freedom = K.rows > 1 ? ` ${observer ? NOT_UNIQUE.replace('inputs', 'outputs') : NOT_UNIQUE}` : '';
   const measure = method === 'power-sor' ? 'Overlap of the eigenvectors' : 'Mean condition number';
   return {
-    summary: `${outcome}; the condition number is ${formatNumber(conditionNumber, 3)}.${freedom}`,
+    summary: `${outcome}; the condition number is ${formatNumber(conditionNumber, 3)}.${instabilityText(poles, plant.dt)}${freedom}`,
     values: [
       { label: 'Method', value: method },
       { label: 'Norm of the gain', value: gainNorm },

@@ -18,7 +18,7 @@ export const analysis = defineAnalysis({
 - **auto** runs modal, and barrier if that breaks the largest gain.
 - **modal** has no spill-over: the feedback does not see the other modes, so they keep their poles and their shapes. Of all such gains it seeks the least.
 - **levenberg-marquardt** (Anis, Abdelkader and Mostafa) fits all poles by least squares. The kept poles stay but their shapes change, which may allow a smaller gain.
-- **barrier** (the same authors) does that within a largest gain. If the bound is too tight for the wanted poles, it gives the best fit and a warning; kept poles may then move too.
+- **barrier** (the same authors) does that within a largest gain. If the bound is too tight for the wanted poles, it gives the best fit and a warning; kept poles may then move too, even into instability.
 
 A sparse model of over 600 coordinates stays sparse. Every method then works on the moved modes alone, so that nothing spills over, and the lowest modes and the moved ones' neighbours are checked.
 

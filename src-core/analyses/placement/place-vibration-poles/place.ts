@@ -4,7 +4,7 @@ import { columnRange, frobeniusNorm } from '../../../linalg/matrix';
 import type { Complex, Matrix } from '../../../linalg/types';
 import type { SecondOrderModel } from '../../../models/second-order';
 import { checkAtMost, type Check, type Context, type Result } from '../../analysis';
-import { checkPoleError, REACHED } from '../closed-loop';
+import { checkPoleError, instabilityText, REACHED } from '../closed-loop';
 import { poleError } from '../poles';
 import { closedStructure, fitsInMemory } from './closed-structure';
 import { designDensely, type Design } from './design';
@@ -43,7 +43,7 @@ function checksOf(fields: Fields, options: Options): Check[] {
   const { maxGain } = options;
   const checks = [checkPoleError(fields.poleError, remedyOf(fields, options))];
   if (fields.keptPoles.length > 0) {
-    const meaning = `The largest shift among the ${counted(fields.keptPoles.length, 'kept pole')} (relative above 1).`;
+    const meaning = `The largest shift among the ${counted(fields.keptPoles.length, 'kept pole')}, relative to their size or to 1.`;
     checks.push(checkAtMost('Spill-over', fields.spillOver, REACHED, meaning, 'Modes that were to stay have moved.'));
   }
   if (maxGain)
@@ -75,7 +75,7 @@ export function placeVibrationPoles(model: SecondOrderModel, options: Options, c
   const warnings = [];
   if (!fields.reached) {
     warnings.push(
-      `The closed loop misses the wanted poles by up to ${formatNumber(error, 2)}. ${remedyOf(fields, options)}`,
+      `The closed loop misses the wanted poles by up to ${formatNumber(error, 2)}.${instabilityText(poles)} ${remedyOf(fields, options)}`,
     );
   }
   if (isLarge(model) && !options.move) {

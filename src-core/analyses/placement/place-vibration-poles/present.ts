@@ -10,6 +10,7 @@ import { pairByDistance } from '../../../numerics/assignment';
 import { dampingRatio, naturalFrequency } from '../../../numerics/poles';
 import type { Context } from '../../analysis';
 import { compareBode } from '../../shared/bode';
+import { instabilityText } from '../closed-loop';
 import { poleCloud } from '../cloud';
 import { cutNote, gainTable, historyFigure, MOST_ROWS, NOT_UNIQUE, outcomeText, placementMap } from '../views';
 import { borderedStructure, closedStructure } from './closed-structure';
@@ -130,7 +131,7 @@ export function present(
   const outcome = outcomeText(options.poles.length, isLarge(model) ? 0 : keptPoles.length, poleError, gainNorm);
   const sample = isLarge(model) ? ` The spill-over was checked on ${keptPoles.length} of the other poles.` : '';
   return {
-    summary: `${outcome}.${sample}${inputs.length > 1 ? ` ${NOT_UNIQUE}` : ''}`,
+    summary: `${outcome}.${instabilityText(poles)}${sample}${inputs.length > 1 ? ` ${NOT_UNIQUE}` : ''}`,
     values: [
       { label: 'Method', value: method },
       { label: 'Norm of the gain', value: gainNorm },

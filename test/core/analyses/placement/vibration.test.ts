@@ -203,3 +203,8 @@ test.each([
   const { model, damp } = chain(3, [0]);
   await expect(place({ ...model, ...change }, { ...damp([2], 0.1), ...options })).rejects.toThrow(message);
 });
+
+test('a bounded fit that makes a kept mode unstable says so', async () => {
+  const { warnings, view } = await place(cantilever(10), { ...dampLowestModes(0.1), maxGain: 11 });
+  for (const text of [warnings[0], view.summary]) expect(text).toMatch(/unstable, through the mode at 299\d rad/);
+});

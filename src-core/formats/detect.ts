@@ -35,7 +35,7 @@ export function describeUnreadable(bytes: Uint8Array): string {
 }
 
 const TEXT_SIGNS: [FormatId, RegExp][] = [
-  ['matrix-market', /^\s*%{1,2}MatrixMarket/i],
+  ['matrix-market', /^[^]{0,300}%MatrixMarket/i],
   ['json', /^\s*(\{|\[\s*\[)/],
   ['universal', /^\s* {2}-1 *\n\s*\d{1,4}(b .*| *)\n|^\s*-1 *\n\s*(15|18|55|58|82|151|164|2411|2412|2420) *\n.*\S +\S/],
   ['octave-text', /^[#%] name: .*\n\s*[#%] type: /m],

@@ -84,6 +84,8 @@ export function readGrid(
       found.warn(
         `Columns of text or dates were set aside: ${listed(aside.map((j) => heading?.[j] || `column ${j + 1}`))}.`,
       );
+    const empty = heading?.filter((text, j) => text && !columns.includes(j) && !textColumns.includes(j)) ?? [];
+    if (empty.length > 0) found.warn(`Columns without values were left out: ${listed(empty)}.`);
     if (heading) found.models.push({ name: own, model: measurementsOf(matrix, layout) });
   }
 }

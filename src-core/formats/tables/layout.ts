@@ -91,11 +91,18 @@ function firstDataRow(rows: Row[]): number {
       head.slice(k).some(isData) &&
       head.slice(0, k).every(({ cells }) => !isNumber(cells[0])),
   );
-  return head.findIndex((row, k) => k > heading && isData(row));
+  // Below a heading, a full row with any number is data, so that a slip in it is refused and the row is not lost.
+  const isFull = (row: Row): boolean =>
+    head[heading]?.cells.length === row.cells.length &&
+    columns.some((j) => isNumber(row.cells[j])) &&
+    columns.every((j) => !isBlank(row.cells[j]) && !isBlank(head[heading].cells[j]));
+  return head.findIndex((row, k) => k > heading && (isData(row) || isFull(row)));
 }
 
 const UNIT =
   /^([[(].*[\])]|[-%1]|°.?|(?:[kMGmµμnc]?(?:m|s|g|N|Pa|W|V|A|Hz|J|K|l|L|bar|Nm|h|min|rad|deg|rpm|psi|in|ft|lbf?|C)[²³\d^]*[/·* ]?)+)$/;
+
+const SUMMARY = /^((grand )?totals?|sum|summe|gesamt|mean|average):?$/i;
 
 /** 0, 1, 2 or 1, 2, 3. */
 const isCounting = (cells: (string | number)[]): boolean =>
@@ -126,8 +133,11 @@ function hasNumberedHeading([first, ...rest]: Row[], columns: number[], found: F
 export function layOut(rows: Row[], options: ReadOptions, found: Findings): Layout | undefined {
   let start = firstDataRow(rows);
   if (start < 0) return undefined;
-  const end = rows.findLastIndex((row) => hasNumber(row) || /^[-+.]?\d/.test(textOf(row))) + 1;
-  if (end < rows.length) found.warn(`The text below the numbers was left out: ${quoted(textOf(rows[end]))}.`);
+  const end =
+    rows.findLastIndex(
+      (row) => (hasNumber(row) && !SUMMARY.test(String(row.cells[0]))) || /^[-+.]?\d/.test(textOf(row)),
+    ) + 1;
+  if (end < rows.length) found.warn(`What stands below the data was left out: ${quoted(textOf(rows[end]))}.`);
   const sorted = sortColumns(rows.slice(start, end).slice(0, 5000));
   const named = start > 0 && sorted.columns.every((j) => !isBlank(rows[start - 1].cells[j]));
   if (

@@ -42,6 +42,7 @@ describe('a table as people save it', () => {
       'empty columns around it': ',1.5,-2,3000.25,\n,4,5e-3,-1234567,\n',
       'an index, as pandas writes it': ',0,1,2\n0,1.5,-2,3000.25\n1,4,5e-3,-1234567\n',
       'row names, as R writes them': '"a" "b" "c"\n"r1" 1.5 -2 3000.25\n"r2" 4 5e-3 -1234567\n',
+      'a row of totals': 'run,a,b,c\nfirst,1.5,-2,3000.25\nsecond,4,5e-3,-1234567\nTotal,5.5,-1.995,0\n',
       'a note below': `${CLEAN}End of data\n`,
     }),
   )('%s', async (_, content) => expect(await rowsOf(content)).toEqual(NUMBERS));
@@ -131,6 +132,7 @@ describe('a table that could be misread', () => {
     ['1.5,2O,3\n4,5,6\n7,8,9\n', /Line 1, column 2/],
     ['1.5;2\n3,5;4\n', /decimal comma.*decimal point/],
     ['1.5,2\n"3,4\n5,6\n', /never closed/],
+    ['a,b\nabout 1.5,2\n3.5,4\n5,6\n', /Line 2, column 1/],
     ['just words\n', /holds no matrix/],
   ])('%j is refused with its place', (text, message) => expect(read(text)).rejects.toThrow(message));
 });

@@ -2,3 +2,6 @@
 export { autopilot } from './autopilot';
 export { dampedBeam } from './damped-beam';
 export { modalTest } from './modal-test';
+export { servo } from './servo';
+export { flexibleStructure } from './flexible-structure';
+export { brake } from './brake';

@@ -8,8 +8,15 @@ import { scale, shift } from '../../src-core/linalg/matrix';
 import { pairByDistance } from '../../src-core/numerics/assignment';
 import { createRandom, randomMatrix } from '../../src-core/numerics/random';
 
+/** Starts afresh for each attempt at shrinking, and prints as its seed. */
+const repeatable = (seed) => ({
+  ...createRandom(seed),
+  [fc.cloneMethod]: () => repeatable(seed),
+  [fc.toStringMethod]: () => `createRandom(${seed})`,
+});
+
 /** A seeded random source for `fc.property`. */
-export const randoms = fc.noShrink(fc.integer()).map(createRandom);
+export const randoms = fc.noShrink(fc.integer()).map(repeatable);
 
 export const sizes = (min, max) => fc.integer({ min, max });
 

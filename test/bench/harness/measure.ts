@@ -24,7 +24,7 @@ async function measure(row: Row) {
     const answer = await run();
     times.push(now(row.clock) - start);
     megabytes ||= process.resourceUsage().maxRSS / 1024;
-    worst = Math.max(worst, error(answer));
+    worst = Math.max(worst, await error(answer));
   }
   return { backend, seconds: Math.min(...times), firstSeconds: times[0], megabytes, error: worst };
 }

@@ -8,7 +8,7 @@ export interface Prepared<Answer> {
   /** The work that is timed. It may be run several times. */
   run(): Answer | Promise<Answer>;
   /** How far the answer is from a known one. */
-  error(answer: Answer): number;
+  error(answer: Answer): number | Promise<number>;
   /** Variables for the peer's script: numbers, vectors, and dense or sparse matrices, real or complex. */
   inputs?: Record<string, unknown>;
 }

@@ -10,7 +10,7 @@ import { createDenseLoop, denseLoopOf, type DenseLoop } from './dense-loop';
 import { applyParts } from './matrices';
 import { applyFlow, hamiltonianPlant, ports, type Perturbed, type Plant } from './plant';
 
-const { adjoint, multiply, frobeniusNorm } = complexMatrix;
+const { adjoint, multiply } = complexMatrix;
 type Dense = complexMatrix.Dense;
 type Solve = ReturnType<Plant['resolventAt']>;
 

@@ -1,0 +1,92 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import * as m from '../../../../src-core/linalg/matrix';
+import { combination } from '../../../../src-core/linalg/operations';
+import { timesTranspose } from '../../../../src-core/linalg/product';
+import { identity } from '../../../../src-core/linalg/sparse/matrix';
+import { randomMatrix } from '../../../../src-core/numerics/random';
+import { expectChecksPass, expectRelative, expectSameSet, randoms, sizes, study } from '../../../support/numeric';
+import { chainStiffness, ss, tf } from '../../../support/systems';
+
+test.each([0, 1e-3])(
+  'a free chain with damping %d K has one rigid-body mode and its known frequencies',
+  async (beta) => {
+    const [n, K] = [9, chainStiffness(9, 400, true)];
+    const outcome = await study('modes', { kind: 'second-order', M: identity(n), K, C: combination([beta, K]) });
+    expect(outcome.fields.rigidBodyModes).toBe(1);
+    outcome.fields.naturalFrequencies.forEach((w, k) =>
+      expectRelative(w, 40 * Math.sin((k * Math.PI) / (2 * n)), 1e-11),
+    );
+    expectChecksPass(outcome);
+  },
+);
+
+test('random structures, damped or not, in any units and with massless coordinates, pass their checks', () =>
+  fc.assert(
+    fc.asyncProperty(randoms, sizes(2, 12), fc.boolean(), fc.boolean(), async (random, n, damped, massless) => {
+      const units = Float64Array.from({ length: n }, () => 10 ** (4 * random.normal()));
+      const definite = () => ((F) => m.shift(timesTranspose(F, F), 0.1))(randomMatrix(random, n));
+      const inertial = units.map((unit, i) => (massless && i === 0 ? 0 : unit));
+      const [M, K, C] = [
+        m.scaleSides(inertial, definite(), inertial),
+        m.scaleSides(units, m.scale(definite(), 1e6), units),
+        m.scaleSides(inertial, randomMatrix(random, n), inertial),
+      ];
+      const outcome = await study('modes', { kind: 'second-order', M, K, C: damped ? C : undefined });
+      expect(outcome.fields.poles).toHaveLength(n - Number(massless));
+      expectChecksPass(outcome);
+    }),
+  ));
+
+test('frequencies twelve decades apart keep their digits', async () => {
+  const { fields } = await study('modes', {
+    kind: 'second-order',
+    M: m.diagonalMatrix([1, 1, 1e-24]),
+    K: m.diagonalMatrix([1, 4, 1]),
+  });
+  [1, 2, 1e12].forEach((w, k) => expectRelative(fields.naturalFrequencies[k], w, 1e-12));
+});
+
+test('a negative stiffness is reported as unstable', async () => {
+  const { fields, warnings } = await study('modes', { kind: 'second-order', M: [[1]], K: [[-4]] });
+  expectSameSet(fields.poles, [
+    { re: -2, im: 0 },
+    { re: 2, im: 0 },
+  ]);
+  expect(warnings.join()).toMatch(/unstable/);
+});
+
+test('a negative sampled pole has a frequency and a damping', async () => {
+  const { fields } = await study('modes', tf([1], [1, 0.2], 1));
+  expectRelative(fields.naturalFrequencies[0], 3.529858, 1e-6);
+  expectRelative(fields.dampingRatios[0], 0.45595, 1e-6);
+});
+
+test('infinite eigenvalues of index 2 are dropped, and a singular pencil is refused', async () => {
+  const E = [
+    [0, 1, 0],
+    [0, 0, 0],
+    [0, 0, 1],
+  ];
+  expectSameSet((await study('modes', ss({ A: m.diagonalMatrix([1, 1, -3]), E }))).fields.poles, [{ re: -3, im: 0 }]);
+  await expect(
+    study(
+      'modes',
+      ss({
+        A: [
+          [1, 1],
+          [1, 1],
+        ],
+        E: [
+          [1, 1],
+          [1, 1],
+        ],
+      }),
+    ),
+  ).rejects.toThrow(/singular/);
+});
+
+test('a model too large for the dense method is refused with the way out', async () => {
+  await expect(study('modes', ss({ A: identity(100_000) }))).rejects.toThrow(/100000.*2500.*count/);
+  await expect(study('norms', ss({ A: identity(100_000) }))).rejects.toThrow(/100000.*2500.*Reduce it first/);
+});

@@ -14,11 +14,13 @@
     settings: FigureSettings;
     /** The part that the user has zoomed to. */
     range?: Range;
+    /** What shows while there is no zoom; by default everything. */
+    home?: Range;
     viewpoint?: FigureSettings['viewpoint'];
     playing: boolean;
     control?: FigureControl;
   }
-  let { figure, settings, range = $bindable(), viewpoint = $bindable(), playing, control }: Props = $props();
+  let { figure, settings, range = $bindable(), home, viewpoint = $bindable(), playing, control }: Props = $props();
   let canvas: HTMLCanvasElement;
   let mounted = $state.raw<MountedChart>();
   let inView = $state(false);
@@ -39,7 +41,7 @@
   }
 
   $effect(() => {
-    const sources = [figure, settings, held ?? range, viewpoint];
+    const sources = [figure, settings, JSON.stringify(held ?? range ?? home), viewpoint];
     if (!inView || sources.every((source, k) => source === drawnFrom[k])) return;
     drawnFrom = sources;
     untrack(() => {
@@ -50,7 +52,7 @@
         zoomed: (shown: Range) => (range = shown),
         updated: () => void (control?.handles && untrack(() => layouts++)),
       };
-      mounted = mountChart(canvas, figure, { ...settings, range: held ?? range, viewpoint }, behaviour);
+      mounted = mountChart(canvas, figure, { ...settings, range: held ?? range ?? home, viewpoint }, behaviour);
     });
   });
 

@@ -14,7 +14,7 @@
   import type { FigureControl } from './figure-control';
   import type { Range } from './mount-chart';
 
-  const [LOWEST, HIGHEST] = [270, 380];
+  const [LOWEST, HIGHEST] = [310, 350];
   const ZOOM_HELP = 'Drag a box to zoom, or turn the wheel with Ctrl. Drag with Shift to pan. Double-click to reset.';
   interface Props {
     figure: Figure;
@@ -25,10 +25,13 @@
   }
   let { figure, channel = $bindable(), mode = $bindable(0), control }: Props = $props();
   let width = $state(0);
+  let showsAll = $state(false);
   let enlarged = $state(false);
   let playing = $state(!prefersReducedMotion.current);
   let chosenVibration = $state<Vibration>();
   let viewpoint = $state.raw<FigureSettings['viewpoint']>();
+  const isNarrow = $derived(width < 480);
+  const home = $derived(showsAll ? undefined : control?.focus);
   const plot = $derived(figure.type === 'plot' ? figure : undefined);
   const channels = $derived(plot?.channels ?? []);
   const channelIndex = $derived(Math.max(0, channels.indexOf(channel ?? '')));
@@ -42,6 +45,7 @@
   const settings = $derived<FigureSettings>({
     ...shown,
     theme: session.theme,
+    fontSize: isNarrow ? 11 : 12,
     fontFamily: '"Inter Variable", sans-serif',
   });
   // A zoom means nothing in another unit or channel.
@@ -49,14 +53,14 @@
 
   const exports = (['svg', 'png', 'csv'] as const).map((format) => ({
     label: { svg: 'Vector picture (.svg)', png: 'Picture (.png)', csv: 'Numbers (.csv)' }[format],
-    run: () => receive(call('exportFigure', { figure, format, settings: { ...shown, range, viewpoint } })),
+    run: () => receive(call('exportFigure', { figure, format, settings: { ...shown, range: range ?? home, viewpoint } })),
   }));
 </script>
 
 <figure class="card" class:enlarged data-figure={figure.id} bind:clientWidth={width}>
   <div class="row wrap head">
     <h3 class="grow clip" title={figure.title}>{figure.title}</h3>
-    <div class="row pickers" class:below={width < 480}>
+    <div class="row pickers" class:below={isNarrow}>
       {#if plot?.vibration}
         <select
           aria-label="Quantity of {figure.title}"
@@ -87,7 +91,9 @@
           onclick={() => (playing = !playing)}
         />
       {/if}
-      {#if figure.type !== 'shapes' || viewpoint}
+      {#if control?.focus && !range}
+        <button class="link small whole" onclick={() => (showsAll = !showsAll)}>{showsAll ? 'Zoom in' : 'Show all'}</button>
+      {:else if figure.type !== 'shapes' || viewpoint}
         <span class="row" title={ZOOM_HELP}>
           <IconButton
             icon={Scan}
@@ -159,6 +165,9 @@
   }
   .tools {
     gap: 0;
+  }
+  .whole {
+    margin-right: 6px;
   }
   .chart {
     position: relative;

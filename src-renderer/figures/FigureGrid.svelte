@@ -1,4 +1,4 @@
-<!-- The figures of a page. A table that selects a mode shape stands beside that shape. -->
+<!-- The figures of a page. A table that selects a mode shape comes first, beside that shape. -->
 <script lang="ts">
   import type { Figure, Table } from '../../src-core/figures/view';
   import DataTable from '../results/DataTable.svelte';
@@ -10,7 +10,9 @@
     tables?: Table[];
     controlOf?: (figure: Figure) => FigureControl | undefined;
   }
-  const { figures, tables = [], controlOf }: Props = $props();
+  const { figures: given, tables = [], controlOf }: Props = $props();
+  const hasTable = ({ id }: Figure): number => Number(tables.some(({ selects }) => selects === id));
+  const figures = $derived(given.toSorted((a, b) => hasTable(b) - hasTable(a)));
   const controls = $derived(figures.map((figure) => controlOf?.(figure)));
   let channel = $state<string>();
   const modes = $state<Record<string, number>>({});

@@ -1,4 +1,5 @@
 import type { PickedPoint, Place } from '../../src-core/figures/chart';
+import type { FigureSettings } from '../../src-core/figures/settings';
 
 /** A point of a plot that the user drags, or moves by the arrow keys. */
 export interface Handle {
@@ -14,6 +15,8 @@ export interface FigureControl {
   /** Tells the user what to do. */
   hint: string;
   handles?: Handle[];
+  /** The part to show at first. */
+  focus?: FigureSettings['range'];
   /** A click, or with `sweeps` also a drag, in the plot. */
   pick?(place: Place, point?: PickedPoint): void;
   sweeps?: boolean;

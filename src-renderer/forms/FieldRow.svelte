@@ -16,7 +16,7 @@
     <label class="check"><Control {...control} />{field.label}</label>
   {:else}
     <label class="row" for={path}>
-      <span class="grow">{field.label}</span>{#if unit}<span class="muted small">{unit}</span>{/if}
+      <span>{field.label}</span>{#if unit}<span class="muted small">({unit})</span>{/if}
     </label>
     <Control {...control} />
   {/if}
@@ -30,6 +30,10 @@
 </div>
 
 <style>
+  label.row {
+    gap: 4px;
+    align-items: baseline;
+  }
   label {
     font-weight: 550;
   }

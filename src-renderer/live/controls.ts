@@ -1,12 +1,15 @@
 /** Where the plot is the control: what a click or a drag in a figure does to the options beside it. */
 import { formatComplex } from '../../src-core/figures/format';
-import type { Figure } from '../../src-core/figures/view';
+import type { Figure, Plot } from '../../src-core/figures/view';
 import type { Complex } from '../../src-core/linalg/types';
 import type { FigureControl, Handle } from '../figures/figure-control';
 import { distance, groupPairs, withConjugate } from '../forms/poles';
 import type { StudyForm } from '../forms/study-form.svelte';
 import { listOf } from '../forms/typed-values';
 import { movesPoles } from './pole-targets';
+
+/** How far a map that is focused on some poles reaches beyond them. */
+const MARGIN = 2;
 
 const hasOption = ({ fields }: StudyForm, option: string): boolean => fields.some(({ name }) => name === option);
 
@@ -19,12 +22,23 @@ function orderControl(form: StudyForm): FigureControl {
     sweeps: true,
     pick({ x }) {
       const order = Math.max(1, Math.round(x));
-      if (order !== form.options!.order) form.change({ order, maxError: undefined }, true);
+      if (order !== form.options!.order) form.change({ order, maxError: undefined, keep: undefined, modes: undefined }, true);
     },
   };
 }
 
-function poleControl(form: StudyForm): FigureControl {
+/** The surroundings of the poles that move, if those would be lost in a map of all. */
+function neighbourhood(form: StudyForm, { guides, panels }: Plot): FigureControl['focus'] {
+  const poles = [form.stored?.options, form.options].flatMap((given) => [...listOf(given?.poles), ...listOf(given?.move)]);
+  const reach = Math.max(...poles.map(({ re, im }) => Math.hypot(re, im)));
+  const isCrowded = panels[0].series.some(({ x, y }) => x.some((re, k) => Math.hypot(re, y[k]) > 2 * MARGIN * reach));
+  if (guides !== 'damping' || !(reach > 0) || !isCrowded) return undefined;
+  const across = Math.max(0.1 * reach, ...poles.map(({ re }) => Math.abs(re)));
+  const right = Math.max(0.3 * across, ...poles.map(({ re }) => 1.3 * re));
+  return { x: [-MARGIN * across, right], y: [-MARGIN * reach, MARGIN * reach] };
+}
+
+function poleControl(form: StudyForm, map: Plot): FigureControl {
   const groupsNow = (): Complex[][] => groupPairs(listOf(form.options!.poles));
   const handles = groupsNow().flatMap((group, place) =>
     group.map((pole): Handle => ({
@@ -49,6 +63,7 @@ function poleControl(form: StudyForm): FigureControl {
   return {
     hint: `Drag a ringed pole${moved.length > 0 ? ', or any other to move it too' : ''}; its conjugate follows.`,
     handles,
+    focus: neighbourhood(form, map),
     grab({ series, x: re, y: im }) {
       const near = (other: Complex): boolean => distance(other, { re, im }) <= 1e-3 * Math.hypot(re, im);
       const isKept = /^(Open|Closed) loop$/.test(series) && !moved.some(near) && !groupsNow().flat().some(near);
@@ -60,8 +75,19 @@ function poleControl(form: StudyForm): FigureControl {
   };
 }
 
-export function liveControl(form: StudyForm, { id }: Figure): FigureControl | undefined {
-  if (!form.options) return undefined;
+function gainControl(form: StudyForm): FigureControl {
+  return {
+    hint: 'Click a branch to close the loop at its gain.',
+    pick(_, point) {
+      if (point?.parameter !== undefined) form.change({ closeAt: rounded(point.parameter) }, true);
+    },
+  };
+}
+
+export function liveControl(form: StudyForm, figure: Figure): FigureControl | undefined {
+  const { id } = figure;
+  if (!form.options || figure.type !== 'plot') return undefined;
+  if (id.endsWith('root-locus') && hasOption(form, 'closeAt')) return gainControl(form);
   if (id.startsWith('hankel') && hasOption(form, 'order')) return orderControl(form);
-  if (id.endsWith('pole-map') && movesPoles(form.fields)) return poleControl(form);
+  if (id.endsWith('pole-map') && movesPoles(form.fields)) return poleControl(form, figure);
 }

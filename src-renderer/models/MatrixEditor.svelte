@@ -27,7 +27,7 @@
   const nonzeros = $derived(matrix ? countNonzeros(matrix) : 0);
   const looks = $derived<Look[]>(entries > MOST_AS_TEXT ? ['Grid', 'Pattern'] : ['Grid', 'Text', 'Pattern']);
   const isLargeAndSparse = $derived(
-    matrix && isSparse(matrix) && Math.min(matrix.rows, matrix.cols) > PATTERN_FROM_ROWS,
+    matrix && isSparse(matrix) && Math.min(matrix.rows, matrix.cols) > PATTERN_FROM_ROWS && nonzeros < entries / 4,
   );
   let chosen = $state<Look>();
   const look = $derived(chosen && looks.includes(chosen) ? chosen : isLargeAndSparse ? 'Pattern' : 'Grid');

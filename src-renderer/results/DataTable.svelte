@@ -101,7 +101,7 @@
     padding-inline: 6px;
   }
   .selects {
-    max-height: 310px;
+    max-height: 345px;
     font-size: 12px;
   }
   .selects tbody tr {

@@ -37,7 +37,6 @@
   }
   dd {
     font-size: 15px;
-    font-variant-numeric: tabular-nums;
     font-weight: 600;
     line-height: 1.3;
   }

@@ -76,7 +76,7 @@
     <div class="stack answer" bind:this={answer} style:height={heldHeight && `${heldHeight}px`}>
       <section class="card stack" aria-label="Answer">
         <div class="row lead">
-          <h2 class="grow" data-summary>{view.summary}</h2>
+          <h2 class="grow" data-summary>{view.summary.replace(/(\d) (?=%|Hz|dB|rad\/s|s\b)/g, '$1\u00a0')}</h2>
           {#if checks.length > 0}
             <button
               class="badge {doubts ? 'warn' : 'good'}"

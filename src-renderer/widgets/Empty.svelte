@@ -26,6 +26,7 @@
     margin: auto;
     padding: 24px 16px;
     text-align: center;
+    text-wrap: balance;
   }
   span {
     display: flex;

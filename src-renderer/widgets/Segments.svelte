@@ -34,7 +34,7 @@
     white-space: nowrap;
   }
   [aria-pressed='true'] {
-    background: var(--surface);
+    background: var(--raised);
     box-shadow: 0 1px 2px rgb(0 0 0 / 18%);
     color: var(--text);
   }

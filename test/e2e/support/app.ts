@@ -80,8 +80,8 @@ export class App {
     return this.page.locator(`[data-figure="${id}"]`);
   }
 
-  summary() {
-    return this.page.locator('[data-summary]').innerText();
+  async summary() {
+    return (await this.page.locator('[data-summary]').innerText()).replaceAll('\u00a0', ' ');
   }
 
   async type(label: string, text: string) {
@@ -143,6 +143,33 @@ export class App {
     await this.openForm(model, analysis);
     for (const [label, text] of Object.entries(typed)) await this.type(label, text);
     return this.run();
+  }
+
+  /** Lays a result of another model over the one in view; that result is run first if need be. */
+  async overlay(model: string) {
+    await this.button('Compare').click();
+    await this.dialog.getByRole('checkbox', { name: model }).first().check();
+    await this.button('Overlay').click();
+    await this.page.getByText('Comparison of 2 results').waitFor();
+  }
+
+  async openExample(title: string) {
+    await this.page.getByRole('button', { name: title }).last().click();
+    await this.page.locator('[data-summary]').waitFor({ timeout: 120_000 });
+  }
+
+  /** The point at these shares of a figure's width and height, scrolled into view. */
+  async pointIn(id: string, across: number, down: number): Promise<[number, number]> {
+    const canvas = this.figure(id).locator('canvas');
+    await canvas.scrollIntoViewIfNeeded();
+    await this.figure(id).locator('canvas[width]').waitFor();
+    const { x, y, width, height } = (await canvas.boundingBox())!;
+    return [x + across * width, y + down * height];
+  }
+
+  /** What a figure's canvas shows now, to tell whether it has changed. */
+  picture(id: string) {
+    return this.figure(id).locator('canvas[width]').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
   }
 
   async download(start: () => Promise<unknown>) {

@@ -6,6 +6,7 @@ import * as complex from '../../../linalg/complex';
 import { frobeniusNorm, oneNorm } from '../../../linalg/matrix';
 import type { Complex } from '../../../linalg/types';
 import { maximum, minimum } from '../../../linalg/vector';
+import type { StateSpaceModel } from '../../../models/state-space';
 import { toModel, type System } from '../../../models/system';
 import { pairByDistance } from '../../../numerics/assignment';
 import { DYNAMIC_KINDS } from '../../../numerics/frequency/plant';
@@ -29,6 +30,8 @@ export interface LocusDetails {
   openLoop: Complex[];
   singularGain: number;
   dt?: number;
+  /** At `closeAt`. */
+  closed?: { gain: number; poles: Complex[]; isStable: boolean; model: StateSpaceModel };
 }
 
 const MOST_GAINS = 5000;
@@ -150,6 +153,15 @@ The crossings of the stability boundary and the stable gains come from $L$ itsel
         const s = pointAt(frequency, dt);
         return minimum(closedLoopPoles(system, gain).map((pole) => complex.distance(pole, s))) / reach(s, scales);
       });
+    const closed =
+      closeAt === undefined
+        ? undefined
+        : {
+            gain: closeAt,
+            poles: closedLoopPoles(system, closeAt),
+            isStable: isClosedLoopStable(system, closeAt),
+            model: toModel(closedLoop(system, closeAt), model),
+          };
     return {
       fields: {
         gains: Float64Array.from(stations, ({ gain }) => gain),
@@ -172,16 +184,8 @@ The crossings of the stability boundary and the stable gains come from $L$ itsel
           : [
               `The branches were followed only up to the gain ${formatNumber(follower.current.gain)}, before all had reached their ends.`,
             ],
-      derivedModels:
-        closeAt === undefined
-          ? []
-          : [
-              {
-                name: `Closed loop at gain ${formatNumber(closeAt)}`,
-                model: toModel(closedLoop(system, closeAt), model),
-              },
-            ],
-      details: { openLoop, singularGain, dt },
+      derivedModels: closed ? [{ name: `Closed loop at gain ${formatNumber(closed.gain)}`, model: closed.model }] : [],
+      details: { openLoop, singularGain, dt, closed },
     };
   },
   present: ({ fields, details }) => presentLocus(fields, details!),

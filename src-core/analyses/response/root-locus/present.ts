@@ -1,9 +1,10 @@
 import { formatFrequency, formatNumber } from '../../../figures/format';
-import type { Series, View } from '../../../figures/view';
+import type { KeyValue, Series, View } from '../../../figures/view';
 import * as complex from '../../../linalg/complex';
-import { maximum } from '../../../linalg/vector';
-import { pointAt } from '../../../numerics/poles';
-import { poleMap, rootSeries } from '../../shared/pole-map';
+import { maximum, minimum } from '../../../linalg/vector';
+import { dampingRatio, pointAt } from '../../../numerics/poles';
+import { poleMap, poleTable, rootSeries } from '../../shared/pole-map';
+import { compareInTime } from '../../shared/time-figure';
 import type { LocusDetails, LocusFields } from './analysis';
 
 function describeIntervals(intervals: [number, number][]): string {
@@ -20,9 +21,18 @@ function describeIntervals(intervals: [number, number][]): string {
   return `The loop is stable for ${words.join(' and ')}`;
 }
 
+function closedLoopValues({ gain, poles, isStable }: NonNullable<LocusDetails['closed']>, dt?: number): KeyValue[] {
+  const least = poles.length > 0 ? 100 * minimum(poles.map((pole) => dampingRatio(pole, dt))) : null;
+  return [
+    { label: 'Gain', value: gain },
+    { label: 'Closed loop', value: isStable ? 'stable' : 'not stable' },
+    { label: 'Least damping', value: least, unit: '%' },
+  ];
+}
+
 export function presentLocus(
   { gains, branches, zeros, crossings, stableGains }: LocusFields,
-  { openLoop, singularGain, dt }: LocusDetails,
+  { openLoop, singularGain, dt, closed }: LocusDetails,
 ): View {
   // A gap keeps the branch that passes through infinity from being drawn across the plot.
   const gap = gains.findIndex((gain) => gain > singularGain);
@@ -36,7 +46,7 @@ export function presentLocus(
     parameter,
   }));
   const map = poleMap(
-    [...lines, rootSeries('Open-loop poles', openLoop), rootSeries('Zeros', zeros, 'circles')],
+    [...lines, rootSeries('Open-loop poles', openLoop), rootSeries('Zeros', zeros, 'circles'), rootSeries('Closed loop', closed?.poles ?? [], 'points')],
     dt,
     'Root locus',
   );
@@ -53,15 +63,17 @@ export function presentLocus(
   const first = crossings[0] ? `; the first crossing is at ${formatFrequency(crossings[0].frequency)}` : '';
   return {
     summary: `${describeIntervals(stableGains)}${first}.`,
-    values: [],
+    values: closed ? closedLoopValues(closed, dt) : [],
     figures: [
       {
         ...map,
         id: dt ? 'sampled-root-locus' : 'root-locus',
         caption: 'The closed-loop poles as the gain rises, from the crosses towards the circles.',
       },
+      ...(closed ? [compareInTime('step', [{ name: 'Closed loop', model: closed.model }], 'Closed-loop step response')] : []),
     ],
     tables: [
+      poleTable('closed-loop-poles', 'Closed-loop poles', closed?.poles ?? [], dt),
       {
         id: 'crossings',
         title: 'Crossings of the stability boundary',

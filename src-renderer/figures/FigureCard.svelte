@@ -122,6 +122,7 @@
       {figure}
       {settings}
       {control}
+      {home}
       playing={playing && figure.type === 'shapes'}
       bind:range
       bind:viewpoint

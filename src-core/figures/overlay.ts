@@ -1,4 +1,5 @@
 /** Figures of one id, from several results, as one figure. */
+import { onCommonBranch } from './phase-branch';
 import { asVibration } from './units';
 import type { Figure, Panel, Plot, Series, Shapes, View } from './view';
 
@@ -87,6 +88,7 @@ function overlayPlots(parts: Named<Plot>[]): Plot {
       }
     });
   });
+  panels.splice(0, Infinity, ...onCommonBranch({ ...plots[0], panels }).panels);
   for (const panel of panels.filter(({ y }) => y.unit === '°' || y.unit === 'deg')) {
     const modelOf = ({ channel }: Series): Series | undefined =>
       panel.series.find(

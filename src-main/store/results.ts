@@ -55,7 +55,12 @@ export function replaceResult(file: Connection, id: number, sources: Sources, ru
       const named = run.derivedModels.findIndex(({ name }) => name === before[child.place]?.name);
       const place = named < 0 && before.length === run.derivedModels.length ? child.place : named;
       const derived = run.derivedModels[place];
-      if (derived) reviseModel(file, child.id, derived, 'Its parent result was run again');
+      if (derived) {
+        reviseModel(file, child.id, derived, 'Its parent result was run again');
+        // A name such as "reduced to 10 states" must not outlive its truth.
+        const [was, now] = [before[child.place], derived].map((one) => one?.name.slice(1));
+        file.run('UPDATE items SET name = replace(name, ?, ?) WHERE id = ?', was ?? '', now, child.id);
+      }
       const link = derived ? [id, place] : [null, null];
       file.run('UPDATE models SET parent = ?, derived_index = ? WHERE id = ?', ...link, child.id);
     }

@@ -53,7 +53,8 @@
 
   const exports = (['svg', 'png', 'csv'] as const).map((format) => ({
     label: { svg: 'Vector picture (.svg)', png: 'Picture (.png)', csv: 'Numbers (.csv)' }[format],
-    run: () => receive(call('exportFigure', { figure, format, settings: { ...shown, range: range ?? home, viewpoint } })),
+    run: () =>
+      receive(call('exportFigure', { figure, format, settings: { ...shown, range: range ?? home, viewpoint } })),
   }));
 </script>
 
@@ -92,7 +93,9 @@
         />
       {/if}
       {#if control?.focus && !range}
-        <button class="link small whole" onclick={() => (showsAll = !showsAll)}>{showsAll ? 'Zoom in' : 'Show all'}</button>
+        <button class="link small whole" onclick={() => (showsAll = !showsAll)}>
+          {showsAll ? 'Zoom in' : 'Show all'}
+        </button>
       {:else if figure.type !== 'shapes' || viewpoint}
         <span class="row" title={ZOOM_HELP}>
           <IconButton

@@ -39,7 +39,7 @@
   div {
     display: flex;
     align-items: center;
-    min-width: 96px;
+    min-width: 80px;
     max-width: 210px;
     padding-right: 8px;
     border-right: 1px solid var(--line);

@@ -8,28 +8,37 @@ import type { StudyForm } from '../forms/study-form.svelte';
 import { listOf } from '../forms/typed-values';
 import { movesPoles } from './pole-targets';
 
-/** How far a map that is focused on some poles reaches beyond them. */
+/** How far a focused plot reaches beyond the moved poles, or the chosen order. */
 const MARGIN = 2;
+/** More bars than this are too thin to aim at. */
+const CLICKABLE_BARS = 50;
 
 const hasOption = ({ fields }: StudyForm, option: string): boolean => fields.some(({ name }) => name === option);
 
 /** More digits than a pointer can mean would only clutter the form. */
 const rounded = (value: number): number => Number(value.toPrecision(4));
 
-function orderControl(form: StudyForm): FigureControl {
+function orderControl(form: StudyForm, { panels }: Plot): FigureControl {
+  const last = Math.max(...panels[0].series.map(({ x }) => x[x.length - 1]));
+  const shown = Math.max(CLICKABLE_BARS, MARGIN * Number(form.stored?.options.order ?? Infinity));
   return {
+    focus: shown < 0.7 * last ? { x: [0.3, shown + 0.7] } : undefined,
     hint: 'Click a bar, or drag along the bars, to choose the order.',
     sweeps: true,
     pick({ x }) {
       const order = Math.max(1, Math.round(x));
-      if (order !== form.options!.order) form.change({ order, maxError: undefined, keep: undefined, modes: undefined }, true);
+      if (order !== form.options!.order)
+        form.change({ order, maxError: undefined, keep: undefined, modes: undefined }, true);
     },
   };
 }
 
 /** The surroundings of the poles that move, if those would be lost in a map of all. */
 function neighbourhood(form: StudyForm, { guides, panels }: Plot): FigureControl['focus'] {
-  const poles = [form.stored?.options, form.options].flatMap((given) => [...listOf(given?.poles), ...listOf(given?.move)]);
+  const poles = [form.stored?.options, form.options].flatMap((given) => [
+    ...listOf(given?.poles),
+    ...listOf(given?.move),
+  ]);
   const reach = Math.max(...poles.map(({ re, im }) => Math.hypot(re, im)));
   const isCrowded = panels[0].series.some(({ x, y }) => x.some((re, k) => Math.hypot(re, y[k]) > 2 * MARGIN * reach));
   if (guides !== 'damping' || !(reach > 0) || !isCrowded) return undefined;
@@ -88,6 +97,6 @@ export function liveControl(form: StudyForm, figure: Figure): FigureControl | un
   const { id } = figure;
   if (!form.options || figure.type !== 'plot') return undefined;
   if (id.endsWith('root-locus') && hasOption(form, 'closeAt')) return gainControl(form);
-  if (id.startsWith('hankel') && hasOption(form, 'order')) return orderControl(form);
+  if (id.startsWith('hankel') && hasOption(form, 'order')) return orderControl(form, figure);
   if (id.endsWith('pole-map') && movesPoles(form.fields)) return poleControl(form, figure);
 }

@@ -192,7 +192,6 @@
     border-radius: var(--radius);
     outline: none;
     font-size: 12px;
-    font-variant-numeric: tabular-nums;
   }
   .grid:focus-visible {
     border-color: var(--accent);

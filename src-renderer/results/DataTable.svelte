@@ -64,7 +64,10 @@
     {onscroll}
     {onkeydown}
   >
-    <table class="data">
+    <table
+      class="data"
+      style:max-width={numeric.slice(1).every(Boolean) ? `${60 + 150 * columns.length}px` : undefined}
+    >
       <thead>
         <tr>
           {#each columns as column, j (j)}<th class:number={numeric[j]}>{labelWithUnit(column)}</th>{/each}

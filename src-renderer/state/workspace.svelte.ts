@@ -14,7 +14,8 @@ export type Dialog =
   | { type: 'pick'; title: string; choices: Choice[] }
   | { type: 'help'; topic?: string };
 
-const MOST_TABS = 12;
+/** As many as stay readable at 1280 pixels. The one that was seen longest ago makes room. */
+const MOST_TABS = 6;
 
 class Workspace {
   dialog = $state.raw<Dialog>();
@@ -40,7 +41,7 @@ class Workspace {
   open(tab: Tab): void {
     if (!this.opened.includes(tab)) this.opened = [...this.opened, tab];
     this.visited = [tab, ...this.visited.filter((other) => other !== tab)];
-    for (const oldest of this.visited.slice(MOST_TABS)) this.close(oldest);
+    for (const oldest of this.visited.slice(MOST_TABS)) if (!this.isEdited(oldest)) this.close(oldest);
   }
 
   close(tab: Tab): void {

@@ -1,6 +1,6 @@
 import axe from 'axe-core';
 import { expect } from 'vitest';
-import { tower } from '../main/support/fixtures';
+import { tower } from '../main/support/models';
 import { browserTest, eventually, matFile } from './support/suite';
 
 browserTest('axe-core finds no serious violation on any screen, in either theme', async (app) => {
@@ -12,10 +12,15 @@ browserTest('axe-core finds no serious violation on any screen, in either theme'
       await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
       await page.locator(`html[data-theme=${colorScheme}]`).waitFor();
       // Only colours differ between the themes. The report's frame runs no script, so axe cannot enter it.
-      const options = { iframes: false, resultTypes: ['violations'], ...(colorScheme === 'dark' && { runOnly: ['color-contrast'] }) };
+      const options = {
+        iframes: false,
+        resultTypes: ['violations'],
+        ...(colorScheme === 'dark' && { runOnly: ['color-contrast'] }),
+      };
       const { violations } = await page.evaluate((given) => window.axe.run(given), options);
       for (const { id, impact, nodes } of violations)
-        if (impact === 'serious' || impact === 'critical') found.push(`${screen}, ${colorScheme}: ${id} at ${nodes[0].html}`);
+        if (impact === 'serious' || impact === 'critical')
+          found.push(`${screen}, ${colorScheme}: ${id} at ${nodes[0].html}`);
     }
   }
 

@@ -16,26 +16,29 @@ for (const example of EXAMPLES) {
   );
   if (steps.length === 0) continue;
 
-  browserTest(`${example.title}: ${steps.map(({ analysis }) => analysis).join(', ')} run from their forms into a report`, async (app) => {
-    const { page } = app;
-    await app.openExample(example.title);
-    for (const [done, { name, analysis }] of steps.entries()) {
-      await app.item(name).and(page.locator('.result')).first().click();
-      await eventually(() => app.main.getByLabel('Name').inputValue()).toBe(name);
-      await app.button('All analyses').click();
-      await page.locator(`[data-analysis="${analysis}"]`).click();
-      await app.pane.getByRole('progressbar').waitFor({ state: 'detached' });
-      // Advanced fields must show too.
-      for (const fold of await app.pane.locator('summary').all()) await fold.click();
-      expect(await app.run(), analysis).not.toMatch(/undefined|NaN|^$/);
-      for (const canvas of await page.locator('figure canvas').all()) {
-        await canvas.evaluate((element) => element.scrollIntoView());
-        await canvas.and(page.locator('[width]')).waitFor();
+  browserTest(
+    `${example.title}: ${steps.map(({ analysis }) => analysis).join(', ')} run from their forms into a report`,
+    async (app) => {
+      const { page } = app;
+      await app.openExample(example.title);
+      for (const [done, { name, analysis }] of steps.entries()) {
+        await app.item(name).and(page.locator('.result')).first().click();
+        await eventually(() => app.main.getByLabel('Name').inputValue()).toBe(name);
+        await app.button('All analyses').click();
+        await page.locator(`[data-analysis="${analysis}"]`).click();
+        await app.pane.getByRole('progressbar').waitFor({ state: 'detached' });
+        // Advanced fields must show too.
+        for (const fold of await app.pane.locator('summary').all()) await fold.click();
+        expect(await app.run(), analysis).not.toMatch(/undefined|NaN|^$/);
+        for (const canvas of await page.locator('figure canvas').all()) {
+          await canvas.evaluate((element) => element.scrollIntoView());
+          await canvas.and(page.locator('[width]')).waitFor();
+        }
+        await app.button('Add to report').click();
+        await app.button(new RegExp(`^Report ?${done + 1}$`)).waitFor();
       }
-      await app.button('Add to report').click();
-      await app.button(new RegExp(`^Report ?${done + 1}$`)).waitFor();
-    }
-    await app.button(/^Report ?\d+$/).click();
-    await eventually(() => page.frameLocator('iframe').locator('p.lead').count()).toBe(steps.length);
-  });
+      await app.button(/^Report ?\d+$/).click();
+      await eventually(() => page.frameLocator('iframe').locator('p.lead').count()).toBe(steps.length);
+    },
+  );
 }

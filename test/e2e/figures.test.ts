@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { tower } from '../main/support/fixtures';
+import { tower } from '../main/support/models';
 import { browserTest, eventually, importModel } from './support/suite';
 
 browserTest('the Hankel chart picks the order, and a dragged pole changes the gain', async (app) => {
@@ -57,11 +57,25 @@ browserTest('the mode table moves modes; shapes move; a branch of the root locus
   expect(Number(await app.field('Close the loop at').inputValue())).toBeGreaterThan(0);
 });
 
+const twoByTwo = (stiffness) => ({
+  ...tower(2, stiffness),
+  B: [
+    [0, 0],
+    [0, 0],
+    [1, 0],
+    [0, 1],
+  ],
+  C: [
+    [1, 0, 0, 0],
+    [0, 1, 0, 0],
+  ],
+});
+
 browserTest('figures zoom and export, and the read-outs of a comparison are linked', async (app) => {
   const { mouse } = app.page;
-  await app.page.setViewportSize({ width: 1280, height: 1400 });
-  await importModel(app, 'soft', { ...tower(3, 100), C: [[0, 0, 1, 0, 0, 0], [1, 0, 0, 0, 0, 0]] });
-  await importModel(app, 'stiff', { ...tower(3, 400), C: [[0, 0, 1, 0, 0, 0], [1, 0, 0, 0, 0, 0]] });
+  await app.page.setViewportSize({ width: 1280, height: 2000 });
+  await importModel(app, 'soft', twoByTwo(100));
+  await importModel(app, 'stiff', twoByTwo(400));
   await app.analyse('soft', 'frequency-response');
   await app.overlay('stiff');
   await app.page.locator('[data-table=compared-values]').getByText('stiff').waitFor();
@@ -79,7 +93,8 @@ browserTest('figures zoom and export, and the read-outs of a comparison are link
   await app.field('Channel of Bode plot').selectOption({ index: 1 });
   await eventually(() => app.picture('bode')).not.toBe(bode);
 
-  const exported = async (format) => (await app.download(() => app.choose('Export Bode plot', format))).bytes.toString('latin1');
+  const exported = async (format) =>
+    (await app.download(() => app.choose('Export Bode plot', format))).bytes.toString('latin1');
   expect(await exported('.svg')).toMatch(/^<svg/);
   expect(await exported('.png')).toMatch(/^.PNG/);
   expect(await exported('.csv')).toMatch(/soft.*Magnitude.*stiff/);

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { describeKinds } from '../../src-core/models/model';
-import { oscillator } from '../main/support/fixtures';
+import { oscillator } from '../main/support/models';
 import { browserTest, eventually, importModel } from './support/suite';
 
 async function copiedStudy(app) {
@@ -39,7 +39,10 @@ browserTest('forms take MATLAB syntax, Hz, poles and project values, and show er
   await app.field('Signal').selectOption('initial');
   await app.button('Take Initial state from the project').click();
   await app.dialog.getByRole('option', { name: /^gain/ }).click();
-  await eventually(async () => (await app.field('Initial state').inputValue()).split(',').map(Number)).toEqual([expect.closeTo(9), expect.closeTo(3.6)]);
+  await eventually(async () => (await app.field('Initial state').inputValue()).split(',').map(Number)).toEqual([
+    expect.closeTo(9),
+    expect.closeTo(3.6),
+  ]);
   await app.run();
 
   await app.newModel('transfer-function');
@@ -85,7 +88,11 @@ browserTest('every kind of model has an editor that shows all its fields', async
     await app.newModel(kind);
     await eventually(() => app.field('Name').first().inputValue()).toBe(title);
     await app.main.locator('section').first().waitFor();
-    if (fields.some(({ advanced, control }) => advanced && control !== 'matrix')) await app.main.getByText(/^Advanced/).first().click();
+    if (fields.some(({ advanced, control }) => advanced && control !== 'matrix'))
+      await app.main
+        .getByText(/^Advanced/)
+        .first()
+        .click();
     for (const { name, label, control } of fields.filter(({ when }) => !when)) {
       if (control === 'matrix') await app.main.locator('.chip').getByText(label, { exact: true }).waitFor();
       else await app.main.locator(`[data-field="model.${name}"]`).waitFor();

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { tower } from '../main/support/fixtures';
+import { tower } from '../main/support/models';
 import { browserTest, eventually, matFile, textFile } from './support/suite';
 
 browserTest('one model from several files: a damaged one, an ambiguous one, a mismatch and a paste', async (app) => {

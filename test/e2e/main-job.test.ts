@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { tower } from '../main/support/fixtures';
+import { tower } from '../main/support/models';
 import { browserTest, eventually, matFile } from './support/suite';
 
 browserTest('the main job: import, analyse, reduce, place, compare, report, quit and reopen', async (app) => {
@@ -9,7 +9,9 @@ browserTest('the main job: import, analyse, reduce, place, compare, report, quit
   await app.finishImport();
 
   // The lowest frequency of the chain is 2 √k sin(π / (4n + 2)).
-  expect(await app.analyse('tower', 'modes')).toContain(`${(2 * Math.sqrt(4000) * Math.sin(Math.PI / 50)).toFixed(3)} rad/s`);
+  expect(await app.analyse('tower', 'modes')).toContain(
+    `${(2 * Math.sqrt(4000) * Math.sin(Math.PI / 50)).toFixed(3)} rad/s`,
+  );
   await app.button('Add to report').click();
   await app.analyse('tower', 'frequency-response');
   await app.picture('bode');
@@ -30,7 +32,9 @@ browserTest('the main job: import, analyse, reduce, place, compare, report, quit
   await app.button('Add to report').click();
   await app.button('Save as a model').click();
   await app.analyse('tower, closed loop', 'modes');
-  expect((await app.page.locator('[data-table=modes] tbody tr').first().locator('td').allInnerTexts()).slice(1, 3)).toEqual(['7.942', '10']);
+  expect(
+    (await app.page.locator('[data-table=modes] tbody tr').first().locator('td').allInnerTexts()).slice(1, 3),
+  ).toEqual(['7.942', '10']);
   await app.item('Time response').click();
   await app.overlay('tower, closed loop');
   await app.button('Add to report').click();

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { oscillator, SLOW_STUDY } from '../main/support/fixtures';
+import { oscillator, SLOW_STUDY } from '../main/support/models';
 import { browserTest, eventually, importModel } from './support/suite';
 
 const HOSTILE = `<img src=x onerror=alert(1)> "=1+1"`;
@@ -70,7 +70,7 @@ browserTest('a running job leaves the window free, and can be cancelled', async 
   await app.type('Number of frequencies', '2e5');
   await app.button('Run').click();
   const jobs = app.page.getByRole('group', { name: 'Jobs' });
-  await jobs.locator('progress[value]').waitFor();
+  await jobs.getByRole('progressbar', { name: 'Frequency response: large' }).waitFor();
   await app.newModel('transfer-function');
   expect(await app.analyse('Transfer function', 'modes')).toContain('2 rad/s');
   await app.button('Cancel', jobs).click();

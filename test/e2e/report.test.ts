@@ -1,12 +1,13 @@
 import { createCanvas } from '@napi-rs/canvas';
 import { strFromU8, unzipSync } from 'fflate';
 import { expect } from 'vitest';
-import { oscillator } from '../main/support/fixtures';
+import { oscillator } from '../main/support/models';
 import { browserTest, eventually, importModel } from './support/suite';
 
 browserTest('the composer orders sections and takes text and a logo; the preview is what is exported', async (app) => {
   const preview = app.page.frameLocator('iframe');
-  const contents = async () => (await preview.locator('nav a').allTextContents()).slice(0, 3).map((text) => text.slice(2));
+  const contents = async () =>
+    (await preview.locator('nav a').allTextContents()).slice(0, 3).map((text) => text.slice(2));
   await importModel(app, 'plant', oscillator());
   await app.analyse('plant', 'modes');
   await app.analyse('plant', 'frequency-response');
@@ -14,7 +15,11 @@ browserTest('the composer orders sections and takes text and a logo; the preview
   await app.button('Add all results').click();
   await app.type('Title', 'Rig <b>7</b>');
   await app.type('Author', 'Dynamics group');
-  await app.upload('Choose a picture…', { name: 'logo.png', mimeType: 'image/png', buffer: createCanvas(40, 20).toBuffer('image/png') });
+  await app.upload('Choose a picture…', {
+    name: 'logo.png',
+    mimeType: 'image/png',
+    buffer: createCanvas(40, 20).toBuffer('image/png'),
+  });
   await app.button('Add text').click();
   await app.type('Heading', 'Findings');
   await app.type('Text', 'The damping is $\\zeta = 0.1$.');
@@ -33,7 +38,9 @@ browserTest('the composer orders sections and takes text and a logo; the preview
   const html = await app.download(() => app.button('Export as HTML').click());
   // Inside a picture, the ids of clipping paths differ from one drawing to the next.
   const withoutPictures = (page) => page.replace(/ src="data:[^"]*"/g, '');
-  expect(withoutPictures(html.bytes.toString())).toBe(withoutPictures(await app.page.locator('iframe').getAttribute('srcdoc')));
+  expect(withoutPictures(html.bytes.toString())).toBe(
+    withoutPictures(await app.page.locator('iframe').getAttribute('srcdoc')),
+  );
   const word = await app.download(() => app.button('Export as Word').click());
   expect(strFromU8(unzipSync(word.bytes)['word/document.xml'])).toContain('Dynamics group');
 });

@@ -4,7 +4,8 @@ import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { Connection } from '../../src-main/store/connection';
 import { listContents } from '../../src-main/store/contents';
-import { oscillator, temporaryFolder } from './support/fixtures';
+import { temporaryFolder } from './support/fixtures';
+import { oscillator } from './support/models';
 
 const MODES = { analysis: 'modes', model: oscillator() };
 

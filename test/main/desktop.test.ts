@@ -6,7 +6,8 @@ import { startApplication } from '../../src-main/desktop/application';
 import { MESSAGE_CHANNEL, REQUEST_CHANNEL } from '../../src-main/desktop/channels';
 import { createProjectFile } from '../../src-main/store/project-file';
 import * as electron from './support/fake-electron';
-import { oscillator, SLOW_STUDY, temporaryFolder } from './support/fixtures';
+import { temporaryFolder } from './support/fixtures';
+import { oscillator, SLOW_STUDY } from './support/models';
 
 vi.mock('electron', () => import('./support/fake-electron'));
 

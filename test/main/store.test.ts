@@ -9,7 +9,8 @@ import { deleteItem, duplicateItem, purgeDeleted } from '../../src-main/store/it
 import { addModel, readModel } from '../../src-main/store/models';
 import { createProjectFile, openProjectFile } from '../../src-main/store/project-file';
 import { MIGRATIONS } from '../../src-main/store/schema';
-import { oscillator, temporaryFolder, tower } from './support/fixtures';
+import { temporaryFolder } from './support/fixtures';
+import { oscillator, tower } from './support/models';
 
 function savedProject(model = tower(30)) {
   const path = join(temporaryFolder(), 'test.polewright');

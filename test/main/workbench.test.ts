@@ -3,7 +3,8 @@ import { basename, dirname, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { runStudy } from '../../src-core/analyses/study';
 import { assembleStudy } from '../../src-main/workbench/sources';
-import { oscillator, SLOW_STUDY, startWorkbench } from './support/fixtures';
+import { startWorkbench } from './support/fixtures';
+import { oscillator, SLOW_STUDY, tower } from './support/models';
 
 /** plant → placement → closed loop → modes. */
 async function chain(options = {}) {
@@ -44,6 +45,16 @@ test('a step that fails is reported, and it and what rests on it keep their numb
   expect(await call('refreshResults')).toMatchObject([{ result: placed }]);
   expect(staleIds()).toEqual([placed, loop, modes]);
   expect(await call('getResult', { id: placed })).toEqual(before);
+});
+
+test("a derived model's name and size follow its result", async () => {
+  const { call, workbench } = startWorkbench();
+  const model = await call('addModel', { name: 'Tower', model: tower(5) });
+  const id = await call('runStudy', { model, analysis: 'reduce', options: { order: 4 } });
+  await call('saveDerivedModel', { result: id, index: 0 });
+  await call('updateResult', { id, options: { order: 6 } });
+  const expected = { name: 'Tower, reduced to 6 states', summary: '6 states, 1 input, 1 output', revision: 2 };
+  expect(workbench.state.project.models[1]).toMatchObject(expected);
 });
 
 test('restoring a revision adds it to the history', async () => {

@@ -1,4 +1,5 @@
 /** Bode figures, from a computed response or straight from models. */
+import { onCommonBranch } from '../../figures/phase-branch';
 import type { Plot, Series } from '../../figures/view';
 import { LARGE_ORDER, LIMITS } from '../../limits';
 import { isZero } from '../../linalg/operations';
@@ -68,7 +69,7 @@ export function bodeFigure(curves: readonly BodeCurve[], model: DynamicModel, ti
           : [];
       });
     });
-  return {
+  return onCommonBranch({
     type: 'plot',
     id: 'bode',
     title,
@@ -82,7 +83,7 @@ export function bodeFigure(curves: readonly BodeCurve[], model: DynamicModel, ti
     ],
     channels,
     vibration: vibrationOf(model),
-  };
+  });
 }
 
 export interface NamedModel extends Pick<Series, 'name' | 'style' | 'muted'> {

@@ -169,7 +169,9 @@ export class App {
 
   /** What a figure's canvas shows now, to tell whether it has changed. */
   picture(id: string) {
-    return this.figure(id).locator('canvas[width]').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+    return this.figure(id)
+      .locator('canvas[width]')
+      .evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
   }
 
   async download(start: () => Promise<unknown>) {

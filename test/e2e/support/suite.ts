@@ -15,7 +15,8 @@ afterAll(async () => (await browser)?.close());
 export function browserTest(name: string, body: (app: App) => Promise<void>, timeout = 300_000) {
   test(name, { timeout }, async ({ skip }) => {
     if (!findChromium()) {
-      if (process.env.CI === 'true' || process.env.CI === '1') throw new Error(`This test must run in CI, but ${NO_BROWSER}.`);
+      if (process.env.CI === 'true' || process.env.CI === '1')
+        throw new Error(`This test must run in CI, but ${NO_BROWSER}.`);
       process.stderr.write(`Skipped the browser test "${name}": ${NO_BROWSER}.\n`);
       skip();
     }

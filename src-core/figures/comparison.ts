@@ -4,16 +4,16 @@ import type { Table, View } from './view';
 
 export interface Compared {
   name: string;
-  modelName: string;
+  modelName?: string;
   view: View;
 }
 
 /** The shortest names that tell the results apart. */
 export function legendNames(results: Compared[]): string[] {
-  const candidates = [results.map(({ modelName }) => modelName), results.map(({ name }) => name)];
+  const candidates = [results.map(({ name, modelName = name }) => modelName), results.map(({ name }) => name)];
   return (
     candidates.find((names) => new Set(names).size === results.length) ??
-    results.map(({ name, modelName }) => `${modelName}: ${name}`)
+    results.map(({ name, modelName }) => (modelName ? `${modelName}: ${name}` : name))
   );
 }
 
@@ -28,7 +28,9 @@ function valuesTable(results: Compared[], names: string[]): Table[] {
   const cell = (j: number, k: number): Table['rows'][number][number] =>
     shared[j][k] && shared[j][k].unit === columns[j].unit ? shared[j][k].value : null;
   const rows = names.map((name, k) => [name, ...columns.map((_, j) => cell(j, k))]);
-  return [{ id: 'compared-values', title: 'Key values', columns: [{ label: 'Result' }, ...columns], rows }];
+  return [
+    { id: 'compared-values', title: 'Key values side by side', columns: [{ label: 'Result' }, ...columns], rows },
+  ];
 }
 
 export function compareResults(results: Compared[]): Pick<View, 'figures' | 'tables'> {

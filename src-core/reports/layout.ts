@@ -1,7 +1,7 @@
 /** From a report to its blocks: the order, the wording and the numbers of sections, figures and tables. */
 import { ANALYSIS_IDS, loadAnalysis } from '../analyses/catalogue';
+import { compareResults } from '../figures/comparison';
 import { formatNumber } from '../figures/format';
-import { overlayViews } from '../figures/overlay';
 import type { Figure, Table } from '../figures/view';
 import { summarizeModel } from '../models/model';
 import { studyBlocks } from './appendix';
@@ -11,7 +11,7 @@ import { readLogo } from './logo';
 import { kindTitleOf, modelValues } from './model-summary';
 import { figureBlocks } from './pictures';
 import { proseBlocks } from './prose';
-import { checksBlock, tableBlocks, valuesBlock, valueText } from './tables';
+import { checksBlock, tableBlocks, valuesBlock } from './tables';
 
 const STALE = 'has changed since this was computed. Run it again before relying on it.';
 
@@ -109,27 +109,11 @@ class Composer {
       { type: 'list', items: results.map(({ name, view }) => [`${name}: ${view.summary}`]) },
       ...proseBlocks(section.notes),
     );
-    const figures = overlayViews(results);
+    const { figures, tables } = compareResults(results);
     if (figures.length === 0)
       this.blocks.push({ type: 'paragraph', content: ['These results have no figure in common.'] });
     this.figures(figures, section);
-    const labels = [...new Set(results.flatMap(({ view }) => view.values.map(({ label }) => label)))];
-    const rows = labels.map((label) => [
-      label,
-      ...results.map(
-        ({ view }) =>
-          view.values
-            .filter((value) => value.label === label)
-            .map((value) => valueText(value, this.report.frequencyUnit))[0] ?? null,
-      ),
-    ]);
-    const shared = rows.filter((row) => row.filter((cell) => cell !== null).length > 2);
-    this.table({
-      id: 'values',
-      title: 'Key values side by side',
-      columns: ['', ...results.map(({ name }) => name)].map((label) => ({ label })),
-      rows: shared,
-    });
+    for (const table of tables) this.table(table);
   }
 }
 

@@ -26,6 +26,7 @@ th { background: ${COLOURS.shade}; vertical-align: bottom; } .right { text-align
 .values td:first-child { color: ${COLOURS.faint}; }
 pre { padding: 10px 12px; background: ${COLOURS.shade}; font-size: 12px; white-space: pre-wrap; }
 math { font-family: formulas, math; } math > semantics > mrow { display: inline-flex; flex-wrap: wrap; align-items: baseline; }
+mover[accent] > mo { position: relative; top: -0.2em; left: 0.06em; }
 math > semantics > mrow > mo:not(:first-child, [stretchy], [fence], [separator]) { margin: 0 0.25em; }
 @page { margin: 20mm; @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 9pt sans-serif; } }
 @media print { body { margin: 0; padding: 0; } }`;

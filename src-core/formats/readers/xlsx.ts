@@ -51,7 +51,7 @@ export const read: Reader = async ({ bytes, stem, options, progress }, found) =>
     try {
       readGrid(
         rows,
-        sheets.length === 1 && /^(Sheet|Tabelle|Feuil|Hoja) ?1$/.test(sheet) ? stem : sheet,
+        sheets.length === 1 && /^(Sheet|Tabelle|Feuil|Hoja) ?1?$/.test(sheet) ? stem : sheet,
         options,
         found,
       );

@@ -32,7 +32,7 @@ function simulatedTest(): Record<string, unknown> {
   const { values, vectors } = symmetricEigen(scaleSides(weights, stiffness(44e3, 46e3, 38e3), weights));
   const shapes = scaleSides(weights, vectors, null);
   const random = createRandom(7);
-  const frequencies = linspace(4, 130, 800);
+  const frequencies = linspace(4, 130, 2000);
   const accelerance = (k: number, floor: number): Complex => {
     const omega = frequencies[k];
     const terms = indices(3).map((j) =>

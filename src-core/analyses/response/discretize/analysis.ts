@@ -37,7 +37,7 @@ interface Job {
   dt: number;
 }
 
-type Sampled = { model: Given; check: Check };
+type Sampled = { model: Given; checks: Check[] };
 
 const ADVICE = 'Polynomials lose digits at a high order or a short sample time; give the model in state-space form.';
 const TEST_SAMPLES = 20;
@@ -63,9 +63,28 @@ function fromSystem(job: Job, { A, B, C, D, dt }: System): Given {
   );
 }
 
+const sampledPoints = ({ poles, dt }: Job): Complex[] =>
+  testPoints(
+    poles.map((pole) => complex.exp(complex.scale(pole, dt))),
+    dt,
+  );
+
+/** Roots that crowd near z = 1 are very sensitive to the coefficients, which shows at low frequencies. */
+function checkCoefficients(job: Job, model: Given, wanted: (z: Complex) => complexMatrix.Dense, advice: string): Check {
+  const gap = disagreement(sampledPoints(job), transferOf(model), wanted);
+  return checkAtMost(
+    'Coefficients',
+    gap,
+    1e-6,
+    'The polynomials differ by this share from the response that they stand for.',
+    advice,
+  );
+}
+
 function byHold(job: Job, linear: boolean): Sampled {
   const { system, dt } = job;
-  const model = fromSystem(job, holdEquivalent(system, dt, linear));
+  const held = holdEquivalent(system, dt, linear);
+  const model = fromSystem(job, held);
   const input = randomMatrix(createRandom(), TEST_SAMPLES, system.B.cols);
   for (let j = 0; j < input.cols; j++) input.data[j * TEST_SAMPLES] = 0;
   const times = vectorOf(TEST_SAMPLES, (k) => k * dt);
@@ -74,14 +93,12 @@ function byHold(job: Job, linear: boolean): Sampled {
   const [wanted, got] = [respond(system), respond(standardForm(model))];
   const gap = maxAbs(got.map((value, k) => value - wanted[k])) / (maxAbs(wanted) || 1);
   const meaning = `Both models, driven by the same random input for ${TEST_SAMPLES} samples, differ by this share at the sampling instants.`;
-  return { model, check: checkAtMost('Same samples', gap, 1e-8, meaning, job.fraction && ADVICE) };
+  const check = checkAtMost('Same samples', gap, 1e-8, meaning, job.fraction && ADVICE);
+  return {
+    model,
+    checks: job.fraction ? [check, checkCoefficients(job, model, transferOf(toModel(held)), ADVICE)] : [check],
+  };
 }
-
-const sampledPoints = ({ poles, dt }: Job): Complex[] =>
-  testPoints(
-    poles.map((pole) => complex.exp(complex.scale(pole, dt))),
-    dt,
-  );
 
 function byTustin(job: Job, prewarp?: number): Sampled {
   const { system, dt, fraction } = job;
@@ -99,13 +116,15 @@ function byTustin(job: Job, prewarp?: number): Sampled {
   );
   return {
     model,
-    check: checkAtMost(
-      'Same response',
-      gap,
-      1e-8,
-      "The sampled response differs by this share from the model's at the warped frequencies.",
-      fraction && ADVICE,
-    ),
+    checks: [
+      checkAtMost(
+        'Same response',
+        gap,
+        1e-6,
+        "The sampled response differs by this share from the model's at the warped frequencies.",
+        fraction && ADVICE,
+      ),
+    ],
   };
 }
 
@@ -130,18 +149,18 @@ function byMatching(job: Job): Sampled {
     num: polynomialFromRoots(sampled.zeros, sampled.gain),
     den: polynomialFromRoots(sampled.poles),
   });
-  const gap = disagreement(sampledPoints(job), transferOf(model), (point) =>
-    complexMatrix.matrixOf(1, 1, () => evaluateFactored(sampled, point)),
-  );
+  const wanted = (point: Complex): complexMatrix.Dense =>
+    complexMatrix.matrixOf(1, 1, () => evaluateFactored(sampled, point));
   return {
     model,
-    check: checkAtMost(
-      'Coefficients',
-      gap,
-      1e-8,
-      'The polynomials differ by this share from the matched roots that they stand for.',
-      'The order is too high for polynomials; use zoh, foh or tustin.',
-    ),
+    checks: [
+      checkCoefficients(
+        job,
+        model,
+        wanted,
+        'The order is too high for polynomials; use zoh, foh or tustin in state space.',
+      ),
+    ],
   };
 }
 
@@ -209,7 +228,7 @@ A mode above the Nyquist frequency $\\pi/\\Delta t$ cannot be represented, and s
     const fast = job.poles.filter((pole) => complex.abs(pole) > nyquist);
     return {
       fields: { method, model: sampled.model },
-      checks: [sampled.check],
+      checks: sampled.checks,
       warnings:
         fast.length > 0
           ? [

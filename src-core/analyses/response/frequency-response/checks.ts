@@ -3,14 +3,12 @@ import { formatFrequency } from '../../../figures/format';
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { oneNorm } from '../../../linalg/matrix';
-import { transposed } from '../../../linalg/operations';
 import { EPSILON, type ComplexTensor } from '../../../linalg/types';
 import { indexOfMaximum, indexOfMinimum, maximum, vectorOf } from '../../../linalg/vector';
-import { convertModel } from '../../../models/convert';
 import { fractions } from '../../../models/transfer-function';
 import { pointsAt, responseAt } from '../../../numerics/frequency/evaluator';
 import type { Plant } from '../../../numerics/frequency/plant';
-import { directEvaluator } from '../../../numerics/frequency/resolvent';
+import { secondOpinion } from '../../../numerics/frequency/second-opinion';
 import { instability, isNumericalPole, pointAt } from '../../../numerics/poles';
 import { evaluatePolynomial } from '../../../numerics/polynomial';
 import { checkAtMost, type Check } from '../../analysis';
@@ -75,24 +73,6 @@ function polynomialError(plant: Plant & { model: { kind: 'transfer-function' } }
   });
 }
 
-/** The transposed model goes through other pivots and other roundings, so it is a second opinion on any method. */
-function secondOpinion(plant: Plant, frequencies: number[]): (k: number) => complexMatrix.Dense {
-  if (plant.model.kind === 'transfer-function') {
-    const response = plant.direct()(pointsAt(frequencies, plant.dt));
-    return (k) => responseAt(response, k);
-  }
-  const { A, B, C, D, E } = convertModel(plant.model, ['state-space']);
-  const dual = {
-    A: transposed(A),
-    B: C && transposed(C),
-    C: B && transposed(B),
-    D: D && transposed(D),
-    E: E && transposed(E),
-  };
-  const response = directEvaluator({ kind: 'state-space', ...dual })(pointsAt(frequencies, plant.dt));
-  return (k) => complexMatrix.transpose(responseAt(response, k));
-}
-
 /** Tests the ends, the middle, and where the response is largest and smallest. */
 export function checkResponse(
   plant: Plant,
@@ -109,14 +89,16 @@ export function checkResponse(
   const tested = places.map((k) => frequencies[k]);
   const { model } = plant;
   const isHorner = model.kind === 'transfer-function' && method === 'direct';
-  const reference = secondOpinion(plant, tested);
+  const reference = secondOpinion(plant)(pointsAt(tested, plant.dt));
   // In the depth of a notch no method has relative accuracy, and none is needed.
   const floor = (place: number): number =>
     1e-3 * Math.min(sizes[place - 1] ?? sizes[place], sizes[place + 1] ?? sizes[place]);
   const errors = isHorner
     ? polynomialError({ ...plant, model }, tested)
     : places.map((place, k) => {
-        const gap = complexMatrix.frobeniusNorm(complexMatrix.subtract(responseAt(response, place), reference(k)));
+        const gap = complexMatrix.frobeniusNorm(
+          complexMatrix.subtract(responseAt(response, place), responseAt(reference, k)),
+        );
         const isZeroOfModel = tested[k] === 0 || tested[k] * (plant.dt ?? 0) >= Math.PI * (1 - 1e-12);
         return gap === 0 ? 0 : gap / Math.max(sizes[place], floor(place), isZeroOfModel ? 1e-6 * maximum(sizes) : 0);
       });

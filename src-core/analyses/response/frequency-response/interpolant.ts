@@ -102,20 +102,27 @@ export function evaluateInterpolant(
   const response = emptyResponse(points.re.length, outputs, inputs);
   const tail = new Float64Array(points.re.length);
   const lengths = differences.map(complexMatrix.frobeniusNorm);
-  complex.toList(points).forEach((s, k) => {
-    const [re, im] = [response.re.subarray(k * size, (k + 1) * size), response.im.subarray(k * size, (k + 1) * size)];
-    let weight = zeros.reduce((total, zero) => complex.multiply(total, complex.subtract(s, zero)), complex.of(1));
-    weight = poles.reduce((total, pole) => complex.divide(total, complex.subtract(s, pole)), weight);
+  const { re, im } = response;
+  for (let k = 0; k < tail.length; k++) {
+    const s = complex.of(points.re[k], points.im[k]);
+    const top = zeros.reduce((total, zero) => complex.multiply(total, complex.subtract(s, zero)), complex.of(1));
+    let { re: a, im: b } = poles.reduce((total, pole) => complex.divide(total, complex.subtract(s, pole)), top);
     let last = 0;
-    differences.forEach((G, m) => {
+    for (let m = 0; m < nodes.length; m++) {
+      const G = differences[m];
       for (let c = 0; c < size; c++) {
-        re[c] += weight.re * G.re[c] - weight.im * G.im[c];
-        im[c] += weight.re * G.im[c] + weight.im * G.re[c];
+        re[k * size + c] += a * G.re[c] - b * G.im[c];
+        im[k * size + c] += a * G.im[c] + b * G.re[c];
       }
-      if (m >= differences.length - 2) last = Math.max(last, lengths[m] * complex.abs(weight));
-      weight = complex.multiply(weight, complex.subtract(s, nodes[m]));
-    });
-    tail[k] = last === 0 ? 0 : last / complexMatrix.frobeniusNorm({ re, im });
-  });
+      if (m >= nodes.length - 2) last = Math.max(last, lengths[m] * Math.hypot(a, b));
+      const x = s.re - nodes[m].re;
+      const y = s.im - nodes[m].im;
+      const next = a * x - b * y;
+      b = a * y + b * x;
+      a = next;
+    }
+    const value = { re: re.subarray(k * size, (k + 1) * size), im: im.subarray(k * size, (k + 1) * size) };
+    tail[k] = last === 0 ? 0 : last / complexMatrix.frobeniusNorm(value);
+  }
   return { response, tail };
 }

@@ -7,7 +7,7 @@ import { formatFrequency } from '../../../figures/format';
 import * as complex from '../../../linalg/complex';
 import type { Complex, ComplexTensor } from '../../../linalg/types';
 import { geomspace, indexOfMaximum, linspace, maximum, minimum, sortedIndices, vectorOf } from '../../../linalg/vector';
-import { emptyResponse, pointsAt, responseAt, setResponseAt } from '../../../numerics/frequency/evaluator';
+import { emptyResponse, pointsAt } from '../../../numerics/frequency/evaluator';
 import type { Plant } from '../../../numerics/frequency/plant';
 import { continuousPole, pointAt } from '../../../numerics/poles';
 import type { Context } from '../../analysis';
@@ -81,6 +81,7 @@ export function interpolateAdaptively(
     pieces: [],
     factorizations: 0,
   };
+  const size = plant.outputs * plant.inputs;
   let done = 0;
 
   /** Fills in the listed places from an interpolant through `points`, if that is accurate or `force`d. */
@@ -96,7 +97,11 @@ export function interpolateAdaptively(
       ),
     );
     if (!force && !(maximum(tail) <= tolerance)) return false;
-    places.forEach((place, k) => setResponseAt(outcome.response, place, responseAt(response, k)));
+    for (const part of ['re', 'im'] as const) {
+      places.forEach((place, k) =>
+        outcome.response[part].set(response[part].subarray(k * size, (k + 1) * size), place * size),
+      );
+    }
     progress((done += places.length) / frequencies.length, 'Interpolating');
     return true;
   }
@@ -104,7 +109,6 @@ export function interpolateAdaptively(
   function cover(places: number[]): void {
     const [from, to] = [frequencies[places[0]], frequencies[places[places.length - 1]]];
     if (places.length <= POINTS || from === to) {
-      const size = plant.outputs * plant.inputs;
       for (const k of places)
         if (!attempt([k], Float64Array.of(frequencies[k]), [], true)) outcome.response.re[k * size] = NaN;
       return;

@@ -15,6 +15,7 @@ import { toContinuous, unwarp } from '../../../numerics/bilinear';
 import { pointsAt, type Evaluator } from '../../../numerics/frequency/evaluator';
 import { createPlant, type DynamicModel, type Plant } from '../../../numerics/frequency/plant';
 import { isAtOrigin } from '../../../numerics/frequency/roots';
+import { secondOpinion } from '../../../numerics/frequency/second-opinion';
 import { difference, series, staticGain } from '../../../numerics/interconnect';
 import { withMidpoints } from '../../../numerics/level-sets';
 import { continuousPole, isNumericalPole } from '../../../numerics/poles';
@@ -77,13 +78,14 @@ function brackets({ plant, system: { dt } }: Loop, cuts: number[], lowest: numbe
   return [from, ...withMidpoints(edges).filter((_, k) => k % 2 === 1), to];
 }
 
+/** Up to this order an LU a frequency is affordable. It keeps the digits of a tiny L, which the Hessenberg form loses. */
+const SOLVED_DIRECTLY = 40;
+
 function crossings(loop: Loop, side: Side, points: number[]): Crossover[] {
   const { plant, system } = loop;
   const at = (evaluate: Evaluator, w: number): Complex => complex.toList(evaluate(pointsAt([w], system.dt)))[0];
-  const [exact, quick] = [
-    plant.direct(),
-    plant.model.kind === 'transfer-function' ? plant.direct() : plant.hessenberg(),
-  ];
+  const isCheap = plant.model.kind === 'transfer-function' || system.A.rows <= SOLVED_DIRECTLY;
+  const [quick, other] = isCheap ? [plant.direct(), secondOpinion(plant)] : [plant.hessenberg(), plant.direct()];
   const sides = complex
     .toList(quick(pointsAt(points, system.dt)))
     .map((value, k) => ({ w: points[k], sign: side(value) }));
@@ -92,9 +94,9 @@ function crossings(loop: Loop, side: Side, points: number[]): Crossover[] {
     const left = decided[k];
     if (left.sign * right.sign > 0) return [];
     const frequency = findRoot((w) => side(at(quick, w)) || 0, left.w, right.w, 0, left.sign, right.sign);
-    const [value, again] = [at(exact, frequency), at(quick, frequency)];
+    const [value, again] = [at(quick, frequency), at(other, frequency)];
     // A jump at an undamped root also changes the sign, and so does rounding where L is tiny.
-    const isReal = Math.abs(side(value)) < 1e-6 && complex.distance(value, again) <= 1e-6 * complex.abs(value);
+    const isReal = Math.abs(side(value)) < 1e-6 && complex.distance(value, again) <= 1e-4 * complex.abs(value);
     return isReal ? [{ frequency, value }] : [];
   });
 }

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { closedLoopPoles } from '../../../../src-core/analyses/response/margins/closed-loop';
 import * as complex from '../../../../src-core/linalg/complex';
+import { matrixOf } from '../../../../src-core/linalg/matrix';
 import { geomspace, minimum } from '../../../../src-core/linalg/vector';
 import { instability } from '../../../../src-core/numerics/poles';
 import { expectChecksPass, expectRelative, expectSameSet, randoms, sizes, study } from '../../../support/numeric';
@@ -36,6 +37,22 @@ describe('margins', () => {
   ])('%j: nearing a line is not crossing it', async (model, gains, phases) => {
     const { fields } = await study('margins', model);
     expect([fields.gainCrossovers.length, fields.phaseCrossovers.length]).toEqual([gains, phases]);
+  });
+
+  test('a crossing is found where the loop has fallen to 1e-20', async () => {
+    const n = 24;
+    const A = matrixOf(n, n, (i, j) => Number(i === j + 1) - Number(i === j));
+    const model = {
+      kind: 'state-space',
+      A,
+      B: matrixOf(n, 1, (i) => Number(i === 0)),
+      C: matrixOf(1, n, (_, j) => Number(j === n - 1)),
+    };
+    const { phaseCrossovers } = (await study('margins', model)).fields;
+    expect(phaseCrossovers).toHaveLength(6);
+    phaseCrossovers.forEach(({ frequency }, k) =>
+      expectRelative(frequency, Math.tan(((2 * k + 1) * Math.PI) / n), 1e-9),
+    );
   });
 
   test('every crossing on a fine grid is found, and the modulus margin is the least distance', () =>

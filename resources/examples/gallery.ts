@@ -5,3 +5,4 @@ export { modalTest } from './modal-test';
 export { servo } from './servo';
 export { flexibleStructure } from './flexible-structure';
 export { brake } from './brake';
+export { rotor } from './rotor';

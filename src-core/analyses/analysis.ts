@@ -3,6 +3,7 @@ import type * as z from 'zod';
 import type { View } from '../figures/view';
 import type { KindName, Model, ModelOfKind } from '../models/model';
 import type { Random } from '../numerics/random';
+import type { Digest } from './digest';
 
 /** The questions under which analyses are offered, in their order on the screen. */
 export const QUESTIONS = {
@@ -20,6 +21,17 @@ export interface Context {
   progress(fraction: number, message?: string): void;
   /** Seeded by the study: the same study gives the same answer. */
   random: Random;
+  /** For an analysis with a `plan`: what each of its parts gave; undefined for one that was not run. */
+  parts?: readonly (Digest | undefined)[];
+}
+
+/** One of the independent studies that an analysis such as a sweep consists of. */
+export interface Part {
+  analysis: string;
+  model: unknown;
+  options: Record<string, unknown>;
+  /** The one figure to keep of its result. */
+  figure?: string;
 }
 
 /** Evidence, computed from the answer and not from the iteration that made it. */
@@ -81,6 +93,8 @@ export interface Analysis<
   references: readonly string[];
   /** Options with which the form runs on this model as it opens. Needed when an option is required. */
   suggest?(model: ModelOfKind<Kind>): Partial<Record<keyof Shape, unknown>>;
+  /** The studies to run first, which a host may spread over threads or computers. `run` then gets their digests. */
+  plan?(model: ModelOfKind<Kind>, options: OptionsOf<Shape>, context: Context): Part[];
   run(model: ModelOfKind<Kind>, options: OptionsOf<Shape>, context: Context): Outcome;
   /** Work that only the figures need belongs here, so that a caller who wants the fields alone does not wait for it. */
   present(result: Outcome, study: { model: ModelOfKind<Kind>; options: OptionsOf<Shape>; context: Context }): View;

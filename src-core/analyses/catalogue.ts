@@ -44,6 +44,7 @@ const CATALOGUE: Record<string, () => Promise<{ analysis: Analysis }>> = {
   'measured-modes': () => import('./measured/measured-modes/analysis'),
 
   // Studies of studies
+  sweep: () => import('./sweep/analysis'),
 };
 
 export const ANALYSIS_IDS: readonly string[] = Object.keys(CATALOGUE);

@@ -1,13 +1,15 @@
 /** Runs a study: validates it, converts its model, and calls the analysis. */
 import * as z from 'zod';
+import { toFailure } from '../errors';
 import type { View } from '../figures/view';
 import { convertModel } from '../models/convert';
 import { parseModel, type Model } from '../models/model';
 import { createRandom } from '../numerics/random';
 import { toJson, type JsonObject } from '../values/json';
 import { parseValue } from '../values/parse';
-import type { Check, Context, DerivedModel } from './analysis';
+import type { Analysis, Check, Context, DerivedModel, Part } from './analysis';
 import { loadAnalysis } from './catalogue';
+import type { Digest } from './digest';
 
 const studySchema = z.strictObject({
   analysis: z.string(),
@@ -15,6 +17,8 @@ const studySchema = z.strictObject({
   options: z.unknown().optional(),
   seed: z.number().int().default(1),
   title: z.string().optional(),
+  /** Marks a sweep's point that was written out, whose JSON result then carries a digest. */
+  sweepPoint: z.strictObject({ key: z.string(), figure: z.string().optional() }).optional(),
 });
 
 /** What a study file holds, once its references to other files are resolved. */
@@ -44,15 +48,54 @@ function findNaN(value: unknown, path: string): string | undefined {
   }
 }
 
-export async function runStudy(input: unknown, progress: Context['progress'] = () => {}): Promise<Outcome> {
+async function prepare(
+  input: unknown,
+): Promise<{ analysis: Analysis; given: Model; model: Model; options: Record<string, unknown>; seed: number }> {
   const study = parseValue(studySchema, input, 'study');
   const analysis = await loadAnalysis(study.analysis);
   const given = parseModel(study.model);
   const options = parseValue(z.strictObject(analysis.options), study.options ?? {}, 'options');
-  const model = convertModel(given, analysis.kinds);
-  const context = { progress, random: createRandom(study.seed) };
+  return { analysis, given, model: convertModel(given, analysis.kinds), options, seed: study.seed };
+}
+
+/** The parts that a study consists of; none unless its analysis has a plan. */
+export async function planStudy(input: unknown): Promise<Part[]> {
+  const { analysis, model, options, seed } = await prepare(input);
+  return analysis.plan?.(model, options, { progress: () => {}, random: createRandom(seed) }) ?? [];
+}
+
+/** A part that fails gives its cause, so that the others can go on. */
+export async function runPart({ figure, ...study }: Part): Promise<Digest> {
+  const { digestOf } = await import('./digest');
+  try {
+    return digestOf(await runStudy(study), figure);
+  } catch (error) {
+    return { failure: toFailure(error).message };
+  }
+}
+
+/** Runs the parts of a study, and gives a digest for each. */
+export type PartRunner = (parts: Part[], progress: Context['progress']) => Promise<NonNullable<Context['parts']>>;
+
+const runInTurn: PartRunner = async (parts, progress) => {
+  const digests: Digest[] = [];
+  for (const part of parts) {
+    digests.push(await runPart(part));
+    progress(digests.length / parts.length, `${digests.length} of ${parts.length} points`);
+  }
+  return digests;
+};
+
+export async function runStudy(
+  input: unknown,
+  progress: Context['progress'] = () => {},
+  runParts: PartRunner = runInTurn,
+): Promise<Outcome> {
+  const { analysis, given, model, options, seed } = await prepare(input);
+  const freshContext = (): Context => ({ progress, random: createRandom(seed) });
   const start = performance.now();
-  const result = analysis.run(model, options, context);
+  const parts = analysis.plan && (await runParts(analysis.plan(model, options, freshContext()), progress));
+  const result = analysis.run(model, options, { ...freshContext(), parts });
   const seconds = (performance.now() - start) / 1000;
   const undefinedField = findNaN(result.fields, '');
   const warnings = [...result.warnings];
@@ -68,8 +111,7 @@ export async function runStudy(input: unknown, progress: Context['progress'] = (
     warnings,
     derivedModels: result.derivedModels ?? [],
     seconds,
-    present: () =>
-      analysis.present(result, { model, options, context: { progress, random: createRandom(study.seed) } }),
+    present: () => analysis.present(result, { model, options, context: freshContext() }),
   };
 }
 

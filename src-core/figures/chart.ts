@@ -51,7 +51,10 @@ export interface Drawing {
 function plotOf(figure: Figure, settings: FigureSettings): { plot: Plot; bare: boolean } {
   if (figure.type === 'shapes') return shapesAsPlot(figure, settings);
   const plot = figure.type === 'plot' ? inChannel(figure, settings.channel) : heatMapAsPlot(figure);
-  return { plot: plot.panels.length > 0 ? plot : { ...plot, panels: [{ y: { label: '' }, series: [] }] }, bare: false };
+  return {
+    plot: plot.panels.length > 0 ? plot : { ...plot, panels: [{ y: { label: '' }, series: [] }] },
+    bare: Boolean(plot.bare),
+  };
 }
 
 /** @param onCursor Hears where the pointer is along the horizontal axis. */

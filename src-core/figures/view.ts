@@ -68,6 +68,8 @@ export interface Plot extends Titled {
   channels?: string[];
   /** Background lines: constant damping, or the unit circle. */
   guides?: 'damping' | 'unit-circle';
+  /** Without axes or frame, as for a sketch. */
+  bare?: boolean;
   /** The same length for a unit on both axes. */
   equalScales?: boolean;
   /**

@@ -1,11 +1,20 @@
 /** Which kinds of model can stand for which, so that an analysis takes every model that makes sense for it. */
 import { refuse } from '../errors';
 import type { KindName, Model, ModelOfKind } from './model';
+import { fromBeam } from './parametric/beam';
+import { fromParametricStates, fromParametricStructure } from './parametric/matrices';
+import { fromNetwork } from './parametric/network';
+import { fromRing } from './parametric/ring';
 import { fromDissipativeHamiltonian, fromMatrix, fromSecondOrder, fromTransferFunction } from './to-state-space';
 
 type Conversions = { [From in KindName]?: { [To in KindName]?: (model: ModelOfKind<From>) => ModelOfKind<To> } };
 
 const CONVERSIONS: Conversions = {
+  network: { 'second-order': fromNetwork },
+  beam: { 'second-order': fromBeam },
+  ring: { 'second-order': fromRing },
+  'parametric-second-order': { 'second-order': fromParametricStructure },
+  'parametric-state-space': { 'state-space': fromParametricStates },
   'transfer-function': { 'state-space': fromTransferFunction },
   'second-order': { 'state-space': fromSecondOrder },
   'dissipative-hamiltonian': { 'state-space': fromDissipativeHamiltonian },

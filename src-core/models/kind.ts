@@ -1,5 +1,6 @@
 import type * as z from 'zod';
 import { refuseModel } from '../errors';
+import type { Figure } from '../figures/view';
 import { sizeText } from '../linalg/types';
 import type { JsonObject } from '../values/json';
 
@@ -16,6 +17,8 @@ export interface ModelKind<Name extends string, Shape extends z.ZodRawShape> {
   validate(fields: Fields<Shape>): Fields<Shape> | void;
   /** For instance "48 states, 1 input, 1 output". */
   summarize(fields: Fields<Shape>): string;
+  /** A sketch for its editor and for reports; none if there is too much to draw. */
+  draw?(fields: Fields<Shape>): Figure | undefined;
 }
 
 export type Fields<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;

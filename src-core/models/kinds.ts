@@ -7,3 +7,7 @@ export { matrix } from './matrix';
 export { modalData } from './modal-data';
 export { measuredResponse } from './measured-response';
 export { measurements } from './measurements';
+export { network } from './parametric/network';
+export { beam } from './parametric/beam';
+export { ring } from './parametric/ring';
+export { parametricStructure, parametricStates } from './parametric/matrices';

@@ -1,6 +1,7 @@
 /** Reading, summarising and describing a model of any kind. Models are plain data and never change. */
 import * as z from 'zod';
 import { refuse, refuseModel } from '../errors';
+import type { Figure } from '../figures/view';
 import { describeFields, type Field } from '../values/fields';
 import type { JsonObject } from '../values/json';
 import { parseValue, suggestion } from '../values/parse';
@@ -37,20 +38,35 @@ export function summarizeModel(model: Model): string {
   return kindNamed(model.kind).summarize(model);
 }
 
+export function drawModel(model: Model): Figure | undefined {
+  return kindNamed(model.kind).draw?.(model);
+}
+
+/** The kinds that are built from named parameters, which a sweep can vary. */
+export function kindsWithParameters(): KindName[] {
+  return KINDS.filter(({ fields }) => 'parameters' in fields).map(({ kind }) => kind);
+}
+
+export function parametersOf(model: Model): Record<string, number> {
+  return ('parameters' in model && model.parameters) || {};
+}
+
 export interface KindDescription {
   kind: KindName;
   title: string;
   description: string;
   fields: Field[];
   template: JsonObject;
+  hasDrawing: boolean;
 }
 
 export function describeKinds(): KindDescription[] {
-  return KINDS.map(({ kind, title, description, fields, template }) => ({
+  return KINDS.map(({ kind, title, description, fields, template, draw }) => ({
     kind,
     title,
     description,
     fields: describeFields(fields),
     template: { kind, ...template },
+    hasDrawing: draw !== undefined,
   }));
 }

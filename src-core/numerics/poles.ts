@@ -68,3 +68,13 @@ export function findBoundaryPole(A: Matrix, poles: readonly Complex[], dt?: numb
 export function isStable(A: Matrix, poles: readonly Complex[], dt?: number): boolean {
   return poles.every((pole) => instability(pole, dt) < 0) && !findBoundaryPole(A, poles, dt);
 }
+
+/**
+ * Sets a pole that is within rounding of s = 0 or z = 1 exactly there. Left as computed, an integrator would show a
+ * damping of +100 % or -100 % by chance.
+ */
+export function snapIntegrators(poles: readonly Complex[], dt?: number): Complex[] {
+  const origin = complex.of(dt ? 1 : 0);
+  const noise = 50 * EPSILON * poles.reduce((largest, pole) => Math.max(largest, complex.abs(pole)), 0);
+  return poles.map((pole) => (pole.im === 0 && complex.distance(pole, origin) <= noise ? origin : pole));
+}

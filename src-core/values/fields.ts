@@ -15,6 +15,10 @@ export type ValueControl =
   | 'formula'
   /** A list of numbers, or a formula that makes one. */
   | 'vector-or-formula'
+  /** Rows of formulas. */
+  | 'formula-matrix'
+  /** Another analysis of the same model, with its options. */
+  | 'study'
   /** Another model, which a form offers from the project. */
   | 'model';
 

@@ -11,6 +11,11 @@ function readPort(text: string): number {
   throw new InvalidArgumentError('A port is a whole number up to 65535.');
 }
 
+function readCount(text: string): number {
+  if (/^[1-9]\d{0,2}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It is a whole number from 1 to 999.');
+}
+
 const JSON_FLAG = ['--json', 'print one JSON object'] as const;
 const program = new Command('polewright')
   .description('Control and vibration analysis, where every result carries its evidence.')
@@ -26,6 +31,9 @@ program
   .option('--project <file>', 'store the model and the result in this project, making it if need be')
   .option('--report <file>', 'write a report: .pdf, .html or .docx')
   .option('--export <file>', "write the result's numbers: .mat, .npz, .mtx, .csv, .xlsx, .json, .h, .m or .py")
+  .option('--threads <count>', "for a sweep; all of this computer's by default", readCount)
+  .option('--split <folder>', "write a sweep's points as study files, instead of running them")
+  .option('--collect <folder>', "take a sweep's points from the results in this folder")
   .action(async (study, flags) => (await import('./run')).run(study, flags));
 program
   .command('report')

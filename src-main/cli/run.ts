@@ -1,9 +1,17 @@
 /** `polewright run`. With `--json` alone it makes no figure, and loads neither SQLite nor a report library. */
 import { statSync } from 'node:fs';
 import { dirname, parse, resolve } from 'node:path';
-import { resultToJson, runStudy, type Outcome, type Study } from '../../src-core/analyses/study';
+import {
+  planStudy,
+  resultToJson,
+  runStudy,
+  type Outcome,
+  type PartRunner,
+  type Study,
+} from '../../src-core/analyses/study';
 import { refuse } from '../../src-core/errors';
 import { loadStudyFile } from '../../src-core/formats/study-file';
+import { toJson } from '../../src-core/values/json';
 import { print, withProgress } from './terminal';
 
 interface Flags {
@@ -11,6 +19,9 @@ interface Flags {
   project?: string;
   report?: string;
   export?: string;
+  threads?: number;
+  split?: string;
+  collect?: string;
 }
 
 /** Refuses a target that cannot be written, before a long run is spent on it. */
@@ -51,11 +62,44 @@ async function publish(name: string, study: Study, outcome: Outcome, flags: Flag
   print(...answerText(answer), written.map((path) => `Wrote ${path}`).join('\n'));
 }
 
+async function split(path: string, folder: string, flags: Flags): Promise<void> {
+  if (flags.collect ?? flags.project ?? flags.report ?? flags.export)
+    refuse('invalid-request', '--split runs nothing, so it goes with no flag but --json.');
+  const parts = await planStudy((await loadStudyFile(path)).study);
+  if (parts.length === 0) refuse('invalid-request', '--split is for a sweep, and this study is none.');
+  await (await import('./sweep')).splitPoints(parts, folder);
+  if (flags.json) console.log(JSON.stringify({ points: parts.length }));
+  else print(`Wrote ${parts.length} studies, from point-1.json on, to ${folder}`);
+}
+
+function partRunner({ collect, threads }: Flags): PartRunner {
+  return async (parts, progress) => {
+    const { collectPoints, runOnThreads } = await import('./sweep');
+    return collect === undefined ? runOnThreads(parts, progress, threads) : collectPoints(parts, collect);
+  };
+}
+
+/** A sweep's point also gives what `--collect` needs of it. */
+async function printJson({ sweepPoint }: Study, outcome: Outcome): Promise<void> {
+  const digest =
+    sweepPoint && toJson((await import('../../src-core/analyses/digest')).digestOf(outcome, sweepPoint.figure));
+  console.log(
+    JSON.stringify({
+      analysis: outcome.analysis,
+      result: resultToJson(outcome),
+      sweepPoint: sweepPoint && { key: sweepPoint.key, digest },
+    }),
+  );
+}
+
 export async function run(path: string, flags: Flags): Promise<void> {
+  if (flags.split !== undefined) return split(path, flags.split, flags);
   await checkTargets(path, flags);
   const { study, outcome } = await withProgress(async (progress) => {
     const { study, warnings } = await loadStudyFile(path, progress);
-    const outcome = await runStudy(study, progress);
+    if (flags.collect !== undefined && (await planStudy(study)).length === 0)
+      refuse('invalid-request', '--collect is for a sweep, and this study is none.');
+    const outcome = await runStudy(study, progress, partRunner(flags));
     outcome.warnings.push(...warnings);
     return { study: study as Study, outcome };
   });
@@ -65,5 +109,5 @@ export async function run(path: string, flags: Flags): Promise<void> {
     written.push(...(await exportToDisk({ ...outcome.fields, warnings: outcome.warnings }, flags.export)));
   }
   if (!flags.json || flags.report || flags.project) await publish(parse(path).name, study, outcome, flags, written);
-  if (flags.json) console.log(JSON.stringify({ analysis: outcome.analysis, result: resultToJson(outcome) }));
+  if (flags.json) await printJson(study, outcome);
 }

@@ -1,6 +1,7 @@
 /** The jobs that the user sees: each with a title and progress, and each open to cancelling. */
 import { refuse } from '../../src-core/errors';
-import type { Runner } from './runner';
+import type { Runner, RunOptions } from './runner';
+import { spreadParts } from './spread';
 import type { TaskInput, TaskName, TaskOutput } from './tasks';
 
 export interface Job {
@@ -27,8 +28,12 @@ export class JobList {
     return [...this.active.values()].map(({ job }) => ({ ...job }));
   }
 
-  async run<Name extends TaskName>(title: string, name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
-    const job: Job = { id: ++this.lastId, title, analysis: (input as { analysis?: string }).analysis, state: 'queued' };
+  private async track<T>(
+    title: string,
+    analysis: string | undefined,
+    work: (options: Required<RunOptions>) => Promise<T>,
+  ): Promise<T> {
+    const job: Job = { id: ++this.lastId, title, analysis, state: 'queued' };
     const controller = new AbortController();
     const update = (change: Partial<Job>): void => {
       Object.assign(job, change);
@@ -37,16 +42,33 @@ export class JobList {
     this.active.set(job.id, { job, controller });
     update({});
     try {
-      const output = await this.runner.run(name, input, {
+      return await work({
         signal: controller.signal,
         started: () => update({ state: 'running' }),
         progress: (fraction, message) => update({ fraction, message: message ?? job.message }),
       });
-      return controller.signal.aborted ? refuse('cancelled', 'The job was cancelled.') : output;
     } finally {
       this.active.delete(job.id);
       update({});
     }
+  }
+
+  run<Name extends TaskName>(title: string, name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
+    return this.track(title, (input as { analysis?: string }).analysis, async (options): Promise<TaskOutput<Name>> => {
+      const output = await this.runner.run(name, input, options);
+      return options.signal.aborted ? refuse('cancelled', 'The job was cancelled.') : output;
+    });
+  }
+
+  /** A study that consists of parts, on all threads. Cancelling it gives the result of the parts that are done. */
+  runInParts(title: string, study: TaskInput<'runStudy'>): Promise<TaskOutput<'runStudy'>> {
+    return this.track(title, study.analysis, async (options) => {
+      const start = performance.now();
+      const parts = await this.runner.run('planStudy', study, { signal: options.signal });
+      const digests = await spreadParts(this.runner, parts, options);
+      const answer = await this.runner.run('runStudy', { ...study, digests });
+      return { ...answer, seconds: (performance.now() - start) / 1000 };
+    });
   }
 
   /** A job that has ended already is no error. */

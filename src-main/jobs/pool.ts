@@ -12,12 +12,15 @@ const IDLE_MS = 120_000;
 export class Pool implements Runner {
   private readonly threads: Piscina;
 
-  constructor(workerFile: string, maxThreads: number) {
+  constructor(
+    workerFile: string,
+    readonly threadCount: number,
+  ) {
     // With atomics an idle thread blocks its event loop, which holds back what it logs.
     this.threads = new Piscina({
       filename: workerFile,
       minThreads: 1,
-      maxThreads,
+      maxThreads: threadCount,
       idleTimeout: IDLE_MS,
       atomics: 'disabled',
     });

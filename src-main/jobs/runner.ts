@@ -9,6 +9,7 @@ export interface RunOptions {
 }
 
 export interface Runner {
+  readonly threadCount: number;
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>, options?: RunOptions): Promise<TaskOutput<Name>>;
   close(): Promise<void>;
 }

@@ -44,6 +44,8 @@ export const modelMethods = {
 
   typesetFormula: method({ text: z.string() }, ({ errands }, input) => errands.run('typesetFormula', input)),
 
+  drawModel: method({ model: record }, ({ errands }, input) => errands.run('drawModel', input)),
+
   listRevisions: method({ id }, ({ file }, input) => listRevisions(file, input.id)),
 
   restoreRevision: method({ id, revision: id }, (workbench, input) =>

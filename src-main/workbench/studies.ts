@@ -13,11 +13,17 @@ import type { Workbench } from './workbench';
 
 const study = { model: id, analysis: z.string(), options: record, seed: z.number().int().default(1) };
 
+/** The analyses that consist of other studies. They are named here so that this thread loads no numerical code. */
+const SPREAD = ['sweep'];
+
 /** Stores the run as a new result, or in the place of `replace`. */
 async function runAndStore(workbench: Workbench, request: StudyRequest, replace?: number): Promise<number> {
   const { file } = workbench;
   const { study, sources } = assembleStudy(file, request);
-  const { title, ...answer } = await workbench.jobs.run(nameOfItem(file, request.model), 'runStudy', study);
+  const name = nameOfItem(file, request.model);
+  const { title, ...answer } = await (SPREAD.includes(study.analysis)
+    ? workbench.jobs.runInParts(name, study)
+    : workbench.jobs.run(name, 'runStudy', study));
   const run = { ...answer, options: request.options };
   return workbench.change(file, () => {
     if (replace !== undefined) {

@@ -22,8 +22,10 @@
     channel?: string;
     mode?: number;
     control?: FigureControl;
+    /** In pixels; by default it suits the figure. */
+    fixedHeight?: number;
   }
-  let { figure, channel = $bindable(), mode = $bindable(0), control }: Props = $props();
+  let { figure, channel = $bindable(), mode = $bindable(0), control, fixedHeight }: Props = $props();
   let width = $state(0);
   let showsAll = $state(false);
   let enlarged = $state(false);
@@ -118,7 +120,7 @@
     class="chart"
     style:height={enlarged
       ? 'calc(100vh - 210px)'
-      : `${Math.max(LOWEST, Math.min(HIGHEST, heightFor(figure, width)))}px`}
+      : `${fixedHeight ?? Math.max(LOWEST, Math.min(HIGHEST, heightFor(figure, width)))}px`}
     {@attach (chart) => void (enlarged && chart.parentElement!.scrollIntoView({ block: 'nearest' }))}
   >
     <ChartCanvas

@@ -6,6 +6,7 @@
   import ChoiceControl from './controls/ChoiceControl.svelte';
   import DictionaryControl from './controls/DictionaryControl.svelte';
   import FormulaControl from './controls/FormulaControl.svelte';
+  import FormulaMatrixControl from './controls/FormulaMatrixControl.svelte';
   import GroupControl from './controls/GroupControl.svelte';
   import IntervalControl from './controls/IntervalControl.svelte';
   import ListControl from './controls/ListControl.svelte';
@@ -14,6 +15,7 @@
   import NumbersControl from './controls/NumbersControl.svelte';
   import PolesControl from './controls/PolesControl.svelte';
   import PolynomialsControl from './controls/PolynomialsControl.svelte';
+  import StudyControl from './controls/StudyControl.svelte';
   import TextControl from './controls/TextControl.svelte';
   import type { ControlProps } from './form-state.svelte';
 
@@ -31,6 +33,8 @@
     polynomials: PolynomialsControl,
     formula: FormulaControl,
     'vector-or-formula': FormulaControl,
+    'formula-matrix': FormulaMatrixControl,
+    study: StudyControl,
     model: ModelControl,
     group: GroupControl,
     list: ListControl,

@@ -40,9 +40,26 @@ export function listOf(value: unknown): Complex[] {
   return A ? entriesOf(A) : [];
 }
 
+/** From this length on, an evenly spaced list is written as first:step:last. */
+const SHORTEST_RANGE = 6;
+
+function rangeText(list: Complex[], factor: number): string | undefined {
+  if (list.length < SHORTEST_RANGE) return undefined;
+  const [first, last] = [list[0].re, list[list.length - 1].re];
+  const step = (last - first) / (list.length - 1);
+  const isEven =
+    step !== 0 && list.every(({ re, im }, k) => im === 0 && Math.abs(re - first - k * step) <= 1e-12 * Math.abs(step));
+  const parts = [first, step, last].map((value) => Number((value / factor).toPrecision(CONVERTED_DIGITS)));
+  // A step that had to be rounded would not reach the last entry.
+  const isExact = Math.abs(parts[0] + (list.length - 1) * parts[1] - parts[2]) <= 1e-13 * Math.abs(parts[2] - parts[0]);
+  return isEven && isExact ? parts.join(':') : undefined;
+}
+
 export function listText(value: unknown, factor: number = 1): string {
   const digits = factor === 1 ? undefined : CONVERTED_DIGITS;
-  return listOf(value)
-    .map(({ re, im }) => typedNumber({ re: re / factor, im: im / factor }, digits))
-    .join(', ');
+  const list = listOf(value);
+  return (
+    rangeText(list, factor) ??
+    list.map(({ re, im }) => typedNumber({ re: re / factor, im: im / factor }, digits)).join(', ')
+  );
 }

@@ -6,6 +6,7 @@
   import type { ModelDraft } from './draft.svelte';
   import MatrixEditor from './MatrixEditor.svelte';
   import { matrixLabels } from './matrix-labels';
+  import ModelDrawing from './ModelDrawing.svelte';
 
   const { kind, draft }: { kind: KindDescription; draft: ModelDraft } = $props();
   const values = $derived(draft.values!);
@@ -20,6 +21,7 @@
   });
 </script>
 
+{#if kind.hasDrawing}<ModelDrawing {values} />{/if}
 {#if field}
   <section class="card stack" aria-label="Matrices">
     <div class="row wrap">

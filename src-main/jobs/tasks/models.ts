@@ -1,5 +1,6 @@
+import type { Figure } from '../../../src-core/figures/view';
 import { isMatrix } from '../../../src-core/linalg/types';
-import { parseModel, summarizeModel, type Model } from '../../../src-core/models/model';
+import { drawModel, parseModel, summarizeModel, type Model } from '../../../src-core/models/model';
 import { typeset } from '../../../src-core/numerics/formula/tex';
 import type { CheckedModel, Variable } from '../../store/records';
 
@@ -20,6 +21,10 @@ export function describeModel(model: Model): CheckedModel {
 
 export function checkModel({ model }: { model: unknown }): CheckedModel {
   return describeModel(parseModel(model));
+}
+
+export function drawGivenModel({ model }: { model: unknown }): Figure | undefined {
+  return drawModel(parseModel(model));
 }
 
 /** As TeX. Bad syntax is refused. */

@@ -1,5 +1,6 @@
 /** Studies, with all that a project or the window wants of them. */
 import { loadAnalysis } from '../../../src-core/analyses/catalogue';
+import type { Digest } from '../../../src-core/analyses/digest';
 import { runStudy, suggestOptions, type Outcome } from '../../../src-core/analyses/study';
 import { refuse } from '../../../src-core/errors';
 import type { View } from '../../../src-core/figures/view';
@@ -49,8 +50,12 @@ export async function recordOutcome(outcome: Outcome, seed: number): Promise<Ans
   };
 }
 
-export async function runForProject(study: StudyInput, progress: Progress): Promise<Answer> {
-  return recordOutcome(await runStudy(study, progress), study.seed);
+/** `digests` are those of its parts, if they were run elsewhere. */
+export async function runForProject(
+  { digests, ...study }: StudyInput & { digests?: (Digest | undefined)[] },
+  progress: Progress,
+): Promise<Answer> {
+  return recordOutcome(await runStudy(study, progress, digests && (async () => digests)), study.seed);
 }
 
 export async function previewStudy(study: StudyInput, progress: Progress): Promise<Evidence & { view: View }> {

@@ -26,7 +26,7 @@
   const text = $derived(textOf(value));
   const tex = load(
     () => text,
-    async () => (/^\[|^[-+.\de\s]*$/.test(text) ? undefined : call('typesetFormula', { text })),
+    async () => (/^\[|^[-+.\de\s]*$|^\w+$/.test(text) ? undefined : call('typesetFormula', { text })),
   );
 </script>
 

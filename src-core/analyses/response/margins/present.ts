@@ -76,7 +76,8 @@ export function presentMargins(fields: MarginFields, loop: Loop): View {
   const crossed = [...gainCrossovers, ...phaseCrossovers]
     .map(({ frequency }) => frequency)
     .filter((frequency) => frequency > 0);
-  const [from, to] = automaticRange(plant.roots(), plant.dt);
+  // A far zero would only stretch the plot away from the crossovers.
+  const [from, to] = automaticRange([{ ...plant.roots()[0], zeros: [] }], plant.dt);
   const [curve] = bodeCurves(
     [{ name: 'Loop', model: plant.model }],
     [Math.min(from, minimum(crossed) / 3), Math.max(to, 3 * maximum(crossed))],

@@ -13,6 +13,7 @@ import type { TransferFunctionModel } from '../../../models/transfer-function';
 import { refuseSingularPencil } from '../../../numerics/frequency/roots';
 import { minimalRealization } from '../../../numerics/minimal';
 import { equilibrate, finitePart, quotients, type Pencil } from '../../../numerics/pencil';
+import { snapIntegrators } from '../../../numerics/poles';
 import type { ModeSet } from './mode-set';
 
 /** The finite eigenvalues with their vectors. Rank decisions say how many there are, and QZ's smallest are those. */
@@ -27,11 +28,11 @@ export function finiteEigensystem(pencil: Pencil): Eigensystem {
   return { values: finite.map((k) => all[k]), vectors: complexMatrix.select(system.vectors, null, finite) };
 }
 
-export function stateSpaceModes({ A, E }: StateSpaceModel): ModeSet {
+export function stateSpaceModes({ A, E, dt }: StateSpaceModel): ModeSet {
   requireDenseOrder(A.rows);
   if (!E) {
     const { values, vectors } = eigen(toDense(A));
-    return { poles: values, shapes: vectors };
+    return { poles: snapIntegrators(values, dt), shapes: vectors };
   }
   const pencil = equilibrate({ A: toDense(A), E: toDense(E) });
   const { values, vectors } = finiteEigensystem(pencil);

@@ -46,7 +46,12 @@ export function presentLocus(
     parameter,
   }));
   const map = poleMap(
-    [...lines, rootSeries('Open-loop poles', openLoop), rootSeries('Zeros', zeros, 'circles'), rootSeries('Closed loop', closed?.poles ?? [], 'points')],
+    [
+      ...lines,
+      rootSeries('Open-loop poles', openLoop),
+      rootSeries('Zeros', zeros, 'circles'),
+      rootSeries('Closed loop', closed?.poles ?? [], 'points'),
+    ],
     dt,
     'Root locus',
   );
@@ -55,7 +60,9 @@ export function presentLocus(
   panel.marks = crossings
     .slice(0, 8)
     .map(({ gain }, k) => ({ label: `k = ${formatNumber(gain)}`, x: points[k].re, y: points[k].im }));
-  const extent = 2.5 * maximum([dt ? 0.6 : 0, ...[...openLoop, ...zeros, ...points].map(complex.abs)]);
+  // The window holds the poles and the crossings; a zero far beyond them would squeeze those into a point.
+  const core = maximum([dt ? 0.6 : 0, ...[...openLoop, ...points].map(complex.abs)]);
+  const extent = 2.5 * maximum([core, ...zeros.map(complex.abs).filter((size) => size < 4 * core || core === 0)]);
   if (extent > 0 && maximum(branches.flat().map(complex.abs)) > 2 * extent) {
     Object.assign(map.x, { min: -extent, max: extent });
     Object.assign(panel.y, { min: -extent, max: extent });
@@ -70,7 +77,9 @@ export function presentLocus(
         id: dt ? 'sampled-root-locus' : 'root-locus',
         caption: 'The closed-loop poles as the gain rises, from the crosses towards the circles.',
       },
-      ...(closed ? [compareInTime('step', [{ name: 'Closed loop', model: closed.model }], 'Closed-loop step response')] : []),
+      ...(closed
+        ? [compareInTime('step', [{ name: 'Closed loop', model: closed.model }], 'Closed-loop step response')]
+        : []),
     ],
     tables: [
       poleTable('closed-loop-poles', 'Closed-loop poles', closed?.poles ?? [], dt),

@@ -7,7 +7,7 @@ import { indices } from '../../../linalg/vector';
 import type { StateSpaceModel } from '../../../models/state-space';
 import { balanceSystem, standardForm, toModel } from '../../../models/system';
 import { minimalRealization, RANK_TOLERANCE, reachability, unreachedPoles } from '../../../numerics/minimal';
-import { instability, isStable } from '../../../numerics/poles';
+import { instability, isStable, snapIntegrators } from '../../../numerics/poles';
 import type { Staircase } from '../../../numerics/staircase';
 import { invariantZeros, leadingGain } from '../../../numerics/zeros';
 import { checkAtMost, defineAnalysis, type Result } from '../../analysis';
@@ -64,7 +64,7 @@ These are decisions on rank, so they depend on the tolerance; a warning says whe
     const system = balanceSystem(standardForm(model));
     const { A, B, C, D, dt } = system;
     const minimal = minimalRealization(system, tolerance);
-    const poles = eigenvalues(minimal.A);
+    const poles = snapIntegrators(eigenvalues(minimal.A), dt);
     const zerosOf = (part: typeof minimal): ReturnType<typeof invariantZeros> =>
       invariantZeros(part, Math.min(tolerance, RANK_TOLERANCE));
     const { zeros, normalRank } = zerosOf(minimal);

@@ -56,6 +56,20 @@ test('a negative stiffness is reported as unstable', async () => {
   expect(warnings.join()).toMatch(/unstable/);
 });
 
+test('an integrator in any basis has the pole 0, not a damping of ±100 %', async () => {
+  const { fields } = await study(
+    'modes',
+    ss({
+      A: [
+        [-0.3, 0.1, 0.2],
+        [0.7, -1.1, 0.4],
+        [0.3, 0.6, -0.9],
+      ],
+    }),
+  );
+  expect([fields.naturalFrequencies[0], fields.dampingRatios[0]]).toEqual([0, 0]);
+});
+
 test('a negative sampled pole has a frequency and a damping', async () => {
   const { fields } = await study('modes', tf([1], [1, 0.2], 1));
   expectRelative(fields.naturalFrequencies[0], 3.529858, 1e-6);

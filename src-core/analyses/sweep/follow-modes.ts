@@ -1,0 +1,57 @@
+/**
+ * Follows modes from point to point by their shapes, so that curves cross where frequencies do. Modes are paired by the
+ * greatest total modal assurance criterion (Allemang and Brown, "A correlation coefficient for modal vector analysis",
+ * 1982); complex shapes tell a forward whirl from a backward one.
+ */
+import { dot } from '../../linalg/vector';
+import { cheapestAssignment } from '../../numerics/assignment';
+import type { Answered } from '../digest';
+
+type Mode = NonNullable<Answered['modes']>[number];
+
+function assurance(a: Mode, b: Mode): number {
+  if (a.re.length !== b.re.length) return 0;
+  const square = (mode: Mode): number => dot(mode.re, mode.re) + dot(mode.im, mode.im);
+  return (
+    ((dot(a.re, b.re) + dot(a.im, b.im)) ** 2 + (dot(a.re, b.im) - dot(a.im, b.re)) ** 2) / (square(a) * square(b)) || 0
+  );
+}
+
+export interface FollowedModes {
+  /** [point][mode], in the order of the first point's modes; null where a point failed or a mode was lost. */
+  frequencies: (number | null)[][];
+  dampingRatios: (number | null)[][];
+  /** The least criterion between a mode and its partner. */
+  leastAssurance: number;
+}
+
+/** Below this a partner is another mode, as when the one followed has left the lowest few. */
+const LOST = 0.25;
+/** Where shapes are alike, as for a repeated frequency, the nearer frequency decides; this is its weight. */
+const TIE_BREAK = 0.01;
+
+/** Along a `path` each point is compared with the one before; otherwise, as in a random sample, with the first. */
+export function followModes(points: readonly (Mode[] | undefined)[], path: boolean): FollowedModes | undefined {
+  let leaders = points.find((modes) => modes?.length);
+  if (!leaders) return undefined;
+  let leastAssurance = 1;
+  const rows = points.map((modes = []) => {
+    const known = leaders!;
+    const gap = (a: Mode, b: Mode): number => Math.abs(a.frequency - b.frequency) / (a.frequency + b.frequency) || 0;
+    // Spare columns stand for "no partner".
+    const partners = cheapestAssignment(known.length, Math.max(known.length, modes.length), (i, j) =>
+      j < modes.length ? TIE_BREAK * gap(known[i], modes[j]) - assurance(known[i], modes[j]) : 0,
+    );
+    const found = known.map((leader, i) =>
+      modes[partners[i]] && assurance(leader, modes[partners[i]]) >= LOST ? modes[partners[i]] : undefined,
+    );
+    found.forEach((mode, i) => mode && (leastAssurance = Math.min(leastAssurance, assurance(known[i], mode))));
+    if (path) leaders = found.map((mode, i) => mode ?? known[i]);
+    return found;
+  });
+  return {
+    frequencies: rows.map((row) => row.map((mode) => mode?.frequency ?? null)),
+    dampingRatios: rows.map((row) => row.map((mode) => mode?.damping ?? null)),
+    leastAssurance,
+  };
+}

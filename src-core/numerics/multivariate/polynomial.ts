@@ -1,0 +1,165 @@
+/** Polynomials in several variables, with real or complex coefficients, and their arithmetic. They are plain data. */
+import * as complex from '../../linalg/complex';
+import { EPSILON, type Complex } from '../../linalg/types';
+import { sum } from '../../linalg/vector';
+
+/** What the exponents [j, k] stand for: x^j y^k, or T_j(x) T_k(y). */
+export type Basis = 'monomial' | 'chebyshev';
+export type Exponents = readonly number[];
+
+export interface Term {
+  exponents: Exponents;
+  coefficient: Complex;
+}
+
+/** Exponents occur once and no coefficient is zero, so the zero polynomial has no terms. */
+export interface Multivariate {
+  variableCount: number;
+  basis: Basis;
+  terms: readonly Term[];
+}
+
+/** For maps and sets of exponents. */
+export const exponentKey = (exponents: Exponents): string => exponents.join();
+export const addExponents = (a: Exponents, b: Exponents): number[] => a.map((power, j) => power + b[j]);
+/** Those of the variable `index`; with -1, those of the constant term. */
+export const unitExponents = (variableCount: number, index: number): number[] =>
+  Array.from({ length: variableCount }, (_, j) => Number(j === index));
+
+/** Collects like terms, in the order in which they first occur. A sum that is only rounding error is dropped. */
+export function fromTerms(variableCount: number, terms: Iterable<Term>, basis: Basis = 'monomial'): Multivariate {
+  const sums = new Map<string, { exponents: Exponents; re: number; im: number; size: number }>();
+  for (const { exponents, coefficient } of terms) {
+    const key = exponentKey(exponents);
+    const total = sums.get(key) ?? { exponents, re: 0, im: 0, size: 0 };
+    total.re += coefficient.re;
+    total.im += coefficient.im;
+    total.size += Math.abs(coefficient.re) + Math.abs(coefficient.im);
+    sums.set(key, total);
+  }
+  const kept = [...sums.values()].filter(({ re, im, size }) => size !== 0 && !(Math.hypot(re, im) / size < EPSILON));
+  return { variableCount, basis, terms: kept.map(({ exponents, re, im }) => ({ exponents, coefficient: { re, im } })) };
+}
+
+export function constant(variableCount: number, value: Complex, basis?: Basis): Multivariate {
+  return fromTerms(variableCount, [{ exponents: unitExponents(variableCount, -1), coefficient: value }], basis);
+}
+
+export function variable(variableCount: number, index: number, basis?: Basis): Multivariate {
+  const exponents = unitExponents(variableCount, index);
+  return fromTerms(variableCount, [{ exponents, coefficient: complex.of(1) }], basis);
+}
+
+/** The total degree, or the degree in one variable; 0 for the zero polynomial. */
+export function degreeOf(p: Multivariate, index?: number): number {
+  return p.terms.reduce((most, { exponents }) => Math.max(most, exponents[index ?? -1] ?? sum(exponents)), 0);
+}
+
+export const hasRealCoefficients = (p: Multivariate): boolean => p.terms.every((term) => term.coefficient.im === 0);
+
+/** The Euclidean length of the coefficients. */
+export const coefficientNorm = (p: Multivariate): number =>
+  p.terms.reduce((length, { coefficient: { re, im } }) => Math.hypot(length, re, im), 0);
+
+export function mapCoefficients(
+  p: Multivariate,
+  change: (coefficient: Complex, exponents: Exponents) => Complex,
+): Multivariate {
+  const terms = p.terms.map(({ exponents, coefficient }) => ({
+    exponents,
+    coefficient: change(coefficient, exponents),
+  }));
+  return { ...p, terms: terms.filter(({ coefficient: { re, im } }) => re !== 0 || im !== 0) };
+}
+
+export function scaled(p: Multivariate, factor: number | Complex): Multivariate {
+  return mapCoefficients(p, (c) =>
+    typeof factor === 'number' ? complex.scale(c, factor) : complex.multiply(c, factor),
+  );
+}
+
+/** With coefficients of length 1. */
+export const normalized = (p: Multivariate): Multivariate => scaled(p, 1 / coefficientNorm(p));
+
+/** The sum of at least one polynomial. */
+export function sumOf(parts: readonly Multivariate[]): Multivariate {
+  return fromTerms(
+    parts[0].variableCount,
+    parts.flatMap(({ terms }) => terms),
+    parts[0].basis,
+  );
+}
+
+/** The terms of a product of two basis functions, all of one weight. 2 T_j T_k = T_(j+k) + T_|j-k|. */
+export function productExponents(a: Exponents, b: Exponents, basis: Basis): number[][] {
+  let all = [addExponents(a, b)];
+  if (basis === 'monomial') return all;
+  a.forEach((power, j) => {
+    if (power > 0 && b[j] > 0) all = all.flatMap((exponents) => [exponents, exponents.with(j, Math.abs(power - b[j]))]);
+  });
+  return all;
+}
+
+export function productOf(p: Multivariate, q: Multivariate): Multivariate {
+  function* terms(): Iterable<Term> {
+    for (const a of p.terms) {
+      for (const b of q.terms) {
+        const all = productExponents(a.exponents, b.exponents, p.basis);
+        const coefficient = complex.scale(complex.multiply(a.coefficient, b.coefficient), 1 / all.length);
+        for (const exponents of all) yield { exponents, coefficient };
+      }
+    }
+  }
+  return fromTerms(p.variableCount, terms(), p.basis);
+}
+
+/** The partial derivative. T_k' = 2k (T_(k-1) + T_(k-3) + ...), with half of a last T_0. */
+export function derivative(p: Multivariate, index: number): Multivariate {
+  const terms = p.terms.flatMap(({ exponents, coefficient }) => {
+    const k = exponents[index];
+    const lowered = (power: number, factor: number): Term => ({
+      exponents: exponents.with(index, power),
+      coefficient: complex.scale(coefficient, factor),
+    });
+    if (p.basis === 'monomial') return k > 0 ? [lowered(k - 1, k)] : [];
+    return Array.from({ length: Math.ceil(k / 2) }, (_, j) => lowered(k - 1 - 2 * j, 2 * j === k - 1 ? k : 2 * k));
+  });
+  return fromTerms(p.variableCount, terms, p.basis);
+}
+
+/** p(q₁, ..., qₙ), for p in the monomial basis. */
+export function substitute(p: Multivariate, replacements: readonly Multivariate[]): Multivariate {
+  const { variableCount, basis } = replacements[0];
+  const powers = replacements.map((q) => [constant(variableCount, complex.of(1), basis), q]);
+  const power = (j: number, k: number): Multivariate => (powers[j][k] ??= productOf(power(j, k - 1), replacements[j]));
+  const parts = p.terms.map(({ exponents, coefficient }) =>
+    exponents.reduce(
+      (part, k, j) => (k > 0 ? productOf(part, power(j, k)) : part),
+      constant(variableCount, coefficient, basis),
+    ),
+  );
+  return sumOf([fromTerms(variableCount, [], basis), ...parts]);
+}
+
+/** p(s₁x₁, ..., sₙxₙ), in the monomial basis. */
+export function scaleVariables(p: Multivariate, scales: ArrayLike<number>): Multivariate {
+  return mapCoefficients(p, (c, exponents) =>
+    exponents.reduce((value, k, j) => complex.scale(value, scales[j] ** k), c),
+  );
+}
+
+/** How many monomials have a total degree of at most `degree`. */
+export function monomialCount(variableCount: number, degree: number): number {
+  let count = Number(degree >= 0);
+  for (let j = 1; j <= variableCount; j++) count = (count * (degree + j)) / j;
+  return Math.abs(Math.round(count));
+}
+
+/** Those monomials. The first variable's power runs fastest: 1, x, x², y, xy, y². */
+export function monomialsUpTo(variableCount: number, degree: number): number[][] {
+  if (degree < 0) return [];
+  if (variableCount === 0) return [[]];
+  return Array.from({ length: degree + 1 }, (_, last) =>
+    monomialsUpTo(variableCount - 1, degree - last).map((rest) => [...rest, last]),
+  ).flat();
+}

@@ -4,6 +4,7 @@
  */
 import { columnRange, scaleSides } from '../linalg/matrix';
 import { multiply, transposeTimes } from '../linalg/product';
+import type { Schur } from '../linalg/schur';
 import { rankAbove, svd } from '../linalg/svd';
 import { EPSILON, type Matrix } from '../linalg/types';
 import { sum } from '../linalg/vector';
@@ -33,9 +34,10 @@ export function project(system: System, W: Matrix, V: Matrix): System {
   };
 }
 
-export function balanceGramians(system: System): Balancing {
+/** `schur` is that of the system's A, if known. */
+export function balanceGramians(system: System, schur?: Schur): Balancing {
   const n = system.A.rows;
-  const { reach, sight } = gramianFactors(system);
+  const { reach, sight } = gramianFactors(system, schur);
   const { U, values, V } = svd(transposeTimes(sight, reach));
   const hankelValues = new Float64Array(n);
   hankelValues.set(values);

@@ -8,7 +8,7 @@ import * as complexMatrix from '../linalg/complex-matrix';
 import { column, frobeniusNorm, select, sideBySide, transpose } from '../linalg/matrix';
 import { multiply, timesTranspose } from '../linalg/product';
 import { triangularFactor } from '../linalg/qr';
-import { complexSchur, type Schur } from '../linalg/schur';
+import { complexSchur, triangularize, type Schur } from '../linalg/schur';
 import { adjointSchur, solveShiftedInPlace } from '../linalg/shifted-triangular';
 import type { ComplexMatrix, Matrix } from '../linalg/types';
 import { indices, norm } from '../linalg/vector';
@@ -81,9 +81,10 @@ export function controllabilityFactor(system: System): Matrix {
   return lyapunovFactor(complexSchur(A), B);
 }
 
-export function gramianFactors(system: System): GramianFactors {
+/** `schur` is that of the system's A, if known. */
+export function gramianFactors(system: System, schur?: Schur): GramianFactors {
   const { A, B, C } = toContinuous(system);
-  const form = complexSchur(A);
+  const form = schur && !system.dt ? triangularize(schur) : complexSchur(A);
   return { reach: lyapunovFactor(form, B), sight: lyapunovFactor(adjointSchur(form), transpose(C)) };
 }
 

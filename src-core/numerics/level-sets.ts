@@ -143,6 +143,16 @@ function essentialPart(system: System, balancing: Balancing, slack: number): Sys
   return order < 0.8 * system.A.rows ? balancing.truncate(order) : system;
 }
 
+/** How many resonances the search starts from. The level sets find a higher peak elsewhere, at the cost of a round. */
+const STARTS = 12;
+
+/** The poles at whose natural frequencies the gain is highest. */
+function strongest(resonances: readonly Complex[], gains: (frequencies: Vector) => Float64Array): Complex[] {
+  return sortedIndices(gains(resonances.map(complex.abs)))
+    .slice(-STARTS)
+    .map((k) => resonances[k]);
+}
+
 export interface PeakSettings {
   /** If known. */
   poles?: readonly Complex[];
@@ -174,7 +184,7 @@ export function peakGain(
   const gains = (frequencies: Vector): Float64Array => gainsAt(evaluate, frequencies, dt);
   const resonances = poles.map((pole) => continuousPole(pole, dt)).filter((s) => s.im >= 0 && Number.isFinite(s.re));
   const top = dt ? Math.PI / dt : 2 * maximum(resonances.map(complex.abs));
-  const starts = resonances
+  const starts = strongest(resonances, gains)
     .flatMap((s) => [s.im, complex.abs(s), s.im - Math.abs(s.re), s.im + Math.abs(s.re)])
     .filter((w) => w > 0 && w < top);
   let best = highestPeak(gains, [0, top / 3, top, ...starts]);

@@ -3,7 +3,7 @@
  * entries are not finite where a point is exactly a pole.
  */
 import * as complexMatrix from '../complex-matrix';
-import { column, entry, matrixOf } from '../matrix';
+import { column, entry, matrixOf, scale, stack, zeros } from '../matrix';
 import type { ComplexMatrix, ComplexTensor, ComplexVector, Matrix } from '../types';
 import { withWorkspace, type Workspace } from './workspace';
 
@@ -31,36 +31,39 @@ function flipped(A: Matrix): Matrix {
 
 /**
  * C (sI - H)⁻¹ B for an upper Hessenberg H, by Gaussian elimination with partial pivoting (Laub, "Efficient
- * multivariable frequency response computations", 1981). About 4n²(1 + min(inputs, outputs)) operations a point.
+ * multivariable frequency response computations", 1981). About 4n²(1 + min(inputs, outputs)) operations a point. The
+ * matrices are laid out once, since a search asks for one point at a time.
  */
-export function hessenbergSweep(H: Matrix, B: Matrix, C: Matrix, points: ComplexVector): ComplexTensor {
+export function hessenbergSweep(H: Matrix, B: Matrix, C: Matrix): (points: ComplexVector) => ComplexTensor {
   const [n, outputs, inputs] = [H.rows, C.rows, B.cols];
-  const response = zeroResponse(points.re.length, outputs, inputs);
-  if (n === 0 || response.re.length === 0) return response;
   // An input costs O(n²) and an output O(n), so with more inputs the flipped system is solved.
   const flip = inputs > outputs;
   if (flip) [H, B, C] = [flipped(H), flipped(C), flipped(B)];
   const [p, m] = [C.rows, B.cols];
   const stride = evenCeiling(p + n);
-  const negated = matrixOf(stride, n, (i, j) => (i < p ? -entry(C, i, j) : i < p + n ? -entry(H, i - p, j) : 0));
-  return withWorkspace((space) => {
-    const stacked = space.put(negated.data);
-    const original = putColumns(space, B, stride, p);
-    const [sides, w] = [space.allocate(2 * stride * m), space.allocate(2 * stride)];
-    const [start, solved] = [space.doubles(original, 2 * stride * m), space.doubles(sides, 2 * stride * m)];
-    for (let k = 0; k < points.re.length; k++) {
-      solved.set(start);
-      space.kernels.hessenbergPoint(n, m, p, stride, stacked, sides, w, points.re[k], points.im[k]);
-      for (let j = 0; j < m; j++) {
-        for (let i = 0; i < p; i++) {
-          const at = k * p * m + (flip ? p * m - 1 - (j * p + i) : i * m + j);
-          response.re[at] = solved[2 * j * stride + i];
-          response.im[at] = solved[(2 * j + 1) * stride + i];
+  const negated = scale(stack(C, H, zeros(stride - p - n, n)), -1);
+  return (points) => {
+    const response = zeroResponse(points.re.length, outputs, inputs);
+    if (n === 0 || response.re.length === 0) return response;
+    return withWorkspace((space) => {
+      const stacked = space.put(negated.data);
+      const original = putColumns(space, B, stride, p);
+      const [sides, w] = [space.allocate(2 * stride * m), space.allocate(2 * stride)];
+      const [start, solved] = [space.doubles(original, 2 * stride * m), space.doubles(sides, 2 * stride * m)];
+      for (let k = 0; k < points.re.length; k++) {
+        solved.set(start);
+        space.kernels.hessenbergPoint(n, m, p, stride, stacked, sides, w, points.re[k], points.im[k]);
+        for (let j = 0; j < m; j++) {
+          for (let i = 0; i < p; i++) {
+            const at = k * p * m + (flip ? p * m - 1 - (j * p + i) : i * m + j);
+            response.re[at] = solved[2 * j * stride + i];
+            response.im[at] = solved[(2 * j + 1) * stride + i];
+          }
         }
       }
-    }
-    return response;
-  });
+      return response;
+    });
+  };
 }
 
 /** left diag(1/(s - pole)) right, in 8n operations a channel and point. */

@@ -72,8 +72,8 @@ function withFeedthrough(response: ComplexTensor, D: Matrix): ComplexTensor {
 /** Reduces A once in O(n³); then O(n²) a point. Laub, "Efficient multivariable frequency response computations", 1981. */
 export function hessenbergEvaluator({ A, B, C, D }: System): Evaluator {
   const { H, Q } = hessenberg(A);
-  const [input, output] = [transposeTimes(Q, B), multiply(C, Q)];
-  return (points) => withFeedthrough(hessenbergSweep(H, input, output, points), D);
+  const sweep = hessenbergSweep(H, transposeTimes(Q, B), multiply(C, Q));
+  return (points) => withFeedthrough(sweep(points), D);
 }
 
 /** G(s) = left diag(1/(s - pole)) right + D. */

@@ -44,7 +44,7 @@ describe('sweeps', () => {
           randomMatrix(random, p, n),
           randomComplexMatrix(random, 3, 1),
         ];
-        const response = hessenbergSweep(H, B, C, points);
+        const response = hessenbergSweep(H, B, C)(points);
         complex.toList(points).forEach((s, k) => {
           const want = complexMatrix.multiply(C, solveComplex(complexMatrix.shift(scale(H, -1), s), B));
           expectClose(atPoint(response, k), want, 1e-9);
@@ -80,8 +80,7 @@ describe('sweeps', () => {
       ]),
       fromRows([[0], [1]]),
       fromRows([[1, 0]]),
-      points,
-    );
+    )(points);
     expect(Array.from(oscillator.re, Number.isFinite)).toEqual([false, true]);
     expect(oscillator.re[1]).toBe(1);
     const one = complexMatrix.identity(1);

@@ -1,5 +1,6 @@
 /** How far a reduced model is from the stable part that it stands for. Both norms are those of the error system itself. */
-import { eigenvalues } from '../../../linalg/eigen';
+import { blockDiagonal } from '../../../linalg/matrix';
+import { realSchur, type Schur } from '../../../linalg/schur';
 import type { Complex } from '../../../linalg/types';
 import { balanceSystem, type System } from '../../../models/system';
 import { balanceGramians } from '../../../numerics/balancing';
@@ -20,14 +21,16 @@ export interface Errors {
 const TOLERANCE = 2e-5;
 
 /** Infinite if the reduced model is not stable. An error below `noise` is not certified. */
-export function reductionErrors(full: System, fullPoles: readonly Complex[], reduced: System, noise: number): Errors {
-  const poles = eigenvalues(reduced.A);
+export function reductionErrors(full: System, schur: Schur, reduced: System, noise: number): Errors {
+  const small = balanceSystem(reduced);
+  const { T, Z, values: poles } = realSchur(small.A);
   if (poles.some((pole) => instability(pole, full.dt) >= 0))
     return { hinfError: Infinity, h2Error: Infinity, frequency: 0, poles };
-  const error = balanceSystem(difference(full, reduced));
-  const balancing = balanceGramians(error);
+  const error = difference(full, small);
+  const values = [...schur.values, ...poles];
+  const balancing = balanceGramians(error, { T: blockDiagonal(schur.T, T), Z: blockDiagonal(schur.Z, Z), values });
   const { gain, frequency } = peakGain(error, {
-    poles: [...fullPoles, ...poles],
+    poles: values,
     balancing,
     tolerance: TOLERANCE,
     noise,

@@ -9,7 +9,7 @@ import { qr } from '../../../linalg/qr';
 import { triangularize, type Schur } from '../../../linalg/schur';
 import { adjointSchur, solveResolvent } from '../../../linalg/shifted-triangular';
 import { EPSILON, type Complex, type ComplexMatrix, type Matrix } from '../../../linalg/types';
-import { allFinite, maximum } from '../../../linalg/vector';
+import { allFinite, indices, maximum } from '../../../linalg/vector';
 import type { System } from '../../../models/system';
 import { pairByDistance } from '../../../numerics/assignment';
 
@@ -31,33 +31,36 @@ export function residuesOf({ A, B, C }: Pick<System, 'A' | 'B' | 'C'>): Residues
   };
 }
 
-/** (-λI - A)⁻¹BX and (-λI - A')⁻¹C'Y, from one Schur form. */
+/**
+ * An orthonormal real basis of one vector a pole, of which a pair gives its real and imaginary parts; null if one is not
+ * finite. Directions of several columns give these stacked as one vector.
+ */
+type Span = (poles: readonly Complex[], direction: (index: number) => complexMatrix.Dense) => Matrix | null;
+
+/** The spans of (-λI - A)⁻¹BX and of (-λI - A')⁻¹C'Y, from one Schur form. */
 export interface MirrorSolver {
-  reach(pole: Complex, X: complexMatrix.Dense): ComplexMatrix;
-  sight(pole: Complex, Y: complexMatrix.Dense): ComplexMatrix;
+  reach: Span;
+  sight: Span;
 }
 
 export function createMirrorSolver({ B, C }: System, schur: Schur): MirrorSolver {
-  const side = ({ T, Z }: Schur<ComplexMatrix>, F: Matrix): MirrorSolver['reach'] => {
+  const side = ({ T, Z }: Schur<ComplexMatrix>, F: Matrix): Span => {
     const turned = complexMatrix.multiply(complexMatrix.adjoint(Z), F);
-    return (pole, X) =>
-      complexMatrix.multiply(Z, solveResolvent(T, complex.scale(pole, -1), complexMatrix.multiply(turned, X)));
+    return (poles, direction) => {
+      const upper = indices(poles.length).filter((k) => poles[k].im >= 0);
+      const solved = upper.map((k) =>
+        solveResolvent(T, complex.scale(poles[k], -1), complexMatrix.multiply(turned, direction(k))),
+      );
+      const all = complexMatrix.multiply(Z, complexMatrix.fromBlocks([solved]));
+      const length = all.re.length / upper.length;
+      const columns = upper.flatMap((k, j) =>
+        (poles[k].im > 0 ? [all.re, all.im] : [all.re]).map((part) => part.subarray(j * length, (j + 1) * length)),
+      );
+      return columns.every(allFinite) ? qr(fromColumns(columns)).Q : null;
+    };
   };
   const form = triangularize(schur);
   return { reach: side(form, B), sight: side(adjointSchur(form), transpose(C)) };
-}
-
-/** An orthonormal real basis of one vector a pole, of which a pair gives its real and imaginary parts. */
-export function realSpan(
-  poles: readonly Complex[],
-  vector: (pole: Complex, index: number) => ComplexMatrix,
-): Matrix | null {
-  const columns = poles.flatMap((pole, k) => {
-    if (pole.im < 0) return [];
-    const { re, im } = vector(pole, k);
-    return pole.im > 0 ? [re, im] : [re];
-  });
-  return columns.every(allFinite) ? qr(fromColumns(columns)).Q : null;
 }
 
 /** ((W'V)⁻¹W'AV, (W'V)⁻¹W'B), given AV; null if W'V is singular. */
@@ -73,10 +76,8 @@ export function tangentialStep(
   solver: MirrorSolver,
   { poles, inputs, outputs }: Residues,
 ): System | null {
-  const V = realSpan(poles, (pole, k) =>
-    solver.reach(pole, complexMatrix.transpose(complexMatrix.block(inputs, k, k + 1))),
-  );
-  const W = realSpan(poles, (pole, k) => solver.sight(pole, complexMatrix.column(outputs, k)));
+  const V = solver.reach(poles, (k) => complexMatrix.transpose(complexMatrix.block(inputs, k, k + 1)));
+  const W = solver.sight(poles, (k) => complexMatrix.column(outputs, k));
   const projected = V && W && obliqueProjection(W, V, multiply(system.A, V), system.B);
   return projected && { ...system, ...projected, C: multiply(system.C, V) };
 }

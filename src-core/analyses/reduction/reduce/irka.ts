@@ -23,7 +23,7 @@ export function irka(
     const turned = irka(dual(system), realSchur(dual(system).A), wanted, settings, context);
     return { ...turned, system: dual(turned.system) };
   }
-  const balancing = balanceGramians(system);
+  const balancing = balanceGramians(system, schur);
   const truncated = balancing.truncate(Math.min(wanted, balancing.minimalOrder));
   // With no states, or all that matter, there is nothing to improve.
   if (wanted === 0 || wanted >= balancing.minimalOrder)

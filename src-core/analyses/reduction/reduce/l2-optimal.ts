@@ -20,7 +20,7 @@ import { evaluatePolynomial, polynomialFromRoots, polynomialRoots } from '../../
 import type { Context } from '../../analysis';
 import { numeratorsOf, relaxFraction } from './common-denominator';
 import { findFixedPoint, type FixedPoint } from './fixed-point';
-import { createMirrorSolver, obliqueProjection, realSpan, residuesOf, type Residues } from './interpolation-step';
+import { createMirrorSolver, obliqueProjection, residuesOf, type Residues } from './interpolation-step';
 import type { Reduction } from './reduction';
 
 export interface IterationSettings {
@@ -114,8 +114,8 @@ export function l2Optimal(
   const onEachInput = (F: Matrix, V: Matrix): Matrix =>
     reshaped(multiply(F, reshaped(V, n, m * V.cols)), F.rows * m, V.cols);
   function step({ poles, outputs }: Residues): System | null {
-    const V = realSpan(poles, (pole) => solver.reach(pole, identity(m)));
-    const W = realSpan(poles, (pole, k) => solver.sight(pole, reshaped(complexMatrix.column(outputs, k), C.rows, m)));
+    const V = solver.reach(poles, () => identity(m));
+    const W = solver.sight(poles, (k) => reshaped(complexMatrix.column(outputs, k), C.rows, m));
     const projected = V && W && obliqueProjection(W, V, onEachInput(A, V), target.B);
     return projected && { ...target, ...projected, C: onEachInput(C, V) };
   }

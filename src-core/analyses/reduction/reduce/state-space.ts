@@ -31,7 +31,7 @@ function reduceStablePart(parts: Parts, method: Method, options: Options, contex
   if (method === 'l2-optimal') return l2Optimal(stable, schur, wanted, options, context);
   if (method === 'irka') return irka(stable, schur, wanted, options, context);
   if (method === 'balanced' || method === 'balanced-dc') {
-    const balancing = balanceGramians(stable);
+    const balancing = balanceGramians(stable, schur);
     return balancedReduction(
       stable,
       balancing,
@@ -109,7 +109,7 @@ export function reduceStateSpace(
   const reduction = reduceStablePart(parts, method, options, context);
   context.progress(0.6, 'Measuring the error');
   const noise = NOISE * typicalGain(parts);
-  const errors = reductionErrors(parts.stable, parts.schur.values, reduction.system, noise);
+  const errors = reductionErrors(parts.stable, parts.schur, reduction.system, noise);
   const reduced = toModel(parallel(parts.unstable, reduction.system), model);
   const order = reduced.A.rows;
   const start = x0 && parts.statesOf(fromColumns([x0]));

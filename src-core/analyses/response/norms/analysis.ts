@@ -1,6 +1,6 @@
 import { formatFrequency, formatNumber } from '../../../figures/format';
 import type { View } from '../../../figures/view';
-import { eigenvalues } from '../../../linalg/eigen';
+import { realSchur } from '../../../linalg/schur';
 import { twoNorm } from '../../../linalg/svd';
 import { balanceSystem, dual, requireSignals, standardForm, toModel, type System } from '../../../models/system';
 import { balanceGramians, type Balancing } from '../../../numerics/balancing';
@@ -96,10 +96,11 @@ export const analysis = defineAnalysis({
   run(model, _, { progress }): Result<NormFields, System> {
     const system = balanceSystem(standardForm(model));
     requireSignals(system.C.rows, system.B.cols);
-    const poles = eigenvalues(system.A);
+    const schur = realSchur(system.A);
+    const poles = schur.values;
     const stable = isStable(system.A, poles, system.dt);
     progress(0.1, 'Gramians');
-    const balancing = stable ? balanceGramians(system) : undefined;
+    const balancing = stable ? balanceGramians(system, schur) : undefined;
     progress(0.6, 'Level sets');
     const peak = peakGain(system, { poles, balancing });
     return {

@@ -11,3 +11,4 @@ export { network } from './parametric/network';
 export { beam } from './parametric/beam';
 export { ring } from './parametric/ring';
 export { parametricStructure, parametricStates } from './parametric/matrices';
+export { polynomialSystem } from './polynomial-system';

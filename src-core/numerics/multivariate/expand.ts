@@ -43,6 +43,7 @@ export function expandFormula(
   const one = number(complex.of(1));
   const reject = (at: number, cause: string): never =>
     refuseFormula(text, at, `This is not a polynomial: ${cause}`, field);
+  const chebyshevSeries = new Map<string, Multivariate[]>();
   let products = 0;
 
   function requireAtMost(count: number, limit: keyof typeof EXPANSION_LIMITS): void {
@@ -103,9 +104,11 @@ export function expandFormula(
     if (operands.length !== 2 || !isWhole(k)) reject(at, 'T(k, x) needs a whole number k and an argument x');
     requireAtMost(k.re, 'degree');
     const x = expand(operands[1]);
-    let [low, high] = [one, x];
-    for (let j = 1; j < k.re; j++) [low, high] = [high, sumOf([times(scaled(x, 2), high), scaled(low, -1)])];
-    return k.re === 0 ? one : high;
+    const key = JSON.stringify(x.terms);
+    const T = chebyshevSeries.get(key) ?? [one, x];
+    chebyshevSeries.set(key, T);
+    while (T.length <= k.re) T.push(sumOf([times(scaled(x, 2), T.at(-1)!), scaled(T.at(-2)!, -1)]));
+    return T[k.re];
   }
 
   function expand(node: Expression): Multivariate {

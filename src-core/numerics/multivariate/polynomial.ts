@@ -163,3 +163,17 @@ export function monomialsUpTo(variableCount: number, degree: number): number[][]
     monomialsUpTo(variableCount - 1, degree - last).map((rest) => [...rest, last]),
   ).flat();
 }
+
+/** As `substitute`, but a coefficient that has cancelled to within `tolerance` of its parts is taken as zero. */
+export function substituteCleanly(
+  p: Multivariate,
+  replacements: readonly Multivariate[],
+  tolerance: number,
+): Multivariate {
+  const moduli = (q: Multivariate): Multivariate => mapCoefficients(q, (c) => complex.of(complex.abs(c)));
+  const { terms } = substitute(moduli(p), replacements.map(moduli));
+  const bounds = new Map(terms.map(({ exponents, coefficient }) => [exponentKey(exponents), coefficient.re]));
+  return mapCoefficients(substitute(p, replacements), (c, exponents) =>
+    complex.abs(c) > tolerance * bounds.get(exponentKey(exponents))! ? c : complex.of(0),
+  );
+}

@@ -1,0 +1,54 @@
+/** Refuses systems whose solutions are not isolated, on which every eigenvalue method would answer nonsense. */
+import { refuse } from '../../../errors';
+import { counted } from '../../../figures/format';
+import { indices } from '../../../linalg/vector';
+import { fromTerms, unitExponents, type Multivariate } from '../../../numerics/multivariate/polynomial';
+import type { Random } from '../../../numerics/random';
+import { Equations, moved, randomComplex, sizeOf } from './equations';
+
+/** Empirical. Far from the origin a root at infinity fits as well as a true one, hence `reach`. */
+const SEARCH = { starts: 12, steps: 40, misfit: 1e-14, reach: 20 };
+
+export function requireEnoughEquations(polynomials: readonly Multivariate[]): void {
+  const zero = polynomials.findIndex(({ terms }) => terms.length === 0);
+  if (zero >= 0) {
+    refuse(
+      'no-solution',
+      `Equation ${zero + 1} is zero everywhere, so it has infinitely many solutions. Correct or remove it.`,
+      `model.equations.${zero}`,
+    );
+  }
+  const n = polynomials[0].variableCount;
+  if (polynomials.length >= n) return;
+  refuse(
+    'no-solution',
+    `With ${counted(polynomials.length, 'equation')} in ${n} variables there are infinitely many solutions, or none. ` +
+      'Add an equation, or make a variable a parameter.',
+    'model.equations',
+  );
+}
+
+/** A curve meets a random complex hyperplane, and isolated points do not. Gauss-Newton steps seek the meeting. */
+export function requireIsolated(polynomials: readonly Multivariate[], random: Random): void {
+  const { variableCount: n, basis } = polynomials[0];
+  if (n < 2) return;
+  const terms = indices(n + 1).map((j) => ({ exponents: unitExponents(n, j - 1), coefficient: randomComplex(random) }));
+  const cut = new Equations([...polynomials, fromTerms(n, terms, basis)]);
+  for (let start = 0; start < SEARCH.starts; start++) {
+    let x = indices(n).map(() => randomComplex(random));
+    for (let step = 0; step < SEARCH.steps; step++) {
+      const { change, length, misfit } = cut.newtonStep(x);
+      if (misfit < SEARCH.misfit && sizeOf(x) < SEARCH.reach) {
+        refuse(
+          'no-solution',
+          'The system has infinitely many solutions: its equations share a curve, real or complex, such as a common ' +
+            'factor. Divide that out, or add an equation that picks isolated points.',
+          'model.equations',
+        );
+      }
+      // A step far shorter than the misfit has come to rest beside the equations.
+      if (!Number.isFinite(length) || length < 1e-3 * misfit) break;
+      x = moved(x, change, Math.min(1, 1 / (length * sizeOf(x))));
+    }
+  }
+}

@@ -6,3 +6,5 @@ export { servo } from './servo';
 export { flexibleStructure } from './flexible-structure';
 export { brake } from './brake';
 export { rotor } from './rotor';
+export { buckledBeam } from './buckled-beam';
+export { duffing } from './duffing';

@@ -36,6 +36,10 @@ const CATALOGUE: Record<string, () => Promise<{ analysis: Analysis }>> = {
   // Structured problems
 
   // Polynomial systems
+  'solve-polynomials': () => import('./polynomials/solve-polynomials/analysis'),
+  'macaulay-null-space': () => import('./polynomials/macaulay-null-space/analysis'),
+  equilibria: () => import('./polynomials/equilibria/analysis'),
+  'output-feedback': () => import('./polynomials/output-feedback/analysis'),
 
   // Relations
 

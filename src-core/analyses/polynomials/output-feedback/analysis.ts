@@ -1,0 +1,148 @@
+import { refuse, refuseOption } from '../../../errors';
+import { counted, formatNumber } from '../../../figures/format';
+import * as complex from '../../../linalg/complex';
+import { eigenvalues } from '../../../linalg/eigen';
+import { factorLU, solve } from '../../../linalg/lu';
+import { frobeniusNorm, identity, scale, shift, subtract } from '../../../linalg/matrix';
+import { multiply } from '../../../linalg/product';
+import { singularValues } from '../../../linalg/svd';
+import type { Complex, Matrix } from '../../../linalg/types';
+import { indices, maximum } from '../../../linalg/vector';
+import type { StateSpaceModel } from '../../../models/state-space';
+import { regularForm, requireSignals, standardForm, toModel, type System } from '../../../models/system';
+import { pairByDistance } from '../../../numerics/assignment';
+import { poleList } from '../../../values/schemas';
+import { checkAtMost, defineAnalysis } from '../../analysis';
+import { groupPoles, poleError } from '../../placement/poles';
+import { REFERENCES } from '../references';
+import { requireSize } from '../roots/problem';
+import { findGains } from './gains';
+import { minorCount } from './minors';
+import { presentGains, type Design } from './present';
+
+const DOUBTFUL_POLE_ERROR = 1e-6;
+/** 2 × 5 and 3 × 3 gains fit the solver. With one input or output the equations are linear, and only rounding limits them. */
+const MOST_MINORS = { quadratic: 21, linear: 41 };
+/** I - K₀D is singular below this, and the gain infinite. */
+const SINGULAR_LOOP = 1e-10;
+
+function requireSquareProblem({ A, B, C }: System, poles: readonly Complex[]): void {
+  const [n, m, p] = [A.rows, B.cols, C.rows];
+  requireSignals(p, m);
+  const sizes = `${counted(m, 'input')} and ${counted(p, 'output')} give ${counted(m * p, 'gain')} for ${counted(n, 'pole')}`;
+  if (m * p < n)
+    refuse('no-solution', `There are too few gains: ${sizes}. Add sensors or actuators, or reduce the model.`);
+  if (m * p > n)
+    refuse(
+      'no-solution',
+      `There are infinitely many gains: ${sizes}. Leave out sensors or actuators until the two numbers agree.`,
+    );
+  if (poles.length !== n)
+    refuseOption('poles', `The number of poles is ${poles.length}, but the model has ${counted(n, 'state')}.`);
+  groupPoles(poles);
+  requireSize(
+    'minors of the gain',
+    minorCount(m, p),
+    MOST_MINORS[Math.min(m, p) > 1 ? 'quadratic' : 'linear'],
+    'Reduce the model.',
+  );
+}
+
+/** With u = v - Ky. */
+function closeLoop({ A, B, C, D, dt }: System, K: Matrix): System {
+  const E = solve(shift(multiply(K, D), 1), identity(K.rows));
+  const F = multiply(E, K, C);
+  return { A: subtract(A, multiply(B, F)), B: multiply(B, E), C: subtract(C, multiply(D, F)), D: multiply(D, E), dt };
+}
+
+/** A Butterworth pattern at about the plant's own pace. */
+function suggestPoles(model: StateSpaceModel): Complex[] {
+  const n = Math.min(model.A.rows, MOST_MINORS.linear);
+  const system = n === model.A.rows ? regularForm(model) : null;
+  const moduli = system ? eigenvalues(system.A).map(complex.abs) : [];
+  const radius = model.dt ? 1 : maximum([0, ...moduli]) || 1;
+  const rounded = (value: number): number => Number(value.toPrecision(3));
+  return indices(Math.ceil(n / 2)).flatMap((k) => {
+    const s =
+      2 * k + 1 === n ? complex.of(-radius) : complex.polar(radius, Math.PI / 2 + (Math.PI * (2 * k + 1)) / (2 * n));
+    const { re, im } = model.dt ? complex.exp(s) : s;
+    return (im === 0 ? [0] : [im, -im]).map((part) => complex.of(rounded(re), rounded(part)));
+  });
+}
+
+export const analysis = defineAnalysis({
+  id: 'output-feedback',
+  title: 'Place poles by output feedback',
+  purpose: 'Every constant gain from the outputs to the inputs that gives the wanted poles, with no observer.',
+  question: 'control',
+  kinds: ['state-space'],
+  options: {
+    poles: poleList().meta({
+      label: 'Wanted poles',
+      help: 'One for each state, with complex ones in conjugate pairs.',
+    }),
+  },
+  help: `The feedback $u = -Ky$ has inputs × outputs gains, and each pole sets one condition on them. When the two numbers agree there are finitely many solutions: in general 2 for a 2 × 2 gain, 5 for 2 × 3 and 14 for 2 × 4. Some or all may be complex, so a real gain need not exist. If none does, move the poles.
+
+The conditions are linear in the minors of $K$. The quadratic relations among the minors are solved by the eigenvalue method of Bender and Telen, which needs no starting guess. The real gains are listed from the smallest, each with its closed loop and the **pole error** recomputed from it.`,
+  references: [
+    REFERENCES.benderTelen,
+    'R. Brockett and C. Byrnes, "Multivariable Nyquist criteria, root loci, and pole placement: a geometric viewpoint", 1981.',
+  ],
+  suggest: (model) => ({ poles: suggestPoles(model) }),
+  run(model, { poles }, context) {
+    const system = standardForm(model);
+    requireSquareProblem(system, poles);
+    const found = findGains(system, poles, context);
+    const gains = found.gains.flatMap((K0) => {
+      const loop = shift(scale(multiply(K0, system.D), -1), 1);
+      return singularValues(loop).at(-1)! > SINGULAR_LOOP ? [factorLU(loop).solve(K0)] : [];
+    });
+    gains.sort((a, b) => frobeniusNorm(a) - frobeniusNorm(b));
+    const loops = gains.map((K) => closeLoop(system, K));
+    const designs = gains.map((K, k): Design => {
+      const got = eigenvalues(loops[k].A);
+      return {
+        K,
+        poles: got,
+        poleError: poleError(
+          Array.from(pairByDistance(poles, got), (j) => got[j]),
+          poles,
+        ),
+      };
+    });
+    const poleErrors = designs.map((design) => design.poleError);
+    const worst = Math.max(0, ...poleErrors);
+    const warnings = [...found.warnings];
+    if (gains.length === 0) warnings.push('No real gain places these poles. Try other poles, or other sensors.');
+    if (worst > DOUBTFUL_POLE_ERROR)
+      warnings.push(
+        `Gain ${poleErrors.indexOf(worst) + 1} misses a pole by ${formatNumber(worst, 2)} of its size: the poles are repeated, or very sensitive to that gain.`,
+      );
+    return {
+      fields: {
+        method: 'bender-telen',
+        gains,
+        poleErrors,
+        complexCount: found.finiteCount - (found.gains.length - gains.length),
+      },
+      checks: [
+        checkAtMost(
+          'Pole error',
+          worst,
+          DOUBTFUL_POLE_ERROR,
+          'The largest relative miss of a pole, recomputed from each closed loop.',
+          'Prefer a smaller gain, or spread the poles.',
+        ),
+      ],
+      warnings,
+      derivedModels: loops.map((loop, k) => ({
+        name: `Closed loop with gain ${k + 1}`,
+        model: { ...toModel(loop, model), coordinateNames: model.coordinateNames },
+      })),
+      details: { designs, system },
+    };
+  },
+  present: ({ fields, details }, { model, options }) =>
+    presentGains(details.designs, fields.complexCount, eigenvalues(details.system.A), options.poles, model),
+});

@@ -1,0 +1,45 @@
+import * as z from 'zod';
+import { usesConjugate } from '../../../models/polynomial-system';
+import { defineAnalysis } from '../../analysis';
+import { METHOD_HELP, solverOptions } from '../options';
+import { REFERENCES } from '../references';
+import { solveModel } from '../solve-model';
+import { presentSolutions } from './present';
+
+export const analysis = defineAnalysis({
+  id: 'solve-polynomials',
+  title: 'Solve polynomial equations',
+  purpose: 'Every isolated solution, with no starting guess: harmonic balance, linkage postures, crossings of curves.',
+  question: 'toolbox',
+  kinds: ['polynomial-system'],
+  options: {
+    domain: z
+      .enum(['real', 'complex'])
+      .default('real')
+      .meta({
+        label: 'Solutions',
+        help: 'With conj(z) in the equations, the solutions are complex either way.',
+        choices: { real: 'Only the real ones.', complex: 'All of them.' },
+      }),
+    ...solverOptions,
+  },
+  help: `${METHOD_HELP}
+
+The **backward error** is the value of the equations at a solution, as a share of their terms: near $10^{-16}$ the solution is exact for coefficients that differ only by rounding. The **sensitivity** is how far a solution moves for each unit of error in the equations. It is infinite at a multiple root, such as a point where two curves touch.`,
+  references: Object.values(REFERENCES),
+  run(model, options, context) {
+    const solved = solveModel(model, options, context);
+    const { method, solutions, details, checks, warnings } = solved;
+    const isComplex = options.domain === 'complex' || usesConjugate(model);
+    const fields = {
+      method,
+      solutions: solutions.map(({ point }) => (isComplex ? point : point.map(({ re }) => re))),
+      multiplicities: solutions.map(({ multiplicity }) => multiplicity),
+      backwardErrors: solutions.map(({ backwardError }) => backwardError),
+      sensitivities: solutions.map(({ sensitivity }) => sensitivity),
+      details,
+    };
+    return { fields, checks, warnings, details: solved };
+  },
+  present: ({ details }, { model, options }) => presentSolutions(details, model, options),
+});

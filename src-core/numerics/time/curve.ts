@@ -10,6 +10,8 @@ import { traceBlocks, type FreeMotion } from './trace';
 export const MOST_CURVE_POINTS = 20_000;
 /** Fine samples of all channels together that one curve may take: 160 MB. */
 export const MOST_SAMPLES = 20_000_000;
+/** A curve of which fewer samples than one in this many are kept is not followed further. */
+const SAMPLES_A_POINT = 200;
 
 export interface Curve {
   times: Float64Array;
@@ -104,7 +106,7 @@ function inTimeOrder(values: Matrix): Float64Array {
 export function drawCurve(motion: FreeMotion, end: number, mostPoints: number = MOST_CURVE_POINTS): Curve {
   const { H, X, dt } = motion;
   const channels = H.rows * X.cols;
-  const mostSamples = dt ? mostPoints : MOST_SAMPLES / Math.max(channels, 5);
+  const mostSamples = dt ? mostPoints : Math.min(SAMPLES_A_POINT * mostPoints, MOST_SAMPLES / channels);
   const times: number[] = [];
   const blocks: Float64Array[] = [];
   const reached = (): boolean => times[times.length - 1] >= end;

@@ -55,12 +55,18 @@ export const longestStep = (problem: Horizon): number => (problem.dt ? 1 : 1 / (
 /** About a minute's work on a small model. */
 const MOST_STEPS = 2_000_000;
 
+/** A horizon of more steps than that ends only if P comes to rest, and is given a few seconds to do so. */
+function stepsAllowed(needed: number, n: number): number {
+  return needed <= MOST_STEPS ? Infinity : Math.max(100, Math.round(MOST_STEPS / (10 + (n / 8) ** 3)));
+}
+
 export function solveByStepping(problem: Horizon, progress: (fraction: number) => void): Solver {
   const longest = longestStep(problem);
   const I = identity(problem.A.rows);
   return (instants, x0) => {
     const order = sortedIndices(instants.map(({ remaining }) => remaining));
     const whole = instants[order[order.length - 1]].remaining;
+    const allowed = stepsAllowed(whole / longest, problem.A.rows);
     const [P, onward]: Matrix[][] = [[], []];
     let [current, reached, taken] = [problem.Qf, 0, 0];
     for (const k of order) {
@@ -78,13 +84,13 @@ export function solveByStepping(problem: Horizon, progress: (fraction: number) =
             isSteady ? applyPower(next.transition, count - done + 1, I) : next.transition,
           );
         if (isSteady) break;
-        if (++taken > MOST_STEPS)
+        if (++taken > allowed)
           refuse(
             'too-large',
-            `The horizon is too long for stepping: P still changes after ${MOST_STEPS} steps. Shorten it.`,
+            `The horizon is too long for stepping: it needs ${Math.ceil(whole / longest)} steps, and P still changes after ${allowed}. Shorten it, or use the method sign.`,
             'options.horizon',
           );
-        if (taken % 256 === 0) progress((reached + (done * span) / count) / whole);
+        if (taken % 16 === 0) progress((reached + (done * span) / count) / whole);
       }
       [P[k], reached] = [current, instants[k].remaining];
     }

@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import { toFailure } from '../errors';
 import type { View } from '../figures/view';
+import { requireDenseOrder } from '../limits';
 import { convertModel } from '../models/convert';
 import { parseModel, type Model } from '../models/model';
 import { createRandom } from '../numerics/random';
@@ -48,6 +49,13 @@ function findNaN(value: unknown, path: string): string | undefined {
   }
 }
 
+function modelFor({ kinds }: Analysis, model: Model): Model {
+  // An analysis that can keep a structure sparse takes it as it is, so any other may refuse it before converting.
+  if (model.kind === 'second-order' && !kinds.includes(model.kind) && kinds.includes('state-space'))
+    requireDenseOrder(2 * model.M.rows);
+  return convertModel(model, kinds);
+}
+
 async function prepare(
   input: unknown,
 ): Promise<{ analysis: Analysis; given: Model; model: Model; options: Record<string, unknown>; seed: number }> {
@@ -55,7 +63,7 @@ async function prepare(
   const analysis = await loadAnalysis(study.analysis);
   const given = parseModel(study.model);
   const options = parseValue(z.strictObject(analysis.options), study.options ?? {}, 'options');
-  return { analysis, given, model: convertModel(given, analysis.kinds), options, seed: study.seed };
+  return { analysis, given, model: modelFor(analysis, given), options, seed: study.seed };
 }
 
 /** The parts that a study consists of; none unless its analysis has a plan. */
@@ -127,5 +135,5 @@ export function resultToJson({
 /** Options, in their JSON form, with which an analysis runs on this model. */
 export async function suggestOptions(id: string, model: Model): Promise<JsonObject> {
   const analysis = await loadAnalysis(id);
-  return toJson(analysis.suggest?.(convertModel(model, analysis.kinds)) ?? {}) as JsonObject;
+  return toJson(analysis.suggest?.(modelFor(analysis, model)) ?? {}) as JsonObject;
 }

@@ -31,7 +31,9 @@ export const DEFORMATIONS = {
 /** Sound models to deform: every kind's template but the stiff and therefore slow beam, and state-space models with more signals. */
 export function soundModels(random) {
   const system = (...sizes) => ({ kind: 'state-space', ...toJson(randomSystem(random, ...sizes)) });
-  const templates = describeKinds().map(({ template }) => template).filter(({ kind }) => kind !== 'beam');
+  const templates = describeKinds()
+    .map(({ template }) => template)
+    .filter(({ kind }) => kind !== 'beam');
   return [...templates, system(4, 2, 2), system(3, 1, 1), system(4, 1, 1, 0.1)];
 }
 

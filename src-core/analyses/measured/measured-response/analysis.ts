@@ -56,7 +56,9 @@ A measured phase is known only up to whole turns. In a comparison it is drawn on
     };
     // The largest value at an end of the band is no resonance.
     const counts = peaks.flatMap((peak, j) => (peak > 0 && peak < H.rows - 1 ? pointsInPeak(magnitudes[j], peak) : []));
-    return { fields, checks: resolutionCheck(counts), warnings: [] };
+    const warnings =
+      counts.length > 0 ? [] : ['No response peaks inside the measured band, so its resolution cannot be judged.'];
+    return { fields, checks: resolutionCheck(counts), warnings };
   },
   present: ({ fields }, { model }) => presentResponse(fields, model),
 });

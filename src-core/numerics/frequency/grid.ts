@@ -15,6 +15,9 @@ const POINTS_A_DECADE = 40;
 const EXTREME_TOLERANCE = 0.03;
 /** Offsets from a root in units of its real part, the most useful first. */
 const OFFSETS = [0, 1, 0.4, 2.5, 6, 0.7, 1.6, 15];
+/** With these too the phase moves about 5° a step, which draws a mode's Nyquist circle round. */
+const FINE_OFFSETS = [0.1, 0.2, 0.3, 0.5, 0.6, 0.85, 1.15, 1.35, 2, 3.2, 4.3, 9];
+const MOST_FINE_ROOTS = 30;
 
 export interface Sweep {
   frequencies: Float64Array;
@@ -52,6 +55,8 @@ function seeds([from, to]: [number, number], roots: readonly Complex[], budget: 
     const steps = offsets.map((offset, k) =>
       isUndamped(root) ? UNDAMPED_GAP * root.im * 2.5 ** k : offset * Math.abs(root.re),
     );
+    if (sharp.length <= MOST_FINE_ROOTS && budget === MOST_GRID_POINTS && !isUndamped(root))
+      steps.push(...FINE_OFFSETS.map((offset) => offset * Math.abs(root.re)));
     return steps.flatMap((step) => [root.im - step, root.im + step]);
   });
   const count = Math.min(Math.max(200, Math.ceil(POINTS_A_DECADE * Math.log10(to / from))), Math.floor(budget / 4));

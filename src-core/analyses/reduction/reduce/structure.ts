@@ -239,7 +239,9 @@ export function presentStructure(
     response,
     style: 'circles' as const,
   };
-  const [curve] = bodeCurves([{ name: 'Reduced', model }], [sampledFrequencies.find((w) => w > 0)! / 3, 1.5 * top]);
+  const firstTested = sampledFrequencies.find((w) => w > 0)!;
+  const lowest = naturalFrequencies.find((w) => w > 1e-3 * firstTested) ?? firstTested;
+  const [curve] = bodeCurves([{ name: 'Reduced', model }], [Math.min(lowest, firstTested) / 3, 1.5 * top]);
   return {
     ...view,
     figures: [

@@ -8,3 +8,5 @@ export { brake } from './brake';
 export { rotor } from './rotor';
 export { buckledBeam } from './buckled-beam';
 export { duffing } from './duffing';
+export { identifiedChain } from './identified-chain';
+export { tunedArray } from './tuned-array';

@@ -14,6 +14,8 @@ const NAMES = ['1:1', '2:1', '3:1'];
 const DAMPING = 4e-4;
 const NOISE = 0.02;
 
+const STOREYS = ['Ground storey', 'Middle storey', 'Top storey'].map((name, k) => ({ name, from: NAMES[k], to: NAMES[k - 1] ?? 'ground' }));
+
 const geometry = {
   nodes: indices(4).map((k) => ({ name: String(k), position: [0, 0, 0.45 * k] })),
   lines: [indices(4)],
@@ -61,21 +63,29 @@ function simulatedTest(): Record<string, unknown> {
   };
 }
 
+const test = (): { test: unknown; responses: unknown } => {
+  const [responses, modes] = Object.values(simulatedTest());
+  return { test: modes, responses };
+};
+
 export const modalTest: Example = {
   id: 'modal-test',
   title: 'Model against test',
   description:
-    'A three-storey frame and a simulated hammer test of it. Compare the two responses: the real frame is softer.',
+    'A three-storey frame and a simulated hammer test of it. Pair the modes, update the storeys, and find which one is softer.',
   models() {
     const K = stiffness(54e3, 46e3, 38e3);
     const signals = { B: [0, 0, 1], Cp: diagonalMatrix([1, 1, 1]), inputNames: ['3:1'], outputNames: NAMES };
     const frame = { kind: 'second-order', M: diagonalMatrix(MASSES), K, C: scale(K, DAMPING), ...signals };
     return { Frame: { ...frame, coordinateNames: NAMES, geometry }, ...simulatedTest() };
   },
-  steps: [
+  get steps() {
+ return [
     { name: 'Model response', model: 'Frame', analysis: 'frequency-response' },
     { name: 'Model modes', model: 'Frame', analysis: 'modes' },
     { name: 'Test response', model: 'Test responses (simulated)', analysis: 'measured-response' },
     { name: 'Test modes', model: 'Test modes (simulated)', analysis: 'measured-modes' },
-  ],
+    { name: 'Correlation', model: 'Frame', analysis: 'correlate', options: { test: test().test } },
+    { name: 'Updated storeys', model: 'Frame', analysis: 'update-model', options: { ...test(), springs: STOREYS } },
+  ];},
 };

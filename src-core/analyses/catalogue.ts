@@ -32,6 +32,12 @@ const CATALOGUE: Record<string, () => Promise<{ analysis: Analysis }>> = {
   'stability-radius': () => import('./reduction/stability-radius/analysis'),
 
   // Inverse problems
+  correlate: () => import('./inverse/correlate/analysis'),
+  'update-model': () => import('./inverse/update-model/analysis'),
+  'identify-chain': () => import('./inverse/identify-chain/analysis'),
+  'fit-eigenvalues': () => import('./inverse/fit-eigenvalues/analysis'),
+  'inverse-toeplitz': () => import('./inverse/toeplitz/analysis'),
+  'inverse-block-toeplitz': () => import('./inverse/toeplitz/block-analysis'),
 
   // Structured problems
 

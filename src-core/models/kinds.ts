@@ -12,3 +12,5 @@ export { beam } from './parametric/beam';
 export { ring } from './parametric/ring';
 export { parametricStructure, parametricStates } from './parametric/matrices';
 export { polynomialSystem } from './polynomial-system';
+export { spectrum } from './spectrum';
+export { affineFamily } from './affine-family';

@@ -1,3 +1,4 @@
+import * as z from 'zod';
 import { refuseModel } from '../errors';
 import { counted } from '../figures/format';
 import { anyDenseMatrix, poleList, vector } from '../values/schemas';
@@ -12,6 +13,11 @@ export const modalData = defineKind({
     eigenvalues: poleList().meta({ label: 'Eigenvalues', help: 'One for each mode: -ζω + iω√(1 - ζ²), in rad/s.' }),
     shapes: anyDenseMatrix().meta({ label: 'Shapes', help: 'A column for each mode, a row for each coordinate.' }),
     masses: vector().optional().meta({ label: 'Masses', help: 'One for each coordinate of a chain; 1 if empty.' }),
+    modelModes: z.array(z.number().int().nonnegative()).optional().meta({
+      label: 'Paired with',
+      help: "For each mode, the place of its partner among a model's modes, from 0. Correlation fills this in.",
+      advanced: true,
+    }),
     ...coordinateLabels,
     geometry,
   },
@@ -28,6 +34,8 @@ export const modalData = defineKind({
     requireSize('shapes', shapes, { cols: eigenvalues.length }, 'to have a column for each of the eigenvalues');
     if (masses && masses.length !== shapes.rows)
       refuseModel('masses', `masses has the wrong size: ${masses.length} entries, for ${shapes.rows} rows of shapes.`);
+    if (model.modelModes && model.modelModes.length !== eigenvalues.length)
+      refuseModel('modelModes', 'modelModes needs an entry for each of the eigenvalues.');
     const faulty = masses?.findIndex((mass) => mass <= 0) ?? -1;
     if (faulty >= 0) refuseModel('masses', `masses must be positive, but entry ${faulty + 1} is ${masses![faulty]}.`);
     validateLabels(model, { coordinate: shapes.rows });

@@ -1,0 +1,118 @@
+import * as complex from '../../../linalg/complex';
+import * as complexMatrix from '../../../linalg/complex-matrix';
+import { scaleSides, select } from '../../../linalg/matrix';
+import { indices, maxAbs, maximum } from '../../../linalg/vector';
+import { stateName } from '../../../models/labels';
+import type { ModalDataModel } from '../../../models/modal-data';
+import type { SecondOrderModel } from '../../../models/second-order';
+import { checkAtMost, defineAnalysis, type Check } from '../../analysis';
+import { refuseModel } from '../../../errors';
+import { requireSymmetricStructure } from '../structure';
+import { correlate, RIGID_MODES, undampedModes, type Correlation } from './correlation';
+import { testOptions } from './options';
+import { presentCorrelation, type CorrelationResult } from './present';
+
+/** Customary limits for a model that agrees with its test. */
+const MOST_UNLIKENESS = 0.2;
+const MOST_ERROR = 0.05;
+const OWN_MODES = 6;
+
+/** Stands in for a test, to show whether the sensors would tell the modes apart. */
+function ownModes(model: SecondOrderModel): ModalDataModel {
+  const { frequencies, vectors } = undampedModes(model, OWN_MODES + RIGID_MODES);
+  const flexible = indices(frequencies.length)
+    .filter((j) => frequencies[j] > 0)
+    .slice(0, OWN_MODES);
+  if (flexible.length === 0) refuseModel('K', 'The model has only rigid-body modes.');
+  const { coordinateNames, geometry } = model;
+  const eigenvalues = flexible.map((j) => complex.of(0, frequencies[j]));
+  return { kind: 'modal-data', eigenvalues, shapes: select(vectors, null, flexible), coordinateNames, geometry };
+}
+
+/** The paired test modes, carrying their partners and the model's names for the sensors. */
+function pairedModes(model: SecondOrderModel, { pairs, poles, sensors, testShapes }: Correlation): ModalDataModel {
+  const shapes = complexMatrix.select(
+    testShapes,
+    null,
+    pairs.map(({ test }) => test),
+  );
+  return {
+    kind: 'modal-data',
+    eigenvalues: pairs.map(({ test }) => poles[test]),
+    shapes: complexMatrix.mapParts(shapes, (part) =>
+      scaleSides(
+        sensors.map(({ factor }) => 1 / factor),
+        part,
+        null,
+      ),
+    ),
+    modelModes: pairs.map((pair) => pair.model),
+    coordinateNames: sensors.map(({ coordinate }) => stateName(model, coordinate)),
+  };
+}
+
+function agreement({ pairs }: Correlation): Check[] {
+  return [
+    checkAtMost(
+      'Unlikeness of shapes',
+      maximum(pairs.map(({ mac }) => 1 - mac)),
+      MOST_UNLIKENESS,
+      'One less the least MAC of a pair.',
+      'Check the sensors and that pair.',
+    ),
+    checkAtMost(
+      'Frequency error',
+      maxAbs(pairs.map(({ error }) => error)),
+      MOST_ERROR,
+      'The largest relative error of a pair.',
+      'Update the model.',
+    ),
+  ];
+}
+
+export const analysis = defineAnalysis({
+  id: 'correlate',
+  title: 'Correlate with a test',
+  purpose: "Pair measured modes with the model's, and compare frequencies and shapes.",
+  question: 'tests',
+  kinds: ['second-order'],
+  options: testOptions,
+  help: String.raw`Compares the model's undamped modes with measured ones at the sensors, by the modal assurance criterion $|\psi^H \phi|^2 / (\|\psi\|^2 \|\phi\|^2)$: 1 for the same shape, 0 for unrelated ones. The pairing has the greatest total MAC; frequency settles near ties. Overrule it under **Own pairs**.
+
+Sensors are matched with coordinates by name, or in order if there are as many. Otherwise list them.
+
+**Update from a test** pairs the modes in the same way. To take your own sensors and pairs there, save the paired modes as a model and choose that as its measured modes.
+
+Without a test the model is compared with itself, which shows whether the sensors that you list can tell its modes apart.`,
+  references: ['R. Allemang and D. Brown, "A correlation coefficient for modal vector analysis", 1982.'],
+  run(model, options): CorrelationResult {
+    requireSymmetricStructure(model);
+    const test = options.test ?? ownModes(model);
+    const correlation = correlate(model, test, options);
+    const { pairs, mac, testFrequencies, modelFrequencies, sensors, warnings } = correlation;
+    if (!options.test) warnings.push('No measured modes were chosen, so the model is compared with itself.');
+    return {
+      fields: {
+        mac,
+        testFrequencies,
+        modelFrequencies,
+        testModes: pairs.map((pair) => pair.test),
+        modes: pairs.map((pair) => pair.model),
+        frequencies: pairs.map((pair) => testFrequencies[pair.test]),
+        frequencyErrors: pairs.map(({ error }) => error),
+        pairedMac: pairs.map((pair) => pair.mac),
+        sensors: sensors.map(({ name, coordinate, factor }) => ({
+          sensor: name,
+          coordinate: stateName(model, coordinate),
+          factor,
+        })),
+      },
+      checks: pairs.length > 0 ? agreement(correlation) : [],
+      warnings,
+      derivedModels:
+        options.test && pairs.length > 0 ? [{ name: 'Paired modes', model: pairedModes(model, correlation) }] : [],
+      details: { correlation, test },
+    };
+  },
+  present: presentCorrelation,
+});

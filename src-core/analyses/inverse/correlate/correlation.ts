@@ -1,0 +1,147 @@
+/**
+ * Pairs measured modes with a model's undamped ones by the modal assurance criterion (Allemang and Brown, 1982): the
+ * one-to-one pairing of greatest total MAC, in which frequency only settles near ties.
+ */
+import { refuseModel, refuseOption } from '../../../errors';
+import * as complex from '../../../linalg/complex';
+import * as complexMatrix from '../../../linalg/complex-matrix';
+import { entry, matrixOf } from '../../../linalg/matrix';
+import { lowestModes } from '../../../linalg/sparse/lowest-modes';
+import type { Complex, ComplexMatrix, Matrix } from '../../../linalg/types';
+import { indices } from '../../../linalg/vector';
+import type { ModalDataModel } from '../../../models/modal-data';
+import type { SecondOrderModel } from '../../../models/second-order';
+import { cheapestAssignment } from '../../../numerics/assignment';
+import { distinctModes } from '../measured-modes';
+import type { TestOptions } from './options';
+import { mapSensors, type SensorMap } from './sensors';
+
+/** What a wholly different frequency costs, in MAC. */
+const FREQUENCY_WEIGHT = 0.05;
+/** A free body has six rigid modes, which a test does not list. */
+export const RIGID_MODES = 6;
+
+export interface Pair {
+  /** Zero-based, by rising frequency. */
+  test: number;
+  model: number;
+  mac: number;
+  /** The model's frequency over the measured one, less 1. */
+  error: number;
+}
+
+export interface Correlation extends SensorMap {
+  poles: Complex[];
+  testFrequencies: Float64Array;
+  modelFrequencies: Float64Array;
+  /** Both at the sensors. */
+  testShapes: ComplexMatrix;
+  modelShapes: Matrix;
+  /** Test modes × model modes. */
+  mac: Matrix;
+  pairs: Pair[];
+}
+
+/** Rigid-body modes have the frequency 0. */
+export function undampedModes(
+  { K, M }: SecondOrderModel,
+  count: number,
+): { frequencies: Float64Array; vectors: Matrix } {
+  const { values, vectors, roundings } = lowestModes(K, M, count);
+  if (values[0] < -1e3 * roundings[0] && values[0] < -1e-8 * Math.abs(values.at(-1)!))
+    refuseModel('K', 'K has a negative eigenvalue: the structure is statically unstable.');
+  return { frequencies: values.map((value, k) => (value > 20 * roundings[k] ? Math.sqrt(value) : 0)), vectors };
+}
+
+export function macMatrix(X: complexMatrix.Dense, Y: complexMatrix.Dense): Matrix {
+  const [a, b] = [X, Y].map((shapes) => complexMatrix.columnNorms(complexMatrix.from(shapes)));
+  const inner = complexMatrix.multiply(complexMatrix.adjoint(X), Y);
+  return matrixOf(
+    X.cols,
+    Y.cols,
+    (i, j) => Math.min(1, (complex.abs(complexMatrix.entry(inner, i, j)) / a[i] / b[j]) ** 2) || 0,
+  );
+}
+
+/** The partners that the test carries or the user gives, by test mode; null leaves one out. */
+function fixedPartners(
+  saved: number[] | undefined,
+  given: TestOptions['pairs'],
+  tests: number,
+): Map<number, number | null> {
+  const fixed = new Map<number, number | null>();
+  for (const { testMode, modelMode } of given ?? []) {
+    if (testMode > tests) refuseOption('pairs', `There is no test mode ${testMode}: the test has ${tests}.`);
+    if (fixed.has(testMode - 1)) refuseOption('pairs', `Test mode ${testMode} is listed twice.`);
+    if (modelMode && [...fixed.values()].includes(modelMode - 1))
+      refuseOption('pairs', `Model mode ${modelMode} is paired twice.`);
+    fixed.set(testMode - 1, modelMode ? modelMode - 1 : null);
+  }
+  saved?.forEach((partner, i) => fixed.has(i) || [...fixed.values()].includes(partner) || fixed.set(i, partner));
+  return fixed;
+}
+
+export function correlate(model: SecondOrderModel, test: ModalDataModel, options: TestOptions): Correlation {
+  const map = mapSensors(model, test, options.sensors);
+  const { sensors } = map;
+  const order = distinctModes(test.eigenvalues).sort(
+    (a, b) => complex.abs(test.eigenvalues[a]) - complex.abs(test.eigenvalues[b]),
+  );
+  const poles = order.map((j) => test.eigenvalues[j]);
+  const testFrequencies = Float64Array.from(poles, complex.abs);
+  const fixed = fixedPartners(test.modelModes && order.map((j) => test.modelModes![j]), options.pairs, poles.length);
+  const taken = [...fixed.values()];
+  const highest = Math.max(0, ...taken.map((j) => (j ?? 0) + 1));
+  const { frequencies, vectors } = undampedModes(
+    model,
+    Math.max(highest, options.count ?? 2 * poles.length + RIGID_MODES),
+  );
+  if (highest > frequencies.length)
+    refuseOption('pairs', `There is no model mode ${highest}: the model has ${frequencies.length}.`);
+  const testShapes = complexMatrix.select(
+    test.shapes,
+    sensors.map(({ row }) => row),
+    order,
+  );
+  const modelShapes = matrixOf(
+    sensors.length,
+    vectors.cols,
+    (i, j) => sensors[i].factor * entry(vectors, sensors[i].coordinate, j),
+  );
+  const mac = macMatrix(testShapes, modelShapes);
+
+  const open = indices(poles.length).filter((i) => !fixed.has(i) && testFrequencies[i] > 0);
+  const free = indices(frequencies.length).filter((j) => !taken.includes(j) && frequencies[j] > 0);
+  // The columns past the free modes stand for "unpaired".
+  const cost = (i: number, j: number | undefined): number => {
+    if (j === undefined) return 1 + 2 * FREQUENCY_WEIGHT;
+    const gap = Math.abs(frequencies[j] - testFrequencies[i]) / Math.max(frequencies[j], testFrequencies[i]);
+    return entry(mac, i, j) < options.leastMac ? 2 : 1 - entry(mac, i, j) + FREQUENCY_WEIGHT * gap;
+  };
+  const chosen = cheapestAssignment(open.length, free.length + open.length, (row, col) => cost(open[row], free[col]));
+  const partners = new Map([...fixed, ...open.map((i, row) => [i, free[chosen[row]] ?? null] as const)]);
+  const pairs = indices(poles.length).flatMap((i): Pair[] => {
+    const j = partners.get(i) ?? null;
+    if (j === null || testFrequencies[i] === 0) return [];
+    return [{ test: i, model: j, mac: entry(mac, i, j), error: frequencies[j] / testFrequencies[i] - 1 }];
+  });
+  const lonely = open.filter((i) => partners.get(i) === null).map((i) => i + 1);
+  const warnings = [...map.warnings];
+  if (lonely.length > 0)
+    warnings.push(
+      `No model mode is left with a MAC of ${options.leastMac} or more for test mode ${lonely.join(', ')}. Check the sensors, or pair it yourself.`,
+    );
+  if (sensors.length < 2)
+    warnings.push('One sensor cannot tell shapes apart, so the modes are paired by frequency alone.');
+  return {
+    ...map,
+    warnings,
+    poles,
+    testFrequencies,
+    modelFrequencies: frequencies,
+    testShapes,
+    modelShapes,
+    mac,
+    pairs,
+  };
+}

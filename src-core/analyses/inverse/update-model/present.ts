@@ -1,0 +1,205 @@
+import * as z from 'zod';
+import { formatNumber } from '../../../figures/format';
+import { overlayFigures } from '../../../figures/overlay';
+import type { Figure, Plot, Series, View } from '../../../figures/view';
+import { scaleSides, toRows } from '../../../linalg/matrix';
+import type { Matrix, RealMatrix } from '../../../linalg/types';
+import { indices, maxAbs } from '../../../linalg/vector';
+import type { MeasuredResponseModel } from '../../../models/measured-response';
+import type { SecondOrderModel } from '../../../models/second-order';
+import type { Context, Result } from '../../analysis';
+import { analysis as measuredResponse } from '../../measured/measured-response/analysis';
+import { compareBode } from '../../shared/bode';
+import type { Parameter } from './parameters';
+
+/** A relative change below this rounds to 0.0 %. */
+const UNCHANGED = 5e-4;
+const MOST_NAMED = 3;
+
+export interface UpdateFields {
+  parameters: Float64Array;
+  parameterNames: string[];
+  K: RealMatrix;
+  modes: number[];
+  measuredFrequencies: Float64Array;
+  frequencies: Float64Array;
+  initialFrequencies: Float64Array;
+  objective: number;
+  sensitivity: Matrix;
+  rank: number;
+  atBound: number[];
+  iterations: number;
+  history: number[];
+  converged: boolean;
+}
+
+interface Details {
+  named: Parameter[];
+  lower: Float64Array;
+  upper: Float64Array;
+  updated: SecondOrderModel;
+  before(): SecondOrderModel;
+}
+
+export type UpdateResult = Result<UpdateFields, Details>;
+
+function changesInWords(named: Parameter[], p: Float64Array): string {
+  const changed = indices(p.length)
+    .filter((j) => Math.abs(p[j]) >= (named[j].isRelative ? UNCHANGED : Number.MIN_VALUE))
+    .sort((a, b) => Math.abs(p[b]) - Math.abs(p[a]));
+  if (changed.length === 0) return 'No stiffness changes.';
+  const words = changed
+    .slice(0, MOST_NAMED)
+    .map((j) =>
+      named[j].isRelative
+        ? `${named[j].name} is ${Math.abs(100 * p[j]).toFixed(1)} % ${p[j] < 0 ? 'softer' : 'stiffer'}`
+        : `${named[j].name} is added ${formatNumber(p[j], 3)} times`,
+    );
+  const rest = p.length - words.length;
+  if (rest > 0)
+    words.push(
+      `the ${rest > 1 ? 'others are' : 'other is'} ${changed.length > MOST_NAMED ? 'changed less' : 'unchanged'}`,
+    );
+  return `${words.join('; ')}.`;
+}
+
+function responseFigure({ updated, before }: Details, model: MeasuredResponseModel, context: Context): Figure[] {
+  const options = z.object(measuredResponse.options).parse({});
+  const { figures } = measuredResponse.present(measuredResponse.run(model, options, context), {
+    model,
+    options,
+    context,
+  });
+  const positive = model.frequencies.filter((omega) => omega > 0);
+  const range: [number, number] | undefined = positive.length > 1 ? [positive[0], positive.at(-1)!] : undefined;
+  const figure = overlayFigures([
+    { name: 'Measured', figure: figures.find(({ id }) => id === 'bode')! },
+    { name: 'Before', figure: compareBode([{ name: 'Before', model: before() }], undefined, range) },
+    { name: 'Updated', figure: compareBode([{ name: 'Updated', model: updated }], undefined, range) },
+  ]);
+  return figure
+    ? [{ ...figure, id: 'responses', title: 'Model and test', caption: 'The responses were not fitted.' }]
+    : [];
+}
+
+function parameterFigure({ parameters, parameterNames }: UpdateFields, { named, lower, upper }: Details): Plot {
+  const isRelative = named.every((parameter) => parameter.isRelative);
+  const series = (name: string, values: Float64Array, style: Series['style']): Series[] =>
+    values.some(Number.isFinite)
+      ? [{ name, style, x: indices(values.length), y: values.map((value) => (isRelative ? 100 * value : value)) }]
+      : [];
+  return {
+    type: 'plot',
+    id: 'parameters',
+    title: 'Changes of stiffness',
+    x: { label: 'Parameter', categories: parameterNames },
+    panels: [
+      {
+        y: isRelative ? { label: 'Change', unit: '%' } : { label: 'Value' },
+        series: [
+          ...series('Updated', parameters, 'bars'),
+          ...series('Bounds', lower, 'crosses'),
+          ...series('Bounds', upper, 'crosses'),
+        ],
+      },
+    ],
+  };
+}
+
+export function presentUpdate(
+  { fields, details }: UpdateResult,
+  responses: MeasuredResponseModel | undefined,
+  context: Context,
+): View {
+  const { parameters, measuredFrequencies: measured, frequencies, initialFrequencies, modes } = fields;
+  const { named } = details!;
+  const [before, after] = [initialFrequencies, frequencies].map((list) =>
+    list.map((omega, i) => 100 * (omega / measured[i] - 1)),
+  );
+  const modeAxis = { label: 'Model mode', categories: modes.map((k) => String(k + 1)) };
+  const x = indices(modes.length);
+  return {
+    summary: `${changesInWords(named, parameters)} The largest frequency error goes from ${maxAbs(before).toFixed(2)} % to ${maxAbs(after).toFixed(2)} %.`,
+    values: [
+      { label: 'Steps', value: fields.iterations },
+      { label: 'Determined', value: `${fields.rank} of ${parameters.length} parameters` },
+    ],
+    figures: [
+      ...(responses ? responseFigure(details!, responses, context) : []),
+      parameterFigure(fields, details!),
+      {
+        type: 'plot',
+        id: 'frequency-errors',
+        title: 'Frequency errors',
+        x: modeAxis,
+        panels: [
+          {
+            y: { label: 'Error', unit: '%' },
+            series: [
+              { name: 'Before', x, y: before, style: 'bars' },
+              { name: 'Updated', x, y: after, style: 'bars' },
+            ],
+          },
+        ],
+      },
+      {
+        type: 'heat-map',
+        id: 'sensitivity',
+        title: 'Sensitivities',
+        caption:
+          'The relative change of a frequency for a unit of a parameter. Columns that look alike are hard to tell apart.',
+        x: { label: 'Parameter', categories: fields.parameterNames },
+        y: modeAxis,
+        value: { label: 'Sensitivity' },
+        cells: toRows(
+          scaleSides(
+            frequencies.map((omega) => 1 / omega),
+            fields.sensitivity,
+            null,
+          ),
+        ),
+      },
+    ],
+    tables: [
+      {
+        id: 'parameters',
+        title: 'Parameters',
+        columns: named.every(({ isRelative }) => isRelative)
+          ? [
+              { label: 'Parameter' },
+              { label: 'Change', unit: '%' },
+              { label: 'Stiffness before' },
+              { label: 'Stiffness after' },
+            ]
+          : [{ label: 'Parameter' }, { label: 'Value' }],
+        rows: named.map(({ name, nominal }, j) =>
+          named.every(({ isRelative }) => isRelative)
+            ? [
+                name,
+                Number((100 * parameters[j]).toFixed(3)),
+                nominal ?? null,
+                nominal ? nominal * (1 + parameters[j]) : null,
+              ]
+            : [name, parameters[j]],
+        ),
+      },
+      {
+        id: 'frequencies',
+        title: 'Frequencies',
+        columns: [
+          { label: 'Model mode' },
+          ...['Measured', 'Before', 'Updated'].map((label) => ({ label, unit: 'rad/s' })),
+          ...['Error before', 'Error after'].map((label) => ({ label, unit: '%' })),
+        ],
+        rows: modes.map((k, i) => [
+          k + 1,
+          measured[i],
+          initialFrequencies[i],
+          frequencies[i],
+          before[i],
+          Number(after[i].toFixed(6)),
+        ]),
+      },
+    ],
+  };
+}

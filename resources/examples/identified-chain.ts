@@ -24,7 +24,8 @@ function stiffness(middle: number): Matrix {
 export const identifiedChain: Example = {
   id: 'identified-chain',
   title: 'Chain from noisy modes',
-  description: 'Four simulated modes of a chain of eight masses, and its design as the prior. One spring has lost 40 %.',
+  description:
+    'Four simulated modes of a chain of eight masses, and its design as the prior. One spring has lost 40 %.',
   models() {
     const { values, vectors } = symmetricDefiniteEigen(stiffness(2400), diagonalMatrix(MASSES))!;
     const random = createRandom(3);
@@ -39,7 +40,11 @@ export const identifiedChain: Example = {
       name: 'Identified chain',
       model: 'Test modes (simulated)',
       analysis: 'identify-chain',
-      options: { prior: { C: scale(stiffness(4000), DAMPING), K: stiffness(4000) }, noise: NOISE, dampingWeight: 1 / DAMPING },
+      options: {
+        prior: { C: scale(stiffness(4000), DAMPING), K: stiffness(4000) },
+        noise: NOISE,
+        dampingWeight: 1 / DAMPING,
+      },
     },
     { name: 'Modes of the chain', model: 'Identified chain', analysis: 'modes' },
   ],

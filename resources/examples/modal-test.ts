@@ -14,7 +14,11 @@ const NAMES = ['1:1', '2:1', '3:1'];
 const DAMPING = 4e-4;
 const NOISE = 0.02;
 
-const STOREYS = ['Ground storey', 'Middle storey', 'Top storey'].map((name, k) => ({ name, from: NAMES[k], to: NAMES[k - 1] ?? 'ground' }));
+const STOREYS = ['Ground storey', 'Middle storey', 'Top storey'].map((name, k) => ({
+  name,
+  from: NAMES[k],
+  to: NAMES[k - 1] ?? 'ground',
+}));
 
 const geometry = {
   nodes: indices(4).map((k) => ({ name: String(k), position: [0, 0, 0.45 * k] })),
@@ -80,12 +84,13 @@ export const modalTest: Example = {
     return { Frame: { ...frame, coordinateNames: NAMES, geometry }, ...simulatedTest() };
   },
   get steps() {
- return [
-    { name: 'Model response', model: 'Frame', analysis: 'frequency-response' },
-    { name: 'Model modes', model: 'Frame', analysis: 'modes' },
-    { name: 'Test response', model: 'Test responses (simulated)', analysis: 'measured-response' },
-    { name: 'Test modes', model: 'Test modes (simulated)', analysis: 'measured-modes' },
-    { name: 'Correlation', model: 'Frame', analysis: 'correlate', options: { test: test().test } },
-    { name: 'Updated storeys', model: 'Frame', analysis: 'update-model', options: { ...test(), springs: STOREYS } },
-  ];},
+    return [
+      { name: 'Model response', model: 'Frame', analysis: 'frequency-response' },
+      { name: 'Model modes', model: 'Frame', analysis: 'modes' },
+      { name: 'Test response', model: 'Test responses (simulated)', analysis: 'measured-response' },
+      { name: 'Test modes', model: 'Test modes (simulated)', analysis: 'measured-modes' },
+      { name: 'Correlation', model: 'Frame', analysis: 'correlate', options: { test: test().test } },
+      { name: 'Updated storeys', model: 'Frame', analysis: 'update-model', options: { ...test(), springs: STOREYS } },
+    ];
+  },
 };

@@ -8,7 +8,8 @@ const eigenvalues = indices(COUNT).map((k) => 10 + k);
 export const tunedArray: Example = {
   id: 'tuned-array',
   title: 'Couplings from a spectrum',
-  description: 'Twelve identical resonators with evenly spaced eigenvalues: in a row, on a grid, and with near couplings only.',
+  description:
+    'Twelve identical resonators with evenly spaced eigenvalues: in a row, on a grid, and with near couplings only.',
   models: () => ({
     'Even spacing': { kind: 'spectrum', eigenvalues },
     'Near couplings': {
@@ -19,6 +20,11 @@ export const tunedArray: Example = {
   steps: [
     { name: 'In a row', model: 'Even spacing', analysis: 'inverse-toeplitz' },
     { name: 'On a grid', model: 'Even spacing', analysis: 'inverse-block-toeplitz' },
-    { name: 'Best fit', model: 'Near couplings', analysis: 'fit-eigenvalues', options: { eigenvalues, start: [15, 2, 0, 0] } },
+    {
+      name: 'Best fit',
+      model: 'Near couplings',
+      analysis: 'fit-eigenvalues',
+      options: { eigenvalues, start: [15, 2, 0, 0] },
+    },
   ],
 };

@@ -41,13 +41,11 @@ export const testOptions = {
     .max(1)
     .default(0.5)
     .meta({ label: 'Least MAC', help: 'Shapes less alike than this are not paired unasked.', advanced: true }),
-  count: modeNumber
-    .optional()
-    .meta({
-      label: 'Model modes',
-      help: 'How many to search; twice the measured ones and six more if empty.',
-      advanced: true,
-    }),
+  count: modeNumber.optional().meta({
+    label: 'Model modes',
+    help: 'How many to search; twice the measured ones and six more if empty.',
+    advanced: true,
+  }),
 };
 
 export type TestOptions = OptionsOf<typeof testOptions>;

@@ -58,25 +58,16 @@ export const analysis = defineAnalysis({
       })
       .optional()
       .meta({ label: 'Penalty', help: 'Adds ½|Lx - d|² to the objective.', advanced: true }),
-    tolerance: z
-      .number()
-      .positive()
-      .optional()
-      .meta({
-        label: 'Tolerance',
-        help: "On the change of the matrix in a step; 1e-10 of the targets' norm if empty.",
-        advanced: true,
-      }),
-    maxIterations: z
-      .number()
-      .int()
-      .nonnegative()
-      .default(1000)
-      .meta({
-        label: 'Most steps',
-        help: 'At this limit the last parameters are returned, with a warning.',
-        advanced: true,
-      }),
+    tolerance: z.number().positive().optional().meta({
+      label: 'Tolerance',
+      help: "On the change of the matrix in a step; 1e-10 of the targets' norm if empty.",
+      advanced: true,
+    }),
+    maxIterations: z.number().int().nonnegative().default(1000).meta({
+      label: 'Most steps',
+      help: 'At this limit the last parameters are returned, with a warning.',
+      advanced: true,
+    }),
   },
   help: String.raw`Minimises $\tfrac12 \sum_i (\lambda_i(x) - \lambda_i^*)^2$ over the coefficients of $A(x) = A_0 + \sum_j x_j A_j$. Minima are local, so start from your best estimate.
 

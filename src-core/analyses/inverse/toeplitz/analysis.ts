@@ -74,16 +74,11 @@ export const analysis = defineAnalysis({
     start: valueSchema('formula', readStart)
       .prefault('trench')
       .meta({ label: 'Start', help: 'trench, laurie, or a first column.', advanced: true }),
-    tolerance: z
-      .number()
-      .positive()
-      .lt(1)
-      .default(1e-13)
-      .meta({
-        label: 'Tolerance',
-        help: 'On the error, over the norm of the targets less their mean.',
-        advanced: true,
-      }),
+    tolerance: z.number().positive().lt(1).default(1e-13).meta({
+      label: 'Tolerance',
+      help: 'On the error, over the norm of the targets less their mean.',
+      advanced: true,
+    }),
     maxIterations: z
       .number()
       .int()

@@ -67,16 +67,11 @@ export const analysis = defineAnalysis({
       'local-ordering': 'From a near start; takes repeated values.',
     }),
     start: denseMatrix().optional().meta({ label: 'Start', help: 'A generator, l × k.', advanced: true }),
-    tolerance: z
-      .number()
-      .positive()
-      .lt(1)
-      .default(1e-13)
-      .meta({
-        label: 'Tolerance',
-        help: 'On the error, over the norm of the targets less their mean.',
-        advanced: true,
-      }),
+    tolerance: z.number().positive().lt(1).default(1e-13).meta({
+      label: 'Tolerance',
+      help: 'On the error, over the norm of the targets less their mean.',
+      advanced: true,
+    }),
     maxIterations: z
       .number()
       .int()

@@ -50,16 +50,11 @@ export const updateOptions = {
       choices: { measured: "The test's damping ratios.", model: "The model's own C." },
       advanced: true,
     }),
-  maxIterations: z
-    .number()
-    .int()
-    .nonnegative()
-    .default(200)
-    .meta({
-      label: 'Most steps',
-      help: 'At this limit the last parameters are returned, with a warning.',
-      advanced: true,
-    }),
+  maxIterations: z.number().int().nonnegative().default(200).meta({
+    label: 'Most steps',
+    help: 'At this limit the last parameters are returned, with a warning.',
+    advanced: true,
+  }),
 };
 
 export type UpdateOptions = OptionsOf<typeof updateOptions>;

@@ -36,14 +36,11 @@ export const parameterOptions = {
       label: 'Springs',
       help: 'The springs that may change. With none, and no matrices, K is scaled as a whole.',
     }),
-  stiffnesses: z
-    .array(realMatrix())
-    .optional()
-    .meta({
-      label: 'Stiffness matrices',
-      help: 'Parts of K that may change, such as substructures. They come before the springs.',
-      advanced: true,
-    }),
+  stiffnesses: z.array(realMatrix()).optional().meta({
+    label: 'Stiffness matrices',
+    help: 'Parts of K that may change, such as substructures. They come before the springs.',
+    advanced: true,
+  }),
 };
 
 export interface Parameter {

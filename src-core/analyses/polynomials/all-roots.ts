@@ -1,14 +1,20 @@
 /** The way in for other code: every isolated root of a system of polynomials. */
-import { refuse } from '../../errors';
+import { refuse, Refusal } from '../../errors';
 import * as complex from '../../linalg/complex';
 import { indices } from '../../linalg/vector';
-import { coefficientNorm, normalized, scaleVariables, type Multivariate } from '../../numerics/multivariate/polynomial';
+import {
+  coefficientNorm,
+  degreeOf,
+  normalized,
+  scaleVariables,
+  type Multivariate,
+} from '../../numerics/multivariate/polynomial';
 import type { Context } from '../analysis';
 import { solveByBenderTelen, type TupleChoice } from './bender-telen/solve';
 import { Equations, type Point, type Root } from './roots/equations';
-import { isReal } from './roots/finishing';
+import { countOf, isReal } from './roots/finishing';
 import { requireEnoughEquations, requireIsolated } from './roots/isolation';
-import type { Problem } from './roots/problem';
+import type { Answer, Problem } from './roots/problem';
 import { centred, variableScales } from './roots/scaling';
 
 export interface Solution extends Root {
@@ -28,6 +34,49 @@ export function balance(polynomials: readonly Multivariate[], context: Context, 
       'model.equations',
     );
   return { equations: new Equations(balanced.map(normalized)), scales, context };
+}
+
+/** A second run is made for scales beyond this factor, if Bézout's number is small enough for it to be quick. */
+const SECOND_RUN = { scale: 16, mostRoots: 200, misfit: 1e-10 };
+
+/** Whether the equations hold as a share of their terms alone, which no scaling changes. */
+function holdsInAnyUnits({ evaluator }: Equations, { point }: Root): boolean {
+  const { re, im } = evaluator.values(point);
+  return evaluator.termSizes(point).every((size, i) => Math.hypot(re[i], im[i]) <= SECOND_RUN.misfit * size);
+}
+
+/**
+ * Runs a solver on the balanced system, once its solutions are known to be isolated. One tiny coefficient, such as an
+ * imperfection, can mislead the balance and push roots towards infinity. So a system that was rescaled much is solved in
+ * its own units too, and that answer is kept if it has more true roots.
+ */
+export function solveBalanced<Details>(
+  polynomials: readonly Multivariate[],
+  context: Context,
+  solver: (problem: Problem) => Answer<Details>,
+): [Problem, Answer<Details>] {
+  const problem = balance(polynomials, context);
+  context.progress(0, 'Testing that the solutions are isolated');
+  requireIsolated(problem.equations.polynomials, context.random);
+  const answer = solver(problem);
+  const degrees = polynomials.map((p) => degreeOf(p)).sort((a, b) => b - a);
+  const mostRoots = problem.scales.reduce((product, _, j) => product * degrees[j], 1);
+  const isRescaled = problem.scales.some((scale) => Math.max(scale, 1 / scale) >= SECOND_RUN.scale);
+  if (!isRescaled || answer.roots.length === mostRoots || mostRoots > SECOND_RUN.mostRoots) return [problem, answer];
+  try {
+    const plain = balance(
+      polynomials,
+      context,
+      problem.scales.map(() => 1),
+    );
+    const second = solver(plain);
+    const isFuller = second.roots.length > answer.roots.length && countOf(second.roots) > countOf(answer.roots);
+    if (isFuller && second.roots.every((root) => holdsInAnyUnits(plain.equations, root))) return [plain, second];
+  } catch (error) {
+    // In SI units the second run is expected to fail.
+    if (!(error instanceof Refusal)) throw error;
+  }
+  return [problem, answer];
 }
 
 /** Undoes the scaling, and sorts the real roots first, each kind by its coordinates. */
@@ -54,8 +103,8 @@ export function findAllRoots(
   choice: TupleChoice = {},
 ): { solutions: Solution[]; warnings: string[] } {
   requireEnoughEquations(polynomials);
-  const problem = balance(polynomials, context);
-  requireIsolated(problem.equations.polynomials, context.random);
-  const { roots, warnings } = solveByBenderTelen(problem, choice);
-  return { solutions: toSolutions(roots, problem.scales), warnings };
+  const [{ scales }, { roots, warnings }] = solveBalanced(polynomials, context, (problem) =>
+    solveByBenderTelen(problem, choice),
+  );
+  return { solutions: toSolutions(roots, scales), warnings };
 }

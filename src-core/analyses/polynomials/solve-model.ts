@@ -12,7 +12,7 @@ import {
   type Multivariate,
 } from '../../numerics/multivariate/polynomial';
 import type { Check, Context } from '../analysis';
-import { balance, toSolutions, type Solution } from './all-roots';
+import { balance, solveBalanced, toSolutions, type Solution } from './all-roots';
 import { solveByBenderTelen } from './bender-telen/solve';
 import { judge, measure } from './evidence';
 import { solveByFastMacaulay } from './macaulay/solve';
@@ -20,7 +20,7 @@ import { solveByMultiresultant, type Range, type Scan } from './multiresultant/s
 import { readBlocks, type SolverOptions } from './options';
 import { conjugateEquation, realParts } from './pencil/conjugates';
 import { solveByPencil, solveInConjugates, type PencilDetails } from './pencil/solve';
-import { Equations } from './roots/equations';
+import { Equations, sizeOf } from './roots/equations';
 import { requireEnoughEquations, requireIsolated } from './roots/isolation';
 import type { Answer, Problem } from './roots/problem';
 import { variableScales } from './roots/scaling';
@@ -45,6 +45,7 @@ export interface Solved {
 }
 
 const BOX_TOLERANCE = 1e-10;
+const NEARLY_REAL = 1e-4;
 
 function chooseMethod(
   polynomials: Multivariate[],
@@ -115,16 +116,13 @@ function solveBy(
   context: Context,
 ): [Problem, Answer<MethodDetails>] {
   const blocks = readBlocks(options.blocks, names);
-  const problem = balance(polynomials, context);
-  context.progress(0, 'Testing that the solutions are isolated');
-  requireIsolated(problem.equations.polynomials, context.random);
-  const solvers = {
-    'bivariate-pencil': () => solveByPencil(problem),
-    'fast-macaulay': () => solveByFastMacaulay(problem),
-    'bender-telen': () => solveByBenderTelen(problem, { tuple: options.tuple, blocks }),
-    multiresultant: () => solveByMultiresultant(problem, polynomials, options.box!, options.step),
+  const solvers: Record<Method, (problem: Problem) => Answer<MethodDetails>> = {
+    'bivariate-pencil': solveByPencil,
+    'fast-macaulay': solveByFastMacaulay,
+    'bender-telen': (problem) => solveByBenderTelen(problem, { tuple: options.tuple, blocks }),
+    multiresultant: (problem) => solveByMultiresultant(problem, polynomials, options.box!, options.step),
   };
-  return [problem, solvers[method]()];
+  return solveBalanced(polynomials, context, solvers[method]);
 }
 
 function isInside(value: number, [low, high]: Range, scale: number): boolean {
@@ -141,14 +139,17 @@ export function solveModel(model: PolynomialSystemModel, given: SolverOptions, c
     ? solveWithConjugate(polynomials, context)
     : solveBy(method, polynomials, model.variables, options, context);
   const { scales } = problem;
-  const wanted = toSolutions(answer.roots, scales).filter(
-    ({ point, real }) =>
-      (real || (options.domain === 'complex' && !conjugated)) &&
-      (options.box ?? []).every((range, j) => isInside(point[j].re, range, scales[j])),
+  const inBox = toSolutions(answer.roots, scales).filter(({ point }) =>
+    (options.box ?? []).every((range, j) => isInside(point[j].re, range, scales[j])),
   );
-  const corrections = wanted
+  const takesComplex = options.domain === 'complex' && !conjugated;
+  const wanted = inBox.filter(({ real }) => real || takesComplex);
+  // An ill-conditioned real root may have come out slightly complex, so those are judged too.
+  const corrections = inBox
     .filter(({ multiplicity }) => multiplicity === 1)
-    .map(({ point }) => problem.equations.newtonStep(point.map((value, j) => complex.scale(value, 1 / scales[j]))))
+    .map(({ point }) => point.map((value, j) => complex.scale(value, 1 / scales[j])))
+    .filter((x) => takesComplex || x.every(({ im }) => Math.abs(im) < NEARLY_REAL * sizeOf(x)))
+    .map((x) => problem.equations.newtonStep(x))
     .map(({ length, leastSingularValue }) => Math.max(length, EPSILON / leastSingularValue));
   const equations = new Equations(polynomials);
   const solutions = wanted

@@ -26,18 +26,34 @@ export function createEvaluator(polynomials: readonly Multivariate[]): Evaluator
   const basis = polynomials[0]?.basis ?? 'monomial';
   const degree = polynomials.reduce((most, p) => Math.max(most, degreeOf(p)), 0);
   const moduli = polynomials.map(({ terms }) => terms.map(({ coefficient: { re, im } }) => Math.hypot(re, im)));
+  // For each term: the two parts of its coefficient, how many factors it has, and their places in the table of values.
+  const programs = polynomials.map(({ terms }) =>
+    Float64Array.from(
+      terms.flatMap(({ exponents, coefficient }) => {
+        const places = exponents.flatMap((k, j) => (k > 0 ? [2 * (k + j * (degree + 1))] : []));
+        return [coefficient.re, coefficient.im, places.length, ...places];
+      }),
+    ),
+  );
+  const table = new Float64Array(2 * (degree + 1) * (polynomials[0]?.variableCount ?? 0));
   return {
     values(point) {
-      const tables = point.map((x) => basisValues(x, degree, basis));
+      point.forEach((x, j) => {
+        const { re, im } = basisValues(x, degree, basis);
+        for (let k = 0, at = 2 * j * (degree + 1); k <= degree; k++, at += 2) {
+          table[at] = re[k];
+          table[at + 1] = im[k];
+        }
+      });
       const totals = { re: new Float64Array(polynomials.length), im: new Float64Array(polynomials.length) };
-      polynomials.forEach(({ terms }, i) => {
-        for (const { exponents, coefficient } of terms) {
-          let { re, im } = coefficient;
-          for (let j = 0; j < tables.length; j++) {
-            const k = exponents[j];
-            if (k === 0) continue;
-            const next = re * tables[j].re[k] - im * tables[j].im[k];
-            im = re * tables[j].im[k] + im * tables[j].re[k];
+      programs.forEach((program, i) => {
+        for (let at = 0; at < program.length;) {
+          let re = program[at++];
+          let im = program[at++];
+          for (let left = program[at++]; left > 0; left--) {
+            const place = program[at++] | 0;
+            const next = re * table[place] - im * table[place + 1];
+            im = re * table[place + 1] + im * table[place];
             re = next;
           }
           totals.re[i] += re;
@@ -49,7 +65,10 @@ export function createEvaluator(polynomials: readonly Multivariate[]): Evaluator
     termSizes(point, floor = 0) {
       const tables = point.map((x) => {
         const { re, im } = basisValues(x, degree, basis);
-        return re.map((a, k) => Math.max(Math.hypot(a, im[k]), basis === 'monomial' ? floor ** k : floor));
+        if (basis === 'chebyshev') return re.map((a, k) => Math.max(Math.hypot(a, im[k]), floor));
+        const size = Math.max(Math.hypot(x.re, x.im), floor);
+        for (let k = 1; k <= degree; k++) re[k] = re[k - 1] * size;
+        return re;
       });
       return Float64Array.from(polynomials, ({ terms }, i) => {
         let total = 0;

@@ -87,6 +87,12 @@ export function expandFormula(
     }
     if (!isWhole(k)) reject(node.at, 'a variable has a negative or fractional power');
     requireAtMost(k.re * degreeOf(base), 'degree');
+    if (
+      base.basis === 'monomial' &&
+      base.terms.length === 1 &&
+      complex.distance(base.terms[0].coefficient, complex.of(1)) === 0
+    )
+      return { ...base, terms: [{ ...base.terms[0], exponents: base.terms[0].exponents.map((e) => e * k.re) }] };
     let result = k.re > 0 ? base : one;
     for (let j = 1; j < k.re; j++) result = times(result, base);
     return result;

@@ -85,9 +85,11 @@ export function growCokernel(
       shifts.map(({ list }, i) => beyond(used[i], list)),
       D,
     );
+    const previousCorank = degree === first ? Infinity : cokernel.N.cols;
     cokernel = { ...cokernel, N: extend(cokernel.N, M, context), D, E0: points(degree - 1) };
     used = shifts;
-    const divisor = drawDivisor(cokernel, context.random);
+    // The rank in question is at most the last corank, so a null space that still grows needs no test.
+    const divisor = cokernel.N.cols <= previousCorank && drawDivisor(cokernel, context.random);
     if (divisor) return { cokernel, divisor, warnings: [] };
     if (degree < bound) continue;
     // The gap widens with the degree; this limit on the search is empirical.

@@ -108,7 +108,7 @@ export function solveByMultiresultant(
     roots: finish(equations, candidates, { longestStep: 0.3, counted: false }),
     details: { scans },
     warnings: [
-      'A scan can miss solutions that lie close together, and counts no multiplicities. Another method finds them all.',
+      'A scan can miss solutions that lie close together, and counts no multiplicities. Compare with another method.',
     ],
   };
 }

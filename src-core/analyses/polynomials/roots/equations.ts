@@ -1,12 +1,11 @@
 /** A system of polynomials at a point: its misfit, its Jacobian and the Gauss-Newton step. */
 import * as complex from '../../../linalg/complex';
-import * as complexMatrix from '../../../linalg/complex-matrix';
-import { complexSvd } from '../../../linalg/svd';
 import type { Complex, ComplexMatrix } from '../../../linalg/types';
 import { allFinite, indices, maximum } from '../../../linalg/vector';
 import { createEvaluator, type Evaluator } from '../../../numerics/multivariate/evaluate';
 import { derivative, type Multivariate } from '../../../numerics/multivariate/polynomial';
 import type { Random } from '../../../numerics/random';
+import { correctionOf } from './correction';
 
 export type Point = Complex[];
 
@@ -17,7 +16,6 @@ export interface Root {
 
 /** An equation is measured against its terms, with no variable counted as smaller than this. */
 export const SMALLEST_VARIABLE = 0.25;
-const PSEUDO_INVERSE_CUT = 1e-13;
 
 export const randomComplex = (random: Random): Complex => complex.of(random.normal(), random.normal());
 
@@ -72,26 +70,15 @@ export class Equations {
         J.im[i + j * J.rows] *= widths[j] / sizes[i];
       }
     }
-    let change = x.map(() => complex.of(0));
     if (![sizes, f.re, f.im, J.re, J.im].every(allFinite))
-      return { change, length: Infinity, misfit: Infinity, leastSingularValue: 0 };
-    const { U, values, V } = complexSvd(J);
-    values.forEach((sigma, k) => {
-      if (sigma <= PSEUDO_INVERSE_CUT * values[0]) return;
-      const weight = complex.of(0);
-      for (let i = 0, at = k * U.rows; i < U.rows; i++, at++) {
-        weight.re -= (U.re[at] * f.re[i] + U.im[at] * f.im[i]) / sigma;
-        weight.im -= (U.re[at] * f.im[i] - U.im[at] * f.re[i]) / sigma;
-      }
-      change = change.map((part, j) =>
-        complex.add(part, complex.scale(complex.multiply(complexMatrix.entry(V, j, k), weight), widths[j])),
-      );
-    });
+      return { change: x.map(() => complex.of(0)), length: Infinity, misfit: Infinity, leastSingularValue: 0 };
+    const { step, leastSingularValue } = correctionOf(J, f);
+    const change = step.map((part, j) => complex.scale(part, widths[j]));
     return {
       change,
       length: maximum(change.map(complex.abs)) / sizeOf(x),
       misfit: maximum(f.re.map((re, i) => Math.hypot(re, f.im[i]))),
-      leastSingularValue: values[values.length - 1],
+      leastSingularValue,
     };
   }
 }

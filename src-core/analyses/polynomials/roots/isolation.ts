@@ -1,13 +1,17 @@
 /** Refuses systems whose solutions are not isolated, on which every eigenvalue method would answer nonsense. */
 import { refuse } from '../../../errors';
 import { counted } from '../../../figures/format';
+import * as complex from '../../../linalg/complex';
 import { indices } from '../../../linalg/vector';
 import { fromTerms, unitExponents, type Multivariate } from '../../../numerics/multivariate/polynomial';
 import type { Random } from '../../../numerics/random';
 import { Equations, moved, randomComplex, sizeOf } from './equations';
 
-/** Empirical. Far from the origin a root at infinity fits as well as a true one, hence `reach`. */
-const SEARCH = { starts: 12, steps: 40, misfit: 1e-14, reach: 20 };
+/** Empirical. The starts beyond the first dozen seek curves that keep far from the origin. */
+const START_SIZES = [...indices(12).map(() => 1), 10, 30, 100, 300, 1000, 3000];
+const SEARCH = { steps: 40, misfit: 1e-14 };
+/** Farther out than `near`, a root at infinity fits as well as a true one, and only its singular Jacobian betrays it. */
+const REACH = { near: 20, far: 1e5, leastSingularValue: 1e-5 };
 
 export function requireEnoughEquations(polynomials: readonly Multivariate[]): void {
   const zero = polynomials.findIndex(({ terms }) => terms.length === 0);
@@ -34,11 +38,14 @@ export function requireIsolated(polynomials: readonly Multivariate[], random: Ra
   if (n < 2) return;
   const terms = indices(n + 1).map((j) => ({ exponents: unitExponents(n, j - 1), coefficient: randomComplex(random) }));
   const cut = new Equations([...polynomials, fromTerms(n, terms, basis)]);
-  for (let start = 0; start < SEARCH.starts; start++) {
-    let x = indices(n).map(() => randomComplex(random));
+  for (const startSize of START_SIZES) {
+    let x = indices(n).map(() => complex.scale(randomComplex(random), startSize));
     for (let step = 0; step < SEARCH.steps; step++) {
-      const { change, length, misfit } = cut.newtonStep(x);
-      if (misfit < SEARCH.misfit && sizeOf(x) < SEARCH.reach) {
+      const { change, length, misfit, leastSingularValue } = cut.newtonStep(x);
+      if (
+        misfit < SEARCH.misfit &&
+        sizeOf(x) < (leastSingularValue > REACH.leastSingularValue ? REACH.far : REACH.near)
+      ) {
         refuse(
           'no-solution',
           'The system has infinitely many solutions: its equations share a curve, real or complex, such as a common ' +
@@ -48,7 +55,7 @@ export function requireIsolated(polynomials: readonly Multivariate[], random: Ra
       }
       // A step far shorter than the misfit has come to rest beside the equations.
       if (!Number.isFinite(length) || length < 1e-3 * misfit) break;
-      x = moved(x, change, Math.min(1, 1 / (length * sizeOf(x))));
+      x = moved(x, change, Math.min(1, startSize / (length * sizeOf(x))));
     }
   }
 }

@@ -225,3 +225,19 @@ test('a mistake in the model is refused at its field', () => {
   expect(() => parseModel(system('xx', ['x']))).toThrow(at('model.variables.1'));
   expect(() => parseModel(system('x', ['x'], { x: 1 }))).toThrow(at('model.parameters'));
 });
+
+test.each(EIGENVALUE_METHODS)('%j is not misled by one tiny coefficient', async (options) => {
+  expect((await solve(system('xy', ['x^3 - x + 1e-20', 'y^2 - x - 2']), options)).fields.solutions.length).toBe(6);
+  const { fields } = await solve(system('xy', ['y - x^2', 'y - 1.000001*x^2 + 1e-6']), options);
+  expect(
+    pointError(fields.solutions, [
+      [1, 1],
+      [-1, 1],
+    ]),
+  ).toBeLessThan(1e-8);
+});
+
+test('a common factor far from the other roots is refused', () =>
+  expect(solve(system('xy', ['(x - 100)*(y - 1)*(x - 0.01)', '(x - 100)*(x + y)*(x - y - 0.01)']))).rejects.toThrow(
+    /common factor/,
+  ));

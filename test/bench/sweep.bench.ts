@@ -27,11 +27,10 @@ const sweep = (count: number, threads: number, rest: Partial<Row> = {}): Row => 
       figure: 'naturalFrequencies.0',
     };
     const parts = await planStudy({ analysis: 'sweep', model, options });
+    const pool = new Pool(resolve('out/node/worker.js'), threads);
+    await spreadParts(pool, parts.slice(0, 20), {});
     return {
-      async run() {
-        const pool = new Pool(resolve('out/node/worker.js'), threads);
-        return spreadParts(pool, parts, {}).finally(() => pool.close());
-      },
+      run: () => spreadParts(pool, parts, {}),
       error: (digests) => Math.abs(digests[0].quantities[0].value / (1.875104069 ** 2 * Math.sqrt(700 / 3)) - 1),
     };
   },

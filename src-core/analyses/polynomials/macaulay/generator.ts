@@ -34,6 +34,22 @@ export function scalePairs(x: Pairs, { re, im }: Complex): Pairs {
   return x;
 }
 
+/** Over whole pairs. Four partial sums keep the processor's adders busy. */
+function sumOfSquares(x: Pairs, from: number, to: number): number {
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
+  let at = from;
+  for (; at + 3 < to; at += 4) {
+    a += x[at] * x[at];
+    b += x[at + 1] * x[at + 1];
+    c += x[at + 2] * x[at + 2];
+    d += x[at + 3] * x[at + 3];
+  }
+  return a + b + c + d + (at < to ? x[at] * x[at] + x[at + 1] * x[at + 1] : 0);
+}
+
 export class Generator {
   readonly rows: number;
   /** The columns in use; the last ones may be dropped. */
@@ -107,24 +123,25 @@ export class Generator {
 
   /** Adds the outer products column × row to the rows from `from`. */
   addProducts(from: number, ...products: [column: Pairs, row: Pairs][]): void {
-    if (from >= this.rows) return;
-    const [m, n, target] = [integer(this.width), integer(this.rows - from), this.data.subarray(2 * from * this.stride)];
-    for (const [column, row] of products)
-      currentBackend().call('zgeru', [m, n, ONE, row, integer(1), column, integer(1), target, integer(this.stride)]);
+    const [height, count] = [this.rows - from, products.length];
+    if (height === 0 || this.width === 0) return;
+    const [columns, rows] = [height, this.width].map((length, side) => {
+      const joined = new Float64Array(2 * length * count);
+      products.forEach((product, k) => joined.set(product[side].subarray(0, 2 * length), 2 * length * k));
+      return joined;
+    });
+    const [m, n, k, unit] = [this.width, height, count, 1].map(integer);
+    const target = [this.data.subarray(2 * from * this.stride), integer(this.stride)];
+    if (count === 1) currentBackend().call('zgeru', [m, n, ONE, rows, unit, columns, unit, ...target]);
+    else currentBackend().call('zgemm', ['N', 'T', m, n, k, ONE, rows, m, columns, n, ONE, ...target]);
   }
 
   /** The index of the longest row from `from`. */
   longestRow(from: number): number {
-    const { data, stride, width } = this;
     let [best, longest] = [from, -1];
     for (let i = from; i < this.rows; i++) {
-      let re = 0;
-      let im = 0;
-      for (let at = 2 * i * stride, end = at + 2 * width; at < end; at += 2) {
-        re += data[at] * data[at];
-        im += data[at + 1] * data[at + 1];
-      }
-      if (re + im > longest) [best, longest] = [i, re + im];
+      const square = sumOfSquares(this.data, 2 * i * this.stride, 2 * (i * this.stride + this.width));
+      if (square > longest) [best, longest] = [i, square];
     }
     return best;
   }

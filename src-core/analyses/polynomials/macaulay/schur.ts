@@ -31,6 +31,12 @@ function overGaps(x: Pairs, nodes: readonly Complex[], from: number, pivotNode: 
   return x;
 }
 
+/** y += ax. */
+function plusMultiple(y: Pairs, a: Complex, x: Pairs): Pairs {
+  addScaledInPlace(y, 1, scalePairs(x.slice(), a));
+  return y;
+}
+
 const negatedInverse = (alpha: Complex): Complex => complex.divide(complex.of(-1), alpha);
 
 /** Algorithm 1, step 2(b). The pivot row becomes a row of the null space's generator, with the pivot column's node. */
@@ -62,15 +68,17 @@ function eliminateOrthonormal(
   const minusBeta = complex.of(-2 / norm(t) ** 2);
   const conjugate = conjugatePairs(t.slice());
   Q.addProducts(k + 1, [scalePairs(Q.times(k + 1, conjugate), minusBeta), t]);
-  W.addProducts(k, [scalePairs(W.times(k, t), minusBeta), conjugate]);
-
   const q = Q.lastColumn(k + 1);
   addScaledInPlace(q, 1, scalePairs(column.slice(2), complex.multiply(c, factor)));
-  const multipliers = scalePairs(overGaps(W.lastColumn(k + 1), nu, k + 1, mu[k], -1), complex.multiply(c, factor));
-  W.addProducts(k + 1, [multipliers, W.row(k).slice()]);
+
+  // W is the larger generator, so its three updates are worked out on its pivot row and last column, and made in one pass.
+  const reflection = scalePairs(W.times(k, t), minusBeta);
+  const pivotRow = plusMultiple(W.row(k).slice(), pairAt(reflection, 0), conjugate);
+  const w = plusMultiple(W.lastColumn(k + 1), pairAt(conjugate, last), reflection.subarray(2));
+  const multipliers = scalePairs(overGaps(w.slice(), nu, k + 1, mu[k], -1), complex.multiply(c, factor));
+  plusMultiple(w, pairAt(pivotRow, last), multipliers);
 
   // Gram-Schmidt, twice, against the other columns, which are still orthonormal.
-  const w = W.lastColumn(k + 1);
   Q.width = W.width = last;
   const b = new Float64Array(2 * last);
   for (let pass = 0; pass < 2 && last > 0; pass++) {
@@ -78,7 +86,7 @@ function eliminateOrthonormal(
     addScaledInPlace(q, -1, Q.times(k + 1, part));
     addScaledInPlace(b, 1, part);
   }
-  if (last > 0) W.addProducts(k + 1, [w, b]);
+  W.addProducts(k + 1, [reflection.subarray(2), conjugate], [multipliers, pivotRow], [w, b]);
   const length = norm(q);
   if (length < SHORTEST_COLUMN) return;
   Q.width = W.width = last + 1;

@@ -10,3 +10,5 @@ export { buckledBeam } from './buckled-beam';
 export { duffing } from './duffing';
 export { identifiedChain } from './identified-chain';
 export { tunedArray } from './tuned-array';
+export { bladedDisk } from './bladed-disk';
+export { flywheel } from './flywheel';

@@ -40,6 +40,11 @@ const CATALOGUE: Record<string, () => Promise<{ analysis: Analysis }>> = {
   'inverse-block-toeplitz': () => import('./inverse/toeplitz/block-analysis'),
 
   // Structured problems
+  'toeplitz-eigenvalues': () => import('./structured/toeplitz-eigenvalues/analysis'),
+  'periodic-eigenvalues': () => import('./structured/periodic-eigenvalues/analysis'),
+  'solve-linear': () => import('./structured/solve-linear/analysis'),
+  'integrate-volume': () => import('./structured/solids/integrate-volume'),
+  'mass-properties': () => import('./structured/solids/mass-properties'),
 
   // Polynomial systems
   'solve-polynomials': () => import('./polynomials/solve-polynomials/analysis'),

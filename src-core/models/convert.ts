@@ -5,6 +5,8 @@ import { fromBeam } from './parametric/beam';
 import { fromParametricStates, fromParametricStructure } from './parametric/matrices';
 import { fromNetwork } from './parametric/network';
 import { fromRing } from './parametric/ring';
+import { fromPeriodic } from './structured/periodic';
+import { fromToeplitz } from './structured/toeplitz';
 import { fromDissipativeHamiltonian, fromMatrix, fromSecondOrder, fromTransferFunction } from './to-state-space';
 
 type Conversions = { [From in KindName]?: { [To in KindName]?: (model: ModelOfKind<From>) => ModelOfKind<To> } };
@@ -13,6 +15,8 @@ const CONVERSIONS: Conversions = {
   network: { 'second-order': fromNetwork },
   beam: { 'second-order': fromBeam },
   ring: { 'second-order': fromRing },
+  toeplitz: { 'second-order': fromToeplitz },
+  periodic: { 'second-order': fromPeriodic },
   'parametric-second-order': { 'second-order': fromParametricStructure },
   'parametric-state-space': { 'state-space': fromParametricStates },
   'transfer-function': { 'state-space': fromTransferFunction },

@@ -14,3 +14,7 @@ export { parametricStructure, parametricStates } from './parametric/matrices';
 export { polynomialSystem } from './polynomial-system';
 export { spectrum } from './spectrum';
 export { affineFamily } from './affine-family';
+export { toeplitz } from './structured/toeplitz';
+export { periodic } from './structured/periodic';
+export { grid } from './structured/grid';
+export { solid } from './structured/solid';

@@ -1,0 +1,166 @@
+import { refuseOption } from '../../../errors';
+import { counted } from '../../../figures/format';
+import type { View } from '../../../figures/view';
+import { column, entry, fromRows, matrixOf } from '../../../linalg/matrix';
+import { diagonalMatrix, identity } from '../../../linalg/sparse/matrix';
+import type { Matrix } from '../../../linalg/types';
+import { indices, norm, scaleInPlace, sum, vectorOf } from '../../../linalg/vector';
+import { cyclicMatrix, cyclicOf, foldedPlace, type Cyclic } from '../../../models/structured/periodic';
+import { methodChoice, vector } from '../../../values/schemas';
+import { checkAtMost, defineAnalysis, type Check, type Result } from '../../analysis';
+import { bandEigenvalues, bandModes } from '../band';
+import { presentSpectrum, selectedCount, selectionOptions, spectrumResult, type SpectrumFields } from '../spectrum';
+import { newtonEigenvalue, rankOneSpectrum } from './rank-one';
+import { bisect, determinantCount, eliminationCount, pivotedCount } from './sturm';
+import { floquetMatrix, symmetricForm } from './symmetric';
+
+type BandFields = { method: string; bands: Matrix };
+const COUNTS = {
+  'sturm-determinant': determinantCount,
+  'sturm-elimination': eliminationCount,
+  'sturm-pivoted': pivotedCount,
+};
+
+function checkTrace(ring: Cyclic, rows: Float64Array[], size: number): Check[] {
+  const n = ring.a.length;
+  if (rows[0].length < n) return [];
+  const worst = rows.reduce((most, row) => Math.max(most, Math.abs(sum(row) / size - sum(ring.a)) / n), 0);
+  return [
+    checkAtMost(
+      'Trace',
+      worst,
+      1e-10,
+      'The mean eigenvalue against the mean diagonal entry, relative to the norm.',
+      'Try the method band.',
+    ),
+  ];
+}
+
+function presentBands({ bands, method }: BandFields, phases: Float64Array): View {
+  const series = indices(Math.min(bands.cols, 100)).map((k) => ({
+    name: 'Bands',
+    x: phases,
+    y: column(bands, k).slice(),
+    style: phases.length > 1 ? ('line' as const) : ('points' as const),
+  }));
+  return {
+    summary: `${counted(bands.cols, 'band')} at ${counted(bands.rows, 'phase')}.`,
+    values: [{ label: 'Method', value: method }],
+    figures: [
+      {
+        type: 'plot',
+        id: 'bands',
+        title: 'Dispersion bands',
+        caption: 'Waves pass within a band and die away in the gaps. At most 100 bands are drawn.',
+        x: { label: 'Floquet phase', unit: 'rad' },
+        panels: [{ y: { label: 'Eigenvalue' }, series }],
+      },
+    ],
+    tables: [],
+  };
+}
+
+export const analysis = defineAnalysis({
+  id: 'periodic-eigenvalues',
+  title: 'Modes of a ring',
+  purpose: 'Eigenvalues and modes of tuned and mistuned rings, and the dispersion bands of periodic structures.',
+  question: 'repeating',
+  kinds: ['periodic'],
+  options: {
+    ...selectionOptions,
+    phases: vector()
+      .optional()
+      .meta({ label: 'Floquet phases', help: 'Phase shifts across the ring, for dispersion bands.', unit: 'rad' }),
+    method: methodChoice(
+      'rank-one for several phases, sturm-pivoted for a few eigenvalues of a large ring, otherwise band.',
+      {
+        band: 'Reduction of the five-diagonal form.',
+        'rank-one': 'The secular equation of the opened ring.',
+        'rank-one-newton': "Newton's method between the eigenvalues of the opened ring.",
+        'sturm-determinant': 'Bisection on the determinant; inaccurate for close pairs.',
+        'sturm-elimination': 'Bisection with symmetric elimination.',
+        'sturm-pivoted': 'Bisection with interchanges: the safest count.',
+      },
+    ),
+  },
+  help: `Solves $Kx = \\lambda Mx$ for a ring. A tuned ring has pairs of equal eigenvalues; mistuning splits them and confines modes to a few stations.
+
+Use **band** for the whole spectrum, **sturm-pivoted** for a few eigenvalues of a large ring, and **rank-one** for many **Floquet phases**, which treat the ring as one cell of an endless structure. Ask for mode shapes to have the answer checked by its residuals.`,
+  references: [
+    'Å. Björck and G. H. Golub, "Eigenproblems for matrices associated with periodic boundary conditions", 1977.',
+  ],
+  suggest(model) {
+    const n = cyclicOf(model).a.length;
+    return { count: n > 200 ? 10 : undefined, vectors: true };
+  },
+  run(model, options, context): Result<SpectrumFields | BandFields> {
+    const given = cyclicOf(model);
+    const { ring, size, scales } = symmetricForm(given);
+    const [n, { first, phases }] = [ring.a.length, options];
+    const count = selectedCount(n, first, options.count);
+    const automatic = phases
+      ? phases.length > 1
+        ? 'rank-one'
+        : 'band'
+      : n > 500 && count < n / 100
+        ? 'sturm-pivoted'
+        : 'band';
+    const method = options.method === 'auto' ? automatic : options.method;
+    const restore = (values: Float64Array): Float64Array => values.map((value) => value * size);
+    const opened = method === 'rank-one' ? rankOneSpectrum(ring) : undefined;
+    const split = opened && { sigma: opened.sigma * size, splitEigenvalues: restore(opened.poles) };
+    if (phases) {
+      if (!opened && method !== 'band') refuseOption('phases', 'Only the methods band and rank-one take phases.');
+      if (!phases.length) refuseOption('phases', 'The list of phases is empty.');
+      const rows = Array.from(phases, (phase, k) => {
+        context.progress(k / phases.length, 'Phases');
+        return restore(
+          opened?.at(phase).slice(first, first + count) ??
+            bandEigenvalues(floquetMatrix(ring, phase), 2 * first, 2 * count).filter((_, i) => i % 2 === 0),
+        );
+      });
+      return {
+        fields: { method, bands: fromRows(rows), ...split },
+        checks: checkTrace(ring, rows, size),
+        warnings: options.vectors ? ['Mode shapes are not computed with phases.'] : [],
+      };
+    }
+    let evaluations = 0;
+    let values: Float64Array;
+    if (method === 'rank-one') values = opened!.at(0).slice(first, first + count);
+    else if (method === 'band') values = bandEigenvalues(cyclicMatrix(ring, foldedPlace), first, count);
+    else {
+      const below = method === 'rank-one-newton' ? undefined : COUNTS[method](ring);
+      values = vectorOf(count, (k) => {
+        context.progress(k / count, 'Eigenvalues');
+        return below
+          ? bisect((x) => {
+              evaluations++;
+              return below(x);
+            }, first + k)
+          : newtonEigenvalue(ring, first + k, () => evaluations++);
+      }).sort();
+    }
+    const fields = { method, eigenvalues: restore(values), evaluations, ...split };
+    let modes;
+    if (options.vectors) {
+      const Y = bandModes(cyclicMatrix(ring, foldedPlace), identity(n), values, 1, context);
+      const X = matrixOf(n, count, (i, j) => scales[i] * entry(Y, foldedPlace(i, n), j));
+      for (let j = 0; j < count; j++)
+        scaleInPlace(column(X, j), 1 / norm(column(X, j).map((value, i) => value * Math.sqrt(given.mass[i]))));
+      modes = { K: cyclicMatrix(given), M: diagonalMatrix(given.mass), X };
+    }
+    const result = spectrumResult(fields, size, modes);
+    result.checks.push(...checkTrace(ring, [fields.eigenvalues], size));
+    if (method === 'sturm-determinant') {
+      const below = pivotedCount(ring);
+      if (values.some((value) => below(value + 1e-6) - below(value - 1e-6) > 1))
+        result.warnings.push(
+          'There is a close or double pair of eigenvalues, of which sturm-determinant loses up to half the digits. Use sturm-pivoted.',
+        );
+    }
+    return result;
+  },
+  present: ({ fields }, { options }) =>
+    'bands' in fields ? presentBands(fields, options.phases!) : presentSpectrum(fields, options.first),
+});

@@ -1,0 +1,119 @@
+/** Adaptive integration over a cover, refining until the sum of the error estimates is small. */
+import { refuse } from '../../../errors';
+import type { Context } from '../../analysis';
+import { locate, type Cover } from './cover';
+import { children, cutWeights, level, volumeOf, type Tetrahedron } from './rules';
+
+export interface Integrand {
+  count: number;
+  evaluate(p: Float64Array, out: Float64Array): void;
+  /** What each component's error is relative to. Left out, the sum of its absolute values. */
+  scales?: number[];
+}
+export interface Integral {
+  values: number[];
+  errors: number[];
+  evaluations: number;
+  history: { evaluations: number; error: number }[];
+}
+interface Piece {
+  t: Tetrahedron;
+  n: number;
+  depth: number;
+  cut: boolean;
+  values: number[];
+  errors: number[];
+  worst: number;
+}
+
+export const MOST_PIECES = 1_500_000;
+/** Forty halvings leave 1e-12 of the size. */
+export const DEEPEST = 40;
+
+export function integrate(
+  { tetrahedra, shape }: Cover,
+  f: Integrand,
+  tolerance: number,
+  { progress }: Context,
+): Integral {
+  const [H, p, out, W0, W1, W2] = [969, 3, f.count, 35, 35, 35].map((length) => new Float64Array(length));
+  let evaluations = 0;
+  function measure(t: Tetrahedron, n: number, depth: number): Piece | undefined {
+    const { nodes, row } = level(n);
+    const size = nodes.length / 3;
+    let inside = 0;
+    for (let k = 0; k < size; k++) if ((H[k] = shape ? shape(locate(t, nodes, k, p)) : -1) <= 0) inside++;
+    if (!inside) return undefined;
+    const [cut, volume, coarser] = [inside < size, volumeOf(t), level(n - 1).row[n - 1]];
+    if (cut) [W0, W1, W2].forEach((weights, i) => cutWeights(i, H, weights));
+    const [values, errors] = [new Array<number>(f.count).fill(0), new Array<number>(f.count).fill(0)];
+    let failures = 0;
+    for (let k = 0; k < (cut ? 35 : size); k++) {
+      if (H[k] > 0) continue;
+      const weight = cut ? (4 * W2[k] - W1[k]) / 3 : row[n][k];
+      const change = cut ? (weight - (4 * W1[k] - W0[k]) / 3) / 3 : weight - (k < coarser.length ? coarser[k] : 0);
+      f.evaluate(locate(t, nodes, k, p), out);
+      evaluations++;
+      if (!Number.isFinite(out[0])) {
+        failures++;
+        continue;
+      }
+      for (let c = 0; c < f.count; c++) {
+        values[c] += weight * out[c];
+        errors[c] += change * out[c];
+      }
+    }
+    if (failures === size)
+      refuse(
+        'invalid-option',
+        `The integrand is not finite on a whole piece of the solid, near (${p.join(', ')}).`,
+        'options',
+      );
+    for (let c = 0; c < f.count; c++) {
+      values[c] *= volume;
+      errors[c] = Math.abs(errors[c]) * volume;
+    }
+    return { t, n, depth, cut, values, errors, worst: 0 };
+  }
+  let pieces = tetrahedra.flatMap((t) => measure(t, 2, 0) ?? []);
+  const history: Integral['history'] = [];
+  for (;;) {
+    const [values, errors, sizes] = [0, 1, 2].map(() => new Array<number>(f.count).fill(0));
+    for (const piece of pieces)
+      for (let c = 0; c < f.count; c++) {
+        values[c] += piece.values[c];
+        errors[c] += piece.errors[c];
+        sizes[c] += Math.abs(piece.values[c]);
+      }
+    const scales = sizes.map((size, c) => f.scales?.[c] || size || 1);
+    const relative = (list: number[]): number => list.reduce((most, value, c) => Math.max(most, value / scales[c]), 0);
+    const error = relative(errors);
+    history.push({ evaluations, error });
+    if (error <= tolerance) return { values, errors, evaluations, history };
+    progress(Math.max(0, Math.log(history[0].error / error) / Math.log(history[0].error / tolerance)), 'Refining');
+    // A round refines the worst pieces, which hold half of the estimate, or less near the end.
+    let budget = 0;
+    for (const piece of pieces) budget += piece.worst = relative(piece.errors);
+    budget *= Math.min(0.5, 1.5 * (1 - tolerance / error) + 0.01);
+    pieces.sort((a, b) => b.worst - a.worst);
+    const next: Piece[] = [];
+    for (const piece of pieces) {
+      if (budget <= 0) {
+        next.push(piece);
+        continue;
+      }
+      budget -= piece.worst;
+      if (piece.depth >= DEEPEST || Math.max(next.length, pieces.length) > MOST_PIECES || !Number.isFinite(error))
+        refuse(
+          'not-converged',
+          'The integral does not converge. It may be infinite, or the tolerance too small.',
+          'options.tolerance',
+        );
+      const { t, n, depth, cut } = piece;
+      const refined =
+        !cut && n < 4 ? [measure(t, n + 1, depth)] : children(t).map((child) => measure(child, cut ? 2 : 3, depth + 1));
+      for (const part of refined) if (part) next.push(part);
+    }
+    pieces = next;
+  }
+}

@@ -1,0 +1,71 @@
+import { expect, test } from 'vitest';
+import { bladedDisk } from '../../../../resources/examples/bladed-disk';
+import { flywheel } from '../../../../resources/examples/flywheel';
+import { createRandom } from '../../../../src-core/numerics/random';
+import { study } from '../../../support/numeric';
+
+const fields = async (analysis, model, options = {}): Promise<any> => (await study(analysis, model, options)).json;
+
+test.each(['band', 'circulant-brent', 'circulant-bisection'])('%s finds the closed form of a chain', async (method) => {
+  const { eigenvalues } = await fields(
+    'toeplitz-eigenvalues',
+    { kind: 'toeplitz', size: 31, band: [2, -1] },
+    { method },
+  );
+  for (let k = 0; k < 31; k++) expect(eigenvalues[k]).toBeCloseTo(2 - 2 * Math.cos((Math.PI * (k + 1)) / 32), 13);
+});
+
+test.each(['band', 'rank-one', 'rank-one-newton', 'sturm-determinant', 'sturm-elimination', 'sturm-pivoted'])(
+  '%s solves Kx = λMx on random rings',
+  async (method) => {
+    const random = createRandom(3);
+    for (const length of [3, 4, 5, 12, 25]) {
+      const list = () => Array.from({ length }, () => random.normal());
+      const model = { kind: 'periodic', diagonal: list(), coupling: list(), mass: list().map(Math.exp) };
+      const { residuals } = await fields('periodic-eigenvalues', model, { method, vectors: true });
+      expect(Math.max(...residuals)).toBeLessThan(1e-10);
+    }
+  },
+);
+
+test.each([
+  'direct',
+  'periodic-lu',
+  'periodic-ldl',
+  'odd-even',
+  'rank-one',
+  'chebyshev-moments',
+  'chebyshev-shifted-moments',
+  'chebyshev-power',
+  'chebyshev-arnoldi',
+])('%s solves a ring', async (method) => {
+  for (const size of [3, 4, 7, 100]) {
+    const model = { kind: 'periodic', size, diagonal: '2.1 + sin(k)^2', coupling: '-cos(k/9)' };
+    expect((await fields('solve-linear', model, { method, b: 'k - 1' })).residual).toBeLessThan(2e-10);
+  }
+});
+
+test('a brick has the inertia of the textbook', async () => {
+  const { mass, principalMoments } = await fields('mass-properties', {
+    kind: 'solid',
+    box: [
+      [0, 1],
+      [0, 2],
+      [0, 3],
+    ],
+  });
+  expect(mass).toBeCloseTo(6, 11);
+  [2.5, 5, 6.5].forEach((moment, k) => expect(principalMoments[k]).toBeCloseTo(moment, 10));
+});
+
+test.each([bladedDisk, flywheel])(
+  'the example $id passes its checks and has figures',
+  async (example) => {
+    for (const { analysis, model, options } of example.steps) {
+      const { json, view } = await study(analysis, example.models()[model], options);
+      expect(JSON.stringify(json)).not.toContain('"verdict":"warn"');
+      expect(view.figures.length).toBeGreaterThan(0);
+    }
+  },
+  60_000,
+);

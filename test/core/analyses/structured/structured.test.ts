@@ -4,7 +4,7 @@ import { flywheel } from '../../../../resources/examples/flywheel';
 import { createRandom } from '../../../../src-core/numerics/random';
 import { study } from '../../../support/numeric';
 
-const fields = async (analysis, model, options = {}): Promise<any> => (await study(analysis, model, options)).json;
+const fields = async (analysis, model, options = {}) => (await study(analysis, model, options)).json;
 
 test.each(['band', 'circulant-brent', 'circulant-bisection'])('%s finds the closed form of a chain', async (method) => {
   const { eigenvalues } = await fields(

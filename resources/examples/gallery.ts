@@ -12,3 +12,4 @@ export { identifiedChain } from './identified-chain';
 export { tunedArray } from './tuned-array';
 export { bladedDisk } from './bladed-disk';
 export { flywheel } from './flywheel';
+export { pump } from './pump';

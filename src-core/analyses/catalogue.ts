@@ -53,6 +53,10 @@ const CATALOGUE: Record<string, () => Promise<{ analysis: Analysis }>> = {
   'output-feedback': () => import('./polynomials/output-feedback/analysis'),
 
   // Relations
+  'find-relations': () => import('./relations/find-relations/analysis'),
+  'fit-relation': () => import('./relations/fit-relation/analysis'),
+  'recover-points': () => import('./relations/recover-points/analysis'),
+  'joint-diagonalize': () => import('./relations/joint-diagonalize/analysis'),
 
   // Measurements
   'measured-response': () => import('./measured/measured-response/analysis'),

@@ -18,3 +18,5 @@ export { toeplitz } from './structured/toeplitz';
 export { periodic } from './structured/periodic';
 export { grid } from './structured/grid';
 export { solid } from './structured/solid';
+export { borderBasis } from './border-basis';
+export { matrixFamily } from './matrix-family';

@@ -1,0 +1,78 @@
+import { formatNumber } from '../../../figures/format';
+import { fromRows } from '../../../linalg/matrix';
+import { editablePolynomial, formulaNames } from '../../../numerics/multivariate/given';
+import { defineAnalysis, type DerivedModel } from '../../analysis';
+import { judge, type Data } from '../evidence';
+import { suggestedTolerance } from '../options';
+import { LIMBECK } from '../reference';
+import { applyScaling, completeRows, distinctRows, partOf, scalingOf, spreadOver } from '../samples';
+import type { Found } from '../search/found';
+import { chooseMethod, options } from './options';
+import { presentRelations } from './present';
+import { search } from './search';
+
+const MOST_SAMPLES_KEPT = 1000;
+
+function asModel({ ideal, relations }: Found, { names, center, width, U }: Data): DerivedModel {
+  return {
+    name: 'Border basis',
+    model: {
+      kind: 'border-basis',
+      variables: names,
+      orderIdeal: fromRows(ideal),
+      relations: relations.map(({ polynomial }) => editablePolynomial(polynomial, names)),
+      center,
+      width: Float64Array.from(width),
+      samples: partOf(U, spreadOver(U.rows, MOST_SAMPLES_KEPT), null),
+    },
+  };
+}
+
+export const analysis = defineAnalysis({
+  id: 'find-relations',
+  title: 'Find the laws in a table',
+  purpose: 'The polynomial equations that noisy columns obey: redundant sensors, machine curves, surfaces.',
+  question: 'tests',
+  kinds: ['measurements'],
+  options,
+  help: `Terms are visited by degree. Each is either independent on the data and joins the **order ideal**, or leads a **relation** among the terms before it. In the chart of residuals, laws stand well below the other terms: put the tolerance in that gap.
+
+- **abm** suits most tables. Every column may be noisy, and each relation has coefficients of norm 1.
+- **bb-abm** fits each term to the earlier ones by least squares, so its relations are monic.
+- **nbm** needs no tolerance: it accepts a relation that the accuracy of the sensors explains in every row. One outlier can hide a law from it.
+- **avi** decides on a whole degree at once. Its repairs can leave residuals above the tolerance.
+- **bm** gives the exact relations of a few exact points.
+
+To get short formulas, scale by **max** and prune. A **forced** relation only keeps the set of terms closed: it is not a law. The **defect** of a complete search is 0 if the relations have exactly as many common points as there are independent terms.`,
+  references: [LIMBECK],
+  suggest: ({ points }) => ({ tolerance: suggestedTolerance(points.rows), maxDegree: points.cols > 12 ? 2 : 3 }),
+  run(model, given, context) {
+    const options = { ...given, generators: given.generators?.length ? given.generators : undefined };
+    const method = chooseMethod(options, model.variables.length);
+    const { X, kept, droppedRows, warnings } = completeRows(model.points);
+    const scaling = scalingOf(X, options.scale ?? (options.generators ? 'none' : 'range'));
+    const data = { ...scaling, X, U: applyScaling(X, scaling), names: formulaNames(model.variables) };
+    const found = search(method, data, options, context);
+    const tolerance = method === 'nbm' ? undefined : method === 'bm' ? 0 : options.tolerance;
+    const { fields, relations, checks, ...judged } = judge(found, data, {
+      tolerance,
+      hasGenerators: !!options.generators,
+    });
+    warnings.push(...judged.warnings);
+    if (options.tolerance && !tolerance)
+      warnings.push(`The method ${method} does not use the tolerance ${formatNumber(options.tolerance)}.`);
+    if (options.noise && method !== 'nbm') warnings.push(`The method ${method} does not use the noise.`);
+    if (method === 'bm' && found.complete && found.ideal.length !== distinctRows(X))
+      warnings.push(
+        'Rounding cannot tell all the points apart by polynomials, so there are fewer independent terms than points.',
+      );
+    return {
+      fields: { method, droppedRows, ...fields },
+      checks,
+      warnings,
+      derivedModels: fields.defect === null ? [] : [asModel(found, data)],
+      details: { found, relations, data, kept, tolerance, defect: fields.defect },
+    };
+  },
+  present: ({ details }, { model }) => presentRelations(details, model),
+});

@@ -1,0 +1,73 @@
+/** Runs the search that the options name. */
+import { refuseOption } from '../../../errors';
+import { counted } from '../../../figures/format';
+import * as complex from '../../../linalg/complex';
+import { maxAbs, sum } from '../../../linalg/vector';
+import { readPolynomial } from '../../../numerics/multivariate/given';
+import { readOrderIdeal, termText } from '../../../numerics/multivariate/order-ideal';
+import { scaled, type Multivariate } from '../../../numerics/multivariate/polynomial';
+import type { Matrix } from '../../../linalg/types';
+import type { Context } from '../../analysis';
+import type { Data } from '../evidence';
+import { requireBelowRootOfRows } from '../options';
+import { distinctRows } from '../samples';
+import { searchByDegree } from '../search/avi';
+import { basisOver } from '../search/chosen-terms';
+import { ROUNDING } from '../search/columns';
+import type { Found } from '../search/found';
+import { searchTermByTerm } from '../search/term-by-term';
+import type { Method, Options } from './options';
+
+function overChosenTerms(rows: Matrix, { X, U, names }: Data): Found {
+  const ideal = readOrderIdeal(rows, names, 'options');
+  const points = distinctRows(X);
+  if (ideal.length !== points)
+    refuseOption(
+      'orderIdeal',
+      `The order ideal has ${counted(ideal.length, 'term')}, but needs one for each of the ${counted(points, 'distinct point')}.`,
+    );
+  const { relations, distances } = basisOver(ideal, U, (term) =>
+    refuseOption(
+      'orderIdeal',
+      `The order ideal is dependent on these points: ${termText(term, names)} is a combination of the terms before it.`,
+    ),
+  );
+  return {
+    ideal,
+    idealGenerators: ideal.map(() => 0),
+    idealResiduals: distances,
+    relations: relations.map((relation) => ({ ...relation, forced: false, generator: 0 })),
+    complete: true,
+  };
+}
+
+/** Each with coefficients of 1-norm 1. */
+function readGenerators({ generators }: Options, names: string[]): Multivariate[] | undefined {
+  return generators?.map((given, k) => {
+    const f = readPolynomial(given, names, `options.generators.${k}`);
+    if (f.terms.length === 0) refuseOption(`generators.${k}`, `Generator ${k + 1} is zero.`);
+    return scaled(f, 1 / sum(f.terms.map(({ coefficient }) => complex.abs(coefficient))));
+  });
+}
+
+export function search(method: Method, data: Data, options: Options, context: Context): Found {
+  const { U, width, names } = data;
+  const { tolerance = 0, orderIdeal, strict, maxDegree, prune } = options;
+  if (orderIdeal) return overChosenTerms(orderIdeal, data);
+  if (method === 'abm' || method === 'avi') requireBelowRootOfRows(tolerance, U.rows);
+  if (method === 'avi') {
+    if (!('data' in U) || maxAbs(U.data) > 1 + ROUNDING)
+      refuseOption('scale', 'The method avi needs real values within [-1, 1] after scaling. Scale them, or use abm.');
+    const tau =
+      options.pivotTolerance ??
+      Math.max(Math.min(0.001, tolerance / 10), Math.sqrt(Number.EPSILON) * Number(tolerance === 0));
+    return searchByDegree(U, tolerance, tau, maxDegree ?? Infinity, context);
+  }
+  const noise = options.noise?.map((accuracy, k) => accuracy / width[k]);
+  const generators = readGenerators(options, names);
+  const bound = method === 'bm' || method === 'nbm' ? 0 : tolerance;
+  const found = searchTermByTerm(U, { method, tolerance: bound, strict, maxDegree, noise, prune, generators }, context);
+  if (found.ideal.length === 0 && !generators)
+    refuseOption('tolerance', 'At this tolerance even the constant 1 counts as zero. Lower it.');
+  return found;
+}

@@ -1,0 +1,110 @@
+import { counted, formatNumber } from '../../../figures/format';
+import type { Plot, Series, View } from '../../../figures/view';
+import * as complex from '../../../linalg/complex';
+import * as complexMatrix from '../../../linalg/complex-matrix';
+import type { Dense } from '../../../linalg/complex-matrix';
+import { column, matrixOf } from '../../../linalg/matrix';
+import { indices, maxAbs, maximum, minimum, sum } from '../../../linalg/vector';
+import type { BorderBasisModel } from '../../../models/border-basis';
+import { formulaNames } from '../../../numerics/multivariate/given';
+import { constant, sumOf } from '../../../numerics/multivariate/polynomial';
+import { rangeAround, zeroCurve } from '../../polynomials/views/zero-curves';
+import { COPY_NOTE, equationOf, MOST_LISTED } from '../formulas';
+import { numberedRows } from '../joint-diagonalize/present';
+import { tabulator } from '../tabulate';
+import type { Recovered } from './exact-basis';
+import { sumOfSquares, type Squares } from './minima';
+
+interface Details extends Recovered {
+  physicalPoints: Dense;
+  squares: Squares;
+  defect: number;
+  residuals: Float64Array;
+}
+
+/** Multiplying out the sum takes the square of the terms for each relation. */
+const MOST_POINTS_WITH_CONTOURS = 60;
+/** The shares of the window that the contours enclose. */
+const ENCLOSED = [0.02, 0.08, 0.2, 0.4, 0.6];
+const PROBES = 40;
+
+function contours(squares: Squares, window: [number, number][]): Series[] {
+  const S = sumOfSquares(squares);
+  const probes = matrixOf(PROBES ** 2, 2, (i, k) => {
+    const share = (k === 0 ? i % PROBES : Math.floor(i / PROBES)) / (PROBES - 1);
+    return window[k][0] + share * (window[k][1] - window[k][0]);
+  });
+  const values = complexMatrix.realPart(tabulator([S])(probes)).data.sort();
+  return ENCLOSED.map((share) => {
+    const level = constant(2, complex.of(-values[Math.floor(share * values.length)]));
+    return { ...zeroCurve('Sum of squares', sumOf([S, level]), window), muted: true };
+  });
+}
+
+function pointFigure({ points, squares }: Details, { variables, samples, center, width }: BorderBasisModel): Plot {
+  const isLine = variables.length === 1;
+  const seriesOf = (name: string, X: Dense, style: Series['style']): Series => {
+    const [re, im] = [complexMatrix.realPart(X), complexMatrix.imaginaryPart(X)];
+    return { name, style, x: column(re, 0), y: isLine ? column(im, 0) : column(re, 1) };
+  };
+  const found = seriesOf('data' in points || isLine ? 'Points' : 'Points, real parts', points, 'crosses');
+  const window = [found.x, found.y].map((values) => rangeAround([minimum(values), maximum(values)]));
+  const series = [
+    ...(variables.length === 2 && points.rows <= MOST_POINTS_WITH_CONTOURS ? contours(squares, window) : []),
+    ...(samples ? [seriesOf('Samples', samples, 'dots')] : []),
+    found,
+  ];
+  const offsets = [center?.[0].re ?? 0, (isLine ? center?.[0].im : center?.[1].re) ?? 0];
+  const factors = [width?.[0] ?? 1, width?.[isLine ? 0 : 1] ?? 1];
+  const unscale = (values: ArrayLike<number>, k: number): number[] =>
+    Array.from(values, (u) => offsets[k] + factors[k] * u);
+  return {
+    type: 'plot',
+    id: 'points',
+    title: 'Recovered points',
+    caption: variables.length > 2 ? 'Seen along the other variables.' : undefined,
+    x: { label: variables[0] },
+    panels: [
+      {
+        y: { label: isLine ? 'Imaginary part' : variables[1] },
+        series: series.map((one) => ({ ...one, x: unscale(one.x, 0), y: unscale(one.y, 1) })),
+      },
+    ],
+  };
+}
+
+export function presentPoints(details: Details, model: BorderBasisModel): View {
+  const { points, physicalPoints, relations, defect, distance, residuals } = details;
+  const { re, im } = complexMatrix.from(points);
+  const realCount = sum(
+    indices(points.rows).map((i) => Number(model.variables.every((_, k) => im[i + k * points.rows] === 0))),
+  );
+  const extents = model.variables.map((_, k) => maxAbs(re.subarray(k * points.rows, (k + 1) * points.rows)) || 1);
+  const names = formulaNames(model.variables);
+  const scaledNote = model.center || model.width ? 'In the scaled variables. ' : '';
+  const cut = relations.length > MOST_LISTED ? ` The first ${MOST_LISTED} of ${relations.length} are listed.` : '';
+  return {
+    summary: `Found ${counted(points.rows, 'point')}, ${realCount} real, whose exact basis lies ${formatNumber(distance, 3)} from the given one.`,
+    values: [
+      { label: 'Points', value: points.rows },
+      { label: 'Defect of the given basis', value: defect },
+      { label: 'Distance to the exact basis', value: distance },
+    ],
+    figures: [pointFigure(details, model)],
+    tables: [
+      {
+        id: 'points',
+        title: 'Points',
+        columns: ['No.', ...model.variables, 'Residual'].map((label) => ({ label })),
+        rows: numberedRows(physicalPoints).map((row, i) => [...row, residuals[i]]),
+      },
+      {
+        id: 'relations',
+        title: 'Exact relations',
+        columns: [{ label: 'Relation' }],
+        rows: relations.slice(0, MOST_LISTED).map(({ polynomial }) => [equationOf(polynomial, names, extents)]),
+        note: scaledNote + COPY_NOTE + cut,
+      },
+    ],
+  };
+}

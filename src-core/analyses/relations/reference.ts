@@ -1,0 +1,1 @@
+export const LIMBECK = 'J. Limbeck, Computation of Approximate Border Bases and Applications, 2013';

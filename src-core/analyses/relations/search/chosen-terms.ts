@@ -1,0 +1,32 @@
+/** The exact border basis of points over a given order ideal (Limbeck, Algorithm 19), in O(points × terms²). */
+import type { Dense } from '../../../linalg/complex-matrix';
+import type { BorderRelation } from '../../../models/border-basis';
+import { borderOf, monomial } from '../../../numerics/multivariate/order-ideal';
+import type { Exponents } from '../../../numerics/multivariate/polynomial';
+import { compress, ROUNDING } from './columns';
+import { combine, requireRoom } from './found';
+
+/**
+ * There must be a term for each distinct point. `distances` are those of each term's values from the earlier terms'.
+ * @param reject Called with a term that depends on the earlier ones at the points.
+ */
+export function basisOver(
+  ideal: readonly Exponents[],
+  X: Dense,
+  reject: (term: Exponents) => never,
+): { relations: BorderRelation[]; distances: number[] } {
+  const border = borderOf(ideal);
+  requireRoom(ideal.length, border.length, 1 + Math.max(...ideal.map((term) => term.reduce((a, b) => a + b))));
+  const columns = compress([...ideal, ...border].map(monomial), X);
+  const distances = ideal.map((term, j) => {
+    const distance = columns.distanceOf(j);
+    if (distance <= ROUNDING * columns.sizeOf(j)) reject(term);
+    columns.keep(j);
+    return distance;
+  });
+  const relations = border.map((borderTerm, k) => ({
+    borderTerm,
+    polynomial: combine([...ideal, borderTerm], columns.monicRelation(ideal.length + k).coefficients),
+  }));
+  return { relations, distances };
+}

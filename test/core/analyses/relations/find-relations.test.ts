@@ -1,0 +1,293 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { termTable } from '../../../../src-core/analyses/relations/tabulate';
+import { Refusal } from '../../../../src-core/errors';
+import { fromRows } from '../../../../src-core/linalg/matrix';
+import { conditionNumber, singularValues } from '../../../../src-core/linalg/svd';
+import { compareTerms } from '../../../../src-core/numerics/multivariate/order-ideal';
+import { createRandom } from '../../../../src-core/numerics/random';
+import { expectChecksPass, expectRelative, randomComplexMatrix, randoms, study } from '../../../support/numeric';
+import { randomPoints, table } from '../../../support/relations';
+
+const FIVE = table([
+  [0, 0],
+  [0, 1],
+  [1, 0],
+  [1, 1],
+  [0.5, 0.5],
+]);
+const find = (model, options) => study('find-relations', model, options);
+const coefficient = (p, term) => p.coefficients[p.exponents.findIndex((e) => e.join() === term.join())] ?? 0;
+
+/** The first term is the border term, and the coefficients are those of the monic relation. */
+function expectLaw({ fields }, terms, coefficients, within) {
+  const { physical } = fields.relations.find(({ borderTerm }) => borderTerm.join() === terms[0].join());
+  terms.forEach((term, k) =>
+    expect(Math.abs(coefficient(physical, term) / coefficient(physical, terms[0]) - coefficients[k])).toBeLessThan(
+      within,
+    ),
+  );
+}
+
+describe("Limbeck's examples", () => {
+  test('3.4.3 and 3.4.11: exact bases', async () => {
+    const exact = await find(FIVE, { tolerance: 0 });
+    expectLaw(
+      exact,
+      [
+        [2, 1],
+        [1, 1],
+        [0, 2],
+        [0, 1],
+      ],
+      [1, -1, -0.5, 0.5],
+      1e-13,
+    );
+    const chosen = await find(FIVE, {
+      orderIdeal: [
+        [0, 0],
+        [0, 1],
+        [1, 0],
+        [1, 1],
+        [2, 0],
+      ],
+    });
+    expectLaw(
+      chosen,
+      [
+        [0, 2],
+        [2, 0],
+        [1, 0],
+        [0, 1],
+      ],
+      [1, -1, 1, -1],
+      1e-13,
+    );
+    expect(chosen.fields.defect).toBeLessThan(1e-13);
+  });
+
+  test('5.2.8: ABM', async () => {
+    const outcome = await find(FIVE, { tolerance: 0.2, scale: 'none' });
+    expectLaw(
+      outcome,
+      [
+        [0, 2],
+        [0, 1],
+        [0, 0],
+      ],
+      [1, -1.026, 0.063],
+      2e-3,
+    );
+    expectChecksPass(outcome);
+  });
+
+  test('4.5.4: BB ABM', async () => {
+    const outcome = await find(FIVE, { method: 'bb-abm', tolerance: 0.25, scale: 'none' });
+    expectLaw(
+      outcome,
+      [
+        [2, 0],
+        [1, 0],
+        [0, 0],
+      ],
+      [1, -1, 0.05],
+      1e-13,
+    );
+  });
+
+  test('4.6.6: a subideal', async () => {
+    const outcome = await find(FIVE, { tolerance: 0.2, generators: ['x1'] });
+    expect(outcome.fields.orderIdeal).toEqual([
+      [0, 0],
+      [0, 1],
+    ]);
+    expect(coefficient(outcome.fields.relations[0], [2, 0])).toBeCloseTo(0.717, 2);
+  });
+
+  test('4.7.33: NBM', async () => {
+    const outcome = await find(
+      table([
+        [1, 6],
+        [2, 3],
+        [2.449, 2.449],
+        [3, 2],
+        [6, 1],
+      ]),
+      { noise: [0.018, 0.018] },
+    );
+    expectLaw(
+      outcome,
+      [
+        [1, 1],
+        [0, 0],
+      ],
+      [1, -5.995],
+      0.01,
+    );
+    expectLaw(
+      outcome,
+      [
+        [2, 0],
+        [0, 2],
+        [1, 0],
+      ],
+      [1, 0.991, -11.94],
+      0.01,
+    );
+  });
+
+  test("AVI's repairs leave a residual above the tolerance, and say so", async () => {
+    const { fields, checks } = await find(FIVE, { method: 'avi', tolerance: 0.2, scale: 'none' });
+    expect(fields.orderIdeal).toHaveLength(3);
+    expect(checks[0].verdict).toBe('warn');
+  });
+});
+
+test('each residual of ABM is the smallest singular value of the terms so far, real or complex', () =>
+  fc.assert(
+    fc.asyncProperty(randoms, fc.boolean(), async (random, isComplex) => {
+      const points = isComplex ? randomComplexMatrix(random, 12, 2) : fromRows(randomPoints(random, 25, 2));
+      const { fields } = await find({ ...FIVE, points }, { tolerance: 0.4, scale: 'none' });
+      for (const { borderTerm, residual } of fields.relations) {
+        const terms = [...fields.orderIdeal.filter((term) => compareTerms(term, borderTerm) < 0), borderTerm];
+        const values = singularValues(termTable(terms, points));
+        expect(Math.abs(residual - (values[terms.length - 1] ?? 0))).toBeLessThan(1e-11 * values[0]);
+      }
+    }),
+    { numRuns: 10 },
+  ));
+
+test.each([
+  { tolerance: 0.05 },
+  { method: 'bb-abm', tolerance: 0.1 },
+  { method: 'avi', tolerance: 0.05 },
+  { noise: [1e-3, 1e-3] },
+])('a circle is found in a table of several pieces with %o', async (options) => {
+  const random = createRandom();
+  const points = randomPoints(random, 2500, 3).map(([t, a, b]) => [
+    3 + Math.cos(4 * t) + 5e-4 * a,
+    Math.sin(4 * t) + 5e-4 * b,
+  ]);
+  const outcome = await find(table(points.with(7, [NaN, 1])), { ...options, maxDegree: 2 });
+  expectLaw(
+    outcome,
+    [
+      [2, 0],
+      [0, 2],
+      [1, 0],
+      [0, 0],
+    ],
+    [1, 1, -6, 8],
+    2e-3,
+  );
+  expect(outcome.fields.droppedRows).toEqual([7]);
+  expect(outcome.view.figures[0].id).toBe('law-1');
+});
+
+test('formulas can be read back whatever the columns are called', async () => {
+  const { fields } = await find({ ...FIVE, variables: ['Shaft speed', '2nd <b>'] }, { tolerance: 0 });
+  const relations = fields.relations.map(({ text }) => text);
+  const model = {
+    kind: 'border-basis',
+    variables: ['Shaft speed', '2nd <b>'],
+    orderIdeal: fields.orderIdeal,
+    relations,
+  };
+  expect((await study('recover-points', model)).fields.distance).toBeLessThan(1e-12);
+});
+
+describe('fit-relation', () => {
+  test('Example 4.4.5', async () => {
+    const tent = table([-2, -1, -0.01, 0, 0.01, 1, 2].map((x) => [x, 1 - Math.abs(x)]));
+    const { fields } = await study('fit-relation', tent, {
+      target: 'x2',
+      tolerance: 0.1,
+      maxResidual: 0.01,
+      scale: 'none',
+    });
+    [0.993, 0, -1.158, 0, 0.165].forEach((c, k) => expect(coefficient(fields.fit, [k])).toBeCloseTo(c, 2));
+  });
+
+  test('a planted model is found beside a redundant input', () =>
+    fc.assert(
+      fc.asyncProperty(randoms, async (random) => {
+        const rows = randomPoints(random, 80, 3).map(([x, y, e]) => [2 * y, x, y, 3 * x * y - 1 + 1e-6 * e]);
+        const outcome = await study('fit-relation', table(rows), {
+          target: 'x4',
+          validationRows: 20,
+          maxDegree: 3,
+          scale: 'none',
+        });
+        const { fit, candidates, orderIdeal } = outcome.fields;
+        expect(coefficient(fit.physical, [0, 1, 1])).toBeCloseTo(3, 4);
+        const M = termTable(orderIdeal, fromRows(rows.slice(0, 60).map((row) => row.slice(0, 3))));
+        expectRelative(candidates.at(-1).condition, conditionNumber(M), 1e-9);
+        expectChecksPass(outcome);
+      }),
+      { numRuns: 5 },
+    ));
+});
+
+test.each([
+  ['find-relations', {}, /tolerance/],
+  ['find-relations', { tolerance: 3 }, /root of the number of rows/],
+  ['find-relations', { noise: [1] }, /each of the 2 columns/],
+  [
+    'find-relations',
+    {
+      orderIdeal: [
+        [0, 0],
+        [1, 1],
+      ],
+    },
+    /divisor/,
+  ],
+  [
+    'find-relations',
+    {
+      orderIdeal: [
+        [0, 0],
+        [0, 1],
+        [0, 2],
+        [0, 3],
+        [0, 4],
+      ],
+    },
+    /dependent/,
+  ],
+  ['fit-relation', { target: 'y' }, /no column/],
+  ['fit-relation', { target: 'x1', maxResidual: 0.1 }, /best residual reached is 1/],
+  ['fit-relation', { target: 'x1', validationRows: 5 }, /no row to fit/],
+])('%s refuses %o', (analysis, options, message) => expect(study(analysis, FIVE, options)).rejects.toThrow(message));
+
+const some = randomPoints(createRandom(), 12, 2);
+test.each(
+  Object.entries({
+    'one row': [[1, 2]],
+    zeros: some.map(() => [0, 0]),
+    'a constant column': some.map(([x]) => [x, 7]),
+    'a repeated column': some.map(([x]) => [x, x]),
+    'no noise': some.map(([x]) => [x, x * x]),
+    'columns scaled by 1e±12': some.map(([x, y]) => [1e12 * x, 1e-12 * y]),
+    'a large offset': some.map(([x, y]) => [1e12 + x, y]),
+    'extreme values': some.map(([x, y]) => [1e200 * x, 1e-200 * y]),
+  }),
+)('a table with %s gets a finite answer or a refusal', async (_, points) => {
+  const studies = [
+    ...['abm', 'bb-abm', 'avi', 'bm'].flatMap((method) =>
+      [0, 0.01].map((tolerance) => ['find-relations', { method, tolerance }]),
+    ),
+    ['find-relations', { noise: [0.01, 0] }],
+    ['find-relations', { tolerance: 0.01, prune: 0.1, strict: false }],
+    ['fit-relation', { target: 'x2', validationRows: 3 }],
+    ['fit-relation', { target: 'x1', method: 'projection' }],
+  ];
+  for (const [analysis, options] of studies) {
+    for (const scale of ['range', 'none']) {
+      const outcome = await study(analysis, table(points), { ...options, scale }).catch((error) => error);
+      if (outcome instanceof Refusal) continue;
+      if (outcome instanceof Error) throw outcome;
+      expect(JSON.stringify(outcome.json), JSON.stringify(options)).not.toMatch(/NaN|Infinity/);
+    }
+  }
+});

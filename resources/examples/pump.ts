@@ -13,7 +13,7 @@ function models(): Record<string, unknown> {
   const log = indices(1200).map((minute) => {
     const speed = 1200 + 300 * Math.sin(minute / 47);
     const flow = (speed / 1500) * (30 + 25 * Math.sin(minute / 11));
-    return [speed + 0.5 * random.normal(), flow + 0.03 * random.normal(), headAt(speed, flow) + 0.03 * random.normal()];
+    return [speed + 0.1 * random.normal(), flow + 0.01 * random.normal(), headAt(speed, flow) + 0.01 * random.normal()];
   });
   const duties = [
     [1000, 15],
@@ -64,7 +64,7 @@ export const pump: Example = {
       name: 'Pump curves',
       model: 'Test log',
       analysis: 'find-relations',
-      options: { tolerance: 0.05, maxDegree: 3, scale: 'max', prune: 0.01 },
+      options: { tolerance: 0.02, maxDegree: 2, prune: 0.005 },
     },
     {
       name: 'Head from speed and flow',

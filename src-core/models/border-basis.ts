@@ -77,6 +77,10 @@ export const borderBasis = defineKind({
       label: 'Relations',
       help: 'One for each border term: a variable times a term of the order ideal that is not in it.',
     }),
+    units: z
+      .array(z.string().max(200))
+      .optional()
+      .meta({ label: 'Units', help: 'One for each variable.', advanced: true }),
     center: complexList()
       .optional()
       .meta({ label: 'Centres', help: 'If the variables are scaled as (x - centre) / width.', advanced: true }),
@@ -99,7 +103,7 @@ export const borderBasis = defineKind({
     const { variables, samples } = model;
     const repeated = variables.find((name, k) => variables.indexOf(name) < k);
     if (repeated !== undefined) refuseModel('variables', `variables names "${repeated}" twice.`);
-    for (const field of ['center', 'width'] as const)
+    for (const field of ['units', 'center', 'width'] as const)
       if (model[field] && model[field].length !== variables.length)
         refuseModel(field, `${field} needs an entry for each of the ${variables.length} variables.`);
     requireSize('samples', samples, { cols: variables.length }, 'to have a column for each of the variables');

@@ -66,7 +66,9 @@
   >
     <table
       class="data"
-      style:max-width={numeric.slice(1).every(Boolean) ? `${60 + 150 * columns.length}px` : undefined}
+      style:max-width={columns.length > 1 && numeric.slice(1).every(Boolean)
+        ? `${60 + 150 * columns.length}px`
+        : undefined}
     >
       <thead>
         <tr>

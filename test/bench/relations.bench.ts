@@ -7,12 +7,12 @@ import type { Row } from './harness/row';
 
 const NOISE = 1e-4;
 
-/** The first `laws` columns are products of two later ones. The error is the number of laws of degree 2 missed. */
+/** The first `laws` columns are products of two later ones, and a sixth is stuck. The error counts laws missed. */
 const search = (name: string, rows: number, cols: number, laws: number, options, target: Row['target']): Row => ({
   name: `${name}, ${rows} rows of ${cols} to degree ${options.maxDegree}`,
   prepare() {
     const points = randomPoints(createRandom(), rows, cols).map((row) =>
-      row.map((x, k) => (k < laws ? row[k + laws] * row[k + laws + 1] + NOISE * x : x)),
+      row.map((x, k) => (k < laws ? row[k + laws] * row[k + laws + 1] + NOISE * x : k === 5 ? 400 : x)),
     );
     const model = { ...table(points), points: fromRows(points) };
     return {

@@ -67,10 +67,13 @@ export function tabulator(polynomials: readonly Multivariate[]): (X: Dense) => D
         X,
       );
   const [terms, places] = [[] as Exponents[], new Map<string, number>()];
+  // Relations mostly share their arrays of exponents, which spares spelling them out.
+  const known = new Map<Exponents, number>();
   const placeOf = (term: Exponents): number => {
+    if (known.has(term)) return known.get(term)!;
     const key = exponentKey(term);
     if (!places.has(key)) places.set(key, terms.push(term) - 1);
-    return places.get(key)!;
+    return known.set(term, places.get(key)!).get(term)!;
   };
   const rows = polynomials.map((p) => p.terms.map(({ exponents }) => placeOf(exponents)));
   const C = complexMatrix.zeros(terms.length, polynomials.length);

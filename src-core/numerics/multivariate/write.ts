@@ -27,7 +27,7 @@ function write(p: Multivariate, names: readonly string[], notation: Notation): s
 /** Such as `x^2 - 3*y`. With 17 digits the coefficients are exact. */
 export function polynomialToText(p: Multivariate, names: readonly string[], digits: number = 17): string {
   return write(p, names, {
-    number: (value) => String(Number(value.toPrecision(digits))),
+    number: (value) => String(digits >= 17 ? value : Number(value.toPrecision(digits))),
     power: (name, k) => (k === 1 ? name : `${name}^${k}`),
     chebyshev: (name, k) => `T(${k}, ${name})`,
     times: '*',

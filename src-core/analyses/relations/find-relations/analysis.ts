@@ -13,12 +13,13 @@ import { search } from './search';
 
 const MOST_SAMPLES_KEPT = 1000;
 
-function asModel({ ideal, relations }: Found, { names, center, width, U }: Data): DerivedModel {
+function asModel({ ideal, relations }: Found, { names, center, width, U }: Data, units?: string[]): DerivedModel {
   return {
     name: 'Border basis',
     model: {
       kind: 'border-basis',
       variables: names,
+      units,
       orderIdeal: fromRows(ideal),
       relations: relations.map(({ polynomial }) => editablePolynomial(polynomial, names)),
       center,
@@ -70,7 +71,7 @@ To get short formulas, scale by **max** and prune. A **forced** relation only ke
       fields: { method, droppedRows, ...fields },
       checks,
       warnings,
-      derivedModels: fields.defect === null ? [] : [asModel(found, data)],
+      derivedModels: fields.defect === null ? [] : [asModel(found, data, model.units)],
       details: { found, relations, data, kept, tolerance, defect: fields.defect },
     };
   },

@@ -3,7 +3,7 @@ import { formatNumber } from '../../../figures/format';
 import type { Plot, Series } from '../../../figures/view';
 import * as complex from '../../../linalg/complex';
 import { column } from '../../../linalg/matrix';
-import { indices, linspace, maxAbs, maximum, minimum, norm } from '../../../linalg/vector';
+import { indices, linspace, maxAbs, maximum, minimum } from '../../../linalg/vector';
 import type { MeasurementsModel } from '../../../models/measurements';
 import { constant, hasRealCoefficients, substitute, variable } from '../../../numerics/multivariate/polynomial';
 import { zeroCurve } from '../../polynomials/views/zero-curves';
@@ -23,12 +23,12 @@ export function lawFigure({ polynomial }: Judged, number: number, data: Data, mo
     exponents.reduce((size, power, k) => size * maxAbs(ranges[k]) ** power, Math.abs(coefficient.re)),
   );
   const main = polynomial.terms.filter((_, t) => sizes[t] > LEAST_SHARE * maximum(sizes));
-  const powers = indices(U.cols).map((k) => norm(main.map(({ exponents }) => exponents[k])));
-  const involved = indices(U.cols).filter((k) => powers[k] > 0 && ranges[k][0] < ranges[k][1]);
+  const involved = indices(U.cols).filter(
+    (k) => main.some(({ exponents }) => exponents[k] > 0) && ranges[k][0] < ranges[k][1],
+  );
   if (involved.length < 2 || involved.length > 3) return [];
-  // The variable that enters most simply is the one that the others determine.
-  const y = involved.reduce((best, k) => (powers[k] <= powers[best] ? k : best));
-  const [x, third] = involved.filter((k) => k !== y).reverse();
+  // A table usually ends with what the other columns determine.
+  const [y, x, third] = involved.reverse();
   const physical = (k: number, u: number): number => center[k].re + width[k] * u;
   const window = [x, y].map((k): [number, number] => {
     const room = (ranges[k][1] - ranges[k][0]) / 20;

@@ -2,7 +2,7 @@ import { counted, formatNumber } from '../../../figures/format';
 import type { Cell, View } from '../../../figures/view';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import type { Dense } from '../../../linalg/complex-matrix';
-import { indices } from '../../../linalg/vector';
+import { indices, maximum, minimum } from '../../../linalg/vector';
 
 interface Fields {
   eigenvalues: Dense;
@@ -23,6 +23,9 @@ export function numberedRows(A: Dense): Cell[][] {
 
 export function presentDiagonalization({ eigenvalues, offDiagonal, history, condition }: Fields): View {
   const { rows, cols } = eigenvalues;
+  // At least a decade, so that changes in the last digits look as flat as they are.
+  const [least, most] = [minimum(history), maximum(history)];
+  const decades = least > 0 ? { scale: 'log' as const, min: least / 4, max: most * 4 } : {};
   return {
     summary: `After ${counted(history.length, 'sweep')}, the squares off the diagonals of ${counted(cols, 'matrix', 'matrices')} of order ${rows} add up to ${formatNumber(offDiagonal, 3)}.`,
     values: [
@@ -39,7 +42,7 @@ export function presentDiagonalization({ eigenvalues, offDiagonal, history, cond
         x: { label: 'Sweep', integer: true },
         panels: [
           {
-            y: { label: 'Squares off the diagonals', scale: history.every((value) => value > 0) ? 'log' : 'linear' },
+            y: { label: 'Squares off the diagonals', ...decades },
             series: (['line', 'points'] as const).map((style) => ({
               name: 'Sum',
               x: history.map((_, k) => k + 1),

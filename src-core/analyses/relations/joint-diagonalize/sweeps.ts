@@ -99,9 +99,9 @@ export function diagonalize(
   let converged = false;
   while (!converged && history.length < maxSweeps) {
     const before = B.map(complexMatrix.copy);
-    for (let p = 0; p < P.rows; p++) {
-      context.progress(p / P.rows, `Sweep ${history.length + 1}`);
-      for (let q = p + 1; q < P.rows; q++) transformPlane(B, P, p, q, isReal);
+    for (let q = 1; q < P.rows; q++) {
+      context.progress((q / P.rows) ** 2, `Sweep ${history.length + 1}`);
+      for (let p = 0; p < q; p++) transformPlane(B, P, p, q, isReal);
     }
     history.push((unit * offDiagonalNorm(B)) ** 2);
     converged = jointNorm(B.map((b, k) => complexMatrix.subtract(b, before[k]))) <= SETTLED * jointNorm(B);

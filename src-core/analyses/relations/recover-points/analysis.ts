@@ -1,4 +1,3 @@
-import * as z from 'zod';
 import { refuse, Refusal, refuseOption } from '../../../errors';
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';

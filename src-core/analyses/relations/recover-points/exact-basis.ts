@@ -20,6 +20,8 @@ export interface Recovered {
 
 /** An imaginary part below this share of the points is rounding error. */
 const NEARLY_REAL = 1e-11;
+/** As a share of the points' size. Rounding splits a double root by some √ε. */
+const LEAST_GAP = 1e-6;
 
 /** Real relations have real points and conjugate pairs; this clears the rounding from the real ones. */
 export function tidied(X: ComplexMatrix): ComplexMatrix {
@@ -42,7 +44,7 @@ function requireDistinct(X: ComplexMatrix, ideal: readonly Exponents[]): void {
   let gap = Infinity;
   for (let i = 0; i < X.rows; i++) for (let j = 0; j < i; j++) gap = Math.min(gap, gapOf(i, j));
   if (gap > 1e-2) return;
-  if (!(gap > 1e-7)) refuseRepeated();
+  if (!(gap > LEAST_GAP)) refuseRepeated();
   const condition = conditionNumber(complexMatrix.normalizeColumns(complexMatrix.from(termTable(ideal, X))));
   if (!(gap > 10 * EPSILON * condition)) refuseRepeated();
 }

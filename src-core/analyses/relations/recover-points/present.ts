@@ -41,7 +41,10 @@ function contours(squares: Squares, window: [number, number][]): Series[] {
   });
 }
 
-function pointFigure({ points, squares }: Details, { variables, samples, center, width }: BorderBasisModel): Plot {
+function pointFigure(
+  { points, squares }: Details,
+  { variables, units, samples, center, width }: BorderBasisModel,
+): Plot {
   const isLine = variables.length === 1;
   const seriesOf = (name: string, X: Dense, style: Series['style']): Series => {
     const [re, im] = [complexMatrix.realPart(X), complexMatrix.imaginaryPart(X)];
@@ -63,10 +66,10 @@ function pointFigure({ points, squares }: Details, { variables, samples, center,
     id: 'points',
     title: 'Recovered points',
     caption: variables.length > 2 ? 'Seen along the other variables.' : undefined,
-    x: { label: variables[0] },
+    x: { label: variables[0], unit: units?.[0] || undefined },
     panels: [
       {
-        y: { label: isLine ? 'Imaginary part' : variables[1] },
+        y: { label: isLine ? 'Imaginary part' : variables[1], unit: units?.[isLine ? 0 : 1] || undefined },
         series: series.map((one) => ({ ...one, x: unscale(one.x, 0), y: unscale(one.y, 1) })),
       },
     ],
@@ -95,7 +98,11 @@ export function presentPoints(details: Details, model: BorderBasisModel): View {
       {
         id: 'points',
         title: 'Points',
-        columns: ['No.', ...model.variables, 'Residual'].map((label) => ({ label })),
+        columns: [
+          { label: 'No.' },
+          ...model.variables.map((label, k) => ({ label, unit: model.units?.[k] || undefined })),
+          { label: 'Residual' },
+        ],
         rows: numberedRows(physicalPoints).map((row, i) => [...row, residuals[i]]),
       },
       {

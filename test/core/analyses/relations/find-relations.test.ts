@@ -31,7 +31,7 @@ function expectLaw({ fields }, terms, coefficients, within) {
 
 describe("Limbeck's examples", () => {
   test('3.4.3 and 3.4.11: exact bases', async () => {
-    const exact = await find(FIVE, { tolerance: 0 });
+    const exact = await find(FIVE, { tolerance: 0, scale: 'none' });
     expectLaw(
       exact,
       [

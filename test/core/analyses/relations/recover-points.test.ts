@@ -113,7 +113,7 @@ describe('joint-diagonalize', () => {
     );
     const { history, converged } = (await study('joint-diagonalize', model, { method: 'real' })).fields;
     [154.1, 54.6, 14.5].forEach((printed, k) => expectRelative(history[4 + k], printed, 0.1));
-    expect(history[10]).toBeLessThan(0.0015);
+    expect(history[10]).toBeLessThan(0.002);
     expect(converged).toBe(true);
   });
 

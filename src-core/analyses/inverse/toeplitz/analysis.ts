@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { refuseModel, refuseOption } from '../../../errors';
+import { refuse, refuseModel, refuseOption } from '../../../errors';
 import { requireDenseOrder } from '../../../limits';
 import { toDense } from '../../../linalg/sparse/matrix';
 import { indices, sum, vectorOf } from '../../../linalg/vector';
@@ -29,6 +29,8 @@ function readStart(value: unknown): Start {
           .filter(Boolean)
           .map(Number)
       : value;
+  if (Array.isArray(numbers) && numbers.includes(NaN))
+ refuse('invalid-study', 'should be trench, laurie, or the numbers of a first column');
   return toDense(requireVector(readRealMatrix(numbers))).data;
 }
 

@@ -22,6 +22,7 @@
   const found = $derived(
     job.files.flatMap(({ handle, models }) => models.map((model, index) => ({ ...model, handle, index }))),
   );
+  const hasOnlyFound = $derived(!job.plan && found.length > 0 && !job.isAmbiguous);
   const isReady = $derived(Boolean(job.plan && job.isChecked && job.check?.summary && !job.isAmbiguous && name.trim()));
 
   // More files may be dropped while the dialog is open.
@@ -64,8 +65,13 @@
     );
   }
 
+  async function importAllFound(): Promise<void> {
+    for (const model of found) if (!imported[model.handle + model.index]) await importFound(model);
+  }
+
   function onsubmit(): unknown {
     if (paste) return addPaste();
+    if (hasOnlyFound) return importAllFound();
     return isReady && finish(() => call('importModel', { handles: job.handles, plan: { ...job.plan!, name } }), true);
   }
 </script>
@@ -150,7 +156,7 @@
         {/if}
       </div>
       <button type="button" class="button" onclick={onclose}>Close</button>
-      <button class="button primary" disabled={!isReady || importing}>Import</button>
+      <button class="button primary" disabled={!(isReady || hasOnlyFound) || importing}>Import</button>
     {/if}
   {/snippet}
 </Dialog>

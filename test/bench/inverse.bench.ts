@@ -26,14 +26,22 @@ const spectrum = (n, options) => (random) => {
 
 const chain = (n) => (random) => {
   const { model, prior } = noisyChain(random, n, 7, 0.01);
-  return { model, options: { prior, noise: 0.015 }, error: (fields) => Math.abs(fields.residual / fields.residualBound - 1) };
+  return {
+    model,
+    options: { prior, noise: 0.015 },
+    error: (fields) => Math.abs(fields.residual / fields.residualBound - 1),
+  };
 };
 
 /** Targets that the family has at `truth`. The error is the share of the misfit that is left. */
 async function fit(model, truth, count, options) {
   const probe = { match: 'smallest', eigenvalues: indices(count), start: truth, maxIterations: 0 };
   const { eigenvalues } = await fieldsOf('fit-eigenvalues', model, probe);
-  return { model, options: { match: 'smallest', eigenvalues, ...options }, error: ({ history }) => Math.sqrt(history.at(-1) / history[0]) };
+  return {
+    model,
+    options: { match: 'smallest', eigenvalues, ...options },
+    error: ({ history }) => Math.sqrt(history.at(-1) / history[0]),
+  };
 }
 
 const update = (rows, cols, count, modes) => async (random) => {
@@ -52,13 +60,19 @@ export const rows: Row[] = [
   row('Toeplitz, prolate clusters of order 100', 'inverse-toeplitz', 0.1, 1e-13, async () => {
     const toeplitz = indices(100).map((r) => (r ? Math.sin((Math.PI * r) / 2) / (Math.PI * r) : 0));
     const { options } = await fit({ kind: 'affine-family', basis: [{ size: 100, toeplitz }] }, [1], 100, {});
-    return { model: { kind: 'spectrum', eigenvalues: options.eigenvalues }, error: ({ residual }) => residual / norm(options.eigenvalues) };
+    return {
+      model: { kind: 'spectrum', eigenvalues: options.eigenvalues },
+      error: ({ residual }) => residual / norm(options.eigenvalues),
+    };
   }),
   row('Block Toeplitz, 20 × 20', 'inverse-block-toeplitz', 1.8, 1e-13, spectrum(400, { blocks: 20, blockSize: 20 })),
   row('Smoothing Newton, 40 masses', 'identify-chain', 0.06, 1e-6, chain(40)),
   row('Smoothing Newton, 500 masses', 'identify-chain', 0.14, 1e-6, chain(500)),
-  row('Riemannian gradient, order 5000, 8 steps', 'fit-eigenvalues', 9 * 0.18, 1, () => {
-    const basis = indices(40).map((k) => ({ size: 5000, toeplitz: indices(k + 2).map((lag) => Number(lag === k + 1)) }));
+  row('Riemannian gradient, order 5000, 8 steps', 'fit-eigenvalues', 1.62, 1, () => {
+    const basis = indices(40).map((k) => ({
+      size: 5000,
+      toeplitz: indices(k + 2).map((lag) => Number(lag === k + 1)),
+    }));
     const eigenvalues = indices(20).map((k) => -110 + 0.2 * k);
     return {
       model: { kind: 'affine-family', basis },
@@ -66,9 +80,12 @@ export const rows: Row[] = [
       error: ({ history }) => Math.sqrt(history.at(-1) / history[0]),
     };
   }),
-  row('Riemannian gradient, order 32400, 3 steps', 'fit-eigenvalues', 4 * 1.2, 1, () => {
+  row('Riemannian gradient, order 32400, 3 steps', 'fit-eigenvalues', 4.8, 1, () => {
     const { O20, exchange, identity } = spinChain([2, 2, 2.5, 2.5, 2.5, 2.5]);
-    return fit({ kind: 'affine-family', basis: [O20, exchange, identity] }, [-1, 20, 0], 16, { ...gradientSteps(3), start: [-1.2, 21, 0] });
+    return fit({ kind: 'affine-family', basis: [O20, exchange, identity] }, [-1, 20, 0], 16, {
+      ...gradientSteps(3),
+      start: [-1.2, 21, 0],
+    });
   }),
   row('Gauss-Newton, manganese-12', 'fit-eigenvalues', 0.05, 1e-3, () => {
     const { model, truth, start } = manganese12();

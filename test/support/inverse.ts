@@ -15,7 +15,9 @@ export const shearMatrix = ([first, ...rest]) => chainMatrix(rest, [first, ...re
 /** The modes at these places, for C = βK. */
 export function modesOfChain(K, masses, places, beta) {
   const { values, vectors } = symmetricDefiniteEigen(K, m.diagonalMatrix(masses))!;
-  const eigenvalues = places.map((j) => complex.of((-beta * values[j]) / 2, Math.sqrt(values[j] - (beta * values[j]) ** 2 / 4)));
+  const eigenvalues = places.map((j) =>
+    complex.of((-beta * values[j]) / 2, Math.sqrt(values[j] - (beta * values[j]) ** 2 / 4)),
+  );
   return { kind: 'modal-data', eigenvalues, shapes: m.select(vectors, null, places), masses };
 }
 
@@ -24,7 +26,12 @@ export function noisyChain(random, n, count, noise, unit = 1) {
   const draw = (length, size) => indices(length).map(() => size * (1 + random.uniform()));
   const [links, grounds, masses] = [draw(n - 1, 4 * unit), draw(n, unit), draw(n, 1)];
   const [K, beta] = [chainMatrix(links, grounds), 0.02 / Math.sqrt(unit)];
-  const model = modesOfChain(K, masses, indices(count).map((k) => Math.floor(((k + 0.5) * n) / count)), beta);
+  const model = modesOfChain(
+    K,
+    masses,
+    indices(count).map((k) => Math.floor(((k + 0.5) * n) / count)),
+    beta,
+  );
   model.shapes.data = model.shapes.data.map((value) => value * (1 + noise * random.normal()));
   const off = (list) => list.map((value) => value * (0.7 + 0.6 * random.uniform()));
   const K0 = chainMatrix(off(links), off(grounds));
@@ -36,7 +43,8 @@ export function spin(S) {
   const [n, X] = [2 * S + 1, S * (S + 1)];
   const ladder = (j) => Math.sqrt(j * (n - j));
   const diagonal = (f) => m.diagonalMatrix(indices(n).map((j) => f(S - j)));
-  const raised = (q) => m.matrixOf(n, n, (i, j) => (j === i + q ? indices(q).reduce((p, k) => p * ladder(j - k), 1) : 0));
+  const raised = (q) =>
+    m.matrixOf(n, n, (i, j) => (j === i + q ? indices(q).reduce((p, k) => p * ladder(j - k), 1) : 0));
   return {
     z: diagonal((z) => z),
     up: raised(1),
@@ -51,7 +59,11 @@ export function spin(S) {
 /** Example 2 of Bloor Riley, Webb and Baker. */
 export function manganese12() {
   const { O20, O40, O22, O44 } = spin(10);
-  return { model: { kind: 'affine-family', basis: [O20, O40, O22, O44, m.identity(21)] }, truth: [-4594, -0.67, -0.7737, 164.41, 0], start: [-1000, 1, 1, 1, 0] };
+  return {
+    model: { kind: 'affine-family', basis: [O20, O40, O44, O22, m.identity(21)] },
+    truth: [-4594, -0.67, -0.7737, 164.41, 0],
+    start: [-1000, 1, 1, 1, 0],
+  };
 }
 
 /** A chain of spins: a Stevens operator on every one, and the exchange between neighbours. */
@@ -60,7 +72,11 @@ export function spinChain(spins) {
   const operators = spins.map(spin);
   const exchange = operators.slice(1).flatMap((b, k) => {
     const a = operators[k];
-    return [[a.z, b.z], [m.scale(a.up, 0.5), b.down], [m.scale(a.down, 0.5), b.up]].map(([F, G]) => on({ [k]: F, [k + 1]: G }));
+    return [
+      [a.z, b.z],
+      [m.scale(a.up, 0.5), b.down],
+      [m.scale(a.down, 0.5), b.up],
+    ].map(([F, G]) => on({ [k]: F, [k + 1]: G }));
   });
   const each = (name) => ({ kron: operators.map((own, k) => on({ [k]: own[name] })) });
   return { O20: each('O20'), O22: each('O22'), exchange: { kron: exchange }, identity: { kron: [on({})] } };
@@ -75,5 +91,8 @@ export function membrane(rows, cols, count) {
       patch.push([at, i ? at - cols : -1, 1e4]);
       if (j) patch.push([at, at - 1, 1e4]);
     }
-  return { K: linkMatrix(rows * cols, patches.flat()), stiffnesses: patches.map((links) => linkMatrix(rows * cols, links)) };
+  return {
+    K: linkMatrix(rows * cols, patches.flat()),
+    stiffnesses: patches.map((links) => linkMatrix(rows * cols, links)),
+  };
 }

@@ -61,9 +61,9 @@ export class BlockLanczos {
   }
 
   /** Takes at most `steps` more steps. True once the `wanted` largest pairs have converged, or all that there are. */
-  converge(wanted: number, steps: number): boolean {
+  converge(wanted: number, steps: number, leastInterval: number = 1): boolean {
     // A test costs O(size³), so with short vectors and a long basis it is not made at every step.
-    const interval = Math.ceil((WIDTH * this.blocks.length) ** 2 / (4 * this.n));
+    const interval = Math.max(leastInterval, Math.ceil((WIDTH * this.blocks.length) ** 2 / (4 * this.n)));
     for (let step = 1; step <= steps; step++) {
       if (this.size === this.blocks.length - 1) this.restart(wanted);
       this.advance();

@@ -49,7 +49,7 @@ export function mapSensors(model: SecondOrderModel, test: ModalDataModel, given:
   // Test files fill the directions that were not measured with zeros.
   const amplitudes = complexMatrix.columnNorms(complexMatrix.transpose(test.shapes));
   const live = indices(names.length).filter((row) => amplitudes[row] > 0);
-  const places = new Map(model.coordinateNames?.map((name, i) => [name, i]));
+  const places = new Map(test.coordinateNames && indices(model.M.rows).map((i) => [stateName(model, i), i]));
   const named = live.filter((row) => places.has(names[row]));
   if (named.length > 0) {
     const lost = live.filter((row) => !places.has(names[row])).map((row) => names[row]);

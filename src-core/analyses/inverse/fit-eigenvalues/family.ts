@@ -19,6 +19,9 @@ export interface Family {
   copies: number;
   /** Bᵢⱼ = Re tr(Aᵢ'Aⱼ). */
   gram: Matrix;
+  /** The entries that any term has, and where those of A0 and of each basis matrix lie among them. */
+  pattern: SparseMatrix;
+  places: Int32Array[];
 }
 
 function innerProduct(A: SparseMatrix, B: SparseMatrix): number {
@@ -31,6 +34,16 @@ function innerProduct(A: SparseMatrix, B: SparseMatrix): number {
     }
   }
   return total;
+}
+
+function placesIn(pattern: SparseMatrix, A: SparseMatrix): Int32Array {
+  const places = new Int32Array(A.values.length);
+  for (let j = 0; j < A.cols; j++)
+    for (let p = A.columnStarts[j], q = pattern.columnStarts[j]; p < A.columnStarts[j + 1]; p++) {
+      while (pattern.rowIndices[q] < A.rowIndices[p]) q++;
+      places[p] = q;
+    }
+  return places;
 }
 
 export function familyOf(model: AffineFamilyModel): Family {
@@ -56,9 +69,15 @@ export function familyOf(model: AffineFamilyModel): Family {
       'basis',
       'The basis is linearly dependent: one of its matrices is zero or a combination of the others. Remove it.',
     );
-  return { A0, basis, copies, gram };
+  const pattern = sparseCombination(...[A0, ...basis].map((A): [number, SparseMatrix] => [1, A]));
+  return { A0, basis, copies, gram, pattern, places: [A0, ...basis].map((A) => placesIn(pattern, A)) };
 }
 
-export function matrixAt({ A0, basis }: Family, x: Float64Array, sign: number = 1): SparseMatrix {
-  return sparseCombination([sign, A0], ...basis.map((A, j): [number, SparseMatrix] => [sign * x[j], A]));
+export function matrixAt({ A0, basis, pattern, places }: Family, x: Float64Array, sign: number = 1): SparseMatrix {
+  const values = new Float64Array(pattern.values.length);
+  [A0, ...basis].forEach((A, term) => {
+    const [factor, own] = [sign * (term ? x[term - 1] : 1), places[term]];
+    for (let at = 0; at < own.length; at++) values[own[at]] += factor * A.values[at];
+  });
+  return { ...pattern, values };
 }

@@ -1,28 +1,16 @@
 /**
  * The lowest eigenpairs of a sparse symmetric matrix, merged from those of its connected components. A small component is
- * decomposed in full, a banded one by shift and invert, and any other by block Lanczos without a factorisation, whose
- * fill would make it dense.
+ * decomposed in full, and a large one by block Lanczos; should that fail, by the solver that counts its levels.
  */
 import { symmetricEigen, type SymmetricEigensystem } from '../../../linalg/eigen';
-import { withWorkspace } from '../../../linalg/kernels/workspace';
-import { column, zeros } from '../../../linalg/matrix';
-import { oneNormOf } from '../../../linalg/operations';
-import { naturalOrder } from '../../../linalg/sparse/graph';
-import { BlockLanczos } from '../../../linalg/sparse/lanczos';
+import { column } from '../../../linalg/matrix';
 import { lowestModes } from '../../../linalg/sparse/lowest-modes';
 import * as sparse from '../../../linalg/sparse/matrix';
-import { BLOCK_WIDTH, readLane } from '../../../linalg/sparse/solve';
 import type { SparseMatrix } from '../../../linalg/types';
-import { indices, vectorOf } from '../../../linalg/vector';
-import { createRandom } from '../../../numerics/random';
-import { quadraticForm } from '../quadratic-form';
+import { lowestByLanczos } from './lanczos-levels';
 
-/** Empirical: the largest component that is faster dense, and the widest band that is faster factored. */
+/** The largest component that is faster dense. Empirical. */
 const SMALL = 150;
-const NARROW = 100;
-const MOST_STEPS = 1500;
-/** Levels this close, relative to the matrix's norm, are copies. */
-const SAME = 1e-9;
 
 export interface Level {
   value: number;
@@ -76,38 +64,9 @@ function restrict(A: SparseMatrix, members: number[], places: Int32Array): Spars
   };
 }
 
-/** From the largest eigenvalues of I - A/|A|. Null if they do not converge, or a block may have missed a copy. */
-function byLanczos(A: SparseMatrix, count: number): SymmetricEigensystem | null {
-  const [n, size, { i, j }] = [A.rows, oneNormOf(A), sparse.toTriplets(A)];
-  return withWorkspace((space) => {
-    const entries = [Int32Array.from(i), Int32Array.from(j), A.values].map((list) => space.put(list));
-    const block = (address: number): Float64Array => space.doubles(address, BLOCK_WIDTH * n);
-    const operator = (from: number, to: number): void => {
-      block(to).set(block(from));
-      space.kernels.addSparseTimes(A.values.length, ...entries, -1 / size, 0, from, to);
-    };
-    const lanczos = new BlockLanczos(space, n, operator, count + BLOCK_WIDTH, createRandom());
-    if (!lanczos.converge(count, MOST_STEPS) || lanczos.values.length < count) return null;
-    const [address, vectors, order] = [space.allocate(BLOCK_WIDTH * n), zeros(n, count), naturalOrder(n)];
-    for (const k of indices(count)) {
-      if (k % BLOCK_WIDTH === 0) lanczos.readVectors(k, address);
-      readLane(block(address), k % BLOCK_WIDTH, order, vectors.data, k, 1);
-    }
-    const values = vectorOf(count, (k) => quadraticForm(A, column(vectors, k)));
-    const fillsBlock = values.some(
-      (value, k) => k + BLOCK_WIDTH < count && values[k + BLOCK_WIDTH - 1] - value < SAME * size,
-    );
-    return fillsBlock ? null : { values, vectors };
-  });
-}
-
-function isNarrow(A: SparseMatrix): boolean {
-  return indices(A.cols).every((j) => j - A.rowIndices[A.columnStarts[j]] < NARROW);
-}
-
 function lowestOf(A: SparseMatrix, count: number): SymmetricEigensystem {
   if (A.rows <= Math.max(SMALL, 4 * count)) return symmetricEigen(sparse.toDense(A));
-  return (isNarrow(A) ? null : byLanczos(A, count)) ?? lowestModes(A, null, count);
+  return lowestByLanczos(A, count) ?? lowestModes(A, null, count);
 }
 
 /** A solver for one matrix after another of a family. It remembers how many levels each component gave last time. */

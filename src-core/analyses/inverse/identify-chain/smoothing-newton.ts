@@ -6,9 +6,9 @@
 import { applyToVector, mapEntries, transposed } from '../../../linalg/operations';
 import { assemble, forEachEntry } from '../../../linalg/sparse/matrix';
 import type { SparseMatrix } from '../../../linalg/types';
-import { allFinite, dot, maxAbs, norm } from '../../../linalg/vector';
+import { allFinite, dot, maxAbs, minimum, norm } from '../../../linalg/vector';
 import { bandPlace, normalBand, solveBand } from './band';
-import { DAMPING, isUnknown, LINK, MULTIPLIER, residualOf, SLOTS, type Equations } from './equations';
+import { DAMPING, isUnknown, LINK, MULTIPLIER, residualOf, SLOTS, STIFFNESS, type Equations } from './equations';
 
 /** ε̄, δ, σ and τ of the paper's section 6. */
 const FIRST_EPSILON = 0.1;
@@ -18,10 +18,14 @@ const TAU = 0.2;
 /** Ours, by trial: the size of the scaled prior, the steps that the line search remembers, and when to stop. */
 const PRIOR_SIZE = 10;
 const MEMORY = 10;
+const UNBALANCED = 5;
 const SOLVED = 1e-9;
 const ACCEPTED = 1e-7;
 const MOST_STEPS = 200;
 const SHORTEST_STEP = 1e-12;
+
+/** ½ Σ curvatureᵢ (uᵢ - priorᵢ)². */
+type Objective = Record<'prior' | 'curvature', Float64Array>;
 
 /** The skew matrix [0 -B'; B 0], where B gives the row sums of C and K. */
 const rowSumCoupling = (size: number): SparseMatrix =>
@@ -37,14 +41,18 @@ const rowSumCoupling = (size: number): SparseMatrix =>
   });
 
 /** The Tikhonov solution whose residual is δ, and its weight μ. */
-function regularizedStart(equations: Equations, prior: Float64Array, bound: number): { u: Float64Array; mu: number } {
+function regularizedStart(
+  equations: Equations,
+  { prior, curvature }: Objective,
+  bound: number,
+): { u: Float64Array; mu: number } {
   const band = normalBand(equations.A);
   const gradient = applyToVector(transposed(equations.A), residualOf(equations, prior));
   let [low, high, u, mu] = [-4, 12, prior, 1];
-  while (high - low > 1e-3) {
+  while (high - low > 1e-2) {
     const middle = (low + high) / 2;
     mu = 10 ** middle / maxAbs(band);
-    const step = solveBand(band, (value, i, j) => (i === j ? value + 1 / mu : value), gradient)?.[0];
+    const step = solveBand(band, (value, i, j) => (i === j ? value + curvature[i] / mu : value), gradient)?.[0];
     if (step) u = prior.map((value, i) => value - step[i]);
     if (step && norm(residualOf(equations, u)) > bound) low = middle;
     else high = middle;
@@ -71,7 +79,7 @@ interface Point {
 
 function iterate(
   equations: Equations,
-  prior: Float64Array,
+  { prior, curvature }: Objective,
   bound: number,
   start: Float64Array,
 ): { z: Float64Array; history: number[] } {
@@ -79,7 +87,7 @@ function iterate(
   const [adjoint, band, coupling] = [transposed(equations.A), normalBand(equations.A), rowSumCoupling(n)];
   const fixed = new Float64Array(band.length);
   forEachEntry(coupling, (i, j, value) => (fixed[bandPlace(i, j)] = value));
-  prior.forEach((_, i) => (fixed[bandPlace(i, i)] = Number(isUnknown(i))));
+  prior.forEach((_, i) => (fixed[bandPlace(i, i)] = isUnknown(i) ? curvature[i] : 0));
 
   function visit(epsilon: number, z: Float64Array): Point {
     const phi = z.map((value) => smoothed(epsilon, value));
@@ -88,7 +96,10 @@ function iterate(
     const normal = applyToVector(adjoint, r).map((value) => 2 * value);
     const sums = applyToVector(coupling, u);
     const G = z.map((value, i) => {
-      const F = i === n ? bound ** 2 - dot(r, r) : sums[i] + (isUnknown(i) ? u[i] - prior[i] + xi * normal[i] : 0);
+      const F =
+        i === n
+          ? bound ** 2 - dot(r, r)
+          : sums[i] + (isUnknown(i) ? curvature[i] * (u[i] - prior[i]) + xi * normal[i] : 0);
       return F + (1 + epsilon) * value - phi[i];
     });
     return { epsilon, z, xi, normal, G, merit: epsilon ** 2 + dot(G, G) };
@@ -103,7 +114,9 @@ function iterate(
     const [curved, sums] = [applyToVector(adjoint, applyToVector(equations.A, head)), applyToVector(coupling, head)];
     const right = G.map((value, i) => {
       const slope =
-        i === n ? -dot(normal, head) : sums[i] + 2 * xi * curved[i] + normal[i] * q[n] + (isUnknown(i) ? q[i] : 0);
+        i === n
+          ? -dot(normal, head)
+          : sums[i] + 2 * xi * curved[i] + normal[i] * q[n] + (isUnknown(i) ? curvature[i] * q[i] : 0);
       return -value - change * (slope - q[i] + z[i]);
     });
     const solved = solveBand(
@@ -122,7 +135,10 @@ function iterate(
 
   let point = visit(FIRST_EPSILON, start);
   const history = [Math.sqrt(point.merit)];
-  while (history.at(-1)! > SOLVED && history.length <= MOST_STEPS) {
+  // Where the objective is flat, a small |H| says less about u, so the run goes on while it gains.
+  const isSolved = (error: number, before: number = Infinity): boolean =>
+    error <= SOLVED * minimum(curvature) || (error <= SOLVED && error > before / 2);
+  while (!isSolved(history.at(-1)!, history.at(-2)) && history.length <= MOST_STEPS) {
     const { epsilon, z } = point;
     const wanted = Math.min(epsilon, TAU * Math.min(1, point.merit) * FIRST_EPSILON);
     const step = direction(point, wanted - epsilon);
@@ -142,14 +158,18 @@ function iterate(
   return { z: point.z, history };
 }
 
-/** Null if the method fails, as it must when no physical chain meets the bound. */
-export function smoothingNewton(
+type Answer = { y: Float64Array; history: number[] };
+
+/** Solves for unknowns in which C's entries are `stretch` times larger than the distance weighs them. */
+function solveScaled(
   { A, g }: Equations,
   prior: Float64Array,
   bound: number,
   dampingWeight: number,
-): { y: Float64Array; history: number[] } | null {
-  const weights = prior.map((_, slot) => (slot % 2 === DAMPING ? dampingWeight : 1));
+  stretch: number,
+): Answer | null {
+  const weights = prior.map((_, slot) => (slot % 2 === DAMPING ? dampingWeight * stretch : 1));
+  const curvature = prior.map((_, slot) => (slot % 2 === DAMPING ? stretch ** -2 : 1));
   const unknowns = weights.filter((_, slot) => isUnknown(slot)).length;
   const size =
     norm(prior.map((value, slot) => value * weights[slot])) / Math.sqrt(unknowns) || norm(g) / norm(A.values) || 1;
@@ -158,11 +178,32 @@ export function smoothingNewton(
     A: mapEntries(A, (value, _, slot) => value / scales[slot] / divisor),
     g: g.map((value) => value / divisor),
   });
-  const u0 = prior.map((value, slot) => value * scales[slot]);
-  const { u, mu } = regularizedStart(divided(1), u0, bound);
-  const xi = Math.max(1, norm(u.map((value, slot) => value - u0[slot])));
+  const objective = { prior: prior.map((value, slot) => value * scales[slot]), curvature };
+  const { u, mu } = regularizedStart(divided(1), objective, bound);
+  const xi = Math.max(1, norm(u.map((value, slot) => (value - objective.prior[slot]) * Math.sqrt(curvature[slot]))));
   const divisor = Math.sqrt((2 * xi) / mu);
-  const { z, history } = iterate(divided(divisor), u0, bound / divisor, Float64Array.from([...u, xi]));
+  const { z, history } = iterate(divided(divisor), objective, bound / divisor, Float64Array.from([...u, xi]));
   if (!(history.at(-1)! <= ACCEPTED)) return null;
   return { y: scales.map((scale, slot) => (isUnknown(slot) ? Math.max(z[slot], 0) / scale : 0)), history };
+}
+
+/**
+ * Null if the method fails, as it must when no physical chain meets the bound. In a lightly damped, stiff chain C is
+ * far below the smoothing ε, yet |λ| times stronger in the equations; its unknowns are then stretched to balance A.
+ */
+export function smoothingNewton(
+  equations: Equations,
+  prior: Float64Array,
+  bound: number,
+  dampingWeight: number,
+): Answer | null {
+  const squares = [0, 0];
+  forEachEntry(equations.A, (_, slot, value) => (squares[slot % 2] += value ** 2));
+  const balance = Math.sqrt(squares[DAMPING] / squares[STIFFNESS]) / dampingWeight;
+  const stretches = balance > UNBALANCED ? [balance, Math.sqrt(balance), 1] : [1];
+  for (const stretch of stretches) {
+    const answer = solveScaled(equations, prior, bound, dampingWeight, stretch);
+    if (answer) return answer;
+  }
+  return null;
 }

@@ -30,7 +30,7 @@ function readStart(value: unknown): Start {
           .map(Number)
       : value;
   if (Array.isArray(numbers) && numbers.includes(NaN))
- refuse('invalid-study', 'should be trench, laurie, or the numbers of a first column');
+    refuse('invalid-study', 'should be trench, laurie, or the numbers of a first column');
   return toDense(requireVector(readRealMatrix(numbers))).data;
 }
 

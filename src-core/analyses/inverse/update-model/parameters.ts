@@ -45,6 +45,8 @@ export const parameterOptions = {
 
 export interface Parameter {
   name: string;
+  /** How a sentence calls it, if not by its name. */
+  subject?: string;
   matrix: SparseMatrix;
   /** Whether the matrix is what K holds now, so that the parameter is a relative change. */
   isRelative: boolean;
@@ -89,7 +91,8 @@ function springParameters(
     const nominal = stiffness ?? links.find(([i, j]) => i === high && j === low)?.[2] ?? 0;
     if (nominal <= 0) refuseOption(`springs.${k}.stiffness`, `K shows no spring from ${ends}. Give its stiffness.`);
     return {
-      name: name || `Spring ${ends}`,
+      name: name || ends,
+      subject: name || `the spring from ${ends}`,
       matrix: linkMatrix(model.K.rows, [[high, low, nominal]]),
       isRelative: true,
       nominal,
@@ -109,5 +112,7 @@ export function parametersOf(
     return { name: `Matrix ${j + 1}`, matrix: sparse.from(A), isRelative: false };
   });
   const all = [...matrices, ...springParameters(model, springs)];
-  return all.length > 0 ? all : [{ name: 'The whole structure', matrix: sparse.from(model.K), isRelative: true }];
+  return all.length > 0
+    ? all
+    : [{ name: 'All of K', subject: 'the whole structure', matrix: sparse.from(model.K), isRelative: true }];
 }

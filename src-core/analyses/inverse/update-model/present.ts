@@ -1,10 +1,11 @@
 import * as z from 'zod';
 import { formatNumber } from '../../../figures/format';
-import { overlayFigures } from '../../../figures/overlay';
+import { overlayFigures, type Named } from '../../../figures/overlay';
 import type { Figure, Plot, Series, View } from '../../../figures/view';
+import * as complexMatrix from '../../../linalg/complex-matrix';
 import { scaleSides, toRows } from '../../../linalg/matrix';
 import type { Matrix, RealMatrix } from '../../../linalg/types';
-import { indices, maxAbs } from '../../../linalg/vector';
+import { indices, maxAbs, minimum } from '../../../linalg/vector';
 import type { MeasuredResponseModel } from '../../../models/measured-response';
 import type { SecondOrderModel } from '../../../models/second-order';
 import type { Context, Result } from '../../analysis';
@@ -52,7 +53,7 @@ function changesInWords(named: Parameter[], p: Float64Array): string {
     .slice(0, MOST_NAMED)
     .map((j) =>
       named[j].isRelative
-        ? `${named[j].name} is ${Math.abs(100 * p[j]).toFixed(1)} % ${p[j] < 0 ? 'softer' : 'stiffer'}`
+        ? `${named[j].subject ?? named[j].name} is ${Math.abs(100 * p[j]).toFixed(1)} % ${p[j] < 0 ? 'softer' : 'stiffer'}`
         : `${named[j].name} is added ${formatNumber(p[j], 3)} times`,
     );
   const rest = p.length - words.length;
@@ -60,22 +61,39 @@ function changesInWords(named: Parameter[], p: Float64Array): string {
     words.push(
       `the ${rest > 1 ? 'others are' : 'other is'} ${changed.length > MOST_NAMED ? 'changed less' : 'unchanged'}`,
     );
-  return `${words.join('; ')}.`;
+  return `${words.join('; ').replace(/^the /, 'The ')}.`;
 }
 
-function responseFigure({ updated, before }: Details, model: MeasuredResponseModel, context: Context): Figure[] {
+/** The measured points and the two models' curves, from a little below the `lowest` measured mode. */
+function responseFigure(
+  { updated, before }: Details,
+  lowest: number,
+  given: MeasuredResponseModel,
+  context: Context,
+): Figure[] {
+  const inRange = indices(given.frequencies.length).filter((k) => given.frequencies[k] > lowest / 3);
+  if (inRange.length < 2) return [];
+  const frequencies = Float64Array.from(inRange, (k) => given.frequencies[k]);
+  const model = { ...given, frequencies, responses: complexMatrix.select(given.responses, inRange, null) };
   const options = z.object(measuredResponse.options).parse({});
   const { figures } = measuredResponse.present(measuredResponse.run(model, options, context), {
     model,
     options,
     context,
   });
-  const positive = model.frequencies.filter((omega) => omega > 0);
-  const range: [number, number] | undefined = positive.length > 1 ? [positive[0], positive.at(-1)!] : undefined;
+  const bode = figures.find(({ id }) => id === 'bode') as Plot;
+  const panels = bode.panels.map(({ y, series }) => ({
+    y,
+    series: series.map((curve): Series => ({ ...curve, style: 'dots' })),
+  }));
+  const curve = (name: string, structure: SecondOrderModel): Named<Figure> => ({
+    name,
+    figure: compareBode([{ name, model: structure }], undefined, [frequencies[0], frequencies.at(-1)!]),
+  });
   const figure = overlayFigures([
-    { name: 'Measured', figure: figures.find(({ id }) => id === 'bode')! },
-    { name: 'Before', figure: compareBode([{ name: 'Before', model: before() }], undefined, range) },
-    { name: 'Updated', figure: compareBode([{ name: 'Updated', model: updated }], undefined, range) },
+    { name: 'Measured', figure: { ...bode, panels } },
+    curve('Before', before()),
+    curve('Updated', updated),
   ]);
   return figure
     ? [{ ...figure, id: 'responses', title: 'Model and test', caption: 'The responses were not fitted.' }]
@@ -125,7 +143,7 @@ export function presentUpdate(
       { label: 'Determined', value: `${fields.rank} of ${parameters.length} parameters` },
     ],
     figures: [
-      ...(responses ? responseFigure(details!, responses, context) : []),
+      ...(responses ? responseFigure(details!, minimum(measured), responses, context) : []),
       parameterFigure(fields, details!),
       {
         type: 'plot',

@@ -10,7 +10,13 @@ test("smoothing Newton reproduces Bai's Example 6.2", async () => {
     kind: 'modal-data',
     eigenvalues: { re: [-2.5927, -1.5378], im: [0, 2.3032] },
     shapes: {
-      re: [[-0.0519, -0.0157], [-0.0106, -0.0467], [-0.0346, -0.1312], [-0.2307, -0.095], [0.2715, -0.1448]],
+      re: [
+        [-0.0519, -0.0157],
+        [-0.0106, -0.0467],
+        [-0.0346, -0.1312],
+        [-0.2307, -0.095],
+        [0.2715, -0.1448],
+      ],
       im: [-0.0713, -0.1616, -0.1142, -0.0701, -0.1823].map((value) => [0, value]),
     },
   };
@@ -25,7 +31,8 @@ test("smoothing Newton reproduces Bai's Example 6.2", async () => {
     springs: [4.6364, 7.8503, 7.0908, 3.6905],
     groundSprings: [9.5229, 7.8932, 4.7126, 5.8491, 9.2809],
   };
-  for (const [name, values] of Object.entries(printed)) values.forEach((value, i) => expectRelative(json[name][i], value, 2e-3));
+  for (const [name, values] of Object.entries(printed))
+    values.forEach((value, i) => expectRelative(json[name][i], value, 2e-3));
 });
 
 const units = fc.constantFrom(1e-6, 1, 1e8);
@@ -46,7 +53,9 @@ test('noisy modes give a physical chain on the bound, no farther from the prior 
       const { model, K, C, prior } = noisyChain(random, n, 4, 0.001, unit);
       const outcome = await study('identify-chain', model, { prior, noise: 0.004 });
       const changes = [m.subtract(K, prior.K), m.subtract(C, prior.C)];
-      const truth = Math.hypot(...changes.flatMap((A) => indices(n * n).map((at) => (at % n <= at / n ? A.data[at] : 0))));
+      const truth = Math.hypot(
+        ...changes.flatMap((A) => indices(n * n).map((at) => (at % n <= at / n ? A.data[at] : 0))),
+      );
       expect(outcome.json.distance).toBeLessThan(truth);
       expectRelative(outcome.json.residual, outcome.json.residualBound, 1e-6);
       expectChecksPass(outcome);

@@ -7,7 +7,11 @@ import { expectChecksPass, expectRelative, randoms, sizes, study } from '../../.
 
 const spectrumOf = (generator) => {
   const [l, k] = [generator.length, generator[0].length];
-  const T = m.matrixOf(l * k, l * k, (i, j) => generator[Math.abs(Math.floor(i / k) - Math.floor(j / k))][Math.abs((i % k) - (j % k))]);
+  const T = m.matrixOf(
+    l * k,
+    l * k,
+    (i, j) => generator[Math.abs(Math.floor(i / k) - Math.floor(j / k))][Math.abs((i % k) - (j % k))],
+  );
   return symmetricEigenvalues(T);
 };
 const expectSpectrum = (generator, wanted, size = 1) => {
@@ -67,4 +71,5 @@ test.each([
   ['inverse-toeplitz', { eigenvalues: [1], even: [1] }, {}, /exactly one way/],
   ['inverse-block-toeplitz', { eigenvalues: [1, 2, 3] }, { blocks: 2, blockSize: 2 }, /count/],
 ])('%s refuses %j with %j', (analysis, lists, options, cause) =>
-  expect(study(analysis, { kind: 'spectrum', ...lists }, options)).rejects.toThrow(cause));
+  expect(study(analysis, { kind: 'spectrum', ...lists }, options)).rejects.toThrow(cause),
+);

@@ -23,7 +23,12 @@ test('a test with a missed mode, out of order, is paired by shape', async () => 
 
 test('sensors match by name, whatever their order', async () => {
   const whole = tested([0, 1]);
-  const test = { ...whole, masses: undefined, shapes: m.select(whole.shapes, [3, 0, 1], null), coordinateNames: ['d', 'a', 'lost'] };
+  const test = {
+    ...whole,
+    masses: undefined,
+    shapes: m.select(whole.shapes, [3, 0, 1], null),
+    coordinateNames: ['d', 'a', 'lost'],
+  };
   const { json } = await study('correlate', { ...frame, coordinateNames: [...'abcd'] }, { test });
   expect(json.sensors.map(({ coordinate }) => coordinate)).toEqual(['d', 'a']);
   expect(json.warnings[0]).toMatch(/lost/);
@@ -32,8 +37,16 @@ test('sensors match by name, whatever their order', async () => {
 
 test('own sensors and pairs reach the update through the paired modes', async () => {
   const whole = tested([0, 1, 2]);
-  const test = { ...whole, masses: undefined, shapes: m.scaleSides([-1, 1, 1], m.select(whole.shapes, [3, 0, 1], null), null) };
-  const sensors = [{ sensor: '1', coordinate: '4', factor: -1 }, { sensor: '2', coordinate: '1' }, { sensor: '3', coordinate: '2' }];
+  const test = {
+    ...whole,
+    masses: undefined,
+    shapes: m.scaleSides([-1, 1, 1], m.select(whole.shapes, [3, 0, 1], null), null),
+  };
+  const sensors = [
+    { sensor: '1', coordinate: '4', factor: -1 },
+    { sensor: '2', coordinate: '1' },
+    { sensor: '3', coordinate: '2' },
+  ];
   const pairs = [{ testMode: 2 }, { testMode: 3, modelMode: 4 }];
   const { json, derivedModels } = await study('correlate', frame, { test, sensors, pairs });
   expect(json.pairedMac[0]).toBeGreaterThan(0.99);
@@ -44,22 +57,45 @@ test('own sensors and pairs reach the update through the paired modes', async ()
 
 test('the proposed springs find the soft storey, and the updated model has the measured poles', async () => {
   const test = tested([0, 1, 2, 3]);
-  const outcome = await study('update-model', frame, { ...(await suggestOptions('update-model', parseModel(frame))), test });
+  const outcome = await study('update-model', frame, {
+    ...(await suggestOptions('update-model', parseModel(frame))),
+    test,
+  });
   expect(outcome.view.summary).toMatch(/ground to x1 is 20.0 % softer; the others are unchanged/);
   expectChecksPass(outcome);
   const { json } = await study('modes', outcome.derivedModels[0].model);
-  test.eigenvalues.forEach(({ re }) => expect(Math.min(...json.poles.re.map((value) => Math.abs(value - re)))).toBeLessThan(1e-8));
+  test.eigenvalues.forEach(({ re }) =>
+    expect(Math.min(...json.poles.re.map((value) => Math.abs(value - re)))).toBeLessThan(1e-8),
+  );
 });
 
 test('changed springs are recovered at any scale, also in a free chain', () =>
   fc.assert(
     fc.asyncProperty(randoms, sizes(5, 9), fc.constantFrom(1e-12, 1, 1e12), async (random, n, size) => {
       const links = indices(n - 1).map((k) => size * (2 + k + random.uniform()));
-      const [p, none, ones] = [[0.1 * random.uniform(), -0.1 * random.uniform()], indices(n).map(() => 0), indices(n).map(() => 1)];
+      const [p, none, ones] = [
+        [0.1 * random.uniform(), -0.1 * random.uniform()],
+        indices(n).map(() => 0),
+        indices(n).map(() => 1),
+      ];
       const modes = indices(n).slice(1);
-      const truth = modesOfChain(chainMatrix(links.map((k, j) => k * (1 + (p[j] ?? 0))), none), ones, modes, 0);
+      const truth = modesOfChain(
+        chainMatrix(
+          links.map((k, j) => k * (1 + (p[j] ?? 0))),
+          none,
+        ),
+        ones,
+        modes,
+        0,
+      );
       const model = { kind: 'second-order', M: m.identity(n), K: chainMatrix(links, none) };
-      const options = { springs: [{ from: '1', to: '2' }, { from: '3', to: '2' }], frequencies: truth.eigenvalues.map(({ im }) => im) };
+      const options = {
+        springs: [
+          { from: '1', to: '2' },
+          { from: '3', to: '2' },
+        ],
+        frequencies: truth.eigenvalues.map(({ im }) => im),
+      };
       const { json } = await study('update-model', model, { ...options, modes });
       p.forEach((value, j) => expect(json.parameters[j]).toBeCloseTo(value, 6));
       await expect(study('update-model', model, options)).rejects.toThrow(/rigid-body/);
@@ -92,4 +128,5 @@ test.each([
   [{ M: m.diagonalMatrix([1, 0, 1, 1]) }, {}, /positive definite/],
   [{ K: m.matrixOf(4, 4, (i) => i) }, {}, /symmetric/],
 ])('refuses input %#', (change, options, cause) =>
-  expect(study('update-model', { ...frame, ...change }, options)).rejects.toThrow(cause));
+  expect(study('update-model', { ...frame, ...change }, options)).rejects.toThrow(cause),
+);

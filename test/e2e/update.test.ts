@@ -9,13 +9,21 @@ const masses = [11, 11, 8];
 /** The modes of a frame whose lowest storey is 15 % softer than designed. */
 function testFile() {
   const { eigenvalues, shapes } = modesOfChain(shearMatrix([0.85 * 50e3, 42e3, 33e3]), masses, [0, 1, 2], 0);
-  const modes = eigenvalues.map(({ im }, j) => universal.mode(im / (2 * Math.PI), 0.01, toRows(shapes).map((row) => [row[j], 0, 0])));
+  const modes = eigenvalues.map(({ im }, j) =>
+    universal.mode(
+      im / (2 * Math.PI),
+      0.01,
+      toRows(shapes).map((row) => [row[j], 0, 0]),
+    ),
+  );
   return textFile('test.unv', [universal.nodes([1, 2, 3].map((z) => [0, 0, z])), ...modes].join(''));
 }
 
 browserTest('M, K and a modal test lead to the soft storey, and to a model with a response', async (app) => {
   await app.newProject('Frame');
-  await app.beginImport(textFile('frame.m', 'M = [11 0 0; 0 11 0; 0 0 8]; K = [92e3 -42e3 0; -42e3 75e3 -33e3; 0 -33e3 33e3];'));
+  await app.beginImport(
+    textFile('frame.m', 'M = [11 0 0; 0 11 0; 0 0 8]; K = [92e3 -42e3 0; -42e3 75e3 -33e3; 0 -33e3 33e3];'),
+  );
   await app.finishImport();
   await app.beginImport(testFile());
   await app.finishImport();
@@ -23,7 +31,7 @@ browserTest('M, K and a modal test lead to the soft storey, and to a model with 
   await app.openForm('frame', 'correlate');
   await app.field('Measured modes').selectOption({ index: 1 });
   expect(await app.run()).toMatch(/3 of 3 modes paired/);
-  await app.picture('mac');
+  await app.pointIn('mac', 0.5, 0.5);
 
   await app.openForm('frame', 'update-model');
   await app.field('Measured modes').selectOption({ index: 1 });

@@ -6,7 +6,7 @@ import type { Figure, View } from '../../figures/view';
 import { column } from '../../linalg/matrix';
 import type { Matrix, SparseMatrix } from '../../linalg/types';
 import { addScaledInPlace, indices, maxAbs, maximum, norm } from '../../linalg/vector';
-import { checkAtMost, type Result } from '../analysis';
+import { checkAtMost, type Check, type Result } from '../analysis';
 import { times } from './band';
 
 export const selectionOptions = {
@@ -117,4 +117,23 @@ export function presentSpectrum({ eigenvalues, vectors, method }: SpectrumFields
       },
     ],
   };
+}
+
+/** Past what a count without interchanges loses to rounding, as a share of the spectrum's size. */
+const COUNT_MARGIN = 1e-9;
+
+/** `below` counts the eigenvalues under a level, by another method than the one that found `values`. */
+export function checkPlaces(values: Float64Array, first: number, size: number, below: (x: number) => number): Check {
+  const tested = [...new Set([0, values.length >> 1, values.length - 1])];
+  const margin = COUNT_MARGIN * size;
+  const misplaced = tested.filter(
+    (k) => below(values[k] - margin) > first + k || below(values[k] + margin) <= first + k,
+  );
+  return checkAtMost(
+    'Misplaced eigenvalues',
+    misplaced.length,
+    0,
+    `An inertia count tests that the first, middle and last eigenvalue are those asked for, to ${COUNT_MARGIN} of the largest.`,
+    'Try another method.',
+  );
 }

@@ -9,7 +9,14 @@ import { cyclicMatrix, cyclicOf, foldedPlace, type Cyclic } from '../../../model
 import { methodChoice, vector } from '../../../values/schemas';
 import { checkAtMost, defineAnalysis, type Check, type Result } from '../../analysis';
 import { bandEigenvalues, bandModes } from '../band';
-import { presentSpectrum, selectedCount, selectionOptions, spectrumResult, type SpectrumFields } from '../spectrum';
+import {
+  checkPlaces,
+  presentSpectrum,
+  selectedCount,
+  selectionOptions,
+  spectrumResult,
+  type SpectrumFields,
+} from '../spectrum';
 import { newtonEigenvalue, rankOneSpectrum } from './rank-one';
 import { bisect, determinantCount, eliminationCount, pivotedCount } from './sturm';
 import { floquetMatrix, symmetricForm } from './symmetric';
@@ -87,7 +94,7 @@ export const analysis = defineAnalysis({
 
 Use **band** for the whole spectrum, **sturm-pivoted** for a few eigenvalues of a large ring, and **rank-one** for many **Floquet phases**, which treat the ring as one cell of an endless structure. Ask for mode shapes to have the answer checked by its residuals.`,
   references: [
-    'Å. Björck and G. H. Golub, "Eigenproblems for matrices associated with periodic boundary conditions", 1977.',
+    'Å. Björck and G. H. Golub, "Eigenproblems for matrices associated with periodic boundary conditions", 1975.',
   ],
   suggest(model) {
     const n = cyclicOf(model).a.length;
@@ -115,12 +122,11 @@ Use **band** for the whole spectrum, **sturm-pivoted** for a few eigenvalues of 
       const rows = Array.from(phases, (phase, k) => {
         context.progress(k / phases.length, 'Phases');
         return restore(
-          opened?.at(phase).slice(first, first + count) ??
-            bandEigenvalues(floquetMatrix(ring, phase), 2 * first, 2 * count).filter((_, i) => i % 2 === 0),
+          opened?.at(phase) ?? bandEigenvalues(floquetMatrix(ring, phase), 0, 2 * n).filter((_, i) => i % 2 === 0),
         );
       });
       return {
-        fields: { method, bands: fromRows(rows), ...split },
+        fields: { method, bands: fromRows(rows.map((row) => row.slice(first, first + count))), ...split },
         checks: checkTrace(ring, rows, size),
         warnings: options.vectors ? ['Mode shapes are not computed with phases.'] : [],
       };
@@ -152,6 +158,10 @@ Use **band** for the whole spectrum, **sturm-pivoted** for a few eigenvalues of 
     }
     const result = spectrumResult(fields, size, modes);
     result.checks.push(...checkTrace(ring, [fields.eigenvalues], size));
+    if (result.checks.length === 0) {
+      const below = (method === 'sturm-pivoted' ? eliminationCount : pivotedCount)(ring);
+      result.checks.push(checkPlaces(values, first, 1, below));
+    }
     if (method === 'sturm-determinant') {
       const below = pivotedCount(ring);
       if (values.some((value) => below(value + 1e-6) - below(value - 1e-6) > 1))

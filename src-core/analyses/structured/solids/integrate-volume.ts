@@ -23,15 +23,11 @@ export const analysis = defineAnalysis({
       .optional()
       .meta({ label: 'Potential at', help: 'Points p, for the integrals of f / (4π |x - p|).' }),
     ...solidOptions,
-    localTolerance: z
-      .number()
-      .positive()
-      .optional()
-      .meta({
-        label: 'Local tolerance',
-        help: 'An absolute bound for each tetrahedron, in place of the tolerance. The total error may be far larger.',
-        advanced: true,
-      }),
+    localTolerance: z.number().positive().optional().meta({
+      label: 'Local tolerance',
+      help: 'An absolute bound for each tetrahedron, in place of the tolerance. The total error may be far larger.',
+      advanced: true,
+    }),
   },
   help: `${SOLID_HELP}\n\nThe integrand is evaluated only inside the solid, and may be infinite at single points.`,
   references: SOLID_REFERENCES,

@@ -7,7 +7,7 @@ import type { Integral } from './integrate';
 
 export const SOLID_HELP =
   'The solid is covered with tetrahedra, which are refined until the estimated error is within the tolerance. **cut-cells** follows a shape; **exact-mesh** is for a plain box or mesh. A feature thinner than a quarter of a cell can be missed: fit the box closely, or use more cells.';
-export const SOLID_REFERENCES = ['K. Georg and R. Widmann, "Adaptive quadratures over volumes", 1991.'];
+export const SOLID_REFERENCES = ['K. Georg and R. Widmann, "Adaptive quadratures over volumes", 1990.'];
 
 export function errorFigure({ history }: Integral): Figure {
   const series = [
@@ -27,7 +27,7 @@ export function errorFigure({ history }: Integral): Figure {
   };
 }
 
-/** Three sections of a shape through a point, with the projections of any axes. */
+/** Three hatched sections of a shape through a point, with the projections of any axes. */
 export function sections(
   { shape, bounds }: Cover,
   through: number[] = bounds.map(([low, high]) => (low + high) / 2),
@@ -42,12 +42,17 @@ export function sections(
   ].map(([a, b]) => {
     const p = Float64Array.from(through);
     const [x, y]: number[][] = [[], []];
-    for (p[a] of linspace(bounds[a][0], bounds[a][1], 90))
-      for (p[b] of linspace(bounds[b][0], bounds[b][1], 90))
-        if (shape(p) <= 0) {
-          x.push(p[a]);
-          y.push(p[b]);
-        }
+    const heights = linspace(bounds[b][0], bounds[b][1], 400);
+    for (p[a] of linspace(bounds[a][0], bounds[a][1], 150)) {
+      const inside = Array.from(heights, (height) => shape(p.with(b, height)) <= 0);
+      // One vertical stroke for each run of points inside.
+      inside.forEach((isInside, k) => {
+        if (!isInside || inside[k - 1]) return;
+        const last = [...inside, false].indexOf(false, k) - 1;
+        x.push(p[a], p[a], NaN);
+        y.push(heights[k], heights[last], NaN);
+      });
+    }
     const lines = axes
       ? [0, 1, 2].map((k) => ({
           name: `Axis ${k + 1}`,
@@ -64,7 +69,7 @@ export function sections(
       panels: [
         {
           y: { label: 'xyz'[b] },
-          series: [{ name: 'Solid', x, y, style: 'dots', muted: true }, ...lines],
+          series: [{ name: 'Solid', x, y, muted: true }, ...lines],
           marks: axes && [{ label: 'Centroid', x: through[a], y: through[b] }],
         },
       ],

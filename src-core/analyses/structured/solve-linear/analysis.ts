@@ -120,8 +120,8 @@ export const analysis = defineAnalysis({
 
 The **Chebyshev** methods need only a few vectors of memory, which pays on large grids in three dimensions. They need a spectrum in one half-plane, and enclose it in an ellipse. Start with **chebyshev-moments**, which finds the ellipse as it goes.`,
   references: [
-    'D. Calvetti, G. H. Golub and L. Reichel, "An adaptive Chebyshev iterative method for nonsymmetric linear systems based on modified moments", 1994.',
-    'Å. Björck and G. H. Golub, "Eigenproblems for matrices associated with periodic boundary conditions", 1977.',
+    'D. Calvetti, G. H. Golub and L. Reichel, "Adaptive Chebyshev iterative methods for nonsymmetric linear systems based on modified moments", 1992.',
+    'Å. Björck and G. H. Golub, "Eigenproblems for matrices associated with periodic boundary conditions", 1975.',
   ],
   suggest: () => ({ b: '1' }),
   run(model, settings, context): Result<SolutionFields> {

@@ -6,8 +6,16 @@ import { from } from '../../../linalg/sparse/matrix';
 import { methodChoice } from '../../../values/schemas';
 import { defineAnalysis, type Result } from '../../analysis';
 import { bandEigenvalues, bandModes, lowerBand } from '../band';
-import { presentSpectrum, selectedCount, selectionOptions, spectrumResult, type SpectrumFields } from '../spectrum';
+import {
+  checkPlaces,
+  presentSpectrum,
+  selectedCount,
+  selectionOptions,
+  spectrumResult,
+  type SpectrumFields,
+} from '../spectrum';
 import { Circulant, symbol } from './circulant';
+import { countBelow } from './inertia';
 
 type ChainFields = SpectrumFields & { brackets?: number[][] };
 
@@ -28,7 +36,7 @@ export const analysis = defineAnalysis({
   help: `Solves $Kx = \\lambda Mx$. The **circulant** methods close the chain into a ring, whose eigenvalues are known and bracket the wanted ones. Each eigenvalue then takes time in proportion to the length, wherever it lies in the spectrum. **band** takes time in proportion to the square of the length, and is better when most eigenvalues are wanted.
 
 Errors are relative to the largest eigenvalue, so the lowest ones of a long beam have few correct digits. Ask for mode shapes to have the answer checked by its residuals.`,
-  references: ['P. Arbenz, "Computing eigenvalues of banded symmetric Toeplitz matrices", 1991.'],
+  references: ['P. Arbenz, "Computing eigenvalues of banded symmetric Toeplitz matrices", 1989.'],
   suggest: ({ size }) => ({ count: Math.min(size, 10), vectors: true }),
   run(model, options, context): Result<ChainFields> {
     const [{ size: n }, { first }, [t, s]] = [model, options, bandsOf(model)];
@@ -63,7 +71,10 @@ Errors are relative to the largest eigenvalue, so the lowest ones of a long beam
       };
     }
     const size = (embeds ? maxAbs(poles) : Math.max(maxAbs(fields.eigenvalues), maxAbs(t) / s[0])) || 1;
-    if (!options.vectors) return spectrumResult(fields, size);
+    if (!options.vectors) {
+      const check = checkPlaces(fields.eigenvalues, first, size, (x) => countBelow(t, s, n, x));
+      return { ...spectrumResult(fields, size), checks: [check] };
+    }
     const structure = fromToeplitz(model);
     const [K, M] = [from(structure.K), from(structure.M)];
     return spectrumResult(fields, size, { K, M, X: bandModes(K, M, fields.eigenvalues, size, context) });

@@ -6,6 +6,7 @@ import { forEachEntry, toDense } from '../../../linalg/sparse/matrix';
 import { rankAbove, singularValues } from '../../../linalg/svd';
 import { isSparse, type Matrix, type RealMatrix } from '../../../linalg/types';
 import { dot, indices, maxAbs, maximum, minimum, norm } from '../../../linalg/vector';
+import { convertModel } from '../../../models/convert';
 import { parseModel } from '../../../models/model';
 import type { SecondOrderModel } from '../../../models/second-order';
 import { checkAtMost, defineAnalysis, type Check } from '../../analysis';
@@ -15,6 +16,7 @@ import { fitWarnings, RANK_TOLERANCE } from '../warnings';
 import { measuredDamping, testSignals } from './as-tested';
 import { fitWithinBounds, type BoundedFit } from './bounded-fit';
 import { createSolver, stiffnessAt } from './frequencies';
+import { namedParameters, usableNames, withChanges } from './named';
 import { boundsOf, measurementsOf, updateOptions } from './options';
 import { parametersOf, proposeSprings, type Parameter } from './parameters';
 import { presentUpdate, type UpdateResult } from './present';
@@ -100,12 +102,12 @@ export const analysis = defineAnalysis({
   title: 'Update from a test',
   purpose: 'Change chosen stiffnesses until the natural frequencies match measured ones.',
   question: 'tests',
-  kinds: ['second-order'],
+  kinds: ['second-order', 'network', 'beam', 'ring', 'parametric-second-order'],
   options: updateOptions,
   help: String.raw`Minimises $\tfrac12 \sum_i (\omega_i / \omega_i^* - 1)^2$ over $K(p) = K + \sum_j p_j K_j$ by damped Gauss-Newton, within bounds. Large models stay sparse.
 
 - **What was measured.** Choose measured modes, which are paired as in a correlation, or type frequencies.
-- **What may change.** Springs between coordinates, for which $p = -0.15$ means 15 % softer; they are proposed if $K$ consists of a few. For parts of a finite element model give their stiffness matrices.
+- **What may change.** Springs between coordinates, for which $p = -0.15$ means 15 % softer; they are proposed if $K$ consists of a few. A built model offers its named parameters, where they enter $K$ linearly. For parts of a finite element model give their stiffness matrices.
 - **What you get.** The updated model, with the test's damping and sensors. Choose measured responses to see it laid over them.
 
 Frequencies alone can be matched by more than one structure, and a rank below the number of parameters means by many. The shapes are not fitted, so their MAC is an independent check.`,
@@ -113,11 +115,16 @@ Frequencies alone can be matched by more than one structure, and a rank below th
     'M. I. Friswell and J. E. Mottershead, "Finite element model updating in structural dynamics", 1995.',
     'A. Bloor Riley, M. Webb and M. L. Baker, "A Riemannian gradient descent method for the least squares inverse eigenvalue problem", 2025.',
   ],
-  suggest: (model) => ({ springs: proposeSprings(model) }),
-  run(model, options, context): UpdateResult {
+  suggest(model) {
+    const named = usableNames(model);
+    return named.length > 0 ? { named } : { springs: proposeSprings(convertModel(model, ['second-order'])) };
+  },
+  run(given, options, context): UpdateResult {
+    const model = convertModel(given, ['second-order']);
+    const names = options.named ?? [];
     requireSymmetricStructure(model);
     (sparseCholesky(model.M) ?? refuseModel('M', 'M is not positive definite: every coordinate needs mass.')).release();
-    const named = parametersOf(model, options);
+    const named = parametersOf(model, options, namedParameters(given, names));
     const parts = named.map(({ matrix }) => matrix);
     const { lower, upper, start } = boundsOf(options, parts.length);
     const { measured, modes, correlation, warnings } = measurementsOf(model, options, parts.length);
@@ -153,6 +160,10 @@ Frequencies alone can be matched by more than one structure, and a rank below th
       return parseModel({ ...changed, C, ...testSignals(model, correlation, options.responses) }) as SecondOrderModel;
     };
     const updated = asTested(parameters);
+    const rebuilt =
+      names.length === named.length && negative.length === 0
+        ? [{ name: 'Updated parameters', model: withChanges(given, names, parameters) }]
+        : [];
     return {
       fields: {
         parameters,
@@ -172,7 +183,7 @@ Frequencies alone can be matched by more than one structure, and a rank below th
       },
       checks: evidence(updated, fit, measured, correlation),
       warnings,
-      derivedModels: [{ name: 'Updated', model: updated }],
+      derivedModels: [{ name: 'Updated', model: updated }, ...rebuilt],
       details: { named, lower, upper, updated, before: () => asTested(start) },
     };
   },

@@ -18,6 +18,10 @@ const MOST_PROPOSED = 20;
 const NO_SPRING = 1e-6;
 
 export const parameterOptions = {
+  named: z.array(z.string()).optional().meta({
+    label: 'Named parameters',
+    help: 'Of a built model, those that may change. They come before matrices and springs.',
+  }),
   springs: z
     .array(
       z.strictObject({
@@ -103,6 +107,7 @@ function springParameters(
 export function parametersOf(
   model: SecondOrderModel,
   { springs = [], stiffnesses = [] }: OptionsOf<typeof parameterOptions>,
+  named: readonly Parameter[],
 ): Parameter[] {
   const matrices = stiffnesses.map((A, j): Parameter => {
     const field = `stiffnesses.${j}`;
@@ -111,7 +116,7 @@ export function parametersOf(
     if (!isSymmetric(A, 1e-10)) refuseOption(field, `Stiffness matrix ${j + 1} is not symmetric.`);
     return { name: `Matrix ${j + 1}`, matrix: sparse.from(A), isRelative: false };
   });
-  const all = [...matrices, ...springParameters(model, springs)];
+  const all = [...named, ...matrices, ...springParameters(model, springs)];
   return all.length > 0
     ? all
     : [{ name: 'All of K', subject: 'the whole structure', matrix: sparse.from(model.K), isRelative: true }];

@@ -1,14 +1,16 @@
 // Bundles what runs on plain Node. Code is split at each dynamic import, so a command loads only what it uses.
 import { build } from 'esbuild';
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import typescript from 'typescript';
 
+const LIBRARY = 'src-main/library.ts';
 const { dependencies, optionalDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 // zod is bundled because its hundred separate modules would double the start-up time.
 const external = Object.keys({ ...dependencies, ...optionalDependencies }).filter((name) => name !== 'zod');
 
 rmSync('out/node', { recursive: true, force: true });
 await build({
-  entryPoints: { cli: 'src-main/cli/main.ts', worker: 'src-main/jobs/worker.ts' },
+  entryPoints: { cli: 'src-main/cli/main.ts', worker: 'src-main/jobs/worker.ts', library: LIBRARY },
   outdir: 'out/node',
   bundle: true,
   splitting: true,
@@ -18,3 +20,5 @@ await build({
   external,
   logLevel: 'warning',
 });
+// The library's types name nothing outside its own file.
+writeFileSync('out/node/library.d.ts', typescript.transpileDeclaration(readFileSync(LIBRARY, 'utf8'), {}).outputText);

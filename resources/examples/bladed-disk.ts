@@ -17,7 +17,7 @@ export const bladedDisk: Example = {
     { name: 'Mistuned modes', model: 'Mistuned', analysis: 'periodic-eigenvalues' },
     {
       name: 'Pass bands',
-      model: 'Mistuned',
+      model: 'Tuned',
       analysis: 'periodic-eigenvalues',
       options: { phases: Array.from(linspace(0, Math.PI, 21)) },
     },

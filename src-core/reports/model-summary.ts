@@ -14,11 +14,15 @@ function matrixText(matrix: AnyMatrix): string {
   );
 }
 
+const LONGEST_ENTRY = 100;
+
 /** Short lists and single values; the appendix has the rest. */
 function fieldText(value: unknown): string | number | undefined {
   if (typeof value === 'number' || typeof value === 'string') return value;
   if (!Array.isArray(value) || !value.some(Boolean)) return undefined;
-  return value.every((entry) => typeof entry === 'string' || typeof entry === 'number') ? listed(value, 12) : undefined;
+  const isShort = (entry: unknown): boolean =>
+    typeof entry === 'number' || (typeof entry === 'string' && entry.length <= LONGEST_ENTRY);
+  return value.every(isShort) ? listed(value, 12) : undefined;
 }
 
 export const kindTitleOf = (model: Model): string => describeKinds().find(({ kind }) => kind === model.kind)!.title;

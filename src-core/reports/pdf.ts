@@ -2,10 +2,19 @@
 import pdfmake from 'pdfmake';
 import type { Content, ContentText, CustomTableLayout, TDocumentDefinitions } from 'pdfmake/interfaces';
 import { shortened } from '../figures/ticks';
-import { COLOURS, TEXT_WIDTH, type Block, type FigureBlock, type Inline, type Layout, type TableBlock } from './blocks';
+import {
+  COLOURS,
+  TEXT_WIDTH,
+  type Block,
+  type FigureBlock,
+  type Picture,
+  type Inline,
+  type Layout,
+  type TableBlock,
+} from './blocks';
 import { fontPath } from './fonts';
 import { toRuns } from './formula';
-import { figureToSvg } from './image';
+import { figureToPng, figureToSvg } from './image';
 
 /** Lengths are in points. The text is as wide on either paper. */
 const WIDTH = 480;
@@ -105,12 +114,21 @@ function table({ label, caption: title, heading, columns, rows, note, scale }: T
   };
 }
 
+/** The PDF library takes many seconds over thousands of shapes, so a cloud of points goes in as pixels. */
+const MOST_SHAPES = 1500;
+
+function pictureOf(drawn: Picture['figure'], settings: Picture['settings'], width: number): Content {
+  const svg = figureToSvg(drawn, settings);
+  if (svg.split('<').length <= MOST_SHAPES) return { svg, width };
+  return { image: `data:image/png;base64,${Buffer.from(figureToPng(drawn, settings)).toString('base64')}`, width };
+}
+
 function figure({ label, caption: text, rows }: FigureBlock): Content {
   const pictures = rows.map((row) => ({
     columns: row.map(({ figure: drawn, settings, label: name }) => {
       const width = (settings.width * WIDTH) / TEXT_WIDTH;
       const title: Content[] = name ? [{ text: name, fontSize: 8.5, alignment: 'center', margin: [0, 0, 0, 4] }] : [];
-      return { width, stack: [{ svg: figureToSvg(drawn, settings), width }, ...title] };
+      return { width, stack: [pictureOf(drawn, settings, width), ...title] };
     }),
   }));
   // The caption stays with the last row; more than three rows may run over pages.

@@ -53,8 +53,7 @@ export async function startApplication(built: string): Promise<void> {
   await app.whenReady();
 
   const workbench = new Workbench({
-    // A thread cannot start from inside the application's archive.
-    workerFile: join(built, 'node', 'worker.js').replace(/app\.asar(?=[\\/])/, 'app.asar.unpacked'),
+    workerFile: join(built, 'node', 'worker.js'),
     dialogs: nativeDialogs(() => desktop.window),
   });
   const desktop: DesktopWindow = openWindow(workbench, join(built, 'renderer'), join(built, 'preload', 'index.cjs'));

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { JobList } from '../../src-main/jobs/job-list';
 import { Pool } from '../../src-main/jobs/pool';
@@ -38,4 +39,12 @@ test('a refusal keeps its code and field across threads', async () => {
     code: 'singular',
     field: 'model.E',
   });
+});
+
+// Last, since the flag holds for every later thread of this process.
+test('a worker that runs out of memory says so, and the next job runs', async () => {
+  setFlagsFromString('--max-old-space-size=64');
+  const { run } = startJobs(1);
+  await expect(run('hoard')).rejects.toThrow(/ran out of memory/);
+  expect(await run('later')).toBe('later');
 });

@@ -2,6 +2,7 @@
 export default function work({ input, port }) {
   port.postMessage(null);
   if (input === 'die') process.exit(3);
+  if (input === 'hoard') for (const kept = []; ;) kept.push({ place: kept.length, text: `${kept.length}` });
   if (input === 'spin') {
     port.postMessage({ fraction: 0.5, message: 'Half way' });
     for (;;);

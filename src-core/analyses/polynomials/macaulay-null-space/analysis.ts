@@ -51,14 +51,11 @@ export const analysis = defineAnalysis({
       },
     ),
     basis: basisOption,
-    explicit: z
-      .boolean()
-      .default(true)
-      .meta({
-        label: 'Explicit basis',
-        help: 'Without it, the result holds only the compact form of the fast method.',
-        advanced: true,
-      }),
+    explicit: z.boolean().default(true).meta({
+      label: 'Explicit basis',
+      help: 'Without it, the result holds only the compact form of the fast method.',
+      advanced: true,
+    }),
   },
   help: `The Macaulay matrix of degree $d$ has a row for each product of an equation and a monomial, up to that degree. The vector of monomials at any common root lies in its null space. From the default degree on, the **nullity** is the number of roots, with those at infinity. If it keeps growing with the degree, the equations share a factor.
 

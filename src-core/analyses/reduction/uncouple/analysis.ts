@@ -54,16 +54,10 @@ const options = {
   cuts: vector()
     .optional()
     .meta({ label: 'Cuts', help: 'Where to split. Leave empty to part the stable poles from the unstable ones.' }),
-  groups: z
-    .number()
-    .int()
-    .min(1)
-    .max(100)
-    .optional()
-    .meta({
-      label: 'Number of bands',
-      help: 'In place of cuts, by real part: each cut is the mean of the poles above the last one.',
-    }),
+  groups: z.number().int().min(1).max(100).optional().meta({
+    label: 'Number of bands',
+    help: 'In place of cuts, by real part: each cut is the mean of the poles above the last one.',
+  }),
   times: vector()
     .optional()
     .meta({ label: 'Times', help: 'For a response; in seconds, or in steps if the model is sampled.' }),

@@ -1,10 +1,10 @@
 /** Operations on real matrices that may be dense or sparse. What is sparse stays sparse. */
 import * as dense from './matrix';
 import { multiply } from './product';
-import { accumulate } from './sparse/graph';
+import { accumulate, haveOnePattern } from './sparse/graph';
 import * as sparse from './sparse/matrix';
 import { isSparse, sizeText, type AnyMatrix, type Matrix, type RealMatrix, type SparseMatrix } from './types';
-import { maxAbs, maximum, norm, type Vector } from './vector';
+import { addScaledInPlace, maxAbs, maximum, norm, type Vector } from './vector';
 
 /** The stored entries, in the matrix's own order. */
 export function storedValues(A: RealMatrix): Float64Array {
@@ -35,6 +35,8 @@ export function applyToVector(A: RealMatrix, x: Float64Array): Float64Array {
   return apply(A, { rows: x.length, cols: 1, data: x }).data;
 }
 
+export function transposed(A: SparseMatrix): SparseMatrix;
+export function transposed(A: RealMatrix): RealMatrix;
 export function transposed(A: RealMatrix): RealMatrix {
   if (!isSparse(A)) return dense.transpose(A);
   const count = A.values.length;
@@ -55,18 +57,34 @@ export function transposed(A: RealMatrix): RealMatrix {
   return { rows: A.cols, cols: A.rows, columnStarts, rowIndices, values };
 }
 
+/** A + factor B, by merging their columns. */
+function addSparse(A: SparseMatrix, factor: number, B: SparseMatrix): SparseMatrix {
+  if (haveOnePattern(A, B)) {
+    const values = A.values.slice();
+    addScaledInPlace(values, factor, B.values);
+    return { ...A, values };
+  }
+  const room = A.values.length + B.values.length;
+  const [columnStarts, rowIndices, values] = [new Int32Array(A.cols + 1), new Int32Array(room), new Float64Array(room)];
+  let count = 0;
+  for (let j = 0, a = 0, b = 0; j < A.cols; j++) {
+    for (const endA = A.columnStarts[j + 1], endB = B.columnStarts[j + 1]; a < endA || b < endB; count++) {
+      const rowA = a < endA ? A.rowIndices[a] : A.rows;
+      const rowB = b < endB ? B.rowIndices[b] : A.rows;
+      rowIndices[count] = Math.min(rowA, rowB);
+      values[count] = (rowA <= rowB ? A.values[a++] : 0) + (rowB <= rowA ? factor * B.values[b++] : 0);
+    }
+    columnStarts[j + 1] = count;
+  }
+  return { ...A, columnStarts, rowIndices: rowIndices.slice(0, count), values: values.slice(0, count) };
+}
+
 /** Σ factor × matrix, sparse whatever the terms are. The pattern is the union of theirs, even where a factor is 0. */
-export function sparseCombination(...terms: [factor: number, matrix: RealMatrix][]): SparseMatrix {
-  const parts = terms.map(([, A]) => sparse.toTriplets(sparse.from(A)));
-  const count = parts.reduce((total, part) => total + part.values.length, 0);
-  const all = { i: new Int32Array(count), j: new Int32Array(count), values: new Float64Array(count) };
-  let at = 0;
-  parts.forEach(({ i, j, values }, term) => {
-    all.i.set(i, at);
-    all.j.set(j, at);
-    for (let k = 0; k < values.length; k++) all.values[at++] = terms[term][0] * values[k];
-  });
-  return sparse.fromTriplets(terms[0][1].rows, terms[0][1].cols, all);
+export function sparseCombination(...[[weight, first], ...rest]: [factor: number, matrix: RealMatrix][]): SparseMatrix {
+  const A = sparse.from(first);
+  const values = new Float64Array(A.values.length);
+  addScaledInPlace(values, weight, A.values);
+  return rest.reduce((total, [factor, B]) => addSparse(total, factor, sparse.from(B)), { ...A, values });
 }
 
 /** Σ factor × matrix: dense if any term is. */

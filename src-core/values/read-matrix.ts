@@ -3,8 +3,10 @@ import { refuse } from '../errors';
 import { LIMITS } from '../limits';
 import { fromParts } from '../linalg/complex-matrix';
 import { matrixOf, zeros } from '../linalg/matrix';
+import { storedValues } from '../linalg/operations';
 import * as sparse from '../linalg/sparse/matrix';
 import { isComplex, isMatrix, isSparse, sizeText, type AnyMatrix, type RealMatrix } from '../linalg/types';
+import { allFinite } from '../linalg/vector';
 
 /** The message continues the name of the field: "B" + " has ...". */
 function reject(message: string): never {
@@ -23,6 +25,7 @@ function readNumber(value: unknown, i: number, j: number): number {
 
 function readDense(list: ArrayLike<unknown>): RealMatrix {
   if (list.length === 0) return zeros(0);
+  if (list instanceof Float64Array) return { rows: list.length, cols: 1, data: list };
   if (!isList(list[0])) return matrixOf(list.length, 1, (i) => readNumber(list[i], i, 0));
   const cols = list[0].length;
   const rows = Array.from(list, (row, i) => {
@@ -95,7 +98,7 @@ function readAny(value: unknown): AnyMatrix {
 /** A number is 1 × 1 and a flat list one column. Entries must be finite unless `finite` is false. */
 export function readMatrix(value: unknown, finite: boolean = true): AnyMatrix {
   const A = readAny(value);
-  if (finite) {
+  if (finite && (isComplex(A) || !allFinite(storedValues(A as RealMatrix)))) {
     sparse.forEachEntry(A, (i, j, re, im) => {
       if (Number.isFinite(re) && Number.isFinite(im)) return;
       reject(`has ${Number.isFinite(re) ? im : re} in row ${i + 1}, column ${j + 1}; every entry must be finite`);

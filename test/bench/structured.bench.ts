@@ -108,7 +108,7 @@ export const rows: Row[] = [
   iteration(
     'convection, 40,000 unknowns',
     flow,
-    { tolerance: 1e-11, fitEvery: 35, maxFits: 9 },
+    { tolerance: 1.9e-13, fitEvery: 35, maxFits: 9 },
     `T = ${line(200, behind, centre / 2, ahead)}; A = kronsum(T, T)`,
   ),
   iteration(

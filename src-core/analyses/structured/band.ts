@@ -1,6 +1,7 @@
 /** Eigenvalues and modes of symmetric band matrices, which are given as sparse ones. */
 import { lapack, lapackOrRefuse, real, scratch } from '../../linalg/lapack/call';
 import { column, zeros } from '../../linalg/matrix';
+import { applyToVector } from '../../linalg/operations';
 import { forEachEntry } from '../../linalg/sparse/matrix';
 import { EPSILON, type Matrix, type SparseMatrix } from '../../linalg/types';
 import { addScaledInPlace, dot, maxAbs, scaleInPlace, vectorOf } from '../../linalg/vector';
@@ -13,19 +14,6 @@ export function halfBandwidth(A: SparseMatrix): number {
     r = Math.max(r, Math.abs(i - j));
   });
   return r;
-}
-
-export function times(
-  { rows, cols, columnStarts, rowIndices, values }: SparseMatrix,
-  x: Float64Array,
-  y: Float64Array = new Float64Array(rows),
-): Float64Array {
-  y.fill(0);
-  for (let j = 0; j < cols; j++) {
-    const factor = x[j];
-    for (let p = columnStarts[j], end = columnStarts[j + 1]; p < end; p++) y[rowIndices[p]] += values[p] * factor;
-  }
-  return y;
 }
 
 export function lowerBand(A: SparseMatrix, r: number, divisor: number = 1): Float64Array {
@@ -89,14 +77,14 @@ export function bandModes(
     for (let j = 0; j < n; j++) band[2 * r + j * height] ||= EPSILON;
     let x = vectorOf(n, () => random.normal());
     for (let step = 0; step < 3; step++) {
-      x = times(M, x);
+      x = applyToVector(M, x);
       lapack('dgbtrs', 'N', n, r, r, 1, band, height, pivots, x, n);
       for (let pass = 0; pass < 2; pass++) {
-        const Mx = times(M, x);
+        const Mx = applyToVector(M, x);
         for (let j = k - 1; j >= 0 && value - values[j] <= 1e-3 * size; j--)
           addScaledInPlace(x, -dot(column(X, j), Mx), column(X, j));
       }
-      scaleInPlace(x, 1 / Math.sqrt(dot(x, times(M, x))));
+      scaleInPlace(x, 1 / Math.sqrt(dot(x, applyToVector(M, x))));
     }
     column(X, k).set(x);
   });

@@ -3,11 +3,11 @@ import * as z from 'zod';
 import { refuseOption } from '../../errors';
 import { counted, formatNumber } from '../../figures/format';
 import type { Figure, View } from '../../figures/view';
+import { applyToVector } from '../../linalg/operations';
 import { column } from '../../linalg/matrix';
 import type { Matrix, SparseMatrix } from '../../linalg/types';
 import { addScaledInPlace, indices, maxAbs, maximum, norm } from '../../linalg/vector';
 import { checkAtMost, type Check, type Result } from '../analysis';
-import { times } from './band';
 
 export const selectionOptions = {
   first: z
@@ -48,8 +48,8 @@ export function spectrumResult<Fields extends SpectrumFields>(
   const { K, M, X } = modes;
   fields.vectors = X;
   fields.residuals = fields.eigenvalues.map((value, k) => {
-    const r = times(K, column(X, k));
-    addScaledInPlace(r, -value, times(M, column(X, k)));
+    const r = applyToVector(K, column(X, k));
+    addScaledInPlace(r, -value, applyToVector(M, column(X, k)));
     return norm(r) / norm(column(X, k));
   });
   const worst = maximum(fields.residuals) / (maxAbs(K.values) || 1);

@@ -25,7 +25,7 @@ export function naturalOrder(length: number): Int32Array {
   return order;
 }
 
-function haveOnePattern(A: SparseMatrix, B: SparseMatrix): boolean {
+export function haveOnePattern(A: SparseMatrix, B: SparseMatrix): boolean {
   const bytes = (list: Int32Array): Uint8Array => new Uint8Array(list.buffer, list.byteOffset, list.byteLength);
   return (['columnStarts', 'rowIndices'] as const).every((key) => Buffer.compare(bytes(A[key]), bytes(B[key])) === 0);
 }

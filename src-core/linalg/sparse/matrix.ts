@@ -9,6 +9,7 @@ import {
 import { blockSizes, zeros } from '../matrix';
 import { isSparse, type AnyMatrix, type Matrix, type RealMatrix, type SparseMatrix } from '../types';
 import { sum, vectorOf, type Vector } from '../vector';
+import { accumulate } from './graph';
 
 /** Entries by place, zero-based. */
 export interface Triplets {
@@ -18,39 +19,44 @@ export interface Triplets {
   imaginary?: Vector;
 }
 
-/** One stable pass of a counting sort: `order` rearranged by rising `keys[order[k]]`. */
-function sortByKey(order: Int32Array, keys: Vector, keyCount: number): Int32Array {
-  const next = new Int32Array(keyCount + 1);
-  for (let k = 0; k < order.length; k++) next[keys[k] + 1]++;
-  for (let key = 0; key < keyCount; key++) next[key + 1] += next[key];
-  const sorted = new Int32Array(order.length);
-  for (let k = 0; k < order.length; k++) sorted[next[keys[order[k]]]++] = order[k];
-  return sorted;
+/** Insertion is quickest on the few entries that a column usually has. */
+const MOST_BY_INSERTION = 48;
+
+/** Sorts `order[from..to)`, which is rising, by `keys[order[k]]`; ties keep their order. */
+function sortRange(order: Int32Array, from: number, to: number, keys: Vector): void {
+  for (let k = from + 1; k < to; k++) {
+    const item = order[k];
+    const key = keys[item];
+    if (keys[order[k - 1]] <= key) continue;
+    if (to - from > MOST_BY_INSERTION) return void order.subarray(from, to).sort((a, b) => keys[a] - keys[b] || a - b);
+    let at = k;
+    for (; at > from && keys[order[at - 1]] > key; at--) order[at] = order[at - 1];
+    order[at] = item;
+  }
 }
 
-/** Duplicates add up. Indices must be in range. O(entries + rows + cols). */
+/** Duplicates add up. Indices must be in range. O(entries + cols), unless a long column is out of order. */
 export function fromTriplets(rows: number, cols: number, { i, j, values, imaginary }: Triplets): SparseMatrix {
-  const unsorted = new Int32Array(values.length).map((_, k) => k);
-  const order = sortByKey(sortByKey(unsorted, i, rows), j, cols);
-  const isNew = (k: number): boolean => k === 0 || i[order[k]] !== i[order[k - 1]] || j[order[k]] !== j[order[k - 1]];
-  const columnStarts = new Int32Array(cols + 1);
-  for (let k = 0; k < order.length; k++) if (isNew(k)) columnStarts[j[order[k]] + 1]++;
-  for (let col = 0; col < cols; col++) columnStarts[col + 1] += columnStarts[col];
-  const count = columnStarts[cols];
-  const A: SparseMatrix = {
-    rows,
-    cols,
-    columnStarts,
-    rowIndices: new Int32Array(count),
-    values: new Float64Array(count),
-  };
-  if (imaginary) A.imaginary = new Float64Array(count);
-  for (let k = 0, at = -1; k < order.length; k++) {
-    if (isNew(k)) A.rowIndices[++at] = i[order[k]];
-    A.values[at] += values[order[k]];
-    if (A.imaginary && imaginary) A.imaginary[at] += imaginary[order[k]];
+  const [order, ends, columnStarts] = [values.length, cols + 1, cols + 1].map((length) => new Int32Array(length));
+  for (let k = 0; k < order.length; k++) ends[j[k] + 1]++;
+  accumulate(ends);
+  for (let k = 0; k < order.length; k++) order[ends[j[k]]++] = k;
+  let count = 0;
+  for (let col = 0, k = 0; col < cols; col++) {
+    sortRange(order, k, ends[col], i);
+    for (let row = -1; k < ends[col]; row = i[order[k++]]) if (i[order[k]] !== row) count++;
+    columnStarts[col + 1] = count;
   }
-  return A;
+  const [rowIndices, re, im] = [new Int32Array(count), new Float64Array(count), imaginary && new Float64Array(count)];
+  for (let col = 0, k = 0, at = -1; col < cols; col++) {
+    for (let row = -1; k < ends[col]; k++) {
+      const item = order[k];
+      if (i[item] !== row) rowIndices[++at] = row = i[item];
+      re[at] += values[item];
+      if (im) im[at] += imaginary![item];
+    }
+  }
+  return { rows, cols, columnStarts, rowIndices, values: re, ...(im && { imaginary: im }) };
 }
 
 export function toTriplets(A: SparseMatrix): Triplets {
@@ -59,20 +65,28 @@ export function toTriplets(A: SparseMatrix): Triplets {
   return { i: A.rowIndices, j, values: A.values, imaginary: A.imaginary };
 }
 
+function doubled<T extends Int32Array | Float64Array>(list: T): T {
+  const longer = new (list.constructor as new (length: number) => T)(2 * list.length);
+  longer.set(list);
+  return longer;
+}
+
 /** A real matrix from a function that calls `put` for each contribution, as in finite-element assembly. */
 export function assemble(
   rows: number,
   cols: number,
   fill: (put: (i: number, j: number, value: number) => void) => void,
 ): SparseMatrix {
-  const triplets = { i: [] as number[], j: [] as number[], values: [] as number[] };
-  fill((i, j, value) => {
+  const room = 8 * Math.min(rows, cols) + 8;
+  let [i, j, values, count] = [new Int32Array(room), new Int32Array(room), new Float64Array(room), 0];
+  fill((row, col, value) => {
     if (value === 0) return;
-    triplets.i.push(i);
-    triplets.j.push(j);
-    triplets.values.push(value);
+    if (count === values.length) [i, j, values] = [doubled(i), doubled(j), doubled(values)];
+    i[count] = row;
+    j[count] = col;
+    values[count++] = value;
   });
-  return fromTriplets(rows, cols, triplets);
+  return fromTriplets(rows, cols, { i, j, values: values.subarray(0, count) });
 }
 
 /** Visits the stored entries of a sparse matrix, or the nonzero ones of a dense one, column by column. */

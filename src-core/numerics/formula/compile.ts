@@ -1,71 +1,83 @@
-/** Turns a real formula into nested closures, with its constant parts folded. The text is never run as code. */
+/** Turns a real formula into a list of arithmetic steps, with its constant parts folded. The text is never run as code. */
 import { suggestion } from '../../values/parse';
 import { parseFormula, refuseFormula, type Expression } from './parse';
 
 /** Takes the variables' values, in the order in which they were named. Outside its domain it gives NaN or ±∞. */
 export type CompiledFormula = (values: Float64Array) => number;
-/** A number is a part that is constant. */
-type Part = number | CompiledFormula;
 
-const FUNCTIONS = new Map<string, (x: number) => number>(
-  (['abs', 'sqrt', 'exp', 'log', 'sin', 'cos', 'tan'] as const).map((name) => [name, Math[name]]),
-);
+/** In the order of the cases of `execute`. */
+const OPERATIONS = ['+', '-', '*', '/', '^', 'min', 'max', 'abs', 'sqrt', 'exp', 'log', 'sin', 'cos', 'tan'];
+const FUNCTIONS = OPERATIONS.slice(OPERATIONS.indexOf('min'));
 
-const callable = (part: Part): CompiledFormula => (typeof part === 'number' ? () => part : part);
-
-// Each operator has closures of its own, and others for a constant side, so that the engine can inline them.
-function plus(a: Part, b: Part): Part {
-  if (typeof a === 'number') return typeof b === 'number' ? a + b : (v) => a + b(v);
-  return typeof b === 'number' ? (v) => a(v) + b : (v) => a(v) + b(v);
-}
-
-function minus(a: Part, b: Part): Part {
-  if (typeof a === 'number') return typeof b === 'number' ? a - b : (v) => a - b(v);
-  return typeof b === 'number' ? (v) => a(v) - b : (v) => a(v) - b(v);
-}
-
-function times(a: Part, b: Part): Part {
-  if (typeof a === 'number') return typeof b === 'number' ? a * b : (v) => a * b(v);
-  return typeof b === 'number' ? (v) => a(v) * b : (v) => a(v) * b(v);
-}
-
-function over(a: Part, b: Part): Part {
-  if (typeof a === 'number') return typeof b === 'number' ? a / b : (v) => a / b(v);
-  return typeof b === 'number' ? (v) => a(v) / b : (v) => a(v) / b(v);
-}
-
-function binary(operation: (a: number, b: number) => number, a: Part, b: Part): Part {
-  if (typeof a === 'number' && typeof b === 'number') return operation(a, b);
-  const [left, right] = [callable(a), callable(b)];
-  return (v) => operation(left(v), right(v));
-}
-
-function power(a: Part, b: Part): Part {
-  if (typeof a === 'number' || (b !== 2 && b !== 3 && b !== 4)) return binary(Math.pow, a, b);
-  return (v) => {
-    const x = a(v);
-    return b === 2 ? x * x : b === 3 ? x * x * x : x * x * (x * x);
-  };
-}
-
-/** A chain of closures would overflow the stack on a very long sum, so past this length it becomes a loop. */
-const LONGEST_CHAIN = 8;
-
-function chain<Item>(
-  items: Item[],
-  start: number,
-  part: (item: Item) => Part,
-  operator: (item: Item) => (a: Part, b: Part) => Part,
-): Part {
-  if (items.length <= LONGEST_CHAIN) {
-    const isPlain = (item: Item): boolean => operator(item) === plus || operator(item) === times;
-    return items.reduce<Part>(
-      (total, item, k) => (k === 0 && isPlain(item) ? part(item) : operator(item)(total, part(item))),
-      start,
-    );
+/** Each step is four numbers: the operation, the slots of its operands, and the slot of its result. */
+function execute(steps: Int32Array, slots: Float64Array): void {
+  for (let at = 0; at < steps.length; at += 4) {
+    const a = slots[steps[at + 1]];
+    const b = slots[steps[at + 2]];
+    const to = steps[at + 3];
+    // prettier-ignore
+    switch (steps[at]) {
+      case 0: slots[to] = a + b; break;
+      case 1: slots[to] = a - b; break;
+      case 2: slots[to] = a * b; break;
+      case 3: slots[to] = a / b; break;
+      case 4: slots[to] = a ** b; break;
+      case 5: slots[to] = Math.min(a, b); break;
+      case 6: slots[to] = Math.max(a, b); break;
+      case 7: slots[to] = Math.abs(a); break;
+      case 8: slots[to] = Math.sqrt(a); break;
+      case 9: slots[to] = Math.exp(a); break;
+      case 10: slots[to] = Math.log(a); break;
+      case 11: slots[to] = Math.sin(a); break;
+      case 12: slots[to] = Math.cos(a); break;
+      default: slots[to] = Math.tan(a);
+    }
   }
-  const steps = items.map((item) => ({ apply: operator(item), operand: callable(part(item)) }));
-  return (v) => steps.reduce((total, { apply, operand }) => apply(total, operand(v)) as number, start);
+}
+
+/** Collects steps on numbered slots, of which the first hold the variables. A repeated step is made once. */
+class Program {
+  /** The value of each slot that is constant. */
+  readonly constants: (number | undefined)[];
+  private readonly steps: number[] = [];
+  private readonly made = new Map<string, number>();
+
+  constructor(private readonly variableCount: number) {
+    this.constants = new Array<undefined>(variableCount).fill(undefined);
+  }
+
+  constant(value: number): number {
+    return this.constants.push(value) - 1;
+  }
+
+  step(name: string, a: number, b: number = a): number {
+    const [operation, left, right] = [OPERATIONS.indexOf(name), this.constants[a], this.constants[b]];
+    if (left !== undefined && right !== undefined) {
+      const slots = Float64Array.of(left, right);
+      execute(Int32Array.of(operation, 0, 1, 0), slots);
+      return this.constant(slots[0]);
+    }
+    if (name === '^' && (right === 2 || right === 3 || right === 4)) {
+      const square = this.step('*', a, a);
+      return right === 2 ? square : this.step('*', square, right === 3 ? a : square);
+    }
+    const key = `${operation} ${a} ${b}`;
+    if (!this.made.has(key)) {
+      this.made.set(key, this.constants.push(undefined) - 1);
+      this.steps.push(operation, a, b, this.constants.length - 1);
+    }
+    return this.made.get(key)!;
+  }
+
+  finish(result: number): CompiledFormula {
+    const [steps, count] = [Int32Array.from(this.steps), this.variableCount];
+    const slots = Float64Array.from(this.constants, (value) => value ?? 0);
+    return (values) => {
+      for (let k = 0; k < count; k++) slots[k] = values[k];
+      execute(steps, slots);
+      return slots[result];
+    };
+  }
 }
 
 export interface Scope {
@@ -78,7 +90,8 @@ export interface Scope {
 
 /** A number may stand for a formula. Unknown names and functions are refused with their place. */
 export function compileFormula(formula: string | number, { variables, constants = {}, field }: Scope): CompiledFormula {
-  if (typeof formula === 'number') return callable(formula);
+  if (typeof formula === 'number') return () => formula;
+  const program = new Program(variables.length);
   const known = new Map([['pi', Math.PI], ...Object.entries(constants)]);
   const unknown = (what: string, name: string, at: number, names: string[]): never =>
     refuseFormula(
@@ -88,46 +101,48 @@ export function compileFormula(formula: string | number, { variables, constants 
       field,
     );
 
-  function call({ name, operands, at }: Expression & { type: 'call' }): Part {
-    if (name === 'min' || name === 'max')
-      return chain(operands, name === 'min' ? Infinity : -Infinity, compile, () => (a, b) => binary(Math[name], a, b));
-    const operation = FUNCTIONS.get(name) ?? unknown('function', name, at, [...FUNCTIONS.keys(), 'min', 'max']);
+  function call({ name, operands, at }: Expression & { type: 'call' }): number {
+    if (!FUNCTIONS.includes(name)) unknown('function', name, at, FUNCTIONS);
+    if (name === 'min' || name === 'max') return operands.map(compile).reduce((a, b) => program.step(name, a, b));
     if (operands.length !== 1)
       refuseFormula(formula as string, at, `The function ${name} takes one argument, not ${operands.length},`, field);
-    const operand = compile(operands[0]);
-    return typeof operand === 'number' ? operation(operand) : (v) => operation(operand(v));
+    return program.step(name, compile(operands[0]));
   }
 
-  function compile(node: Expression): Part {
+  /** A sum or a product, from the left. */
+  const chain = (links: [operation: string, operand: Expression][], start: number): number =>
+    links.reduce(
+      (total, [operation, operand], k) =>
+        k === 0 && '+*'.includes(operation) ? compile(operand) : program.step(operation, total, compile(operand)),
+      program.constant(start),
+    );
+
+  /** Returns the slot of the value. */
+  function compile(node: Expression): number {
     switch (node.type) {
       case 'number':
-        return node.value;
-      case 'name': {
-        const index = variables.indexOf(node.name);
-        return index >= 0
-          ? (v) => v[index]
-          : (known.get(node.name) ?? unknown('symbol', node.name, node.at, [...variables, ...known.keys()]));
-      }
+        return program.constant(node.value);
+      case 'name':
+        if (variables.includes(node.name)) return variables.indexOf(node.name);
+        return program.constant(
+          known.get(node.name) ?? unknown('symbol', node.name, node.at, [...variables, ...known.keys()]),
+        );
       case 'sum':
         return chain(
-          node.terms,
+          node.terms.map(({ negated, operand }) => [negated ? '-' : '+', operand]),
           0,
-          ({ operand }) => compile(operand),
-          ({ negated }) => (negated ? minus : plus),
         );
       case 'product':
         return chain(
-          node.factors,
+          node.factors.map(({ inverted, operand }) => [inverted ? '/' : '*', operand]),
           1,
-          ({ operand }) => compile(operand),
-          ({ inverted }) => (inverted ? over : times),
         );
       case 'power':
-        return power(compile(node.base), compile(node.exponent));
+        return program.step('^', compile(node.base), compile(node.exponent));
       case 'call':
         return call(node);
     }
   }
 
-  return callable(compile(parseFormula(formula, field)));
+  return program.finish(compile(parseFormula(formula, field)));
 }

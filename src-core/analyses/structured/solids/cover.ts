@@ -6,7 +6,7 @@ import { point, type SolidModel } from '../../../models/structured/solid';
 import { compileFormula, type CompiledFormula } from '../../../numerics/formula/compile';
 import { methodChoice } from '../../../values/schemas';
 import type { OptionsOf } from '../../analysis';
-import { level, volumeOf, type Tetrahedron } from './rules';
+import { holds, level, volumeOf, type Tetrahedron } from './rules';
 
 export const solidOptions = {
   method: methodChoice('cut-cells with a shape, otherwise exact-mesh.', {
@@ -80,10 +80,7 @@ const vertices = (t: Tetrahedron): number[][] => [0, 3, 6, 9].map((at) => t.slic
 
 /** Algorithm 2: pivots across the faces that meet the solid, from the tetrahedron that holds the seed. */
 function connectedBody(all: Tetrahedron[], seed: number[], shape: CompiledFormula): Tetrahedron[] {
-  const holds = (t: Tetrahedron): boolean =>
-    [0, 3, 6, 9].reduce((total, at) => total + volumeOf([...t.slice(0, at), ...seed, ...t.slice(at + 3)]), 0) <=
-    volumeOf(t) * (1 + 1e-9);
-  const start = shape(Float64Array.from(seed)) <= 0 ? all.find(holds) : undefined;
+  const start = shape(Float64Array.from(seed)) <= 0 ? all.find((t) => holds(t, seed)) : undefined;
   if (!start) refuseOption('seed', 'The seed lies outside the solid.');
   const [{ nodes }, p] = [level(2), new Float64Array(3)];
   const onFace = indices(4).map((face) =>

@@ -36,23 +36,28 @@ export function integrate(
   tolerance: number,
   { progress }: Context,
 ): Integral {
-  const [H, p, out, W0, W1, W2] = [969, 3, f.count, 35, 35, 35].map((length) => new Float64Array(length));
+  const [H, out, W0, W1, W2] = [969, f.count, 35, 35, 35].map((length) => new Float64Array(length));
+  const points = Array.from(H, () => new Float64Array(3));
+  const zeros = Array.from(out);
   let evaluations = 0;
   function measure(t: Tetrahedron, n: number, depth: number): Piece | undefined {
     const { nodes, row } = level(n);
     const size = nodes.length / 3;
     let inside = 0;
-    for (let k = 0; k < size; k++) if ((H[k] = shape ? shape(locate(t, nodes, k, p)) : -1) <= 0) inside++;
+    for (let k = 0; k < size; k++) {
+      const p = locate(t, nodes, k, points[k]);
+      if ((H[k] = shape ? shape(p) : -1) <= 0) inside++;
+    }
     if (!inside) return undefined;
     const [cut, volume, coarser] = [inside < size, volumeOf(t), level(n - 1).row[n - 1]];
     if (cut) [W0, W1, W2].forEach((weights, i) => cutWeights(i, H, weights));
-    const [values, errors] = [new Array<number>(f.count).fill(0), new Array<number>(f.count).fill(0)];
+    const [values, errors] = [zeros.slice(), zeros.slice()];
     let failures = 0;
     for (let k = 0; k < (cut ? 35 : size); k++) {
       if (H[k] > 0) continue;
       const weight = cut ? (4 * W2[k] - W1[k]) / 3 : row[n][k];
       const change = cut ? (weight - (4 * W1[k] - W0[k]) / 3) / 3 : weight - (k < coarser.length ? coarser[k] : 0);
-      f.evaluate(locate(t, nodes, k, p), out);
+      f.evaluate(points[k], out);
       evaluations++;
       if (!Number.isFinite(out[0])) {
         failures++;
@@ -66,7 +71,7 @@ export function integrate(
     if (failures === size)
       refuse(
         'invalid-option',
-        `The integrand is not finite on a whole piece of the solid, near (${p.join(', ')}).`,
+        `The integrand is not finite on a whole piece of the solid, near (${points[0].join(', ')}).`,
         'options',
       );
     for (let c = 0; c < f.count; c++) {

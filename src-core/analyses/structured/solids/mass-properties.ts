@@ -30,6 +30,12 @@ const FREEDOMS = ['x', 'y', 'z', 'About x', 'About y', 'About z'];
 /** Where ∫ρ p_i p_j stands among the moments, after the volume, the mass and the three first moments. */
 const second = (i: number, j: number): number => (i === j ? 5 + i : 7 + i + j);
 
+/** Leaves out what is below the accuracy, so that a symmetric body's centroid reads 0. */
+function centroidText({ centroid, principalMoments, mass }: MassFields, tolerance: number): string {
+  const accuracy = tolerance * Math.sqrt(sum(principalMoments) / (2 * mass));
+  return centroid.map((value) => formatNumber(Math.abs(value) < accuracy ? 0 : value)).join(', ');
+}
+
 export const analysis = defineAnalysis({
   id: 'mass-properties',
   title: 'Mass properties',
@@ -132,8 +138,8 @@ export const analysis = defineAnalysis({
       details: { cover, integral },
     };
   },
-  present: ({ fields, details }) => ({
-    summary: `The mass is ${formatNumber(fields.mass)}, with its centroid at (${fields.centroid.map((value) => formatNumber(value)).join(', ')}).`,
+  present: ({ fields, details }, { options }) => ({
+    summary: `The mass is ${formatNumber(fields.mass)}, with its centroid at (${centroidText(fields, options.tolerance)}).`,
     values: [
       { label: 'Volume', value: fields.volume },
       { label: 'Mass', value: fields.mass },

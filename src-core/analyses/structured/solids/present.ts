@@ -1,9 +1,10 @@
 import type { Figure } from '../../../figures/view';
-import { linspace } from '../../../linalg/vector';
+import { indices, linspace } from '../../../linalg/vector';
 import type { Matrix } from '../../../linalg/types';
 import { entry } from '../../../linalg/matrix';
 import type { Cover } from './cover';
 import type { Integral } from './integrate';
+import { holds, type Tetrahedron } from './rules';
 
 export const SOLID_HELP =
   'The solid is covered with tetrahedra, which are refined until the estimated error is within the tolerance. **cut-cells** follows a shape; **exact-mesh** is for a plain box or mesh. A feature thinner than a quarter of a cell can be missed: fit the box closely, or use more cells.';
@@ -27,32 +28,57 @@ export function errorFigure({ history }: Integral): Figure {
   };
 }
 
-/** Three hatched sections of a shape through a point, with the projections of any axes. */
+/** Which points of a raster in the plane of axes a and b lie in the solid, by columns. */
+function rasterSection(
+  { tetrahedra, shape }: Cover,
+  through: number[],
+  [a, b]: number[],
+  [xs, ys]: Float64Array[],
+): boolean[][] {
+  const inside = Array.from(xs, () => new Array<boolean>(ys.length).fill(false));
+  const p = Float64Array.from(through);
+  const ends = (t: Tetrahedron, axis: number): number[] =>
+    [Math.min, Math.max].map((pick) => pick(t[axis], t[3 + axis], t[6 + axis], t[9 + axis]));
+  const within = (grid: Float64Array, [low, high]: number[]): number[] =>
+    indices(grid.length).filter((k) => grid[k] >= low && grid[k] <= high);
+  for (const t of tetrahedra) {
+    const [low, high] = ends(t, 3 - a - b);
+    if (p[3 - a - b] < low || p[3 - a - b] > high) continue;
+    const rows = within(ys, ends(t, b));
+    for (const i of within(xs, ends(t, a)))
+      for (const j of rows) {
+        p[a] = xs[i];
+        p[b] = ys[j];
+        inside[i][j] ||= holds(t, p) && (!shape || shape(p) <= 0);
+      }
+  }
+  return inside;
+}
+
+/** Three hatched sections of the solid through a point, with the projections of any axes. */
 export function sections(
-  { shape, bounds }: Cover,
-  through: number[] = bounds.map(([low, high]) => (low + high) / 2),
+  cover: Cover,
+  through: number[] = cover.bounds.map(([low, high]) => (low + high) / 2),
   axes?: Matrix,
 ): Figure[] {
-  if (!shape) return [];
+  const { bounds } = cover;
   const length = Math.min(...bounds.map(([low, high]) => high - low)) / 2;
   return [
     [0, 1],
     [0, 2],
     [1, 2],
   ].map(([a, b]) => {
-    const p = Float64Array.from(through);
     const [x, y]: number[][] = [[], []];
-    const heights = linspace(bounds[b][0], bounds[b][1], 400);
-    for (p[a] of linspace(bounds[a][0], bounds[a][1], 150)) {
-      const inside = Array.from(heights, (height) => shape(p.with(b, height)) <= 0);
+    const [places, heights] = [linspace(bounds[a][0], bounds[a][1], 150), linspace(bounds[b][0], bounds[b][1], 300)];
+    rasterSection(cover, through, [a, b], [places, heights]).forEach((inside, i) =>
       // One vertical stroke for each run of points inside.
       inside.forEach((isInside, k) => {
         if (!isInside || inside[k - 1]) return;
         const last = [...inside, false].indexOf(false, k) - 1;
-        x.push(p[a], p[a], NaN);
+        x.push(places[i], places[i], NaN);
         y.push(heights[k], heights[last], NaN);
-      });
-    }
+      }),
+    );
     const lines = axes
       ? [0, 1, 2].map((k) => ({
           name: `Axis ${k + 1}`,

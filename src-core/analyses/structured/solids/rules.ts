@@ -17,9 +17,10 @@ const EIGHTHS = [
 
 export const children = (t: Tetrahedron): Tetrahedron[] =>
   EIGHTHS.map((child) => {
-    const corners: number[] = [];
-    for (const [i, j] of child)
-      for (let axis = 0; axis < 3; axis++) corners.push((t[3 * i + axis] + t[3 * j + axis]) / 2);
+    const corners = t.slice();
+    for (let k = 0; k < 4; k++)
+      for (let axis = 0; axis < 3; axis++)
+        corners[3 * k + axis] = (t[3 * child[k][0] + axis] + t[3 * child[k][1] + axis]) / 2;
     return corners;
   });
 
@@ -32,6 +33,17 @@ export function volumeOf(t: Tetrahedron): number {
         e(1, 2) * (e(2, 0) * e(3, 1) - e(2, 1) * e(3, 0)),
     ) / 6
   );
+}
+
+/** True if p lies in t or on its surface: the four tetrahedra from p to its faces then just fill it. */
+export function holds(t: Tetrahedron, p: ArrayLike<number>): boolean {
+  let total = 0;
+  for (let at = 0; at < 12; at += 3) {
+    const part = t.slice();
+    for (let axis = 0; axis < 3; axis++) part[at + axis] = p[axis];
+    total += volumeOf(part);
+  }
+  return total <= volumeOf(t) * (1 + 1e-9);
 }
 
 /** Nodes are numbered so that those of a level come before those that the next one adds. */

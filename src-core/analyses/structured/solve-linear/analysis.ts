@@ -1,9 +1,10 @@
 import * as z from 'zod';
 import { Refusal, refuseModel, refuseOption } from '../../../errors';
+import { applyToVector, diagonalOf, oneNormOf, sparseCombination, transposed } from '../../../linalg/operations';
 import { sparseLU } from '../../../linalg/sparse/factor';
-import { forEachEntry, from, realPart } from '../../../linalg/sparse/matrix';
+import { from, realPart } from '../../../linalg/sparse/matrix';
 import { EPSILON, isComplex, type SparseMatrix } from '../../../linalg/types';
-import { addScaledInPlace, maxAbs, maximum, norm } from '../../../linalg/vector';
+import { addScaledInPlace, maxAbs, norm, sum } from '../../../linalg/vector';
 import { requireSquare } from '../../../models/kind';
 import type { ModelOfKind } from '../../../models/model';
 import { profile, sample } from '../../../models/structured/fields';
@@ -11,10 +12,10 @@ import { gridMatrix, sampleOnGrid } from '../../../models/structured/grid';
 import { cyclicMatrix, cyclicOf } from '../../../models/structured/periodic';
 import { complexList, methodChoice } from '../../../values/schemas';
 import { checkAtMost, defineAnalysis, type Context, type OptionsOf, type Result } from '../../analysis';
-import { halfBandwidth, times } from '../band';
+import { halfBandwidth } from '../band';
 import { chebyshev, type Iteration } from './chebyshev';
 import { presentSolution, type SolutionFields } from './present';
-import { refuseSingular, RING_SOLVERS } from './rings';
+import { refuseSingular, RING_SOLVERS, ringNorm, ringTimes } from './rings';
 
 const options = {
   b: profile().meta({ label: 'Right side', help: 'A list, or a formula: in x, y, z on a grid, otherwise in k and n.' }),
@@ -81,11 +82,7 @@ function matrixOfModel(model: ModelOfKind<'matrix' | 'grid' | 'periodic'>): Spar
 /** Iterates on -A if the trace is negative, while centres and estimates keep A's own sign. */
 function iterate(A: SparseMatrix, b: Float64Array, settings: OptionsOf<typeof options>, context: Context): Iteration {
   const { ellipse, spectrum, method } = settings;
-  let trace = 0;
-  forEachEntry(A, (i, j, value) => {
-    if (i === j) trace += value;
-  });
-  const sign = trace < 0 ? -1 : 1;
+  const sign = sum(diagonalOf(A)) < 0 ? -1 : 1;
   if (method === 'chebyshev' && !ellipse && !spectrum)
     refuseOption('ellipse', 'The method chebyshev needs an ellipse or a spectrum.');
   if (spectrum && !(spectrum.length && spectrum.every(({ re }) => sign * re > 0)))
@@ -97,7 +94,7 @@ function iterate(A: SparseMatrix, b: Float64Array, settings: OptionsOf<typeof op
   const turn = <T extends { center: number }>(given: T): T => ({ ...given, center: sign * given.center });
   const mirror = ({ re, im }: { re: number; im: number }): { re: number; im: number } => ({ re: sign * re, im });
   const found = chebyshev(
-    { ...A, values: A.values.map((value) => sign * value) },
+    sign < 0 ? sparseCombination([-1, A]) : A,
     b.map((value) => sign * value),
     { ...settings, ellipse: ellipse && turn(ellipse), spectrum: spectrum?.map(mirror) },
     context,
@@ -107,6 +104,61 @@ function iterate(A: SparseMatrix, b: Float64Array, settings: OptionsOf<typeof op
     ellipse: turn(found.ellipse),
     fits: found.fits.map((fit) => ({ ...turn(fit), estimates: fit.estimates.map(mirror) })),
   };
+}
+
+interface Solution {
+  method: string;
+  x: Float64Array;
+  Ax: Float64Array;
+  iteration?: Iteration;
+  /** |A|∞, after a direct solve. */
+  size?: number;
+  warning?: string;
+}
+
+function solveSparse(
+  A: SparseMatrix,
+  b: Float64Array,
+  settings: OptionsOf<typeof options>,
+  context: Context,
+): Solution {
+  const iteratively = (changes: Partial<typeof settings> & { method: string }): Solution => {
+    const iteration = iterate(A, b, { ...settings, ...changes }, context);
+    return { method: changes.method, x: iteration.x, Ax: applyToVector(A, iteration.x), iteration };
+  };
+  if (settings.method.startsWith('chebyshev')) return iteratively({ method: settings.method });
+  let warning: string | undefined;
+  if (settings.method === 'auto' && A.rows * halfBandwidth(A) ** 2 > 1e9) {
+    try {
+      return iteratively({ method: 'chebyshev-moments', maxIterations: Math.min(3000, settings.maxIterations) });
+    } catch (error) {
+      if (!(error instanceof Refusal) || error.code !== 'not-converged') throw error;
+      warning = 'Chebyshev iteration did not converge, so the direct solver was used.';
+    }
+  }
+  const factors = sparseLU(A);
+  const x = factors.singular ? refuseSingular() : factors.solve({ rows: A.rows, cols: 1, data: b }).data;
+  return { method: 'direct', x, Ax: applyToVector(A, x), size: oneNormOf(transposed(A)), warning };
+}
+
+function solve(
+  model: ModelOfKind<'matrix' | 'grid' | 'periodic'>,
+  settings: OptionsOf<typeof options>,
+  context: Context,
+): Solution & { b: Float64Array } {
+  const method = settings.method === 'auto' && model.kind === 'periodic' ? 'periodic-lu' : settings.method;
+  const solveRing = RING_SOLVERS[method];
+  if (solveRing) {
+    if (model.kind !== 'periodic') refuseOption('method', `The method ${method} needs a periodic model.`);
+    const ring = cyclicOf(model);
+    const b = sample(settings.b, ring.a.length, 'options.b');
+    const x = solveRing(ring, b);
+    return { method, b, x, Ax: ringTimes(ring, x), size: ringNorm(ring) };
+  }
+  const A = matrixOfModel(model);
+  const b =
+    model.kind === 'grid' ? sampleOnGrid(settings.b, model.size, 'options.b') : sample(settings.b, A.rows, 'options.b');
+  return { b, ...solveSparse(A, b, settings, context) };
 }
 
 export const analysis = defineAnalysis({
@@ -125,47 +177,10 @@ The **Chebyshev** methods need only a few vectors of memory, which pays on large
   ],
   suggest: () => ({ b: '1' }),
   run(model, settings, context): Result<SolutionFields> {
-    const A = matrixOfModel(model);
-    const b =
-      model.kind === 'grid'
-        ? sampleOnGrid(settings.b, model.size, 'options.b')
-        : sample(settings.b, A.rows, 'options.b');
-    const warnings: string[] = [];
-    let method = settings.method === 'auto' ? (model.kind === 'periodic' ? 'periodic-lu' : 'direct') : settings.method;
-    let iteration = method.startsWith('chebyshev') ? iterate(A, b, settings, context) : undefined;
-    if (settings.method === 'auto' && method === 'direct' && A.rows * halfBandwidth(A) ** 2 > 1e9) {
-      try {
-        iteration = iterate(
-          A,
-          b,
-          { ...settings, method: 'chebyshev-moments', maxIterations: Math.min(3000, settings.maxIterations) },
-          context,
-        );
-        method = 'chebyshev-moments';
-      } catch (error) {
-        if (!(error instanceof Refusal) || error.code !== 'not-converged') throw error;
-        warnings.push('Chebyshev iteration did not converge, so the direct solver was used.');
-      }
-    }
-    const solveDirectly = (): Float64Array => {
-      if (method !== 'direct')
-        return model.kind === 'periodic'
-          ? RING_SOLVERS[method]!(cyclicOf(model), b)
-          : refuseOption('method', `The method ${method} needs a periodic model.`);
-      const factors = sparseLU(A);
-      return factors.singular ? refuseSingular() : factors.solve({ rows: A.rows, cols: 1, data: b }).data;
-    };
-    const x = iteration?.x ?? solveDirectly();
-    const r = times(A, x);
-    addScaledInPlace(r, -1, b);
-    const residual = norm(r) / (norm(b) || 1);
-    if (!iteration) {
-      const sums = new Float64Array(A.rows);
-      forEachEntry(A, (i, _, value) => {
-        sums[i] += Math.abs(value);
-      });
-      if (!(residual <= 1e-4) || EPSILON * maximum(sums) * maxAbs(x) > 0.01 * maxAbs(b)) refuseSingular();
-    }
+    const { method, b, x, Ax, iteration, size, warning } = solve(model, settings, context);
+    addScaledInPlace(Ax, -1, b);
+    const residual = norm(Ax) / (norm(b) || 1);
+    if (size !== undefined && (!(residual <= 1e-4) || EPSILON * size * maxAbs(x) > 0.01 * maxAbs(b))) refuseSingular();
     const check = checkAtMost(
       'Residual',
       residual,
@@ -173,7 +188,7 @@ The **Chebyshev** methods need only a few vectors of memory, which pays on large
       '|b - Ax| / |b|, computed afresh.',
       'The matrix is badly conditioned.',
     );
-    return { fields: { method, x, residual, ...iteration }, checks: [check], warnings };
+    return { fields: { method, x, residual, ...iteration }, checks: [check], warnings: warning ? [warning] : [] };
   },
   present: ({ fields }, { model }) => presentSolution(fields, model.kind === 'grid' ? model.size : []),
 });

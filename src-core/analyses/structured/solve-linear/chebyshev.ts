@@ -1,13 +1,21 @@
-/** Adaptive Chebyshev iteration for a spectrum in the right half-plane (Calvetti, Golub and Reichel). */
+/**
+ * Adaptive Chebyshev iteration for a spectrum in the right half-plane (Calvetti, Golub and Reichel). A step costs one
+ * product with A. If A is far from normal, the iteration amplifies the rounding in b - Ax and would stall; so x is set
+ * aside from time to time, and the same recurrence goes on for its small correction (Sleijpen and van der Vorst,
+ * "Reliable updated residuals in hybrid Bi-CG methods", 1996).
+ */
 import { refuse } from '../../../errors';
-import { sparseCombination } from '../../../linalg/operations';
-import { forEachEntry, fromTriplets, toTriplets } from '../../../linalg/sparse/matrix';
+import { applyToVector, sparseCombination, transposed } from '../../../linalg/operations';
+import { forEachEntry } from '../../../linalg/sparse/matrix';
 import type { Complex, SparseMatrix } from '../../../linalg/types';
-import { dot, maximum, minimum, norm } from '../../../linalg/vector';
+import { addScaledInPlace, dot, maximum, minimum, norm } from '../../../linalg/vector';
 import type { Context } from '../../analysis';
-import { times } from '../band';
 import { fitEllipse, reach, reachOfOrigin, type Ellipse } from './ellipse';
 import { arnoldiEstimates, momentEstimates, powerEstimates, stepLength } from './estimates';
+import { iterationVectors } from './vectors';
+
+/** The fall of the residual after which x is set aside: by then x is nearly final, and rounding has not yet told. */
+const SETTLED = 1e-5;
 
 export interface Iteration {
   x: Float64Array;
@@ -29,13 +37,13 @@ interface Settings {
 }
 
 /** Bounds on the real and imaginary parts of the eigenvalues, from the symmetric and skew parts. */
-function spectrumBox(A: SparseMatrix, transposed: SparseMatrix): { low: number; high: number; height: number } {
+function spectrumBox(A: SparseMatrix, rows: SparseMatrix): { low: number; high: number; height: number } {
   const [centre, radius, skew] = [0, 1, 2].map(() => new Float64Array(A.rows));
-  forEachEntry(sparseCombination([0.5, A], [0.5, transposed]), (i, j, value) => {
+  forEachEntry(sparseCombination([0.5, A], [0.5, rows]), (i, j, value) => {
     if (i === j) centre[i] = value;
     else radius[i] += Math.abs(value);
   });
-  forEachEntry(sparseCombination([0.5, A], [-0.5, transposed]), (i, _, value) => {
+  forEachEntry(sparseCombination([0.5, A], [-0.5, rows]), (i, _, value) => {
     skew[i] += Math.abs(value);
   });
   return {
@@ -45,31 +53,9 @@ function spectrumBox(A: SparseMatrix, transposed: SparseMatrix): { low: number; 
   };
 }
 
-/** r = b - Ax from A's rows; returns |r|². */
-function residual(
-  { columnStarts, rowIndices, values }: SparseMatrix,
-  b: Float64Array,
-  x: Float64Array,
-  r: Float64Array,
-): number {
-  let squares = 0;
-  for (let i = 0, p = 0; i < b.length; i++) {
-    let total = b[i];
-    for (const end = columnStarts[i + 1]; p < end; p++) total -= values[p] * x[rowIndices[p]];
-    r[i] = total;
-    squares += total * total;
-  }
-  return squares;
-}
-
-function advance(x: Float64Array, step: Float64Array, r: Float64Array, alpha: number, beta: number): void {
-  for (let i = 0; i < x.length; i++) x[i] += step[i] = alpha * r[i] + beta * step[i];
-}
-
 export function chebyshev(A: SparseMatrix, b: Float64Array, settings: Settings, { progress }: Context): Iteration {
   const { method, tolerance, maxIterations, maxFits } = settings;
-  const { i, j, values } = toTriplets(A);
-  const rows = fromTriplets(A.rows, A.rows, { i: j, j: i, values });
+  const rows = transposed(A);
   const { low, high, height } = spectrumBox(A, rows);
   const diverge = (): never =>
     refuse(
@@ -81,24 +67,47 @@ export function chebyshev(A: SparseMatrix, b: Float64Array, settings: Settings, 
   const known = [...(settings.spectrum ?? [{ re: high, im: 0 }])];
   let ellipse =
     settings.ellipse ?? (settings.spectrum ? fitEllipse(known) : { center: (low + high) / 2, focalSquared: 0 });
-  const [x, step, best] = [0, 1, 2].map(() => new Float64Array(b.length));
-  const [r, start, length, usesMoments, shortest] = [
-    b.slice(),
-    b.slice(),
-    norm(b),
-    method.includes('moments'),
-    Math.max(4, 2 * settings.estimatesPerFit - 1),
-  ];
+  const { b: rest, x, r, updateResidual, advance } = iterationVectors(rows);
+  // The answer is settled + x, and rest is what settled leaves of b.
+  const [settled, best, start, length] = [new Float64Array(b.length), new Float64Array(b.length), b.slice(), norm(b)];
+  const [usesMoments, shortest] = [method.includes('moments'), Math.max(4, 2 * settings.estimatesPerFit - 1)];
+  rest.set(b);
+  r.set(b);
   const history = [length ? 1 : 0];
   const fits: Iteration['fits'] = [];
   let [now, atRestart, least, n, alpha, products, retreats, due] = [history[0], 1, 1, 0, 0, 0, 0, settings.fitEvery];
   let moments = [dot(b, b)];
   const recent: Float64Array[] = [b.slice()];
+  let [atSettling, confirmed] = [1, Infinity];
   const measure = (): number => {
     products++;
-    return Math.sqrt(residual(rows, b, x, r)) / length;
+    return updateResidual() / length;
   };
-  while (!(now <= tolerance)) {
+  const settle = (): void => {
+    addScaledInPlace(settled, 1, x);
+    rest.set(r);
+    x.fill(0);
+    best.fill(0);
+    atSettling = least = now;
+  };
+  /** The true residual of the whole answer, from which the iteration goes on if it must. */
+  const confirm = (): void => {
+    if (atSettling < 1) {
+      addScaledInPlace(x, 1, settled);
+      settled.fill(0);
+      rest.set(b);
+      history[history.length - 1] = now = measure();
+      if (now > tolerance && now > 0.9 * confirmed)
+        refuse(
+          'not-converged',
+          `The iteration does not converge below a residual of ${now.toExponential(1)}, which is the rounding error of Ax. Raise the tolerance.`,
+          'options.tolerance',
+        );
+      confirmed = now;
+    }
+    settle();
+  };
+  while (length) {
     if (history.length > maxIterations)
       refuse(
         'not-converged',
@@ -107,10 +116,14 @@ export function chebyshev(A: SparseMatrix, b: Float64Array, settings: Settings, 
       );
     progress(Math.max(0, Math.log(least) / Math.log(tolerance)), 'Iterating');
     alpha = stepLength(ellipse, n, alpha);
-    advance(x, step, r, alpha, n++ ? ellipse.center * alpha - 1 : 0);
+    advance(alpha, n++ ? ellipse.center * alpha - 1 : 0);
     history.push((now = measure()));
-    if (now <= tolerance) break;
-    if (now < least / 2) {
+    // After a failed confirmation, aim lower, to leave room for the rounding of Ax.
+    if (now <= (confirmed < Infinity ? tolerance / 4 : tolerance)) {
+      confirm();
+      if (now <= tolerance) break;
+    } else if (now < SETTLED * atSettling) settle();
+    else if (now < least / 2) {
       least = now;
       best.set(x);
     }
@@ -132,7 +145,7 @@ export function chebyshev(A: SparseMatrix, b: Float64Array, settings: Settings, 
         ? arnoldiEstimates(
             (v) => {
               products++;
-              return times(A, v);
+              return applyToVector(A, v);
             },
             r,
             x,
@@ -150,5 +163,5 @@ export function chebyshev(A: SparseMatrix, b: Float64Array, settings: Settings, 
     start.set(r);
     [n, atRestart, moments, due] = [0, now, [dot(r, r)], grown && usesMoments ? shortest : settings.fitEvery];
   }
-  return { x, iterations: history.length - 1, history, products, ellipse, fits };
+  return { x: settled, iterations: history.length - 1, history, products, ellipse, fits };
 }

@@ -104,6 +104,21 @@ function foldedLU({ a, b, c }: Cyclic, f: Float64Array): Float64Array {
   return f.map((_, k) => y[foldedPlace(k, n)]);
 }
 
+export function ringTimes({ a, b, c }: Cyclic, x: Float64Array): Float64Array {
+  const [y, last] = [new Float64Array(x.length), x.length - 1];
+  for (let k = 0, before = last; k <= last; before = k++)
+    y[k] = c[before] * x[before] + a[k] * x[k] + b[k] * x[k < last ? k + 1 : 0];
+  return y;
+}
+
+/** The largest row sum. */
+export function ringNorm({ a, b, c }: Cyclic): number {
+  let largest = 0;
+  for (let k = 0, before = a.length - 1; k < a.length; before = k++)
+    largest = Math.max(largest, Math.abs(c[before]) + Math.abs(a[k]) + Math.abs(b[k]));
+  return largest;
+}
+
 export const RING_SOLVERS: Record<string, ((ring: Cyclic, f: Float64Array) => Float64Array) | undefined> = {
   'periodic-ldl': ldl,
   'odd-even': (ring, f) => {

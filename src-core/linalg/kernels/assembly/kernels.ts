@@ -3,6 +3,7 @@
 export * from './block';
 export * from './front';
 export * from './product';
+export * from './residual';
 export * from './substitute';
 export * from './sweep';
 export * from './vector';

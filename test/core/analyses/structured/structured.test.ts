@@ -3,6 +3,7 @@ import { bladedDisk } from '../../../../resources/examples/bladed-disk';
 import { flywheel } from '../../../../resources/examples/flywheel';
 import { createRandom } from '../../../../src-core/numerics/random';
 import { study } from '../../../support/numeric';
+import { convectionDiffusion } from '../../../support/structured';
 
 const fields = async (analysis, model, options = {}) => (await study(analysis, model, options)).json;
 
@@ -43,6 +44,30 @@ test.each([
     const model = { kind: 'periodic', size, diagonal: '2.1 + sin(k)^2', coupling: '-cos(k/9)' };
     expect((await fields('solve-linear', model, { method, b: 'k - 1' })).residual).toBeLessThan(2e-10);
   }
+});
+
+test('Chebyshev iteration solves a matrix with no pattern of diagonals', async () => {
+  const random = createRandom(2);
+  const A = Array.from({ length: 41 }, (_, i) =>
+    Array.from({ length: 41 }, (_, j) => (i === j ? -9 : random.uniform() < 0.1 ? random.normal() : 0)),
+  );
+  const { residual } = await fields('solve-linear', { kind: 'matrix', A }, { method: 'chebyshev-moments', b: 'k' });
+  expect(residual).toBeLessThan(1e-10);
+});
+
+test('rounding that a far from normal matrix amplifies does not stall the iteration, and its limit is named', async () => {
+  const model = convectionDiffusion(200, 80, 80, 40, 0.015);
+  const solve = (tolerance) => fields('solve-linear', model, { method: 'chebyshev-moments', b: 1, tolerance });
+  expect((await solve(1e-12)).residual).toBeLessThan(1e-12);
+  await expect(solve(1e-16)).rejects.toThrow(/rounding error/);
+});
+
+test('a section shows the mesh, not its bounds', async () => {
+  const corner = [0, 1, 2, 3].map((k) => [1, 2, 3].map((axis) => Number(axis === k)));
+  const { view } = await study('mass-properties', { kind: 'solid', tetrahedra: [corner] }, {});
+  const { x, y } = view.figures[0].panels[0].series[0];
+  // The plane z = 1/4 cuts out the triangle x + y ≤ 3/4.
+  expect(Math.max(...x.map((value, k) => value + y[k] || 0))).toBeCloseTo(0.75, 2);
 });
 
 test('a brick has the inertia of the textbook', async () => {

@@ -84,7 +84,7 @@ export function sparseCombination(...[[weight, first], ...rest]: [factor: number
   const A = sparse.from(first);
   const values = new Float64Array(A.values.length);
   addScaledInPlace(values, weight, A.values);
-  return rest.reduce((total, [factor, B]) => addSparse(total, factor, sparse.from(B)), { ...A, values });
+  return rest.reduce<SparseMatrix>((total, [factor, B]) => addSparse(total, factor, sparse.from(B)), { ...A, values });
 }
 
 /** Σ factor × matrix: dense if any term is. */

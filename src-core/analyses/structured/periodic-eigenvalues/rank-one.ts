@@ -90,7 +90,9 @@ export function newtonEigenvalue(ring: Cyclic, index: number, tally: () => void)
     scratch(4 * n),
     scratch(3 * n),
   );
-  let [low, high] = [ends[0], Math.min(index + 1 < n ? ends[1] : Infinity, ends[0] + 2 * sigma)];
+  // The ends are poles of ω, known only to rounding: a point closer than this may lie on their wrong side.
+  const margin = 16 * EPSILON;
+  let [low, high] = [ends[0] + margin, Math.min(index + 1 < n ? ends[1] : Infinity, ends[0] + 2 * sigma) - margin];
   let x = (low + high) / 2;
   for (let step = 0; high - low > 8 * EPSILON; step++) {
     tally();

@@ -87,7 +87,8 @@ export function pivotedCount(ring: Cyclic): Count {
 }
 
 export function bisect(count: Count, index: number): number {
-  let [low, high] = [-1.01, 1.01];
+  // Uneven ends keep the trial points off 0 and other round numbers, at which a minor of a regular ring vanishes.
+  let [low, high] = [-1.01, Math.PI / 3];
   while (high - low > EPSILON) {
     const x = (low + high) / 2;
     if (count(x) > index) high = x;

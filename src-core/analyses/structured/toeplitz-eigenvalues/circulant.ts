@@ -19,6 +19,12 @@ export function symbol(t: Float64Array, m: number): Float64Array {
   });
 }
 
+/**
+ * A neighbouring eigenvalue may lie on an end of the bracket, where rounding then sets the determinant's sign. So a root
+ * of Brent's within this share of the bracket from an end is left to bisection.
+ */
+const AT_AN_END = 1e-6;
+
 type Evaluate = (x: number) => { below: number; determinant: number };
 
 export class Circulant {
@@ -109,12 +115,11 @@ export class Circulant {
     if (left.below > index) b = a;
     else if (right.below <= index) a = b;
     while (b - a > 2 * EPSILON * Math.max(Math.abs(a), Math.abs(b), 0.01)) {
-      if (brent && right.below - left.below === 1 && left.determinant * right.determinant < 0)
-        return {
-          value:
-            size * findRoot((x) => evaluate(x).determinant, a, b, EPSILON / 100, left.determinant, right.determinant),
-          bracket,
-        };
+      if (brent && right.below - left.below === 1 && left.determinant * right.determinant < 0) {
+        const x = findRoot((at) => evaluate(at).determinant, a, b, EPSILON / 100, left.determinant, right.determinant);
+        if (Math.min(x - a, b - x) > AT_AN_END * (b - a)) return { value: size * x, bracket };
+        brent = false;
+      }
       const x = (a + b) / 2;
       const at = evaluate(x);
       if (at.below > index) [b, right] = [x, at];

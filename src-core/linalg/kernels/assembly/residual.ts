@@ -2,7 +2,15 @@
 import { at, get, getInteger, laneSum, minusProduct, plusProduct, set } from './memory';
 
 /** r = b - Ax for A in compressed rows. */
-export function residualByRows(n: i32, starts: usize, columns: usize, values: usize, b: usize, x: usize, r: usize): f64 {
+export function residualByRows(
+  n: i32,
+  starts: usize,
+  columns: usize,
+  values: usize,
+  b: usize,
+  x: usize,
+  r: usize,
+): f64 {
   let squares: f64 = 0;
   for (let i = 0, k = 0; i < n; i++) {
     let total = get(b, i);

@@ -21,6 +21,8 @@ export interface Context {
   progress(fraction: number, message?: string): void;
   /** Seeded by the study: the same study gives the same answer. */
   random: Random;
+  /** For `present` during a drag: it may thin out what is slow and secondary, and then marks its view as a draft. */
+  isDraft?: boolean;
   /** For an analysis with a `plan`: what each of its parts gave; undefined for one that was not run. */
   parts?: readonly (Digest | undefined)[];
 }

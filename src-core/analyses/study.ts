@@ -36,7 +36,7 @@ export interface Outcome {
   /** The time that `run` took. */
   seconds: number;
   /** Makes the figures and tables. This may take as long as the run. */
-  present(): View;
+  present(isDraft?: boolean): View;
 }
 
 /** The path of the first NaN in a result. */
@@ -119,7 +119,7 @@ export async function runStudy(
     warnings,
     derivedModels: result.derivedModels ?? [],
     seconds,
-    present: () => analysis.present(result, { model, options, context: freshContext() }),
+    present: (isDraft) => analysis.present(result, { model, options, context: { ...freshContext(), isDraft } }),
   };
 }
 

@@ -6,7 +6,7 @@
  *
  * The panels share the scale `x`; theirs are `y`, `y1`, ... A zoom sets a scale's `min` and `max` and updates the
  * chart, as chartjs-plugin-zoom does, and long curves are then thinned anew. The read-out is built in. The plugins
- * belong to one figure, so other settings need a new chart; only `setPhase` works in place.
+ * belong to one figure, so other settings need a new drawing; only `setPhase` keeps it.
  */
 import type { Chart, ChartConfiguration, Plugin } from 'chart.js';
 import { datasetsOf, legendOf, thinningPlugin } from './datasets';
@@ -48,13 +48,10 @@ export interface Drawing {
   setPhase(chart: Chart, phase: number): void;
 }
 
-function plotOf(figure: Figure, settings: FigureSettings): { plot: Plot; bare: boolean } {
+function plotOf(figure: Figure, settings: FigureSettings): Plot {
   if (figure.type === 'shapes') return shapesAsPlot(figure, settings);
   const plot = figure.type === 'plot' ? inChannel(figure, settings.channel) : heatMapAsPlot(figure);
-  return {
-    plot: plot.panels.length > 0 ? plot : { ...plot, panels: [{ y: { label: '' }, series: [] }] },
-    bare: Boolean(plot.bare),
-  };
+  return plot.panels.length > 0 ? plot : { ...plot, panels: [{ y: { label: '' }, series: [] }] };
 }
 
 /** @param onCursor Hears where the pointer is along the horizontal axis. */
@@ -63,8 +60,8 @@ export function drawFigure(
   settings: FigureSettings = {},
   onCursor?: (x: number | undefined) => void,
 ): Drawing {
-  const { plot, bare } = plotOf(figure, settings);
-  const scene: Scene = sceneOf(plotInUnits(plot, settings), settings, bare);
+  const plot = plotOf(figure, settings);
+  const scene: Scene = sceneOf(plotInUnits(plot, settings), settings);
   const scales = scalesOf(scene, settings);
   const across = factorOf(plot.x.unit, settings.frequencyUnit);
   const up = plot.panels.map(({ y }) => factorOf(y.unit, settings.frequencyUnit));
@@ -124,7 +121,7 @@ export function drawFigure(
       chart.draw();
     },
     setPhase(chart, phase) {
-      const moved = plotOf(figure, { ...settings, phase }).plot.panels.flatMap(({ series }) => series);
+      const moved = plotOf(figure, { ...settings, phase }).panels.flatMap(({ series }) => series);
       scene.drawn.forEach((entry, k) => (entry.series = moved[k]));
       datasetsOf(scene, scales).forEach(({ data }, k) => (chart.data.datasets[k].data = data));
       chart.update('none');

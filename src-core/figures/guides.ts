@@ -84,7 +84,7 @@ export function guidesPlugin(scene: Scene, stretch: number): Plugin {
         );
       ctx.strokeStyle = theme.frame;
       ctx.lineWidth = 1;
-      if (!scene.bare) for (const { left, top, width, height } of frames) ctx.strokeRect(left, top, width, height);
+      if (!plot.bare) for (const { left, top, width, height } of frames) ctx.strokeRect(left, top, width, height);
       ctx.restore();
       if (!plot.guides || plot.x.scale === 'log' || plot.panels[0].y.scale === 'log') return;
       within(chart, frames[0], (context) => {

@@ -16,7 +16,7 @@ const MOST_CELLS = 240;
 /** The room on the right for the colour bar, in font sizes. */
 export const COLOUR_BAR_WIDTH = 7.5;
 
-export function spanned(axis: Axis, count: number): Axis {
+function spanned(axis: Axis, count: number): Axis {
   if (axis.categories) return { ...axis, min: -0.5, max: count - 0.5 };
   return axis.min !== undefined && axis.max !== undefined
     ? axis

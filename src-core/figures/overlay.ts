@@ -1,5 +1,5 @@
 /** Figures of one id, from several results, as one figure. */
-import { onCommonBranch } from './phase-branch';
+import { nicholsOnCommonBranch, onCommonBranch, withMeasuredOnBranch } from './phase-branch';
 import { asVibration } from './units';
 import type { Figure, Panel, Plot, Series, Shapes, View } from './view';
 
@@ -9,10 +9,15 @@ export interface Named<T> {
   figure: T;
 }
 
-/** Channels match by name. Lists that share no name, but are of one length, match by their order. */
+/**
+ * Channels match by name. Lists that share no name, but are of one length, match by their order. A plot of one channel
+ * that no other names has no place, and shows in all.
+ */
 function mergeChannels(plots: Plot[]): { channels?: string[]; places: (number[] | undefined)[] } {
   const channels: string[] = [];
-  const places = plots.map(({ channels: own }) => {
+  const places = plots.map(({ onlyChannel, channels: own }) => {
+    if (onlyChannel && plots.some((other) => other.channels?.includes(onlyChannel)))
+      return [channels.includes(onlyChannel) ? channels.indexOf(onlyChannel) : channels.push(onlyChannel) - 1];
     if (!own) return undefined;
     if (own.length === channels.length && !own.some((name) => channels.includes(name))) return own.map((_, k) => k);
     if (channels.length === 0) return own.map((name) => channels.push(name) - 1);
@@ -23,17 +28,6 @@ function mergeChannels(plots: Plot[]): { channels?: string[]; places: (number[] 
   const shares = channels.map((_, k) => places.filter((own) => own?.includes(k)).length);
   const order = [...channels.keys()].sort((a, b) => shares[b] - shares[a]);
   return { channels: order.map((k) => channels[k]), places: places.map((own) => own?.map((k) => order.indexOf(k))) };
-}
-
-/** Adds whole turns to each measured phase, to bring it nearest to the model's at that frequency. */
-function onBranchOf(model: Series | undefined, measured: Series): Series {
-  if (!model) return measured;
-  let at = 0;
-  const y = Float64Array.from(measured.y).map((phase, k) => {
-    while (at + 1 < model.x.length && model.x[at] < measured.x[k]) at++;
-    return phase + 360 * (Math.round((model.y[at] - phase) / 360) || 0);
-  });
-  return { ...measured, y };
 }
 
 const sameQuantity = (a: Panel, b: Panel): boolean => a.y.label === b.y.label && a.y.unit === b.y.unit;
@@ -88,22 +82,21 @@ function overlayPlots(parts: Named<Plot>[]): Plot {
       }
     });
   });
-  panels.splice(0, Infinity, ...onCommonBranch({ ...plots[0], panels }).panels);
-  for (const panel of panels.filter(({ y }) => y.unit === '°' || y.unit === 'deg')) {
-    const modelOf = ({ channel }: Series): Series | undefined =>
-      panel.series.find(
-        (other) => !other.measured && !other.muted && (other.channel ?? channel) === (channel ?? other.channel),
-      );
-    panel.series = panel.series.map((series) => (series.measured ? onBranchOf(modelOf(series), series) : series));
-  }
   const [first] = plots;
   const x = {
     ...first.x,
     min: widest(Math.min, ...plots.map((plot) => plot.x.min)),
     max: widest(Math.max, ...plots.map((plot) => plot.x.max)),
   };
-  const caption = plots.every((plot) => plot.caption === first.caption) ? first.caption : undefined;
-  return { ...first, caption, x, panels, channels, vibration };
+  const unplaced = channels && channels.length > 1 ? parts.filter((_, p) => !places[p]) : [];
+  const caption = [
+    plots.every((plot) => plot.caption === first.caption) && first.caption,
+    ...unplaced.map(({ name }) => `${name} has one channel, which none of these names, so it is drawn beside each.`),
+  ]
+    .filter(Boolean)
+    .join(' ');
+  const overlay = { ...first, caption: caption || undefined, x, panels, channels, onlyChannel: undefined, vibration };
+  return withMeasuredOnBranch(nicholsOnCommonBranch(onCommonBranch(overlay)));
 }
 
 /** A limit holds only if every figure sets one. */

@@ -207,7 +207,7 @@ export function readOutPlugin(scene: Scene, state: ReadOut): Plugin {
       details.changed = true;
     },
     afterDraw(chart: Chart) {
-      if (!state.cursor || scene.bare) return;
+      if (!state.cursor || scene.plot.bare) return;
       chart.ctx.save();
       chart.ctx.lineWidth = 1;
       drawReadOut(chart, scene, state.cursor, (graph ??= isGraph(scene)), state.describe);

@@ -11,7 +11,7 @@ import type { Axis, Panel } from './view';
 const GAP = 0.09;
 
 function scaleOf(scene: Scene, axis: Axis, range: Range, position: 'bottom' | 'left'): ScaleOptions<'linear'> {
-  const { theme, fontFamily: family, fontSize: size, bare, plot } = scene;
+  const { theme, fontFamily: family, fontSize: size, plot } = scene;
   const longest = (axis.categories ?? []).reduce((most, name) => Math.max(most, shortened(name).length), 1);
   const spacing =
     size * (position === 'left' ? (axis.categories ? 1.3 : 2.3) : axis.categories ? 0.62 * longest + 0.8 : 5.5);
@@ -19,7 +19,7 @@ function scaleOf(scene: Scene, axis: Axis, range: Range, position: 'bottom' | 'l
   return {
     type: (axis.scale === 'log' ? 'logarithmic' : 'linear') as 'linear',
     position,
-    display: !bare,
+    display: !plot.bare,
     offset: false,
     // As suggestions these leave `min` and `max` to a zoom.
     afterDataLimits(scale: Scale) {

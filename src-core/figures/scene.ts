@@ -14,11 +14,9 @@ export interface Scene {
   fontSize: number;
   /** The names that have a colour, in the order of the palette. */
   names: string[];
-  /** Without axes, as for a structure. */
-  bare: boolean;
 }
 
-export function sceneOf(plot: Plot, settings: FigureSettings, bare: boolean = false): Scene {
+export function sceneOf(plot: Plot, settings: FigureSettings): Scene {
   const drawn = plot.panels.flatMap(({ series }, panel) => series.map((one) => ({ series: one, panel })));
   return {
     plot,
@@ -27,7 +25,6 @@ export function sceneOf(plot: Plot, settings: FigureSettings, bare: boolean = fa
     fontFamily: settings.fontFamily ?? 'system-ui, sans-serif',
     fontSize: settings.fontSize ?? 12,
     names: [...new Set(drawn.filter(({ series }) => !series.muted).map(({ series }) => series.name))],
-    bare,
   };
 }
 

@@ -7,6 +7,8 @@ const AMPLITUDE = 0.14;
 /** With more coordinates than this, bars would be too thin, and a line is drawn. */
 const MOST_BARS = 60;
 
+export const USUAL_VIEWPOINT = { azimuth: -0.6, elevation: 0.45 };
+
 interface Motion {
   name: string;
   re: number[];
@@ -70,7 +72,7 @@ const dot = (a: number[], b: number[]): number => a[0] * b[0] + a[1] * b[1] + a[
 function pageAxes(used: boolean[], viewpoint: FigureSettings['viewpoint']): number[][] {
   const unit = (axis: number): number[] => [0, 1, 2].map((k) => Number(k === axis));
   if (!viewpoint && used.includes(false)) return [0, 1, 2].filter((axis) => axis !== used.lastIndexOf(false)).map(unit);
-  const { azimuth, elevation } = viewpoint ?? { azimuth: -0.6, elevation: 0.45 };
+  const { azimuth, elevation } = viewpoint ?? USUAL_VIEWPOINT;
   const [c, s] = [Math.cos(azimuth), Math.sin(azimuth)];
   return [
     [c, s, 0],
@@ -121,11 +123,19 @@ function onGeometry(
   });
   const [x, y] = rest.map(bounds).map(([min, max]) => ({ label: '', min: min - 1.1 * reach, max: max + 1.1 * reach }));
   const series = [...seriesOf(motions.length > 1 ? 'At rest' : '', rest, true), ...moved];
-  return { type: 'plot', id: figure.id, title: figure.title, x, panels: [{ y, series }], equalScales: true };
+  return {
+    type: 'plot',
+    id: figure.id,
+    title: figure.title,
+    x,
+    panels: [{ y, series }],
+    equalScales: true,
+    bare: true,
+  };
 }
 
-/** `bare` tells that it shows the structure, and needs no axes. A mode of rotations alone is shown as bars. */
-export function shapesAsPlot(figure: Shapes, settings: FigureSettings): { plot: Plot; bare: boolean } {
+/** A mode of rotations alone is shown as bars. */
+export function shapesAsPlot(figure: Shapes, settings: FigureSettings): Plot {
   const { geometry } = figure;
   const shapes = (figure.modes[settings.mode ?? 0] ?? figure.modes[0])?.shapes ?? [];
   const whole = normalized(shapes, () => true);
@@ -133,6 +143,6 @@ export function shapesAsPlot(figure: Shapes, settings: FigureSettings): { plot: 
     geometry && geometry.nodes.length > 0 && shapes.every(({ re }) => re.length === geometry.coordinates.length);
   const shifts = (k: number): boolean => geometry!.coordinates[k].direction < 3;
   if (fits && whole.some(({ re, im }) => re.some((value, k) => shifts(k) && Math.hypot(value, im[k]) > 1e-9)))
-    return { plot: onGeometry(figure, geometry, normalized(shapes, shifts), settings), bare: true };
-  return { plot: asBars(figure, whole, settings.phase ?? 0), bare: false };
+    return onGeometry(figure, geometry, normalized(shapes, shifts), settings);
+  return asBars(figure, whole, settings.phase ?? 0);
 }

@@ -9,7 +9,7 @@ export interface Tick {
   label: string;
 }
 
-const isAngle = ({ unit }: Axis): boolean => unit === '°' || unit === 'deg';
+export const isAngle = ({ unit }: Axis): boolean => unit === '°' || unit === 'deg';
 
 export const isDrawable = (value: number | undefined, axis: Axis): value is number =>
   Number.isFinite(value) && (axis.scale !== 'log' || value! > 0);

@@ -91,6 +91,9 @@ export function plotInUnits(given: Plot, { vibration, frequencyUnit }: FigureSet
 
 export const isFormula = (cell: Cell): cell is Formula => typeof cell === 'object' && cell !== null && 'tex' in cell;
 
+export const isNumeric = (cell: Cell): boolean =>
+  typeof cell === 'number' || (typeof cell === 'object' && cell !== null && 're' in cell);
+
 function cellInUnit(cell: Cell, factor: number): Cell {
   if (factor === 1) return cell;
   if (typeof cell === 'number') return cell * factor;

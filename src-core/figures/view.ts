@@ -66,6 +66,8 @@ export interface Plot extends Titled {
   panels: Panel[];
   /** Names of the input-output pairs, or other alternatives, of which one shows at a time. */
   channels?: string[];
+  /** Without `channels`: the name of its one pair, by which an overlay finds its place among another plot's. */
+  onlyChannel?: string;
   /** Background lines: constant damping, or the unit circle. */
   guides?: 'damping' | 'unit-circle';
   /** Without axes or frame, as for a sketch. */
@@ -144,4 +146,6 @@ export interface View {
   values: KeyValue[];
   figures: Figure[];
   tables: Table[];
+  /** A figure was thinned out for speed. Every number is final. */
+  isDraft?: boolean;
 }

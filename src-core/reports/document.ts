@@ -63,6 +63,8 @@ export interface ComparisonSection extends Selection {
   type: 'comparison';
   name: string;
   results: { name: string; view: View; stale?: boolean; warnings?: string[] }[];
+  /** What gave the results, for the models' summaries and the appendix. */
+  studies?: ResultSection[];
   notes?: string;
 }
 

@@ -7,3 +7,7 @@ export const FONT_FAMILY = 'DejaVu Sans';
 export function fontPath(name: string): string {
   return createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`);
 }
+
+/** Whether a text has letters of a script that the bundled fonts lack, such as Chinese. */
+export const lacksGlyphs = (text: string): boolean =>
+  /[^\P{L}\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Common}]/u.test(text);

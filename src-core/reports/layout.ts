@@ -1,9 +1,10 @@
 /** From a report to its blocks: the order, the wording and the numbers of sections, figures and tables. */
+import type { Check } from '../analyses/analysis';
 import { ANALYSIS_IDS, loadAnalysis } from '../analyses/catalogue';
 import { compareResults } from '../figures/comparison';
 import { formatNumber } from '../figures/format';
 import type { Figure, Table } from '../figures/view';
-import { summarizeModel } from '../models/model';
+import { drawModel, summarizeModel } from '../models/model';
 import { studyBlocks } from './appendix';
 import type { Block, Heading, Layout, TableBlock } from './blocks';
 import type { ComparisonSection, ModelSection, Report, ResultSection, Selection } from './document';
@@ -36,6 +37,11 @@ class Composer {
     this.blocks.push({ type: 'notice', label, text });
   }
 
+  private failedChecks(checks: Check[], owner: string = ''): void {
+    const failed = checks.filter(({ verdict }) => verdict !== 'pass').map(({ name }) => name);
+    if (failed.length > 0) this.notice('Checks not passed', `${owner}${failed.join('; ')}.`);
+  }
+
   private figures(figures: Figure[], selection: Selection): void {
     for (const figure of figures.filter(({ id }) => selection.figures?.includes(id) ?? true)) {
       for (const block of figureBlocks(figure, selection, this.report.frequencyUnit))
@@ -56,6 +62,8 @@ class Composer {
   model(section: Omit<ModelSection, 'type'>): void {
     if (section.stale) this.notice('Stale', `A model that it was derived from ${STALE}`);
     this.blocks.push(...proseBlocks(section.notes), valuesBlock(modelValues(section), this.report.frequencyUnit));
+    const drawing = drawModel(section.model);
+    if (drawing) this.figures([drawing], {});
   }
 
   async result(section: ResultSection): Promise<void> {
@@ -63,8 +71,7 @@ class Composer {
     if (section.stale) this.notice('Stale', `The model ${STALE}`);
     this.blocks.push({ type: 'paragraph', content: [view.summary], tone: 'lead' });
     for (const warning of warnings) this.notice('Warning', warning);
-    const failed = checks.filter(({ verdict }) => verdict !== 'pass').map(({ name }) => name);
-    if (failed.length > 0) this.notice('Checks not passed', `${failed.join('; ')}.`);
+    this.failedChecks(checks);
     this.blocks.push(...proseBlocks(section.notes));
     if (view.values.length > 0) this.blocks.push(valuesBlock(view.values, this.report.frequencyUnit));
     this.figures(view.figures, section);
@@ -99,12 +106,13 @@ class Composer {
       .join(' · ');
   }
 
-  comparison(section: ComparisonSection): void {
+  async comparison(section: ComparisonSection): Promise<void> {
     const { results } = section;
     for (const { name, stale, warnings = [] } of results) {
       if (stale) this.notice('Stale', `The model of "${name}" ${STALE}`);
       for (const warning of warnings) this.notice('Warning', `${name}: ${warning}`);
     }
+    for (const { name, checks } of section.studies ?? []) this.failedChecks(checks, `${name}: `);
     this.blocks.push(
       { type: 'list', items: results.map(({ name, view }) => [`${name}: ${view.summary}`]) },
       ...proseBlocks(section.notes),
@@ -114,6 +122,8 @@ class Composer {
       this.blocks.push({ type: 'paragraph', content: ['These results have no figure in common.'] });
     this.figures(figures, section);
     for (const table of tables) this.table(table);
+    for (const study of section.studies ?? [])
+      this.blocks.push({ type: 'paragraph', content: [await this.provenance(study)], tone: 'faint' });
   }
 }
 
@@ -134,11 +144,18 @@ export async function layOutReport(report: Report): Promise<Layout> {
       studies.push([composer.section(section.name, section.stale), section]);
       await composer.result(section);
     } else {
-      composer.section(
+      const number = composer.section(
         section.name,
         section.results.some(({ stale }) => stale),
       );
-      composer.comparison(section);
+      await composer.comparison(section);
+      const given = [
+        ...report.sections.filter((other) => other.type === 'result'),
+        ...studies.map(([, study]) => study),
+      ];
+      for (const study of section.studies ?? [])
+        if (!given.some(({ name, finished }) => name === study.name && finished === study.finished))
+          studies.push([number, study]);
     }
   }
 

@@ -16,9 +16,17 @@ function matrixText(matrix: AnyMatrix): string {
 
 const LONGEST_ENTRY = 100;
 
-/** Short lists and single values; the appendix has the rest. */
+const isNamedNumbers = (value: unknown): value is Record<string, number> =>
+  value?.constructor === Object && Object.values(value).every((entry) => typeof entry === 'number');
+
+/** Parameters, short lists and single values; the appendix has the rest. */
 function fieldText(value: unknown): string | number | undefined {
   if (typeof value === 'number' || typeof value === 'string') return value;
+  if (isNamedNumbers(value))
+    return listed(
+      Object.entries(value).map(([name, number]) => `${name} = ${number}`),
+      40,
+    );
   if (!Array.isArray(value) || !value.some(Boolean)) return undefined;
   const isShort = (entry: unknown): boolean =>
     typeof entry === 'number' || (typeof entry === 'string' && entry.length <= LONGEST_ENTRY);

@@ -12,7 +12,7 @@ import {
   type Layout,
   type TableBlock,
 } from './blocks';
-import { fontPath } from './fonts';
+import { fontPath, lacksGlyphs } from './fonts';
 import { toRuns } from './formula';
 import { figureToPng, figureToSvg } from './image';
 
@@ -197,6 +197,13 @@ function opening({ title, byline, logo, contents }: Layout): Content[] {
   ];
 }
 
+function glyphNotice(layout: Layout): Content[] {
+  if (!lacksGlyphs(JSON.stringify(layout, (_, value) => (ArrayBuffer.isView(value) ? undefined : value)))) return [];
+  const text =
+    "This PDF's font covers Latin, Greek and Cyrillic, so other letters may show as boxes. The report as HTML or DOCX keeps them.";
+  return [render({ type: 'notice', label: 'Letters are missing', text })];
+}
+
 export async function write(layout: Layout, step: () => void): Promise<Uint8Array> {
   prepare();
   const [pageWidth, pageHeight] = PAGES[layout.paper];
@@ -226,7 +233,7 @@ export async function write(layout: Layout, step: () => void): Promise<Uint8Arra
     // A heading needs room below it for what it introduces.
     pageBreakBefore: ({ headlineLevel, startPosition }) =>
       headlineLevel !== undefined && pageHeight - MARGIN.bottom - startPosition.top < (headlineLevel === 1 ? 110 : 70),
-    content: [...opening(layout), ...body],
+    content: [...opening(layout), ...glyphNotice(layout), ...body],
   };
   return new Uint8Array(await pdfmake.createPdf(definition).getBuffer());
 }

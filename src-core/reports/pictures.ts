@@ -2,18 +2,19 @@
 import { heightFor } from '../figures/chart';
 import { counted } from '../figures/format';
 import type { FrequencyUnit } from '../figures/settings';
+import { usualChannels, usualModes } from '../figures/usual-parts';
 import type { Figure } from '../figures/view';
 import { TEXT_WIDTH, type FigureBlock, type Picture } from './blocks';
 import type { Selection } from './document';
 
-const MOST_CHANNELS = 4;
-const MOST_MODES = 6;
+/** A sketch of a model needs less height than a plot. */
+const SKETCH_HEIGHT = 220;
 
 const sentence = (text: string): string => (/[.?!]$/.test(text) ? text : `${text}.`);
 
-function chosen(wanted: number[] | undefined, count: number, usual: number): number[] {
+function chosen(wanted: number[] | undefined, count: number, usual: (count: number) => number[]): number[] {
   const valid = wanted?.filter((k) => Number.isInteger(k) && k >= 0 && k < count);
-  return valid?.length ? valid : Array.from({ length: Math.min(count, usual) }, (_, k) => k);
+  return valid?.length ? valid : usual(count);
 }
 
 export function figureBlocks(
@@ -24,7 +25,7 @@ export function figureBlocks(
   const picture = (
     settings: object,
     width: number = TEXT_WIDTH,
-    height: number = heightFor(figure, width),
+    height: number = figure.id === 'drawing' ? SKETCH_HEIGHT : heightFor(figure, width),
   ): Picture => ({
     figure,
     settings: {
@@ -41,7 +42,7 @@ export function figureBlocks(
     rows,
   });
   if (figure.type === 'shapes') {
-    const modes = chosen(selection.modes, figure.modes.length, MOST_MODES);
+    const modes = chosen(selection.modes, figure.modes.length, usualModes);
     const pictures = modes.map((mode) => ({
       ...(modes.length > 1 ? picture({ mode, fontSize: 11 }, TEXT_WIDTH / 2, 220) : picture({ mode })),
       label: figure.modes[mode].label,
@@ -53,7 +54,7 @@ export function figureBlocks(
   }
   const channels = figure.type === 'plot' ? (figure.channels ?? []) : [];
   if (channels.length < 2) return [block(figure.title, [[picture({})]])];
-  const shown = chosen(selection.channels, channels.length, channels.length > MOST_CHANNELS ? 1 : MOST_CHANNELS);
+  const shown = chosen(selection.channels, channels.length, usualChannels);
   const part = shown.length < channels.length ? ` (one of ${channels.length} channels)` : '';
   return shown.map((channel) => block(`${figure.title}, ${channels[channel]}${part}`, [[picture({ channel })]]));
 }

@@ -2,7 +2,7 @@
 import type { Check } from '../analyses/analysis';
 import { formatNumber } from '../figures/format';
 import type { FrequencyUnit } from '../figures/settings';
-import { formatCell, isFormula, labelWithUnit, tableInUnit, valueInUnit, withUnit } from '../figures/units';
+import { formatCell, isFormula, isNumeric, labelWithUnit, tableInUnit, valueInUnit, withUnit } from '../figures/units';
 import type { Cell, KeyValue, Table } from '../figures/view';
 import { sortedIndices, sum } from '../linalg/vector';
 import type { Inline, TableBlock, TableCell } from './blocks';
@@ -14,9 +14,6 @@ const MOST_COLUMNS = 40;
 const LINE_LENGTH = 94;
 const SMALLEST_SCALE = 0.8;
 const PADDING = 2.5;
-
-const isNumeric = (cell: Cell): boolean =>
-  typeof cell === 'number' || (typeof cell === 'object' && cell !== null && 're' in cell);
 
 function inlineOf(cell: Cell): Inline {
   if (isFormula(cell)) return cell;
@@ -87,7 +84,7 @@ export function tableBlocks(given: Table, unit?: FrequencyUnit): TableBlock[] {
 }
 
 /** A key value with its unit, as the user prefers it. */
-export function valueText(given: KeyValue, preferred?: FrequencyUnit): Inline {
+function valueText(given: KeyValue, preferred?: FrequencyUnit): Inline {
   const { value, unit } = valueInUnit(given, preferred);
   const content = inlineOf(value);
   return typeof content === 'string' && value !== null ? withUnit(content, unit) : content;

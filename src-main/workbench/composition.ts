@@ -1,12 +1,12 @@
 /** The report as the user composed it, which the project stores, and the document that it stands for. */
 import * as z from 'zod';
 import { legendNames } from '../../src-core/figures/comparison';
-import type { ModelSection, Report, Section } from '../../src-core/reports/document';
+import type { ModelSection, Report, ResultSection, Section } from '../../src-core/reports/document';
 import type { Connection } from '../store/connection';
 import { listContents } from '../store/contents';
 import { readModel } from '../store/models';
 import { refuseDamaged } from '../store/project-file';
-import type { Contents, Entry, ModelEntry } from '../store/records';
+import type { Contents, Entry, ModelEntry, ResultEntry } from '../store/records';
 import { readResultPart } from '../store/results';
 import { findEntry } from './items';
 import { projectName } from './settings';
@@ -64,22 +64,23 @@ function modelPart(
   return { name: entry.name, model, revision, origin, notes: entry.notes, stale: entry.stale };
 }
 
+function resultSection(file: Connection, contents: Contents, entry: ResultEntry): ResultSection {
+  const model = modelPart(file, contents, findEntry(contents.models, entry.model), entry.revision);
+  const { checks, warnings } = readResultPart(file, entry.id, 'evidence');
+  const name = contents.models.length > 1 ? `${entry.name}: ${model.name}` : entry.name;
+  const view = readResultPart(file, entry.id, 'view');
+  return { ...entry, name, model, checks, warnings, view, options: studyOf(file, entry).options };
+}
+
 function sectionOf(file: Connection, contents: Contents, entry: Entry): Section {
   if (entry.type === 'model') return { type: 'model', ...modelPart(file, contents, entry, entry.revision) };
-  const resultPart = (id: number) => {
-    const { name, stale, model } = findEntry(contents.results, id);
-    const { checks, warnings } = readResultPart(file, id, 'evidence');
-    const modelName = findEntry(contents.models, model).name;
-    return { name, modelName, stale, checks, warnings, view: readResultPart(file, id, 'view') };
-  };
-  if (entry.type === 'comparison') {
-    const results = entry.results.map(resultPart);
-    const names = legendNames(results);
-    return { ...entry, results: results.map((result, k) => ({ ...result, name: names[k] })) };
-  }
-  const model = modelPart(file, contents, findEntry(contents.models, entry.model), entry.revision);
-  const name = contents.models.length > 1 ? `${entry.name}: ${model.name}` : entry.name;
-  return { ...entry, ...resultPart(entry.id), name, model, options: studyOf(file, entry).options };
+  if (entry.type === 'result') return resultSection(file, contents, entry);
+  const members = entry.results.map((id) => findEntry(contents.results, id));
+  const studies = members.map((member) => resultSection(file, contents, member));
+  const names = legendNames(
+    studies.map(({ model, view }, k) => ({ name: members[k].name, modelName: model.name, view })),
+  );
+  return { ...entry, studies, results: studies.map((study, k) => ({ ...study, name: names[k] })) };
 }
 
 /** Sections of deleted items are left out. With no section left, the report holds every result and comparison. */

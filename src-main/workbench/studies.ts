@@ -68,8 +68,8 @@ export const studyMethods = {
   }),
 
   /** Runs without storing, for figures that follow a drag. */
-  previewStudy: method(study, ({ file, jobs }, request) =>
-    jobs.run(nameOfItem(file, request.model), 'previewStudy', assembleStudy(file, request).study),
+  previewStudy: method({ ...study, isDraft: z.boolean().optional() }, ({ file, jobs }, { isDraft, ...request }) =>
+    jobs.run(nameOfItem(file, request.model), 'previewStudy', { ...assembleStudy(file, request).study, isDraft }),
   ),
 
   /** The open loop's modes, for a form that moves some of them. */

@@ -1,34 +1,38 @@
 <script lang="ts">
-  import { Check, FilePlus, Layers } from '@lucide/svelte';
+  import { Layers } from '@lucide/svelte';
   import { compareResults } from '../../src-core/figures/comparison';
   import { counted } from '../../src-core/figures/format';
   import type { ComparisonEntry } from '../../src-main/store/records';
   import { call } from '../client';
   import FigureGrid from '../figures/FigureGrid.svelte';
   import PageHeader from '../project/PageHeader.svelte';
-  import { composer } from '../report/composer.svelte';
+  import ReportButton from '../report/ReportButton.svelte';
   import DataTable from '../results/DataTable.svelte';
   import { refresh } from '../state/actions';
   import { load } from '../state/load.svelte';
-  import { describeFailure } from '../state/notices.svelte';
+  import { attempt, describeFailure } from '../state/notices.svelte';
   import { session } from '../state/session.svelte';
   import { workspace } from '../state/workspace.svelte';
   import Banner from '../widgets/Banner.svelte';
   import Empty from '../widgets/Empty.svelte';
+  import { extend, extensionsOf } from './common-range';
 
   const { entry }: { entry: ComparisonEntry } = $props();
   const members = $derived(entry.results.map((id) => session.result(id)!));
   const stale = $derived(members.filter((result) => result.stale).map(({ id }) => id));
-  const isInReport = $derived(composer.includes(entry.id));
   const overlay = load(
     () => members.map((result) => result.id + result.finished + session.fullName(result)).join(),
     async () => {
-      const parts = members.map(async ({ id, name, model }) => ({
+      const parts = members.map(async ({ id, name, model, analysis }) => ({
+        id,
         name,
+        analysis,
         modelName: session.model(model)!.name,
-        view: (await call('getResult', { id })).view,
+        sampleTime: await call('getSampleTime', { model }),
+        ...(await call('getResult', { id })),
       }));
-      return compareResults(await Promise.all(parts));
+      const results = await Promise.all(parts);
+      return { ...compareResults(results), extensions: extensionsOf(results) };
     },
   );
 </script>
@@ -36,9 +40,7 @@
 <div class="page">
   <PageHeader {entry}>
     {#snippet subtitle()}Comparison of {counted(members.length, 'result')}{/snippet}
-    <button class="button" onclick={() => (isInReport ? workspace.open('report') : composer.add(entry.id))}>
-      {#if isInReport}<Check />In the report{:else}<FilePlus />Add to report{/if}
-    </button>
+    <ReportButton id={entry.id} />
   </PageHeader>
   {#if stale.length > 0}
     <Banner
@@ -51,7 +53,12 @@
   {#if overlay.failure}
     <Banner tone="failure" text={describeFailure(overlay.failure)} />
   {:else if overlay.value}
-    {@const { figures, tables } = overlay.value}
+    {@const { figures, tables, extensions } = overlay.value}
+    {#if extensions.length > 0}
+      <Banner tone="info" text="These responses were computed over different frequency ranges.">
+        <button class="button" onclick={() => attempt(() => extend(extensions))}>Run over one range</button>
+      </Banner>
+    {/if}
     <FigureGrid {figures} />
     {#each tables as table (table.id)}<DataTable {table} />{/each}
     {#if figures.length + tables.length === 0}

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { FigureSettings } from '../../src-core/figures/settings';
+  import { USUAL_VIEWPOINT } from '../../src-core/figures/shapes';
   import type { Figure } from '../../src-core/figures/view';
   import type { FigureControl, Handle } from './figure-control';
   import { mountChart, type MountedChart, type Range } from './mount-chart';
@@ -28,7 +29,6 @@
   /** While a handle is dragged, the axes must not move under it. */
   let held = $state.raw<Range>();
   let press: { left: number; top: number; handle?: number } | undefined;
-  const hidden = new Set<string | undefined>();
   let drawnFrom: unknown[] = [];
 
   function watch(element: HTMLElement): () => void {
@@ -36,7 +36,9 @@
     observer.observe(element);
     return () => {
       observer.disconnect();
-      untrack(() => mounted)?.unmount();
+      const last = untrack(() => mounted);
+      last?.unlink();
+      last?.chart.destroy();
     };
   }
 
@@ -45,14 +47,18 @@
     if (!inView || sources.every((source, k) => source === drawnFrom[k])) return;
     drawnFrom = sources;
     untrack(() => {
-      mounted?.unmount();
       const behaviour = {
-        hidden,
         mayZoomFrom: () => press?.handle === undefined && !control?.sweeps,
         zoomed: (shown: Range) => (range = shown),
         updated: () => void (control?.handles && untrack(() => layouts++)),
       };
-      mounted = mountChart(canvas, figure, { ...settings, range: held ?? range ?? home, viewpoint }, behaviour);
+      mounted = mountChart(
+        canvas,
+        figure,
+        { ...settings, range: held ?? range ?? home, viewpoint },
+        behaviour,
+        mounted,
+      );
     });
   });
 
@@ -110,7 +116,7 @@
     if (press.handle !== undefined) moveHandle(press.handle, left, top);
     else if (control?.sweeps) pick(left, top);
     else if (figure.type === 'shapes' && figure.geometry) {
-      const { azimuth, elevation } = viewpoint ?? { azimuth: -0.6, elevation: 0.45 };
+      const { azimuth, elevation } = viewpoint ?? USUAL_VIEWPOINT;
       const tilt = Math.max(-Math.PI / 2, Math.min(Math.PI / 2, elevation + (top - press.top) * RADIANS_PER_PIXEL));
       viewpoint = { azimuth: azimuth - (left - press.left) * RADIANS_PER_PIXEL, elevation: tilt };
       press = { left, top };

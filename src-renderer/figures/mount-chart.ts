@@ -1,5 +1,5 @@
 /** A figure on a canvas, with zoom, pan and a linked read-out. */
-import { Chart, registerables } from 'chart.js';
+import { Chart, registerables, type ChartConfiguration } from 'chart.js';
 import zoomPlugin from 'chartjs-plugin-zoom';
 import { drawFigure, type Drawing } from '../../src-core/figures/chart';
 import type { FigureSettings } from '../../src-core/figures/settings';
@@ -13,7 +13,8 @@ export type Range = NonNullable<FigureSettings['range']>;
 export interface MountedChart extends Drawing {
   chart: Chart;
   shownRange(): Range;
-  unmount(): void;
+  /** Takes it out of the linked read-outs. */
+  unlink(): void;
 }
 
 interface Behaviour {
@@ -22,19 +23,35 @@ interface Behaviour {
   zoomed(range: Range): void;
   /** The chart has been laid out anew. */
   updated(): void;
-  /** Names that the legend has switched off. It is kept up to date, so that it can serve the next chart. */
-  hidden: Set<string | undefined>;
 }
 
 /** Smaller drags count as clicks. */
 const LEAST_DRAG_PIXELS = 8;
 
+/** Cheaper than a new chart, which measures its place on the page, sizes its canvas and makes an object for each point. */
+function updateInPlace(chart: Chart, { data, options, plugins }: ChartConfiguration): Chart {
+  const old = chart.data.datasets;
+  const hidden = old.filter((_, index) => !chart.isDatasetVisible(index)).map(({ label }) => label);
+  const formOf = (dataset: object = {}): string => Object.keys(dataset).join();
+  chart.data.datasets = data.datasets.map((dataset, k) => {
+    const next = { ...dataset, hidden: hidden.includes(dataset.label) };
+    return old[k]?.label === next.label && formOf(old[k]) === formOf(next) ? Object.assign(old[k], next) : next;
+  });
+  chart.options = options!;
+  chart.config.plugins!.splice(0, Infinity, ...plugins!);
+  chart.update('none');
+  return chart;
+}
+
+/** @param previous What the canvas shows now. Its chart is taken over, and the curves hidden in it stay hidden. */
 export function mountChart(
   canvas: HTMLCanvasElement,
   figure: Figure,
   settings: FigureSettings,
-  { mayZoomFrom, zoomed, updated, hidden }: Behaviour,
+  { mayZoomFrom, zoomed, updated }: Behaviour,
+  previous?: MountedChart,
 ): MountedChart {
+  previous?.unlink();
   const isMap = figure.type !== 'plot' || figure.guides || figure.equalScales;
   const link = isMap
     ? undefined
@@ -63,17 +80,8 @@ export function mountChart(
       pan: { enabled: true, mode, modifierKey: 'shift', onPanComplete: finished },
     };
   }
-  for (const dataset of configuration.data.datasets) dataset.hidden = hidden.has(dataset.label);
-  const chart: Chart = new Chart(canvas, { ...configuration, plugins });
-  return {
-    ...drawing,
-    chart,
-    shownRange,
-    unmount() {
-      hidden.clear();
-      chart.data.datasets.forEach(({ label }, index) => chart.isDatasetVisible(index) || hidden.add(label));
-      link?.leave();
-      chart.destroy();
-    },
-  };
+  for (const dataset of configuration.data.datasets) dataset.hidden = false;
+  const whole = { ...configuration, plugins };
+  const chart: Chart = previous ? updateInPlace(previous.chart, whole) : new Chart(canvas, whole);
+  return { ...drawing, chart, shownRange, unlink: () => link?.leave() };
 }

@@ -3,13 +3,15 @@ import type { Field } from '../../src-core/values/fields';
 import type { ResultEntry } from '../../src-main/store/records';
 import type { OutputOf } from '../../src-main/workbench/api';
 import { call, failureOf } from '../client';
-import { notices } from '../state/notices.svelte';
+import { attempt, notices } from '../state/notices.svelte';
 import { session } from '../state/session.svelte';
 import { workspace } from '../state/workspace.svelte';
 import { filledValues, FormState, type Values } from './form-state.svelte';
 
 /** The figures of a result that ran faster than this follow every change of an option. */
 const LIVE_SECONDS = 0.5;
+/** A drag that has rested this long gets its figures in full. */
+const REST_MS = 300;
 
 export class StudyForm extends FormState {
   options = $state.raw<Values>();
@@ -19,6 +21,7 @@ export class StudyForm extends FormState {
   running = $state(false);
   private storedAt?: string;
   private previewing = false;
+  private resting?: ReturnType<typeof setTimeout>;
 
   constructor(
     readonly model: number,
@@ -79,10 +82,11 @@ export class StudyForm extends FormState {
   private async follow(): Promise<void> {
     if (this.previewing) return;
     this.previewing = true;
+    clearTimeout(this.resting);
     for (let shown: Values | undefined; this.isChanged && shown !== this.options;) {
       shown = this.options;
       try {
-        const preview = await call('previewStudy', this.request);
+        const preview = await call('previewStudy', { ...this.request, isDraft: true });
         if (this.isChanged) this.preview = preview;
       } catch (error) {
         const failure = failureOf(error);
@@ -91,6 +95,14 @@ export class StudyForm extends FormState {
       }
     }
     this.previewing = false;
+    this.resting = setTimeout(() => this.completeDraft(), REST_MS);
+  }
+
+  private async completeDraft(): Promise<void> {
+    const { options, preview: draft } = this;
+    if (!draft?.view.isDraft || this.failure) return;
+    const preview = await attempt(() => call('previewStudy', this.request));
+    if (preview && options === this.options && draft === this.preview) this.preview = preview;
   }
 
   /** Runs in the place of the form's result, or else as a new one. */

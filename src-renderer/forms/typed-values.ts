@@ -7,6 +7,9 @@ import { notices } from '../state/notices.svelte';
 /** Enough to keep a converted frequency, and few enough to hide the rounding of the conversion. */
 const CONVERTED_DIGITS = 10;
 
+/** More entries than this are named by their size, and not written out. */
+export const MOST_WRITTEN = 400;
+
 export function reject(message: string): never {
   throw new CallError({ code: 'invalid-request', message });
 }

@@ -1,14 +1,22 @@
 <script lang="ts">
-  import { FileText, X } from '@lucide/svelte';
+  import { ChevronDown, FileText, X } from '@lucide/svelte';
   import EntryIcon from '../project/EntryIcon.svelte';
+  import { COMMANDS } from '../state/commands';
   import { session } from '../state/session.svelte';
-  import { workspace } from '../state/workspace.svelte';
+  import { workspace, type Tab } from '../state/workspace.svelte';
+  import Menu from '../widgets/Menu.svelte';
+
+  const nameOf = (tab: Tab): string => (tab === 'report' ? 'Report' : session.fullName(session.entry(tab)!));
+  const actions = $derived([
+    ...workspace.tabs.map((tab) => ({ label: nameOf(tab), run: () => workspace.open(tab) })),
+    COMMANDS['close-others'],
+  ]);
 </script>
 
-<nav aria-label="Tabs">
+<nav aria-label="Tabs" onwheel={({ currentTarget, deltaY }) => currentTarget.scrollBy(deltaY, 0)}>
   {#each workspace.tabs as tab (tab)}
     {@const entry = tab === 'report' ? undefined : session.entry(tab)}
-    {@const name = entry ? session.fullName(entry) : 'Report'}
+    {@const name = nameOf(tab)}
     {@const active = tab === workspace.active}
     <div class:active {@attach (element) => void (active && element.scrollIntoView({ inline: 'nearest' }))}>
       <button
@@ -24,6 +32,7 @@
       <button class="icon" aria-label="Close {name}" onclick={() => workspace.close(tab)}><X /></button>
     </div>
   {/each}
+  {#if workspace.tabs.length > 1}<span class="all"><Menu {actions} label="All tabs"><ChevronDown /></Menu></span>{/if}
 </nav>
 
 <style>
@@ -35,11 +44,21 @@
     background: var(--pane);
     box-shadow: inset 0 -1px var(--line);
     scrollbar-width: none;
+    scroll-padding-right: 34px;
+  }
+  .all {
+    position: sticky;
+    right: 0;
+    display: flex;
+    align-items: center;
+    margin: 0 0 1px auto;
+    padding: 0 4px;
+    background: var(--pane);
   }
   div {
     display: flex;
     align-items: center;
-    min-width: 80px;
+    min-width: 120px;
     max-width: 210px;
     padding-right: 8px;
     border-right: 1px solid var(--line);

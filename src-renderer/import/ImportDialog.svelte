@@ -147,7 +147,11 @@
       <button class="button primary">Add</button>
     {:else}
       <div class="grow" role="status">
-        {#if error || (job.plan && job.check?.failure)}
+        {#if importing || (job.plan && !job.isChecked)}
+          <span class="row muted">
+            <progress aria-hidden="true"></progress>{importing ? 'Importing…' : 'Checking the model…'}
+          </span>
+        {:else if error || (job.plan && job.check?.failure)}
           <Banner tone="failure" text={error || job.check!.failure!.message} />
         {:else if job.isAmbiguous}
           <span class="warn">Answer the question on the left first.</span>

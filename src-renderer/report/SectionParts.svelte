@@ -1,12 +1,12 @@
 <!-- Which figures, channels and tables of a result or comparison go into the report. -->
 <script lang="ts">
   import { overlayViews } from '../../src-core/figures/overlay';
+  import { usualChannels, usualModes } from '../../src-core/figures/usual-parts';
   import { call } from '../client';
   import { load } from '../state/load.svelte';
   import { composer, type ItemSection } from './composer.svelte';
 
-  /** Unless told otherwise, a report shows all of up to four channels, or else the first; and six modes. */
-  const [ALL_CHANNELS_UP_TO, USUAL_MODES, MOST_OFFERED] = [4, 6, 36];
+  const MOST_OFFERED = 36;
   const { section, results }: { section: ItemSection; results: number[] } = $props();
   const parts = load(
     () => results.join(),
@@ -30,9 +30,9 @@
       channels: (channels.length > 1 ? channels : []).map((title, key) => ({
         key,
         title,
-        usual: key === 0 || channels.length <= ALL_CHANNELS_UP_TO,
+        usual: usualChannels(channels.length).includes(key),
       })),
-      modes: modes.map(({ label }, key) => ({ key, title: label, usual: key < USUAL_MODES })),
+      modes: modes.map(({ label }, key) => ({ key, title: label, usual: usualModes(modes.length).includes(key) })),
       tables: tables.map(named),
     };
   });

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { Copy, Download } from '@lucide/svelte';
   import { tableToCsv } from '../../src-core/figures/data';
-  import { formatCell, isFormula, labelWithUnit, tableInUnit } from '../../src-core/figures/units';
-  import type { Cell, Table } from '../../src-core/figures/view';
+  import { formatCell, isNumeric, labelWithUnit, tableInUnit } from '../../src-core/figures/units';
+  import type { Table } from '../../src-core/figures/view';
   import { call } from '../client';
   import { attempt } from '../state/notices.svelte';
   import { session } from '../state/session.svelte';
@@ -16,9 +16,7 @@
   const { columns, rows } = $derived(tableInUnit(table, session.frequencyUnit));
   let pages = $state(1);
   const shown = $derived(rows.slice(0, Math.max(pages * PAGE, (selected ?? 0) + PAGE / 2)));
-  const isNumber = (cell: Cell): boolean =>
-    typeof cell === 'number' || (typeof cell === 'object' && !!cell && !isFormula(cell));
-  const numeric = $derived(columns.map((_, j) => rows.slice(0, PAGE).some((row) => isNumber(row[j]))));
+  const numeric = $derived(columns.map((_, j) => rows.slice(0, PAGE).some((row) => isNumeric(row[j]))));
 
   function onscroll({ currentTarget: box }: { currentTarget: HTMLElement }): void {
     if (box.scrollTop + 2 * box.clientHeight > box.scrollHeight && shown.length < rows.length) pages++;

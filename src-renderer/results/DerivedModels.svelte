@@ -12,13 +12,24 @@
     disabled: boolean;
   }
   const { result, models, disabled }: Props = $props();
+  /** More than this share one row, or they would push the figures out of sight. */
+  const MOST_ROWS = 2;
+  let chosen = $state(0);
+  const shown = $derived(models.length > MOST_ROWS ? [Math.min(chosen, models.length - 1)] : [...models.keys()]);
 </script>
 
-{#each models as { name, summary }, index (index)}
+{#each shown as index, place (place)}
   {@const isSaved = session.models.some(({ parent, derivedIndex }) => parent === result && derivedIndex === index)}
   <div class="row">
     <Box color="var(--accent)" />
-    <p class="grow clip">{name} <span class="muted small">· {summary}</span></p>
+    {#if models.length > MOST_ROWS}
+      <select aria-label="Derived model" bind:value={chosen}>
+        {#each models as { name }, value (value)}<option {value}>{name}</option>{/each}
+      </select>
+      <p class="grow clip muted small">{index + 1} of {models.length} · {models[index].summary}</p>
+    {:else}
+      <p class="grow clip">{models[index].name} <span class="muted small">· {models[index].summary}</span></p>
+    {/if}
     <button class="link" {disabled} onclick={() => openCreated(call('saveDerivedModel', { result, index }))}>
       {isSaved ? 'Open the model' : 'Save as a model'}
     </button>
@@ -29,5 +40,11 @@
   div {
     padding-top: 8px;
     border-top: 1px solid var(--line);
+  }
+  select {
+    width: auto;
+    max-width: 50%;
+    min-height: 24px;
+    padding-block: 0;
   }
 </style>

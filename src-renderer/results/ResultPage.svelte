@@ -1,6 +1,6 @@
 <!-- From the top: the answer, warnings, figures, tables, checks, and where it came from. -->
 <script lang="ts">
-  import { Check, FilePlus, Layers, TriangleAlert } from '@lucide/svelte';
+  import { Check, Layers, TriangleAlert } from '@lucide/svelte';
   import { untrack } from 'svelte';
   import { counted } from '../../src-core/figures/format';
   import type { ResultEntry } from '../../src-main/store/records';
@@ -10,7 +10,7 @@
   import { liveControl } from '../live/controls';
   import ExportMenu from '../project/ExportMenu.svelte';
   import PageHeader from '../project/PageHeader.svelte';
-  import { composer } from '../report/composer.svelte';
+  import ReportButton from '../report/ReportButton.svelte';
   import { refresh } from '../state/actions';
   import { attempt, describeFailure } from '../state/notices.svelte';
   import { session } from '../state/session.svelte';
@@ -27,7 +27,6 @@
   const { id, finished } = $derived(entry);
   const shown = $derived(form.preview ?? form.stored);
   const doubts = $derived(shown?.checks.filter(({ verdict }) => verdict !== 'pass').length ?? 0);
-  const isInReport = $derived(composer.includes(id));
   /** What stands above the figures keeps its height during a drag, or the plot would jump under the pointer. */
   let answer = $state<HTMLElement>();
   let heldHeight = $state<number>();
@@ -60,9 +59,7 @@
       <button class="button primary" disabled={form.running} onclick={() => form.run()}>Keep</button>
     {:else}
       <button class="button" onclick={() => (workspace.dialog = { type: 'compare', id })}><Layers />Compare</button>
-      <button class="button" onclick={() => (isInReport ? workspace.open('report') : composer.add(id))}>
-        {#if isInReport}<Check />In the report{:else}<FilePlus />Add to report{/if}
-      </button>
+      <ReportButton {id} />
       <ExportMenu {entry} more={studyActions} />
     {/if}
   </PageHeader>
@@ -95,7 +92,7 @@
       </section>
       {#each warnings as text, index (index)}<Banner tone="warning" {text} />{/each}
     </div>
-    <div onpointerdowncapture={() => (heldHeight = answer?.getBoundingClientRect().height)}>
+    <div data-draft={view.isDraft} onpointerdowncapture={() => (heldHeight = answer?.getBoundingClientRect().height)}>
       <FigureGrid figures={view.figures} tables={view.tables} controlOf={(figure) => liveControl(form, figure)} />
     </div>
     {#each view.tables.filter(({ selects }) => !view.figures.some((figure) => figure.id === selects)) as table, index (index)}

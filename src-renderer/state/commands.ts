@@ -74,6 +74,11 @@ export const COMMANDS = {
     available: () => workspace.active !== undefined,
     run: () => workspace.close(workspace.active!),
   },
+  'close-others': {
+    label: 'Close the other tabs',
+    available: () => workspace.tabs.length > 1,
+    run: () => workspace.closeOthers(),
+  },
   theme: {
     label: 'Switch between light and dark',
     run: () => session.prefer({ theme: session.theme === 'dark' ? 'light' : 'dark' }),

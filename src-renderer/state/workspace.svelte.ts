@@ -14,8 +14,8 @@ export type Dialog =
   | { type: 'pick'; title: string; choices: Choice[] }
   | { type: 'help'; topic?: string };
 
-/** As many as stay readable at 1280 pixels. The one that was seen longest ago makes room. */
-const MOST_TABS = 6;
+/** Each holds its figures' data in memory. The one that was seen longest ago makes room. */
+const MOST_TABS = 40;
 
 class Workspace {
   dialog = $state.raw<Dialog>();
@@ -49,6 +49,10 @@ class Workspace {
     if (tab !== 'report' && !this.isEdited(tab)) delete this.drafts[tab];
     this.opened = this.opened.filter((other) => other !== tab);
     this.visited = this.visited.filter((other) => other !== tab);
+  }
+
+  closeOthers(): void {
+    for (const tab of this.tabs) if (tab !== this.active && !this.isEdited(tab)) this.close(tab);
   }
 
   /** Goes to the next tab, or with -1 to the one before. */

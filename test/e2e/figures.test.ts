@@ -28,6 +28,8 @@ browserTest('the Hankel chart picks the order, and a dragged pole changes the ga
   const [upper, lower] = await handles.evaluateAll((all) => all.map((handle) => handle.ariaLabel));
   expect(lower).toBe(upper.replace(' + ', ' - '));
   await eventually(() => app.picture('step')).not.toBe(step);
+  // Once the drag rests, the cloud of plant errors fills in.
+  await app.page.locator('[data-draft]').waitFor({ state: 'detached' });
   await app.button('Keep').click();
   await app.button('Compare').waitFor();
   await app.page.reload();
@@ -75,10 +77,12 @@ browserTest('figures zoom and export, and the read-outs of a comparison are link
   const { mouse } = app.page;
   await app.page.setViewportSize({ width: 1280, height: 2000 });
   await importModel(app, 'soft', twoByTwo(100));
-  await importModel(app, 'stiff', twoByTwo(400));
+  await importModel(app, 'stiff', twoByTwo(40_000));
   await app.analyse('soft', 'frequency-response');
   await app.overlay('stiff');
   await app.page.locator('[data-table=compared-values]').getByText('stiff').waitFor();
+  await app.button('Run over one range').click();
+  await app.button('Run over one range').waitFor({ state: 'detached' });
 
   await app.pointIn('singular-values', 0.5, 0.5);
   const [bode, other] = [await app.picture('bode'), await app.picture('singular-values')];

@@ -17,6 +17,8 @@ const PLANT_ERROR = 0.01;
 const MOST_PLANTS = 100;
 /** The plants times n³ stay below this, which is about half a second; but there is always one. */
 const BUDGET = 3e7;
+/** A draft tries this share of the plants, the first ones. */
+const DRAFT_SHARE = 0.02;
 
 export const CLOUD_CAPTION = `The dots are the poles with the same gain when each row of A and each entry of B is off by up to ${100 * PLANT_ERROR} %.`;
 
@@ -24,10 +26,10 @@ export function poleCloud(
   A: Matrix,
   B: Matrix,
   K: Matrix,
-  { random, progress }: Context,
+  { random, progress, isDraft }: Context,
   isShown: (pole: Complex) => boolean = () => true,
 ): Series {
-  const count = Math.min(MOST_PLANTS, Math.ceil(BUDGET / A.rows ** 3));
+  const count = Math.ceil((isDraft ? DRAFT_SHARE : 1) * Math.min(MOST_PLANTS, BUDGET / A.rows ** 3));
   const factor = (): number => 1 + PLANT_ERROR * (2 * random.uniform() - 1);
   const poles = indices(count).flatMap((k) => {
     progress(k / count, 'Trying small plant errors');

@@ -82,6 +82,7 @@ export function bodeFigure(curves: readonly BodeCurve[], model: DynamicModel, ti
       },
     ],
     channels,
+    onlyChannel: channels ? undefined : channelNames(model, 1, 1)[0],
     vibration: vibrationOf(model),
   });
 }

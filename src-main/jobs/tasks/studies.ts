@@ -58,9 +58,12 @@ export async function runForProject(
   return recordOutcome(await runStudy(study, progress, digests && (async () => digests)), study.seed);
 }
 
-export async function previewStudy(study: StudyInput, progress: Progress): Promise<Evidence & { view: View }> {
+export async function previewStudy(
+  { isDraft, ...study }: StudyInput & { isDraft?: boolean },
+  progress: Progress,
+): Promise<Evidence & { view: View }> {
   const outcome = await runStudy(study, progress);
-  return { ...evidenceOf(outcome), view: outcome.present() };
+  return { ...evidenceOf(outcome), view: outcome.present(isDraft) };
 }
 
 export function suggest({ analysis, model }: { analysis: string; model: Model }): Promise<JsonObject> {

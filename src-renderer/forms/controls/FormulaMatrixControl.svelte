@@ -2,11 +2,10 @@
 <script lang="ts">
   import { asMatrix, entriesOf, sizeText } from '../../../src-core/figures/matrix-view';
   import type { ControlProps } from '../form-state.svelte';
+  import { MOST_WRITTEN } from '../typed-values';
   import TypedField from '../TypedField.svelte';
   import VariableButton from '../VariableButton.svelte';
 
-  /** More entries than this are named by their size, and not written out. */
-  const MOST_WRITTEN = 400;
   const { field, path, value, onchange }: ControlProps = $props();
 
   function textOf(given: unknown): string {

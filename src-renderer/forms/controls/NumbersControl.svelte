@@ -5,13 +5,11 @@
   import type { AnyMatrix } from '../../../src-core/linalg/types';
   import IconButton from '../../widgets/IconButton.svelte';
   import type { ControlProps } from '../form-state.svelte';
-  import { listText, readMatrix, requireList, requireReals } from '../typed-values';
+  import { listText, MOST_WRITTEN, readMatrix, requireList, requireReals } from '../typed-values';
   import TypedField from '../TypedField.svelte';
   import { shownUnit } from '../units';
   import VariableButton from '../VariableButton.svelte';
 
-  /** More entries than this are named by their size, and not written out. */
-  const MOST_WRITTEN = 400;
   const HINTS: Record<string, string> = { matrix: '[1 0; 0 1]', vector: '1, 2, 5 or 0:0.1:1' };
   const { field, path, value, onchange }: ControlProps = $props();
   const { factor } = $derived(shownUnit(field));

@@ -181,7 +181,7 @@ test('shapes that differ by a complex factor are drawn alike, and reverse after 
       },
     ],
   };
-  for (const { y } of shapesAsPlot(figure, { phase: Math.PI }).plot.panels[0].series)
+  for (const { y } of shapesAsPlot(figure, { phase: Math.PI }).panels[0].series)
     [-0.25, 0.5, -1].forEach((value, k) => expect(y[k]).toBeCloseTo(value, 12));
   const { drawing, chart } = chartOf(plateShapes);
   const moving = () => chart.data.datasets.at(-1).data.map(({ y }) => y);

@@ -3,6 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { runStudy } from '../../../src-core/analyses/study';
 import { identity } from '../../../src-core/linalg/matrix';
+import { describeKinds, parseModel } from '../../../src-core/models/model';
+import { lacksGlyphs } from '../../../src-core/reports/fonts';
 import { toRuns } from '../../../src-core/reports/formula';
 import { figureToPng, figureToSvg } from '../../../src-core/reports/image';
 import { layOutReport } from '../../../src-core/reports/layout';
@@ -49,6 +51,25 @@ describe('the layout', async () => {
   test('prints a study that runs', async () =>
     expect((await runStudy(JSON.parse(ofType('code')[0].text))).fields.method).toBe('hessenberg'));
 
+  test('prints each study behind a comparison, once', async () => {
+    const [, , result, comparison] = sampleReport().sections;
+    const studies = [result, { ...result, name: 'Other', options: { method: 'direct' } }];
+    const layout = await layOutReport({ title: '', sections: [{ ...comparison, studies }, result] });
+    const printed = layout.blocks
+      .filter(({ type }) => type === 'code')
+      .map(({ text }) => JSON.parse(text).options.method);
+    expect(printed).toEqual(['direct', 'hessenberg']);
+  });
+
+  test("gives a built model's parameters and drawing", async () => {
+    const model = parseModel(describeKinds().find(({ kind }) => kind === 'network').template);
+    const [values, drawing] = (
+      await layOutReport({ title: '', sections: [{ type: 'model', name: 'N', model }] })
+    ).blocks.slice(1);
+    expect(JSON.stringify(values)).toContain(`k = ${model.parameters.k}`);
+    expect(drawing.rows[0][0].figure.id).toBe('drawing');
+  });
+
   test('summarises a model that has no section, and refers to a large one', async () => {
     const result = {
       ...sampleReport().sections[2],
@@ -81,6 +102,22 @@ test('PDF has vector figures, and text that can be searched', async () => {
   expect(strFromU8(pdf, true)).not.toContain('/Subtype /Image');
   const { stdout, error } = spawnSync('pdftotext', ['-', '-'], { input: pdf, encoding: 'utf8' });
   if (!error) expect(stdout).toMatch(/<script>.*Contents.*Figure 1. Step response.*Page \d of \d/s);
+});
+
+test('PDF takes a cloud of points as a picture, and warns of letters that its font lacks', async () => {
+  const x = Array.from({ length: 2500 }, (_, k) => k % 50);
+  const series = [{ name: 'Cloud', x, y: x.map((_, k) => Math.floor(k / 50)), style: 'dots' }];
+  const result = sampleReport().sections[2];
+  const view = {
+    ...result.view,
+    tables: [],
+    figures: [{ ...step, channels: undefined, panels: [{ y: { label: 'y' }, series }] }],
+  };
+  const pdf = await renderReport({ title: '振動', sections: [{ ...result, view }] }, 'pdf');
+  expect(strFromU8(pdf, true)).toContain('/Subtype /Image');
+  const { stdout, error } = spawnSync('pdftotext', ['-', '-'], { input: pdf, encoding: 'utf8' });
+  if (!error) expect(stdout).toMatch(/Letters are missing.*Figure 1/s);
+  expect(lacksGlyphs('Größe ζ₁ Жук → 10⁻³ µm ‖A‖ H∞ xᵀ')).toBe(false);
 });
 
 test.each(['pdf', 'html', 'docx'])('an empty report is a valid %s file', async (format) =>

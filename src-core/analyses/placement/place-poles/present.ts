@@ -105,5 +105,6 @@ export function present(
         transpose(K),
       ),
     ],
+    ...(context.isDraft && { isDraft: true }),
   };
 }

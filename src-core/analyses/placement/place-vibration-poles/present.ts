@@ -101,7 +101,9 @@ function receptanceFigure(model: SecondOrderModel, { fields }: VibrationPlacemen
       model: (isLarge(model) ? borderedStructure : closedStructure)(seen, fields.positionGain, fields.velocityGain),
     },
   ];
-  return compareBode(loops, 'Receptance before and after', range);
+  const caption =
+    'Where the phase falls at an antiresonance, that zero lies in the right half-plane; the poles alone decide stability.';
+  return { ...compareBode(loops, 'Receptance before and after', range), caption };
 }
 
 export function present(
@@ -154,5 +156,6 @@ export function present(
         sideBySide(transpose(positionGain), transpose(velocityGain)),
       ),
     ],
+    ...(context.isDraft && { isDraft: true }),
   };
 }

@@ -18,4 +18,6 @@ export interface Step {
   analysis: string;
   /** Left out, the analysis's own suggestion is used. */
   options?: Record<string, unknown>;
+  /** Further options that are models of the example, by their names. */
+  uses?: Record<string, string>;
 }

@@ -13,7 +13,7 @@ export const flexibleStructure: Example = {
     return { Boom: { ...boom, C: combination([1, boom.M], [4e-6, boom.K]) } };
   },
   steps: [
-    { name: 'Lowest modes', model: 'Boom', analysis: 'modes', options: { count: 8 } },
+    { name: 'Lowest modes', model: 'Boom', analysis: 'modes', options: { count: 8, method: 'shift-invert' } },
     { name: 'Twelve modes', model: 'Boom', analysis: 'reduce', options: { modes: 12 } },
     { name: 'Receptances', model: 'Twelve modes', analysis: 'frequency-response' },
     { name: 'Norms', model: 'Twelve modes', analysis: 'norms' },

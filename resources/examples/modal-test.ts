@@ -9,6 +9,7 @@ import { createRandom } from '../../src-core/numerics/random';
 import type { Example } from './example';
 
 const MASSES = [14, 14, 10];
+const [RESPONSES, MODES] = ['Test responses (simulated)', 'Test modes (simulated)'];
 const NAMES = ['1:1', '2:1', '3:1'];
 /** The damping matrix is this many seconds times the stiffness. */
 const DAMPING = 4e-4;
@@ -56,21 +57,16 @@ function simulatedTest(): Record<string, unknown> {
     complex.of((-DAMPING * square) / 2, Math.sqrt(square - (DAMPING * square) ** 2 / 4)),
   );
   return {
-    'Test responses (simulated)': {
+    [RESPONSES]: {
       kind: 'measured-response',
       frequencies,
       responses: complexMatrix.matrixOf(frequencies.length, 3, accelerance),
       quantity: 'accelerance',
       channelNames: NAMES.map((name) => `3:1 → ${name}`),
     },
-    'Test modes (simulated)': { kind: 'modal-data', eigenvalues, shapes, coordinateNames: NAMES, geometry },
+    [MODES]: { kind: 'modal-data', eigenvalues, shapes, coordinateNames: NAMES, geometry },
   };
 }
-
-const test = (): { test: unknown; responses: unknown } => {
-  const [responses, modes] = Object.values(simulatedTest());
-  return { test: modes, responses };
-};
 
 export const modalTest: Example = {
   id: 'modal-test',
@@ -83,14 +79,18 @@ export const modalTest: Example = {
     const frame = { kind: 'second-order', M: diagonalMatrix(MASSES), K, C: scale(K, DAMPING), ...signals };
     return { Frame: { ...frame, coordinateNames: NAMES, geometry }, ...simulatedTest() };
   },
-  get steps() {
-    return [
-      { name: 'Model response', model: 'Frame', analysis: 'frequency-response' },
-      { name: 'Model modes', model: 'Frame', analysis: 'modes' },
-      { name: 'Test response', model: 'Test responses (simulated)', analysis: 'measured-response' },
-      { name: 'Test modes', model: 'Test modes (simulated)', analysis: 'measured-modes' },
-      { name: 'Correlation', model: 'Frame', analysis: 'correlate', options: { test: test().test } },
-      { name: 'Updated storeys', model: 'Frame', analysis: 'update-model', options: { ...test(), springs: STOREYS } },
-    ];
-  },
+  steps: [
+    { name: 'Model response', model: 'Frame', analysis: 'frequency-response' },
+    { name: 'Model modes', model: 'Frame', analysis: 'modes' },
+    { name: 'Test response', model: RESPONSES, analysis: 'measured-response' },
+    { name: 'Test modes', model: MODES, analysis: 'measured-modes' },
+    { name: 'Correlation', model: 'Frame', analysis: 'correlate', uses: { test: MODES } },
+    {
+      name: 'Updated storeys',
+      model: 'Frame',
+      analysis: 'update-model',
+      options: { springs: STOREYS },
+      uses: { test: MODES, responses: RESPONSES },
+    },
+  ],
 };

@@ -35,7 +35,13 @@ export const servo: Example = {
   models: () => ({ Drive: drive, 'Lead controller': lead }),
   steps: [
     { name: 'Poles and zeros', model: 'Drive', analysis: 'structure' },
-    { name: 'Loop', model: 'Drive', analysis: 'connect', options: { operation: 'series', with: lead } },
+    {
+      name: 'Loop',
+      model: 'Drive',
+      analysis: 'connect',
+      options: { operation: 'series' },
+      uses: { with: 'Lead controller' },
+    },
     { name: 'Margins', model: 'Loop', analysis: 'margins' },
     { name: 'Root locus', model: 'Loop', analysis: 'root-locus' },
     { name: 'Closed-loop step', model: 'Margins', analysis: 'time-response' },

@@ -46,14 +46,16 @@ function styleOf(scene: Scene, series: Series, panel: number): object {
     );
     const own = new Set(x);
     const grouped = others.some((other) => other.series.x.some((place) => own.has(place)));
+    // On a continuous axis, bars are the bins of a histogram.
+    const isBin = !scene.plot.x.integer && !scene.plot.x.categories;
     return {
       ...base,
       type: 'bar',
       grouped,
       stack: series.name,
-      barPercentage: grouped ? 0.92 : 0.8,
+      barPercentage: grouped || isBin ? 0.92 : 0.8,
       categoryPercentage: grouped ? 0.8 : 1,
-      maxBarThickness: 48,
+      maxBarThickness: isBin ? 200 : 48,
       inflateAmount: 0.15,
     };
   }
@@ -83,7 +85,8 @@ const viewportOf = ({ plot }: Scene, panel: number, across: Range, up: Range): V
 export function datasetsOf(scene: Scene, { across, up }: Scales): ChartDataset<'scatter'>[] {
   return scene.drawn.map(({ series, panel }, k, { length }) => ({
     label: series.name,
-    order: layerOf(series) - k / length,
+    // Later curves lie on top, and later bars to the right.
+    order: layerOf(series) + (series.style === 'bars' ? k - length : -k) / length,
     data: pointsOf(series, viewportOf(scene, panel, across, up[panel])),
     xAxisID: 'x',
     yAxisID: scaleIdOf(panel),

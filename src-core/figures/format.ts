@@ -4,7 +4,9 @@ export function formatNumber(value: number, digits: number = 4): string {
   if (Number.isNaN(value)) return 'undefined';
   if (!Number.isFinite(value)) return value > 0 ? '∞' : '-∞';
   const size = Math.abs(value);
-  if (Number.isInteger(value) && size < 1e7) return String(value);
+  // A whole number keeps its digits, unless it is round enough to lose none.
+  if (Number.isInteger(value) && size < 1e7 && (size < 1e6 || Number(value.toPrecision(digits)) !== value))
+    return String(value);
   if (size >= 1e-3 && size < 1e6) return String(Number(value.toPrecision(digits)));
   return value
     .toExponential(digits - 1)

@@ -2,6 +2,7 @@
 import * as complex from '../linalg/complex-matrix';
 import * as sparse from '../linalg/sparse/matrix';
 import { isComplex, isSparse, type AnyMatrix, type Complex } from '../linalg/types';
+import { indices } from '../linalg/vector';
 import { readMatrix } from '../values/read-matrix';
 
 export { isSparse, sizeText } from '../linalg/types';
@@ -70,9 +71,16 @@ export function typedNumber({ re, im }: Complex, digits: number = 17): string {
   return im === 0 ? part(re) : `${part(re)}${im < 0 ? '-' : '+'}${part(Math.abs(im))}i`;
 }
 
-export function typedMatrix(A: AnyMatrix, entrySeparator: string = ' ', rowSeparator: string = '\n'): string {
-  const row = (i: number): string[] => Array.from({ length: A.cols }, (_, j) => typedNumber(entryAt(A, i, j)));
-  return Array.from({ length: A.rows }, (_, i) => row(i).join(entrySeparator)).join(rowSeparator);
+/** A row to a line. Without a separator, spaces align the columns. */
+export function typedMatrix(A: AnyMatrix, separator?: string): string {
+  const columns = indices(A.cols).map((j) => {
+    const texts = indices(A.rows).map((i) => typedNumber(entryAt(A, i, j)));
+    const width = separator ? 0 : texts.reduce((most, { length }) => Math.max(most, length), 0);
+    return texts.map((text) => text.padStart(width));
+  });
+  return indices(A.rows)
+    .map((i) => columns.map((texts) => texts[i]).join(separator ?? ' '))
+    .join('\n');
 }
 
 /** Which cells of a grid of at most `most` a side hold a nonzero entry; row by row. */

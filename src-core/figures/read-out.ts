@@ -28,7 +28,7 @@ const textOn = (axis: Axis, value: number): string =>
   axis.categories?.[Math.round(value)] ?? withUnit(formatNumber(axis.integer ? Math.round(value) : value), axis.unit);
 
 /** Whether every series gives one height for each place along the axis, as in a Bode plot and unlike in a pole map. */
-export function isGraph({ plot, drawn }: Scene): boolean {
+function isGraph({ plot, drawn }: Scene): boolean {
   const rises = ({ x }: Series): boolean => x.every((value, k) => !(value < x[k - 1]));
   return (
     !plot.guides &&

@@ -3,12 +3,15 @@ import type { Chart, Plugin, Scale, ScaleOptions } from 'chart.js';
 import { frameOf, scaleIdOf, type Scene } from './scene';
 import type { FigureSettings } from './settings';
 import { isJoined } from './thinning';
-import { rangeOf, shortened, ticksOf, type Range } from './ticks';
+import { isAngle, rangeOf, shortened, ticksOf, type Range } from './ticks';
 import { labelWithUnit } from './units';
 import type { Axis, Panel } from './view';
 
 /** The gap between two panels, as a share of a panel's height. */
 const GAP = 0.09;
+const MOST_TILTED = 16;
+/** Over time, a curve of context may reach this many spans beyond the others, so that a drift does not flatten them. */
+const CONTEXT_SPANS = 1.5;
 
 function scaleOf(scene: Scene, axis: Axis, range: Range, position: 'bottom' | 'left'): ScaleOptions<'linear'> {
   const { theme, fontFamily: family, fontSize: size, plot } = scene;
@@ -16,6 +19,8 @@ function scaleOf(scene: Scene, axis: Axis, range: Range, position: 'bottom' | 'l
   const spacing =
     size * (position === 'left' ? (axis.categories ? 1.3 : 2.3) : axis.categories ? 0.62 * longest + 0.8 : 5.5);
   let labels = new Map<number, string>();
+  // Names that do not fit side by side are tilted, and only then thinned out.
+  const mayTilt = position === 'bottom' && axis.categories !== undefined && axis.categories.length <= MOST_TILTED;
   return {
     type: (axis.scale === 'log' ? 'logarithmic' : 'linear') as 'linear',
     position,
@@ -30,7 +35,7 @@ function scaleOf(scene: Scene, axis: Axis, range: Range, position: 'bottom' | 'l
     afterBuildTicks(scale: Scale) {
       const length =
         position === 'bottom' ? scale.chart.width - 6 * size : (scale.chart.height - 6 * size) / plot.panels.length;
-      const ticks = ticksOf(axis, [scale.min, scale.max], Math.max(2, length / spacing));
+      const ticks = ticksOf(axis, [scale.min, scale.max], Math.max(2, length / (mayTilt ? 1.4 * size : spacing)));
       labels = new Map(ticks.map(({ value, label }) => [value, label]));
       scale.ticks = ticks.map(({ value }) => ({ value }));
     },
@@ -44,7 +49,7 @@ function scaleOf(scene: Scene, axis: Axis, range: Range, position: 'bottom' | 'l
     ticks: {
       callback: (value) => labels.get(Number(value)) ?? '',
       autoSkip: false,
-      maxRotation: 0,
+      maxRotation: mayTilt ? 60 : 0,
       padding: 6,
       color: theme.faintText,
       font: { family, size: size - 1 },
@@ -71,7 +76,7 @@ function horizontalRange({ plot, drawn }: Scene): Range {
     const half = 0.7 * (plot.x.integer ? 1 : (max - min) / (most - 1));
     return rangeOf(plot.x, [[min - half, max + half]], 0);
   }
-  const tight = drawn.every(({ series }) => isJoined(series)) && !plot.guides && !plot.equalScales;
+  const tight = drawn.every(({ series }) => isJoined(series)) && !plot.guides && !plot.equalScales && !isAngle(plot.x);
   return rangeOf(plot.x, lists, tight ? 0 : 0.05);
 }
 
@@ -80,6 +85,11 @@ function verticalRange({ plot }: Scene, panel: Panel, [left, right]: Range): Ran
   const visible = panel.series.map(({ x, y }) =>
     Float64Array.from(y).map((value, k) => (x[k] >= left && x[k] <= right ? value : NaN)),
   );
+  const main = visible.filter((_, k) => !panel.series[k].muted);
+  if (plot.x.unit === 's' && main.length > 0 && main.length < visible.length) {
+    const [low, high] = rangeOf(panel.y, main, CONTEXT_SPANS);
+    for (const values of visible) values.forEach((value, k) => (values[k] = Math.min(high, Math.max(low, value))));
+  }
   const marks = (panel.marks ?? []).flatMap(({ y, fromY }) => [y, fromY]);
   const guide = plot.guides === 'unit-circle' ? [-1, 1] : plot.guides || hasBars(panel) ? [0] : [];
   const lists = [...visible, marks, guide];

@@ -17,6 +17,8 @@ export type ValueControl =
   | 'vector-or-formula'
   /** Rows of formulas. */
   | 'formula-matrix'
+  /** The name of one of the model's parameters. */
+  | 'parameter'
   /** Another analysis of the same model, with its options. */
   | 'study'
   /** Another model, which a form offers from the project. */

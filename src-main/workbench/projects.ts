@@ -18,11 +18,13 @@ export function storeExample(file: Connection, { models, steps }: BuiltExample):
   file.transaction(() => {
     const modelIds = new Map(models.map((model) => [model.name, addModel(file, model.name, model, 'From an example')]));
     for (const step of steps) {
+      const used = Object.entries(step.uses).map(([option, name]) => [option, modelIds.get(name)!] as const);
+      const references = Object.fromEntries(used.map(([option, projectModel]) => [option, { projectModel }]));
       const result = addResult(
         file,
         step.name,
-        { model: modelIds.get(step.model)!, revision: 1, inputs: [] },
-        step.run,
+        { model: modelIds.get(step.model)!, revision: 1, inputs: used.map(([, model]) => ({ model, revision: 1 })) },
+        { ...step.run, options: { ...step.run.options, ...references } },
       );
       if (!steps.some(({ model }) => model === step.name)) continue;
       const [derived] = step.run.derivedModels;

@@ -152,6 +152,10 @@
     gap: 2px 6px;
     padding-left: 6px;
   }
+  h3 {
+    flex-basis: auto;
+    max-width: calc(100% - 130px);
+  }
   .pickers {
     gap: 6px;
   }
@@ -171,6 +175,7 @@
   }
   .tools {
     gap: 0;
+    margin-left: auto;
   }
   .whole {
     margin-right: 6px;

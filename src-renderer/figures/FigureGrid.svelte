@@ -52,7 +52,8 @@
   .figures > div:not(.selector) {
     display: contents;
   }
-  .selector {
+  .selector,
+  .figures:not(:has(.selector)) > div:last-child:nth-child(odd) > :global(figure) {
     grid-column: 1 / -1;
   }
 </style>

@@ -1,8 +1,8 @@
 <!-- The analyses that fit a model, by the question that they answer. -->
 <script lang="ts">
-  import { Search } from '@lucide/svelte';
   import type { ModelEntry } from '../../src-main/store/records';
   import { session } from '../state/session.svelte';
+  import PaneSearch from '../widgets/PaneSearch.svelte';
   import { matches } from '../widgets/search';
   import { beginStudy } from './study-form.svelte';
 
@@ -12,16 +12,7 @@
   const questions = $derived([...new Set(offered.map(({ question }) => question))]);
 </script>
 
-<div class="pane-head">
-  <Search color="var(--muted)" />
-  <input
-    class="bare grow"
-    type="search"
-    aria-label="Find an analysis"
-    placeholder="Find an analysis"
-    bind:value={query}
-  />
-</div>
+<PaneSearch label="Find an analysis" bind:query />
 <div class="pane-body stack">
   {#each questions as question (question)}
     <section>
@@ -41,10 +32,6 @@
 </div>
 
 <style>
-  input {
-    height: 28px;
-    padding-left: 2px;
-  }
   .pane-body {
     padding: 8px 6px;
   }

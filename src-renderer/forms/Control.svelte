@@ -13,6 +13,7 @@
   import ModelControl from './controls/ModelControl.svelte';
   import NumberControl from './controls/NumberControl.svelte';
   import NumbersControl from './controls/NumbersControl.svelte';
+  import ParameterControl from './controls/ParameterControl.svelte';
   import PolesControl from './controls/PolesControl.svelte';
   import PolynomialsControl from './controls/PolynomialsControl.svelte';
   import StudyControl from './controls/StudyControl.svelte';
@@ -24,6 +25,7 @@
     integer: NumberControl,
     boolean: BooleanControl,
     text: TextControl,
+    parameter: ParameterControl,
     choice: ChoiceControl,
     interval: IntervalControl,
     matrix: NumbersControl,

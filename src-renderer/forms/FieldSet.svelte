@@ -19,6 +19,7 @@
   const shown = $derived(relevantFields(fields, values).filter(({ name }) => !omit.includes(name)));
   const advanced = $derived(shown.filter((field) => field.advanced));
   const changed = $derived(advanced.filter((field) => (values[field.name] ?? field.default) !== field.default).length);
+  const hasNames = $derived(advanced.some(({ name }) => name.endsWith('Units')));
   let open = $state(false);
   $effect(() => {
     if (advanced.some(({ name }) => form.errorAt(`${path}.${name}`))) open = true;
@@ -41,7 +42,7 @@
 {@render rows(shown.filter((field) => !field.advanced))}
 {#if advanced.length > 0}
   <details bind:open>
-    <summary>Advanced{changed ? ` (${changed} set)` : ''}</summary>
+    <summary>Advanced{hasNames ? ', with names and units' : ''}{changed ? ` (${changed} set)` : ''}</summary>
     {#if open}<div class="stack">{@render rows(advanced)}</div>{/if}
   </details>
 {/if}

@@ -44,7 +44,9 @@
 <form id="study-form" novalidate {onsubmit}>
   <div class="pane-body stack">
     <p class="muted small">{analysis?.purpose}</p>
-    {#if form.options}
+    {#if analysis && form.fields.length === 0}
+      <p class="muted small">It needs no options.</p>
+    {:else if form.options}
       {#key form.edition}
         {#if hasTargets}<ModeTargets {form} />{/if}
         <FieldSet

@@ -63,6 +63,7 @@
 <textarea
   id={path}
   class:mono={!plain}
+  style:white-space={multiline && shown ? 'pre' : undefined}
   rows="1"
   spellcheck="false"
   aria-label={label}

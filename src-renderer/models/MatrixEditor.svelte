@@ -94,6 +94,5 @@
   .text :global(textarea) {
     min-height: 90px;
     max-height: 320px;
-    white-space: pre;
   }
 </style>

@@ -20,8 +20,10 @@
   }
   const { name, path, matrix, labels, onchange }: Props = $props();
   const form = currentForm();
-  const columnWidth = $derived('im' in matrix || 'imaginary' in matrix ? 170 : 96);
-  const headWidth = $derived(labels.rows ? 110 : 56);
+  const isComplex = $derived('im' in matrix || 'imaginary' in matrix);
+  /** A cell must never cut off an exponent. */
+  const [columnWidth, digits] = $derived(isComplex ? [180, 4] : [104, 6]);
+  const headWidth = $derived(labels.rows ? 110 : Math.max(56, 16 + 7 * name.length));
   let scroller: HTMLElement;
   let width = $state(600);
   let scrolled = $state({ top: 0, left: 0 });
@@ -153,7 +155,7 @@
       style:--row-height="{ROW_HEIGHT}px"
     >
       <div role="row" aria-rowindex="1">
-        <span role="columnheader">{name}</span>
+        <span role="columnheader">{labels.corner ?? name}</span>
         {#each across.lines as j (j)}<span role="columnheader" title="Column {j + 1}">
             {labels.columns?.[j] || j + 1}
           </span>{/each}
@@ -162,7 +164,7 @@
         <div role="row" aria-rowindex={i + 2}>
           <span role="rowheader" title="Row {i + 1}">{labels.rows?.[i] || i + 1}</span>
           {#each across.lines as j (j)}
-            {@const text = typedNumber(entryAt(matrix, i, j), 6)}
+            {@const text = typedNumber(entryAt(matrix, i, j), digits)}
             {@const isCursor = i === cursor.i && j === cursor.j}
             <!-- svelte-ignore a11y_interactive_supports_focus (the grid holds the focus, and names its active cell) -->
             <span

@@ -1,8 +1,9 @@
 <script lang="ts">
-  import { RefreshCw, Search } from '@lucide/svelte';
+  import { RefreshCw } from '@lucide/svelte';
   import { counted } from '../../src-core/figures/format';
   import { refresh } from '../state/actions';
   import { session } from '../state/session.svelte';
+  import PaneSearch from '../widgets/PaneSearch.svelte';
   import ProjectTree from './ProjectTree.svelte';
 
   let query = $state('');
@@ -16,17 +17,7 @@
   }
 </script>
 
-<div class="pane-head">
-  <Search color="var(--muted)" />
-  <input
-    id="project-search"
-    class="bare grow"
-    type="search"
-    aria-label="Search the project"
-    placeholder="Search names, tags, notes"
-    bind:value={query}
-  />
-</div>
+<PaneSearch id="project-search" label="Search the project" placeholder="Search names, tags, notes" bind:query />
 <ProjectTree query={query.trim()} />
 {#if stale > 0}
   <div class="pane-foot row">
@@ -34,10 +25,3 @@
     <button class="button" disabled={refreshing} onclick={refreshAll}><RefreshCw />Run all</button>
   </div>
 {/if}
-
-<style>
-  input {
-    height: 28px;
-    padding-left: 2px;
-  }
-</style>

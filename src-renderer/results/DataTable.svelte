@@ -103,6 +103,9 @@
   table.data :is(th, td) {
     padding-inline: 6px;
   }
+  table.data .number + :not(.number) {
+    padding-left: 18px;
+  }
   .selects {
     max-height: 345px;
     font-size: 12px;

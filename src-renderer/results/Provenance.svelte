@@ -12,15 +12,23 @@
   const fields = $derived(session.analysis(entry.analysis)?.options ?? []);
 
   function brief(value: unknown): string {
+    if (typeof value === 'boolean') return value ? 'yes' : 'no';
+    if (typeof value === 'number') return typedNumber({ re: value, im: 0 }, 10);
     if (typeof value !== 'object' || value === null) return String(value);
     if ('projectModel' in value) return session.model(Number(value.projectModel))?.name ?? 'a deleted model';
+    if ('analysis' in value) {
+      const { analysis, options: own = {} } = value as { analysis: string; options?: Values };
+      return [session.analysis(analysis)?.title ?? analysis, brief(own)].filter(Boolean).join(', ');
+    }
     if ('kind' in value) return `a ${value.kind} model`;
     const A = asMatrix(value);
-    if (A && (A.rows * A.cols > MOST_LISTED || Math.min(A.rows, A.cols) > 1)) return `${sizeText(A)} numbers`;
-    if (A)
-      return entriesOf(A)
-        .map((number) => typedNumber(number, 5))
-        .join(', ');
+    if (A && Math.min(A.rows, A.cols) > 1) return `${sizeText(A)} numbers`;
+    if (A) {
+      const texts = entriesOf(A).map((number) => typedNumber(number, 5));
+      return (
+        texts.length > MOST_LISTED ? [...texts.slice(0, 3), `… (${texts.length} in all) …`, texts.at(-1)] : texts
+      ).join(', ');
+    }
     if (Array.isArray(value))
       return value.length > MOST_LISTED ? `${value.length} entries` : value.map(brief).join('; ');
     return Object.entries(value)
@@ -36,8 +44,10 @@
       <dt>{index === 0 ? 'Model' : 'Also uses'}</dt>
       <dd>{session.model(model)?.name ?? 'A deleted model'}, revision {revision}</dd>
     {/each}
-    <dt>Analysis</dt>
-    <dd>{entry.analysis}{entry.method ? `, by the method ${entry.method}` : ''}</dd>
+    <dt>Study</dt>
+    <dd>
+      {session.analysis(entry.analysis)?.title ?? entry.analysis}{entry.method ? `, by the method ${entry.method}` : ''}
+    </dd>
     {#each Object.entries(options) as [name, value] (name)}
       {@const field = fields.find((other) => other.name === name)}
       <dt>{field?.label ?? name}</dt>
@@ -47,7 +57,9 @@
       <dd>The defaults</dd>
     {/each}
     <dt>Computed</dt>
-    <dd>{formatTime(entry.finished)}, in {formatNumber(entry.seconds, 2)} s, with the seed {entry.seed}</dd>
+    <dd>
+      {formatTime(entry.finished)}, in {formatNumber(Math.max(entry.seconds, 0.001), 2)} s, with the seed {entry.seed}
+    </dd>
     <dt>By</dt>
     <dd>Polewright {entry.version}; LAPACK: {entry.backend}</dd>
   </dl>

@@ -27,7 +27,7 @@ export async function openCreated(request: Promise<number>): Promise<void> {
 
 export const undoDeletion = (): Promise<void> => openCreated(call('undoDeletion', {}));
 
-export function deleteEntry({ id, name, type }: Entry): Promise<void> {
+function deleteEntry({ id, name, type }: Entry): Promise<void> {
   return attempt(async () => {
     const withResults = type === 'model' && session.results.some(({ model }) => model === id);
     await call('deleteItem', { id });

@@ -15,8 +15,8 @@ browserTest('a model is built from parameters, drawn, and swept', async (app) =>
 
   await app.openForm('Masses, springs and dampers', 'sweep');
   await app.field('Analysis').selectOption('norms');
-  await app.type('Parameter of Grid 1', 'ratio');
+  await app.field('Parameter of Grid 1').selectOption('ratio');
   await app.type('Values of Grid 1', '-1, 0.05, 0.1, 0.2');
-  expect(await app.run()).toMatch(/^3 of 4 points over ratio; H∞ norm runs from/);
+  expect(await app.run()).toMatch(/^3 of 4 points over ratio\. H∞ norm runs from/);
   await app.main.getByText('1 point failed').waitFor();
 });

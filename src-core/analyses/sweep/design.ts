@@ -8,7 +8,7 @@ import type { OptionsOf } from '../analysis';
 
 export const MOST_POINTS = 20_000;
 
-const parameter = z.string().meta({ label: 'Parameter' });
+const parameter = z.string().meta({ label: 'Parameter', control: 'parameter' });
 
 export const designOptions = {
   grid: z

@@ -179,7 +179,7 @@ export function presentSweep(fields: SweepFields, options: SweepOptions): View {
   const done = status.filter((state) => state === 'done').length;
   const [first] = drawn;
   const range = first
-    ? `; ${first.label} runs from ${formatNumber(minimum(finite(first.values)))} to ${formatNumber(maximum(finite(first.values)))}${first.unit ? ` ${first.unit}` : ''}`
+    ? `. ${first.label} runs from ${formatNumber(minimum(finite(first.values)))} to ${formatNumber(maximum(finite(first.values)))}${first.unit ? ` ${first.unit}` : ''}`
     : '';
   return {
     summary: `${done < points.length ? `${done} of ` : ''}${counted(points.length, 'point')} over ${parameters.join(', ')}${range}.`,

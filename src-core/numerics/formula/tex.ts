@@ -40,7 +40,7 @@ function productToTex(factors: Expression[]): string {
   const parts = factors.map((node, k) =>
     k === 0 && node.type === 'sum' && node.terms.length === 1 ? toTex(node) : asFactor(node),
   );
-  return parts.reduce((tex, part) => `${tex}${/^\d/.test(part) ? ' \\cdot ' : '\\,'}${part}`);
+  return parts.reduce((tex, part) => `${tex}${/^\{?\d/.test(part) ? ' \\cdot ' : '\\,'}${part}`);
 }
 
 export function toTex(node: Expression): string {

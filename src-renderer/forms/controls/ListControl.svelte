@@ -58,7 +58,7 @@
         {#if columns}
           <div class="grow columns">
             {#each columns as member (member.name)}
-              <div class="stack tight">
+              <div class="stack tight" class:long={member.control === 'vector'}>
                 <span class="muted small heading" class:repeated={place > 0} title={member.help}>
                   {member.label}{member.unit ? `, ${shownUnit(member).unit}` : ''}
                 </span>
@@ -112,6 +112,17 @@
   }
   .entry:has(.heading:not(.repeated)) > :global(:not(.columns)) {
     margin-top: 21px;
+  }
+  @container (width <= 520px) {
+    .long,
+    .columns:has(> .long:nth-child(2)) > * {
+      grid-column: 1 / -1;
+    }
+    .entry:has(.repeated) {
+      margin-top: 4px;
+      padding-top: 6px;
+      border-top: 1px solid var(--line);
+    }
   }
   @container (width > 520px) {
     .repeated {

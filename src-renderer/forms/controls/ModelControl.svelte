@@ -20,7 +20,7 @@
 >
   <option value="">{field.required ? 'Choose a model…' : 'None'}</option>
   {#if chosen && !offered.some(({ id }) => String(id) === chosen)}
-    <option value={chosen} disabled>A model that is kept with these options</option>
+    <option value={chosen} disabled>The copy in this result</option>
   {/if}
   {#each offered as { id, name } (id)}<option value={String(id)}>{name}</option>{/each}
 </select>

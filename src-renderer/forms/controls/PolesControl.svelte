@@ -15,7 +15,9 @@
   const NEW_MODE = { frequency: 1, damping: 0.7 };
   const props: ControlProps = $props();
   const form = currentForm();
-  let style = $state<(typeof STYLES)[number]>(STYLES[0]);
+  // A test reports frequency and damping, so a model's modes open as that table.
+  // svelte-ignore state_referenced_locally
+  let style = $state<(typeof STYLES)[number]>(STYLES[Number(props.path.startsWith('model.'))]);
   const groups = $derived(groupPairs(listOf(props.value)));
   /** Measured modes list each pair by one pole, and an edit keeps to that. */
   const listsHalves = $derived(groups.some((group) => group.length === 1 && group[0].im !== 0));

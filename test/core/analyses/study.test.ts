@@ -40,12 +40,15 @@ describe('the gallery', () => {
     '$title passes its checks',
     async ({ models, steps }) => {
       const known = models();
-      for (const { name, model: source, analysis, options } of steps) {
+      for (const { name, model: source, analysis, options, uses = {} } of steps) {
         const model = parseModel(known[source]);
         const outcome = await runStudy({
           analysis,
           model,
-          options: options ?? (await suggestOptions(analysis, model)),
+          options: {
+            ...(options ?? (await suggestOptions(analysis, model))),
+            ...Object.fromEntries(Object.entries(uses).map(([option, used]) => [option, known[used]])),
+          },
         });
         expectChecksPass(outcome);
         expect(outcome.present().figures.length, name).toBeGreaterThan(0);

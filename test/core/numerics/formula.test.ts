@@ -46,3 +46,6 @@ test('an equation has at most two sides', () => {
 test('a name never becomes a TeX command', () => {
   expect(katex.renderToString(nameToTex('\\href{a}{b} 50% $_^'))).not.toContain('<a ');
 });
+
+test('a power of a number is parted by a dot from the factor before it', () =>
+  expect(typeset('7850 * 300^2').tex).toBe('7850 \\cdot {300}^{2}'));

@@ -69,6 +69,7 @@ export function presentUncoupling(
   times?: Float64Array,
 ): View {
   const { cuts, blocks } = fields;
+  const unit = model.dt ? undefined : '1/s';
   const edges = [by === 'real-part' ? -Infinity : 0, ...cuts, Infinity];
   const worst = maximum(blocks.map(({ projectorNorm }) => projectorNorm));
   return {
@@ -84,8 +85,8 @@ export function presentUncoupling(
         title: `Bands by ${by.replace('-', ' ')}`,
         columns: [
           { label: 'Band' },
-          { label: 'From' },
-          { label: 'To' },
+          { label: 'From', unit },
+          { label: 'To', unit },
           { label: 'States' },
           { label: 'Projector norm' },
         ],

@@ -125,7 +125,7 @@ For a sampled model $L$ and $P$ belong to the predictor, which estimates the nex
       summary: `The estimate's error dies away with a time constant of ${formatNumber(slowest, 3)} s at the slowest; its largest standard deviation is ${formatNumber(maximum([0, ...deviations]), 3)}.`,
       values: [{ label: 'Slowest time constant', value: slowest, unit: 's' }],
       figures: [
-        poleMap([rootSeries('Model', openLoop, 'circles', true), rootSeries('Filter', poles)], model.dt),
+        poleMap([rootSeries('Model', openLoop, 'crosses', true), rootSeries('Filter', poles)], model.dt),
         {
           ...compareInTime('impulse', errors, "The output estimate's error after an impulse of process noise"),
           id: 'estimation-error',

@@ -106,7 +106,7 @@ Every mode that does not decay must be reachable from the inputs, and the cost m
         { label: 'Least damping', value: damping, unit: '%' },
       ],
       figures: [
-        poleMap([rootSeries('Open loop', openLoop, 'circles', true), rootSeries('Closed loop', poles)], model.dt),
+        poleMap([rootSeries('Open loop', openLoop, 'crosses', true), rootSeries('Closed loop', poles)], model.dt),
         ...(poles.length > 0 ? [compareInTime('impulse', responses)] : []),
       ],
       tables: [

@@ -10,6 +10,12 @@ files:
 asar: false
 # The native modules are Node-API builds, which Electron loads as they are.
 npmRebuild: false
+# Electron's security checklist asks for these: the application is no Node interpreter, and file:// has no privileges.
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  grantFileProtocolExtraPrivileges: false
 publish: null
 fileAssociations:
   - ext: polewright
@@ -24,6 +30,9 @@ nsis:
   perMachine: true
 mac:
   target: dmg
+  # macOS calls a download without any signature damaged. An ad-hoc one does not go with the hardened runtime.
+  identity: '-'
+  hardenedRuntime: false
   category: public.app-category.productivity
 linux:
   target: [AppImage, deb]

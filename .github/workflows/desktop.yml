@@ -17,7 +17,7 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 24
-      - run: npm ci
+      - run: npm ci --ignore-scripts
       - if: runner.os == 'Linux'
         # Ubuntu denies the user namespaces that Chromium's sandbox needs.
         run: |

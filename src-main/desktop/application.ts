@@ -1,15 +1,17 @@
 /** The life of the desktop application: one instance, one window, files from the desktop, and quitting. */
 import { app, dialog } from 'electron';
-import { extname, join, resolve } from 'node:path';
+import { basename, extname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { toFailure } from '../../src-core/errors';
 import { PROJECT_EXTENSION } from '../workbench/settings';
 import { Workbench, type Dialogs } from '../workbench/workbench';
 import { installMenu } from './menu';
 import { openWindow, registerScheme, type DesktopWindow } from './window';
 
+/** A Linux desktop may name the file by a URL. */
 function projectAmong(commandLine: string[], folder: string): string | undefined {
-  const path = commandLine.slice(1).find((word) => word.endsWith(PROJECT_EXTENSION));
-  return path && resolve(folder, path);
+  const word = commandLine.slice(1).find((given) => given.toLowerCase().endsWith(PROJECT_EXTENSION));
+  return word && (word.startsWith('file:///') ? fileURLToPath(word) : resolve(folder, word));
 }
 
 function nativeDialogs(owner: () => Electron.BrowserWindow): Dialogs {
@@ -59,22 +61,29 @@ export async function startApplication(built: string): Promise<void> {
   const desktop: DesktopWindow = openWindow(workbench, join(built, 'renderer'), join(built, 'preload', 'index.cjs'));
   const { window, send } = desktop;
   installMenu((command) => send({ command }));
-  const mayQuit = (message: string, detail: string): boolean =>
+  const confirm = (action: string, message: string, detail: string): boolean =>
     dialog.showMessageBoxSync(window, {
       type: 'question',
       message,
       detail: `${detail} Everything else is saved.`,
-      buttons: ['Quit', 'Keep working'],
+      buttons: [action, 'Keep working'],
       defaultId: 1,
       cancelId: 1,
     }) === 0;
+  const mayCancelJobs = (action: string, detail: string): boolean =>
+    workbench.jobs.jobs.length === 0 || confirm(action, 'A job is still running.', detail);
   window.on('close', (event) => {
-    if (workbench.jobs.jobs.length > 0 && !mayQuit('A job is still running.', 'Quitting cancels it.'))
-      event.preventDefault();
+    if (!mayCancelJobs('Quit', 'Quitting cancels it.')) event.preventDefault();
   });
   // Electron shows no dialog of its own when the page objects to closing. Preventing this event overrules the page.
   window.webContents.on('will-prevent-unload', (event) => {
-    if (mayQuit("A model's edits are not saved.", 'Quitting discards them.')) event.preventDefault();
+    if (confirm('Quit', "A model's edits are not saved.", 'Quitting discards them.')) event.preventDefault();
+  });
+  // The project and the jobs live in this process, so a fresh page finds them as they were.
+  window.webContents.on('render-process-gone', (_, { reason }) => {
+    if (reason === 'clean-exit') return;
+    if (confirm('Quit', 'The window has stopped.', "A model's unsaved edits are lost.")) window.destroy();
+    else window.webContents.reload();
   });
   app.once('will-quit', (event) => {
     event.preventDefault();
@@ -85,8 +94,9 @@ export async function startApplication(built: string): Promise<void> {
   open = (path) => {
     if (window.isMinimized()) window.restore();
     window.focus();
+    if (!path || (workbench.hasProject && workbench.file.path === path)) return;
     try {
-      if (path) workbench.open(path);
+      if (mayCancelJobs('Open', `Opening ${basename(path)} cancels it.`)) workbench.open(path);
     } catch (error) {
       send({ failure: toFailure(error) });
     }

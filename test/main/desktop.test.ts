@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { decodeBinary, encodeBinary } from '../../src-core/values/binary';
 import { startApplication } from '../../src-main/desktop/application';
@@ -127,6 +128,29 @@ test('closing asks first during a job, and when the page holds edits', async () 
     // Preventing this event overrules the page, and lets the window close.
     expect(isPrevented(window.webContents, 'will-prevent-unload')).toBe(!staying);
   }
+});
+
+test('a file from the desktop asks first during a job, and the open one is left alone', async () => {
+  const { folder, call, send, messages, projectName } = await launch();
+  await call('newProject', { name: 'Busy' });
+  createProjectFile(join(folder, 'Other one.POLEWRIGHT'));
+  const launchWith = (name) => app.emit('second-instance', {}, ['', pathToFileURL(join(folder, name)).href], '/');
+  send('runStudy', { ...SLOW_STUDY, model: await call('addModel', { name: 'Large', model: SLOW_STUDY.model }) });
+  await vi.waitUntil(() => messages().at(-1).jobs?.length, PATIENT);
+  launchWith('Busy.polewright');
+  expect(dialog.showMessageBoxSync).not.toHaveBeenCalled();
+  dialog.showMessageBoxSync.mockReturnValueOnce(1).mockReturnValueOnce(0);
+  launchWith('Other one.POLEWRIGHT');
+  expect((await call('getState')).jobs).toHaveLength(1);
+  launchWith('Other one.POLEWRIGHT');
+  expect(await projectName()).toMatch(/^Other one/);
+});
+
+test('a page that has crashed is loaded again', async () => {
+  const { window } = await launch();
+  dialog.showMessageBoxSync.mockReturnValueOnce(1);
+  window.webContents.emit('render-process-gone', {}, { reason: 'oom' });
+  expect(window.webContents.reload).toHaveBeenCalled();
 });
 
 test('every item of the menu sends a command that the window has', async () => {

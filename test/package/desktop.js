@@ -11,7 +11,7 @@ const model = { kind: 'transfer-function', num: [2], den: [1, 3, 2, 0] };
 writeFileSync(study, JSON.stringify({ analysis: 'margins', title: 'Smoke margins', model }));
 execFileSync(process.execPath, ['out/node/cli.js', 'run', study, '--project', project]);
 
-const application = await electron.launch({ args: ['.', project] });
+const application = await electron.launch({ args: ['.', project], env: { ...process.env, POLEWRIGHT_HOME: folder } });
 try {
   const page = await application.firstWindow();
   await page.getByText('Smoke margins').first().click();

@@ -31,9 +31,11 @@ const WAYS = {
   unpacked(folder) {
     const runtime = join(folder, 'runtime');
     mkdirSync(runtime);
-    writeFileSync(join(runtime, 'electron'), '');
+    // The marker after which Electron keeps its fuses: their version, their count and their states.
+    writeFileSync(join(runtime, 'electron'), 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x0811111111');
     const settings = [`-c.electronDist=${runtime}`, `-c.directories.output=${folder}`];
     run(checkout, 'npm', 'run', '--silent', 'package', '--', '--linux', 'dir', ...settings);
+    assert.match(readFileSync(join(folder, 'linux-unpacked/polewright'), 'latin1'), /01001110$/);
     return join(folder, 'linux-unpacked/resources/app');
   },
 };

@@ -7,6 +7,7 @@ export const windows: BrowserWindow[] = [];
 export class BrowserWindow extends EventEmitter {
   webContents = Object.assign(new EventEmitter(), {
     send: vi.fn(),
+    reload: vi.fn(),
     setWindowOpenHandler: vi.fn(),
     isDestroyed: () => false,
   });

@@ -15,7 +15,7 @@ const STAGES = {
     inputs: ['package.json', 'electron.vite.config.ts', 'src-core', 'src-main', 'src-renderer', 'docs'],
     output: 'renderer',
   },
-  notices: { script: './notices.js', inputs: ['package-lock.json', 'resources/build/notices.js'] },
+  notices: { script: './notices.js', inputs: ['package-lock.json', 'resources/build/notices.js', 'resources/package'] },
 };
 
 function fingerprint(inputs) {

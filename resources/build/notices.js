@@ -30,10 +30,7 @@ const notices = [...names].sort().map((name) => {
   const texts = files.map((file) => readFileSync(`node_modules/${name}/${file}`, 'utf8').trim());
   return [`${name} ${version} (${license})`, ...texts].join('\n\n');
 });
-notices.push(
-  'The embedded LAPACK is compiled from CLAPACK 3.2, copyright The University of Tennessee, The University of\n' +
-    'California Berkeley and The University of Colorado Denver, under the modified BSD licence:\n' +
-    'https://www.netlib.org/lapack/LICENSE.txt',
-);
+// emlapack's licence file is CLAPACK's own, but lacks the notice of the Fortran run-time library inside CLAPACK.
+notices.push(readFileSync('resources/package/libf2c.txt', 'utf8').trim());
 mkdirSync('out/notices', { recursive: true });
 writeFileSync('out/notices/NOTICES.txt', `${notices.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);

@@ -8,6 +8,8 @@ export const LIMITS = {
   denseEntries: 100_000_000,
   /** Rows or columns of a sparse matrix. */
   sparseOrder: 10_000_000,
+  /** Inputs or outputs of a model. */
+  signals: 1_000_000,
   /** Frequencies, times or gains in one grid. */
   gridPoints: 1_000_000,
 } as const;

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { toFailure } from '../errors';
 import type { View } from '../figures/view';
 import { requireDenseOrder } from '../limits';
-import { convertModel } from '../models/convert';
+import { convertModel, knownCoordinates } from '../models/convert';
 import { parseModel, type Model } from '../models/model';
 import { createRandom } from '../numerics/random';
 import { toJson, type JsonObject } from '../values/json';
@@ -51,8 +51,8 @@ function findNaN(value: unknown, path: string): string | undefined {
 
 function modelFor({ kinds }: Analysis, model: Model): Model {
   // An analysis that can keep a structure sparse takes it as it is, so any other may refuse it before converting.
-  if (model.kind === 'second-order' && !kinds.includes(model.kind) && kinds.includes('state-space'))
-    requireDenseOrder(2 * model.M.rows);
+  if (!kinds.includes('second-order') && kinds.includes('state-space'))
+    requireDenseOrder(2 * (knownCoordinates(model) ?? 0));
   return convertModel(model, kinds);
 }
 

@@ -2,6 +2,8 @@
 import { latin1 } from './binary';
 import type { FormatId } from './contents';
 
+/** How much of a text its format is told by. */
+export const TELLING_LENGTH = 100_000;
 const HDF5 = '\x89HDF\r\n\x1a\n';
 
 /** Level 4 has no signature, but its type is a small number, and a name follows the header. */
@@ -51,6 +53,6 @@ const TEXT_SIGNS: [FormatId, RegExp][] = [
 ];
 
 export function detectText(text: string): FormatId {
-  const start = text.slice(0, 100_000);
+  const start = text.slice(0, TELLING_LENGTH);
   return TEXT_SIGNS.find(([, sign]) => sign.test(start))?.[0] ?? 'table';
 }

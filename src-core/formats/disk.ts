@@ -1,7 +1,6 @@
-/** Whole files to and from the disk, with the system's errors in plain words. */
-import { open, readFile, rename, rm, stat } from 'node:fs/promises';
-import { refuse, Refusal } from '../errors';
-import { requireBytes } from './limits';
+/** Files to and from the disk, so that a failure loses nothing and is told in plain words. */
+import { closeSync, openSync, readFileSync, readSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { Refusal, refuse } from '../errors';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -12,37 +11,53 @@ const CAUSES: Record<string, string> = {
   EBUSY: 'another program has it open',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'it would be too large for the disk',
+  ENAMETOOLONG: 'its name is too long',
 };
 
-function refuseAccess(action: string, path: string, error: unknown): never {
-  if (error instanceof Refusal) throw error;
-  const { code = '', message } = error as NodeJS.ErrnoException;
-  refuse('file-system', `Cannot ${action} ${path}: ${CAUSES[code] ?? message}.`);
-}
-
-export async function loadBytes(path: string, limit?: number): Promise<Uint8Array> {
+/** Turns an error of the file system into a refusal, and passes any other on. */
+export function onDisk<T>(action: 'read' | 'write' | 'use', path: string, work: () => T): T {
   try {
-    requireBytes(path, (await stat(path)).size, limit);
-    return await readFile(path);
+    return work();
   } catch (error) {
-    refuseAccess('read', path, error);
+    const { code = '', syscall, message } = error as NodeJS.ErrnoException;
+    if (error instanceof Refusal || !syscall) throw error;
+    refuse('file-system', `Cannot ${action} ${path}: ${CAUSES[code] ?? message}.`);
   }
 }
 
-/** Replaces the file only once the new one is complete. */
-export async function saveBytes(path: string, content: Uint8Array | string): Promise<void> {
-  const draft = `${path}.${crypto.randomUUID().slice(0, 8)}.part`;
-  try {
-    const file = await open(draft, 'wx');
+export const sizeOnDisk = (path: string): number => onDisk('read', path, () => statSync(path).size);
+
+export const loadBytes = (path: string): Uint8Array => onDisk('read', path, () => readFileSync(path));
+
+/** The first bytes, padded with zeros if the file is shorter. */
+export function loadStart(path: string, length: number): Buffer {
+  return onDisk('read', path, () => {
+    const [start, file] = [Buffer.alloc(length), openSync(path, 'r')];
     try {
-      await file.writeFile(content);
-      await file.sync();
+      readSync(file, start);
     } finally {
-      await file.close();
+      closeSync(file);
     }
-    await rename(draft, path);
-  } catch (error) {
-    await rm(draft, { force: true }).catch(() => {});
-    refuseAccess('write', path, error);
-  }
+    return start;
+  });
+}
+
+/** `write` fills an empty draft beside `path`, which takes its place only when complete. */
+export function replaceFile(path: string, write: (draft: string) => void): void {
+  const draft = `${path}.${crypto.randomUUID().slice(0, 8)}.draft`;
+  onDisk('write', path, () => {
+    closeSync(openSync(draft, 'wx'));
+    try {
+      write(draft);
+      renameSync(draft, path);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+  });
+}
+
+export function saveBytes(path: string, content: Uint8Array | string): void {
+  replaceFile(path, (draft) => writeFileSync(draft, content, { flush: true }));
 }

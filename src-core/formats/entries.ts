@@ -1,6 +1,7 @@
 /** Matrices from the entries that files list. */
 import * as sparse from '../linalg/sparse/matrix';
-import type { Dense } from '../linalg/complex-matrix';
+import { mapParts, type Dense } from '../linalg/complex-matrix';
+import { transpose } from '../linalg/matrix';
 import type { SparseMatrix } from '../linalg/types';
 import type { Vector } from '../linalg/vector';
 import { requireSparseSize } from './limits';
@@ -10,6 +11,12 @@ export type Symmetry = 'general' | 'symmetric' | 'skew-symmetric' | 'hermitian';
 
 export function denseOf(rows: number, cols: number, re: Float64Array, im?: Float64Array): Dense {
   return im ? { rows, cols, re, im } : { rows, cols, data: re };
+}
+
+/** As `denseOf`, for entries that come row by row. */
+export function denseByRows(rows: number, cols: number, re: Float64Array, im?: Float64Array): Dense {
+  const turned = denseOf(cols, rows, re, im);
+  return 'data' in turned ? transpose(turned) : mapParts(turned, transpose);
 }
 
 export const isCount = (value: number): boolean => Number.isInteger(value) && value >= 0;

@@ -89,6 +89,6 @@ export async function asOneFile(files: ExportedFile[], fileName: string): Promis
 export async function exportToDisk(data: object, path: string, only?: readonly string[]): Promise<string[]> {
   const files = await exportData(data, basename(path), only);
   const paths = files.map(({ name }) => join(dirname(path), name));
-  for (const [k, { bytes }] of files.entries()) await saveBytes(paths[k], bytes);
+  for (const [k, { bytes }] of files.entries()) saveBytes(paths[k], bytes);
   return paths;
 }

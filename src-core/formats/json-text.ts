@@ -1,6 +1,7 @@
 /** JSON as people write it, with a fault's place and cause. */
 import { refuse, type RefusalCode } from '../errors';
-import { FILE_LIMITS, requireBytes } from './limits';
+import { LIMITS } from '../limits';
+import { FILE_LIMITS } from './limits';
 import { placeIn } from './text';
 
 function requireShallow(text: string, subject: string): void {
@@ -54,15 +55,30 @@ function findFault(text: string): { at: number; expected: string } {
   }
 }
 
+/** What the sparse and Toeplitz matrices within a value declare. */
+function declaredColumns(value: unknown): number {
+  if (typeof value !== 'object' || value === null) return 0;
+  const { cols, size, toeplitz } = value as Record<string, unknown>;
+  const own = toeplitz ? size : cols;
+  // One that is too large by itself gets a message of its own later.
+  if (typeof own === 'number') return Math.min(Math.abs(own), LIMITS.sparseOrder);
+  const parts: unknown[] = Array.isArray(value) ? value : Object.values(value);
+  return parts.reduce<number>((total, part) => total + declaredColumns(part), 0);
+}
+
 /** @param subject Begins the sentence of a refusal. */
 export function parseJson(text: string, subject: string, code: RefusalCode): unknown {
-  requireBytes(subject, text.length, FILE_LIMITS.jsonBytes);
   requireShallow(text, subject);
+  let value: unknown;
   try {
-    return JSON.parse(text);
+    value = JSON.parse(text);
   } catch {
     const { at, expected } = findFault(text);
     const seen = at < text.length ? `it has ${JSON.stringify(text.slice(at, at + 12).split('\n')[0])}` : 'it ends';
     refuse(code, `${subject} is not valid JSON: at ${placeIn(text, at)} ${seen} where ${expected} belongs.`);
   }
+  const [columns, limit] = [declaredColumns(value), FILE_LIMITS.sparseColumns];
+  if (columns > limit)
+    refuse('too-large', `${subject} has sparse matrices of ${columns} columns in all, where the limit is ${limit}.`);
+  return value;
 }

@@ -14,12 +14,18 @@ export const FILE_LIMITS = {
   /** Levels of JSON, structs or brackets. */
   nesting: 64,
   variables: 10_000,
+  /** Of all sparse matrices in a JSON file. Each column takes four bytes, even if it is empty. */
+  sparseColumns: 100_000_000,
 } as const;
 
 /** @param what The subject of the sentence. */
 export function requireBytes(what: string, bytes: number, limit: number = FILE_LIMITS.bytes): void {
   if (bytes <= limit) return;
   refuse('too-large', `${what} is too large: ${Math.ceil(bytes / 1e6)} MB, where the limit is ${limit / 1e6} MB.`);
+}
+
+export function requireVariableCount(count: number): void {
+  if (count > FILE_LIMITS.variables) refuse('too-large', `It holds more than ${FILE_LIMITS.variables} variables.`);
 }
 
 export function requireSparseSize(what: string, rows: number, cols: number): void {

@@ -2,9 +2,9 @@
 import { refuse, Refusal } from '../errors';
 import { toJson, type JsonObject } from '../values/json';
 import { FORMAT_NAMES, type FileContents, type FormatId, type Progress, type ReadOptions } from './contents';
-import { describeUnreadable, detectBinary, detectText } from './detect';
-import { loadBytes } from './disk';
-import { requireBytes } from './limits';
+import { describeUnreadable, detectBinary, detectText, TELLING_LENGTH } from './detect';
+import { loadBytes, loadStart, sizeOnDisk } from './disk';
+import { FILE_LIMITS, requireBytes } from './limits';
 import { Findings, type Reader } from './reader';
 import { decodeText } from './text';
 
@@ -27,6 +27,18 @@ const READERS: Record<FormatId, () => Promise<{ read: Reader }>> = {
   table: () => import('./readers/table'),
 };
 
+/** Holds a file to the limit of its format, of which `start` tells enough. */
+async function requireSize(name: string, size: number, start: () => Uint8Array): Promise<void> {
+  requireBytes(name, size);
+  if (size <= Math.min(FILE_LIMITS.jsonBytes, FILE_LIMITS.tableBytes)) return;
+  const bytes = start();
+  const binary = detectBinary(bytes);
+  if (binary && binary !== 'universal') return;
+  const format = binary ?? detectText((await decodeText(bytes)).text);
+  const { jsonBytes, tableBytes, textBytes } = FILE_LIMITS;
+  requireBytes(name, size, format === 'json' ? jsonBytes : format === 'table' ? tableBytes : textBytes);
+}
+
 /**
  * Reads a file's bytes, whatever its format. A damaged file is refused with the format, the place and the cause.
  * An ambiguous one is read by the first choice and lists its `ambiguities`: ask the user, or call `requireSettled`.
@@ -37,7 +49,7 @@ export async function readBytes(
   options: ReadOptions = {},
   progress: Progress = () => {},
 ): Promise<FileContents> {
-  requireBytes(name, bytes.length);
+  await requireSize(name, bytes.length, () => bytes.subarray(0, TELLING_LENGTH));
   if (bytes.length === 0) refuse('invalid-file', `${name} is empty.`);
   const binary = detectBinary(bytes);
   const { text, guessed } = binary ? { text: '', guessed: undefined } : await decodeText(bytes, options.encoding);
@@ -67,7 +79,9 @@ export async function readBytes(
 }
 
 export async function readFile(path: string, options?: ReadOptions, progress?: Progress): Promise<FileContents> {
-  return readBytes(await loadBytes(path), path.split(/[\\/]/).pop()!, options, progress);
+  const name = path.split(/[\\/]/).pop()!;
+  await requireSize(name, sizeOnDisk(path), () => loadStart(path, TELLING_LENGTH));
+  return readBytes(loadBytes(path), name, options, progress);
 }
 
 /** Refuses contents that rest on a guess, and names the option that settles it. */

@@ -1,8 +1,9 @@
 /** What every reader is given, and how it reports. */
 import { refuse } from '../errors';
 import { isSparse, type AnyMatrix } from '../linalg/types';
+import { freeName } from '../values/names';
 import type { Ambiguity, FoundModel, Progress, ReadOptions, Variable } from './contents';
-import { FILE_LIMITS, requireBytes } from './limits';
+import { FILE_LIMITS, requireBytes, requireVariableCount } from './limits';
 
 export interface Source {
   bytes: Uint8Array;
@@ -43,6 +44,7 @@ export class Findings {
   readonly variables: Variable[] = [];
   readonly models: FoundModel[] = [];
   readonly ambiguities: Ambiguity[] = [];
+  private readonly names = new Set<string>();
   private readonly notes = new Set<string>();
   private readonly skipped: string[] = [];
   private unpacked = 0;
@@ -51,13 +53,11 @@ export class Findings {
   /** A name that occurs again gets a number, so that nothing is lost. */
   add(name: string, matrix: AnyMatrix, labels: Pick<Variable, 'rowLabels' | 'columnLabels'> = {}): void {
     if (matrix.rows === 0 || matrix.cols === 0) return this.skip(name, 'empty');
-    if (this.variables.length >= FILE_LIMITS.variables)
-      refuse('too-large', `It holds more than ${FILE_LIMITS.variables} variables.`);
+    requireVariableCount(this.variables.length + 1);
     this.held += isSparse(matrix) ? 4 * matrix.cols + 12 * matrix.values.length : 8 * matrix.rows * matrix.cols;
     requireBytes('The sum of its matrices', this.held, 2 * FILE_LIMITS.bytes);
-    const taken = new Set(this.variables.filter((other) => other.name.startsWith(name)).map((other) => other.name));
-    let unique = name;
-    for (let count = 2; taken.has(unique); count++) unique = `${name} (${count})`;
+    const unique = freeName(name, this.names, (count) => `${name} (${count})`);
+    this.names.add(unique);
     this.variables.push({ name: unique, matrix, ...labels });
   }
 

@@ -5,9 +5,9 @@ import { refuse, Refusal } from '../errors';
 import type { Model } from '../models/model';
 import { parseValue, suggestion } from '../values/parse';
 import type { FileContents, Progress, ReadOptions } from './contents';
-import { loadBytes } from './disk';
+import { loadBytes, sizeOnDisk } from './disk';
 import { parseJson } from './json-text';
-import { FILE_LIMITS } from './limits';
+import { FILE_LIMITS, requireBytes } from './limits';
 import { listed } from './reader';
 import { decodeText } from './text';
 
@@ -114,6 +114,7 @@ export async function resolveReferences(input: unknown, folder: string, progress
 }
 
 export async function loadStudyFile(path: string, progress?: Progress): Promise<LoadedStudy> {
-  const { text } = await decodeText(await loadBytes(path, FILE_LIMITS.jsonBytes));
+  requireBytes(path, sizeOnDisk(path), FILE_LIMITS.jsonBytes);
+  const { text } = await decodeText(loadBytes(path));
   return resolveReferences(parseJson(text, basename(path), 'invalid-study'), dirname(path), progress);
 }

@@ -1,7 +1,6 @@
 /** Bytes to text: the one place that knows of encodings and line ends. */
 import { isUtf8 } from 'node:buffer';
 import { refuse } from '../errors';
-import { FILE_LIMITS, requireBytes } from './limits';
 
 /** The encoding that a byte-order mark names, or UTF-16 where every other byte is zero. */
 function markedEncoding(bytes: Uint8Array): string | undefined {
@@ -42,7 +41,6 @@ export const withPlainLineEnds = (text: string): string =>
 
 /** `guessed` names the code page if the file is not Unicode and none was given. */
 export async function decodeText(bytes: Uint8Array, encoding?: string): Promise<{ text: string; guessed?: string }> {
-  requireBytes('The text', bytes.length, FILE_LIMITS.textBytes);
   const known = markedEncoding(bytes) ?? encoding ?? (isUtf8(bytes) ? 'utf-8' : undefined);
   const guessed = known ? undefined : await guessCodePage(bytes);
   const text = withPlainLineEnds(decodeAs(bytes, known ?? guessed!));

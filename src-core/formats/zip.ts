@@ -1,5 +1,5 @@
 /** The members of a zip archive. Unlike fflate, this checks declared sizes before unpacking and checksums after. */
-import { crc32, inflateRawSync } from 'node:zlib';
+import { constants, crc32, inflateRawSync, type ZlibOptions } from 'node:zlib';
 import { bytesAt, viewOf } from './binary';
 import { damaged } from './reader';
 
@@ -8,6 +8,8 @@ export interface Member {
   /** Unpacked, as declared. */
   size: number;
   unpack(): Uint8Array;
+  /** Enough for a header, unchecked. */
+  unpackStart(): Uint8Array;
 }
 
 export function membersOf(bytes: Uint8Array): Member[] {
@@ -25,23 +27,26 @@ export function membersOf(bytes: Uint8Array): Member[] {
     const [checksum, packedSize, size, start] = [16, 20, 24, 42].map((offset) => entry.getUint32(offset, true));
     const name = buffer.toString('utf8', at + 46, at + 46 + nameLength);
     at += 46 + nameLength + extraLength + commentLength;
-    const unpack = (): Uint8Array => {
-      const place = `member ${name}`;
+    const place = `member ${name}`;
+    const inflate = (most: number, options: ZlibOptions): Uint8Array => {
       const local = viewOf(bytesAt(bytes, start, 30, place));
-      const packed = bytesAt(
-        bytes,
-        start + 30 + local.getUint16(26, true) + local.getUint16(28, true),
-        packedSize,
-        place,
-      );
-      let content = packed;
+      const first = start + 30 + local.getUint16(26, true) + local.getUint16(28, true);
+      const packed = bytesAt(bytes, first, Math.min(most, packedSize), place);
       try {
-        if (method !== 0) content = inflateRawSync(packed, { maxOutputLength: size + 1 });
+        return method === 0 ? packed : inflateRawSync(packed, options);
       } catch (error) {
         damaged(place, `the compressed data is damaged (${(error as Error).message})`);
       }
-      return crc32(content) === checksum ? content : damaged(place, 'the checksum is wrong, so the data is damaged');
     };
-    return { name, size, unpack };
+    return {
+      name,
+      size,
+      unpack() {
+        // One chunk of the whole size spares the copy that joins several.
+        const content = inflate(Infinity, { maxOutputLength: size + 1, chunkSize: size + constants.Z_MIN_CHUNK });
+        return crc32(content) === checksum ? content : damaged(place, 'the checksum is wrong, so the data is damaged');
+      },
+      unpackStart: () => inflate(4096, { finishFlush: constants.Z_SYNC_FLUSH }),
+    };
   });
 }

@@ -13,7 +13,7 @@ import {
 import { borderOf, keysOf, readOrderIdeal, termText } from '../numerics/multivariate/order-ideal';
 import { exponentKey, mapCoefficients, type Exponents, type Multivariate } from '../numerics/multivariate/polynomial';
 import { anyDenseMatrix, complexList, denseMatrix, vector } from '../values/schemas';
-import { defineKind, requireSize, type ModelOf } from './kind';
+import { defineKind, requireDistinct, requireSize, type ModelOf } from './kind';
 
 export interface BorderRelation {
   borderTerm: Exponents;
@@ -101,8 +101,7 @@ export const borderBasis = defineKind({
   },
   validate(model) {
     const { variables, samples } = model;
-    const repeated = variables.find((name, k) => variables.indexOf(name) < k);
-    if (repeated !== undefined) refuseModel('variables', `variables names "${repeated}" twice.`);
+    requireDistinct('variables', variables);
     for (const field of ['units', 'center', 'width'] as const)
       if (model[field] && model[field].length !== variables.length)
         refuseModel(field, `${field} needs an entry for each of the ${variables.length} variables.`);

@@ -41,6 +41,12 @@ export function kindsConvertingTo(wanted: readonly KindName[]): KindName[] {
   return [...new Set([...wanted, ...(Object.keys(CONVERSIONS) as KindName[]).filter((kind) => route(kind, wanted))])];
 }
 
+/** The coordinates of the structure that a model converts to, where they are known without building it. */
+export function knownCoordinates(model: Model): number | undefined {
+  if (model.kind === 'toeplitz' || model.kind === 'periodic') return model.size;
+  return model.kind === 'ring' ? model.cells : model.kind === 'second-order' ? model.M.rows : undefined;
+}
+
 export function convertModel<Name extends KindName>(model: Model, wanted: readonly Name[]): ModelOfKind<Name> {
   const chain = route(model.kind, wanted);
   if (!chain) {

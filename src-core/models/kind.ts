@@ -3,6 +3,7 @@ import { refuseModel } from '../errors';
 import type { Figure } from '../figures/view';
 import { sizeText } from '../linalg/types';
 import type { JsonObject } from '../values/json';
+import { firstRepeat } from '../values/names';
 
 /** One kind of model, declared once: validation, its editor and its summary all come from here. */
 export interface ModelKind<Name extends string, Shape extends z.ZodRawShape> {
@@ -28,6 +29,11 @@ export function defineKind<const Name extends string, Shape extends z.ZodRawShap
   kind: ModelKind<Name, Shape>,
 ): ModelKind<Name, Shape> {
   return kind;
+}
+
+export function requireDistinct(field: string, names: readonly string[]): void {
+  const repeat = firstRepeat(names);
+  if (repeat >= 0) refuseModel(field, `${field} names "${names[repeat]}" twice.`);
 }
 
 type Sized = { rows: number; cols: number };

@@ -1,8 +1,9 @@
 /** Names and units of a model's inputs, outputs and coordinates, and its geometry. */
 import * as z from 'zod';
-import { refuseModel } from '../errors';
+import { refuse, refuseModel } from '../errors';
 import { counted } from '../figures/format';
 import type { Geometry } from '../figures/view';
+import { LIMITS } from '../limits';
 
 const texts = (label: string, help: string): z.ZodOptional<z.ZodArray<z.ZodString>> =>
   z.array(z.string().max(200)).optional().meta({ label, help, advanced: true });
@@ -45,6 +46,9 @@ export type SignalLabels = z.output<z.ZodObject<typeof signalLabels>>;
 export type Labels = SignalLabels & z.output<z.ZodObject<typeof coordinateLabels>> & { geometry?: Geometry };
 
 export function validateLabels(labels: Labels, counts: { input?: number; output?: number; coordinate?: number }): void {
+  const signals = Math.max(counts.input ?? 0, counts.output ?? 0);
+  if (signals > LIMITS.signals)
+    refuse('too-large', `The model has ${signals} inputs or outputs, where the limit is ${LIMITS.signals}.`, 'model');
   for (const role of ['input', 'output', 'coordinate'] as const) {
     for (const field of [`${role}Names`, `${role}Units`] as const) {
       const [given, count] = [labels[field]?.length, counts[role] ?? 0];

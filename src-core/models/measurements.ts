@@ -4,7 +4,7 @@ import { counted } from '../figures/format';
 import { toAnyDense } from '../linalg/sparse/matrix';
 import { readMatrix } from '../values/read-matrix';
 import { valueSchema } from '../values/schemas';
-import { defineKind, requireSize, type ModelOf } from './kind';
+import { defineKind, requireDistinct, requireSize, type ModelOf } from './kind';
 
 export const measurements = defineKind({
   kind: 'measurements',
@@ -30,8 +30,7 @@ export const measurements = defineKind({
     ],
   },
   validate({ variables, points, units }) {
-    const repeated = variables.find((name, k) => variables.indexOf(name) < k);
-    if (repeated !== undefined) refuseModel('variables', `variables names "${repeated}" twice.`);
+    requireDistinct('variables', variables);
     if (points.rows === 0) refuseModel('points', 'points needs at least one row.');
     requireSize('points', points, { cols: variables.length }, 'to have a column for each of the variables');
     if (units && units.length !== variables.length)

@@ -4,6 +4,7 @@ import { counted } from '../figures/format';
 import { isFormulaName } from '../numerics/formula/parse';
 import { expandFormula } from '../numerics/multivariate/expand';
 import type { Basis, Multivariate } from '../numerics/multivariate/polynomial';
+import { firstRepeat } from '../values/names';
 import { valueSchema } from '../values/schemas';
 import { defineKind, type ModelOf } from './kind';
 
@@ -56,11 +57,12 @@ export const polynomialSystem = defineKind({
   template: { variables: ['x', 'v'], equations: ['v', '-c*v + k*x - x^3'], parameters: { c: 0.2, k: 1 } },
   validate(model) {
     const names = [...model.variables, ...Object.keys(model.parameters ?? {})];
+    const repeat = firstRepeat(names);
     names.forEach((name, k) => {
       const field = k < model.variables.length ? `variables.${k}` : 'parameters';
       if (!isFormulaName(name))
         refuseModel(field, `"${name.slice(0, 40)}" cannot be a name: use letters, digits and _, and no digit first.`);
-      if (names.indexOf(name) < k) refuseModel(field, `The name "${name}" is declared twice.`);
+      if (k === repeat) refuseModel(field, `The name "${name}" is declared twice.`);
     });
     expandEquations(model);
   },

@@ -1,6 +1,7 @@
 import type * as z from 'zod';
-import { refuseModel } from '../errors';
+import { refuse, refuseModel } from '../errors';
 import { counted } from '../figures/format';
+import { LIMITS } from '../limits';
 import { vector } from '../values/schemas';
 import { defineKind, type ModelOf } from './kind';
 
@@ -26,6 +27,8 @@ export const spectrum = defineKind({
   template: { eigenvalues: [1, 2, 3, 5, 8, 13] },
   validate(model) {
     const forms = [['eigenvalues'] as const, PARITIES, BLOCK_PARITIES];
+    const long = forms.flat().find((name) => (model[name]?.length ?? 0) > LIMITS.gridPoints);
+    if (long) refuse('too-large', `${long} is too long: the limit is ${LIMITS.gridPoints} entries.`, `model.${long}`);
     if (forms.filter((names) => names.some((name) => model[name]?.length)).length === 1) return;
     refuseModel(
       'eigenvalues',

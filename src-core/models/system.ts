@@ -45,6 +45,8 @@ export function inverseOperator(E: Matrix): ((X: Matrix) => Matrix) | null {
 export function regularForm(model: Model): System | null {
   const states = convertModel(model, ['state-space']);
   requireDenseOrder(states.A.rows);
+  const signals = Math.max(states.B?.cols ?? 0, states.C?.rows ?? 0);
+  requireDenseEntries('A square matrix over the inputs or outputs', signals, signals);
   const system = { A: toDense(states.A), ...signalMatrices(states), dt: states.dt };
   if (!states.E) return system;
   const divide = inverseOperator(toDense(states.E));

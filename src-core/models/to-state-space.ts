@@ -5,6 +5,7 @@ import { blockDiagonal, fromBlocks, identity, matrixOf, stack, zeros, sideBySide
 import { apply, combination, isZero, transposed } from '../linalg/operations';
 import * as sparse from '../linalg/sparse/matrix';
 import { isSparse, type AnyMatrix, type Matrix, type RealMatrix } from '../linalg/types';
+import { sum } from '../linalg/vector';
 import type { DissipativeHamiltonianModel } from './dissipative-hamiltonian';
 import { requireSquare } from './kind';
 import { signalLabelsOf } from './labels';
@@ -40,28 +41,33 @@ export function fromSecondOrder(model: SecondOrderModel): StateSpaceModel {
   };
 }
 
+/** With a monic denominator, and a numerator of the same length. */
+function monicForm({ num, den }: Fraction): Fraction {
+  if (num.length > den.length) {
+    refuse(
+      'unsupported-model',
+      `The transfer function is improper: a numerator has degree ${num.length - 1}, above its denominator's ${den.length - 1}, so it has no states.`,
+      'model.num',
+    );
+  }
+  const padded = [...new Array<number>(den.length - num.length).fill(0), ...num];
+  return { num: padded.map((c) => c / den[0]), den: den.map((c) => c / den[0]) };
+}
+
+/** Each once. */
+const denominatorsOf = (monic: Fraction[]): number[][] => [
+  ...new Map(monic.map(({ den }) => [String(den), den])).values(),
+];
+
 /** The controller form of one input's entries. Entries with the same denominator share their states. */
-function realizeColumn(entries: Fraction[]): { A: Matrix; B: Matrix; C: Matrix; D: Matrix } {
-  const monic = entries.map(({ num, den }) => {
-    if (num.length > den.length) {
-      refuse(
-        'unsupported-model',
-        `The transfer function is improper: a numerator has degree ${num.length - 1}, above its denominator's ${den.length - 1}, so it has no states.`,
-        'model.num',
-      );
-    }
-    const padded = [...new Array<number>(den.length - num.length).fill(0), ...num];
-    return { num: padded.map((c) => c / den[0]), den: den.map((c) => c / den[0]) };
-  });
-  const blocks = [...new Map(monic.map(({ den }) => [String(den), den])).values()].map((den) => {
+function realizeColumn(monic: Fraction[]): { A: Matrix; B: Matrix; C: Matrix; D: Matrix } {
+  const blocks = denominatorsOf(monic).map((den) => {
     const n = den.length - 1;
-    requireDenseOrder(n);
-    const output = ({ num, den: own }: Fraction, j: number): number =>
-      String(own) === String(den) ? num[j + 1] - num[0] * den[j + 1] : 0;
+    const shares = monic.map((entry) => String(entry.den) === String(den));
     return {
       A: matrixOf(n, n, (i, j) => (i === 0 ? -den[j + 1] : Number(i === j + 1))),
       B: matrixOf(n, 1, (i) => Number(i === 0)),
-      C: matrixOf(monic.length, n, (i, j) => output(monic[i], j)),
+      C: matrixOf(monic.length, n, (i, j) => (shares[i] ? monic[i].num[j + 1] - monic[i].num[0] * den[j + 1] : 0)),
     };
   });
   return {
@@ -75,7 +81,9 @@ function realizeColumn(entries: Fraction[]): { A: Matrix; B: Matrix; C: Matrix; 
 /** Nothing is cancelled, so the model need not be minimal. */
 export function fromTransferFunction(model: TransferFunctionModel): StateSpaceModel {
   const entries = fractions(model);
-  const columns = entries[0].map((_, j) => realizeColumn(entries.map((row) => row[j])));
+  const byInput = entries[0].map((_, j) => entries.map((row) => monicForm(row[j])));
+  requireDenseOrder(sum(byInput.flatMap(denominatorsOf).map((den) => den.length - 1)));
+  const columns = byInput.map(realizeColumn);
   return {
     kind: 'state-space',
     A: blockDiagonal(...columns.map(({ A }) => A)),

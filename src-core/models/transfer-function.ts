@@ -1,4 +1,5 @@
 import { refuse, refuseModel } from '../errors';
+import { LIMITS } from '../limits';
 import { toDense } from '../linalg/sparse/matrix';
 import { maximum } from '../linalg/vector';
 import { readRealMatrix, requireVector } from '../values/read-matrix';
@@ -11,10 +12,13 @@ export type Polynomials = number[] | number[][][];
 
 /** Drops leading zeros; the zero polynomial is [0]. */
 function readPolynomial(value: unknown): number[] {
-  const coefficients = Array.from(toDense(requireVector(readRealMatrix(value))).data);
+  const coefficients = toDense(requireVector(readRealMatrix(value))).data;
   if (coefficients.length === 0) refuse('invalid-model', 'needs at least one coefficient');
   const first = coefficients.findIndex((coefficient) => coefficient !== 0);
-  return first < 0 ? [0] : coefficients.slice(first);
+  if (first < 0) return [0];
+  const degree = coefficients.length - first - 1;
+  if (degree > LIMITS.denseOrder) refuse('too-large', `has degree ${degree}, where the limit is ${LIMITS.denseOrder}`);
+  return Array.from(coefficients.subarray(first));
 }
 
 function readPolynomials(value: unknown): Polynomials {

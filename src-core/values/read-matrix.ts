@@ -7,9 +7,10 @@ import { storedValues } from '../linalg/operations';
 import * as sparse from '../linalg/sparse/matrix';
 import { isComplex, isMatrix, isSparse, sizeText, type AnyMatrix, type RealMatrix } from '../linalg/types';
 import { allFinite } from '../linalg/vector';
+import { isWellFormed } from './well-formed';
 
 /** The message continues the name of the field: "B" + " has ...". */
-function reject(message: string): never {
+export function reject(message: string): never {
   refuse('invalid-study', message);
 }
 
@@ -40,7 +41,7 @@ function readSparse({ rows, cols, i, j, v }: Record<string, unknown>): RealMatri
   const size = (name: string, value: unknown): number => {
     if (typeof value !== 'number' || !Number.isInteger(value) || value < 0) reject(`needs a whole number as "${name}"`);
     if (value > LIMITS.sparseOrder)
-      reject(`is too large: "${name}" is ${value}, and the limit is ${LIMITS.sparseOrder}`);
+      refuse('too-large', `is too large: "${name}" is ${value}, and the limit is ${LIMITS.sparseOrder}`);
     return value;
   };
   const [height, width] = [size('rows', rows), size('cols', cols)];
@@ -57,8 +58,11 @@ function readSparse({ rows, cols, i, j, v }: Record<string, unknown>): RealMatri
   return sparse.fromTriplets(height, width, { i: rowOf, j: columnOf, values });
 }
 
+const requireWellFormed = (A: AnyMatrix): AnyMatrix =>
+  isWellFormed(A) ? A : reject('is damaged: its numbers do not fit its size');
+
 function readReal(value: unknown): RealMatrix {
-  if (isMatrix(value) && !isComplex(value)) return value as RealMatrix;
+  if (isMatrix(value) && !isComplex(value)) return requireWellFormed(value) as RealMatrix;
   if (isList(value)) return readDense(value);
   if (isRecord(value) && 'v' in value) return readSparse(value);
   if (typeof value === 'number' || value === 'Infinity' || value === '-Infinity' || value === 'NaN')
@@ -84,7 +88,7 @@ function readComplex(re: RealMatrix, im: RealMatrix): AnyMatrix {
 }
 
 function readAny(value: unknown): AnyMatrix {
-  if (isMatrix(value)) return value;
+  if (isMatrix(value)) return requireWellFormed(value);
   if (Array.isArray(value) && value.some((item) => isRecord(item) && 're' in item)) {
     const part = (name: string): RealMatrix =>
       readReal(value.map((item) => (isRecord(item) ? item[name] : name === 're' ? item : 0)));

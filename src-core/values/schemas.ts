@@ -3,7 +3,8 @@
  * that a form shows for it. Give a field its words with `.meta({ label, help, unit })`.
  */
 import * as z from 'zod';
-import { Refusal } from '../errors';
+import { Refusal, refuse } from '../errors';
+import { LIMITS } from '../limits';
 import { toList } from '../linalg/complex';
 import { from as asComplex, type Dense } from '../linalg/complex-matrix';
 import { toAnyDense, toDense } from '../linalg/sparse/matrix';
@@ -33,7 +34,13 @@ export function valueSchema<T>(control: ValueControl, read: (value: unknown) => 
 }
 
 const readVector = (value: unknown): Float64Array => toDense(requireVector(readRealMatrix(value))).data;
-const readComplexList = (value: unknown): Complex[] => toList(asComplex(toAnyDense(requireVector(readMatrix(value)))));
+
+function readComplexList(value: unknown): Complex[] {
+  const list = requireVector(readMatrix(value));
+  const count = list.rows * list.cols;
+  if (count > LIMITS.gridPoints) refuse('too-large', `has ${count} entries, where the limit is ${LIMITS.gridPoints}`);
+  return toList(asComplex(toAnyDense(list)));
+}
 
 /** Real; dense or sparse as given. */
 export const realMatrix = (): z.ZodType<RealMatrix> => valueSchema('matrix', readRealMatrix);
@@ -55,7 +62,7 @@ export function interval(): z.ZodType<[number, number]> {
   return valueSchema('interval', (value) => {
     const ends = readVector(value);
     if (ends.length === 2 && ends[0] < ends[1]) return [ends[0], ends[1]];
-    throw new Refusal('invalid-study', 'should be two numbers, the lower one first');
+    refuse('invalid-study', 'should be two numbers, the lower one first');
   });
 }
 

@@ -3,14 +3,11 @@ import { refuse } from '../errors';
 import { LIMITS } from '../limits';
 import * as sparse from '../linalg/sparse/matrix';
 import { sizeText, type AnyMatrix, type SparseMatrix } from '../linalg/types';
-import { readMatrix, readRealMatrix, requireVector } from './read-matrix';
+import { sum } from '../linalg/vector';
+import { readMatrix, readRealMatrix, reject, requireVector } from './read-matrix';
 
 /** Stored entries of one expanded matrix: about 0.5 GB while it is assembled. */
 const MOST_ENTRIES = 20_000_000;
-
-function reject(message: string): never {
-  refuse('invalid-study', message);
-}
 
 function readOrder(value: unknown): number {
   if (typeof value === 'number' && Number.isInteger(value) && value >= 1 && value <= LIMITS.sparseOrder) return value;
@@ -18,7 +15,8 @@ function readOrder(value: unknown): number {
 }
 
 function requireRoom(entries: number): void {
-  if (entries > MOST_ENTRIES) reject(`is too large: it expands to ${entries} entries, of at most ${MOST_ENTRIES}`);
+  if (entries > MOST_ENTRIES)
+    refuse('too-large', `is too large: it expands to ${entries} entries, of at most ${MOST_ENTRIES}`);
 }
 
 function readToeplitz(size: unknown, given: unknown): SparseMatrix {
@@ -39,9 +37,13 @@ function readToeplitz(size: unknown, given: unknown): SparseMatrix {
 function readKronecker(given: unknown): SparseMatrix {
   if (!Array.isArray(given) || given.length === 0 || !given.every((item) => Array.isArray(item) && item.length > 0))
     reject('needs a list of lists of factors as "kron"');
-  const products = (given as unknown[][]).map((factors) =>
+  const lists = given as unknown[][];
+  // A number stands for an identity, and these alone may be too large.
+  const orderOf = (factor: unknown): number => (typeof factor === 'number' ? readOrder(factor) : 1);
+  requireRoom(sum(lists.map((factors) => factors.map(orderOf).reduce((product, order) => product * order))));
+  const products = lists.map((factors) =>
     factors.map((factor) =>
-      typeof factor === 'number' ? sparse.identity(readOrder(factor)) : sparse.from(readStructuredMatrix(factor)),
+      typeof factor === 'number' ? sparse.identity(factor) : sparse.from(readStructuredMatrix(factor)),
     ),
   );
   const total = (factors: SparseMatrix[], size: (F: SparseMatrix) => number): number =>

@@ -8,7 +8,7 @@ import { assembleReport } from '../workbench/composition';
 import { print, withProgress } from './terminal';
 
 export async function writeReport(document: Report, path: string): Promise<void> {
-  await saveBytes(path, await withProgress((progress) => renderReport(document, reportFormatOf(path), progress)));
+  saveBytes(path, await withProgress((progress) => renderReport(document, reportFormatOf(path), progress)));
 }
 
 export async function report(project: string, path: string): Promise<void> {

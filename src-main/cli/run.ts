@@ -67,7 +67,7 @@ async function split(path: string, folder: string, flags: Flags): Promise<void> 
     refuse('invalid-request', '--split runs nothing, so it goes with no flag but --json.');
   const parts = await planStudy((await loadStudyFile(path)).study);
   if (parts.length === 0) refuse('invalid-request', '--split is for a sweep, and this study is none.');
-  await (await import('./sweep')).splitPoints(parts, folder);
+  (await import('./sweep')).splitPoints(parts, folder);
   if (flags.json) console.log(JSON.stringify({ points: parts.length }));
   else print(`Wrote ${parts.length} studies, from point-1.json on, to ${folder}`);
 }

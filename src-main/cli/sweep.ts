@@ -7,8 +7,8 @@ import { fileURLToPath } from 'node:url';
 import * as z from 'zod';
 import type { Part } from '../../src-core/analyses/analysis';
 import { digestSchema, type Digest } from '../../src-core/analyses/digest';
-import { refuse, toFailure } from '../../src-core/errors';
-import { saveBytes } from '../../src-core/formats/disk';
+import { refuse } from '../../src-core/errors';
+import { onDisk, saveBytes } from '../../src-core/formats/disk';
 import { toJson } from '../../src-core/values/json';
 import { Pool } from '../jobs/pool';
 import { spreadParts } from '../jobs/spread';
@@ -46,20 +46,12 @@ function pointStudy({ figure, ...study }: Part): { text: string; key: string } {
   return { text: `${JSON.stringify(toJson({ ...study, sweepPoint: { key, figure } }))}\n`, key };
 }
 
-function onDisk<T>(folder: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    refuse('file-system', `Cannot use the folder ${folder}: ${toFailure(error).message}`);
-  }
-}
-
-export async function splitPoints(parts: readonly Part[], folder: string): Promise<void> {
-  onDisk(folder, () => mkdirSync(folder, { recursive: true }));
-  if (onDisk(folder, () => readdirSync(folder)).some((name) => /^point-\d+\./.test(name))) {
+export function splitPoints(parts: readonly Part[], folder: string): void {
+  onDisk('use', folder, () => mkdirSync(folder, { recursive: true }));
+  if (onDisk('use', folder, () => readdirSync(folder)).some((name) => /^point-\d+\./.test(name))) {
     refuse('file-system', `The folder ${folder} holds the points of a sweep already. Choose an empty one.`);
   }
-  for (const [k, part] of parts.entries()) await saveBytes(join(folder, `${stemOf(k)}.json`), pointStudy(part).text);
+  for (const [k, part] of parts.entries()) saveBytes(join(folder, `${stemOf(k)}.json`), pointStudy(part).text);
 }
 
 const pointResult = z.union([
@@ -69,10 +61,10 @@ const pointResult = z.union([
 
 /** A point whose result is missing or empty was not run; one that is cut off or foreign has failed. */
 export function collectPoints(parts: readonly Part[], folder: string): Digests {
-  const present = new Set(onDisk(folder, () => readdirSync(folder)));
+  const present = new Set(onDisk('use', folder, () => readdirSync(folder)));
   const digests = parts.map((part, k): Digest | undefined => {
     const name = `${stemOf(k)}.result.json`;
-    const text = present.has(name) ? onDisk(folder, () => readFileSync(join(folder, name), 'utf8')).trim() : '';
+    const text = present.has(name) ? onDisk('use', folder, () => readFileSync(join(folder, name), 'utf8')).trim() : '';
     if (!text) return undefined;
     try {
       const result = pointResult.parse(JSON.parse(text));

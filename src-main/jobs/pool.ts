@@ -2,7 +2,7 @@
 import { MessageChannel } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { Refusal, refuse } from '../../src-core/errors';
-import type { Runner, RunOptions } from './runner';
+import { OUT_OF_MEMORY, type Runner, type RunOptions } from './runner';
 import type { TaskInput, TaskName, TaskOutput } from './tasks';
 import type { Answer, Order } from './worker';
 
@@ -42,8 +42,7 @@ export class Pool implements Runner {
       answer = await this.threads.run({ name, input, port: port2 } satisfies Order, { transferList: [port2], signal });
     } catch (error) {
       if (signal?.aborted) refuse('cancelled', 'The job was cancelled.');
-      if ((error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY')
-        refuse('too-large', 'The job ran out of memory. The project is unchanged.');
+      if ((error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY') refuse('too-large', OUT_OF_MEMORY);
       throw new Error(`The job's thread stopped (${(error as Error).message}). The project is unchanged.`, {
         cause: error,
       });

@@ -1,6 +1,8 @@
 /** Where tasks run: a pool of threads, or a stand-in for one in tests. */
 import type { Progress, TaskInput, TaskName, TaskOutput } from './tasks';
 
+export const OUT_OF_MEMORY = 'The job ran out of memory. The project is unchanged.';
+
 export interface RunOptions {
   progress?: Progress;
   /** Called when a thread takes the task up. */

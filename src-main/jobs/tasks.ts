@@ -1,6 +1,7 @@
 /** All the work that may take time, by name. A task takes and gives plain data, and its code loads at first use. */
+import type { Progress } from '../../src-core/formats/contents';
 
-export type Progress = (fraction: number, message?: string) => void;
+export type { Progress };
 
 const TASKS = {
   describeCatalogue: async () => (await import('./tasks/catalogue')).describeCatalogue,

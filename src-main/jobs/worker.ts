@@ -1,6 +1,7 @@
 /** The entry of a pool thread. */
 import type { MessagePort } from 'node:worker_threads';
 import { Refusal, toFailure, type Failure } from '../../src-core/errors';
+import { OUT_OF_MEMORY } from './runner';
 import { runTask, type TaskName } from './tasks';
 
 export interface Order {
@@ -26,6 +27,8 @@ export default async function work({ name, input, port }: Order): Promise<Answer
   try {
     return { value: await runTask(name, input, progress) };
   } catch (error) {
+    if (error instanceof RangeError && /allocation failed/i.test(error.message))
+      return { failure: { code: 'too-large', message: OUT_OF_MEMORY } };
     if (!(error instanceof Refusal)) console.error(error);
     return { failure: toFailure(error) };
   }

@@ -10,11 +10,11 @@ export class Connection {
     this.database = openProjectFile(path);
   }
 
-  private guarded<T>(action: () => T): T {
+  private guarded<T>(action: () => T, path: string = this.path): T {
     try {
       return action();
     } catch (error) {
-      throw explainStoreError(error, this.path);
+      throw explainStoreError(error, path);
     }
   }
 
@@ -75,7 +75,7 @@ export class Connection {
   }
 
   copyTo(path: string): void {
-    this.guarded(() => copyProjectFile(this.database, path));
+    this.guarded(() => copyProjectFile(this.database, path), path);
   }
 
   toBytes(): Uint8Array {

@@ -1,10 +1,10 @@
 /** Creates and opens project files. A file that is foreign, newer or damaged is refused before anything writes to it. */
 import type BetterSqlite from 'better-sqlite3';
-import { closeSync, existsSync, openSync, readSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { Refusal, refuse } from '../../src-core/errors';
-import { explainFileError, replaceFile } from './files';
+import { loadStart, replaceFile } from '../../src-core/formats/disk';
 import { APPLICATION_ID, MIGRATIONS } from './schema';
 
 export type Database = BetterSqlite.Database;
@@ -20,7 +20,7 @@ export function refuseDamaged(path: string, cause: string): never {
   refuse('invalid-project', `The project ${basename(path)} is damaged (${cause}). It was left as it is.`);
 }
 
-/** Rewords what SQLite and the file system report, and passes anything else on. */
+/** Rewords what SQLite reports, and passes anything else on. */
 export function explainStoreError(error: unknown, path: string): unknown {
   const code = String((error as { code?: unknown })?.code);
   const name = basename(path);
@@ -35,18 +35,12 @@ export function explainStoreError(error: unknown, path: string): unknown {
   if (cause) return new Refusal('file-system', `${cause} The project is unchanged.`);
   if (/^SQLITE_(CORRUPT|NOTADB)/.test(code))
     return new Refusal('invalid-project', `The project ${name} is damaged. It was left as it is.`);
-  return explainFileError(error, path);
+  return error;
 }
 
 /** Reads SQLite's 100-byte header (https://sqlite.org/fileformat2.html) without opening the database. */
 function requireOurHeader(path: string, newestFormat: number): void {
-  const header = Buffer.alloc(100);
-  const file = openSync(path, 'r');
-  try {
-    readSync(file, header);
-  } finally {
-    closeSync(file);
-  }
+  const header = loadStart(path, 100);
   if (header.toString('latin1', 0, 16) !== 'SQLite format 3\0' || header.readUInt32BE(68) !== APPLICATION_ID)
     refuse('invalid-project', `${basename(path)} is not a Polewright project. It was left as it is.`);
   const format = header.readUInt32BE(60);
@@ -86,12 +80,17 @@ function requireSound(database: Database, steps: readonly string[]): void {
   }
 }
 
+/** A journal that a crash left beside the old file would be rolled back into the new one. */
+function replaceProject(path: string, write: (draft: string) => void): void {
+  replaceFile(path, write);
+  rmSync(`${path}-journal`, { force: true });
+}
+
 /** The file appears only once it is complete. */
 export function createProjectFile(path: string, steps: readonly string[] = MIGRATIONS): void {
-  replaceFile(path, (draft) => {
+  replaceProject(path, (draft) => {
     let database: Database | undefined;
     try {
-      closeSync(openSync(draft, 'w'));
       database = connect(draft);
       database.pragma('auto_vacuum = FULL');
       migrate(database, steps, 0);
@@ -104,7 +103,7 @@ export function createProjectFile(path: string, steps: readonly string[] = MIGRA
 }
 
 export function copyProjectFile(database: Database, path: string): void {
-  replaceFile(path, (draft) => void database.prepare('VACUUM INTO ?').run(draft));
+  replaceProject(path, (draft) => void database.prepare('VACUUM INTO ?').run(draft));
 }
 
 /** An older format is first copied to NAME.format-N.backup, then migrated in one transaction. */

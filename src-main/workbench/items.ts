@@ -1,17 +1,17 @@
 /** Managing what a project holds: names, tags, notes, copies, deletion, comparisons. */
 import * as z from 'zod';
 import { refuse } from '../../src-core/errors';
+import { freeName } from '../../src-core/values/names';
 import type { Connection } from '../store/connection';
 import { listContents } from '../store/contents';
 import { addComparison, deleteItem, duplicateItem, labelItem, setComparison, undoDeletion } from '../store/items';
 import type { Entry } from '../store/records';
 import { id, method, name } from './method';
-import { freeName } from './settings';
 
 /** `wanted`, numbered if one of `siblings` has that name. */
 export function nameAmong(wanted: string, siblings: readonly Entry[]): string {
   const taken = new Set(siblings.map((sibling) => sibling.name));
-  return freeName(wanted.slice(0, 190), (candidate) => taken.has(candidate));
+  return freeName(wanted.slice(0, 190), taken);
 }
 
 export function findEntry<Found extends Entry>(entries: readonly Found[], wanted: number): Found {

@@ -1,8 +1,8 @@
 /** How a method of the API is declared. */
 import { dirname, join } from 'node:path';
 import * as z from 'zod';
+import { saveBytes } from '../../src-core/formats/disk';
 import { parseValue } from '../../src-core/values/parse';
-import { writeWholeFile } from '../store/files';
 import { safeFileName } from './settings';
 import type { Workbench } from './workbench';
 
@@ -38,7 +38,7 @@ export async function deliver(
   const folder = workbench.exportFolder ?? dirname(workbench.file.path);
   const path = await dialogs.chooseTarget('Export', join(folder, fileName));
   if (!path) return null;
-  writeWholeFile(path, content);
+  saveBytes(path, content);
   workbench.exportFolder = dirname(path);
   return { savedAs: path };
 }

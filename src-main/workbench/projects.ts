@@ -3,8 +3,8 @@ import { existsSync, rmSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import * as z from 'zod';
 import { refuse } from '../../src-core/errors';
+import { saveBytes } from '../../src-core/formats/disk';
 import { Connection } from '../store/connection';
-import { writeWholeFile } from '../store/files';
 import { addModel } from '../store/models';
 import { createProjectFile } from '../store/project-file';
 import { addResult } from '../store/results';
@@ -66,7 +66,7 @@ export const projectMethods = {
   /** Opens a copy in the projects folder, since a window cannot tell where a dropped file lies. */
   uploadProject: method({ name, bytes }, (workbench, input) => {
     const path = workbench.settings.freshProjectPath(projectName(input.name));
-    writeWholeFile(path, input.bytes);
+    saveBytes(path, input.bytes);
     try {
       workbench.open(path);
     } catch (error) {

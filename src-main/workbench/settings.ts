@@ -3,7 +3,8 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node
 import { homedir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import * as z from 'zod';
-import { explainFileError, writeWholeFile } from '../store/files';
+import { onDisk, saveBytes } from '../../src-core/formats/disk';
+import { freeName } from '../../src-core/values/names';
 
 export const PROJECT_EXTENSION = '.polewright';
 const RECENT_LIMIT = 20;
@@ -51,13 +52,6 @@ export function safeFileName(name: string): string {
   return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(trimmed) ? `_${trimmed}` : trimmed || 'Untitled';
 }
 
-/** `name`, or the first of "name 2", "name 3", ... that is free. */
-export function freeName(name: string, isTaken: (candidate: string) => boolean): string {
-  let candidate = name;
-  for (let count = 2; isTaken(candidate); count++) candidate = `${name} ${count}`;
-  return candidate;
-}
-
 export class Settings {
   preferences: Preferences = DEFAULTS;
   private recent: string[] = [];
@@ -96,18 +90,14 @@ export class Settings {
   /** A path in the projects folder that no file has. */
   freshProjectPath(name: string): string {
     const pathOf = (candidate: string): string => join(this.folders.projects, candidate + PROJECT_EXTENSION);
-    try {
-      mkdirSync(this.folders.projects, { recursive: true });
-    } catch (error) {
-      throw explainFileError(error, this.folders.projects);
-    }
-    return pathOf(freeName(safeFileName(name), (candidate) => existsSync(pathOf(candidate))));
+    onDisk('use', this.folders.projects, () => mkdirSync(this.folders.projects, { recursive: true }));
+    return pathOf(freeName(safeFileName(name), { has: (candidate) => existsSync(pathOf(candidate)) }));
   }
 
   private save(): void {
     try {
       mkdirSync(dirname(this.path), { recursive: true });
-      writeWholeFile(this.path, JSON.stringify({ preferences: this.preferences, recent: this.recent }, null, 2));
+      saveBytes(this.path, JSON.stringify({ preferences: this.preferences, recent: this.recent }, null, 2));
     } catch (error) {
       console.error(`Settings will not be remembered. ${(error as Error).message}`);
     }

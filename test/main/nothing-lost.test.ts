@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { chmodSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { createRandom } from '../../src-core/numerics/random';
 import { describeModel } from '../../src-main/jobs/tasks/models';
 import { parseModel } from '../../src-core/models/model';
@@ -16,6 +16,7 @@ import { startWorkbench, temporaryFolder } from './support/fixtures';
 import { oscillator, tower } from './support/models';
 
 const KILLS = Number(process.env.KILLS ?? 6);
+const NOBODY = 65534;
 const add = (file, model = oscillator()) => addModel(file, 'Plant', describeModel(parseModel(model)), 'Typed');
 
 function newProject() {
@@ -62,33 +63,73 @@ test('a full disk is named, and leaves the project as it was', () => {
   expect(readFileSync(path).equals(before)).toBe(true);
 });
 
-test.skipIf(process.platform === 'win32')('an export that runs out of room leaves the old file', () => {
-  const folder = temporaryFolder();
-  const [study, target] = [join(folder, 'study.json'), join(folder, 'modes.json')];
-  writeFileSync(study, JSON.stringify({ analysis: 'modes', model: tower(30) }));
-  writeFileSync(target, 'old');
-  const words = [process.execPath, 'out/node/cli.js', 'run', study, '--export', target];
-  const { status, stderr } = spawnSync('sh', ['-c', 'ulimit -f 1; exec "$@"', 'sh', ...words], { encoding: 'utf8' });
-  expect([status, stderr]).toEqual([2, expect.stringMatching(/modes\.json/)]);
-  expect([readFileSync(target, 'utf8'), readdirSync(folder).length]).toEqual(['old', 2]);
+/** Runs a study on the command line, under a limit on the size of files, in blocks. */
+function runStudyFile(folder, flags, blocks = 'unlimited') {
+  const study = join(folder, 'study.json');
+  writeFileSync(study, JSON.stringify({ analysis: 'modes', model: tower(60) }));
+  const words = [process.execPath, 'out/node/cli.js', 'run', study, ...flags];
+  return spawnSync('sh', ['-c', `ulimit -f ${blocks}; exec "$@"`, 'sh', ...words], { encoding: 'utf8' });
+}
+
+describe.skipIf(process.platform === 'win32')('on a real file system', () => {
+  test.each([
+    ['--export', 'modes.json'],
+    ['--report', 'modes.html'],
+  ])('%s that runs out of room leaves the old file', (flag, name) => {
+    const folder = temporaryFolder();
+    writeFileSync(join(folder, name), 'old');
+    const { status, stderr } = runStudyFile(folder, [flag, join(folder, name)], '1');
+    expect([status, stderr]).toEqual([2, expect.stringContaining(`${name}: it would be too large for the disk`)]);
+    expect([readFileSync(join(folder, name), 'utf8'), readdirSync(folder).length]).toEqual(['old', 2]);
+  });
+
+  test('a write that fails half way leaves the project as it was', () => {
+    const { folder, path } = newProject();
+    const before = readFileSync(path);
+    const { status, stderr } = runStudyFile(folder, ['--project', path], String(before.length / 512 + 16));
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/disk .* is full.*unchanged/)]);
+    expect([readFileSync(path).equals(before), readdirSync(folder).length]).toEqual([true, 2]);
+  });
+
+  test.each([0o666, 0o444])('a read-only folder is named, and its project of mode %i can still be read', (mode) => {
+    const { folder, path } = newProject();
+    const before = readFileSync(path);
+    chmodSync(path, mode);
+    chmodSync(folder, 0o555);
+    // The superuser may write anywhere.
+    const user = process.geteuid();
+    process.seteuid(user || NOBODY);
+    try {
+      const file = open(path);
+      expect(() => add(file)).toThrow(/cannot be written to. Save a copy elsewhere/);
+      expect(listContents(file).models).toEqual([]);
+      expect(() => file.copyTo(join(folder, 'b.polewright'))).toThrow(/b.polewright: permission is denied/);
+      expect(() => createProjectFile(path)).toThrow(/permission is denied/);
+    } finally {
+      process.seteuid(user);
+      chmodSync(folder, 0o755);
+    }
+    expect([readFileSync(path).equals(before), readdirSync(folder).length]).toEqual([true, 1]);
+  });
+
+  test('two processes take turns, and one that is kept waiting says so', () => {
+    const { folder, path } = newProject();
+    const [file, size] = [open(path), statSync(path).size];
+    const { status, stderr } = file.transaction(() => runStudyFile(folder, ['--project', path]));
+    expect([status, stderr, statSync(path).size]).toEqual([
+      2,
+      expect.stringMatching(/Another program is writing/),
+      size,
+    ]);
+    add(file);
+    expect(runStudyFile(folder, ['--project', path]).status).toBe(0);
+    expect(listContents(file)).toMatchObject({ models: { length: 2 }, results: { length: 1 } });
+  });
 });
 
-// The superuser may write anywhere.
-test.skipIf(!process.getuid?.())('a read-only folder is named, and its project can still be read', () => {
+test("a project that takes another's place does not inherit its journal", () => {
   const { folder, path } = newProject();
-  const file = open(path);
-  chmodSync(folder, 0o555);
-  onTestFinished(() => chmodSync(folder, 0o755));
-  expect(() => add(file)).toThrow(/cannot be written to/);
-  expect(listContents(file).models).toEqual([]);
-});
-
-test('two writers take turns, and one that is kept waiting says so', () => {
-  const { path } = newProject();
-  const [first, second] = [open(path), open(path)];
-  const size = statSync(path).size;
-  first.transaction(() => expect(() => add(second)).toThrow(/Another program is writing/));
-  expect(statSync(path).size).toBe(size);
-  expect(add(first)).not.toBe(add(second));
-  expect(listContents(first).models).toHaveLength(2);
+  writeFileSync(`${path}-journal`, 'left by a crash');
+  createProjectFile(path);
+  expect(readdirSync(folder)).toEqual(['a.polewright']);
 });

@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { saveBytes } from '../../src-core/formats/disk';
 import { checkModel } from '../../src-main/jobs/tasks/models';
 import { Connection } from '../../src-main/store/connection';
 import { listContents } from '../../src-main/store/contents';
-import { writeWholeFile } from '../../src-main/store/files';
 import { deleteItem, duplicateItem, purgeDeleted } from '../../src-main/store/items';
 import { addModel, readModel } from '../../src-main/store/models';
 import { createProjectFile, openProjectFile } from '../../src-main/store/project-file';
@@ -116,7 +116,7 @@ test('a purge frees the space, but not numbers that a duplicate shares', () => {
 
 test('a file that cannot be written is refused with the cause, and leaves no draft', () => {
   const folder = temporaryFolder();
-  expect(() => createProjectFile(join(folder, 'missing', 'a.polewright'))).toThrow(/folder does not exist/);
-  expect(() => writeWholeFile(join(folder, 'missing', 'a.csv'), '1')).toThrow(/folder does not exist/);
+  expect(() => createProjectFile(join(folder, 'missing', 'a.polewright'))).toThrow(/no such file or folder/);
+  expect(() => saveBytes(join(folder, 'missing', 'a.csv'), '1')).toThrow(/no such file or folder/);
   expect(existsSync(join(folder, 'missing'))).toBe(false);
 });

@@ -11,6 +11,8 @@ export type Value = number | ComplexMatrix;
 
 /** Text of a few bytes must not claim much memory or time. */
 const MOST_ENTRIES = LIMITS.denseOrder ** 2;
+/** Of all the matrices that a text holds at one time. */
+const MOST_HELD = 3 * MOST_ENTRIES;
 
 export function reject(cause: string): never {
   refuse('invalid-file', cause);
@@ -21,16 +23,32 @@ export const asMatrix = (value: Value): ComplexMatrix =>
   typeof value === 'number' ? dense.matrixOf(1, 1, () => complex.of(value)) : value;
 const isScalar = (value: Value): boolean => typeof value === 'number' || value.re.length === 1;
 
+export const entriesOf = (value: Value | undefined): number => (typeof value === 'object' ? value.re.length : 0);
+
+export function requireRoomFor(held: number): void {
+  if (held > MOST_HELD) refuse('too-large', `The text makes more than ${MOST_HELD} numbers in all; use a MAT file.`);
+}
+
 function sized(rows: number, cols: number): ComplexMatrix {
   if (![rows, cols].every((size) => Number.isInteger(size) && size >= 0)) reject('a size must be a whole number');
   if (Math.max(rows, 1) * Math.max(cols, 1) > MOST_ENTRIES)
-    reject(`${rows} × ${cols} is too large to be typed; use a MAT file`);
+    refuse(
+      'too-large',
+      `${rows} × ${cols} is too large to be typed, where the limit is ${MOST_ENTRIES} entries; use a MAT file`,
+    );
   return dense.zeros(rows, cols);
 }
 
 function filled(rows: number, cols: number, entry: (i: number, j: number) => Complex): Value {
   const A = sized(rows, cols);
-  for (let j = 0; j < cols; j++) for (let i = 0; i < rows; i++) dense.setEntry(A, i, j, entry(i, j));
+  for (let j = 0, k = 0; j < cols; j++) {
+    for (let i = 0; i < rows; i++, k++) {
+      // Memory that is never written is never taken from the system.
+      const { re, im } = entry(i, j);
+      if (!Object.is(re, 0)) A.re[k] = re;
+      if (!Object.is(im, 0)) A.im[k] = im;
+    }
+  }
   return A.re.length === 1 ? scalar(dense.entry(A, 0, 0)) : A;
 }
 

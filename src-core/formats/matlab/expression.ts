@@ -10,10 +10,12 @@ import {
   asMatrix,
   concatenate,
   CONSTANTS,
+  entriesOf,
   FUNCTIONS,
   operate,
   range,
   reject,
+  requireRoomFor,
   scalar,
   transposed,
   type Value,
@@ -27,6 +29,8 @@ class Parser {
   private at = 0;
   /** The open brackets. */
   private readonly open: string[] = [];
+  /** Entries of the matrices that wait inside them. */
+  private held = 0;
 
   constructor(
     private readonly text: string,
@@ -130,12 +134,15 @@ class Parser {
   private list(closer: string): Value[][] {
     if (this.open.push(this.text[this.at++]) > FILE_LIMITS.nesting) reject('brackets are nested too deeply');
     const rows: Value[][] = [[]];
+    const heldOutside = this.held;
     for (let parted = true, next; (next = this.peek()) !== closer;) {
       const spaced = closer === ']' && /[ \t]/.test(this.text[this.at - 1]);
       if (closer === ']' && (next === ';' || next === '\n')) rows.push([]);
       else if (next !== ',' || parted) {
         if (!parted && !spaced) this.unexpected();
-        rows[rows.length - 1].push(this.range());
+        const value = this.range();
+        requireRoomFor((this.held += entriesOf(value)));
+        rows[rows.length - 1].push(value);
         parted = false;
         continue;
       }
@@ -144,6 +151,7 @@ class Parser {
     }
     this.at++;
     this.open.pop();
+    this.held = heldOutside;
     return rows;
   }
 }

@@ -1,9 +1,9 @@
 /** MathWorks, "MAT-File Format", level 5: tagged elements, which MATLAB 7 compresses one variable at a time. */
-import { constants, inflateSync } from 'node:zlib';
-import { requireDenseEntries } from '../../limits';
+import { constants, inflateSync, type ZlibOptions } from 'node:zlib';
+import { LIMITS, requireDenseEntries } from '../../limits';
 import { bytesAt, latin1, readNumbers, viewOf, type NumberType } from '../binary';
 import { denseOf, fromCompressedColumns, isCount } from '../entries';
-import { FILE_LIMITS } from '../limits';
+import { FILE_LIMITS, requireVariableCount } from '../limits';
 import { damaged, type Findings, type Reader } from '../reader';
 
 const NUMBER_TYPES: Record<number, NumberType | undefined> = {
@@ -66,19 +66,27 @@ class Elements {
   }
 }
 
-function unpack(data: Uint8Array, { littleEndian, place }: Elements, found: Findings): Uint8Array {
-  const inflate = (bytes: Uint8Array, options: object): Uint8Array => {
-    try {
-      return inflateSync(bytes, options);
-    } catch (error) {
-      damaged(place, `the compressed data is damaged (${(error as Error).message})`);
-    }
-  };
-  // The first tag declares the size, and the first kilobyte is sure to hold it.
-  const start = inflate(data.subarray(0, 1024), { finishFlush: constants.Z_SYNC_FLUSH });
+function inflate(bytes: Uint8Array, place: string, options: ZlibOptions): Uint8Array {
+  try {
+    return inflateSync(bytes, options);
+  } catch (error) {
+    damaged(place, `the compressed data is damaged (${(error as Error).message})`);
+  }
+}
+
+/** The bytes that a compressed variable declares. One with too many entries is refused. */
+function declaredSize(data: Uint8Array, { littleEndian, place }: Elements, found: Findings): number {
+  // The first kilobyte is sure to hold the tag, the class and the dimensions.
+  const start = inflate(data.subarray(0, 1024), place, { finishFlush: constants.Z_SYNC_FLUSH });
   const size = viewOf(bytesAt(start, 0, 8, place)).getUint32(4, littleEndian) + 16;
   found.willUnpack(size);
-  return inflate(data, { maxOutputLength: size });
+  if (size > LIMITS.denseEntries) {
+    const elements = new Elements(start.subarray(8), littleEndian, place);
+    const kind = elements.numbers()[0] & 0xff;
+    const sizes = kind > CLASS.sparse && kind <= CLASS.lastNumeric ? elements.numbers() : [];
+    if (sizes.length === 2) requireDenseEntries(`The variable ${elements.text()}`, ...sizes);
+  }
+  return size;
 }
 
 /** @param path The name of a field or cell; a variable carries its own. */
@@ -141,11 +149,20 @@ export const read: Reader = ({ bytes, progress }, found) => {
   const order = latin1(bytesAt(bytes, 0, 128, 'the header').subarray(126));
   if (order !== 'IM' && order !== 'MI') damaged('byte 126', 'the mark of the byte order is missing');
   const file = new Elements(bytes, order === 'IM', '');
-  for (file.at = 128; !file.ended; progress(Math.min(1, file.at / bytes.length))) {
+  // All sizes are known to be within the limits before the first variable is unpacked.
+  const stored: { place: string; end: number; unpack(): Uint8Array }[] = [];
+  for (file.at = 128; !file.ended;) {
     const start = file.at;
-    file.place = `byte ${start}`;
+    const place = (file.place = `byte ${start}`);
     const { type, data } = file.next();
-    const whole = type === COMPRESSED ? unpack(data, file, found) : bytes.subarray(start, file.at);
-    readArray(new Elements(whole, file.littleEndian, file.place).array(), found);
+    const [end, size] = [file.at, type === COMPRESSED ? declaredSize(data, file, found) : 0];
+    const unpack = (): Uint8Array =>
+      size ? inflate(data, place, { maxOutputLength: size }) : bytes.subarray(start, end);
+    stored.push({ place, end, unpack });
+    requireVariableCount(stored.length);
+  }
+  for (const { place, end, unpack } of stored) {
+    readArray(new Elements(unpack(), file.littleEndian, place).array(), found);
+    progress(Math.min(1, end / bytes.length));
   }
 };

@@ -4,12 +4,11 @@ import h5wasm, { Dataset, Group, type Reference } from 'h5wasm';
 import { runInNewContext } from 'node:vm';
 import { Refusal } from '../../errors';
 import { requireDenseEntries } from '../../limits';
-import { mapParts } from '../../linalg/complex-matrix';
-import { transpose } from '../../linalg/matrix';
 import { widened } from '../binary';
-import { denseOf, fromCompressedColumns } from '../entries';
+import { denseByRows, denseOf, fromCompressedColumns } from '../entries';
 import { FILE_LIMITS } from '../limits';
 import { damaged, type Findings, type Reader } from '../reader';
+import { requireSoundHeaps } from './hdf5-heaps';
 
 const NUMERIC = /^(double|single|logical|u?int\d+)$/;
 /** HDF5's classes of data. */
@@ -54,9 +53,8 @@ class Walk {
     const [slow = 1, fast = 1] = shape;
     const { re, im } = this.numbers(dataset);
     if (re.length !== slow * fast) damaged(this.place, 'the data does not fill its size');
-    const turned = denseOf(fast, slow, re, im);
     // Outside MATLAB, the first dimension counts the rows.
-    this.found.add(name, isMatlab ? turned : 'data' in turned ? transpose(turned) : mapParts(turned, transpose));
+    this.found.add(name, isMatlab ? denseOf(fast, slow, re, im) : denseByRows(slow, fast, re, im));
   }
 
   visit(entity: unknown, name: string, depth: number): void {
@@ -87,6 +85,7 @@ class Walk {
 }
 
 export const read: Reader = async ({ bytes, progress }, found) => {
+  requireSoundHeaps(bytes);
   const library = await h5wasm.ready;
   library.activate_throwing_error_handler();
   const path = `/${crypto.randomUUID()}`;
@@ -103,7 +102,7 @@ export const read: Reader = async ({ bytes, progress }, found) => {
     }
   };
   try {
-    // The library can loop for ever in a damaged heap, and only a script's time limit interrupts WebAssembly.
+    // Should other damage send the library into a loop, only a script's time limit interrupts WebAssembly.
     runInNewContext('work()', { work }, { timeout: Math.ceil(PATIENCE.least + PATIENCE.perByte * bytes.length) });
   } catch (error) {
     if (error instanceof Refusal) throw error;

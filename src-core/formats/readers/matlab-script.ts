@@ -3,8 +3,9 @@
  * loop, a condition, an index or an unknown function is left out with a warning, and so is all that uses it.
  */
 import { Refusal } from '../../errors';
+import { requireVariableCount } from '../limits';
 import { warnOfOpenEnd } from '../lines';
-import type { Value } from '../matlab/arithmetic';
+import { entriesOf, requireRoomFor, type Value } from '../matlab/arithmetic';
 import { evaluate, toMatrix } from '../matlab/expression';
 import { statementsOf } from '../matlab/statements';
 import { damaged, listed, type Reader } from '../reader';
@@ -18,12 +19,13 @@ export const read: Reader = ({ text, progress }, found) => {
   const lost = new Map<string, string>();
   const lose = (name: string, line: number, cause: string): void => {
     for (const other of known.keys()) if (other.startsWith(`${name}.`)) lose(other, line, cause);
+    held -= entriesOf(known.get(name));
     known.delete(name);
     // An unknown i or j must not fall back to the imaginary unit.
     lost.set(name, `${name} (line ${line}: ${cause})`);
   };
   const statements = statementsOf(text);
-  let depth = 0;
+  let [depth, held] = [0, 0];
   statements.forEach(({ line, text: whole }, k) => {
     progress(k / statements.length);
     if (OPENS_BLOCK.test(whole)) depth++;
@@ -47,7 +49,9 @@ export const read: Reader = ({ text, progress }, found) => {
     try {
       const needed = value.match(/(?<![\w.])[A-Za-z][\w.]*/g)?.find((word) => lost.has(word));
       if (needed) return lose(name, line, `it needs ${needed}`);
-      known.set(name, evaluate(value.trim(), known));
+      const made = evaluate(value.trim(), known);
+      held += entriesOf(made) - entriesOf(known.get(name));
+      known.set(name, made);
       lost.delete(name);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
@@ -55,6 +59,8 @@ export const read: Reader = ({ text, progress }, found) => {
       if (/^\s*\[[-+\d\s.,;eE]*\]\s*$/.test(value)) damaged(`line ${line}, variable ${name}`, error.message);
       lose(name, line, error.message);
     }
+    requireRoomFor(held);
+    requireVariableCount(known.size);
   });
   if (lost.size > 0)
     found.warn(`The script is read, never run, so these were left out: ${listed([...lost.values()])}.`);

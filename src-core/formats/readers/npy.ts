@@ -1,9 +1,8 @@
 /** NumPy's .npy, versions 1 to 3. Pickled objects are never loaded. */
 import { requireDenseEntries } from '../../limits';
-import { mapParts, type Dense } from '../../linalg/complex-matrix';
-import { transpose } from '../../linalg/matrix';
+import type { Dense } from '../../linalg/complex-matrix';
 import { bytesAt, latin1, readNumbers, viewOf, widthOf, type NumberType } from '../binary';
-import { denseOf } from '../entries';
+import { denseByRows, denseOf } from '../entries';
 import { damaged, type Reader } from '../reader';
 
 const TYPES: Record<string, NumberType | undefined> = {
@@ -22,8 +21,18 @@ const TYPES: Record<string, NumberType | undefined> = {
   u8: 'uint64',
 };
 
-/** A matrix, of which a list is one column; or else what the array is, and its text if it is a single one. */
-export function readArray(bytes: Uint8Array, place: string): Dense | { what: string; text?: string } {
+interface Header {
+  /** Where the data begins. */
+  offset: number;
+  shape: number[];
+  /** NumPy's code of the type, such as f8. */
+  code: string;
+  littleEndian: boolean;
+  byColumns: boolean;
+}
+
+/** It needs only the first bytes of the array, and refuses one that is too large. */
+export function readHeader(bytes: Uint8Array, place: string): Header {
   const start = viewOf(bytesAt(bytes, 0, 12, place));
   const [at, length] = start.getUint8(6) === 1 ? [10, start.getUint16(8, true)] : [12, start.getUint32(8, true)];
   const header = latin1(bytesAt(bytes, at, length, place).subarray(0, 100_000));
@@ -31,26 +40,26 @@ export function readArray(bytes: Uint8Array, place: string): Dense | { what: str
   const order = /'fortran_order': *(True|False)/.exec(header)?.[1] ?? damaged(place, 'the header gives no order');
   const [, byteOrder, code = 'of records'] = /'descr': *'([<>|=])(\w+)/.exec(header) ?? [];
   const shape = sizes.match(/\d+/g)?.map(Number) ?? [];
+  if (Object.hasOwn(TYPES, code) && shape.length <= 2) requireDenseEntries('The array', ...shape);
+  return { offset: at + length, shape, code, littleEndian: byteOrder !== '>', byColumns: order === 'True' };
+}
+
+/** A matrix, of which a list is one column; or else what the array is, and its text if it is a single one. */
+export function readArray(bytes: Uint8Array, place: string): Dense | { what: string; text?: string } {
+  const { offset, shape, code, littleEndian, byColumns } = readHeader(bytes, place);
   const type = Object.hasOwn(TYPES, code) ? TYPES[code] : undefined;
   if (/^[SU]/.test(code))
-    return { what: 'text', text: latin1(bytes.subarray(at + length, at + length + 100)).replaceAll('\0', '') };
+    return { what: 'text', text: latin1(bytes.subarray(offset, offset + 100)).replaceAll('\0', '') };
   if (!type) return { what: code === 'O' ? 'Python objects; save plain arrays' : `the type ${code}` };
   if (shape.length > 2) return { what: `${shape.length} dimensions` };
   const [rows = 1, cols = 1] = shape;
-  requireDenseEntries('The array', rows, cols);
   const parts = code[0] === 'c' ? 2 : 1;
-  const values = readNumbers(
-    bytesAt(bytes, at + length, rows * cols * parts * widthOf(type), place),
-    type,
-    byteOrder !== '>',
-  );
-  if (at + length + values.length * widthOf(type) < bytes.length)
-    damaged(place, `there is more data than the shape (${sizes}) holds`);
+  const values = readNumbers(bytesAt(bytes, offset, rows * cols * parts * widthOf(type), place), type, littleEndian);
+  if (offset + values.length * widthOf(type) < bytes.length)
+    damaged(place, `there is more data than the shape (${shape.join(', ')}) holds`);
   const [re, im] =
     parts === 1 ? [values] : [0, 1].map((side) => new Float64Array(rows * cols).map((_, k) => values[2 * k + side]));
-  if (order === 'True' || values.length === 0) return denseOf(rows, cols, re, im);
-  const turned = denseOf(cols, rows, re, im);
-  return 'data' in turned ? transpose(turned) : mapParts(turned, transpose);
+  return (byColumns || values.length === 0 ? denseOf : denseByRows)(rows, cols, re, im);
 }
 
 export const read: Reader = ({ bytes, stem }, found) => {

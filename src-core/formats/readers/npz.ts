@@ -1,11 +1,12 @@
 /** NumPy's .npz, and in it the arrays over which `scipy.sparse.save_npz` spreads one matrix. */
+import { LIMITS } from '../../limits';
 import * as sparse from '../../linalg/sparse/matrix';
 import type { SparseMatrix } from '../../linalg/types';
 import { Entries, fromCompressedColumns, isCount } from '../entries';
-import { requireSparseSize } from '../limits';
+import { requireSparseSize, requireVariableCount } from '../limits';
 import { damaged, type Reader } from '../reader';
 import { membersOf } from '../zip';
-import { readArray } from './npy';
+import { readArray, readHeader } from './npy';
 
 type Part = (name: string) => { rows: number; re: Float64Array; im?: Float64Array };
 
@@ -41,7 +42,12 @@ function readSparse(layout: string, part: Part, place: string): SparseMatrix | u
 
 export const read: Reader = ({ bytes, stem, progress }, found) => {
   const members = membersOf(bytes).filter(({ name }) => name.endsWith('.npy'));
-  for (const { size } of members) found.willUnpack(size);
+  requireVariableCount(members.length);
+  for (const { name, size, unpackStart } of members) {
+    found.willUnpack(size);
+    // An entry takes at least a byte, so only such a member can have too many.
+    if (size > LIMITS.denseEntries) readHeader(unpackStart(), `member ${name}`);
+  }
   const arrays = new Map(
     members.map(({ name, unpack }, k) => {
       progress(k / members.length);

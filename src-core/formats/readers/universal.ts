@@ -2,7 +2,6 @@
 import { counted } from '../../figures/format';
 import { parseModel } from '../../models/model';
 import { latin1 } from '../binary';
-import { FILE_LIMITS, requireBytes } from '../limits';
 import { wordsOf } from '../lines';
 import type { Reader } from '../reader';
 import { Mesh } from '../universal/mesh';
@@ -14,7 +13,6 @@ import { measuredResponses, readResponse, type Response } from '../universal/res
 const UNREMARKABLE = ['151', '18', '2420'];
 
 export const read: Reader = ({ bytes, text, stem, progress }, found) => {
-  requireBytes('The file', bytes.length, FILE_LIMITS.textBytes);
   // With binary blocks the text is not decoded, and each character is one byte.
   const records: Records = new Records(text || latin1(bytes), progress);
   const [mesh, modes, responses] = [new Mesh(), [] as Mode[], [] as Response[]];

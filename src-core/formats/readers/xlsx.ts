@@ -38,8 +38,11 @@ export const read: Reader = async ({ bytes, stem, options, progress }, found) =>
       'it is a zip file, but neither an .xlsx workbook nor a NumPy archive. Unpack it, or save it as .xlsx',
     );
   requireBytes('Its unpacked content', sum(members.map(({ size }) => size)), FILE_LIMITS.tableBytes);
-  const cells = sum(members.map(({ unpack }) => cellsOf(latin1(unpack()))));
-  if (cells > MOST_CELLS) refuse('too-large', `Its sheets span ${cells} cells, where the limit is ${MOST_CELLS}.`);
+  // A sheet usually declares its span at its start, which spares unpacking one that is too large.
+  for (const part of ['unpackStart', 'unpack'] as const) {
+    const cells = sum(members.map((member) => cellsOf(latin1(member[part]()))));
+    if (cells > MOST_CELLS) refuse('too-large', `Its sheets span ${cells} cells, where the limit is ${MOST_CELLS}.`);
+  }
   progress(0.1);
   const sheets = await readWorkbook(new Uint8Array(bytes).buffer).catch((error: Error) =>
     damaged('the workbook', error.message),

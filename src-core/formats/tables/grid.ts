@@ -2,6 +2,7 @@
 import { requireDenseEntries } from '../../limits';
 import type { Dense } from '../../linalg/complex-matrix';
 import type { MeasurementsModel } from '../../models/measurements';
+import { freeName } from '../../values/names';
 import type { ReadOptions } from '../contents';
 import { denseOf } from '../entries';
 import { damaged, listed, quoted, type Findings } from '../reader';
@@ -41,8 +42,7 @@ function measurementsOf(points: Dense, { columns, heading, units }: Layout): Mea
   const taken = new Set<string>();
   const variables = columns.map((j, k) => {
     const name = parts[k]?.[1] ?? (heading![j].slice(0, 180) || `x${k + 1}`);
-    let unique = name;
-    for (let count = 2; taken.has(unique); count++) unique = `${name}_${count}`;
+    const unique = freeName(name, taken, (count) => `${name}_${count}`);
     taken.add(unique);
     return unique;
   });

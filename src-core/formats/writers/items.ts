@@ -1,6 +1,7 @@
 /** A model's or a result's fields as a flat list of named arrays and texts, which is what every writer takes. */
 import * as sparse from '../../linalg/sparse/matrix';
 import { isMatrix, isSparse, type AnyMatrix, type Complex, type SparseMatrix } from '../../linalg/types';
+import { freeName } from '../../values/names';
 import { denseOf } from '../entries';
 
 /** Any number of indices, the first running fastest. A number has none. */
@@ -108,8 +109,7 @@ export function itemsOf(data: object): Item[] {
       .replace(/\W+/g, '_')
       .replace(/^(?![A-Za-z])/, 'x')
       .slice(0, 56);
-    let name = RESERVED.has(plain) ? `${plain}_` : plain;
-    for (let count = 2; taken.has(name); count++) name = `${plain}_${count}`;
+    const name = freeName(RESERVED.has(plain) ? `${plain}_` : plain, taken, (count) => `${plain}_${count}`);
     taken.add(name);
     return { ...item, name };
   });

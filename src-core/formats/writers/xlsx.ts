@@ -1,6 +1,7 @@
 /** A workbook with a sheet for each array. Text is stored as text, never as a formula. */
 import writeWorkbook from 'write-excel-file/universal';
 import { refuse } from '../../errors';
+import { freeName } from '../../values/names';
 import type { Writer } from './items';
 import { sheetsOf } from './sheets';
 
@@ -15,9 +16,11 @@ export const write: Writer = async (items) => {
         'too-large',
         `${name} is ${rows.length} × ${rows[0].length}, more than a sheet holds. Export it as MAT or NPZ.`,
       );
-    let sheet = name.slice(0, MOST.nameLength);
-    for (let count = 2; taken.has(sheet.toLowerCase()); count++)
-      sheet = `${name.slice(0, MOST.nameLength - 5)}_${count}`;
+    const sheet = freeName(
+      name.slice(0, MOST.nameLength),
+      { has: (candidate) => taken.has(candidate.toLowerCase()) },
+      (count) => `${name.slice(0, MOST.nameLength - 5)}_${count}`,
+    );
     taken.add(sheet.toLowerCase());
     return { sheet, data: rows.map((cells) => cells.map((cell) => (typeof cell === 'object' ? cell.numeral : cell))) };
   });

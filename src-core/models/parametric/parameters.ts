@@ -49,8 +49,10 @@ export function compileField(
   own: readonly string[] = [],
 ): (...at: number[]) => number {
   const evaluate = compileFormula(given, { variables: own, constants: values, field: `model.${field}` });
+  const point = new Float64Array(own.length);
   return (...at) => {
-    const value = evaluate(Float64Array.from(at));
+    point.set(at);
+    const value = evaluate(point);
     if (Number.isFinite(value) && (sign === 'any' || value > 0 || (value === 0 && sign !== 'positive'))) return value;
     const where = own.length > 0 ? ` at ${own[0]} = ${at[0]}` : '';
     refuseModel(

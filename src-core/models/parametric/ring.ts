@@ -33,17 +33,15 @@ const onCircle = (k: number, n: number, radius: number): Point => [
   radius * Math.sin((2 * Math.PI * k) / n),
 ];
 
-export function fromRing(model: Ring): SecondOrderModel {
+/** Each cell's values and the stations, or a refusal. */
+function evaluate(
+  model: Ring,
+): Record<'mass' | 'stiffness' | 'coupling' | 'damping', number[]> & Record<'forces' | 'sensors', Station[]> {
   const n = model.cells;
-  const cells = indices(n);
   const each = (field: 'mass' | 'stiffness' | 'coupling' | 'damping', sign: Sign = 'any'): number[] => {
     const value = compileField(model[field], model.parameters, field, sign, OWN);
-    return cells.map((k) => value(k, n));
+    return indices(n).map((k) => value(k, n));
   };
-  const springs = [
-    ...each('stiffness').map((value, k): Link => [k, -1, value]),
-    ...each('coupling').map((value, k): Link => [k, (k + 1) % n, value]),
-  ];
   const stations = (list: 'forces' | 'sensors'): Station[] =>
     model[list].map((k) =>
       k < n
@@ -51,11 +49,29 @@ export function fromRing(model: Ring): SecondOrderModel {
         : refuseModel(list, `There is no cell ${k}: they run from 0 to ${n - 1}.`),
     );
   return {
+    stiffness: each('stiffness'),
+    coupling: each('coupling'),
+    mass: each('mass', 'positive'),
+    damping: each('damping'),
+    forces: stations('forces'),
+    sensors: stations('sensors'),
+  };
+}
+
+export function fromRing(model: Ring): SecondOrderModel {
+  const n = model.cells;
+  const cells = indices(n);
+  const { mass, stiffness, coupling, damping, forces, sensors } = evaluate(model);
+  const springs = [
+    ...stiffness.map((value, k): Link => [k, -1, value]),
+    ...coupling.map((value, k): Link => [k, (k + 1) % n, value]),
+  ];
+  return {
     kind: 'second-order',
-    M: diagonalMatrix(each('mass', 'positive')),
+    M: diagonalMatrix(mass),
     K: linkMatrix(n, springs),
-    C: diagonalMatrix(each('damping')),
-    ...signalsAt(n, stations('forces'), stations('sensors')),
+    C: diagonalMatrix(damping),
+    ...signalsAt(n, forces, sensors),
     coordinateNames: cells.map((k) => `Cell ${k}`),
     geometry: {
       nodes: cells.map((k) => ({ name: String(k), position: [...onCircle(k, n, 1), 0] })),
@@ -107,7 +123,7 @@ export const ring = defineKind({
   },
   validate(model) {
     requireParameterNames(model.parameters, OWN);
-    fromRing(model);
+    evaluate(model);
   },
   summarize: (model) => `${counted(model.cells, 'cell')}, ${summarizeParameters(model.parameters)}`,
   draw,

@@ -29,6 +29,15 @@ export interface PolynomialScope {
   field?: string;
 }
 
+/** Barring cancellation, powers of r distinct variables give the k-th power of their sum C(r + k - 1, k) terms. */
+function leastTermsOfPower({ terms }: Multivariate, k: number): number {
+  const pure = terms.filter(({ exponents }) => exponents.filter(Boolean).length <= 1);
+  const r = new Set(pure.map(({ exponents }) => exponents.findIndex(Boolean))).size;
+  let count = 1;
+  for (let j = 1; j < r; j++) count = (count * (k + j)) / j;
+  return count;
+}
+
 /** A formula, or an equation as its left side less its right. `T(k, x)` is the Chebyshev polynomial. */
 export function expandFormula(
   text: string,
@@ -93,6 +102,7 @@ export function expandFormula(
       complex.distance(base.terms[0].coefficient, complex.of(1)) === 0
     )
       return { ...base, terms: [{ ...base.terms[0], exponents: base.terms[0].exponents.map((e) => e * k.re) }] };
+    requireAtMost(leastTermsOfPower(base, k.re), 'terms');
     let result = k.re > 0 ? base : one;
     for (let j = 1; j < k.re; j++) result = times(result, base);
     return result;

@@ -62,10 +62,17 @@ class Watch {
     }
     if (Math.abs(point[1]) > this.band) this.excursions.length = 0;
     if (Math.max(span.high, -span.low) > this.band) this.excursions.push(span);
-    this.highest = Math.max(this.highest, point[1]);
-    this.lowest = Math.min(this.lowest, point[1]);
-    if (span.high >= this.highest) this.peaks = [...this.peaks.filter(({ high }) => high >= this.highest), span];
-    if (span.low <= this.lowest) this.troughs = [...this.troughs.filter(({ low }) => low <= this.lowest), span];
+    // Sifting only at a new record keeps the thousands of nearly equal peaks of a lightly damped mode cheap.
+    if (point[1] > this.highest) {
+      this.highest = point[1];
+      this.peaks = this.peaks.filter(({ high }) => high >= this.highest);
+    }
+    if (point[1] < this.lowest) {
+      this.lowest = point[1];
+      this.troughs = this.troughs.filter(({ low }) => low <= this.lowest);
+    }
+    if (span.high >= this.highest) this.peaks.push(span);
+    if (span.low <= this.lowest) this.troughs.push(span);
   }
 
   /** What is left of the transient changes no figure once it is below this. */

@@ -13,6 +13,13 @@ test.each([
   ['sparse order', 'modes', { kind: 'matrix', A: corner(LIMITS.sparseOrder + 1) }, {}],
   ['dense entries', 'lqr', template('state-space'), { Q: corner(20_000), R: 1 }],
   ['grid', 'frequency-response', template('state-space'), { frequencies: corner(LIMITS.gridPoints + 1, 1) }],
+  ['dense order of a built model', 'norms', { kind: 'toeplitz', size: 1e6, band: [2, -1] }, {}],
+  ['degree', 'margins', { kind: 'transfer-function', num: [1], den: new Array(n + 1).fill(1) }, {}],
+  ['states of all inputs', 'norms', { kind: 'transfer-function', num: [[[1], [1]]], den: new Array(2000).fill(1) }, {}],
+  ['inputs', 'modes', { ...template('state-space'), B: corner(2, LIMITS.signals + 1) }, {}],
+  ['inputs of a dense analysis', 'lqr', { ...template('state-space'), B: corner(2, 1e5) }, { Q: 1, R: 1 }],
+  ['a list of poles', 'place-poles', template('state-space'), { poles: corner(LIMITS.gridPoints + 1, 1) }],
+  ['mode shapes', 'toeplitz-eigenvalues', { kind: 'toeplitz', size: 1e6, band: [2, -1] }, { vectors: true }],
   ['formula length', 'modes', { ...template('beam'), length: '1+'.repeat(500_000) + '1' }, {}],
   ['formula nesting', 'modes', { ...template('beam'), length: `${'('.repeat(500)}1${')'.repeat(500)}` }, {}],
 ])('input past the limit on %s is refused with that limit', async (_, analysis, model, options) => {

@@ -84,7 +84,7 @@ test.each([
   ['['.repeat(65), /nested more than 64/],
 ])('%j is refused with its place', (content, message) => expect(load(content)).rejects.toThrow(message));
 
-test('a save that fails leaves nothing behind', async () => {
-  await expect(saveBytes(join(folder, 'data'), 'text')).rejects.toMatchObject({ code: 'file-system' });
-  expect(readdirSync(folder).filter((name) => name.endsWith('.part'))).toEqual([]);
+test('a save that fails leaves nothing behind', () => {
+  expect(() => saveBytes(join(folder, 'data'), 'text')).toThrow(/Cannot write/);
+  expect(readdirSync(folder).filter((name) => name.endsWith('.draft'))).toEqual([]);
 });

@@ -5,11 +5,12 @@
  */
 import { refuse } from '../../../errors';
 import { counted } from '../../../figures/format';
-import { LIMITS } from '../../../limits';
+import { LIMITS, requireDenseOrder } from '../../../limits';
 import * as complex from '../../../linalg/complex';
 import { fromRows, scale } from '../../../linalg/matrix';
 import type { Complex } from '../../../linalg/types';
 import { geomspace, maximum, minimum } from '../../../linalg/vector';
+import { knownCoordinates } from '../../../models/convert';
 import { balanceSystem, requireSignals, standardForm, type System } from '../../../models/system';
 import { toContinuous, unwarp } from '../../../numerics/bilinear';
 import { pointsAt, type Evaluator } from '../../../numerics/frequency/evaluator';
@@ -30,6 +31,7 @@ export interface Loop {
 }
 
 export function createLoop(model: DynamicModel): Loop {
+  requireDenseOrder(2 * (knownCoordinates(model) ?? 0));
   const plant = createPlant(model, LIMITS.denseOrder);
   requireSignals(plant.outputs, plant.inputs);
   if (plant.inputs > 1 || plant.outputs > 1) {

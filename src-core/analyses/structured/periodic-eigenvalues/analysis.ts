@@ -1,4 +1,5 @@
 import { refuseOption } from '../../../errors';
+import { requireDenseEntries } from '../../../limits';
 import { counted } from '../../../figures/format';
 import type { View } from '../../../figures/view';
 import { column, entry, fromRows, matrixOf } from '../../../linalg/matrix';
@@ -105,6 +106,8 @@ Use **band** for the whole spectrum, **sturm-pivoted** for a few eigenvalues of 
     const { ring, size, scales } = symmetricForm(given);
     const [n, { first, phases }] = [ring.a.length, options];
     const count = selectedCount(n, first, options.count);
+    if (options.vectors) requireDenseEntries('The table of mode shapes', n, count);
+    if (phases) requireDenseEntries('The table of bands', phases.length, n);
     const automatic = phases
       ? phases.length > 1
         ? 'rank-one'

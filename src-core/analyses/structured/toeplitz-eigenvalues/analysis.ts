@@ -1,4 +1,5 @@
 import { refuseModel, refuseOption } from '../../../errors';
+import { requireDenseEntries } from '../../../limits';
 import { lapack } from '../../../linalg/lapack/call';
 import { indices, maxAbs, maximum, minimum } from '../../../linalg/vector';
 import { bandsOf, fromToeplitz, toeplitzMatrix } from '../../../models/structured/toeplitz';
@@ -41,6 +42,7 @@ Errors are relative to the largest eigenvalue, so the lowest ones of a long beam
   run(model, options, context): Result<ChainFields> {
     const [{ size: n }, { first }, [t, s]] = [model, options, bandsOf(model)];
     const count = selectedCount(n, first, options.count);
+    if (options.vectors) requireDenseEntries('The table of mode shapes', n, count);
     const r = Math.max(t.length, s.length) - 1;
     const masses = symbol(s, n + r);
     const embeds = minimum(masses) > 1e-13 * Math.max(0, maximum(masses));

@@ -19,6 +19,8 @@
     session.state = state;
     if (state.project?.key === before) return;
     workspace.reset();
+    // Their buttons would act on the wrong project.
+    for (const notice of notices.list) if (notice.action) notices.dismiss(notice);
     void composer.reset();
   }
 

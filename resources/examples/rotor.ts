@@ -35,7 +35,7 @@ const absorber = {
 
 export const rotor: Example = {
   id: 'rotor',
-  title: 'Sweeps: a rotor and a tuned absorber',
+  title: 'Rotor and absorber sweeps',
   description:
     "The Campbell diagram of an overhung rotor; then an absorber's best tuning, and what tolerances do to it.",
   models: () => ({ Rotor: overhungRotor, 'Tuned absorber': absorber }),

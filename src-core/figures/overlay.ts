@@ -1,5 +1,6 @@
 /** Figures of one id, from several results, as one figure. */
 import { nicholsOnCommonBranch, onCommonBranch, withMeasuredOnBranch } from './phase-branch';
+import { rangeOf } from './ticks';
 import { asVibration } from './units';
 import type { Figure, Panel, Plot, Series, Shapes, View } from './view';
 
@@ -83,11 +84,13 @@ function overlayPlots(parts: Named<Plot>[]): Plot {
     });
   });
   const [first] = plots;
-  const x = {
-    ...first.x,
-    min: widest(Math.min, ...plots.map((plot) => plot.x.min)),
-    max: widest(Math.max, ...plots.map((plot) => plot.x.max)),
-  };
+  // Beyond a test's range there is nothing to compare.
+  const tested = panels[0]?.series.filter(({ measured }) => measured).map((series) => series.x) ?? [];
+  const [min, max] =
+    tested.length > 0
+      ? rangeOf(first.x, tested, 0)
+      : [widest(Math.min, ...plots.map((plot) => plot.x.min)), widest(Math.max, ...plots.map((plot) => plot.x.max))];
+  const x = { ...first.x, min, max };
   const unplaced = channels && channels.length > 1 ? parts.filter((_, p) => !places[p]) : [];
   const caption = [
     plots.every((plot) => plot.caption === first.caption) && first.caption,

@@ -43,11 +43,13 @@ const fileNameOf = (name: string): string =>
     ?.join('-')
     .slice(0, 40) ?? 'study';
 
-export function studyBlocks({ name, analysis, model, options, seed }: ResultSection): Block[] {
+/** @param printedIn The heading of an earlier study of the same model, which is then not printed again. */
+export function studyBlocks({ name, analysis, model, options, seed }: ResultSection, printedIn?: string): Block[] {
   const large = Object.entries(options)
     .filter(([, value]) => countOf(value) > MOST_NUMBERS)
     .map(([option]) => option);
-  const modelFile = countOf(model.model) > MOST_NUMBERS ? `${fileNameOf(model.name)}-model.json` : undefined;
+  const isLarge = countOf(model.model) > MOST_NUMBERS;
+  const modelFile = isLarge || printedIn ? `${fileNameOf(model.name)}-model.json` : undefined;
   const study = toJson({
     analysis,
     model: modelFile ? { file: modelFile } : model.model,
@@ -56,7 +58,8 @@ export function studyBlocks({ name, analysis, model, options, seed }: ResultSect
   });
   const revision = model.revision === undefined ? '' : `, revision ${model.revision},`;
   const steps = [
-    modelFile && `Export the model "${model.name}"${revision} as ${modelFile}, beside the study file.`,
+    isLarge && `Export the model "${model.name}"${revision} as ${modelFile}, beside the study file.`,
+    !isLarge && printedIn && `Save the "model" under "${printedIn}" as ${modelFile}, beside the study file.`,
     large.length > 0 &&
       `Too long to print, and shown as "…": ${large.join(', ')}. The result's own study file holds it all.`,
   ].filter(Boolean);

@@ -1,10 +1,12 @@
 /** From a report to its blocks: the order, the wording and the numbers of sections, figures and tables. */
+import { createHash } from 'node:crypto';
 import type { Check } from '../analyses/analysis';
 import { ANALYSIS_IDS, loadAnalysis } from '../analyses/catalogue';
 import { compareResults } from '../figures/comparison';
 import { formatNumber } from '../figures/format';
 import type { Figure, Table } from '../figures/view';
-import { drawModel, summarizeModel } from '../models/model';
+import { drawModel } from '../models/model';
+import { encodeBinary } from '../values/binary';
 import { studyBlocks } from './appendix';
 import type { Block, Heading, Layout, TableBlock } from './blocks';
 import type { ComparisonSection, ModelSection, Report, ResultSection, Selection } from './document';
@@ -127,8 +129,11 @@ class Composer {
   }
 }
 
+/** Two models may share a name, so their contents count too. */
 const keyOf = ({ name, revision, model }: Omit<ModelSection, 'type'>): string =>
-  JSON.stringify([name, revision, summarizeModel(model)]);
+  createHash('sha256')
+    .update(encodeBinary([name, revision, model]))
+    .digest('hex');
 
 export async function layOutReport(report: Report): Promise<Layout> {
   const composer = new Composer(report);
@@ -173,9 +178,12 @@ export async function layOutReport(report: Report): Promise<Layout> {
     composer.blocks.push({ type: 'paragraph', content: [`[${k + 1}]\u2002${reference}`] }),
   );
   if (studies.length > 0) composer.heading('Appendix: running the studies again');
+  const printedIn = new Map<string, string>();
   for (const [number, section] of studies) {
-    composer.heading(`Section ${number}: ${section.name}`, 2);
-    composer.blocks.push(...studyBlocks(section));
+    const [heading, key] = [`Section ${number}: ${section.name}`, keyOf(section.model)];
+    composer.heading(heading, 2);
+    composer.blocks.push(...studyBlocks(section, printedIn.get(key)));
+    if (!printedIn.has(key)) printedIn.set(key, heading);
   }
 
   const { title, author, date, logo, paper = 'A4' } = report;

@@ -69,7 +69,7 @@
     <p class="small">
       <button class="link" onclick={() => workspace.open(result.id)}>{session.fullName(result)}</button>
       {#if result.doubtful}<span class="badge warn">with warnings</span>{/if}
-      <span class="muted">{result.summary}</span>
+      <br /><span class="muted">{result.summary}</span>
     </p>
   {/each}
 </div>

@@ -63,16 +63,14 @@
   });
 
   $effect(() => {
-    if (!mounted || !playing || !inView) return;
+    if (!mounted || figure.type !== 'shapes' || !inView) return;
     const { chart, setPhase } = mounted;
+    if (!playing) return setPhase(chart, 0);
     const timer = setInterval(
       () => document.hidden || setPhase(chart, (2 * Math.PI * Date.now()) / CYCLE_MS),
       FRAME_MS,
     );
-    return () => {
-      clearInterval(timer);
-      if (chart.canvas) setPhase(chart, 0);
-    };
+    return () => clearInterval(timer);
   });
 
   function pixelOf({ x, y }: Handle): { left: number; top: number } | undefined {

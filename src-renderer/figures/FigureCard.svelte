@@ -123,15 +123,7 @@
       : `${fixedHeight ?? Math.max(LOWEST, Math.min(HIGHEST, heightFor(figure, width)))}px`}
     {@attach (chart) => void (enlarged && chart.parentElement!.scrollIntoView({ block: 'nearest' }))}
   >
-    <ChartCanvas
-      {figure}
-      {settings}
-      {control}
-      {home}
-      playing={playing && figure.type === 'shapes'}
-      bind:range
-      bind:viewpoint
-    />
+    <ChartCanvas {figure} {settings} {control} {home} {playing} bind:range bind:viewpoint />
   </div>
   {#if control || figure.caption}
     <figcaption class="muted small">

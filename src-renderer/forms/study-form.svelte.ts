@@ -39,6 +39,10 @@ export class StudyForm extends FormState {
     return this.stored !== undefined && this.options !== this.stored.options;
   }
 
+  private get isQuick(): boolean {
+    return (session.result(this.result ?? 0)?.seconds ?? Infinity) < LIVE_SECONDS;
+  }
+
   private get request(): { model: number; analysis: string; options: Values; seed?: number } {
     const { model, analysis } = this;
     const options = filledValues(this.fields, this.options ?? {});
@@ -67,8 +71,7 @@ export class StudyForm extends FormState {
   change(change: Values, live: boolean = false): void {
     this.options = { ...this.options, ...change };
     this.failure = undefined;
-    const result = session.result(this.result ?? 0);
-    if (result && (live || result.seconds < LIVE_SECONDS)) void this.follow();
+    if (this.result !== undefined && (live || this.isQuick)) void this.follow();
     else this.preview = undefined;
   }
 
@@ -86,7 +89,7 @@ export class StudyForm extends FormState {
     for (let shown: Values | undefined; this.isChanged && shown !== this.options;) {
       shown = this.options;
       try {
-        const preview = await call('previewStudy', { ...this.request, isDraft: true });
+        const preview = await call('previewStudy', { ...this.request, isDraft: this.isQuick });
         if (this.isChanged) this.preview = preview;
       } catch (error) {
         const failure = failureOf(error);

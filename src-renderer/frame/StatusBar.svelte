@@ -4,11 +4,21 @@
   import { attempt } from '../state/notices.svelte';
   import { session } from '../state/session.svelte';
   import Segments from '../widgets/Segments.svelte';
+
+  /** A job that is over sooner, as each step of a drag is, never shows. */
+  const SHOWN_AFTER_MS = 250;
+  const oldest = $derived(session.jobs[0]?.id);
+  let isBusy = $state(false);
+  $effect(() => {
+    if (oldest === undefined) return void (isBusy = false);
+    const timer = setTimeout(() => (isBusy = true), SHOWN_AFTER_MS);
+    return () => clearTimeout(timer);
+  });
 </script>
 
 <footer class="row small muted">
   <div class="row grow jobs" role="group" aria-label="Jobs">
-    {#each session.jobs as job (job.id)}
+    {#each isBusy ? session.jobs : [] as job (job.id)}
       {@const title = job.analysis ? `${session.analysis(job.analysis)?.title}: ${job.title}` : job.title}
       <div class="row job">
         <span class="clip">{title}</span>
@@ -48,18 +58,11 @@
   .jobs {
     overflow: auto hidden;
   }
-  /* A job that is over in a moment should not flash. */
   .job {
     flex: none;
     max-width: 560px;
     padding-right: 12px;
     border-right: 1px solid var(--line);
-    animation: appear 0.25s step-end;
-  }
-  @keyframes appear {
-    from {
-      opacity: 0;
-    }
   }
   progress {
     flex: none;

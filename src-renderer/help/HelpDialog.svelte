@@ -1,6 +1,7 @@
 <!-- The manual's pages on the window, and a page for each analysis from its declaration. -->
 <script lang="ts">
   import projects from '../../docs/projects.md?raw';
+  import reports from '../../docs/reports.md?raw';
   import workbench from '../../docs/workbench.md?raw';
   import { session } from '../state/session.svelte';
   import Dialog from '../widgets/Dialog.svelte';
@@ -13,6 +14,7 @@
   const pages = $derived([
     { id: 'workbench', group: 'Using Polewright', title: 'The workbench', text: workbench },
     { id: 'projects', group: 'Using Polewright', title: 'Projects', text: projects },
+    { id: 'reports', group: 'Using Polewright', title: 'Figures and reports', text: reports },
     ...(session.catalogue?.analyses ?? []).map((analysis) => ({
       id: analysis.id,
       group: analysis.question,

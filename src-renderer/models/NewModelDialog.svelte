@@ -5,13 +5,29 @@
   import { session } from '../state/session.svelte';
   import Dialog from '../widgets/Dialog.svelte';
 
-  /** These lead the list; the others follow by name. */
-  const COMMON = ['state-space', 'second-order', 'transfer-function'];
+  const GROUPS: Record<string, string[]> = {
+    'From matrices or coefficients': ['state-space', 'second-order', 'transfer-function'],
+    'Built from named parameters': [
+      'network',
+      'beam',
+      'ring',
+      'parametric-second-order',
+      'parametric-state-space',
+      'polynomial-system',
+    ],
+    'From a test': ['modal-data', 'measured-response', 'measurements'],
+  };
   const { onclose }: { onclose: () => void } = $props();
-  const rank = ({ kind }: KindDescription): number => (COMMON.includes(kind) ? COMMON.indexOf(kind) : COMMON.length);
-  const kinds = $derived(
-    (session.catalogue?.kinds ?? []).toSorted((a, b) => rank(a) - rank(b) || a.title.localeCompare(b.title)),
-  );
+  const groups = $derived.by((): [string, KindDescription[]][] => {
+    const others = (session.catalogue?.kinds ?? []).filter(({ kind }) => !Object.values(GROUPS).flat().includes(kind));
+    return [
+      ...Object.entries(GROUPS).map(([title, kinds]): [string, KindDescription[]] => [
+        title,
+        kinds.flatMap((kind) => session.kind(kind) ?? []),
+      ]),
+      ['Special forms', others.toSorted((a, b) => a.title.localeCompare(b.title))],
+    ];
+  });
 
   function create({ title, template }: KindDescription): void {
     onclose();
@@ -19,21 +35,24 @@
   }
 </script>
 
-<Dialog title="New model" width={820} {onclose}>
+<Dialog title="New model" width={940} {onclose}>
   <p class="muted">Each starts as a small example, which you then edit.</p>
-  <div class="kinds">
-    {#each kinds as kind (kind.kind)}
-      <button type="button" class="card stack tight" data-kind={kind.kind} onclick={() => create(kind)}>
-        <b>{kind.title}</b><span class="muted small">{kind.description}</span>
-      </button>
-    {/each}
-  </div>
+  {#each groups as [title, kinds] (title)}
+    <h3 class="eyebrow">{title}</h3>
+    <div class="kinds">
+      {#each kinds as kind (kind.kind)}
+        <button type="button" class="card stack tight" data-kind={kind.kind} onclick={() => create(kind)}>
+          <b>{kind.title}</b><span class="muted small">{kind.description}</span>
+        </button>
+      {/each}
+    </div>
+  {/each}
 </Dialog>
 
 <style>
   .kinds {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(230px, 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(260px, 1fr));
     gap: 8px;
   }
   button {

@@ -99,4 +99,8 @@ browserTest('every kind of model has an editor that shows all its fields', async
     }
     expect(await app.main.getByRole('alert').count(), kind).toBe(0);
   }
+  const tabs = app.page.getByRole('navigation', { name: 'Tabs' }).locator('.clip');
+  expect(await tabs.count()).toBe(describeKinds().length);
+  await app.choose('All tabs', 'Close the other tabs');
+  await eventually(() => tabs.count()).toBe(1);
 });

@@ -44,11 +44,19 @@ export function commonUnit(units: readonly string[] | undefined): string | undef
   return units?.every((unit) => unit === units[0]) ? units[0] || undefined : undefined;
 }
 
+/** Radians a step in a draft: eight samples to a period of the fastest mode. */
+const DRAFT_RESOLUTION = 0.8;
+
 /**
  * The step or impulse responses of models with the same inputs and outputs, over the time that the stable ones need.
  * A growing response stops early, so that it does not flatten the others.
  */
-export function compareInTime(signal: 'step' | 'impulse', models: readonly NamedModel[], title?: string): Plot {
+export function compareInTime(
+  signal: 'step' | 'impulse',
+  models: readonly NamedModel[],
+  title?: string,
+  isDraft?: boolean,
+): Plot {
   const parts = models.map(({ model, ...look }) => {
     const system = balanceSystem(standardForm(model));
     const poles = eigenvalues(system.A);
@@ -61,7 +69,7 @@ export function compareInTime(signal: 'step' | 'impulse', models: readonly Named
   const curves = parts.map(({ look, system, poles, grows, duration }): TimeCurve => {
     const motion = (signal === 'step' ? stepMotion : impulseMotion)(system, poles);
     const { times, outputs } = drawCurve(
-      motion,
+      isDraft ? { ...motion, resolution: DRAFT_RESOLUTION } : motion,
       durations.length === 0 ? duration : grows ? Math.min(end, 0.4 * duration) : end,
       6000,
     );

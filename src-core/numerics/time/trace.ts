@@ -18,6 +18,8 @@ export interface FreeMotion {
   /** F's eigenvalues; zeros may be left out. */
   poles: readonly Complex[];
   dt?: number;
+  /** Radians a step, if not the usual ones. */
+  resolution?: number;
 }
 
 export interface Block {
@@ -38,7 +40,7 @@ const LIFETIME = 25;
 
 /** Endless; the caller stops. No step exceeds `longestStep`. */
 export function* traceBlocks(
-  { F, H, X, poles, dt }: FreeMotion,
+  { F, H, X, poles, dt, resolution = RESOLUTION }: FreeMotion,
   longestStep: number = Infinity,
   flow?: Flow,
 ): Generator<Block, never> {
@@ -52,7 +54,7 @@ export function* traceBlocks(
     );
     const longest = Math.min(
       longestStep,
-      fastest > 0 ? RESOLUTION / fastest : Infinity,
+      fastest > 0 ? resolution / fastest : Infinity,
       blocks > 0 ? 2 ** (exponent + 1) : Infinity,
     );
     const wanted = dt ? 0 : Math.floor(Math.log2(Number.isFinite(longest) ? longest : 1));

@@ -8,7 +8,17 @@ import type { Progress } from '../tasks';
 import { checkModel } from './models';
 import { runForProject } from './studies';
 
-export const EXAMPLES: Example[] = Object.values(gallery);
+/** These show the everyday work, and so lead the gallery. */
+const LEADING = [
+  gallery.dampedBeam,
+  gallery.modalTest,
+  gallery.servo,
+  gallery.flexibleStructure,
+  gallery.autopilot,
+  gallery.rotor,
+];
+
+export const EXAMPLES: Example[] = [...new Set([...LEADING, ...Object.values(gallery)])];
 
 export interface BuiltExample {
   title: string;

@@ -26,6 +26,6 @@
       {chosen || 'Choose…'}
     </option>{/if}
   {#each Object.entries(parameters.value ?? {}) as [name, nominal] (name)}
-    <option value={name}>{name} (now {nominal})</option>
+    <option value={name}>{name} = {nominal}</option>
   {/each}
 </select>

@@ -5,6 +5,7 @@ import { runStudy, suggestOptions } from '../../../src-core/analyses/study';
 import { parseModel } from '../../../src-core/models/model';
 import { expectChecksPass } from '../../support/numeric';
 import { tf } from '../../support/systems';
+import { tower } from '../../main/support/models';
 
 const model = tf([1], [1, 1]);
 
@@ -56,4 +57,13 @@ describe('the gallery', () => {
       }
     },
   );
+});
+
+test.each(['place-poles', 'reduce'])('a draft of %s has fewer points, and the same numbers', async (analysis) => {
+  const model = parseModel(tower(6));
+  const outcome = await runStudy({ analysis, model, options: await suggestOptions(analysis, model) });
+  const [{ figures: thin, isDraft, ...draft }, { figures, ...whole }] = [outcome.present(true), outcome.present()];
+  const points = (all) => all.flatMap(({ panels }) => panels[0].series.flatMap(({ x }) => [...x])).length;
+  expect([isDraft, draft]).toEqual([true, whole]);
+  expect(points(thin)).toBeLessThan(points(figures));
 });

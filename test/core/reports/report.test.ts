@@ -51,7 +51,7 @@ describe('the layout', async () => {
   test('prints a study that runs', async () =>
     expect((await runStudy(JSON.parse(ofType('code')[0].text))).fields.method).toBe('hessenberg'));
 
-  test('prints each study behind a comparison, once', async () => {
+  test('prints each study behind a comparison once, and their model once', async () => {
     const [, , result, comparison] = sampleReport().sections;
     const studies = [result, { ...result, name: 'Other', options: { method: 'direct' } }];
     const layout = await layOutReport({ title: '', sections: [{ ...comparison, studies }, result] });
@@ -59,6 +59,7 @@ describe('the layout', async () => {
       .filter(({ type }) => type === 'code')
       .map(({ text }) => JSON.parse(text).options.method);
     expect(printed).toEqual(['direct', 'hessenberg']);
+    expect(JSON.parse(layout.blocks.at(-1).text).model).toEqual({ file: 'frame-model.json' });
   });
 
   test("gives a built model's parameters and drawing", async () => {

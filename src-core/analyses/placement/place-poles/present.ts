@@ -21,7 +21,7 @@ import { closedSystem, stateName } from './plant';
 /** A model without outputs shows its first states. */
 const SHOWN_STATES = 6;
 
-function responseFigures(model: StateSpaceModel, plant: System, K: Matrix): Figure[] {
+function responseFigures(model: StateSpaceModel, plant: System, K: Matrix, isDraft?: boolean): Figure[] {
   const count = Math.min(plant.A.rows, SHOWN_STATES);
   const [seen, labels] =
     plant.C.rows > 0
@@ -34,7 +34,7 @@ function responseFigures(model: StateSpaceModel, plant: System, K: Matrix): Figu
     { name: 'Open loop', model: toModel(seen, labels), muted: true },
     { name: 'Closed loop', model: toModel(closedSystem(seen, K), labels) },
   ];
-  return [compareInTime('step', loops), compareBode(loops)];
+  return [compareInTime('step', loops, undefined, isDraft), compareBode(loops)];
 }
 
 function polesTable({ fields }: Placement, { poles: wanted }: Options, dt?: number): Table {
@@ -92,7 +92,7 @@ export function present(
         poleCloud(plant.A, plant.B, K, context),
         plant.dt,
       ),
-      ...(observer ? [] : responseFigures(model, plant, K)),
+      ...(observer ? [] : responseFigures(model, plant, K, context.isDraft)),
       ...(history && history.length > 1 ? [historyFigure(history, measure)] : []),
     ],
     tables: [

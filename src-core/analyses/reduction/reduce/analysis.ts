@@ -73,8 +73,8 @@ A symmetric **structure** can instead keep its lowest **modes** and stay second-
     if (settings.x0) refuseOption('x0', 'An initial state is not carried over to a structure that stays second-order.');
     return reduceStructure(model, modes, context);
   },
-  present: ({ fields, details }, { model }) =>
+  present: ({ fields, details }, { model, context }) =>
     'basis' in fields
       ? presentStructure(fields, details as ComplexTensor | undefined, model as SecondOrderModel)
-      : presentReduction(fields, details as ReduceDetails),
+      : presentReduction(fields, details as ReduceDetails, context.isDraft),
 });

@@ -56,6 +56,7 @@ function responseFigure({ model, errorBound }: ReduceFields, full: StateSpaceMod
 export function presentReduction(
   fields: ReduceFields,
   { full, fullPoles, reducedPoles, changes }: ReduceDetails,
+  isDraft?: boolean,
 ): View {
   const {
     model,
@@ -86,10 +87,15 @@ export function presentReduction(
         ]
       : []),
     responseFigure(fields, full),
-    compareInTime('impulse', [
-      { name: 'Full', model: full },
-      { name: 'Reduced', model, style: 'dashed' },
-    ]),
+    compareInTime(
+      'impulse',
+      [
+        { name: 'Full', model: full },
+        { name: 'Reduced', model, style: 'dashed' },
+      ],
+      undefined,
+      isDraft,
+    ),
     poleMap([rootSeries('Full model', fullPoles, 'circles', true), rootSeries('Reduced model', reducedPoles)], full.dt),
     ...(changes?.length
       ? [convergenceFigure(isSweeping ? 'Coupling' : 'Change of the poles', changes, isSweeping ? 'Sweep' : 'Step')]
@@ -101,5 +107,6 @@ export function presentReduction(
     values,
     figures,
     tables: [],
+    ...(isDraft && { isDraft }),
   };
 }

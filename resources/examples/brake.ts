@@ -9,7 +9,7 @@ const CONTACT = 2e7;
  * Allgaier and Gaul, "A minimal model for studying properties of the mode-coupling type instability in friction
  * induced oscillations", 2002. The values are our own.
  */
-export function brakeModel(friction: number): Record<string, unknown> {
+function brakeModel(friction: number): Record<string, unknown> {
   const drag = friction * CONTACT;
   return {
     kind: 'second-order',

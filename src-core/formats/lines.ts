@@ -6,7 +6,7 @@ import { damaged, quoted, type Findings } from './reader';
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /** A number as C, Fortran or MATLAB prints it (1.5D+03, and 1.5+103 without the letter), or undefined. */
-export function parseNumber(word: string): number | undefined {
+function parseNumber(word: string): number | undefined {
   if (DECIMAL.test(word)) return Number(word);
   const plain = word.replace(/[−–]/g, '-');
   const parts = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[edq]([+-]?\d+))?$|^([+-]?(?:\d+\.\d*|\.\d+))([+-]\d+)$/i.exec(plain);

@@ -3,7 +3,7 @@ import { app, dialog } from 'electron';
 import { basename, extname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { toFailure } from '../../src-core/errors';
-import { PROJECT_EXTENSION } from '../workbench/settings';
+import { PROJECT_EXTENSION } from '../workbench/file-names';
 import { Workbench, type Dialogs } from '../workbench/workbench';
 import { installMenu } from './menu';
 import { openWindow, registerScheme, type DesktopWindow } from './window';

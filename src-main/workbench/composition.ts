@@ -9,7 +9,7 @@ import { refuseDamaged } from '../store/project-file';
 import type { Contents, Entry, ModelEntry, ResultEntry } from '../store/records';
 import { readResultPart } from '../store/results';
 import { findEntry } from './items';
-import { projectName } from './settings';
+import { projectName } from './file-names';
 import { studyOf } from './sources';
 
 const DOCUMENT = 'report';

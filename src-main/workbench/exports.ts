@@ -8,8 +8,9 @@ import { listContents } from '../store/contents';
 import { readModel } from '../store/models';
 import { readResultPart } from '../store/results';
 import { findEntry } from './items';
-import { deliver, id, method } from './method';
-import { safeFileName } from './settings';
+import { deliver } from './delivery';
+import { id, method } from './method';
+import { safeFileName } from './file-names';
 
 const figureOutline = z.object({ type: z.enum(['plot', 'heat-map', 'shapes']), title: z.string() });
 const figure = z.custom<Figure>((value) => figureOutline.safeParse(value).success, 'should be a figure');

@@ -9,12 +9,14 @@ import { addModel } from '../store/models';
 import { createProjectFile } from '../store/project-file';
 import { addResult } from '../store/results';
 import type { BuiltExample } from '../jobs/tasks/examples';
-import { bytes, method, name, type Delivery } from './method';
-import { PROJECT_EXTENSION, preferencesSchema, projectName } from './settings';
+import type { Delivery } from './delivery';
+import { bytes, method, name } from './method';
+import { PROJECT_EXTENSION, projectName } from './file-names';
+import { preferencesSchema } from './settings';
 
 const withExtension = (path: string): string => (path.endsWith(PROJECT_EXTENSION) ? path : path + PROJECT_EXTENSION);
 
-export function storeExample(file: Connection, { models, steps }: BuiltExample): void {
+function storeExample(file: Connection, { models, steps }: BuiltExample): void {
   file.transaction(() => {
     const modelIds = new Map(models.map((model) => [model.name, addModel(file, model.name, model, 'From an example')]));
     for (const step of steps) {

@@ -2,7 +2,8 @@
 import * as z from 'zod';
 import { REPORT_FORMATS, type ReportFormat } from '../../src-core/reports/report';
 import { assembleReport, compositionSchema, readComposition, writeComposition } from './composition';
-import { deliver, method } from './method';
+import { deliver } from './delivery';
+import { method } from './method';
 
 export const reportMethods = {
   getReport: method({}, ({ file }) => readComposition(file)),

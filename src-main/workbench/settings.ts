@@ -1,12 +1,12 @@
 /** What is remembered between launches: preferences and recent projects. */
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import * as z from 'zod';
 import { onDisk, saveBytes } from '../../src-core/formats/disk';
 import { freeName } from '../../src-core/values/names';
+import { PROJECT_EXTENSION, projectName, safeFileName } from './file-names';
 
-export const PROJECT_EXTENSION = '.polewright';
 const RECENT_LIMIT = 20;
 
 export const preferencesSchema = z.object({
@@ -41,15 +41,6 @@ export function defaultFolders(): Folders {
     settings: join(APPDATA || XDG_CONFIG_HOME || join(homedir(), unix), 'Polewright'),
     projects: join(homedir(), 'Documents', 'Polewright'),
   };
-}
-
-export const projectName = (path: string): string => basename(path, PROJECT_EXTENSION);
-
-/** Text as a file name that Windows, macOS and Linux all take, and that cannot leave its folder. */
-export function safeFileName(name: string): string {
-  const plain = [...name.replace(/[\p{Cc}<>:"/\\|?*]+/gu, ' ')].slice(0, 60).join('');
-  const trimmed = plain.replace(/\s+/g, ' ').replace(/^[ .]+|[ .]+$/g, '');
-  return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(trimmed) ? `_${trimmed}` : trimmed || 'Untitled';
 }
 
 export class Settings {

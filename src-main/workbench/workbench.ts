@@ -10,7 +10,8 @@ import { Connection } from '../store/connection';
 import { listContents } from '../store/contents';
 import { purgeDeleted } from '../store/items';
 import type { Contents } from '../store/records';
-import { defaultFolders, projectName, Settings, type Folders, type KnownProject, type Preferences } from './settings';
+import { projectName } from './file-names';
+import { defaultFolders, Settings, type Folders, type KnownProject, type Preferences } from './settings';
 
 /** Native dialogs. Each gives a path, or nothing if the user cancels. A browser has none: it uploads and downloads. */
 export interface Dialogs {

@@ -1,5 +1,5 @@
 /** Files and text on their way into and out of the window. */
-import type { Delivery } from '../../src-main/workbench/method';
+import type { Delivery } from '../../src-main/workbench/delivery';
 import { attempt, notices } from './notices.svelte';
 
 /** Stays pending if the user cancels. */

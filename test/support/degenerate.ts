@@ -43,13 +43,13 @@ export const DEFORMATIONS = {
   nilpotent: byEntry((i, j) => Number(j === i + 1)),
 };
 
-/** Every kind's template, the slow beam with fewer elements, and state-space models with more signals. */
+/** Two lists: every kind's template, the slow beam with fewer elements; and state-space models with more signals. */
 function soundModels(random) {
   const system = (...sizes) => ({ kind: 'state-space', ...toJson(randomSystem(random, ...sizes)) });
   const templates = describeKinds().map(({ kind, template }) =>
     kind === 'beam' ? { ...template, elements: 2 } : template,
   );
-  return [...templates, system(4, 2, 2), system(3, 1, 1), system(4, 1, 1, 0.1)];
+  return [templates, [system(4, 2, 2), system(2, 1, 2), system(3, 1, 1), system(4, 1, 1, 0.1)]];
 }
 
 /** What `work` gives, or undefined if it is refused in plain words. */
@@ -65,13 +65,16 @@ async function unlessRefused(work) {
 export async function degenerateStudy(analysis, deformation, random) {
   const pick = (list) => list[random.integer(list.length)];
   const { kinds, options: declared } = await describeAnalysis(analysis);
-  const sound = pick(soundModels(random).filter(({ kind }) => kinds.includes(kind)));
+  const lists = soundModels(random).map((list) => list.filter(({ kind }) => kinds.includes(kind)));
+  const sound = pick(pick(lists.filter(({ length }) => length > 0)));
   const fields = Object.keys(sound).filter((name) => typeof sound[name] !== 'string' || FORMULA_FIELDS.includes(name));
   const chosen = random.uniform() < (deformation === 'empty' ? 0.7 : 0.3) ? fields : [pick(fields)];
   const model = { ...sound };
   for (const name of chosen) model[name] = DEFORMATIONS[deformation](sound[name], name);
   const suggest = (given) => unlessRefused(() => suggestOptions(analysis, parseModel(given)));
   const options = { ...((await suggest(model)) ?? (await suggest(sound))) };
+  // Six digits of a volume take seconds.
+  if (sound.kind === 'solid') options.tolerance = 1e-2;
   const methods = Object.keys(declared.find(({ name }) => name === 'method')?.choices ?? {});
   if (methods.length > 0) options.method = pick(methods);
   return { analysis, model, options };

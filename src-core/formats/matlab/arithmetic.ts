@@ -55,7 +55,7 @@ function filled(rows: number, cols: number, entry: (i: number, j: number) => Com
 const real = (value: Value | undefined): number =>
   typeof value === 'number' ? value : reject('a single real number is expected');
 
-export function map(value: Value, change: (z: Complex) => Complex): Value {
+function map(value: Value, change: (z: Complex) => Complex): Value {
   if (typeof value === 'number') return scalar(change(complex.of(value)));
   return filled(value.rows, value.cols, (i, j) => change(dense.entry(value, i, j)));
 }

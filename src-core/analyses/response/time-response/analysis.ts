@@ -108,7 +108,7 @@ A continuous impulse response leaves out the impulse that $D$ passes straight th
     model,
     { signal, times: given, initialState, input, hold, settlingBand },
     { progress },
-  ): Result<TimeFields, { stable: boolean }> {
+  ): Result<TimeFields, { settles: boolean }> {
     const system = balanceSystem(standardForm(model));
     const { A, B, C, dt, scales } = system;
     const free = signal === 'step' || signal === 'impulse';
@@ -147,7 +147,7 @@ A continuous impulse response leaves out the impulse that $D$ passes straight th
         fields,
         checks: [checkDriven(system, given, table, hold, start, fields.outputs)],
         warnings,
-        details: { stable },
+        details: { settles: stable },
       };
     }
     const steps =
@@ -173,7 +173,12 @@ A continuous impulse response leaves out the impulse that $D$ passes straight th
         `The curve stops at ${formatNumber(maximum(curve.times))} s instead of ${formatNumber(end)} s, because it would need too many points. Give times of your own to see more.`,
       );
     }
-    return { fields, checks: [checkMotion(motion, fields.times, fields.outputs)], warnings, details: { stable } };
+    return {
+      fields,
+      checks: [checkMotion(motion, fields.times, fields.outputs)],
+      warnings,
+      details: { settles: stable && steps?.settled !== false },
+    };
   },
-  present: ({ fields, details }, { model, options }) => presentTime(fields, details!.stable, options.signal, model),
+  present: ({ fields, details }, { model, options }) => presentTime(fields, details!.settles, options.signal, model),
 });

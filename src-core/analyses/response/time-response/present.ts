@@ -52,7 +52,7 @@ function stepTable(infos: (StepInfo | null)[], names: string[]): Table {
 
 export function presentTime(
   { times, outputs, stepInfo }: TimeFields,
-  stable: boolean,
+  settles: boolean,
   signal: Signal,
   model: StateSpaceModel,
 ): View {
@@ -77,7 +77,7 @@ export function presentTime(
   figure.panels[0].marks = infos
     .slice(0, MOST_CHANNELS)
     .flatMap((info, k) => (info ? stepMarks(info, times[times.length - 1], channels && k) : []));
-  let summary = `The largest output is ${formatNumber(peak)}, at ${formatNumber(peakTime)} s${signal === 'step' && stable && known.length === 0 ? '; the response returns to zero' : ''}.`;
+  let summary = `The largest output is ${formatNumber(peak)}, at ${formatNumber(peakTime)} s${signal === 'step' && settles && known.length === 0 ? '; the response returns to zero' : ''}.`;
   let values: KeyValue[] = [
     { label: 'Largest output', value: peak },
     { label: 'Time of the largest output', value: peakTime, unit: 's' },

@@ -62,8 +62,8 @@ function declaredColumns(value: unknown): number {
   const own = toeplitz ? size : cols;
   // One that is too large by itself gets a message of its own later.
   if (typeof own === 'number') return Math.min(Math.abs(own), LIMITS.sparseOrder);
-  const parts: unknown[] = Array.isArray(value) ? value : Object.values(value);
-  return parts.reduce<number>((total, part) => total + declaredColumns(part), 0);
+  if (Array.isArray(value)) return value.reduce((total: number, part) => total + declaredColumns(part), 0);
+  return Object.keys(value).reduce((total, name) => total + declaredColumns(value[name as keyof object]), 0);
 }
 
 /** @param subject Begins the sentence of a refusal. */

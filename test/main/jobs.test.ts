@@ -3,6 +3,7 @@ import { setFlagsFromString } from 'node:v8';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { JobList } from '../../src-main/jobs/job-list';
 import { Pool } from '../../src-main/jobs/pool';
+import work from '../../src-main/jobs/worker';
 
 function startJobs(threads: number) {
   const pool = new Pool(resolve('test/main/support/unruly-worker.js'), threads);
@@ -39,6 +40,16 @@ test('a refusal keeps its code and field across threads', async () => {
     code: 'singular',
     field: 'model.E',
   });
+});
+
+test('a matrix that cannot be allocated is told as a lack of memory', async () => {
+  const port = { postMessage() {} };
+  const input = {
+    get model() {
+      return new ArrayBuffer(2 ** 52);
+    },
+  };
+  expect(await work({ name: 'checkModel', input, port })).toMatchObject({ failure: { code: 'too-large' } });
 });
 
 // Last, since the flag holds for every later thread of this process.

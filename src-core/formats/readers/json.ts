@@ -4,6 +4,7 @@ import { isMatrix } from '../../linalg/types';
 import { parseModel } from '../../models/model';
 import { readMatrix } from '../../values/read-matrix';
 import { parseJson } from '../json-text';
+import { requireVariableCount } from '../limits';
 import { damaged, type Findings, type Reader } from '../reader';
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
@@ -13,7 +14,9 @@ const holdsFields = (value: unknown): value is Record<string, unknown> =>
 
 function readFields(value: unknown, name: string, found: Findings): void {
   if (holdsFields(value)) {
-    for (const [field, part] of Object.entries(value)) readFields(part, name ? `${name}.${field}` : field, found);
+    const fields = Object.keys(value);
+    requireVariableCount(fields.length);
+    for (const field of fields) readFields(value[field], name ? `${name}.${field}` : field, found);
   } else if (typeof value === 'string') found.skip(name, 'text');
   else {
     try {

@@ -11,7 +11,9 @@ const MOST_ENTRIES = 20_000_000;
 
 function readOrder(value: unknown): number {
   if (typeof value === 'number' && Number.isInteger(value) && value >= 1 && value <= LIMITS.sparseOrder) return value;
-  reject(`has the size ${JSON.stringify(value)}, where a whole number from 1 to ${LIMITS.sparseOrder} belongs`);
+  reject(
+    `has the size ${typeof value === 'number' ? value : JSON.stringify(value)}, where a whole number from 1 to ${LIMITS.sparseOrder} belongs`,
+  );
 }
 
 function requireRoom(entries: number): void {
@@ -40,7 +42,7 @@ function readKronecker(given: unknown): SparseMatrix {
   const lists = given as unknown[][];
   // A number stands for an identity, and these alone may be too large.
   const orderOf = (factor: unknown): number => (typeof factor === 'number' ? readOrder(factor) : 1);
-  requireRoom(sum(lists.map((factors) => factors.map(orderOf).reduce((product, order) => product * order))));
+  requireRoom(sum(lists.map((factors) => readOrder(factors.map(orderOf).reduce((product, order) => product * order)))));
   const products = lists.map((factors) =>
     factors.map((factor) =>
       typeof factor === 'number' ? sparse.identity(factor) : sparse.from(readStructuredMatrix(factor)),

@@ -101,22 +101,19 @@ export function subtract(A: Dense, B: Dense): ComplexMatrix {
 }
 
 export function scale(A: Dense, factor: Complex): ComplexMatrix {
-  const [re, im] = [realPart(A), imaginaryPart(A)];
-  return fromParts(
-    real.add(real.scale(re, factor.re), im, -factor.im),
-    real.add(real.scale(im, factor.re), re, factor.im),
-  );
+  return scaleColumns(A, new Array<Complex>(A.cols).fill(factor));
 }
 
 /** A diag(factors). */
 export function scaleColumns(A: Dense, factors: readonly Complex[]): ComplexMatrix {
   const { rows, re, im } = from(A);
   const S = zeros(rows, A.cols);
+  const { re: x, im: y } = S;
   for (let j = 0; j < A.cols; j++) {
     const { re: a, im: b } = factors[j];
     for (let k = j * rows; k < (j + 1) * rows; k++) {
-      S.re[k] = a * re[k] - b * im[k];
-      S.im[k] = a * im[k] + b * re[k];
+      x[k] = a * re[k] - b * im[k];
+      y[k] = a * im[k] + b * re[k];
     }
   }
   return S;

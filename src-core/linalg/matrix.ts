@@ -1,16 +1,16 @@
 /** Dense real matrices: making, cutting, joining, adding and measuring them. Arguments are never changed. */
 import type { Matrix } from './types';
 import { sizeText } from './types';
-import { maximum, norm, vectorOf, type Vector } from './vector';
+import { addScaledInPlace, norm, scaleInPlace, vectorOf, type Vector } from './vector';
 
 export function zeros(rows: number, cols: number = rows): Matrix {
   return { rows, cols, data: new Float64Array(rows * cols) };
 }
 
 export function matrixOf(rows: number, cols: number, entry: (i: number, j: number) => number): Matrix {
-  const A = zeros(rows, cols);
-  for (let j = 0; j < cols; j++) for (let i = 0; i < rows; i++) A.data[i + j * rows] = entry(i, j);
-  return A;
+  const data = new Float64Array(rows * cols);
+  for (let j = 0; j < cols; j++) for (let i = 0; i < rows; i++) data[i + j * rows] = entry(i, j);
+  return { rows, cols, data };
 }
 
 export function diagonalMatrix(diagonal: Vector): Matrix {
@@ -60,9 +60,13 @@ export function diagonal(A: Matrix): Float64Array {
 
 export function transpose(A: Matrix): Matrix {
   const { rows, cols, data } = A;
-  const T = zeros(cols, rows);
-  for (let j = 0; j < cols; j++) for (let i = 0; i < rows; i++) T.data[j + i * cols] = data[i + j * rows];
-  return T;
+  const turned = new Float64Array(rows * cols);
+  // By strips, whose lines stay in the cache.
+  for (let left = 0; left < cols; left += 16) {
+    const right = Math.min(cols, left + 16);
+    for (let i = 0; i < rows; i++) for (let j = left; j < right; j++) turned[j + i * cols] = data[i + j * rows];
+  }
+  return { rows: cols, cols: rows, data: turned };
 }
 
 /** Rows from `top` up to `bottom`, and columns from `left` up to `right`; the ends are left out. */
@@ -78,12 +82,14 @@ export function columnRange(A: Matrix, left: number, right: number = A.cols): Ma
 
 /** The listed rows and columns; `null` takes them all. */
 export function select(A: Matrix, rows: Vector | null, cols: Vector | null): Matrix {
-  if (!rows && cols)
-    return fromColumns(
-      Array.from(cols, (j) => column(A, j)),
-      A.rows,
-    );
-  return matrixOf(rows?.length ?? A.rows, cols?.length ?? A.cols, (i, j) => entry(A, rows?.[i] ?? i, cols?.[j] ?? j));
+  const part = zeros(rows?.length ?? A.rows, cols?.length ?? A.cols);
+  const places = rows && Int32Array.from(rows);
+  for (let j = 0; j < part.cols; j++) {
+    const [from, to] = [column(A, cols?.[j] ?? j), column(part, j)];
+    if (places) for (let i = 0; i < places.length; i++) to[i] = from[places[i]];
+    else to.set(from);
+  }
+  return part;
 }
 
 /** Writes `part` into `target`, with its first entry at (top, left). */
@@ -137,8 +143,8 @@ export function blockDiagonal(...parts: Matrix[]): Matrix {
 /** A + factor B. */
 export function add(A: Matrix, B: Matrix, factor: number = 1): Matrix {
   if (A.rows !== B.rows || A.cols !== B.cols) throw new Error(`Cannot add ${sizeText(A)} and ${sizeText(B)}`);
-  const S = zeros(A.rows, A.cols);
-  for (let k = 0; k < S.data.length; k++) S.data[k] = A.data[k] + factor * B.data[k];
+  const S = copy(A);
+  addScaledInPlace(S.data, factor, B.data);
   return S;
 }
 
@@ -147,17 +153,18 @@ export function subtract(A: Matrix, B: Matrix): Matrix {
 }
 
 export function scale(A: Matrix, factor: number): Matrix {
-  const S = zeros(A.rows, A.cols);
-  for (let k = 0; k < S.data.length; k++) S.data[k] = factor * A.data[k];
+  const S = copy(A);
+  scaleInPlace(S.data, factor);
   return S;
 }
 
 /** diag(left) A diag(right); `null` leaves that side alone. */
 export function scaleSides(left: Vector | null, A: Matrix, right: Vector | null): Matrix {
   const S = copy(A);
-  for (let j = 0; j < A.cols; j++) {
+  const [{ rows, cols, data }, factors] = [S, left && new Float64Array(left)];
+  for (let j = 0; j < cols; j++) {
     const factor = right ? right[j] : 1;
-    for (let i = 0; i < A.rows; i++) S.data[i + j * A.rows] *= left ? left[i] * factor : factor;
+    for (let i = 0; i < rows; i++) data[i + j * rows] *= factors ? factors[i] * factor : factor;
   }
   return S;
 }
@@ -179,11 +186,12 @@ export function frobeniusNorm(A: Matrix): number {
 }
 
 /** The largest column sum. */
-export function oneNorm(A: Matrix): number {
-  const sums = vectorOf(A.cols, (j) => {
+export function oneNorm({ rows, cols, data }: Matrix): number {
+  let largest = 0;
+  for (let j = 0; j < cols; j++) {
     let total = 0;
-    for (let k = j * A.rows; k < (j + 1) * A.rows; k++) total += Math.abs(A.data[k]);
-    return total;
-  });
-  return Math.max(0, maximum(sums));
+    for (let k = j * rows; k < (j + 1) * rows; k++) total += Math.abs(data[k]);
+    largest = Math.max(largest, total);
+  }
+  return largest;
 }

@@ -80,11 +80,16 @@ function addSparse(A: SparseMatrix, factor: number, B: SparseMatrix): SparseMatr
 }
 
 /** Σ factor × matrix, sparse whatever the terms are. The pattern is the union of theirs, even where a factor is 0. */
-export function sparseCombination(...[[weight, first], ...rest]: [factor: number, matrix: RealMatrix][]): SparseMatrix {
-  const A = sparse.from(first);
-  const values = new Float64Array(A.values.length);
-  addScaledInPlace(values, weight, A.values);
-  return rest.reduce<SparseMatrix>((total, [factor, B]) => addSparse(total, factor, sparse.from(B)), { ...A, values });
+export function sparseCombination(...terms: [factor: number, matrix: RealMatrix][]): SparseMatrix {
+  if (terms.length === 1) {
+    const A = sparse.from(terms[0][1]);
+    const values = new Float64Array(A.values.length);
+    addScaledInPlace(values, terms[0][0], A.values);
+    return { ...A, values };
+  }
+  const half = Math.ceil(terms.length / 2);
+  const [factor, B] = terms.length - half === 1 ? terms[half] : [1, sparseCombination(...terms.slice(half))];
+  return addSparse(sparseCombination(...terms.slice(0, half)), factor, sparse.from(B));
 }
 
 /** Σ factor × matrix: dense if any term is. */
@@ -131,7 +136,10 @@ export function oneNormOf(A: AnyMatrix): number {
 export function isSymmetric(A: RealMatrix, tolerance: number = 1e-12): boolean {
   if (A.rows !== A.cols) return false;
   const [T, limit] = [transposed(A), tolerance * maxAbs(storedValues(A))];
-  if (!isSparse(A) || !isSparse(T)) return maxAbs(storedValues(combination([1, A], [-1, T]))) <= limit;
+  if (!isSparse(A) || !isSparse(T)) {
+    addScaledInPlace(storedValues(T), -1, storedValues(A));
+    return maxAbs(storedValues(T)) <= limit;
+  }
   // Both columns have rising rows, so they are merged.
   for (let j = 0, a = 0, t = 0; j < A.cols; j++) {
     while (a < A.columnStarts[j + 1] || t < T.columnStarts[j + 1]) {

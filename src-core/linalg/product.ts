@@ -1,5 +1,6 @@
 /** Products of dense real matrices. */
 import { withWorkspace } from './kernels/workspace';
+import { real } from './lapack/call';
 import { nativeBackend } from './lapack/choose';
 import { transpose, zeros } from './matrix';
 import type { Matrix } from './types';
@@ -34,14 +35,8 @@ function product(A: Matrix, transposeA: boolean, B: Matrix, transposeB: boolean)
   const native = m * n * k > MOST_BY_KERNELS ? nativeBackend() : null;
   if (native) {
     const C = zeros(m, n);
-    const [rows, cols, depth, lda, ldb] = [m, n, k, A.rows, B.rows].map((size) => Int32Array.of(size));
-    const [flagA, flagB, one, zero] = [
-      transposeA ? 'T' : 'N',
-      transposeB ? 'T' : 'N',
-      Float64Array.of(1),
-      Float64Array.of(0),
-    ];
-    native.call('dgemm', [flagA, flagB, rows, cols, depth, one, A.data, lda, B.data, ldb, zero, C.data, rows]);
+    const [flagA, flagB] = [transposeA ? 'T' : 'N', transposeB ? 'T' : 'N'];
+    native.call('dgemm', [flagA, flagB, m, n, k, real(1), A.data, A.rows, B.data, B.rows, real(0), C.data, m]);
     return C;
   }
   return withWorkspace((space) => {

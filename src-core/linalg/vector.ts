@@ -2,39 +2,49 @@
 
 export type Vector = ArrayLike<number>;
 
-export function dot(x: Vector, y: Vector): number {
+/** A loop that has met several kinds of array runs several times slower on all of them, so ours meet only one. */
+export const asDoubles = (x: Vector): Float64Array => (x instanceof Float64Array ? x : new Float64Array(x));
+
+export function dot(left: Vector, right: Vector): number {
+  const x = asDoubles(left);
+  const y = asDoubles(right);
   let total = 0;
   for (let i = 0; i < x.length; i++) total += x[i] * y[i];
   return total;
 }
 
-export function sum(x: Vector): number {
+export function sum(vector: Vector): number {
+  const x = asDoubles(vector);
   let total = 0;
   for (let i = 0; i < x.length; i++) total += x[i];
   return total;
 }
 
 /** The largest entry; -Infinity if there is none, NaN if one is NaN. */
-export function maximum(x: Vector): number {
+export function maximum(vector: Vector): number {
+  const x = asDoubles(vector);
   let largest = -Infinity;
-  for (let i = 0; i < x.length; i++) largest = Math.max(largest, x[i]);
+  for (let i = 0; i < x.length; i++) if (!(x[i] <= largest)) largest = Math.max(largest, x[i]);
   return largest;
 }
 
-export function minimum(x: Vector): number {
+export function minimum(vector: Vector): number {
+  const x = asDoubles(vector);
   let least = Infinity;
-  for (let i = 0; i < x.length; i++) least = Math.min(least, x[i]);
+  for (let i = 0; i < x.length; i++) if (!(x[i] >= least)) least = Math.min(least, x[i]);
   return least;
 }
 
-export function maxAbs(x: Vector): number {
+export function maxAbs(vector: Vector): number {
+  const x = asDoubles(vector);
   let largest = 0;
-  for (let i = 0; i < x.length; i++) largest = Math.max(largest, Math.abs(x[i]));
+  for (let i = 0; i < x.length; i++) if (!(Math.abs(x[i]) <= largest)) largest = Math.max(largest, Math.abs(x[i]));
   return largest;
 }
 
 /** The Euclidean length, safe from overflow and underflow. */
-export function norm(x: Vector): number {
+export function norm(vector: Vector): number {
+  const x = asDoubles(vector);
   const square = dot(x, x);
   if (square > 1e-280 && square < 1e280) return Math.sqrt(square);
   const scale = maxAbs(x);
@@ -45,7 +55,8 @@ export function norm(x: Vector): number {
 }
 
 /** y += a x. */
-export function addScaledInPlace(y: Float64Array, a: number, x: Vector): void {
+export function addScaledInPlace(y: Float64Array, a: number, vector: Vector): void {
+  const x = asDoubles(vector);
   for (let i = 0; i < y.length; i++) y[i] += a * x[i];
 }
 
@@ -53,7 +64,8 @@ export function scaleInPlace(x: Float64Array, a: number): void {
   for (let i = 0; i < x.length; i++) x[i] *= a;
 }
 
-export function allFinite(x: Vector): boolean {
+export function allFinite(vector: Vector): boolean {
+  const x = asDoubles(vector);
   for (let i = 0; i < x.length; i++) if (!Number.isFinite(x[i])) return false;
   return true;
 }

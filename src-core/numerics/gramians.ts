@@ -9,7 +9,7 @@ import { column, frobeniusNorm, select, sideBySide, transpose } from '../linalg/
 import { multiply, timesTranspose } from '../linalg/product';
 import { triangularFactor } from '../linalg/qr';
 import { complexSchur, triangularize, type Schur } from '../linalg/schur';
-import { adjointSchur, solveShiftedInPlace } from '../linalg/shifted-triangular';
+import { adjointSchur, shiftedSolver } from '../linalg/shifted-triangular';
 import type { ComplexMatrix, Matrix } from '../linalg/types';
 import { indices, norm } from '../linalg/vector';
 import type { System } from '../models/system';
@@ -21,7 +21,7 @@ const NEGLIGIBLE = 1e-24;
 /** The upper triangular U with T UU^H + UU^H T^H + BB^H = 0, column by column from the last. Overwrites B. */
 function triangularSolution(T: ComplexMatrix, B: ComplexMatrix): ComplexMatrix {
   const n = T.rows;
-  const U = complexMatrix.zeros(n);
+  const [U, solve] = [complexMatrix.zeros(n), shiftedSolver(T)];
   const floor = 1e-100 * complexMatrix.frobeniusNorm(B);
   for (let k = n - 1; k >= 0; k--) {
     const b = complexMatrix.block(B, k, k + 1);
@@ -30,9 +30,9 @@ function triangularSolution(T: ComplexMatrix, B: ComplexMatrix): ComplexMatrix {
     if (length <= floor) continue;
     const t = length / Math.sqrt(-2 * pole.re);
     const u = complexMatrix.column(U, k);
-    for (let i = 0; i < k; i++) [u.re[i], u.im[i]] = [-t * T.re[i + k * n], -t * T.im[i + k * n]];
+    subtractMultiple(u, complexMatrix.column(T, k), t, 0, k);
     for (let j = 0; j < B.cols; j++) subtractMultiple(u, complexMatrix.column(B, j), b.re[j] / t, -b.im[j] / t, k);
-    solveShiftedInPlace(T, complex.conjugate(pole), u, k);
+    solve(complex.conjugate(pole), u, k);
     for (let j = 0; j < B.cols; j++) subtractMultiple(complexMatrix.column(B, j), u, b.re[j] / t, b.im[j] / t, k);
     u.re[k] = t;
   }
@@ -41,9 +41,10 @@ function triangularSolution(T: ComplexMatrix, B: ComplexMatrix): ComplexMatrix {
 
 /** y -= (a + ib) x, on the first `count` entries. */
 function subtractMultiple(y: ComplexMatrix, x: ComplexMatrix, a: number, b: number, count: number): void {
+  const [{ re, im }, { re: p, im: q }] = [y, x];
   for (let i = 0; i < count; i++) {
-    y.re[i] -= a * x.re[i] - b * x.im[i];
-    y.im[i] -= a * x.im[i] + b * x.re[i];
+    re[i] -= a * p[i] - b * q[i];
+    im[i] -= a * q[i] + b * p[i];
   }
 }
 

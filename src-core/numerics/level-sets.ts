@@ -101,11 +101,8 @@ export function gainsAt(evaluate: Evaluator, frequencies: Vector, dt?: number): 
   });
 }
 
-/** How many of the highest local maxima are polished. */
-const POLISHED = 5;
-
-/** The best of the local maxima of `gains` among these frequencies, each polished between its neighbours. */
-export function highestPeak(gains: (frequencies: Vector) => Float64Array, given: readonly number[]): Peak {
+/** The best of the `polished` highest local maxima of `gains` at these frequencies, each sought between its neighbours. */
+export function highestPeak(gains: (frequencies: Vector) => Float64Array, given: readonly number[], polished: number = 5): Peak {
   const frequencies = Float64Array.from(given)
     .sort()
     .filter((w, k, all) => k === 0 || w - all[k - 1] > 1e-13 * Math.abs(w));
@@ -113,7 +110,7 @@ export function highestPeak(gains: (frequencies: Vector) => Float64Array, given:
   const last = values.length - 1;
   const peaks = sortedIndices(values)
     .filter((k) => values[k] >= values[Math.max(k - 1, 0)] && values[k] >= values[Math.min(k + 1, last)])
-    .slice(-POLISHED)
+    .slice(-polished)
     .map((k): Peak => {
       const [from, to] = [frequencies[Math.max(k - 1, 0)], frequencies[Math.min(k + 1, last)]];
       const { x, value } = findMinimum((w) => -gains([w])[0], from, to, 1e-9 * (to - from), frequencies[k]);

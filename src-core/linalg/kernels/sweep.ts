@@ -12,10 +12,10 @@ function zeroResponse(points: number, outputs: number, inputs: number): ComplexT
   return { shape: [points, outputs, inputs], re: new Float64Array(size), im: new Float64Array(size) };
 }
 
-const evenCeiling = (count: number): number => count + (count % 2);
+export const evenCeiling = (count: number): number => count + (count % 2);
 
 /** Lays out each column as the kernels want a complex vector, below `top` zeros. */
-function putColumns(space: Workspace, A: complexMatrix.Dense, stride: number, top: number = 0): number {
+export function putColumns(space: Workspace, A: complexMatrix.Dense, stride: number, top: number = 0): number {
   const address = space.zeros(2 * stride * A.cols);
   const target = space.doubles(address, 2 * stride * A.cols);
   [complexMatrix.realPart(A), complexMatrix.imaginaryPart(A)].forEach((part, half) => {

@@ -1,8 +1,10 @@
 /** The host's side of the SIMD kernels in `assembly/`: an instance of them, and the memory that they work in. */
 import { refuse } from '../../errors';
 import { loadWasmModule } from '../wasm-file';
+import { GrowingMemory } from '../wasm-memory';
 
-const PAGE = 65_536;
+/** The product's packing area and a little more, so that a small problem needs no growth. */
+const FIRST_PAGES = 44;
 /** All that 32-bit addresses reach, less a page so that the end of an array has an address too. */
 const MOST_PAGES = 65_535;
 /** A WebAssembly memory never shrinks, so the shared one is let go once it has passed this size. */
@@ -16,13 +18,13 @@ let compiled: WebAssembly.Module | undefined;
 /** Arrays are laid out one after another, and are freed together when the workspace is collected. */
 export class Workspace {
   readonly kernels: Kernels;
-  private readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES });
+  private readonly memory = new GrowingMemory(FIRST_PAGES, MOST_PAGES);
   /** The first free address. Setting it back frees what was allocated since. */
   top = 0;
 
   constructor() {
     compiled ??= loadWasmModule('kernels');
-    this.kernels = new WebAssembly.Instance(compiled, { env: { memory: this.memory } }).exports as Kernels;
+    this.kernels = new WebAssembly.Instance(compiled, { env: { memory: this.memory.memory } }).exports as Kernels;
     this.clear();
   }
 
@@ -36,19 +38,16 @@ export class Workspace {
     return this.memory.buffer.byteLength;
   }
 
-  /** The address of room for `count` doubles, not cleared. Views taken earlier may become empty. */
+  /** The address of room for `count` doubles, not cleared. */
   allocate(count: number): number {
     const address = this.top;
     const end = address + 64 * Math.ceil(count / 8);
-    const [needed, present] = [Math.ceil(end / PAGE), this.byteLength / PAGE];
-    if (needed > MOST_PAGES) {
+    if (!this.memory.reserve(end)) {
       refuse(
         'too-large',
         `The problem is too large: one step needs ${Math.ceil(end / 2 ** 20)} MB, and 4096 MB is the limit.`,
       );
     }
-    // Growing is slow, and pages cost nothing until they are touched.
-    if (needed > present) this.memory.grow(Math.min(MOST_PAGES, Math.ceil(1.25 * needed)) - present);
     this.top = end;
     return address;
   }
@@ -68,7 +67,7 @@ export class Workspace {
     return address;
   }
 
-  /** A view, valid until the next allocation. */
+  /** A view. */
   doubles(address: number, count: number): Float64Array {
     return new Float64Array(this.memory.buffer, address, count);
   }

@@ -3,8 +3,8 @@ export interface Scratch {
   bytes: number;
 }
 
-/** Fortran passes everything by address. Arrays are read and written; `null` is an argument that is never touched. */
-export type RawArgument = string | Int32Array | Float64Array | Scratch | null;
+/** Fortran passes everything by address. A number is an INTEGER that is only read. Arrays are read and written; `null` is an argument that is never touched. */
+export type RawArgument = string | number | Int32Array | Float64Array | Scratch | null;
 
 export interface Backend {
   /** For the status bar and a result's provenance. */

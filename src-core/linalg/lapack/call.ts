@@ -15,7 +15,7 @@ type Workspace = typeof WORK | typeof COMPLEX_WORK | typeof INTEGER_WORK;
  * A string is a flag and a number an INTEGER; wrap a DOUBLE PRECISION scalar in `real`. Arrays and matrices are
  * overwritten as LAPACK documents, and a complex one is interleaved on the way. `null` is never referenced.
  */
-export type Argument = RawArgument | number | Matrix | ComplexVector | Workspace;
+export type Argument = RawArgument | Matrix | ComplexVector | Workspace;
 
 export const real = (value: number): Float64Array => Float64Array.of(value);
 /** Room for `count` doubles (twice as many for complex numbers), or as many integers. */
@@ -27,7 +27,6 @@ const isSplit = (value: Argument): value is ComplexVector =>
   typeof value === 'object' && value !== null && 'im' in value;
 
 function toRaw(value: Exclude<Argument, Workspace>): RawArgument {
-  if (typeof value === 'number') return Int32Array.of(value);
   if (!isSplit(value)) return typeof value === 'object' && value !== null && 'data' in value ? value.data : value;
   const pairs = new Float64Array(2 * value.re.length);
   for (let k = 0; k < value.re.length; k++) {
@@ -44,21 +43,36 @@ function separate(pairs: Float64Array, target: ComplexVector): void {
   }
 }
 
+/** The lengths that routines have asked for, by their names, flags and integers, on which alone those depend. */
+const knownLengths = new Map<string, number[]>();
+const MOST_KNOWN = 1000;
+/** The exceptions: these count the selected eigenvalues. */
+const SELECTING = new Set(['dtrsen', 'dtgsen', 'ztrsen', 'ztgsen']);
+
+function workLengths(routine: string, values: (RawArgument | Workspace)[]): number[] {
+  let key = routine;
+  for (const value of values) if (typeof value === 'string' || typeof value === 'number') key += ` ${value}`;
+  const known = SELECTING.has(routine) ? undefined : knownLengths.get(key);
+  if (known) return known;
+  const answers = values.map((value) => (value === INTEGER_WORK ? new Int32Array(1) : new Float64Array(2)));
+  const query = values.flatMap((value, k): RawArgument[] => (typeof value === 'symbol' ? [answers[k], -1] : [value]));
+  currentBackend().call(routine, [...query, new Int32Array(1)]);
+  if (knownLengths.size === MOST_KNOWN) knownLengths.clear();
+  const lengths = answers.map(([length]) => Math.max(1, Math.ceil(length)));
+  knownLengths.set(key, lengths);
+  return lengths;
+}
+
 /** Replaces each workspace by its array and length. */
 function withWorkspaces(routine: string, values: (RawArgument | Workspace)[]): RawArgument[] {
-  const answers = values.map((value) =>
-    value === INTEGER_WORK ? new Int32Array(1) : typeof value === 'symbol' ? new Float64Array(2) : null,
-  );
-  if (!answers.some(Boolean)) return values as RawArgument[];
-  const query = values.flatMap((value, k): RawArgument[] =>
-    typeof value === 'symbol' ? [answers[k], Int32Array.of(-1)] : [value],
-  );
-  currentBackend().call(routine, [...query, new Int32Array(1)]);
-  return values.flatMap((value, k): RawArgument[] => {
-    if (typeof value !== 'symbol') return [value];
-    const length = Math.max(1, Math.ceil(answers[k]![0]));
-    return [scratch(value === COMPLEX_WORK ? 2 * length : length), Int32Array.of(length)];
+  const all: RawArgument[] = [];
+  let lengths: number[] | undefined;
+  values.forEach((value, k) => {
+    if (typeof value !== 'symbol') return all.push(value);
+    lengths ??= workLengths(routine, values);
+    all.push(scratch(value === COMPLEX_WORK ? 2 * lengths[k] : lengths[k]), lengths[k]);
   });
+  return all;
 }
 
 /** Calls a routine and returns its INFO, which is never negative. */

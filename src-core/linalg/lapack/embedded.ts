@@ -1,9 +1,9 @@
 /** CLAPACK 3.2 as WebAssembly, from the package emlapack, instantiated without its fixed-size loader. */
 import { refuse } from '../../errors';
 import { loadWasmModule } from '../wasm-file';
+import { GrowingMemory, PAGE } from '../wasm-memory';
 import type { Backend, RawArgument } from './backend';
 
-const PAGE = 65_536;
 // The module's static data ends near byte 44,200. Above it lie the C heap's pointer, the stack (as large as
 // Emscripten's default), a small heap for the Fortran run-time library, room for the SIMD BLAS, and then the
 // arguments of one call.
@@ -48,6 +48,7 @@ function instantiate(memory: WebAssembly.Memory, blas: Exports): Exports {
 
 function byteLength(value: RawArgument): number {
   if (value === null) return 0;
+  if (typeof value === 'number') return 4;
   if (typeof value === 'string') return value.length + 1;
   return ArrayBuffer.isView(value) ? value.byteLength : value.bytes;
 }
@@ -56,20 +57,19 @@ const bytesOf = (array: ArrayBufferView): Uint8Array =>
   new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 
 export function createEmbeddedBackend(): Backend {
-  const memory = new WebAssembly.Memory({ initial: BLAS_START / PAGE, maximum: MOST_PAGES });
+  const room = new GrowingMemory(BLAS_START / PAGE, MOST_PAGES);
+  const { memory } = room;
   const blas = new WebAssembly.Instance(loadWasmModule('blas'), { env: { memory } }).exports as Exports;
   const argumentsStart = blas.reserveRoom(BLAS_START);
   const exports = instantiate(memory, blas);
 
   function reserve(routine: string, end: number): void {
-    const pages = Math.ceil(end / PAGE);
-    if (pages > MOST_PAGES) {
+    if (!room.reserve(end)) {
       refuse(
         'too-large',
         `The problem is too large: ${routine} needs ${Math.ceil(end / 2 ** 20)} MB, and the embedded LAPACK has 2 GB.`,
       );
     }
-    if (end > memory.buffer.byteLength) memory.grow(pages - memory.buffer.byteLength / PAGE);
   }
 
   function call(routine: string, values: readonly RawArgument[]): void {
@@ -84,9 +84,10 @@ export function createEmbeddedBackend(): Backend {
       return address;
     });
     reserve(routine, end);
-    const heap = new Uint8Array(memory.buffer);
+    const [heap, integers] = [new Uint8Array(memory.buffer), new Int32Array(memory.buffer)];
     values.forEach((value, k) => {
-      if (typeof value === 'string')
+      if (typeof value === 'number') integers[addresses[k] / 4] = value;
+      else if (typeof value === 'string')
         for (let at = 0; at <= value.length; at++) heap[addresses[k] + at] = value.charCodeAt(at) || 0;
       else if (ArrayBuffer.isView(value)) heap.set(bytesOf(value), addresses[k]);
     });

@@ -39,8 +39,13 @@ function limitThreads(library: Koffi.LibraryHandle): string | undefined {
   }
 }
 
-function toPointer(value: RawArgument): ArrayBufferView {
-  if (typeof value === 'string') return Buffer.from(`${value}\0`, 'latin1');
+// Small arrays are slow to give an address, so each flag has one for good, and so has an integer in each place.
+const flags: Record<string, Buffer> = {};
+const integers: Int32Array[] = [];
+
+function toPointer(value: RawArgument, place: number): ArrayBufferView {
+  if (typeof value === 'string') return (flags[value] ??= Buffer.from(`${value}\0`, 'latin1'));
+  if (typeof value === 'number') return (integers[place] ??= new Int32Array(1)).fill(value);
   if (ArrayBuffer.isView(value) && value.byteLength > 0) return value;
   // An empty array has no address, yet some routines touch the first entry of one.
   return new Float64Array(value !== null && 'bytes' in value ? Math.ceil(value.bytes / 8) : 2);
@@ -57,15 +62,10 @@ function selfTest({ call }: Backend): void {
   // The order is past the size at which vendors switch to their processor-specific kernels.
   const n = 24;
   const T = new Float64Array(n * n).map((_, k) => [2, -1][Math.abs((k % n) - Math.floor(k / n))] ?? 0);
-  const [square, values, info, order] = [
-    new Float64Array(n * n),
-    new Float64Array(n),
-    Int32Array.of(-1),
-    Int32Array.of(n),
-  ];
+  const [square, values, info] = [new Float64Array(n * n), new Float64Array(n), Int32Array.of(-1)];
   const [one, zero] = [Float64Array.of(1), Float64Array.of(0)];
-  call('dgemm', ['N', 'T', order, order, order, one, T, order, T, order, zero, square, order]);
-  call('dsyev', ['V', 'L', order, square, order, values, { bytes: 512 * n }, Int32Array.of(64 * n), info]);
+  call('dgemm', ['N', 'T', n, n, n, one, T, n, T, n, zero, square, n]);
+  call('dsyev', ['V', 'L', n, square, n, values, { bytes: 512 * n }, 64 * n, info]);
   const isRight = (value: number, k: number): boolean =>
     Math.abs(value - (2 - 2 * Math.cos(((k + 1) * Math.PI) / (n + 1))) ** 2) < 1e-12;
   if (info[0] !== 0 || !values.every(isRight)) throw new Error('it failed its self-test');

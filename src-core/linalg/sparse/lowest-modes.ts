@@ -8,7 +8,7 @@
 import { refuse } from '../../errors';
 import { requireDenseEntries } from '../../limits';
 import { createRandom, type Random } from '../../numerics/random';
-import { column, diagonal, fromColumns, zeros } from '../matrix';
+import { column, diagonal, zeros } from '../matrix';
 import { EPSILON, type Matrix, type RealMatrix } from '../types';
 import { sortedIndices, vectorOf } from '../vector';
 import { MatrixFamily } from './factor';
@@ -52,6 +52,13 @@ export interface SymmetricPencil {
 
 const shifted = ({ stiffness, mass }: SymmetricPencil, shift: number): number[] =>
   stiffness.map((k, term) => k - shift * mass[term]);
+
+/** Rearranges X itself. Only near copies of a value change places, so little is moved. */
+function withColumnsInOrder(X: Matrix, order: number[]): Matrix {
+  const moved = order.map((from, to) => (from === to ? null : column(X, from).slice()));
+  moved.forEach((values, to) => values && column(X, to).set(values));
+  return X;
+}
 
 /** The Lanczos iteration at one shift, in the memory of its factorisation. */
 class ShiftedSearch {
@@ -125,10 +132,7 @@ class ShiftedSearch {
     return {
       values: Float64Array.from(order, (k) => values[k]),
       roundings: Float64Array.from(order, (k) => roundings[k]),
-      vectors: fromColumns(
-        order.map((k) => column(vectors, k)),
-        n,
-      ),
+      vectors: withColumnsInOrder(vectors, order),
     };
   }
 

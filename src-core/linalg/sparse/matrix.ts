@@ -8,7 +8,7 @@ import {
 } from '../complex-matrix';
 import { blockSizes, zeros } from '../matrix';
 import { isSparse, type AnyMatrix, type Matrix, type RealMatrix, type SparseMatrix } from '../types';
-import { sum, vectorOf, type Vector } from '../vector';
+import { asDoubles, sum, vectorOf, type Vector } from '../vector';
 import { accumulate } from './graph';
 
 /** Entries by place, zero-based. */
@@ -23,7 +23,7 @@ export interface Triplets {
 const MOST_BY_INSERTION = 48;
 
 /** Sorts `order[from..to)`, which is rising, by `keys[order[k]]`; ties keep their order. */
-function sortRange(order: Int32Array, from: number, to: number, keys: Vector): void {
+function sortRange(order: Int32Array, from: number, to: number, keys: Int32Array): void {
   for (let k = from + 1; k < to; k++) {
     const item = order[k];
     const key = keys[item];
@@ -36,7 +36,9 @@ function sortRange(order: Int32Array, from: number, to: number, keys: Vector): v
 }
 
 /** Duplicates add up. Indices must be in range. O(entries + cols), unless a long column is out of order. */
-export function fromTriplets(rows: number, cols: number, { i, j, values, imaginary }: Triplets): SparseMatrix {
+export function fromTriplets(rows: number, cols: number, triplets: Triplets): SparseMatrix {
+  const [i, j] = [triplets.i, triplets.j].map((list) => (list instanceof Int32Array ? list : new Int32Array(list)));
+  const [values, imaginary] = [asDoubles(triplets.values), triplets.imaginary && asDoubles(triplets.imaginary)];
   const [order, ends, columnStarts] = [values.length, cols + 1, cols + 1].map((length) => new Int32Array(length));
   for (let k = 0; k < order.length; k++) ends[j[k] + 1]++;
   accumulate(ends);

@@ -7,7 +7,7 @@ import { fromColumns, transpose } from '../../../linalg/matrix';
 import { multiply, transposeTimes } from '../../../linalg/product';
 import { qr } from '../../../linalg/qr';
 import { triangularize, type Schur } from '../../../linalg/schur';
-import { adjointSchur, solveResolvent } from '../../../linalg/shifted-triangular';
+import { adjointSchur, triangularResolvent } from '../../../linalg/shifted-triangular';
 import { EPSILON, type Complex, type ComplexMatrix, type Matrix } from '../../../linalg/types';
 import { allFinite, indices, maximum } from '../../../linalg/vector';
 import type { System } from '../../../models/system';
@@ -45,11 +45,11 @@ export interface MirrorSolver {
 
 export function createMirrorSolver({ B, C }: System, schur: Schur): MirrorSolver {
   const side = ({ T, Z }: Schur<ComplexMatrix>, F: Matrix): Span => {
-    const turned = complexMatrix.multiply(complexMatrix.adjoint(Z), F);
+    const [turned, solve] = [complexMatrix.multiply(complexMatrix.adjoint(Z), F), triangularResolvent(T)];
     return (poles, direction) => {
       const upper = indices(poles.length).filter((k) => poles[k].im >= 0);
       const solved = upper.map((k) =>
-        solveResolvent(T, complex.scale(poles[k], -1), complexMatrix.multiply(turned, direction(k))),
+        solve(complex.scale(poles[k], -1), complexMatrix.multiply(turned, direction(k))),
       );
       const all = complexMatrix.multiply(Z, complexMatrix.fromBlocks([solved]));
       const length = all.re.length / upper.length;

@@ -4,7 +4,7 @@ import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { zeros } from '../../../linalg/matrix';
 import { complexSchur } from '../../../linalg/schur';
-import { solveResolvent } from '../../../linalg/shifted-triangular';
+import { triangularResolvent } from '../../../linalg/shifted-triangular';
 import type { Complex, ComplexMatrix } from '../../../linalg/types';
 import type { DenseSystem } from '../../../numerics/level-sets';
 import { applyFlow, type Perturbed, type Plant } from './plant';
@@ -18,6 +18,7 @@ export interface DenseLoop extends DenseSystem {
 export function createDenseLoop(given: complexMatrix.Dense, B: complexMatrix.Dense, C: complexMatrix.Dense): DenseLoop {
   const A = complexMatrix.realIfPossible(given);
   const { T, Z, values } = complexSchur(A);
+  const solve = triangularResolvent(T);
   const [input, output] = [complexMatrix.multiply(complexMatrix.adjoint(Z), B), complexMatrix.multiply(C, Z)];
   return {
     A,
@@ -25,7 +26,7 @@ export function createDenseLoop(given: complexMatrix.Dense, B: complexMatrix.Den
     C,
     D: zeros(C.rows, B.cols),
     poles: values,
-    at: (frequency) => complexMatrix.multiply(output, solveResolvent(T, complex.of(0, frequency), input)),
+    at: (frequency) => complexMatrix.multiply(output, solve(complex.of(0, frequency), input)),
   };
 }
 

@@ -107,10 +107,13 @@ export function worstFrequency(loop: DenseLoop, structure: Structure, range: Int
   const gains = (frequencies: Vector): Float64Array => Float64Array.from(frequencies, gainAt);
   const sharpest = loop.poles.filter(({ im }) => within(im, range)).sort((a, b) => Math.abs(a.re) - Math.abs(b.re));
   const affordable = Math.ceil(START_BUDGET / (m * (n * n + (structure.isHermitian ? 2000 : 20) * m * m)));
-  const starts = sharpest.slice(0, affordable).flatMap(({ re, im }) => [im - Math.abs(re), im, im + Math.abs(re)]);
+  // A Hermitian gain is itself a search, dearer than a round that finds what few starts miss.
+  const [offsets, polished] = structure.isHermitian ? [[0], 1] : [[-1, 0, 1], 5];
+  const starts = sharpest.slice(0, affordable).flatMap(({ re, im }) => offsets.map((k) => im + k * Math.abs(re)));
   let best = highestPeak(
     gains,
     [0, ...starts].filter((w) => within(w, range)),
+    polished,
   );
   if (best.gain === Infinity) return { ...best, iterations: 0, converged: true };
   const noise = noiseOf(loop);

@@ -7,7 +7,7 @@
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { complexSchur } from '../../../linalg/schur';
-import { solveResolvent } from '../../../linalg/shifted-triangular';
+import { triangularResolvent } from '../../../linalg/shifted-triangular';
 import type { Complex, ComplexMatrix, ComplexTensor, ComplexVector, Matrix } from '../../../linalg/types';
 import { allFinite } from '../../../linalg/vector';
 import { convertModel } from '../../../models/convert';
@@ -40,9 +40,9 @@ export function realize(plant: Plant): Realization {
     };
   }
   const { T, Z, values } = complexSchur(system.A);
-  const C = complexMatrix.multiply(system.C, Z);
+  const [C, solve] = [complexMatrix.multiply(system.C, Z), triangularResolvent(T)];
   return {
-    resolvent: (s) => (values.some((pole) => complex.distance(pole, s) === 0) ? null : (X) => solveResolvent(T, s, X)),
+    resolvent: (s) => (values.some(({ re, im }) => re === s.re && im === s.im) ? null : (X) => solve(s, X)),
     B: complexMatrix.multiply(complexMatrix.adjoint(Z), system.B),
     D: system.D,
     applyE: (X) => X,

@@ -1,9 +1,10 @@
 /** What every method of `modes` returns, and how shapes are ordered and normalised. */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
+import { column, select } from '../../../linalg/matrix';
 import { isSymmetric, isZero } from '../../../linalg/operations';
-import type { Complex } from '../../../linalg/types';
-import { indexOfMaximum, indices, sortedIndices, vectorOf } from '../../../linalg/vector';
+import type { Complex, Matrix } from '../../../linalg/types';
+import { indexOfMaximum, indices, maxAbs, scaleInPlace, sortedIndices, vectorOf } from '../../../linalg/vector';
 import type { SecondOrderModel } from '../../../models/second-order';
 import { naturalFrequency } from '../../../numerics/poles';
 import type { Check } from '../../analysis';
@@ -24,9 +25,19 @@ export function isUndampedSymmetric({ M, K, C }: SecondOrderModel): boolean {
   return isZero(C) && isSymmetric(M) && isSymmetric(K);
 }
 
-/** Turns each column so that its largest entry is real and positive, and unless `keepLength` gives it length 1. */
-function standardize(given: complexMatrix.Dense, keepLength: boolean): complexMatrix.Dense {
-  const X = keepLength ? complexMatrix.from(given) : complexMatrix.normalizeColumns(complexMatrix.from(given));
+/** A copy of the listed real shapes, each with its largest entry positive. */
+function withPositivePeaks(given: Matrix, order: number[]): Matrix {
+  const X = select(given, null, order);
+  for (const x of indices(X.cols).map((j) => column(X, j))) {
+    const largest = maxAbs(x);
+    if (!x.includes(largest) || x.subarray(0, x.indexOf(largest)).includes(-largest)) scaleInPlace(x, -1);
+  }
+  return X;
+}
+
+/** The listed shapes, each of length 1 and turned so that its largest entry is real and positive. */
+function standardize(given: complexMatrix.Dense, order: number[]): complexMatrix.Dense {
+  const X = complexMatrix.normalizeColumns(complexMatrix.select(given, null, order));
   const turns = indices(X.cols).map((j) => {
     const { re, im } = complexMatrix.column(X, j);
     const largest = complexMatrix.entry(X, indexOfMaximum(vectorOf(X.rows, (i) => re[i] ** 2 + im[i] ** 2)), j);
@@ -44,6 +55,6 @@ export function lowestModes(set: ModeSet, dt?: number, count: number = Infinity)
   return {
     ...set,
     poles: order.map((k) => set.poles[k]),
-    shapes: set.shapes && standardize(complexMatrix.select(set.shapes, null, order), Boolean(set.normal)),
+    shapes: set.shapes && (set.normal ? withPositivePeaks(complexMatrix.realPart(set.shapes), order) : standardize(set.shapes, order)),
   };
 }

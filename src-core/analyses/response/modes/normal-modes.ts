@@ -49,11 +49,7 @@ export function fromEnergies(energies: number[], X: Matrix): ModeSet {
   });
   return {
     poles: modes.map(({ pole }) => pole),
-    shapes: select(
-      X,
-      null,
-      modes.map(({ j }) => j),
-    ),
+    shapes: modes.length === X.cols ? X : select(X, null, modes.map(({ j }) => j)),
     normal: true,
   };
 }

@@ -1,6 +1,6 @@
 // A transfer matrix at one complex point. A complex vector here is `stride` real parts and then as many imaginary
 // parts; `stride` is even, so that loops may run in pairs past an odd end.
-import { at, get, laneSum, minusProduct, plusProduct, quotient, set } from './memory';
+import { at, get, getInteger, laneSum, minusProduct, plusProduct, quotient, set } from './memory';
 
 /** y -= factor x on `count` entries, for a real x. The factor's lanes are its two parts. */
 export function subtractReal(count: i32, factor: v128, x: usize, y: usize, stride: i32): void {
@@ -107,6 +107,29 @@ export function hessenbergPoint(
 function subtractAbove(count: i32, factor: v128, x: usize, y: usize, stride: i32): void {
   subtractReal(count & ~1, factor, x, y, stride);
   if (count & 1) subtractAt(y, count - 1, stride, factor, get(x, count - 1), 0);
+}
+
+/**
+ * Overwrites the first `order` entries of x with (T + shift I)⁻¹x. `above` holds the complex columns of T without their
+ * diagonal entries, and column j is zero above the even row `tops[j]`.
+ */
+export function solveShifted(
+  order: i32,
+  stride: i32,
+  above: usize,
+  tops: usize,
+  diagonal: usize,
+  re: f64,
+  im: f64,
+  x: usize,
+): void {
+  for (let j = order - 1; j >= 0; j--) {
+    const value = quotient(get(x, j), get(x, j + stride), get(diagonal, j) + re, get(diagonal, j + stride) + im);
+    const top = getInteger(tops, j);
+    subtractComplex(j - top, value, at(above, 2 * j * stride + top), at(x, top), stride);
+    set(x, j, f64x2.extract_lane(value, 0));
+    set(x, j + stride, f64x2.extract_lane(value, 1));
+  }
 }
 
 /**

@@ -15,7 +15,11 @@ export type ShiftedSolver = (shift: Complex, x: ComplexVector, order?: number) =
 export function shiftedSolver(T: ComplexMatrix): ShiftedSolver {
   const [space, n, stride] = [new Workspace(), T.rows, evenCeiling(T.rows)];
   const above = putColumns(space, T, stride);
-  const poles = putColumns(space, complexMatrix.mapParts(T, (part) => ({ rows: n, cols: 1, data: diagonal(part) })), stride);
+  const poles = putColumns(
+    space,
+    complexMatrix.mapParts(T, (part) => ({ rows: n, cols: 1, data: diagonal(part) })),
+    stride,
+  );
   const [columns, firsts] = [space.doubles(above, 2 * stride * n), new Int32Array(n)];
   for (let j = 0; j < n; j++) {
     columns[2 * j * stride + j] = columns[(2 * j + 1) * stride + j] = 0;

@@ -102,7 +102,11 @@ export function gainsAt(evaluate: Evaluator, frequencies: Vector, dt?: number): 
 }
 
 /** The best of the `polished` highest local maxima of `gains` at these frequencies, each sought between its neighbours. */
-export function highestPeak(gains: (frequencies: Vector) => Float64Array, given: readonly number[], polished: number = 5): Peak {
+export function highestPeak(
+  gains: (frequencies: Vector) => Float64Array,
+  given: readonly number[],
+  polished: number = 5,
+): Peak {
   const frequencies = Float64Array.from(given)
     .sort()
     .filter((w, k, all) => k === 0 || w - all[k - 1] > 1e-13 * Math.abs(w));

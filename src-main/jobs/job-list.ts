@@ -31,7 +31,7 @@ export class JobList {
   private async track<T>(
     title: string,
     analysis: string | undefined,
-    work: (options: Required<RunOptions>) => Promise<T>,
+    work: (options: RunOptions & { signal: AbortSignal }) => Promise<T>,
   ): Promise<T> {
     const job: Job = { id: ++this.lastId, title, analysis, state: 'queued' };
     const controller = new AbortController();
@@ -53,9 +53,15 @@ export class JobList {
     }
   }
 
-  run<Name extends TaskName>(title: string, name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
+  /** `handOver` is as in `RunOptions`. */
+  run<Name extends TaskName>(
+    title: string,
+    name: Name,
+    input: TaskInput<Name>,
+    handOver?: unknown,
+  ): Promise<TaskOutput<Name>> {
     return this.track(title, (input as { analysis?: string }).analysis, async (options): Promise<TaskOutput<Name>> => {
-      const output = await this.runner.run(name, input, options);
+      const output = await this.runner.run(name, input, { ...options, handOver });
       return options.signal.aborted ? refuse('cancelled', 'The job was cancelled.') : output;
     });
   }

@@ -4,7 +4,8 @@ import { Piscina } from 'piscina';
 import { Refusal, refuse } from '../../src-core/errors';
 import { OUT_OF_MEMORY, type Runner, type RunOptions } from './runner';
 import type { TaskInput, TaskName, TaskOutput } from './tasks';
-import type { Answer, Order } from './worker';
+import { movableBuffers } from './transfer';
+import type { Answer, Notice, Order } from './worker';
 
 /** Long enough to keep LAPACK loaded between one run and the next. */
 const IDLE_MS = 120_000;
@@ -31,15 +32,28 @@ export class Pool implements Runner {
   async run<Name extends TaskName>(
     name: Name,
     input: TaskInput<Name>,
-    { progress, started, signal }: RunOptions = {},
+    { progress, started, signal, handOver }: RunOptions = {},
   ): Promise<TaskOutput<Name>> {
     const { port1, port2 } = new MessageChannel();
-    port1.on('message', (step: { fraction: number; message?: string } | null) =>
-      step ? progress?.(step.fraction, step.message) : started?.(),
+    const ending = new AbortController();
+    const end = (): void => ending.abort();
+    const moved = new Promise<Answer>((resolve) =>
+      port1.on('message', (notice: Notice) => {
+        if (!notice) started?.();
+        else if ('fraction' in notice) progress?.(notice.fraction, notice.message);
+        else {
+          resolve(notice);
+          end();
+        }
+      }),
     );
+    if (signal?.aborted) end();
+    signal?.addEventListener('abort', end);
     let answer: Answer;
     try {
-      answer = await this.threads.run({ name, input, port: port2 } satisfies Order, { transferList: [port2], signal });
+      const order: Order = { name, input, port: port2 };
+      const transferList = [port2, ...movableBuffers(handOver)];
+      answer = await Promise.race([moved, this.threads.run(order, { transferList, signal: ending.signal })]);
     } catch (error) {
       if (signal?.aborted) refuse('cancelled', 'The job was cancelled.');
       if ((error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY') refuse('too-large', OUT_OF_MEMORY);
@@ -47,6 +61,7 @@ export class Pool implements Runner {
         cause: error,
       });
     } finally {
+      signal?.removeEventListener('abort', end);
       port1.close();
     }
     if ('value' in answer) return answer.value as TaskOutput<Name>;

@@ -8,6 +8,8 @@ export interface RunOptions {
   /** Called when a thread takes the task up. */
   started?: () => void;
   signal?: AbortSignal;
+  /** A part of the input that the caller no longer needs. Its large arrays are moved, and are empty afterwards. */
+  handOver?: unknown;
 }
 
 export interface Runner {

@@ -3,15 +3,19 @@ import type { MessagePort } from 'node:worker_threads';
 import { Refusal, toFailure, type Failure } from '../../src-core/errors';
 import { OUT_OF_MEMORY } from './runner';
 import { runTask, type TaskName } from './tasks';
+import { movableBuffers } from './transfer';
 
 export interface Order {
   name: TaskName;
   input: unknown;
-  /** Takes null when the task starts, and then its progress. */
+  /** Takes a `Notice`. */
   port: MessagePort;
 }
 
 export type Answer = { value: unknown } | { failure: Failure };
+
+/** Null when the task starts, then its progress, and at last its answer if that is large. */
+export type Notice = null | { fraction: number; message?: string } | { value: unknown };
 
 /** Often enough for a bar to look smooth. */
 const PROGRESS_INTERVAL_MS = 80;
@@ -25,7 +29,12 @@ export default async function work({ name, input, port }: Order): Promise<Answer
     port.postMessage({ fraction, message });
   };
   try {
-    return { value: await runTask(name, input, progress) };
+    const value = await runTask(name, input, progress);
+    const buffers = movableBuffers(value);
+    if (buffers.length === 0) return { value };
+    // Giving a buffer away slows this thread's loops for good (see `GrowingMemory`), so it waits for the pool to end it.
+    port.postMessage({ value }, buffers);
+    return await new Promise<never>(() => {});
   } catch (error) {
     if (error instanceof RangeError && /allocation failed/i.test(error.message))
       return { failure: { code: 'too-large', message: OUT_OF_MEMORY } };

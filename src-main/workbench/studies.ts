@@ -23,7 +23,7 @@ async function runAndStore(workbench: Workbench, request: StudyRequest, replace?
   const name = nameOfItem(file, request.model);
   const { title, ...answer } = await (SPREAD.includes(study.analysis)
     ? workbench.jobs.runInParts(name, study)
-    : workbench.jobs.run(name, 'runStudy', study));
+    : workbench.jobs.run(name, 'runStudy', study, study.model));
   const run = { ...answer, options: request.options };
   return workbench.change(file, () => {
     if (replace !== undefined) {

@@ -52,6 +52,24 @@ test('a matrix that cannot be allocated is told as a lack of memory', async () =
   expect(await work({ name: 'checkModel', input, port })).toMatchObject({ failure: { code: 'too-large' } });
 });
 
+test('a large model moves to the thread and back, and the pool goes on', async () => {
+  const pool = new Pool(resolve('out/node/worker.js'), 1);
+  onTestFinished(() => pool.close());
+  const matrix = (order) => ({
+    kind: 'matrix',
+    A: { rows: order, cols: order, data: new Float64Array(order ** 2).fill(7) },
+  });
+  const [large, small] = [matrix(1500), matrix(3)];
+  const answers = await Promise.all(
+    [large, small].map((model) => pool.run('checkModel', { model }, { handOver: model })),
+  );
+  expect([large, small].map(({ A }) => A.data.length)).toEqual([0, 9]);
+  expect(answers.map(({ model }) => [model.A.data.length, model.A.data.at(-1)])).toEqual([
+    [1500 ** 2, 7],
+    [9, 7],
+  ]);
+});
+
 // Last, since the flag holds for every later thread of this process.
 test('a worker that runs out of memory says so, and the next job runs', async () => {
   setFlagsFromString('--max-old-space-size=64');

@@ -48,9 +48,7 @@ export function createMirrorSolver({ B, C }: System, schur: Schur): MirrorSolver
     const [turned, solve] = [complexMatrix.multiply(complexMatrix.adjoint(Z), F), triangularResolvent(T)];
     return (poles, direction) => {
       const upper = indices(poles.length).filter((k) => poles[k].im >= 0);
-      const solved = upper.map((k) =>
-        solve(complex.scale(poles[k], -1), complexMatrix.multiply(turned, direction(k))),
-      );
+      const solved = upper.map((k) => solve(complex.scale(poles[k], -1), complexMatrix.multiply(turned, direction(k))));
       const all = complexMatrix.multiply(Z, complexMatrix.fromBlocks([solved]));
       const length = all.re.length / upper.length;
       const columns = upper.flatMap((k, j) =>

@@ -55,6 +55,8 @@ export function lowestModes(set: ModeSet, dt?: number, count: number = Infinity)
   return {
     ...set,
     poles: order.map((k) => set.poles[k]),
-    shapes: set.shapes && (set.normal ? withPositivePeaks(complexMatrix.realPart(set.shapes), order) : standardize(set.shapes, order)),
+    shapes:
+      set.shapes &&
+      (set.normal ? withPositivePeaks(complexMatrix.realPart(set.shapes), order) : standardize(set.shapes, order)),
   };
 }

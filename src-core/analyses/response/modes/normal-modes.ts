@@ -49,7 +49,14 @@ export function fromEnergies(energies: number[], X: Matrix): ModeSet {
   });
   return {
     poles: modes.map(({ pole }) => pole),
-    shapes: modes.length === X.cols ? X : select(X, null, modes.map(({ j }) => j)),
+    shapes:
+      modes.length === X.cols
+        ? X
+        : select(
+            X,
+            null,
+            modes.map(({ j }) => j),
+          ),
     normal: true,
   };
 }

@@ -6,7 +6,8 @@ import { balanceSystem, dual, requireSignals, standardForm, toModel, type System
 import { balanceGramians, type Balancing } from '../../../numerics/balancing';
 import { gramianResidual, h2Norm } from '../../../numerics/gramians';
 import { peakGain, type Peak } from '../../../numerics/level-sets';
-import { isStable, pointAt } from '../../../numerics/poles';
+import { minimalRealization } from '../../../numerics/minimal';
+import { findBoundaryPole, isStable, pointAt } from '../../../numerics/poles';
 import { checkAtMost, defineAnalysis, type Check, type Result } from '../../analysis';
 import { transferOf } from '../../shared/agreement';
 import { bodeCurves } from '../../shared/bode';
@@ -103,6 +104,8 @@ export const analysis = defineAnalysis({
     const balancing = stable ? balanceGramians(system, schur) : undefined;
     progress(0.6, 'Level sets');
     const peak = peakGain(system, { poles, balancing });
+    // The peak may lie on a pole that the inputs and outputs do not see, where the full model cannot be solved.
+    const seen = !stable && findBoundaryPole(system.A, poles, system.dt) ? minimalRealization(system) : system;
     return {
       fields: {
         stable,
@@ -112,7 +115,7 @@ export const analysis = defineAnalysis({
         h2: balancing ? h2Norm(system, balancing.reach) : Infinity,
         hankelSingularValues: balancing?.hankelValues ?? null,
       },
-      checks: checkNorms(system, peak, balancing),
+      checks: checkNorms(seen, peak, balancing),
       warnings: stable
         ? []
         : ['The model is not stable, so its H∞ and H2 norms are infinite and it has no Hankel singular values.'],

@@ -36,6 +36,19 @@ const forModels = (check) =>
   );
 
 describe('norms', () => {
+  test('a hidden integrator at the peak raises no false alarm', async () => {
+    const { json } = await study('norms', {
+      kind: 'state-space',
+      A: [
+        [-1, 0],
+        [0, 0],
+      ],
+      B: [[1], [0]],
+      C: [[2, 1]],
+    });
+    expect(json).toMatchObject({ peakGain: expect.closeTo(2, 12), checks: [{ verdict: 'pass' }] });
+  });
+
   test('of a resonance, in closed form', async () => {
     const zeta = 1e-4;
     const { fields } = await study('norms', tf([1], [1, 2 * zeta, 1]));

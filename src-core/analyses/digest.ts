@@ -27,6 +27,15 @@ export type Answered = Exclude<Digest, { failure: string }>;
 const MOST_MODES = 24;
 const MOST_COORDINATES = 200;
 
+/** Its multiples fill the unit interval most evenly, and with no period. */
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+/** One from each equal stretch, at a place that varies: a fixed stride could meet the same direction at every node. */
+function sampledCoordinates(count: number): number[] {
+  if (count <= MOST_COORDINATES) return indices(count);
+  return indices(MOST_COORDINATES).map((k) => Math.floor(((k + ((k * GOLDEN_RATIO) % 1)) * count) / MOST_COORDINATES));
+}
+
 function modesOf(fields: object): Answered['modes'] {
   const { naturalFrequencies, dampingRatios, shapes } = fields as {
     naturalFrequencies?: Float64Array;
@@ -34,13 +43,7 @@ function modesOf(fields: object): Answered['modes'] {
     shapes?: complexMatrix.Dense;
   };
   if (!naturalFrequencies || !dampingRatios || !shapes) return undefined;
-  // An odd stride does not fall on one direction of every node.
-  const stride = Math.ceil(shapes.rows / MOST_COORDINATES) | 1;
-  const X = complexMatrix.select(
-    shapes,
-    indices(Math.ceil(shapes.rows / stride)).map((k) => k * stride),
-    indices(Math.min(shapes.cols, MOST_MODES)),
-  );
+  const X = complexMatrix.select(shapes, sampledCoordinates(shapes.rows), indices(Math.min(shapes.cols, MOST_MODES)));
   return indices(X.cols).map((j) => {
     const { re, im } = complexMatrix.column(X, j);
     return { frequency: naturalFrequencies[j], damping: dampingRatios[j], re: Array.from(re), im: Array.from(im) };

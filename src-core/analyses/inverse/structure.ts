@@ -1,8 +1,15 @@
-/** What correlation and updating ask of a structure. */
+/** What correlation and updating ask of a structure: its symmetry, its coordinates and its undamped modes. */
 import { refuseModel, refuseOption } from '../../errors';
+import { select } from '../../linalg/matrix';
 import { isSymmetric } from '../../linalg/operations';
+import { lowestModes } from '../../linalg/sparse/lowest-modes';
+import type { Matrix } from '../../linalg/types';
+import { indices } from '../../linalg/vector';
 import { stateName } from '../../models/labels';
 import type { SecondOrderModel } from '../../models/second-order';
+
+/** A free body has six rigid modes, which a test does not list. */
+export const RIGID_MODES = 6;
 
 export function requireSymmetricStructure(model: SecondOrderModel): void {
   for (const name of ['M', 'K'] as const)
@@ -20,4 +27,32 @@ export function findCoordinate(model: SecondOrderModel, text: string, option: st
     option,
     `There is no coordinate "${name}". Give a name such as ${stateName(model, 0)}, or a number from 1 to ${n}.`,
   );
+}
+
+/** Rigid-body modes have the frequency 0. */
+export function undampedModes(
+  { K, M }: SecondOrderModel,
+  count: number,
+): { frequencies: Float64Array; vectors: Matrix } {
+  const { values, vectors, roundings } = lowestModes(K, M, count);
+  if (values[0] < -1e3 * roundings[0] && values[0] < -1e-8 * Math.abs(values.at(-1)!))
+    refuseModel('K', 'K has a negative eigenvalue: the structure is statically unstable.');
+  return { frequencies: values.map((value, k) => (value > 20 * roundings[k] ? Math.sqrt(value) : 0)), vectors };
+}
+
+/** The lowest `count` modes that are not rigid, and their places among all. */
+export function flexibleModes(
+  model: SecondOrderModel,
+  count: number,
+): { places: number[]; frequencies: Float64Array; vectors: Matrix } {
+  const { frequencies, vectors } = undampedModes(model, count + RIGID_MODES);
+  const places = indices(frequencies.length)
+    .filter((j) => frequencies[j] > 0)
+    .slice(0, count);
+  if (places.length === 0) refuseModel('K', 'The model has only rigid-body modes.');
+  return {
+    places,
+    frequencies: Float64Array.from(places, (j) => frequencies[j]),
+    vectors: select(vectors, null, places),
+  };
 }

@@ -1,10 +1,12 @@
 /** What a gain really does, computed from the closed loop alone. Both analyses report it and check it alike. */
 import { formatNumber } from '../../figures/format';
 import * as complex from '../../linalg/complex';
+import * as complexMatrix from '../../linalg/complex-matrix';
+import { factorComplexLU } from '../../linalg/lu';
 import { subtract } from '../../linalg/matrix';
 import { multiply } from '../../linalg/product';
-import type { Complex, Matrix } from '../../linalg/types';
-import { indexOfMaximum } from '../../linalg/vector';
+import type { Complex, ComplexMatrix, Matrix } from '../../linalg/types';
+import { allFinite, indexOfMaximum } from '../../linalg/vector';
 import { instability } from '../../numerics/poles';
 import { checkAtMost, type Check } from '../analysis';
 import { describePole } from '../shared/pole-map';
@@ -22,6 +24,14 @@ export interface Iteration {
 
 export function closeLoop(A: Matrix, B: Matrix, K: Matrix): Matrix {
   return subtract(A, multiply(B, K));
+}
+
+/** Each pole's condition number, the length of its row of X⁻¹ for unit eigenvectors X; null if they are dependent. */
+export function poleConditionsOf(X: ComplexMatrix): Float64Array | null {
+  const factors = factorComplexLU(X);
+  if (factors.singular) return null;
+  const lengths = complexMatrix.columnNorms(factors.solve(complexMatrix.identity(X.rows), true));
+  return allFinite(lengths) ? lengths : null;
 }
 
 export function checkPoleError(error: number, advice: string): Check {

@@ -4,6 +4,7 @@ import { formatComplex, formatNumber } from '../../figures/format';
 import * as complex from '../../linalg/complex';
 import type { Complex } from '../../linalg/types';
 import { maximum } from '../../linalg/vector';
+import { pairByDistance } from '../../numerics/assignment';
 
 /** Poles this close, relative to their size, differ only by the rounding of whatever computed them. */
 const SAME = 1e-10;
@@ -59,6 +60,11 @@ export function admitsEigenvectors(poles: readonly Complex[], blockSizes: readon
   const multiplicities = repeats(poles).map((set) => set.length);
   let room = 0;
   return multiplicities.sort((a, b) => b - a).every((count, k) => (room += (blockSizes[k] ?? 0) - count) >= 0);
+}
+
+/** For each of `leaders`, its partner among `values` in the pairing of least total squared distance. */
+export function partnersOf(leaders: readonly Complex[], values: readonly Complex[]): Complex[] {
+  return Array.from(pairByDistance(leaders, values), (k) => values[k]);
 }
 
 export function relativeMiss(got: Complex, wanted: Complex): number {

@@ -19,7 +19,7 @@ import { checkAtMost, type Check } from '../analysis';
 import { defectOf, multiplicationMatrices } from './multiplication';
 import { partOf, physicalForms, spreadOver, type Scaling } from './samples';
 import type { Found, Relation } from './search/found';
-import { residualsOf, tabulator } from './tabulate';
+import { moduliOf, residualsOf, tabulator } from './tabulate';
 
 /** The data of a search, in the user's units (X) and scaled (U). */
 export interface Data extends Scaling {
@@ -56,16 +56,15 @@ const TINY_BORDER = 1e-3;
 /** The share of its terms' size within which a relation counts as exact. */
 const EXACT = 1e-10;
 
-export const realIfAll = (values: Complex[]): number[] | Complex[] =>
+const realIfAll = (values: Complex[]): number[] | Complex[] =>
   values.every(({ im }) => im === 0) ? values.map(({ re }) => re) : values;
 
 /** Each polynomial's norm at some rows before its terms cancel, as a root mean square. */
 function grossSizes(polynomials: Multivariate[], U: Dense): number[] {
-  const { rows, cols, re, im } = complexMatrix.from(partOf(U, spreadOver(U.rows, SPOT_ROWS), null));
+  const spot = complexMatrix.from(partOf(U, spreadOver(U.rows, SPOT_ROWS), null));
+  const { rows, cols } = spot;
   const moduli = polynomials.map((p) => mapCoefficients(p, (c) => complex.of(complex.abs(c))));
-  return residualsOf(moduli, { rows, cols, data: re.map((x, i) => Math.hypot(x, im[i])) }).map(
-    (size) => size / Math.sqrt(rows),
-  );
+  return residualsOf(moduli, { rows, cols, data: moduliOf(spot) }).map((size) => size / Math.sqrt(rows));
 }
 
 export function checkPhysicalForms(polynomials: Multivariate[], physical: Multivariate[], { X, U }: Data): Check {

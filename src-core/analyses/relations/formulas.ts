@@ -4,10 +4,11 @@ import * as complex from '../../linalg/complex';
 import { indices } from '../../linalg/vector';
 import { monic } from '../../models/border-basis';
 import { compareTerms, divisorsOf, monomial } from '../../numerics/multivariate/order-ideal';
-import { exponentKey, type Multivariate } from '../../numerics/multivariate/polynomial';
+import type { Multivariate } from '../../numerics/multivariate/polynomial';
 import { polynomialToFormula, polynomialToTex, polynomialToText } from '../../numerics/multivariate/write';
 import type { Data, Judged } from './evidence';
-import type { Found } from './search/found';
+import { productKey, type Found } from './search/found';
+import { termBounds } from './tabulate';
 
 const MOST_TYPESET_TERMS = 6;
 export const MOST_LISTED = 30;
@@ -15,9 +16,7 @@ export const COPY_NOTE = `A formula shows its ${MOST_TYPESET_TERMS} largest term
 
 /** @param extents How large each variable gets, which decides the terms that are typeset. */
 export function formulaOf(p: Multivariate, names: readonly string[], extents: readonly number[]): Formula {
-  const sizes = p.terms.map(({ exponents, coefficient }) =>
-    exponents.reduce((size, power, k) => size * extents[k] ** power, complex.abs(coefficient)),
-  );
+  const sizes = termBounds(p, extents);
   const largest = indices(sizes.length)
     .sort((a, b) => sizes[b] - sizes[a])
     .slice(0, MOST_TYPESET_TERMS);
@@ -40,10 +39,10 @@ export function unitsNote(names: readonly string[], units: readonly string[] | u
 
 /** The relations that are neither forced nor led by a multiple of an earlier border term. */
 export function lawsOf(found: Found, relations: readonly Judged[]): Judged[] {
-  const inside = new Set(found.ideal.map((term, k) => `${exponentKey(term)} ${found.idealGenerators[k]}`));
+  const inside = new Set(found.ideal.map((term, k) => productKey(term, found.idealGenerators[k])));
   return relations.filter(
     ({ forced, borderTerm, generator }) =>
-      !forced && divisorsOf(borderTerm).every((term) => inside.has(`${exponentKey(term)} ${generator}`)),
+      !forced && divisorsOf(borderTerm).every((term) => inside.has(productKey(term, generator))),
   );
 }
 

@@ -1,9 +1,10 @@
 /** Polynomials at the rows of a table. Long tables pass in pieces, so memory does not grow with rows × terms. */
+import * as complex from '../../linalg/complex';
 import * as complexMatrix from '../../linalg/complex-matrix';
 import type { Dense } from '../../linalg/complex-matrix';
 import { block, column, zeros } from '../../linalg/matrix';
 import { multiply } from '../../linalg/product';
-import type { Matrix } from '../../linalg/types';
+import type { ComplexMatrix, Matrix } from '../../linalg/types';
 import { indices, norm } from '../../linalg/vector';
 import {
   exponentKey,
@@ -100,4 +101,15 @@ export function residualsOf(polynomials: readonly Multivariate[], X: Dense): num
       residuals.forEach((before, j) => (residuals[j] = Math.hypot(before, norm(column(part, j)))));
   }
   return residuals;
+}
+
+/** The modulus of each entry. */
+export const moduliOf = ({ re, im }: ComplexMatrix): Float64Array =>
+  re.map((x, i) => (im[i] === 0 ? Math.abs(x) : Math.hypot(x, im[i])));
+
+/** How large each term gets, if each variable stays within its extent. */
+export function termBounds({ terms }: Multivariate, extents: readonly number[]): number[] {
+  return terms.map(({ exponents, coefficient }) =>
+    exponents.reduce((size, power, k) => size * extents[k] ** power, complex.abs(coefficient)),
+  );
 }

@@ -3,18 +3,17 @@
  * greatest total modal assurance criterion (Allemang and Brown, "A correlation coefficient for modal vector analysis",
  * 1982); complex shapes tell a forward whirl from a backward one.
  */
-import { dot } from '../../linalg/vector';
+import { fromParts } from '../../linalg/complex-matrix';
+import { entry, fromColumns } from '../../linalg/matrix';
+import type { ComplexMatrix } from '../../linalg/types';
 import { cheapestAssignment } from '../../numerics/assignment';
 import type { Answered } from '../digest';
+import { macMatrix } from '../inverse/assurance';
 
 type Mode = NonNullable<Answered['modes']>[number];
 
-function assurance(a: Mode, b: Mode): number {
-  if (a.re.length !== b.re.length) return 0;
-  const square = (mode: Mode): number => dot(mode.re, mode.re) + dot(mode.im, mode.im);
-  return (
-    ((dot(a.re, b.re) + dot(a.im, b.im)) ** 2 + (dot(a.re, b.im) - dot(a.im, b.re)) ** 2) / (square(a) * square(b)) || 0
-  );
+function shapesOf(modes: readonly Mode[]): ComplexMatrix {
+  return fromParts(fromColumns(modes.map(({ re }) => re)), fromColumns(modes.map(({ im }) => im)));
 }
 
 export interface FollowedModes {
@@ -37,15 +36,18 @@ export function followModes(points: readonly (Mode[] | undefined)[], path: boole
   let leastAssurance = 1;
   const rows = points.map((modes = []) => {
     const known = leaders!;
+    // A point with another number of coordinates is another structure.
+    if (modes[0]?.re.length !== known[0].re.length) return known.map(() => undefined);
+    const mac = macMatrix(shapesOf(known), shapesOf(modes));
     const gap = (a: Mode, b: Mode): number => Math.abs(a.frequency - b.frequency) / (a.frequency + b.frequency) || 0;
     // Spare columns stand for "no partner".
     const partners = cheapestAssignment(known.length, Math.max(known.length, modes.length), (i, j) =>
-      j < modes.length ? TIE_BREAK * gap(known[i], modes[j]) - assurance(known[i], modes[j]) : 0,
+      j < modes.length ? TIE_BREAK * gap(known[i], modes[j]) - entry(mac, i, j) : 0,
     );
-    const found = known.map((leader, i) =>
-      modes[partners[i]] && assurance(leader, modes[partners[i]]) >= LOST ? modes[partners[i]] : undefined,
+    const found = known.map((_, i) =>
+      modes[partners[i]] && entry(mac, i, partners[i]) >= LOST ? modes[partners[i]] : undefined,
     );
-    found.forEach((mode, i) => mode && (leastAssurance = Math.min(leastAssurance, assurance(known[i], mode))));
+    found.forEach((mode, i) => mode && (leastAssurance = Math.min(leastAssurance, entry(mac, i, partners[i]))));
     if (path) leaders = found.map((mode, i) => mode ?? known[i]);
     return found;
   });

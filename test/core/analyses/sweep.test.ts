@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { digestOf } from '../../../src-core/analyses/digest';
 import { runStudy } from '../../../src-core/analyses/study';
+import { matrixOf } from '../../../src-core/linalg/matrix';
 import { linspace, sum } from '../../../src-core/linalg/vector';
 import { expectChecksPass, expectRelative, study } from '../../support/numeric';
 
@@ -61,3 +63,17 @@ test.each([
   ],
   [{ study: modes, grid: ['k', 'm'].map((parameter) => ({ parameter, values: linspace(1, 2, 1000) })) }, /too large/],
 ])('%#: refuses', (options, message) => expect(study('sweep', pair, options)).rejects.toThrow(message));
+
+test.each([2, 3, 5, 6])('a large model with %i directions a node is sampled in every direction', (directions) => {
+  for (const nodes of [100, 150, 200, 600, 1000]) {
+    const shapes = matrixOf(nodes * directions, directions, (i, j) => Number(i % directions === j));
+    const fields = {
+      naturalFrequencies: linspace(1, 2, directions),
+      dampingRatios: linspace(0, 0, directions),
+      shapes,
+    };
+    const digest = digestOf({ fields, checks: [], warnings: [] }, 'naturalFrequencies.0');
+    expect(digest.modes).toHaveLength(directions);
+    for (const { re } of digest.modes) expect(sum(re)).toBeGreaterThan(100 / directions);
+  }
+});

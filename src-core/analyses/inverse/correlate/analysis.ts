@@ -1,32 +1,27 @@
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
-import { scaleSides, select } from '../../../linalg/matrix';
-import { indices, maxAbs, maximum } from '../../../linalg/vector';
+import { scaleSides } from '../../../linalg/matrix';
+import { maxAbs, maximum } from '../../../linalg/vector';
 import { stateName } from '../../../models/labels';
 import type { ModalDataModel } from '../../../models/modal-data';
 import type { SecondOrderModel } from '../../../models/second-order';
 import { checkAtMost, defineAnalysis, type Check } from '../../analysis';
-import { refuseModel } from '../../../errors';
-import { requireSymmetricStructure } from '../structure';
-import { correlate, RIGID_MODES, undampedModes, type Correlation } from './correlation';
+import { MOST_UNLIKENESS } from '../assurance';
+import { flexibleModes, requireSymmetricStructure } from '../structure';
+import { correlate, type Correlation } from './correlation';
 import { testOptions } from './options';
 import { presentCorrelation, type CorrelationResult } from './present';
 
-/** Customary limits for a model that agrees with its test. */
-const MOST_UNLIKENESS = 0.2;
+/** The customary limit for a model that agrees with its test. */
 const MOST_ERROR = 0.05;
 const OWN_MODES = 6;
 
 /** Stands in for a test, to show whether the sensors would tell the modes apart. */
 function ownModes(model: SecondOrderModel): ModalDataModel {
-  const { frequencies, vectors } = undampedModes(model, OWN_MODES + RIGID_MODES);
-  const flexible = indices(frequencies.length)
-    .filter((j) => frequencies[j] > 0)
-    .slice(0, OWN_MODES);
-  if (flexible.length === 0) refuseModel('K', 'The model has only rigid-body modes.');
+  const { frequencies, vectors } = flexibleModes(model, OWN_MODES);
   const { coordinateNames, geometry } = model;
-  const eigenvalues = flexible.map((j) => complex.of(0, frequencies[j]));
-  return { kind: 'modal-data', eigenvalues, shapes: select(vectors, null, flexible), coordinateNames, geometry };
+  const eigenvalues = Array.from(frequencies, (omega) => complex.of(0, omega));
+  return { kind: 'modal-data', eigenvalues, shapes: vectors, coordinateNames, geometry };
 }
 
 /** The paired test modes, carrying their partners and the model's names for the sensors. */

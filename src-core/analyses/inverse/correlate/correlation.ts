@@ -2,24 +2,23 @@
  * Pairs measured modes with a model's undamped ones by the modal assurance criterion (Allemang and Brown, 1982): the
  * one-to-one pairing of greatest total MAC, in which frequency only settles near ties.
  */
-import { refuseModel, refuseOption } from '../../../errors';
+import { refuseOption } from '../../../errors';
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
-import { entry, matrixOf } from '../../../linalg/matrix';
-import { lowestModes } from '../../../linalg/sparse/lowest-modes';
+import { entry } from '../../../linalg/matrix';
 import type { Complex, ComplexMatrix, Matrix } from '../../../linalg/types';
 import { indices } from '../../../linalg/vector';
 import type { ModalDataModel } from '../../../models/modal-data';
 import type { SecondOrderModel } from '../../../models/second-order';
 import { cheapestAssignment } from '../../../numerics/assignment';
+import { macMatrix } from '../assurance';
 import { distinctModes } from '../measured-modes';
+import { RIGID_MODES, undampedModes } from '../structure';
 import type { TestOptions } from './options';
-import { mapSensors, type SensorMap } from './sensors';
+import { atSensors, mapSensors, type SensorMap } from './sensors';
 
 /** What a wholly different frequency costs, in MAC. */
 const FREQUENCY_WEIGHT = 0.05;
-/** A free body has six rigid modes, which a test does not list. */
-export const RIGID_MODES = 6;
 
 export interface Pair {
   /** Zero-based, by rising frequency. */
@@ -40,27 +39,6 @@ export interface Correlation extends SensorMap {
   /** Test modes × model modes. */
   mac: Matrix;
   pairs: Pair[];
-}
-
-/** Rigid-body modes have the frequency 0. */
-export function undampedModes(
-  { K, M }: SecondOrderModel,
-  count: number,
-): { frequencies: Float64Array; vectors: Matrix } {
-  const { values, vectors, roundings } = lowestModes(K, M, count);
-  if (values[0] < -1e3 * roundings[0] && values[0] < -1e-8 * Math.abs(values.at(-1)!))
-    refuseModel('K', 'K has a negative eigenvalue: the structure is statically unstable.');
-  return { frequencies: values.map((value, k) => (value > 20 * roundings[k] ? Math.sqrt(value) : 0)), vectors };
-}
-
-export function macMatrix(X: complexMatrix.Dense, Y: complexMatrix.Dense): Matrix {
-  const [a, b] = [X, Y].map((shapes) => complexMatrix.columnNorms(complexMatrix.from(shapes)));
-  const inner = complexMatrix.multiply(complexMatrix.adjoint(X), Y);
-  return matrixOf(
-    X.cols,
-    Y.cols,
-    (i, j) => Math.min(1, (complex.abs(complexMatrix.entry(inner, i, j)) / a[i] / b[j]) ** 2) || 0,
-  );
 }
 
 /** The partners that the test carries or the user gives, by test mode; null leaves one out. */
@@ -103,11 +81,7 @@ export function correlate(model: SecondOrderModel, test: ModalDataModel, options
     sensors.map(({ row }) => row),
     order,
   );
-  const modelShapes = matrixOf(
-    sensors.length,
-    vectors.cols,
-    (i, j) => sensors[i].factor * entry(vectors, sensors[i].coordinate, j),
-  );
+  const modelShapes = atSensors(sensors, vectors);
   const mac = macMatrix(testShapes, modelShapes);
 
   const open = indices(poles.length).filter((i) => !fixed.has(i) && testFrequencies[i] > 0);

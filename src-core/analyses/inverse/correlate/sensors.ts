@@ -2,6 +2,8 @@
 import { refuseOption } from '../../../errors';
 import { counted } from '../../../figures/format';
 import * as complexMatrix from '../../../linalg/complex-matrix';
+import { entry, matrixOf } from '../../../linalg/matrix';
+import type { Matrix } from '../../../linalg/types';
 import { indices } from '../../../linalg/vector';
 import { stateName } from '../../../models/labels';
 import type { ModalDataModel } from '../../../models/modal-data';
@@ -68,4 +70,9 @@ export function mapSensors(model: SecondOrderModel, test: ModalDataModel, given:
         `for ${model.M.rows} coordinates. List where each sensor sits.`,
     );
   return { sensors: rows.map((row, i) => at(row, i)), matched: 'in order', warnings: [] };
+}
+
+/** What the sensors read of each column of a model's shapes. */
+export function atSensors(sensors: readonly Sensor[], shapes: Matrix): Matrix {
+  return matrixOf(sensors.length, shapes.cols, (i, j) => sensors[i].factor * entry(shapes, sensors[i].coordinate, j));
 }

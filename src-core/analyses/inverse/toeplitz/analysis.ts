@@ -11,6 +11,7 @@ import { assess, presentAnswer } from './answer';
 import { continuation } from './continuation';
 import { isospectralFlow } from './flow';
 import { liftByCayley, liftByOrdering } from './lifts';
+import { toleranceOption } from './options';
 import { Search, trenchColumn } from './search';
 import { Structure, type Classes } from './structure';
 
@@ -76,11 +77,7 @@ export const analysis = defineAnalysis({
     start: valueSchema('formula', readStart)
       .prefault('trench')
       .meta({ label: 'Start', help: 'trench, laurie, or a first column.', advanced: true }),
-    tolerance: z.number().positive().lt(1).default(1e-13).meta({
-      label: 'Tolerance',
-      help: 'On the error, over the norm of the targets less their mean.',
-      advanced: true,
-    }),
+    tolerance: toleranceOption,
     maxIterations: z
       .number()
       .int()

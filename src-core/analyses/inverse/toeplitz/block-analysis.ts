@@ -11,6 +11,7 @@ import { matrixTable } from '../../shared/matrix-table';
 import { assess, presentAnswer } from './answer';
 import { continuation } from './continuation';
 import { leastGap, liftByCayley, liftByOrdering } from './lifts';
+import { toleranceOption } from './options';
 import { dealByRank, Search, trenchColumn, type Iterate } from './search';
 import { Structure, type Classes } from './structure';
 
@@ -67,11 +68,7 @@ export const analysis = defineAnalysis({
       'local-ordering': 'From a near start; takes repeated values.',
     }),
     start: denseMatrix().optional().meta({ label: 'Start', help: 'A generator, l × k.', advanced: true }),
-    tolerance: z.number().positive().lt(1).default(1e-13).meta({
-      label: 'Tolerance',
-      help: 'On the error, over the norm of the targets less their mean.',
-      advanced: true,
-    }),
+    tolerance: toleranceOption,
     maxIterations: z
       .number()
       .int()

@@ -1,29 +1,24 @@
 import { refuseModel, refuseOption } from '../../../errors';
-import { column, entry, matrixOf, scaleSides } from '../../../linalg/matrix';
-import { applyToVector, diagonalOf } from '../../../linalg/operations';
+import { diagonalOf } from '../../../linalg/operations';
 import { sparseCholesky } from '../../../linalg/sparse/factor';
 import { forEachEntry, toDense } from '../../../linalg/sparse/matrix';
-import { rankAbove, singularValues } from '../../../linalg/svd';
-import { isSparse, type Matrix, type RealMatrix } from '../../../linalg/types';
-import { dot, indices, maxAbs, maximum, minimum, norm } from '../../../linalg/vector';
+import { isSparse } from '../../../linalg/types';
+import { indices, maxAbs, minimum } from '../../../linalg/vector';
 import { convertModel } from '../../../models/convert';
 import { parseModel } from '../../../models/model';
 import type { SecondOrderModel } from '../../../models/second-order';
-import { checkAtMost, defineAnalysis, type Check } from '../../analysis';
-import { macMatrix, type Correlation } from '../correlate/correlation';
+import { defineAnalysis } from '../../analysis';
 import { requireSymmetricStructure } from '../structure';
-import { fitWarnings, RANK_TOLERANCE } from '../warnings';
+import { fitWarnings } from '../warnings';
 import { measuredDamping, testSignals } from './as-tested';
-import { fitWithinBounds, type BoundedFit } from './bounded-fit';
+import { fitWithinBounds } from './bounded-fit';
+import { evidence, rankOf } from './evidence';
 import { createSolver, stiffnessAt } from './frequencies';
+import { measurementsOf } from './measurements';
 import { namedParameters, usableNames, withChanges } from './named';
-import { boundsOf, measurementsOf, updateOptions } from './options';
+import { boundsOf, updateOptions } from './options';
 import { parametersOf, proposeSprings, type Parameter } from './parameters';
 import { presentUpdate, type UpdateResult } from './present';
-
-/** Customary limits for an updated model. */
-const MOST_ERROR = 0.01;
-const MOST_UNLIKENESS = 0.2;
 
 /** The size of a parameter at which it changes some entry of K by as much as K's diagonal holds there. */
 function scaleOf({ matrix, isRelative }: Parameter, diagonal: Float64Array): number {
@@ -34,67 +29,6 @@ function scaleOf({ matrix, isRelative }: Parameter, diagonal: Float64Array): num
     most = Math.max(most, Math.abs(value) / size);
   });
   return 1 / (most || 1);
-}
-
-function rankOf(sensitivity: Matrix, measured: Float64Array, scales: Float64Array): number {
-  const J = scaleSides(
-    measured.map((omega) => 1 / omega),
-    sensitivity,
-    scales,
-  );
-  const lengths = indices(J.cols).map((j) => norm(column(J, j)));
-  // A column that is only rounding must not be scaled up into information.
-  const values = singularValues(
-    scaleSides(
-      null,
-      J,
-      lengths.map((length) => (length > 1e-14 * maximum(lengths) ? 1 / length : 0)),
-    ),
-  );
-  return rankAbove(values, RANK_TOLERANCE * values[0]);
-}
-
-function evidence(
-  { M, K }: SecondOrderModel,
-  { frequencies, shapes }: BoundedFit,
-  measured: Float64Array,
-  correlation?: Correlation,
-): Check[] {
-  const energy = (A: RealMatrix, i: number): number => dot(column(shapes, i), applyToVector(A, column(shapes, i)));
-  const defects = frequencies.map((omega, i) => Math.sqrt(energy(K, i) / energy(M, i)) / omega - 1);
-  const checks = [
-    checkAtMost(
-      'Frequency error',
-      maxAbs(frequencies.map((omega, i) => omega / measured[i] - 1)),
-      MOST_ERROR,
-      'The largest relative error that is left.',
-      'These parameters cannot explain the test; check them and the pairing.',
-    ),
-    checkAtMost(
-      'Rayleigh quotients',
-      maxAbs(defects),
-      1e-5,
-      "How far the frequencies are from their shapes' quotients in the updated K.",
-      'The model is too stiff for this precision.',
-    ),
-  ];
-  if (!correlation) return checks;
-  const { sensors, pairs, testShapes } = correlation;
-  const mac = macMatrix(
-    testShapes,
-    matrixOf(sensors.length, pairs.length, (i, k) => sensors[i].factor * entry(shapes, sensors[i].coordinate, k)),
-  );
-  const unlikeness = maximum(pairs.map(({ test }, k) => 1 - entry(mac, test, k)));
-  return [
-    ...checks,
-    checkAtMost(
-      'Unlikeness of shapes',
-      unlikeness,
-      MOST_UNLIKENESS,
-      'One less the least MAC after the update. The shapes were not fitted.',
-      'Modes may have changed places: correlate the updated model.',
-    ),
-  ];
 }
 
 export const analysis = defineAnalysis({

@@ -10,7 +10,8 @@ import type { MeasuredResponseModel } from '../../../models/measured-response';
 import { signalsAt, type Station } from '../../../models/parametric/assembly';
 import type { SecondOrderModel } from '../../../models/second-order';
 import { dampingRatio } from '../../../numerics/poles';
-import { undampedModes, type Correlation } from '../correlate/correlation';
+import type { Correlation } from '../correlate/correlation';
+import { undampedModes } from '../structure';
 
 /** Without measured responses to say where the forces were, this many sensors get one. */
 const MOST_FORCES = 8;

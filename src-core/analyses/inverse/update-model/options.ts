@@ -1,14 +1,12 @@
 import * as z from 'zod';
-import { refuse, refuseOption } from '../../../errors';
+import { refuseOption } from '../../../errors';
 import { toDense } from '../../../linalg/sparse/matrix';
-import { indices, vectorOf } from '../../../linalg/vector';
+import { vectorOf } from '../../../linalg/vector';
 import { convertModel } from '../../../models/convert';
 import { parseModel } from '../../../models/model';
-import type { SecondOrderModel } from '../../../models/second-order';
 import { readRealMatrix, requireVector } from '../../../values/read-matrix';
 import { valueSchema, vector } from '../../../values/schemas';
 import type { OptionsOf } from '../../analysis';
-import { correlate, RIGID_MODES, undampedModes, type Correlation } from '../correlate/correlation';
 import { testOptions } from '../correlate/options';
 import { parameterOptions } from './parameters';
 
@@ -58,66 +56,6 @@ export const updateOptions = {
 };
 
 export type UpdateOptions = OptionsOf<typeof updateOptions>;
-
-export interface Measured {
-  measured: Float64Array;
-  modes: number[];
-  correlation?: Correlation;
-  warnings: string[];
-}
-
-/** Without measurements, the model's own lowest frequencies stand in, which shows their sensitivities. */
-function ownFrequencies(model: SecondOrderModel, count: number): Measured {
-  const { frequencies } = undampedModes(model, count + RIGID_MODES);
-  const modes = indices(frequencies.length)
-    .filter((k) => frequencies[k] > 0)
-    .slice(0, count);
-  if (modes.length === 0) refuse('invalid-model', 'The model has only rigid-body modes.', 'model.K');
-  const warnings = [
-    'Nothing was measured, so this only shows the sensitivities. Choose measured modes, or give frequencies.',
-  ];
-  return { measured: Float64Array.from(modes, (k) => frequencies[k]), modes, warnings };
-}
-
-export function measurementsOf(model: SecondOrderModel, options: UpdateOptions, parameters: number): Measured {
-  const { test, frequencies } = options;
-  if (test) {
-    if (frequencies ?? options.modes)
-      refuseOption('frequencies', 'Give either measured modes, or frequencies and their modes, not both.');
-    const correlation = correlate(model, test, options);
-    const { pairs, testFrequencies, warnings } = correlation;
-    if (pairs.length === 0)
-      refuseOption(
-        'test',
-        "No measured mode resembles one of the model's. Correlate them first, and check the sensors.",
-      );
-    return {
-      measured: Float64Array.from(pairs, (pair) => testFrequencies[pair.test]),
-      modes: pairs.map((pair) => pair.model),
-      correlation,
-      warnings,
-    };
-  }
-  if (options.responses)
-    refuseOption('test', 'Measured responses need measured modes too, for the sensors and the damping.');
-  if (!frequencies) return ownFrequencies(model, parameters);
-  const [n, modes] = [model.M.rows, options.modes ?? indices(frequencies.length)];
-  if (frequencies.length === 0 || frequencies.some((omega) => omega <= 0))
-    refuseOption('frequencies', 'frequencies needs one or more values, all positive.');
-  if (frequencies.length > n)
-    refuseOption('frequencies', `There are more frequencies (${frequencies.length}) than modes (${n}).`);
-  if (modes.length !== frequencies.length)
-    refuseOption('modes', `modes has ${modes.length} entries, for ${frequencies.length} frequencies.`);
-  if (modes.some((k) => k >= n))
-    refuseOption('modes', `modes asks for more modes than the ${n} that there are; they count from 0.`);
-  if (new Set(modes).size < modes.length) refuseOption('modes', 'modes names one mode twice.');
-  const isCrossed = modes.some((a, i) => modes.some((b, j) => a < b && frequencies[i] > frequencies[j]));
-  return {
-    measured: frequencies,
-    modes,
-    warnings: isCrossed ? ['The frequencies do not rise with their modes, so no model can match them all.'] : [],
-  };
-}
 
 /** The start is clipped to the bounds. */
 export function boundsOf(options: UpdateOptions, count: number): Record<'lower' | 'upper' | 'start', Float64Array> {

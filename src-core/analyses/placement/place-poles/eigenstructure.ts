@@ -5,8 +5,9 @@ import { factorComplexLU } from '../../../linalg/lu';
 import { transpose } from '../../../linalg/matrix';
 import { conditionNumber } from '../../../linalg/svd';
 import type { Complex, ComplexMatrix, Matrix } from '../../../linalg/types';
-import { allFinite, vectorOf } from '../../../linalg/vector';
+import { vectorOf } from '../../../linalg/vector';
 import { cheapestAssignment } from '../../../numerics/assignment';
+import { poleConditionsOf } from '../closed-loop';
 import type { Plan } from '../plan';
 import { relativeMiss, repeats } from '../poles';
 import type { Solution } from './solve';
@@ -58,15 +59,11 @@ function polesAndVectors(
 
 export function eigenstructureOf(closed: Matrix, wanted: Complex[], plan: Plan, { chosen }: Solution): Eigenstructure {
   const [poles, X] = polesAndVectors(closed, wanted, plan, chosen);
-  const factors = factorComplexLU(X);
-  const lengths = factors.singular
-    ? undefined
-    : complexMatrix.columnNorms(factors.solve(complexMatrix.identity(X.rows), true));
-  const isDefective = !lengths || !allFinite(lengths);
+  const conditions = poleConditionsOf(X);
   return {
     poles,
     eigenvectors: X,
-    conditionNumber: isDefective ? Infinity : conditionNumber(X),
-    poleConditions: isDefective ? vectorOf(X.cols, () => Infinity) : lengths,
+    conditionNumber: conditions ? conditionNumber(X) : Infinity,
+    poleConditions: conditions ?? vectorOf(X.cols, () => Infinity),
   };
 }

@@ -6,7 +6,7 @@ import { multiply } from '../../../linalg/product';
 import { toDense } from '../../../linalg/sparse/matrix';
 import type { Matrix } from '../../../linalg/types';
 import { indices } from '../../../linalg/vector';
-import { inputName, outputName } from '../../../models/labels';
+import { inputName, outputName, stateName } from '../../../models/labels';
 import type { StateSpaceModel } from '../../../models/state-space';
 import {
   requireInputs,
@@ -18,8 +18,6 @@ import {
 } from '../../../models/system';
 import type { DerivedModel } from '../../analysis';
 import { closeLoop } from '../closed-loop';
-
-export const stateName = (model: StateSpaceModel, k: number): string => model.coordinateNames?.[k] || `x${k + 1}`;
 
 /** For an observer, the dual of the model. */
 export function plantOf(model: StateSpaceModel, observer: boolean): System {

@@ -4,7 +4,7 @@ import { eigenvalues } from '../../../linalg/eigen';
 import { block, identity, transpose, zeros } from '../../../linalg/matrix';
 import type { Matrix } from '../../../linalg/types';
 import { indices } from '../../../linalg/vector';
-import { inputName, outputName } from '../../../models/labels';
+import { inputName, outputName, stateName } from '../../../models/labels';
 import type { StateSpaceModel } from '../../../models/state-space';
 import { toModel, type System } from '../../../models/system';
 import { dampingRatio, naturalFrequency } from '../../../numerics/poles';
@@ -16,7 +16,7 @@ import { poleCloud } from '../cloud';
 import { cutNote, gainTable, historyFigure, MOST_ROWS, NOT_UNIQUE, outcomeText, placementMap } from '../views';
 import type { Options } from './options';
 import type { Placement } from './place';
-import { closedSystem, stateName } from './plant';
+import { closedSystem } from './plant';
 
 /** A model without outputs shows its first states. */
 const SHOWN_STATES = 6;

@@ -4,10 +4,10 @@ import { frobeniusNorm } from '../../../linalg/matrix';
 import type { Complex, Matrix } from '../../../linalg/types';
 import type { SecondOrderModel } from '../../../models/second-order';
 import { standardForm } from '../../../models/system';
-import { pairByDistance } from '../../../numerics/assignment';
 import type { Context } from '../../analysis';
 import { closeLoop } from '../closed-loop';
 import { planPlacement } from '../plan';
+import { partnersOf } from '../poles';
 import { fitWithinBound } from './barrier';
 import { fitByLevenbergMarquardt } from './least-squares';
 import { fittingOf } from './misfit';
@@ -52,6 +52,6 @@ export function designDensely(model: SecondOrderModel, options: Options, context
   const found = runMethod({ A, B, wanted, modal: () => modalGain(problem, context) }, options, context);
   context.progress(1, 'Checking the closed loop');
   const values = eigenvalues(closeLoop(A, B, found.K));
-  const poles = Array.from(pairByDistance(wanted, values), (k) => values[k]);
+  const poles = partnersOf(wanted, values);
   return { ...found, movedPoles: movedPoles(), keptPoles, poles, loop: { A, B, K: found.K } };
 }

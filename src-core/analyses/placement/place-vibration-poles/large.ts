@@ -28,11 +28,11 @@ import * as sparse from '../../../linalg/sparse/matrix';
 import { isSparse, type Complex, type ComplexMatrix, type Matrix } from '../../../linalg/types';
 import { indexOfMaximum } from '../../../linalg/vector';
 import type { SecondOrderModel } from '../../../models/second-order';
-import { pairByDistance } from '../../../numerics/assignment';
 import { createRandom } from '../../../numerics/random';
 import type { Context } from '../../analysis';
 import { closeLoop } from '../closed-loop';
 import { projectedProblem, type Isolated } from '../modes';
+import { partnersOf } from '../poles';
 import { frameOf, inputScales, withLeastInputs, type Problem } from '../problem';
 import { chooseModes, validateRequest } from '../selection';
 import { suggestAmong, type Move } from '../suggestion';
@@ -109,7 +109,7 @@ function polesNear(closed: SecondOrderModel, expected: Complex[], lowest: number
   const { values } = surveyPoles(closed, lowest, expected, random);
   if (values.length < expected.length)
     refuse('not-converged', "The closed loop's poles could not be found again to check the gain.");
-  return Array.from(pairByDistance(expected, values), (k) => values[k]);
+  return partnersOf(expected, values);
 }
 
 export function designSparsely(model: SecondOrderModel, options: Options, context: Context): Design {
@@ -133,7 +133,7 @@ export function designSparsely(model: SecondOrderModel, options: Options, contex
   context.progress(0.5, 'Checking the closed loop');
   // A bounded gain may stop short of the wanted poles, so the search looks where the small loop has put them.
   const reached = eigenvalues(closeLoop(A, B, found.K));
-  const expected = [...Array.from(pairByDistance(wanted, reached), (k) => reached[k]), ...keptPoles];
+  const expected = [...partnersOf(wanted, reached), ...keptPoles];
   const closed = borderedStructure(model, columnRange(K, 0, n), columnRange(K, n));
   const poles = polesNear(closed, expected, lowest + wanted.length + 2, context);
   return { ...found, K, movedPoles, keptPoles, poles, loop: { A, B, K: found.K } };

@@ -12,12 +12,11 @@ import { add, frobeniusNorm, scale, scaleSides, subtract, transpose, zeros } fro
 import { multiply, timesTranspose } from '../../../linalg/product';
 import type { Complex, ComplexMatrix, Matrix } from '../../../linalg/types';
 import { dot, maximum } from '../../../linalg/vector';
-import { pairByDistance } from '../../../numerics/assignment';
 import type { Residuals } from '../../../numerics/optimize/levenberg-marquardt';
 import { randomMatrix, type Random } from '../../../numerics/random';
 import { inputScales } from '../problem';
-import { closeLoop } from '../closed-loop';
-import { poleError } from '../poles';
+import { closeLoop, poleConditionsOf } from '../closed-loop';
+import { partnersOf, poleError } from '../poles';
 
 export interface Misfit extends Residuals {
   /** f, which is half the squared length of the real `residual`. */
@@ -107,7 +106,7 @@ export function fittingOf(givenA: Matrix, givenB: Matrix, wanted: Complex[]): Fi
   return {
     at(gain) {
       const { values, vectors } = eigen(closeLoop(A, B, scaleSides(null, { rows: m, cols: n, data: gain }, scales)));
-      const targets = Array.from(pairByDistance(values, wanted), (k) => wanted[k]);
+      const targets = partnersOf(values, wanted);
       const residual = residualOf(values, targets);
       let modal: [X: ComplexMatrix, b: ComplexMatrix] | undefined;
       const modalForm = (): [ComplexMatrix, ComplexMatrix] => {
@@ -125,11 +124,8 @@ export function fittingOf(givenA: Matrix, givenB: Matrix, wanted: Complex[]): Fi
       };
     },
     start(random) {
-      const factors = factorComplexLU(eigen(A).vectors);
-      const worst = factors.singular
-        ? Infinity
-        : maximum(complexMatrix.columnNorms(factors.solve(complexMatrix.identity(n), true)));
-      if (worst < DEFECTIVE) return new Float64Array(m * n);
+      const conditions = poleConditionsOf(eigen(A).vectors);
+      if (conditions && maximum(conditions) < DEFECTIVE) return new Float64Array(m * n);
       const K = scaleSides(inputScales(B, 1), randomMatrix(random, m, n), null);
       const size = (NUDGE * (maximum(wanted.map(complex.abs)) || 1)) / frobeniusNorm(multiply(B, K));
       return scaleSides(null, scale(K, size), inverses).data;

@@ -10,17 +10,16 @@ import type { Complex, Matrix } from '../../../linalg/types';
 import { indices, maximum } from '../../../linalg/vector';
 import type { StateSpaceModel } from '../../../models/state-space';
 import { regularForm, requireSignals, standardForm, toModel, type System } from '../../../models/system';
-import { pairByDistance } from '../../../numerics/assignment';
 import { poleList } from '../../../values/schemas';
 import { checkAtMost, defineAnalysis } from '../../analysis';
-import { groupPoles, poleError } from '../../placement/poles';
+import { REACHED } from '../../placement/closed-loop';
+import { groupPoles, partnersOf, poleError } from '../../placement/poles';
 import { REFERENCES } from '../references';
 import { requireSize } from '../roots/problem';
 import { findGains } from './gains';
 import { minorCount } from './minors';
 import { presentGains, type Design } from './present';
 
-const DOUBTFUL_POLE_ERROR = 1e-6;
 /** 2 × 5 and 3 × 3 gains fit the solver. With one input or output the equations are linear, and only rounding limits them. */
 const MOST_MINORS = { quadratic: 21, linear: 41 };
 /** I - K₀D is singular below this, and the gain infinite. */
@@ -105,17 +104,14 @@ The conditions are linear in the minors of $K$. The quadratic relations among th
       return {
         K,
         poles: got,
-        poleError: poleError(
-          Array.from(pairByDistance(poles, got), (j) => got[j]),
-          poles,
-        ),
+        poleError: poleError(partnersOf(poles, got), poles),
       };
     });
     const poleErrors = designs.map((design) => design.poleError);
     const worst = Math.max(0, ...poleErrors);
     const warnings = [...found.warnings];
     if (gains.length === 0) warnings.push('No real gain places these poles. Try other poles, or other sensors.');
-    if (worst > DOUBTFUL_POLE_ERROR)
+    if (worst > REACHED)
       warnings.push(
         `Gain ${poleErrors.indexOf(worst) + 1} misses a pole by ${formatNumber(worst, 2)} of its size: the poles are repeated, or very sensitive to that gain.`,
       );
@@ -130,7 +126,7 @@ The conditions are linear in the minors of $K$. The quadratic relations among th
         checkAtMost(
           'Pole error',
           worst,
-          DOUBTFUL_POLE_ERROR,
+          REACHED,
           'The largest relative miss of a pole, recomputed from each closed loop.',
           'Prefer a smaller gain, or spread the poles.',
         ),

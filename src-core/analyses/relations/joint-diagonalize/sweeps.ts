@@ -24,7 +24,6 @@ export interface Diagonalized {
   B: ComplexMatrix[];
   history: number[];
   converged: boolean;
-  isReal: boolean;
 }
 
 export const jointNorm = (A: readonly Dense[]): number =>
@@ -106,5 +105,5 @@ export function diagonalize(
     history.push((unit * offDiagonalNorm(B)) ** 2);
     converged = jointNorm(B.map((b, k) => complexMatrix.subtract(b, before[k]))) <= SETTLED * jointNorm(B);
   }
-  return { P, B: transformed(A, P), history, converged, isReal };
+  return { P, B: transformed(A, P), history, converged };
 }

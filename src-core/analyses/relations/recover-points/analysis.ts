@@ -48,7 +48,7 @@ const options = {
 };
 
 type Options = OptionsOf<typeof options>;
-type Answer = Recovered & { method: Exclude<Options['method'], 'auto'>; converged?: boolean };
+type Answer = Recovered & { method: Exclude<Options['method'], 'auto'>; warnings: string[] };
 
 function requireSizes({ combination, starts, weights }: Options, { ideal, relations }: Prebasis): void {
   const n = ideal[0].length;
@@ -64,19 +64,24 @@ function requireSizes({ combination, starts, weights }: Options, { ideal, relati
 }
 
 function recover({ ideal }: Prebasis, A: ComplexMatrix[], squares: Squares, given: Options, context: Context): Answer {
-  const finish = (method: Answer['method'], X: ComplexMatrix): Answer => ({
+  const finish = (method: Answer['method'], X: ComplexMatrix, warnings: string[] = []): Answer => ({
     method,
+    warnings,
     ...exactBasis(tidied(X), ideal, A),
   });
   const descend = (starts: Dense): Answer =>
     finish('sum-of-squares', byDescent(squares, complexMatrix.from(starts), ideal.length, context));
   const { method, starts } = given;
   if (method === 'eigenvector') return finish(method, byEigenvectors(A, ideal, given.combination, context));
-  if (method === 'critical-points') return finish(method, byCriticalPoints(squares, ideal.length, context));
+  if (method === 'critical-points') {
+    const { points, warnings } = byCriticalPoints(squares, ideal.length, context);
+    return finish(method, points, warnings);
+  }
   if (method === 'sum-of-squares' && starts) return descend(starts);
   const { points, converged } = byJointEigenvalues(A, context);
   if (method === 'sum-of-squares') return descend(tidied(points));
-  const joint = { ...finish('simqdiag', points), converged };
+  const unsettled = `The joint diagonalisation was still changing after ${DEFAULT_SWEEPS} sweeps.`;
+  const joint = finish('simqdiag', points, converged ? [] : [unsettled]);
   if (method === 'simqdiag') return joint;
   try {
     const descended = descend(starts ?? joint.points);
@@ -120,7 +125,7 @@ The **distance** is the largest change in a column of a multiplication matrix, f
       refuse('overflow', 'The coefficients are too large to multiply. Scale the variables.');
     const polynomials = basis.relations.map(({ polynomial }) => polynomial);
     const squares = { relations: polynomials, weights: given.weights ?? polynomials.map(() => 1) };
-    const { method, points, relations, distance, converged } = recover(basis, A, squares, given, context);
+    const { method, points, relations, distance, warnings } = recover(basis, A, squares, given, context);
     const residuals = complexMatrix.columnNorms(complexMatrix.transpose(tabulator(polynomials)(points)));
     const checks = [
       checkAtMost(
@@ -156,8 +161,7 @@ The **distance** is the largest change in a column of a multiplication matrix, f
         residuals,
       },
       checks,
-      warnings:
-        converged === false ? [`The joint diagonalisation was still changing after ${DEFAULT_SWEEPS} sweeps.`] : [],
+      warnings,
       details: { points, physicalPoints, relations, squares, defect, distance, residuals },
     };
   },

@@ -11,7 +11,7 @@ import { columnRange, fromBlocks, fromColumns, matrixOf, scale, stack, symmetric
 import { leastSquares } from '../../../linalg/svd';
 import type { Complex, ComplexMatrix, Matrix } from '../../../linalg/types';
 import { indices, maxAbs, norm } from '../../../linalg/vector';
-import { createEvaluator } from '../../../numerics/multivariate/evaluate';
+import { createEvaluator, type Evaluator } from '../../../numerics/multivariate/evaluate';
 import {
   derivative,
   hasRealCoefficients,
@@ -42,13 +42,16 @@ export function sumOfSquares({ relations, weights }: Squares): Multivariate {
   return mapCoefficients(sumOf(squares), ({ re }) => complex.of(re));
 }
 
+/** Gives the relations' values, and then their derivatives by each variable in turn. */
+function valuesAndSlopes(relations: readonly Multivariate[]): Evaluator {
+  const slopes = indices(relations[0].variableCount).flatMap((k) => relations.map((g) => derivative(g, k)));
+  return createEvaluator([...relations, ...slopes]);
+}
+
 /** S of a point's real parts, followed by its imaginary parts unless it is held real. */
 function objectiveOf({ relations, weights }: Squares): Objective {
   const [n, count] = [relations[0].variableCount, relations.length];
-  const evaluator = createEvaluator([
-    ...relations,
-    ...indices(n).flatMap((k) => relations.map((g) => derivative(g, k))),
-  ]);
+  const evaluator = valuesAndSlopes(relations);
   return (x) => {
     const { re, im } = evaluator.values(toPoint(x, n));
     const gradient = new Float64Array(2 * n);
@@ -111,29 +114,32 @@ export function byDescent(squares: Squares, starts: ComplexMatrix, wanted: numbe
   return lowestMinima(objective, ends, starts.cols, wanted, 'Try other starts, or the method simqdiag.');
 }
 
-export function byCriticalPoints(squares: Squares, wanted: number, context: Context): ComplexMatrix {
+/** The warnings are those of the polynomial solver: a critical point that it lost may be a lower minimum. */
+export function byCriticalPoints(
+  squares: Squares,
+  wanted: number,
+  context: Context,
+): { points: ComplexMatrix; warnings: string[] } {
   const S = sumOfSquares(squares);
-  const { solutions } = findAllRoots(
+  const { solutions, warnings } = findAllRoots(
     indices(S.variableCount).map((k) => derivative(S, k)),
     context,
   );
   const real = solutions.filter(({ real }) => real).map(({ point }) => Float64Array.from(point, ({ re }) => re));
-  return lowestMinima(
+  const points = lowestMinima(
     objectiveOf(squares),
     real,
     S.variableCount,
     wanted,
     'This method finds only real points; simqdiag finds complex ones too.',
   );
+  return { points, warnings: warnings.map((warning) => `A lower minimum may have been missed. ${warning}`) };
 }
 
 /** The longest Gauss-Newton step from a point towards its minimum, as a share of the points' size. */
 export function distanceFromMinima({ relations, weights }: Squares, X: ComplexMatrix): number {
   const [n, count] = [X.cols, relations.length];
-  const evaluator = createEvaluator([
-    ...relations,
-    ...indices(n).flatMap((k) => relations.map((g) => derivative(g, k))),
-  ]);
+  const evaluator = valuesAndSlopes(relations);
   const steps = indices(X.rows).map((i) => {
     const { re, im } = evaluator.values(complex.toList(complexMatrix.block(X, i, i + 1)));
     const [a, b] = [re, im].map((part) =>

@@ -1,5 +1,6 @@
 /** The exact border basis of points over a given order ideal (Limbeck, Algorithm 19), in O(points × terms²). */
 import type { Dense } from '../../../linalg/complex-matrix';
+import { maximum, sum } from '../../../linalg/vector';
 import type { BorderRelation } from '../../../models/border-basis';
 import { borderOf, monomial } from '../../../numerics/multivariate/order-ideal';
 import type { Exponents } from '../../../numerics/multivariate/polynomial';
@@ -16,7 +17,7 @@ export function basisOver(
   reject: (term: Exponents) => never,
 ): { relations: BorderRelation[]; distances: number[] } {
   const border = borderOf(ideal);
-  requireRoom(ideal.length, border.length, 1 + Math.max(...ideal.map((term) => term.reduce((a, b) => a + b))));
+  requireRoom(ideal.length, border.length, 1 + maximum(ideal.map(sum)));
   const columns = compress([...ideal, ...border].map(monomial), X);
   const distances = ideal.map((term, j) => {
     const distance = columns.distanceOf(j);

@@ -3,7 +3,7 @@ import { refuse } from '../../../errors';
 import type { Complex } from '../../../linalg/types';
 import type { BorderRelation, Prebasis } from '../../../models/border-basis';
 import { MOST_IDEAL_TERMS } from '../../../numerics/multivariate/order-ideal';
-import type { Exponents, Multivariate } from '../../../numerics/multivariate/polynomial';
+import { exponentKey, type Exponents, type Multivariate } from '../../../numerics/multivariate/polynomial';
 
 export interface Relation extends BorderRelation {
   /** Only the rule that keeps the order ideal closed made it a relation. */
@@ -18,6 +18,9 @@ export interface Found extends Prebasis {
   idealResiduals: number[];
   complete: boolean;
 }
+
+/** Names a term times a generator. */
+export const productKey = (term: Exponents, generator: number): string => `${exponentKey(term)} ${generator}`;
 
 /** Terms of the order ideal and of one degree's border together: their triangle takes 200 MB. */
 const MOST_COLUMNS = 5000;

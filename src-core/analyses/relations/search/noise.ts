@@ -3,22 +3,18 @@
  * O if, in every row, |g| ≤ |I - QQ*| w. Q is an orthonormal basis of O's values, w = Σ noise_k |∂_k g|, and the bars
  * act on each entry. The rows × rows matrix is never formed: bounds settle most rows, and the rest are summed one by one.
  */
-import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import type { Dense } from '../../../linalg/complex-matrix';
 import { complexQR, qr } from '../../../linalg/qr';
 import type { ComplexMatrix } from '../../../linalg/types';
 import { indices, maxAbs, norm, sum, vectorOf } from '../../../linalg/vector';
 import { derivative, type Exponents, type Multivariate } from '../../../numerics/multivariate/polynomial';
-import { piecesOf, tabulator, termTable } from '../tabulate';
+import { moduliOf, piecesOf, tabulator, termBounds, termTable } from '../tabulate';
 import type { Best } from './columns';
 import { combine } from './found';
 
 /** Allowed for rounding in each row. */
 const SLACK = 1e-13;
-
-const moduli = ({ re, im }: ComplexMatrix): Float64Array =>
-  re.map((x, i) => (im[i] === 0 ? Math.abs(x) : Math.hypot(x, im[i])));
 
 /** |g| and w in each row. */
 function sizesByRow(g: Multivariate, slopes: Multivariate[], U: Dense, noise: Float64Array): Float64Array[] {
@@ -26,7 +22,7 @@ function sizesByRow(g: Multivariate, slopes: Multivariate[], U: Dense, noise: Fl
   const tabulate = tabulator([g, ...slopes]);
   let from = 0;
   for (const piece of piecesOf(U)) {
-    const values = moduli(complexMatrix.from(tabulate(piece)));
+    const values = moduliOf(complexMatrix.from(tabulate(piece)));
     size.set(values.subarray(0, piece.rows), from);
     noise.forEach((accuracy, k) => {
       for (let i = 0; i < piece.rows; i++) w[from + i] += accuracy * values[i + (k + 1) * piece.rows];
@@ -52,20 +48,14 @@ function reaches({ rows: k, cols, re, im }: ComplexMatrix, i: number, w: Float64
 }
 
 export function noiseTest(U: Dense, noise: Float64Array): (ideal: Exponents[], term: Exponents, best: Best) => boolean {
-  const extents = indices(U.cols).map((k) => maxAbs(moduli(complexMatrix.column(complexMatrix.from(U), k))));
-  const largestValue = ({ terms }: Multivariate): number =>
-    sum(
-      terms.map(({ exponents, coefficient }) =>
-        exponents.reduce((size, power, k) => size * extents[k] ** power, complex.abs(coefficient)),
-      ),
-    );
+  const extents = indices(U.cols).map((k) => maxAbs(moduliOf(complexMatrix.column(complexMatrix.from(U), k))));
   let Qt: ComplexMatrix | undefined;
   return (ideal, term, { coefficients, residual }) => {
     const g = combine([...ideal, term], coefficients);
     const slopes = indices(U.cols).map((k) => derivative(g, k));
     // The 2-norm of |I - QQ*| is at most this, for the Frobenius norm of QQ* is the root of its rank.
     const gain = 1 + Math.sqrt(ideal.length);
-    const largestW = sum(slopes.map((slope, k) => noise[k] * largestValue(slope)));
+    const largestW = sum(slopes.map((slope, k) => noise[k] * sum(termBounds(slope, extents))));
     if (residual > (gain * largestW + SLACK) * Math.sqrt(U.rows)) return false;
     const [size, w] = sizesByRow(g, slopes, U, noise);
     if (residual > gain * norm(w) + SLACK * Math.sqrt(U.rows)) return false;

@@ -19,7 +19,7 @@ import {
 } from '../../../numerics/multivariate/polynomial';
 import type { Context } from '../../analysis';
 import { compress, ROUNDING, type Best, type Columns } from './columns';
-import { combine, requireRoom, type Found, type Relation } from './found';
+import { combine, productKey, requireRoom, type Found, type Relation } from './found';
 import { noiseTest } from './noise';
 
 export interface Search {
@@ -41,8 +41,6 @@ interface Product {
   polynomial: Multivariate;
 }
 
-const keyOf = (term: Exponents, generator: number): string => `${term.join()} ${generator}`;
-
 export function searchTermByTerm(U: Dense, search: Search, context: Context): Found {
   const { method, tolerance, maxDegree = Infinity, prune } = search;
   const one = unitExponents(U.cols, -1);
@@ -59,7 +57,12 @@ export function searchTermByTerm(U: Dense, search: Search, context: Context): Fo
 
   function enqueue(term: Exponents, generator: number): void {
     const polynomial = productOf(monomial(term), generators[generator]);
-    waiting.set(keyOf(term, generator), { term, generator, leading: addExponents(term, leads[generator]), polynomial });
+    waiting.set(productKey(term, generator), {
+      term,
+      generator,
+      leading: addExponents(term, leads[generator]),
+      polynomial,
+    });
   }
   const bestFor = (columns: Columns, j: number): Best =>
     method === 'abm' ? columns.unitRelation(j) : columns.monicRelation(j);
@@ -92,7 +95,7 @@ export function searchTermByTerm(U: Dense, search: Search, context: Context): Fo
           term,
           best,
         )) === true;
-    const hasGap = divisorsOf(term).some((divisor) => !inside.has(keyOf(divisor, generator)));
+    const hasGap = divisorsOf(term).some((divisor) => !inside.has(productKey(divisor, generator)));
     // In exact arithmetic the multiple of a border term vanishes too, so Buchberger-Möller forces nothing.
     if (vanishes || (hasGap && (search.strict || method === 'bm'))) {
       const polynomial =
@@ -104,7 +107,7 @@ export function searchTermByTerm(U: Dense, search: Search, context: Context): Fo
     requireRoom(ideal.push(product), 0, sum(product.leading));
     columns.keep(j);
     idealResiduals.push(best.residual);
-    inside.add(keyOf(term, generator));
+    inside.add(productKey(term, generator));
     for (const multiple of multiplesOf(term)) enqueue(multiple, generator);
   }
 
@@ -124,7 +127,7 @@ export function searchTermByTerm(U: Dense, search: Search, context: Context): Fo
     for (let j = 0; j < before; j++) columns.keep(j);
     due.forEach((product, k) => {
       report(0.5 + k / due.length / 2);
-      waiting.delete(keyOf(product.term, product.generator));
+      waiting.delete(productKey(product.term, product.generator));
       visit(columns, before + k, product);
     });
   }

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import * as allRoots from '../../../../src-core/analyses/polynomials/all-roots';
 import * as complexMatrix from '../../../../src-core/linalg/complex-matrix';
 import { solveComplex } from '../../../../src-core/linalg/lu';
 import { toRows } from '../../../../src-core/linalg/matrix';
@@ -160,4 +161,16 @@ describe('joint-diagonalize', () => {
         ),
       );
   });
+});
+
+test('critical-points passes on the doubts of the polynomial solver', async () => {
+  const solve = allRoots.findAllRoots;
+  const spy = vi
+    .spyOn(allRoots, 'findAllRoots')
+    .mockImplementation((...given) => ({ ...solve(...given), warnings: ['A root was lost.'] }));
+  const model = basis(['x'], [[0], [1]], ['x^2 - 1']);
+  const { warnings } = await study('recover-points', model, { method: 'critical-points' }).finally(() =>
+    spy.mockRestore(),
+  );
+  expect(warnings).toEqual(['A lower minimum may have been missed. A root was lost.']);
 });

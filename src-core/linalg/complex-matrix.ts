@@ -139,8 +139,8 @@ export function multiply(first: Dense, ...rest: Dense[]): ComplexMatrix {
   return from(rest.reduce(multiplyTwo, first));
 }
 
-export function frobeniusNorm(A: ComplexVector): number {
-  return Math.hypot(norm(A.re), norm(A.im));
+export function frobeniusNorm(A: Matrix | ComplexVector): number {
+  return 'im' in A ? Math.hypot(norm(A.re), norm(A.im)) : norm(A.data);
 }
 
 export function columnNorms(A: ComplexMatrix): Float64Array {

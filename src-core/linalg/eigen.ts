@@ -16,7 +16,7 @@ export interface Eigensystem {
 }
 
 /** LAPACK stores a pair's vector as two real columns. */
-export function unpackPairs(packed: Matrix, imaginary: ArrayLike<number>): ComplexMatrix {
+function unpackPairs(packed: Matrix, imaginary: ArrayLike<number>): ComplexMatrix {
   const [re, im] = [copy(packed), zeros(packed.rows, packed.cols)];
   for (let j = 0; j < packed.cols; j++) {
     if (imaginary[j] === 0) continue;
@@ -28,47 +28,26 @@ export function unpackPairs(packed: Matrix, imaginary: ArrayLike<number>): Compl
   return complexMatrix.fromParts(re, im);
 }
 
-function standard(
-  A: complexMatrix.Dense,
-  wantLeft: boolean,
-  wantRight: boolean,
-): Eigensystem & { left: ComplexMatrix } {
+function standard(A: complexMatrix.Dense, wantVectors: boolean): Eigensystem {
   const n = A.rows;
-  const values = complex.zeroVector(n);
-  const jobs = [wantLeft ? 'V' : 'N', wantRight ? 'V' : 'N', n];
-  const [L, R] = [zeros(wantLeft ? n : 0), zeros(wantRight ? n : 0)];
+  const [values, R] = [complex.zeroVector(n), zeros(wantVectors ? n : 0)];
+  const jobs = ['N', wantVectors ? 'V' : 'N', n];
   if ('im' in A) {
-    const [left, vectors] = [complexMatrix.fromParts(L), complexMatrix.fromParts(R)];
-    lapackOrRefuse(
-      'zgeev',
-      ...jobs,
-      complexMatrix.copy(A),
-      lead(A),
-      values,
-      left,
-      lead(L),
-      vectors,
-      lead(R),
-      COMPLEX_WORK,
-      scratch(2 * n),
-    );
-    return { values: complex.toList(values), vectors, left };
+    const vectors = complexMatrix.fromParts(R);
+    const outputs = [values, null, 1, vectors, lead(R)];
+    lapackOrRefuse('zgeev', ...jobs, complexMatrix.copy(A), lead(A), ...outputs, COMPLEX_WORK, scratch(2 * n));
+    return { values: complex.toList(values), vectors };
   }
-  lapackOrRefuse('dgeev', ...jobs, copy(A), lead(A), values.re, values.im, L, lead(L), R, lead(R), WORK);
-  return { values: complex.toList(values), vectors: unpackPairs(R, values.im), left: unpackPairs(L, values.im) };
+  lapackOrRefuse('dgeev', ...jobs, copy(A), lead(A), values.re, values.im, null, 1, R, lead(R), WORK);
+  return { values: complex.toList(values), vectors: unpackPairs(R, values.im) };
 }
 
 export function eigenvalues(A: complexMatrix.Dense): Complex[] {
-  return standard(A, false, false).values;
+  return standard(A, false).values;
 }
 
 export function eigen(A: complexMatrix.Dense): Eigensystem {
-  return standard(A, false, true);
-}
-
-/** Also the left eigenvectors y, with y^H A = λ y^H and length 1. */
-export function eigenBothSides(A: complexMatrix.Dense): Eigensystem & { left: ComplexMatrix } {
-  return standard(A, true, true);
+  return standard(A, true);
 }
 
 /** The eigenvalues of Ax = λBx as fractions α/β, so that the caller can judge which are infinite. */

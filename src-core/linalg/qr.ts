@@ -2,7 +2,7 @@
 import { upperTriangle } from './cholesky';
 import { zeroVector } from './complex';
 import * as complexMatrix from './complex-matrix';
-import { COMPLEX_WORK, lapack, lead, scratch, WORK } from './lapack/call';
+import { COMPLEX_WORK, lapack, lead, WORK } from './lapack/call';
 import { columnRange, copy, matrixOf, setBlock, zeros } from './matrix';
 import type { ComplexMatrix, ComplexVector, Matrix } from './types';
 
@@ -65,13 +65,4 @@ export function complexQR(A: complexMatrix.Dense, full: boolean = false): { Q: C
   const [F, tau] = [complexMatrix.copy(A), zeroVector(Math.min(A.rows, A.cols))];
   if (tau.re.length > 0) lapack('zgeqrf', F.rows, F.cols, F, lead(F), tau, COMPLEX_WORK);
   return unpackComplex(F, tau, full);
-}
-
-export function complexPivotedQR(
-  A: complexMatrix.Dense,
-  full: boolean = false,
-): { Q: ComplexMatrix; R: ComplexMatrix; order: Int32Array } {
-  const [F, tau, pivots] = [complexMatrix.copy(A), zeroVector(Math.min(A.rows, A.cols)), new Int32Array(A.cols)];
-  if (tau.re.length > 0) lapack('zgeqp3', F.rows, F.cols, F, lead(F), pivots, tau, COMPLEX_WORK, scratch(2 * F.cols));
-  return { ...unpackComplex(F, tau, full), order: pivots.map((pivot, j) => (tau.re.length > 0 ? pivot - 1 : j)) };
 }

@@ -43,7 +43,7 @@ export function complexSvd(A: complexMatrix.Dense, full: boolean = false): SVD<C
 }
 
 export function singularValues(A: complexMatrix.Dense): Float64Array {
-  if (Math.min(A.rows, A.cols) === 1) return Float64Array.of(complexMatrix.frobeniusNorm(complexMatrix.from(A)));
+  if (Math.min(A.rows, A.cols) === 1) return Float64Array.of(complexMatrix.frobeniusNorm(A));
   return decompose(A, 'N').values;
 }
 

@@ -77,7 +77,7 @@ export interface GramianFactors {
   sight: Matrix;
 }
 
-export function controllabilityFactor(system: System): Matrix {
+function controllabilityFactor(system: System): Matrix {
   const { A, B } = toContinuous(system);
   return lyapunovFactor(complexSchur(A), B);
 }

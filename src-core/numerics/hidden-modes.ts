@@ -8,12 +8,9 @@ import { realSchur, reorderSchur } from '../linalg/schur';
 import type { Complex, Matrix } from '../linalg/types';
 import { balanceSystem } from '../models/system';
 import { RANK_TOLERANCE, unreachedPoles } from './minimal';
-import { findBoundaryPole, instability, isStable } from './poles';
+import { findBoundaryPole, instability, isStable, SPLIT_MARGIN } from './poles';
 import { staircase } from './staircase';
 import { scaleSignals } from './zeros';
-
-/** Rounding splits a double pole by about √eps |A|; one that near the boundary may belong on it. */
-const MARGIN = 3e-8;
 
 function unreachedAmong(
   given: Matrix,
@@ -24,7 +21,7 @@ function unreachedAmong(
     balanceSystem({ A: given, B: inputs, C: zeros(0, given.rows), D: zeros(0, inputs.cols) }),
   );
   const size = oneNorm(A);
-  const { T, Z, values, count } = reorderSchur(realSchur(A), (pole) => !isChosen(pole, MARGIN * size));
+  const { T, Z, values, count } = reorderSchur(realSchur(A), (pole) => !isChosen(pole, SPLIT_MARGIN * size));
   const form = staircase(
     block(T, count, T.rows, count),
     transposeTimes(columnRange(Z, count), B),

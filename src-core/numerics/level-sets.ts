@@ -31,11 +31,11 @@ const NEAR_FEEDTHROUGH = 1e-4;
  * for the axis is loose on purpose: a false candidate costs one evaluation, a lost one a wrong answer. O(n³).
  */
 export function levelCandidates({ A, B, C, D }: DenseSystem, level: number): Float64Array {
-  const { adjoint, fromBlocks, multiply, frobeniusNorm, from, realIfPossible } = complexMatrix;
+  const { adjoint, fromBlocks, multiply, frobeniusNorm, realIfPossible } = complexMatrix;
   const times = (X: complexMatrix.Dense, factor: number): complexMatrix.Dense =>
     complexMatrix.mapParts(X, (part) => scale(part, factor));
   // The level becomes 1, and B and C alike in size.
-  const split = Math.sqrt(frobeniusNorm(from(C)) / frobeniusNorm(from(B))) || 1;
+  const split = Math.sqrt(frobeniusNorm(C) / frobeniusNorm(B)) || 1;
   const weight = Number.isFinite(split) ? split : 1;
   const [b, c, d] = [
     times(B, weight / Math.sqrt(level)),
@@ -81,7 +81,7 @@ export function levelCandidates({ A, B, C, D }: DenseSystem, level: number): Flo
       .map((value, k) => complex.scale(value, 1 / beta[k]))
       .filter((value) => Number.isFinite(complex.abs(value)));
   }
-  const noise = 1e-6 * frobeniusNorm(from(A));
+  const noise = 1e-6 * frobeniusNorm(A);
   const near = values.filter((value) => Math.abs(value.re) <= 1e-2 * Math.abs(value.im) + noise);
   return Float64Array.from(new Set(near.map(({ im }) => im))).sort();
 }

@@ -31,7 +31,7 @@ function newtonStep(X: Dense): Dense | null {
 
 /** No eigenvalue may lie on the imaginary axis. A real matrix has a real sign. */
 export function matrixSign(A: Dense): { sign: Dense; iterations: number } {
-  const size = (X: Dense): number => complexMatrix.frobeniusNorm(complexMatrix.from(X));
+  const size = complexMatrix.frobeniusNorm;
   let [X, change] = [A, Infinity];
   for (let iterations = 1; iterations <= MOST_STEPS; iterations++) {
     const next = newtonStep(X);

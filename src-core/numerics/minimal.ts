@@ -21,13 +21,9 @@ export function reachability(
   return staircase(A, scaled.B, tolerance * size);
 }
 
-/** The block of A that the inputs do not reach. */
-export function unreachedPart({ A, order }: Staircase): Matrix {
-  return block(A, order, A.rows, order);
-}
-
-export function unreachedPoles(form: Staircase): Complex[] {
-  return eigenvalues(unreachedPart(form));
+/** Those of the block of A that the inputs do not reach. */
+export function unreachedPoles({ A, order }: Staircase): Complex[] {
+  return eigenvalues(block(A, order, A.rows, order));
 }
 
 /** The controllable and observable part. A system that is minimal keeps its states. */

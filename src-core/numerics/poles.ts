@@ -5,6 +5,7 @@ import { factorComplexLU } from '../linalg/lu';
 import { oneNorm } from '../linalg/matrix';
 import { oneNormOf } from '../linalg/operations';
 import { EPSILON, type Complex, type Matrix } from '../linalg/types';
+import { maximum } from '../linalg/vector';
 
 /** s itself, or log(z)/dt. For z = 0 the real part is -∞. */
 export function continuousPole(pole: Complex, dt?: number): Complex {
@@ -34,6 +35,8 @@ export function instability(pole: Complex, dt?: number): number {
   return dt ? complex.abs(pole) - 1 : pole.re;
 }
 
+/** Of |A|: twice √eps. Poles that rounding has split from a double one, such as a rigid-body pair, stay within it. */
+export const SPLIT_MARGIN = 3e-8;
 /** Rounding splits a double pole by about √eps |A|, so only a pole this near the boundary can belong on it. */
 const NEAR_BOUNDARY = 1e-6;
 /** Each test costs an LU, and the nearest poles decide. */
@@ -71,10 +74,10 @@ export function isStable(A: Matrix, poles: readonly Complex[], dt?: number): boo
 
 /**
  * Sets a pole that is within rounding of s = 0 or z = 1 exactly there. Left as computed, an integrator would show a
- * damping of +100 % or -100 % by chance.
+ * damping of +100 % or -100 % by chance. Rounding is relative to the largest pole, or to `size` if that is less.
  */
-export function snapIntegrators(poles: readonly Complex[], dt?: number): Complex[] {
+export function snapIntegrators(poles: readonly Complex[], dt?: number, size: number = Infinity): Complex[] {
   const origin = complex.of(dt ? 1 : 0);
-  const noise = 50 * EPSILON * poles.reduce((largest, pole) => Math.max(largest, complex.abs(pole)), 0);
+  const noise = 50 * EPSILON * Math.min(size, maximum(poles.map(complex.abs)));
   return poles.map((pole) => (pole.im === 0 && complex.distance(pole, origin) <= noise ? origin : pole));
 }

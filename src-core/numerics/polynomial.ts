@@ -51,3 +51,15 @@ export function polynomialFromRoots(roots: readonly Complex[], gain: number = 1)
     .map(({ re, im }) => (im > 0 ? [1, -2 * re, re * re + im * im] : [1, -re]));
   return factors.reduce(multiplyPolynomials, [gain]);
 }
+
+/** gain Π(s - zero)/Π(s - pole). */
+export interface Factored {
+  gain: number;
+  zeros: Complex[];
+  poles: Complex[];
+}
+
+export function evaluateFactored({ gain, zeros, poles }: Factored, s: Complex): Complex {
+  const top = zeros.reduce((total, zero) => complex.multiply(total, complex.subtract(s, zero)), complex.of(gain));
+  return poles.reduce((total, pole) => complex.divide(total, complex.subtract(s, pole)), top);
+}

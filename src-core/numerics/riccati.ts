@@ -9,7 +9,7 @@ import * as complex from '../linalg/complex';
 import { factorLU, solve } from '../linalg/lu';
 import * as dense from '../linalg/matrix';
 import { scaleSymmetrically } from '../linalg/operations';
-import { multiply, transposeTimes } from '../linalg/product';
+import { multiply, timesTranspose, transposeTimes } from '../linalg/product';
 import { deflatingSubspace, realSchur, reorderSchur } from '../linalg/schur';
 import { EPSILON, type Matrix } from '../linalg/types';
 import { vectorOf } from '../linalg/vector';
@@ -40,6 +40,12 @@ export function gainFor({ A, B, R, N, sampled }: Regulator, P: Matrix): Matrix {
   const BP = transposeTimes(B, P);
   const right = dense.add(sampled ? multiply(BP, A) : BP, dense.transpose(N));
   return solve(sampled ? dense.add(R, multiply(BP, B)) : R, right);
+}
+
+/** The gain by which a filter whose error has the covariance P weighs a measurement: PC'R⁻¹, or PC'(R + CPC')⁻¹. */
+export function measurementGain(C: Matrix, R: Matrix, P: Matrix, sampled: boolean): Matrix {
+  const CP = multiply(C, P);
+  return dense.transpose(solve(sampled ? dense.add(R, timesTranspose(CP, C)) : R, CP));
 }
 
 /** The equation's left side at P, and its norm relative to the terms that make it. */

@@ -1,16 +1,15 @@
 import { refuseOption } from '../../errors';
 import { counted } from '../../figures/format';
-import { LIMITS } from '../../limits';
 import { fromColumns, zeros } from '../../linalg/matrix';
 import type { Matrix } from '../../linalg/types';
+import { requireGridLength } from '../shared/list-options';
 
 export const YOO =
   'K. Yoo, "Development of a numerical algorithm for uncoupling constant coefficient state equations of control theory", 1974.';
 
 /** In any order, from 0 on. A sampled model's times count steps. */
 export function requireTimes(name: string, times: ArrayLike<number>, dt?: number): void {
-  if (times.length === 0 || times.length > LIMITS.gridPoints)
-    refuseOption(name, `The option "${name}" needs from 1 to ${LIMITS.gridPoints} entries.`);
+  requireGridLength(name, times);
   for (const time of Array.from(times)) {
     if (time < 0) refuseOption(name, `The option "${name}" holds the negative time ${time}.`);
     if (dt && !Number.isSafeInteger(time))

@@ -1,9 +1,24 @@
 /** Weights of a quadratic cost, and covariances: a matrix, a diagonal, or a number that stands for its multiple of I. */
+import type * as z from 'zod';
 import { refuseOption } from '../../errors';
 import { cholesky } from '../../linalg/cholesky';
 import { diagonal, diagonalMatrix, identity, scale, shift, symmetricPart, zeros } from '../../linalg/matrix';
 import { isSymmetric, scaleSymmetrically } from '../../linalg/operations';
 import { EPSILON, sizeText, type Matrix } from '../../linalg/types';
+import { denseMatrix } from '../../values/schemas';
+
+const FORMS = 'A matrix, its diagonal, or one number.';
+
+/** An option for `weightMatrix` to read. */
+export function weightOption(label: string, advice?: string): z.ZodType<Matrix> {
+  return denseMatrix().meta({ label, help: advice ? `${FORMS} ${advice}` : FORMS });
+}
+
+export function optionalWeight(label: string): z.ZodOptional<z.ZodType<Matrix>> {
+  return denseMatrix()
+    .optional()
+    .meta({ label, help: `${FORMS} Zero if empty.` });
+}
 
 /** A missing weight is zero. `each` names what its rows stand for: "state". */
 export function weightMatrix(name: string, given: Matrix | undefined, size: number, each: string): Matrix {

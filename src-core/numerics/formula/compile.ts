@@ -1,6 +1,5 @@
 /** Turns a real formula into a list of arithmetic steps, with its constant parts folded. The text is never run as code. */
-import { suggestion } from '../../values/parse';
-import { parseFormula, refuseFormula, type Expression } from './parse';
+import { parseFormula, refuseFormula, refuseUnknownName, type Expression } from './parse';
 
 /** Takes the variables' values, in the order in which they were named. Outside its domain it gives NaN or ±∞. */
 export type CompiledFormula = (values: Float64Array) => number;
@@ -93,16 +92,12 @@ export function compileFormula(formula: string | number, { variables, constants 
   if (typeof formula === 'number') return () => formula;
   const program = new Program(variables.length);
   const known = new Map([['pi', Math.PI], ...Object.entries(constants)]);
-  const unknown = (what: string, name: string, at: number, names: string[]): never =>
-    refuseFormula(
-      formula,
-      at,
-      `Unknown ${what} "${name.slice(0, 40)}" (${suggestion(name, names).trim().replace(/\.$/, '')})`,
-      field,
-    );
+  const unknown = (node: Expression & { name: string }, names: string[]): never =>
+    refuseUnknownName(formula, node, names, field);
 
-  function call({ name, operands, at }: Expression & { type: 'call' }): number {
-    if (!FUNCTIONS.includes(name)) unknown('function', name, at, FUNCTIONS);
+  function call(node: Expression & { type: 'call' }): number {
+    const { name, operands, at } = node;
+    if (!FUNCTIONS.includes(name)) unknown(node, FUNCTIONS);
     if (name === 'min' || name === 'max') return operands.map(compile).reduce((a, b) => program.step(name, a, b));
     if (operands.length !== 1)
       refuseFormula(formula as string, at, `The function ${name} takes one argument, not ${operands.length},`, field);
@@ -124,9 +119,7 @@ export function compileFormula(formula: string | number, { variables, constants 
         return program.constant(node.value);
       case 'name':
         if (variables.includes(node.name)) return variables.indexOf(node.name);
-        return program.constant(
-          known.get(node.name) ?? unknown('symbol', node.name, node.at, [...variables, ...known.keys()]),
-        );
+        return program.constant(known.get(node.name) ?? unknown(node, [...variables, ...known.keys()]));
       case 'sum':
         return chain(
           node.terms.map(({ negated, operand }) => [negated ? '-' : '+', operand]),

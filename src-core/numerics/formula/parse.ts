@@ -3,6 +3,7 @@
  * `-x^2` is -(x²), `^` groups from the right, and signs may follow an operator, as in `a+-5` and `2^-k`.
  */
 import { refuse } from '../../errors';
+import { suggestion } from '../../values/parse';
 
 /** `at` is the place in the text, from 0. Sums and products are flat, so a long polynomial is a shallow tree. */
 export type Expression = { at: number } & (
@@ -14,7 +15,7 @@ export type Expression = { at: number } & (
   | { type: 'call'; name: string; operands: Expression[] }
 );
 
-export const FORMULA_LIMITS = { characters: 1_000_000, nesting: 200 } as const;
+const FORMULA_LIMITS = { characters: 1_000_000, nesting: 200 } as const;
 
 /**
  * Refuses a formula, quoting the text around the place. Inside a `valueSchema` the field is filled in; elsewhere, pass
@@ -24,6 +25,17 @@ export function refuseFormula(text: string, at: number, cause: string, field?: s
   const excerpt = `${at > 20 ? '…' : ''}${text.slice(Math.max(0, at - 20), at)}▸${text.slice(at, at + 20)}${text.length > at + 20 ? '…' : ''}`;
   const code = field?.startsWith('options') ? 'invalid-option' : 'invalid-model';
   refuse(code, `${cause} at character ${at + 1} of the formula "${excerpt}".`, field);
+}
+
+/** Refuses a symbol or a function that is not among the `known` ones, and suggests the nearest. */
+export function refuseUnknownName(
+  text: string,
+  { type, name, at }: Expression & { name: string },
+  known: readonly string[],
+  field?: string,
+): never {
+  const hint = suggestion(name, known).trim().replace(/\.$/, '');
+  refuseFormula(text, at, `Unknown ${type === 'call' ? 'function' : 'symbol'} "${name.slice(0, 40)}" (${hint})`, field);
 }
 
 const NAME = String.raw`[\p{L}_][\p{L}\p{N}_]*`;

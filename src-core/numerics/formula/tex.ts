@@ -40,10 +40,11 @@ function productToTex(factors: Expression[]): string {
   const parts = factors.map((node, k) =>
     k === 0 && node.type === 'sum' && node.terms.length === 1 ? toTex(node) : asFactor(node),
   );
-  return parts.reduce((tex, part) => `${tex}${/^\{?\d/.test(part) ? ' \\cdot ' : '\\,'}${part}`);
+  // Without the dot, 2 times 1/3 would read as the mixed number 2⅓.
+  return parts.reduce((tex, part) => `${tex}${/^(\\frac)?\{?\d/.test(part) ? ' \\cdot ' : '\\,'}${part}`);
 }
 
-export function toTex(node: Expression): string {
+function toTex(node: Expression): string {
   switch (node.type) {
     case 'number':
       return numberToTex(node.value);

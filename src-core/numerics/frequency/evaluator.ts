@@ -39,7 +39,7 @@ export function responseAt({ shape: [, p, m], re, im }: ComplexTensor, k: number
   return complexMatrix.transpose({ rows: m, cols: p, re: re.subarray(from, to), im: im.subarray(from, to) });
 }
 
-export function setResponseAt(response: ComplexTensor, k: number, G: ComplexMatrix): void {
+function setResponseAt(response: ComplexTensor, k: number, G: ComplexMatrix): void {
   const { re, im } = complexMatrix.transpose(G);
   response.re.set(re, k * re.length);
   response.im.set(im, k * im.length);

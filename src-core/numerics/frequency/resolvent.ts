@@ -20,7 +20,7 @@ export type Resolvent = (s: Complex) => ((X: complexMatrix.Dense) => ComplexMatr
 /** Below this order a dense LU is as quick, however few the entries. */
 const LEAST_SPARSE_ORDER = 24;
 
-export function createResolvent(coefficients: readonly RealMatrix[]): Resolvent {
+function createResolvent(coefficients: readonly RealMatrix[]): Resolvent {
   const n = coefficients[0].rows;
   const entries = sum(
     coefficients.map((A) => storedValues(A).reduce((count, value) => count + Number(value !== 0), 0)),

@@ -2,8 +2,7 @@
 import { refuse } from '../../errors';
 import * as complex from '../../linalg/complex';
 import type { Complex } from '../../linalg/types';
-import { suggestion } from '../../values/parse';
-import { parseEquation, refuseFormula, type Expression } from '../formula/parse';
+import { parseEquation, refuseFormula, refuseUnknownName, type Expression } from '../formula/parse';
 import {
   constant,
   degreeOf,
@@ -134,10 +133,7 @@ export function expandFormula(
       case 'name': {
         if (variables.includes(node.name)) return variable(variables.length, variables.indexOf(node.name), basis);
         if (known.has(node.name)) return number(known.get(node.name)!);
-        const hint = suggestion(node.name, [...variables, ...known.keys()])
-          .trim()
-          .replace(/\.$/, '');
-        return refuseFormula(text, node.at, `Unknown symbol "${node.name.slice(0, 40)}" (${hint})`, field);
+        return refuseUnknownName(text, node, [...variables, ...known.keys()], field);
       }
       case 'sum':
         return sumOf(node.terms.map(({ negated, operand }) => scaled(expand(operand), negated ? -1 : 1)));

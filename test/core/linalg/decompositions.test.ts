@@ -2,10 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { balance } from '../../../src-core/linalg/balance';
 import { cholesky } from '../../../src-core/linalg/cholesky';
-import * as complex from '../../../src-core/linalg/complex';
 import * as z from '../../../src-core/linalg/complex-matrix';
 import {
-  eigenBothSides,
+  eigen,
   eigenvalues,
   generalizedEigen,
   symmetricDefiniteEigen,
@@ -14,7 +13,7 @@ import {
 import { factorComplexLU, factorLU, solve } from '../../../src-core/linalg/lu';
 import * as m from '../../../src-core/linalg/matrix';
 import { multiply, transposeTimes } from '../../../src-core/linalg/product';
-import { complexPivotedQR, complexQR, pivotedQR, qr } from '../../../src-core/linalg/qr';
+import { complexQR, pivotedQR, qr } from '../../../src-core/linalg/qr';
 import { complexSchur, deflatingSubspace, hessenberg, realSchur, reorderSchur } from '../../../src-core/linalg/schur';
 import { complexSvd, leastSquares, nullSpace, singularValues, svd } from '../../../src-core/linalg/svd';
 import { createRandom, randomMatrix } from '../../../src-core/numerics/random';
@@ -55,7 +54,6 @@ test('QR factors, with and without pivoting', () =>
       [A, qr],
       [A, pivotedQR],
       [C, complexQR],
-      [C, complexPivotedQR],
     ]) {
       for (const full of [false, true]) {
         const { Q, R, order } = factor(X, full);
@@ -86,9 +84,8 @@ test('eigenvectors satisfy their equations', () =>
   forShapes((random, n) => {
     for (const make of [randomMatrix, randomComplexMatrix]) {
       const [A, B] = [make(random, n), make(random, n)];
-      const { values, vectors, left } = eigenBothSides(A);
+      const { values, vectors } = eigen(A);
       expectClose(z.multiply(A, vectors), z.scaleColumns(vectors, values));
-      expectClose(z.multiply(z.adjoint(A), left), z.scaleColumns(left, values.map(complex.conjugate)));
       const { alpha, beta, vectors: X } = generalizedEigen(A, B, true);
       expectClose(z.multiply(A, X, m.diagonalMatrix(beta)), z.scaleColumns(z.multiply(B, X), alpha));
     }

@@ -49,3 +49,6 @@ test('a name never becomes a TeX command', () => {
 
 test('a power of a number is parted by a dot from the factor before it', () =>
   expect(typeset('7850 * 300^2').tex).toBe('7850 \\cdot {300}^{2}'));
+
+test('a fraction after a number is not set as a mixed number', () =>
+  expect(typeset('2 * (1/3)').tex).toBe('2 \\cdot \\frac{1}{3}'));

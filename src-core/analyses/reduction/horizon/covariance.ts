@@ -1,17 +1,15 @@
 import { formatNumber } from '../../../figures/format';
-import { eigenvalues } from '../../../linalg/eigen';
-import { solve } from '../../../linalg/lu';
-import { add, diagonal, fromColumns, symmetricPart, transpose } from '../../../linalg/matrix';
+import { diagonal, fromColumns, symmetricPart, transpose } from '../../../linalg/matrix';
 import { multiply, timesTranspose } from '../../../linalg/product';
 import type { Matrix } from '../../../linalg/types';
 import { maximum } from '../../../linalg/vector';
 import { stateName } from '../../../models/labels';
 import { requireSignals, standardForm } from '../../../models/system';
-import { naturalDuration } from '../../../numerics/time/curve';
+import { measurementGain } from '../../../numerics/riccati';
 import { denseMatrix, vector } from '../../../values/schemas';
 import { defineAnalysis, type Result } from '../../analysis';
 import { matrixTable } from '../../shared/matrix-table';
-import { requirePositiveDefinite, weightMatrix } from '../../shared/weights';
+import { requirePositiveDefinite, weightMatrix, weightOption } from '../../shared/weights';
 import { requireTimes, YOO } from '../times';
 import { historyFigure } from './history-figure';
 import type { Horizon, Solver } from './problem';
@@ -22,6 +20,7 @@ import {
   methodOption,
   solveHorizon,
   steadySolution,
+  suggestedHorizon,
   type Solution,
 } from './solution';
 
@@ -41,7 +40,7 @@ export const analysis = defineAnalysis({
       label: 'Process noise Q',
       help: 'The covariance of the noise that enters through B: a matrix, its diagonal, or one number.',
     }),
-    R: denseMatrix().meta({ label: 'Measurement noise R', help: 'A matrix, its diagonal, or one number.' }),
+    R: weightOption('Measurement noise R'),
     P0: denseMatrix()
       .optional()
       .meta({ label: 'Initial covariance P0', help: 'Of the first estimate. Zero if empty.' }),
@@ -54,14 +53,8 @@ export const analysis = defineAnalysis({
 - **stepping** also takes a singular sampled $A$, and modes that the outputs do not see or the noise does not drive.`,
   references: [YOO],
   suggest(model) {
-    const { A, dt } = standardForm(model);
-    const duration = naturalDuration(eigenvalues(A), dt);
-    return {
-      Q: 1,
-      R: 1,
-      P0: 1,
-      times: evenTimes(dt ? Math.ceil(duration / dt) : Number(duration.toPrecision(1)), 11, dt),
-    };
+    const system = standardForm(model);
+    return { Q: 1, R: 1, P0: 1, times: evenTimes(suggestedHorizon(system, 1), 11, system.dt) };
   },
   run(
     model,
@@ -91,10 +84,7 @@ export const analysis = defineAnalysis({
     };
     const { fields, solver, check } = solveHorizon(problem, options.method, true, context);
     const P = covariancesAt(solver, times);
-    const L = P.map((covariance) => {
-      const CP = multiply(C, covariance);
-      return transpose(solve(dt ? add(R, timesTranspose(CP, C)) : R, CP));
-    });
+    const L = P.map((covariance) => measurementGain(C, R, covariance, Boolean(dt)));
     return {
       fields: { ...fields, times, P, L },
       checks: [check(Array.from(times))],

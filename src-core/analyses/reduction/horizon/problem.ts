@@ -1,8 +1,9 @@
 /** The finite-horizon regulator, of which the filter's covariance is the dual in reversed time. */
 import { inverse, solve } from '../../../linalg/lu';
-import { add, fromBlocks, scale, symmetricPart, transpose } from '../../../linalg/matrix';
+import { add, fromBlocks, scale, symmetricPart, transpose, zeros } from '../../../linalg/matrix';
 import { multiply } from '../../../linalg/product';
 import type { Matrix } from '../../../linalg/types';
+import type { Regulator } from '../../../numerics/riccati';
 
 export interface Horizon {
   A: Matrix;
@@ -23,6 +24,11 @@ export interface Instant {
 
 /** One entry an instant. With `x0`, the first instant must be the start. */
 export type Solver = (instants: readonly Instant[], x0?: Matrix) => { P: Matrix[]; x?: Matrix[] };
+
+/** The same weights without an end. */
+export function steadyProblem(problem: Horizon): Regulator {
+  return { ...problem, N: zeros(problem.B.rows, problem.B.cols), sampled: Boolean(problem.dt) };
+}
 
 export const controlCost = ({ B, R }: Horizon): Matrix => symmetricPart(multiply(B, solve(R, transpose(B))));
 

@@ -1,127 +1,13 @@
 import * as z from 'zod';
 import { refuseOption } from '../../../errors';
-import { formatNumber } from '../../../figures/format';
-import type { View } from '../../../figures/view';
-import { eigenvalues } from '../../../linalg/eigen';
-import { frobeniusNorm, fromRows, row, scale, transpose, zeros } from '../../../linalg/matrix';
-import { multiply } from '../../../linalg/product';
-import type { Matrix } from '../../../linalg/types';
-import { dot, maximum } from '../../../linalg/vector';
-import { inputName, stateName } from '../../../models/labels';
-import type { StateSpaceModel } from '../../../models/state-space';
 import { requireInputs, standardForm } from '../../../models/system';
-import { gainFor } from '../../../numerics/riccati';
-import { naturalDuration } from '../../../numerics/time/curve';
 import { denseMatrix, vector } from '../../../values/schemas';
 import { defineAnalysis, type Result } from '../../analysis';
-import { matrixTable } from '../../shared/matrix-table';
-import { requirePositiveDefinite, weightMatrix } from '../../shared/weights';
+import { requirePositiveDefinite, weightMatrix, weightOption } from '../../shared/weights';
 import { columnOption, requireTimes, YOO } from '../times';
-import { historyFigure } from './history-figure';
-import type { Horizon, Solver } from './problem';
-import {
-  evenTimes,
-  figureTimes,
-  indefiniteWarnings,
-  methodOption,
-  solveHorizon,
-  steadySolution,
-  type Solution,
-} from './solution';
-
-interface Schedule {
-  times: Float64Array;
-  P: Matrix[];
-  K: Matrix[];
-  x?: Matrix;
-  u?: Matrix;
-  cost?: number;
-}
-
-function scheduleAt(problem: Horizon, solver: Solver, horizon: number, times: Float64Array, x0?: Matrix): Schedule {
-  // A sampled gain needs the next step's P.
-  const next = problem.dt ? times.map((time) => Math.min(time + 1, horizon)) : [];
-  const solved = solver(
-    [0, ...times, ...next].map((elapsed) => ({ elapsed, remaining: horizon - elapsed })),
-    x0,
-  );
-  const regulator = { ...problem, N: zeros(problem.B.rows, problem.B.cols), sampled: Boolean(problem.dt) };
-  const K = Array.from(times, (_, k) => gainFor(regulator, solved.P[1 + k + next.length]));
-  const states = solved.x?.slice(1, 1 + times.length);
-  return {
-    times,
-    P: solved.P.slice(1, 1 + times.length),
-    K,
-    x: states && fromRows(states.map(({ data }) => data)),
-    u: states && fromRows(states.map((state, k) => scale(multiply(K[k], state), -1).data)),
-    cost: x0 && dot(x0.data, multiply(solved.P[0], x0).data) / 2,
-  };
-}
-
-interface Details {
-  problem: Horizon;
-  solver: Solver;
-  x0?: Matrix;
-}
-
-function present(given: Schedule, { problem, solver, x0 }: Details, horizon: number, model: StateSpaceModel): View {
-  const { A, B, dt } = problem;
-  const times = figureTimes(given.times, horizon, A.rows, dt);
-  const { K, x, u } = scheduleAt(problem, solver, horizon, times, x0);
-  const rows = (X: Matrix): Float64Array[] => Array.from(times, (_, k) => row(X, k));
-  const gainName = (k: number): string =>
-    `${B.cols > 1 ? `${inputName(model, k % B.cols)} from ` : ''}${stateName(model, Math.floor(k / B.cols))}`;
-  const figures = [
-    historyFigure({
-      id: 'gain-history',
-      title: 'Gains',
-      quantity: 'Gain',
-      times,
-      values: K.map(({ data }) => data),
-      name: gainName,
-      steady: steadySolution(problem)?.K.data,
-      dt,
-    }),
-  ];
-  if (x && u) {
-    figures.push(
-      historyFigure({
-        id: 'state-history',
-        title: 'States',
-        quantity: 'State',
-        times,
-        values: rows(x),
-        name: (i) => stateName(model, i),
-        dt,
-      }),
-      historyFigure({
-        id: 'input-history',
-        title: 'Inputs',
-        quantity: 'Input',
-        times,
-        values: rows(u),
-        name: (j) => inputName(model, j),
-        dt,
-      }),
-    );
-  }
-  const cost = given.cost === undefined ? '' : `, and the least cost is ${formatNumber(given.cost)}`;
-  return {
-    summary: `Over ${formatNumber(horizon)} ${dt ? 'steps' : 's'} the gain's norm is at most ${formatNumber(maximum(K.map(frobeniusNorm)))}${cost}.`,
-    values: given.cost === undefined ? [] : [{ label: 'Cost', value: given.cost }],
-    figures,
-    tables: [
-      matrixTable(
-        'gain',
-        `Gain at ${dt ? 'step' : 'time'} ${formatNumber(times[0])}, with a column for each input`,
-        transpose(K[0]),
-        'State',
-        (i) => stateName(model, i),
-        (j) => inputName(model, j),
-      ),
-    ],
-  };
-}
+import { scheduleAt, type Schedule } from './schedule';
+import { presentSchedule, type ScheduleDetails } from './schedule-view';
+import { evenTimes, indefiniteWarnings, methodOption, solveHorizon, suggestedHorizon, type Solution } from './solution';
 
 export const analysis = defineAnalysis({
   id: 'finite-horizon-lqr',
@@ -130,8 +16,8 @@ export const analysis = defineAnalysis({
   question: 'control',
   kinds: ['state-space'],
   options: {
-    Q: denseMatrix().meta({ label: 'State weight Q', help: 'A matrix, its diagonal, or one number.' }),
-    R: denseMatrix().meta({ label: 'Input weight R', help: 'A matrix, its diagonal, or one number.' }),
+    Q: weightOption('State weight Q'),
+    R: weightOption('Input weight R'),
     Qf: denseMatrix().optional().meta({ label: 'Final weight Qf', help: 'On the state at the end. Zero if empty.' }),
     horizon: z
       .number()
@@ -147,16 +33,10 @@ export const analysis = defineAnalysis({
 - **stepping** goes back from the end in exact steps, and takes any problem.`,
   references: [YOO],
   suggest(model) {
-    const { A, dt } = standardForm(model);
-    const duration = naturalDuration(eigenvalues(A), dt);
-    return {
-      Q: 1,
-      R: 1,
-      horizon: dt ? Math.ceil(duration / dt) : Number(duration.toPrecision(2)),
-      x0: new Float64Array(A.rows).fill(1),
-    };
+    const system = standardForm(model);
+    return { Q: 1, R: 1, horizon: suggestedHorizon(system, 2), x0: new Float64Array(system.A.rows).fill(1) };
   },
-  run(model, options, context): Result<Schedule & Solution['fields'], Details> {
+  run(model, options, context): Result<Schedule & Solution['fields'], ScheduleDetails> {
     const { A, B, dt } = standardForm(model);
     requireInputs({ B });
     const { horizon } = options;
@@ -178,5 +58,5 @@ export const analysis = defineAnalysis({
       details: { problem, solver, x0 },
     };
   },
-  present: ({ fields, details }, { model, options }) => present(fields, details!, options.horizon, model),
+  present: ({ fields, details }, { model, options }) => presentSchedule(fields, details!, options.horizon, model),
 });

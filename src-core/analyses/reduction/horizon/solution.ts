@@ -1,15 +1,18 @@
 /** What the regulator and the filter share: the choice of method, the scaling of the states, and the check. */
 import { refuse, Refusal } from '../../../errors';
 import { requireDenseEntries, requireDenseOrder } from '../../../limits';
-import { frobeniusNorm, scaleSides, subtract, zeros } from '../../../linalg/matrix';
+import { eigenvalues } from '../../../linalg/eigen';
+import { frobeniusNorm, scaleSides, subtract } from '../../../linalg/matrix';
 import { scaleSymmetrically } from '../../../linalg/operations';
 import { semidefiniteFactor } from '../../../linalg/semidefinite';
 import type { Matrix } from '../../../linalg/types';
 import { allFinite, linspace, maximum } from '../../../linalg/vector';
+import type { System } from '../../../models/system';
 import { solveRiccati, stateScales } from '../../../numerics/riccati';
+import { naturalDuration } from '../../../numerics/time/curve';
 import { methodChoice } from '../../../values/schemas';
 import { checkAtMost, type Check, type Context } from '../../analysis';
-import { controlCost, type Horizon, type Solver } from './problem';
+import { controlCost, steadyProblem, type Horizon, type Solver } from './problem';
 import { solveBySign } from './sign';
 import { longestStep, solveByStepping, stepBack } from './stepping';
 
@@ -100,7 +103,7 @@ export function solveHorizon(
 /** The limit of a long horizon, if there is one. */
 export function steadySolution(problem: Horizon): { P: Matrix; K: Matrix } | undefined {
   try {
-    return solveRiccati({ ...problem, N: zeros(problem.B.rows, problem.B.cols), sampled: Boolean(problem.dt) });
+    return solveRiccati(steadyProblem(problem));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
   }
@@ -113,6 +116,12 @@ export function indefiniteWarnings(weights: Record<string, Matrix>): string[] {
       ([name]) =>
         `${name} is not positive semidefinite. The equation was solved as it stands, but its solution may not be an optimum or a covariance.`,
     );
+}
+
+/** The time that the free model takes to settle: in whole steps, or in seconds to this many digits. */
+export function suggestedHorizon({ A, dt }: System, digits: number): number {
+  const duration = naturalDuration(eigenvalues(A), dt);
+  return dt ? Math.ceil(duration / dt) : Number(duration.toPrecision(digits));
 }
 
 /** Even times from 0 to the end; whole steps if sampled. */

@@ -14,14 +14,13 @@ import {
   stack,
   subtract,
   symmetricPart,
-  zeros,
 } from '../../../linalg/matrix';
 import { multiply, transposeTimes } from '../../../linalg/product';
 import { EPSILON, type Matrix } from '../../../linalg/types';
 import { sortedIndices } from '../../../linalg/vector';
 import { applyPower, exponential } from '../../../numerics/exponential';
 import { gainFor } from '../../../numerics/riccati';
-import { hamiltonian, type Horizon, type Solver } from './problem';
+import { hamiltonian, steadyProblem, type Horizon, type Solver } from './problem';
 
 /** From P one step later: P now, and the map from the state now to the state then. */
 type Step = (P: Matrix) => { P: Matrix; transition: Matrix };
@@ -31,8 +30,9 @@ export function stepBack(problem: Horizon, h: number): Step {
   const { A, B, Q, R, dt } = problem;
   const n = A.rows;
   if (dt) {
+    const regulator = steadyProblem(problem);
     return (P) => {
-      const K = gainFor({ ...problem, N: zeros(n, B.cols), sampled: true }, P);
+      const K = gainFor(regulator, P);
       const transition = subtract(A, multiply(B, K));
       return {
         P: symmetricPart(

@@ -9,7 +9,8 @@ import { options, type Method, type Options } from './options';
 import { splitUnstable } from './parts';
 import { presentReduction, type ReduceDetails, type ReduceFields } from './present';
 import { reduceStateSpace } from './state-space';
-import { presentStructure, reduceStructure } from './structure';
+import { reduceStructure } from './structure';
+import { presentStructure } from './structure-view';
 
 /** The methods that take each of these options. */
 const TAKEN_BY = {

@@ -5,6 +5,7 @@ import { multiply, transposeTimes } from '../../../linalg/product';
 import { realSchur, type Schur } from '../../../linalg/schur';
 import type { Matrix } from '../../../linalg/types';
 import { balanceSystem, type System } from '../../../models/system';
+import { SPLIT_MARGIN } from '../../../numerics/poles';
 import { splitSpectrum, type Subspace } from '../../../numerics/spectral-split';
 
 export interface Parts {
@@ -24,15 +25,14 @@ export function restrict(system: System, { A, V, W }: Subspace): System {
   return { ...system, A, B: transposeTimes(W, system.B), C: multiply(system.C, V) };
 }
 
-/** Rounding splits a rigid-body pair by about √eps |A|, and this margin holds the two together. */
-const MARGIN = 3e-8;
+/** A sampled pole this near the unit circle counts as on it. */
 const SAMPLED_MARGIN = 1e-8;
 
 export function splitUnstable(given: System): Parts {
   const { scales, ...system } = balanceSystem(given);
   const n = system.A.rows;
   const form = realSchur(system.A);
-  const margin = MARGIN * oneNorm(system.A);
+  const margin = SPLIT_MARGIN * oneNorm(system.A);
   const isUnstable = (pole: Schur['values'][number]): boolean =>
     system.dt ? complex.abs(pole) > 1 - SAMPLED_MARGIN : pole.re >= -margin;
   // A stable model keeps its own states, whose scaling a Schur form would mix.

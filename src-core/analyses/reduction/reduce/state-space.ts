@@ -13,6 +13,7 @@ import { parallel } from '../../../numerics/interconnect';
 import { gainsAt } from '../../../numerics/level-sets';
 import { naturalFrequency } from '../../../numerics/poles';
 import type { Context, Result } from '../../analysis';
+import { requireStateLength } from '../../shared/list-options';
 import { balancedReduction, orderForError } from './balanced';
 import { checkReduction } from './checks';
 import { reductionErrors } from './errors';
@@ -91,11 +92,8 @@ export function reduceStateSpace(
   }
   if (asked !== undefined && asked > n)
     refuseOption('order', `The order ${asked} exceeds the model's ${counted(n, 'state')}.`);
-  if (x0 && x0.length !== n)
-    refuseOption(
-      'x0',
-      `The initial state has ${counted(x0.length, 'entry', 'entries')}, but the model has ${counted(n, 'state')}.`,
-    );
+  requireStateLength('x0', x0, n);
+
   context.progress(0, 'Finding the poles');
   const parts = splitUnstable(full);
   const unstableOrder = parts.unstablePoles.length;

@@ -4,8 +4,7 @@
  * for modal response analysis", 1997. The model stays sparse: the cost is that of the modes, and one more factorisation.
  */
 import { refuse, refuseModel, refuseOption } from '../../../errors';
-import { counted, formatFrequency, formatNumber } from '../../../figures/format';
-import type { View } from '../../../figures/view';
+import { counted } from '../../../figures/format';
 import { requireDenseEntries } from '../../../limits';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { symmetricEigen } from '../../../linalg/eigen';
@@ -21,9 +20,8 @@ import { signalLabelsOf } from '../../../models/labels';
 import type { SecondOrderModel } from '../../../models/second-order';
 import { pointsAt, responseAt } from '../../../numerics/frequency/evaluator';
 import { directEvaluator } from '../../../numerics/frequency/resolvent';
+import { squaredFrequencies } from '../../../numerics/rigid-body';
 import { checkAtMost, type Context, type Result } from '../../analysis';
-import { bodeCurves, bodeFigure } from '../../shared/bode';
-import { errorCurve } from './present';
 
 export interface StructureFields {
   method: 'modal';
@@ -107,9 +105,9 @@ export function reduceStructure(
     refuseOption('modes', `The number of modes, ${count}, exceeds the model's ${counted(M.rows, 'coordinate')}.`);
   requireDenseEntries('The basis', M.rows, count + (B?.cols ?? 0));
   progress(0, 'Finding the modes');
-  const { values, vectors, roundings, census } = lowestModes(K, M, count, { random });
-  if (values.length === 0) refuse('singular', 'The structure has no mass, and so no modes.', 'model.M');
-  const squares = values.map((value, k) => (Math.abs(value) <= 20 * roundings[k] ? 0 : value));
+  const found = lowestModes(K, M, count, { random });
+  const [{ vectors, census }, squares] = [found, squaredFrequencies(found)];
+  if (squares.length === 0) refuse('singular', 'The structure has no mass, and so no modes.', 'model.M');
   progress(0.6, 'Static correction');
   const residual = B ? residualVectors(model, vectors, maxAbs(squares), toDense(B)) : dense.zeros(M.rows, 0);
   const basis = dense.sideBySide(vectors, residual);
@@ -188,69 +186,5 @@ export function reduceStructure(
     warnings,
     derivedModels: [{ name: `Reduced to ${counted(squares.length, 'mode')}`, model: reduced }],
     details: response,
-  };
-}
-
-export function presentStructure(
-  { model, modes, naturalFrequencies, basis, sampledError, sampledFrequencies }: StructureFields,
-  response: ComplexTensor | undefined,
-  full: SecondOrderModel,
-): View {
-  const top = naturalFrequencies[modes - 1];
-  const view: View = {
-    summary:
-      `${counted(basis.rows, 'coordinate')} to ${basis.cols}, with the ${counted(modes, 'mode')} up to ${formatFrequency(top)}` +
-      `${sampledError === undefined ? '' : `; between them the response is off by up to ${formatNumber(100 * sampledError, 2)} % at ${counted(sampledFrequencies!.length, 'test frequency', 'test frequencies')}`}.`,
-    values: [
-      { label: 'Modes', value: modes },
-      { label: 'Residual vectors', value: basis.cols - modes },
-      { label: 'Highest kept frequency', value: top, unit: 'rad/s' },
-    ],
-    figures: [
-      {
-        type: 'shapes',
-        id: 'mode-shapes',
-        title: 'Shapes of the reduced coordinates',
-        coordinateNames: full.coordinateNames,
-        geometry: full.geometry,
-        modes: model
-          .coordinateNames!.slice(0, Math.max(1, Math.floor(2e6 / basis.rows)))
-          .map((label, j) => ({ label, shapes: [{ name: 'Shape', re: dense.column(basis, j).slice() }] })),
-      },
-    ],
-    tables: [
-      {
-        id: 'coordinates',
-        title: 'Reduced coordinates',
-        columns: [{ label: 'Coordinate' }, { label: 'Frequency', unit: 'rad/s' }],
-        rows: model.coordinateNames!.map((name, k) => [name, naturalFrequencies[k]]),
-        note:
-          basis.cols > modes
-            ? 'A residual vector stands in for all higher modes; its frequency is not one of the structure.'
-            : undefined,
-        selects: 'mode-shapes',
-      },
-    ],
-  };
-  if (!response || !sampledFrequencies || top <= 0) return view;
-  const tested = {
-    name: 'Full',
-    frequencies: Float64Array.from(sampledFrequencies),
-    response,
-    style: 'circles' as const,
-  };
-  const firstTested = sampledFrequencies.find((w) => w > 0)!;
-  const lowest = naturalFrequencies.find((w) => w > 1e-3 * firstTested) ?? firstTested;
-  const [curve] = bodeCurves([{ name: 'Reduced', model }], [Math.min(lowest, firstTested) / 3, 1.5 * top]);
-  return {
-    ...view,
-    figures: [
-      bodeFigure(
-        [curve, tested, { ...errorCurve(tested, model), style: 'points' }],
-        model,
-        'Reduced model, and the full model at the test frequencies',
-      ),
-      ...view.figures,
-    ],
   };
 }

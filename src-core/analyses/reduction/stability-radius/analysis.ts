@@ -1,86 +1,28 @@
-import * as z from 'zod';
-import { refuse, refuseOption } from '../../../errors';
+import { refuse } from '../../../errors';
 import { formatFrequency } from '../../../figures/format';
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { eigenvalues } from '../../../linalg/eigen';
-import { identity } from '../../../linalg/matrix';
 import { oneNormOf } from '../../../linalg/operations';
-import { complexSvd, rankAbove, twoNorm } from '../../../linalg/svd';
+import { complexSvd, rankAbove } from '../../../linalg/svd';
 import type { Complex, ComplexMatrix } from '../../../linalg/types';
 import type { DissipativeHamiltonianModel } from '../../../models/dissipative-hamiltonian';
-import { interval, methodChoice, vector } from '../../../values/schemas';
-import { checkAtMost, defineAnalysis, type Check, type Context, type OptionsOf, type Result } from '../../analysis';
+import { defineAnalysis, type Context, type Result } from '../../analysis';
+import { checkPerturbation } from './checks';
 import { denseLoopOf, energyForm, type DenseLoop } from './dense-loop';
 import { hermitian, unstructured, type Structure } from './distance';
 import { worstFrequency, worstRealPoint, type Interval, type Worst } from './level-set';
-import { applyFlow, checkedPlant, ports, refuseUndamped, type Perturbed, type Plant } from './plant';
+import { options, SMALL, validate, type Method, type Options } from './options';
+import { checkedPlant, refuseUndamped, type Perturbed, type Plant } from './plant';
 import { presentRadius } from './present';
 import { leftProjection, rightProjection, twoSidedProjection } from './projections';
 import { fullResponse, searchSubspaces, startingFrequencies } from './subspace';
 import { minimizeUnderParabolas } from './support';
 
-const { adjoint, multiply, frobeniusNorm } = complexMatrix;
+const { adjoint, multiply } = complexMatrix;
 
-/** Up to this many states `auto` certifies its answer. */
-const SMALL = 300;
 /** Up to this many states the poles are computed, to refuse an undamped mode. */
 const TESTED = 600;
-
-const options = {
-  perturb: z
-    .enum(['R', 'J', 'Q'])
-    .default('R')
-    .meta({
-      label: 'What is uncertain',
-      help: 'The matrix to which BΔC is added.',
-      choices: {
-        R: 'The dissipation; for a structure, its damping and stiffness.',
-        J: 'The flow of energy.',
-        Q: 'The energy. Not for a structure.',
-      },
-    }),
-  structure: z
-    .enum(['unstructured', 'hermitian'])
-    .default('unstructured')
-    .meta({
-      label: 'Kind of perturbation',
-      help: 'Which Δ are allowed.',
-      choices: {
-        unstructured: 'Any complex matrix.',
-        hermitian: 'A Hermitian change of R, which stays a pure damping. Ignores the outputs.',
-      },
-    }),
-  method: methodChoice(`level-set up to ${SMALL} states, and subspace beyond.`, {
-    'level-set': 'Dense, and certified to be the least.',
-    subspace: 'For large sparse models. Projects so that the structure survives.',
-    'two-sided': 'For large sparse models, with smaller subspaces and no structure.',
-    support: 'Hermitian only: global minimisation under parabolas.',
-  }),
-  frequencies: vector()
-    .optional()
-    .meta({
-      label: 'Starting frequencies',
-      unit: 'rad/s',
-      help: 'Where the subspace methods begin. Add those of modes that you suspect.',
-      advanced: true,
-      when: { method: ['auto', 'subspace', 'two-sided'] },
-    }),
-  interval: interval()
-    .optional()
-    .meta({ label: 'Interval', unit: 'rad/s', help: 'The frequencies to search.', when: { method: ['support'] } }),
-  curvature: z
-    .number()
-    .negative()
-    .optional()
-    .meta({
-      label: 'Curvature',
-      help: 'A lower bound on the second derivative of the squared distance.',
-      when: { method: ['support'] },
-    }),
-};
-type Options = OptionsOf<typeof options>;
-type Method = Exclude<Options['method'], 'auto'>;
 
 export interface RadiusFields {
   method: Method;
@@ -102,24 +44,6 @@ export interface RadiusDetails {
   visited: number[];
   /** The perturbation, for the ports of `plant`. */
   delta?: ComplexMatrix;
-}
-
-function validate(
-  { perturb, structure, method, interval: range, curvature, frequencies }: Options,
-  isStructure: boolean,
-): void {
-  if (perturb === 'Q' && isStructure)
-    refuseOption(
-      'perturb',
-      'Q cannot be perturbed in a second-order model. To change its stiffness, perturb R and give Cp.',
-    );
-  if (structure === 'hermitian' && perturb !== 'R')
-    refuseOption('structure', `The hermitian radius is for R only, not for ${perturb}.`);
-  if (frequencies?.length === 0) refuseOption('frequencies', 'The option "frequencies" needs at least one entry.');
-  if (method !== 'support') return;
-  if (structure !== 'hermitian') refuseOption('method', 'The method support is for the hermitian structure only.');
-  if (!range || curvature === undefined)
-    refuseOption(range ? 'curvature' : 'interval', 'The method support needs both an interval and a curvature.');
 }
 
 function requireDamped(A: complexMatrix.Dense, poles: readonly Complex[] = eigenvalues(A)): void {
@@ -170,43 +94,6 @@ function search(
       : minimizeUnderParabolas(loop, settings.interval!, settings.curvature!, context.progress)),
     loop,
   };
-}
-
-/** The perturbed model is only multiplied with here, so a wrong solve cannot pass. */
-function checkPerturbation(
-  plant: Plant,
-  perturbed: Perturbed,
-  frequency: number,
-  delta: ComplexMatrix,
-  G: ComplexMatrix,
-  radius: number,
-): Check[] {
-  const { input, output } = ports(plant, perturbed);
-  const signed = complexMatrix.scale(delta, complex.of(perturbed === 'R' ? -1 : 1));
-  const { V } = complexSvd(complexMatrix.subtract(identity(delta.rows), multiply(signed, G)));
-  const x = plant.resolventAt(frequency)(multiply(input, complexMatrix.column(V, V.cols - 1)));
-  const terms = [
-    applyFlow(plant, plant.applyQ(x)),
-    multiply(input, multiply(signed, multiply(output, x))),
-    complexMatrix.scale(x, complex.of(0, -frequency)),
-  ];
-  const residual =
-    frobeniusNorm(terms.reduce((total, term) => complexMatrix.add(total, term))) / frobeniusNorm(terms[1]);
-  return [
-    checkAtMost(
-      'Pole on the axis',
-      residual,
-      1e-5,
-      'The perturbed model has a motion at the stated frequency, with this residual beside the force that Δ exerts.',
-      'The model is ill-conditioned at that frequency.',
-    ),
-    checkAtMost(
-      'Norm of the perturbation',
-      Math.abs(twoNorm(delta) - radius) / radius,
-      1e-6,
-      'The returned Δ differs in norm from the radius by this share.',
-    ),
-  ];
 }
 
 export const analysis = defineAnalysis({

@@ -35,7 +35,7 @@ const within = (w: number, [from, to]: Interval): boolean => w >= from && w <= t
 
 /** A gain below this is what rounding leaves of a G that vanishes. */
 function noiseOf({ B, C, poles }: DenseLoop): number {
-  const size = (X: complexMatrix.Dense): number => complexMatrix.frobeniusNorm(complexMatrix.from(X));
+  const size = complexMatrix.frobeniusNorm;
   const speeds = poles.map(({ re }) => Math.abs(re));
   return (1e-14 * size(B) * size(C)) / Math.max(minimum(speeds), 1e-6 * maximum(speeds));
 }
@@ -46,9 +46,9 @@ function noiseOf({ B, C, poles }: DenseLoop): number {
  */
 export function worstRealPoint(loop: DenseLoop, range: Interval): Worst {
   const { A, B, C } = loop;
-  const { adjoint, fromBlocks, mapParts, frobeniusNorm, from } = complexMatrix;
+  const { adjoint, fromBlocks, mapParts, frobeniusNorm } = complexMatrix;
   const sized = (X: complexMatrix.Dense): complexMatrix.Dense =>
-    mapParts(X, (part) => scale(part, frobeniusNorm(from(A)) / (frobeniusNorm(from(X)) || 1)));
+    mapParts(X, (part) => scale(part, frobeniusNorm(A) / (frobeniusNorm(X) || 1)));
   const [b, c] = [sized(B), sized(C)];
   const pencil = fromBlocks([
     [A, null, b],

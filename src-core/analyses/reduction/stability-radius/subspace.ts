@@ -44,7 +44,7 @@ export function fullResponse(
   perturbed: Perturbed,
 ): (solve: ReturnType<Plant['resolventAt']>) => ComplexMatrix {
   const { input, output } = ports(plant, perturbed);
-  const size = (X: complexMatrix.Dense): number => complexMatrix.frobeniusNorm(complexMatrix.from(X));
+  const size = complexMatrix.frobeniusNorm;
   return (solve) => {
     const X = solve(input);
     const G = complexMatrix.multiply(output, X);

@@ -1,12 +1,7 @@
 /** Matched poles and zeros, for one channel. Franklin, Powell and Workman, "Digital Control of Dynamic Systems", 1998. */
 import * as complex from '../../../linalg/complex';
 import type { Complex } from '../../../linalg/types';
-
-export interface Factored {
-  gain: number;
-  zeros: Complex[];
-  poles: Complex[];
-}
+import type { Factored } from '../../../numerics/polynomial';
 
 /** r/(e^(r dt) - 1): at low frequency, s - r is this times z - e^(r dt). It is 1/dt for an integrator. */
 function lowFrequencyRatio(root: Complex, dt: number): Complex {
@@ -29,9 +24,4 @@ export function matchRoots({ gain, zeros, poles }: Factored, dt: number): Factor
     zeros: [...sampled(zeros), ...new Array<Complex>(added).fill(complex.of(-1))],
     poles: sampled(poles),
   };
-}
-
-export function evaluateFactored({ gain, zeros, poles }: Factored, s: Complex): Complex {
-  const top = zeros.reduce((total, zero) => complex.multiply(total, complex.subtract(s, zero)), complex.of(gain));
-  return poles.reduce((total, pole) => complex.divide(total, complex.subtract(s, pole)), top);
 }

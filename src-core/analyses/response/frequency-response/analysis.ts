@@ -1,18 +1,17 @@
-import * as z from 'zod';
 import { refuse, refuseOption } from '../../../errors';
 import { formatFrequency, formatNumber } from '../../../figures/format';
-import { LARGE_ORDER, LIMITS, requireDenseEntries } from '../../../limits';
+import { LARGE_ORDER, requireDenseEntries } from '../../../limits';
 import { oneNormOf } from '../../../linalg/operations';
 import type { ComplexTensor, Tensor } from '../../../linalg/types';
-import { geomspace, maximum, minimum } from '../../../linalg/vector';
+import { geomspace, maximum } from '../../../linalg/vector';
 import { requireSignals, standardForm } from '../../../models/system';
 import { emptyResponse, modalEvaluator, pointsAt, type Evaluator } from '../../../numerics/frequency/evaluator';
 import { automaticRange, automaticSweep, MOST_GRID_POINTS } from '../../../numerics/frequency/grid';
 import { createPlant, DYNAMIC_KINDS, WELL_CONDITIONED, type Plant } from '../../../numerics/frequency/plant';
-import { complexList, interval, methodChoice, vector } from '../../../values/schemas';
-import { defineAnalysis, type Context, type OptionsOf, type Result } from '../../analysis';
+import { defineAnalysis, type Context, type Result } from '../../analysis';
 import { checkResponse, requireNoPole } from './checks';
 import { interpolateAdaptively, interpolateOnce, type Piece } from './interpolation';
+import { options, validate, type Options } from './options';
 import { presentResponse } from './present';
 
 type Method = 'direct' | 'modal' | 'hessenberg' | 'interpolation';
@@ -28,77 +27,8 @@ export interface ResponseFields {
   factorizations?: number;
 }
 
-const interpolating = { advanced: true, when: { method: ['interpolation'] } };
-
-const options = {
-  range: interval().optional().meta({
-    label: 'Range',
-    unit: 'rad/s',
-    help: 'The lowest and the highest frequency. Leave empty to cover the poles and zeros.',
-  }),
-  count: z.number().int().min(1).max(LIMITS.gridPoints).optional().meta({
-    label: 'Number of frequencies',
-    help: 'Geometric steps over the range. Leave empty for a grid that meets every peak.',
-  }),
-  frequencies: vector()
-    .optional()
-    .meta({ label: 'Frequencies', unit: 'rad/s', help: 'A list in place of the range, in any order.', advanced: true }),
-  method: methodChoice(
-    'direct for large, singular, second-order and polynomial models; otherwise modal if that is safe, else hessenberg.',
-    {
-      direct: 'One LU a frequency, sparse where the model is. The most accurate.',
-      modal: 'Diagonalises once. The quickest, if the eigenvectors are well conditioned.',
-      hessenberg: 'Reduces to Hessenberg form once. Safe for any dense model.',
-      interpolation: 'Rational interpolation: a very fine grid from few solves.',
-    },
-  ),
-  tolerance: z
-    .number()
-    .positive()
-    .max(0.1)
-    .default(1e-8)
-    .meta({ label: 'Tolerance', help: 'The relative error allowed to the interpolation.', ...interpolating }),
-  placement: z
-    .enum(['chebyshev', 'linear', 'loglinear'])
-    .default('chebyshev')
-    .meta({ label: 'Placement', help: 'How the points lie in each band.', ...interpolating }),
-  points: vector()
-    .optional()
-    .meta({
-      label: 'Points',
-      unit: 'rad/s',
-      help: 'Return the one interpolant through these frequencies, which may repeat.',
-      ...interpolating,
-    }),
-  cancelPoles: complexList()
-    .optional()
-    .meta({ label: 'Poles to cancel', help: 'With points: roots in s or z to multiply out first.', ...interpolating }),
-  cancelZeros: complexList()
-    .optional()
-    .meta({ label: 'Zeros to cancel', help: 'With points: roots in s or z to divide out first.', ...interpolating }),
-};
-type Options = OptionsOf<typeof options>;
-
 /** Beyond this condition of the eigenvectors, half the digits would be lost. */
 const DEFECTIVE = 1e8;
-
-function validate({ range, count, frequencies, points, cancelPoles, cancelZeros, method }: Options): void {
-  if (frequencies && (range || count))
-    refuseOption('frequencies', 'Give either "frequencies", or "range" and "count", but not both.');
-  if (frequencies && !(frequencies.length > 0 && frequencies.length <= LIMITS.gridPoints)) {
-    refuseOption(
-      'frequencies',
-      `The option "frequencies" needs from 1 to ${LIMITS.gridPoints} entries, not ${frequencies.length}.`,
-    );
-  }
-  if (frequencies && minimum(frequencies) < 0)
-    refuseOption('frequencies', `The frequency ${minimum(frequencies)} is negative.`);
-  if (range && range[0] <= 0) refuseOption('range', 'The range must start above 0, since its steps are geometric.');
-  if (!points && (cancelPoles || cancelZeros))
-    refuseOption('points', 'Roots to cancel need the option "points" as well.');
-  if (points && method !== 'auto' && method !== 'interpolation')
-    refuseOption('points', `The option "points" belongs to interpolation, not to the method ${method}.`);
-}
 
 function chooseMethod(plant: Plant, { method, points }: Options): Method {
   if (method !== 'auto') return method;

@@ -14,7 +14,7 @@ import { evaluatePolynomial } from '../../../numerics/polynomial';
 import { checkAtMost, type Check } from '../../analysis';
 
 /** The Frobenius norm of the response at each frequency. */
-export function responseSizes({ shape, re, im }: ComplexTensor): Float64Array {
+function responseSizes({ shape, re, im }: ComplexTensor): Float64Array {
   const size = shape[1] * shape[2];
   return vectorOf(shape[0], (k) =>
     complexMatrix.frobeniusNorm({

@@ -15,6 +15,7 @@ import { signalMatrices } from '../../../models/system';
 import { emptyResponse } from '../../../numerics/frequency/evaluator';
 import type { Plant } from '../../../numerics/frequency/plant';
 import { applyToComplex, stateResolvent, type Resolvent } from '../../../numerics/frequency/resolvent';
+import { evaluateFactored } from '../../../numerics/polynomial';
 
 /** G(s) = C (sE - A)⁻¹B + D in whatever states make its solves cheap. */
 export interface Realization {
@@ -105,8 +106,7 @@ export function evaluateInterpolant(
   const { re, im } = response;
   for (let k = 0; k < tail.length; k++) {
     const s = complex.of(points.re[k], points.im[k]);
-    const top = zeros.reduce((total, zero) => complex.multiply(total, complex.subtract(s, zero)), complex.of(1));
-    let { re: a, im: b } = poles.reduce((total, pole) => complex.divide(total, complex.subtract(s, pole)), top);
+    let { re: a, im: b } = evaluateFactored({ gain: 1, zeros, poles }, s);
     let last = 0;
     for (let m = 0; m < nodes.length; m++) {
       const G = differences[m];

@@ -1,7 +1,6 @@
 import { refuseOption } from '../../../errors';
 import { formatNumber } from '../../../figures/format';
-import { solve } from '../../../linalg/lu';
-import { add, diagonal, identity, sideBySide, subtract, symmetricPart, transpose, zeros } from '../../../linalg/matrix';
+import { diagonal, identity, sideBySide, subtract, symmetricPart, transpose, zeros } from '../../../linalg/matrix';
 import { multiply, timesTranspose } from '../../../linalg/product';
 import type { Complex, Matrix } from '../../../linalg/types';
 import { indices, maximum } from '../../../linalg/vector';
@@ -9,6 +8,7 @@ import { inputName, outputName, stateName } from '../../../models/labels';
 import type { StateSpaceModel } from '../../../models/state-space';
 import { requireOutputs, standardForm, toModel, type System } from '../../../models/system';
 import { continuousPole } from '../../../numerics/poles';
+import { measurementGain } from '../../../numerics/riccati';
 import { denseMatrix } from '../../../values/schemas';
 import { defineAnalysis, type Result } from '../../analysis';
 import { matrixTable } from '../../shared/matrix-table';
@@ -97,9 +97,8 @@ For a sampled model $L$ and $P$ belong to the predictor, which estimates the nex
       WORDS,
     );
     const L = transpose(K);
-    const CP = multiply(C, P);
     return {
-      fields: { L, P, poles, updateGain: dt ? transpose(solve(add(timesTranspose(CP, C), R), CP)) : undefined },
+      fields: { L, P, poles, updateGain: dt ? measurementGain(C, R, P, true) : undefined },
       checks,
       warnings: [],
       derivedModels: [{ name: 'Kalman filter', model: estimator(system, L, model) }],

@@ -12,7 +12,7 @@ import { defineAnalysis, type Result } from '../../analysis';
 import { matrixTable } from '../../shared/matrix-table';
 import { poleMap, poleTable, rootSeries } from '../../shared/pole-map';
 import { compareInTime } from '../../shared/time-figure';
-import { sizedMatrix, weightMatrix } from '../../shared/weights';
+import { optionalWeight, sizedMatrix, weightMatrix, weightOption } from '../../shared/weights';
 import { optimalGain, type Wording } from './optimal-gain';
 
 const WORDS: Wording = {
@@ -47,16 +47,9 @@ export const analysis = defineAnalysis({
   question: 'control',
   kinds: ['state-space'],
   options: {
-    Q: denseMatrix()
-      .optional()
-      .meta({ label: 'State weight Q', help: 'A matrix, its diagonal, or one number. Zero if empty.' }),
-    outputWeight: denseMatrix()
-      .optional()
-      .meta({ label: 'Output weight W', help: 'A matrix, its diagonal, or one number. Zero if empty.' }),
-    R: denseMatrix().meta({
-      label: 'Input weight R',
-      help: 'A matrix, its diagonal, or one number. Raise it for a gentler gain.',
-    }),
+    Q: optionalWeight('State weight Q'),
+    outputWeight: optionalWeight('Output weight W'),
+    R: weightOption('Input weight R', 'Raise it for a gentler gain.'),
     N: denseMatrix()
       .optional()
       .meta({ label: 'Cross weight N', help: 'States × inputs. Zero if empty.', advanced: true }),

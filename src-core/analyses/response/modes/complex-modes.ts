@@ -17,9 +17,9 @@ import { EPSILON, type Matrix, type RealMatrix } from '../../../linalg/types';
 import { indices, vectorOf } from '../../../linalg/vector';
 import type { SecondOrderModel } from '../../../models/second-order';
 import { inverseOperator } from '../../../models/system';
+import { strainEnergies } from '../../../numerics/rigid-body';
 import { finiteEigensystem } from './first-order';
 import type { ModeSet } from './mode-set';
-import { strainEnergies } from './rigid-body';
 
 interface Quadratic {
   M: Matrix;

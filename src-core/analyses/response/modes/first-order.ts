@@ -3,7 +3,7 @@ import { requireDenseOrder } from '../../../limits';
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { eigen, eigenvalues, generalizedEigen, type Eigensystem } from '../../../linalg/eigen';
-import { scaleSides } from '../../../linalg/matrix';
+import { oneNorm, scaleSides } from '../../../linalg/matrix';
 import { toDense } from '../../../linalg/sparse/matrix';
 import type { Matrix } from '../../../linalg/types';
 import { sortedIndices } from '../../../linalg/vector';
@@ -36,7 +36,9 @@ export function stateSpaceModes({ A, E, dt }: StateSpaceModel): ModeSet {
   }
   const pencil = equilibrate({ A: toDense(A), E: toDense(E) });
   const { values, vectors } = finiteEigensystem(pencil);
-  return { poles: values, shapes: complexMatrix.mapParts(vectors, (part) => scaleSides(pencil.right, part, null)) };
+  // A nearly singular E makes some poles huge, but costs the slow ones no digits.
+  const poles = snapIntegrators(values, dt, oneNorm(pencil.A) / oneNorm(pencil.E));
+  return { poles, shapes: complexMatrix.mapParts(vectors, (part) => scaleSides(pencil.right, part, null)) };
 }
 
 /** Its eigenvalues are the denominator's roots. Entries of a transfer matrix share poles, so there each counts as often as it is needed. */
@@ -46,5 +48,5 @@ export function stateMatrixOf(model: TransferFunctionModel): Matrix {
 }
 
 export function transferFunctionModes(model: TransferFunctionModel): ModeSet {
-  return { poles: eigenvalues(stateMatrixOf(model)) };
+  return { poles: snapIntegrators(eigenvalues(stateMatrixOf(model)), model.dt) };
 }

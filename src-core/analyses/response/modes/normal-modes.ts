@@ -7,8 +7,8 @@ import { add, column, diagonal, fromColumns, scaleSides, select, shift } from '.
 import { applyToVector, scaleSymmetrically } from '../../../linalg/operations';
 import { EPSILON, type Matrix, type RealMatrix } from '../../../linalg/types';
 import { dot, indices, vectorOf } from '../../../linalg/vector';
+import { strainEnergies } from '../../../numerics/rigid-body';
 import type { ModeSet } from './mode-set';
-import { strainEnergies } from './rigid-body';
 
 /** σ over a typical K_ii/M_ii: the low modes gain four digits on the plain problem, and the high ones lose as many. */
 const SHIFT = 1e-4;

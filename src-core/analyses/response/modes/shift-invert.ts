@@ -13,18 +13,18 @@ import { lowestModes, type LowestModes, type SearchOptions } from '../../../lina
 import * as sparse from '../../../linalg/sparse/matrix';
 import { SparsePolynomial } from '../../../linalg/sparse/nearest-eigenvalues';
 import { rangeBasis } from '../../../linalg/svd';
-import { EPSILON, type RealMatrix } from '../../../linalg/types';
+import { EPSILON, type Complex, type Matrix, type RealMatrix } from '../../../linalg/types';
 import { dot, indices, maximum, vectorOf } from '../../../linalg/vector';
 import type { SecondOrderModel } from '../../../models/second-order';
 import type { StateSpaceModel } from '../../../models/state-space';
 import type { DynamicModel } from '../../../numerics/frequency/plant';
 import { applyToComplex } from '../../../numerics/frequency/resolvent';
-import { naturalFrequency } from '../../../numerics/poles';
+import { naturalFrequency, snapIntegrators } from '../../../numerics/poles';
+import { RIGID_ROUNDINGS, squaredFrequencies } from '../../../numerics/rigid-body';
 import { checkAtMost, type Check, type Context } from '../../analysis';
 import { stateMatrixOf } from './first-order';
 import { isUndampedSymmetric, type ModeSet } from './mode-set';
 import { fromEnergies } from './normal-modes';
-import { RIGID_ROUNDINGS } from './rigid-body';
 
 function checkCensus({ cut, counted, found }: LowestModes['census']): Check {
   const level = cut > 0 ? ` below ${formatFrequency(Math.sqrt(cut))}, just under the last one` : ' below the last one';
@@ -47,14 +47,16 @@ function normalModes({ K, M }: SecondOrderModel, count: number, options: SearchO
       if (error instanceof Refusal && error.code === 'singular') return null;
       throw error;
     }
-    const energies = Array.from(found.values, (value, k) =>
-      Math.abs(value) <= RIGID_ROUNDINGS * found.roundings[k] ? 0 : value,
-    );
+    const energies = Array.from(squaredFrequencies(found));
     // Negative stiffnesses are found first, but the frequency of their modes may be high.
     const known = energies.filter((energy) => Math.abs(energy) <= energies.at(-1)!).length;
     if (known < count && energies.length === wanted) continue;
     return { ...fromEnergies(energies, found.vectors), checks: [checkCensus(found.census)] };
   }
+}
+
+function moduli(X: Eigensystem['vectors']): Matrix {
+  return { ...complexMatrix.realPart(X), data: X.re.map((re, k) => Math.hypot(re, X.im[k])) };
 }
 
 /** |x^H A x| for each column x. */
@@ -73,7 +75,7 @@ function dampedModes(
   options: SearchOptions,
 ): ModeSet {
   const { values, vectors } = new SparsePolynomial([K, C, M]).nearest(complex.of(0), 2 * count, options);
-  const sizes = { ...complexMatrix.realPart(vectors), data: vectors.re.map((re, k) => Math.hypot(re, vectors.im[k])) };
+  const sizes = moduli(vectors);
   const bounds = apply(mapEntries(K, Math.abs), sizes);
   const [masses, dampings] = [M, C].map((A) => quadraticForms(A, vectors));
   const [top, stiffest] = [maximum(values.map(complex.abs)), oneNormOf(K)];
@@ -92,12 +94,25 @@ function dampedModes(
   };
 }
 
+/**
+ * Sets a real pole on `origin` if, in every row, rounding in Ax covers the difference. The few poles found say nothing
+ * of the model's size, and its norm would swallow the slow poles of a stiff one.
+ */
+function snapByRows(A: RealMatrix, E: RealMatrix, { values, vectors }: Eigensystem, origin: Complex): Complex[] {
+  const [bounds, images] = [A, E].map((X) => apply(mapEntries(X, Math.abs), moduli(vectors)));
+  return values.map((pole, j) => {
+    const [gap, bound] = [complex.distance(pole, origin), column(bounds, j)];
+    const isCovered = (image: number, i: number): boolean => gap * image <= RIGID_ROUNDINGS * EPSILON * bound[i];
+    return pole.im === 0 && column(images, j).every(isCovered) ? origin : pole;
+  });
+}
+
 function firstOrderModes(
-  { A, E, dt }: Pick<StateSpaceModel, 'A' | 'E' | 'dt'>,
+  { A, E = sparse.identity(A.rows), dt }: Pick<StateSpaceModel, 'A' | 'E' | 'dt'>,
   count: number,
   options: SearchOptions,
 ): ModeSet {
-  const pencil = new SparsePolynomial([combination([-1, A]), E ?? sparse.identity(A.rows)]);
+  const pencil = new SparsePolynomial([combination([-1, A]), E]);
   const target = complex.of(dt ? 1 : 0);
   for (let wanted = 2 * count; ; wanted *= 2) {
     const { values, vectors } = pencil.nearest(target, wanted, options);
@@ -110,7 +125,8 @@ function firstOrderModes(
       !dt ||
       values.length < wanted ||
       Math.expm1(frequencies[count - 1] * dt) <= complex.distance(values.at(-1)!, target);
-    if (isComplete) return { poles: values, shapes: vectors };
+    if (isComplete)
+      return { poles: snapIntegrators(snapByRows(A, E, { values, vectors }, target), dt), shapes: vectors };
   }
 }
 

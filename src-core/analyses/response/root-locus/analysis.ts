@@ -1,21 +1,19 @@
 import * as z from 'zod';
-import { refuseOption } from '../../../errors';
 import { formatNumber } from '../../../figures/format';
-import { LIMITS, requireDenseEntries } from '../../../limits';
 import * as complex from '../../../linalg/complex';
 import { frobeniusNorm, oneNorm } from '../../../linalg/matrix';
 import type { Complex } from '../../../linalg/types';
 import { maximum, minimum } from '../../../linalg/vector';
 import type { StateSpaceModel } from '../../../models/state-space';
 import { toModel, type System } from '../../../models/system';
-import { pairByDistance } from '../../../numerics/assignment';
 import { DYNAMIC_KINDS } from '../../../numerics/frequency/plant';
 import { pointAt } from '../../../numerics/poles';
 import { vector } from '../../../values/schemas';
-import { checkAtMost, defineAnalysis, type Context, type Result } from '../../analysis';
+import { checkAtMost, defineAnalysis, type Result } from '../../analysis';
 import { closedLoop, closedLoopPoles, isClosedLoopStable, isWellPosed } from '../margins/closed-loop';
 import { createLoop, phaseCrossovers } from '../margins/crossovers';
-import { Follower, LARGEST_MOVE, largestMove, reach, scalesOf, type Scales, type Station } from './follow';
+import { Follower, reach, scalesOf, type Station } from './follow';
+import { atAutomaticGains, atGivenGains, hasArrived, requireWellPosed } from './gains';
 import { presentLocus } from './present';
 
 export interface LocusFields {
@@ -32,69 +30,6 @@ export interface LocusDetails {
   dt?: number;
   /** At `closeAt`. */
   closed?: { gain: number; poles: Complex[]; isStable: boolean; model: StateSpaceModel };
-}
-
-const MOST_GAINS = 5000;
-
-function requireWellPosed(system: System, gain: number, option: string): void {
-  if (!isWellPosed(system, gain))
-    refuseOption(
-      option,
-      `At the gain ${gain} the feedthrough closes an algebraic loop that has no solution (1 + kD = 0).`,
-    );
-}
-
-function atGivenGains(
-  follower: Follower,
-  system: System,
-  gains: Float64Array,
-  progress: Context['progress'],
-): Station[] {
-  if (gains.length === 0 || gains.length > LIMITS.gridPoints)
-    refuseOption('gains', `The option "gains" needs from 1 to ${LIMITS.gridPoints} entries.`);
-  if (gains.some((gain, k) => gain < (gains[k - 1] ?? 0)))
-    refuseOption('gains', 'The gains must rise, from 0 or above.');
-  requireDenseEntries('The root locus', gains.length, 10 * system.A.rows);
-  gains.forEach((gain) => requireWellPosed(system, gain, 'gains'));
-  return Array.from(gains, (gain, k) => {
-    while (follower.current.gain < gain) follower.advance(gain);
-    progress(k / gains.length);
-    return follower.current;
-  });
-}
-
-/** A branch is near each zero, and the others are well on their way out. */
-function hasArrived({ poles }: Station, zeros: Complex[], scales: Scales): boolean {
-  const partners = pairByDistance(zeros, poles);
-  return (
-    zeros.every((zero, k) => complex.distance(zero, poles[partners[k]]) <= LARGEST_MOVE * reach(zero, scales)) &&
-    poles.every((pole, k) => partners.includes(k) || complex.distance(pole, scales.centre) >= 2.05 * scales.farthest)
-  );
-}
-
-function atAutomaticGains(
-  follower: Follower,
-  isDone: (station: Station) => boolean,
-  scales: Scales,
-  progress: Context['progress'],
-): Station[] {
-  const stations = [follower.current];
-  for (
-    let last = follower.current, steps = 0;
-    !isDone(last) && stations.length < MOST_GAINS - 1 && last.gain < 1e100 && steps < 10 * MOST_GAINS;
-    steps++
-  ) {
-    const next = follower.advance(Infinity);
-    // The small steps that only settled a pairing stay hidden.
-    if (
-      last !== stations[stations.length - 1] &&
-      largestMove(stations[stations.length - 1], next, scales) > LARGEST_MOVE
-    )
-      stations.push(last);
-    last = next;
-    progress(steps / (steps + 300), `Gain ${formatNumber(last.gain)}`);
-  }
-  return follower.current.gain > 0 ? [...stations, follower.current] : stations;
 }
 
 function stableIntervals(system: System, bounds: number[], typicalGain: number): [number, number][] {

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { refuse, refuseOption } from '../../../errors';
-import { counted, formatNumber } from '../../../figures/format';
+import { formatNumber } from '../../../figures/format';
 import { LIMITS, requireDenseEntries } from '../../../limits';
 import { eigenvalues } from '../../../linalg/eigen';
 import { matrixOf, transpose } from '../../../linalg/matrix';
@@ -12,6 +12,7 @@ import { drawCurve, impulseMotion, MOST_CURVE_POINTS, naturalDuration, stepMotio
 import { stepInfo, type StepInfo } from '../../../numerics/time/step-info';
 import { denseMatrix, vector } from '../../../values/schemas';
 import { defineAnalysis, type Result } from '../../analysis';
+import { requireStateLength } from '../../shared/list-options';
 import { checkDriven, checkMotion } from './checks';
 import { presentTime } from './present';
 import { simulate, simulateInput } from '../../../numerics/time/simulate';
@@ -122,12 +123,8 @@ A continuous impulse response leaves out the impulse that $D$ passes straight th
         `A ${signal} response starts from rest. An initial state goes with the signals "initial" and "input".`,
       );
     if (input && signal !== 'input') refuseOption('input', 'The option "input" goes with the signal "input".');
-    if (initialState && initialState.length !== A.rows) {
-      refuseOption(
-        'initialState',
-        `The initial state has ${counted(initialState.length, 'entry', 'entries')}, but the model has ${counted(A.rows, 'state')}.`,
-      );
-    }
+    requireStateLength('initialState', initialState, A.rows);
+
     const start = matrixOf(A.rows, 1, (i) => (initialState?.[i] ?? 0) / scales[i]);
     const poles = eigenvalues(A);
     const stable = isStable(A, poles, dt);

@@ -104,3 +104,25 @@ test('a model too large for the dense method is refused with the way out', async
   await expect(study('modes', ss({ A: identity(100_000) }))).rejects.toThrow(/100000.*2500.*count/);
   await expect(study('norms', ss({ A: identity(100_000) }))).rejects.toThrow(/100000.*2500.*Reduce it first/);
 });
+
+const drifting = m.fromRows([
+  [-0.3, 0.1, 0.2],
+  [0.1, -0.8, 0.7],
+  [0.2, 0.7, -0.9],
+]);
+
+test.each([
+  ['a sampled transfer function', { kind: 'transfer-function', num: [1], den: [1, -2.2, 1.55, -0.35], dt: 0.1 }],
+  ['a transfer matrix', { kind: 'transfer-function', num: [[[1], [1, 3]]], den: [1, 0.7, 0.1, 0] }],
+  ['a descriptor model', { kind: 'state-space', A: drifting, E: m.diagonalMatrix([1, 3, 7]) }],
+  ['a long sparse chain', { kind: 'state-space', A: combination([-1, chainStiffness(600, 0.3, true)]) }, { count: 2 }],
+])('the integrator of %s has no damping', async (_, model, options = {}) => {
+  const outcome = await study('modes', model, options);
+  expect([outcome.fields.naturalFrequencies[0], outcome.fields.dampingRatios[0]]).toEqual([0, 0]);
+  expectChecksPass(outcome);
+});
+
+test('a slow pole beside a parasitic one is no integrator', async () => {
+  const model = { kind: 'state-space', A: m.diagonalMatrix([-1, -1]), E: m.diagonalMatrix([1, 1e-14]) };
+  expectRelative((await study('modes', model)).fields.naturalFrequencies[0], 1, 1e-12);
+});

@@ -1,7 +1,9 @@
-import { mapEntries, apply } from '../../../linalg/operations';
-import { column } from '../../../linalg/matrix';
-import { EPSILON, type Matrix, type RealMatrix } from '../../../linalg/types';
-import { dot, indices } from '../../../linalg/vector';
+/** Tells the motions of a structure that strain no spring from those that strain them a little. */
+import { mapEntries, apply } from '../linalg/operations';
+import { column } from '../linalg/matrix';
+import type { LowestModes } from '../linalg/sparse/lowest-modes';
+import { EPSILON, type Matrix, type RealMatrix } from '../linalg/types';
+import { dot, indices } from '../linalg/vector';
 
 export const RIGID_ROUNDINGS = 20;
 
@@ -17,4 +19,9 @@ export function strainEnergies(K: RealMatrix, X: Matrix, Y: Matrix = X): number[
       ? 0
       : energy;
   });
+}
+
+/** The ω² of modes from the sparse solver, with exactly 0 for a rigid-body mode by the same rule. */
+export function squaredFrequencies({ values, roundings }: LowestModes): Float64Array {
+  return values.map((value, k) => (Math.abs(value) <= RIGID_ROUNDINGS * roundings[k] ? 0 : value));
 }

@@ -1,0 +1,71 @@
+/** Two models joined as fractions or in state space, and the conditions for that. */
+import { refuseOption } from '../../../errors';
+import { counted } from '../../../figures/format';
+import type { StateSpaceModel } from '../../../models/state-space';
+import { requireSignals, standardForm, toModel } from '../../../models/system';
+import { fractions, type Fraction, type TransferFunctionModel } from '../../../models/transfer-function';
+import { createPlant } from '../../../numerics/frequency/plant';
+import {
+  feedback,
+  LOOP_TOLERANCE,
+  parallel,
+  refuseAlgebraicLoop,
+  scaled,
+  series,
+} from '../../../numerics/interconnect';
+import { addPolynomials, multiplyPolynomials as times } from '../../../numerics/polynomial';
+
+export type Part = StateSpaceModel | TransferFunctionModel;
+export type Operation = 'series' | 'parallel' | 'feedback';
+
+const isConstant = (model: Part): boolean =>
+  model.kind === 'transfer-function' &&
+  fractions(model)
+    .flat()
+    .every(({ num, den }) => num.length === 1 && den.length === 1);
+
+export function commonSampleTime(G: Part, H: Part): number | undefined {
+  const [a, b] = [G.dt ?? 0, H.dt ?? 0];
+  if (Math.abs(a - b) <= 1e-12 * a || (!a && isConstant(G)) || (!b && isConstant(H))) return a || b || undefined;
+  const words = (dt: number): string => (dt ? `sampled at ${dt} s` : 'continuous');
+  refuseOption(
+    'with',
+    `The models have unlike sample times: this one is ${words(a)}, and the other ${words(b)}. Discretize them alike first.`,
+  );
+}
+
+export function requireMatch(G: Part, H: Part, operation: Operation): void {
+  const [g, h] = [createPlant(G), createPlant(H)];
+  requireSignals(g.outputs, g.inputs);
+  const [inputs, outputs] = {
+    series: [g.outputs, h.outputs || 1],
+    parallel: [g.inputs, g.outputs],
+    feedback: [g.outputs, g.inputs],
+  }[operation];
+  if (h.inputs === inputs && h.outputs === outputs) return;
+  refuseOption(
+    'with',
+    `The sizes do not match: in ${operation} the other model needs ${counted(inputs, 'input')} and ${counted(outputs, 'output')}, but it has ${h.inputs} and ${h.outputs}.`,
+  );
+}
+
+function joinFractions(g: Fraction, h: Fraction, operation: Operation, sign: number): Fraction {
+  const [top, bottom] = [times(g.num, times(h.num, [sign])), times(g.den, h.den)];
+  if (operation === 'series') return { num: top, den: bottom };
+  if (operation === 'parallel')
+    return { num: addPolynomials(times(g.num, h.den), times(h.num, g.den), sign), den: bottom };
+  if (top.length === bottom.length && Math.abs(1 - top[0] / bottom[0]) <= LOOP_TOLERANCE) refuseAlgebraicLoop();
+  return { num: times(g.num, h.den), den: addPolynomials(bottom, top, -1) };
+}
+
+export function join(G: Part, H: Part, operation: Operation, sign: number, dt?: number): Part {
+  const { outputNames, outputUnits } = operation === 'series' ? H : G;
+  const labels = { inputNames: G.inputNames, inputUnits: G.inputUnits, outputNames, outputUnits };
+  const [g, h] = [G, H].map((part) => (part.kind === 'transfer-function' ? fractions(part).flat() : []));
+  if (g.length === 1 && h.length === 1)
+    return { kind: 'transfer-function', ...joinFractions(g[0], h[0], operation, sign), dt, ...labels };
+  return toModel(
+    { ...{ series, parallel, feedback }[operation](standardForm(G), scaled(standardForm(H), sign)), dt },
+    labels,
+  );
+}

@@ -1,9 +1,11 @@
 /** Two systems joined. Nothing is cancelled, and the states are those of G and then those of H. Sizes must fit. */
 import { refuse } from '../errors';
+import { balance } from '../linalg/balance';
 import { solve } from '../linalg/lu';
 import { add, blockDiagonal, fromBlocks, identity, scale, sideBySide, stack, subtract, zeros } from '../linalg/matrix';
 import { multiply } from '../linalg/product';
 import { singularValues, twoNorm } from '../linalg/svd';
+import type { Matrix } from '../linalg/types';
 import type { System } from '../models/system';
 
 export function scaled(G: System, factor: number): System {
@@ -45,11 +47,18 @@ export function refuseAlgebraicLoop(): never {
   );
 }
 
+/** Whether I - `through` is singular to a relative tolerance. Balancing takes out the units of the signals. */
+export function isSingularLoop(through: Matrix, tolerance: number = LOOP_TOLERANCE): boolean {
+  const { balanced } = balance(through);
+  const least = singularValues(subtract(identity(through.rows), balanced))[through.rows - 1];
+  return least <= tolerance * Math.max(1, twoNorm(balanced));
+}
+
 /** (I - GH)⁻¹G: H's output is added to G's input. */
 export function feedback(G: System, H: System): System {
   const through = multiply(H.D, G.D);
   const loop = subtract(identity(through.rows), through);
-  if (singularValues(loop)[loop.rows - 1] <= LOOP_TOLERANCE * Math.max(1, twoNorm(through))) refuseAlgebraicLoop();
+  if (isSingularLoop(through)) refuseAlgebraicLoop();
   // G's input and output, each as a function of all states and of the new input.
   const [inputOfState, inputOfInput] = [
     solve(loop, sideBySide(multiply(H.D, G.C), H.C)),

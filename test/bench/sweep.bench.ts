@@ -11,7 +11,7 @@ const model = {
   length: 'L',
   bendingStiffness: 700,
   massPerLength: 3,
-  elements: 30,
+  elements: 45,
   left: 'clamped',
   right: 'free',
   massDamping: 1,

@@ -190,6 +190,4 @@ function requireFinite(isFinite: boolean): void {
 
 /** Null unless the symmetric matrix A is positive definite. */
 export const sparseCholesky = (A: RealMatrix): SparseFactors | null => new MatrixFamily([A]).cholesky([1]);
-export const sparseLDL = (A: RealMatrix): SymmetricSparseFactors => new MatrixFamily([A]).ldl([1]);
 export const sparseLU = (A: RealMatrix): SparseFactors => new MatrixFamily([A]).lu([1]);
-export const sparseComplexLU = (A: AnyMatrix): ComplexSparseFactors => new MatrixFamily([A]).complexLU([complex.of(1)]);

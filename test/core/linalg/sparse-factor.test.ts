@@ -5,13 +5,7 @@ import * as complexMatrix from '../../../src-core/linalg/complex-matrix';
 import { symmetricEigenvalues } from '../../../src-core/linalg/eigen';
 import { fromRows, scaleSides, zeros } from '../../../src-core/linalg/matrix';
 import { apply, mapEntries, sparseCombination, transposed } from '../../../src-core/linalg/operations';
-import {
-  MatrixFamily,
-  sparseCholesky,
-  sparseComplexLU,
-  sparseLDL,
-  sparseLU,
-} from '../../../src-core/linalg/sparse/factor';
+import { MatrixFamily, sparseCholesky, sparseLU } from '../../../src-core/linalg/sparse/factor';
 import { graphOf, naturalOrder } from '../../../src-core/linalg/sparse/graph';
 import * as sparse from '../../../src-core/linalg/sparse/matrix';
 import { nestedDissectionOrder } from '../../../src-core/linalg/sparse/nested-dissection';
@@ -114,7 +108,11 @@ describe('sparse factorisations', () => {
         [0, 0],
       ]),
     ]) {
-      for (const factors of [sparseLU(A), sparseComplexLU(A), sparseLDL(A)]) {
+      for (const factors of [
+        sparseLU(A),
+        new MatrixFamily([A]).complexLU([{ re: 1, im: 0 }]),
+        new MatrixFamily([A]).ldl([1]),
+      ]) {
         expect(factors.singular).toBe(true);
         expect(() => factors.solve(A)).toThrow(/singular/);
       }

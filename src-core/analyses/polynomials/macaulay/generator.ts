@@ -9,7 +9,6 @@ import type { Complex, ComplexMatrix } from '../../../linalg/types';
 export type Pairs = Float64Array;
 
 const [ONE, ZERO] = [Float64Array.of(1, 0), Float64Array.of(0, 0)];
-const integer = (value: number): Int32Array => Int32Array.of(value);
 
 export const pairAt = (x: Pairs, k: number): Complex => ({ re: x[2 * k], im: x[2 * k + 1] });
 
@@ -95,19 +94,8 @@ export class Generator {
   private multiply(flag: 'N' | 'T', from: number, x: Pairs, length: number): Pairs {
     const y = new Float64Array(2 * length);
     if (x.length === 0 || length === 0) return y;
-    const matrix = [this.data.subarray(2 * from * this.stride), integer(this.stride)];
-    currentBackend().call('zgemv', [
-      flag,
-      integer(this.width),
-      integer(this.rows - from),
-      ONE,
-      ...matrix,
-      x,
-      integer(1),
-      ZERO,
-      y,
-      integer(1),
-    ]);
+    const matrix = [this.data.subarray(2 * from * this.stride), this.stride];
+    currentBackend().call('zgemv', [flag, this.width, this.rows - from, ONE, ...matrix, x, 1, ZERO, y, 1]);
     return y;
   }
 
@@ -130,10 +118,10 @@ export class Generator {
       products.forEach((product, k) => joined.set(product[side].subarray(0, 2 * length), 2 * length * k));
       return joined;
     });
-    const [m, n, k, unit] = [this.width, height, count, 1].map(integer);
-    const target = [this.data.subarray(2 * from * this.stride), integer(this.stride)];
-    if (count === 1) currentBackend().call('zgeru', [m, n, ONE, rows, unit, columns, unit, ...target]);
-    else currentBackend().call('zgemm', ['N', 'T', m, n, k, ONE, rows, m, columns, n, ONE, ...target]);
+    const [m, n] = [this.width, height];
+    const target = [this.data.subarray(2 * from * this.stride), this.stride];
+    if (count === 1) currentBackend().call('zgeru', [m, n, ONE, rows, 1, columns, 1, ...target]);
+    else currentBackend().call('zgemm', ['N', 'T', m, n, count, ONE, rows, m, columns, n, ONE, ...target]);
   }
 
   /** The index of the longest row from `from`. */

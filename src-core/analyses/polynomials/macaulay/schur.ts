@@ -12,7 +12,7 @@ import type { CauchyLike } from './cauchy';
 import { conjugatePairs, Generator, pairAt, scalePairs, setPair, type Pairs } from './generator';
 
 /** Elimination ends at a pivot below this share of the largest so far. */
-export const PIVOT_TOLERANCE = 1e-9;
+const PIVOT_TOLERANCE = 1e-9;
 /** With an imposed rank it goes on as far as this. */
 const ROUNDING = 1e-15;
 /** A shorter column of the orthonormal generator is dropped. */

@@ -2,14 +2,14 @@ import { refuse, refuseOption } from '../../../errors';
 import { counted, formatNumber } from '../../../figures/format';
 import * as complex from '../../../linalg/complex';
 import { eigenvalues } from '../../../linalg/eigen';
-import { factorLU, solve } from '../../../linalg/lu';
-import { frobeniusNorm, identity, scale, shift, subtract } from '../../../linalg/matrix';
+import { solve } from '../../../linalg/lu';
+import { frobeniusNorm, scale, shift } from '../../../linalg/matrix';
 import { multiply } from '../../../linalg/product';
-import { singularValues } from '../../../linalg/svd';
-import type { Complex, Matrix } from '../../../linalg/types';
+import type { Complex } from '../../../linalg/types';
 import { indices, maximum } from '../../../linalg/vector';
 import type { StateSpaceModel } from '../../../models/state-space';
 import { regularForm, requireSignals, standardForm, toModel, type System } from '../../../models/system';
+import { feedback, isSingularLoop, staticGain } from '../../../numerics/interconnect';
 import { poleList } from '../../../values/schemas';
 import { checkAtMost, defineAnalysis } from '../../analysis';
 import { REACHED } from '../../placement/closed-loop';
@@ -48,12 +48,6 @@ function requireSquareProblem({ A, B, C }: System, poles: readonly Complex[]): v
 }
 
 /** With u = v - Ky. */
-function closeLoop({ A, B, C, D, dt }: System, K: Matrix): System {
-  const E = solve(shift(multiply(K, D), 1), identity(K.rows));
-  const F = multiply(E, K, C);
-  return { A: subtract(A, multiply(B, F)), B: multiply(B, E), C: subtract(C, multiply(D, F)), D: multiply(D, E), dt };
-}
-
 /** A Butterworth pattern at about the plant's own pace. */
 function suggestPoles(model: StateSpaceModel): Complex[] {
   const n = Math.min(model.A.rows, MOST_MINORS.linear);
@@ -94,11 +88,11 @@ The conditions are linear in the minors of $K$. The quadratic relations among th
     requireSquareProblem(system, poles);
     const found = findGains(system, poles, context);
     const gains = found.gains.flatMap((K0) => {
-      const loop = shift(scale(multiply(K0, system.D), -1), 1);
-      return singularValues(loop).at(-1)! > SINGULAR_LOOP ? [factorLU(loop).solve(K0)] : [];
+      const through = multiply(K0, system.D);
+      return isSingularLoop(through, SINGULAR_LOOP) ? [] : [solve(shift(scale(through, -1), 1), K0)];
     });
     gains.sort((a, b) => frobeniusNorm(a) - frobeniusNorm(b));
-    const loops = gains.map((K) => closeLoop(system, K));
+    const loops = gains.map((K) => feedback(system, staticGain(scale(K, -1))));
     const designs = gains.map((K, k): Design => {
       const got = eigenvalues(loops[k].A);
       return {

@@ -20,6 +20,7 @@ test.each([
   ['inputs of a dense analysis', 'lqr', { ...template('state-space'), B: corner(2, 1e5) }, { Q: 1, R: 1 }],
   ['a list of poles', 'place-poles', template('state-space'), { poles: corner(LIMITS.gridPoints + 1, 1) }],
   ['mode shapes', 'toeplitz-eigenvalues', { kind: 'toeplitz', size: 1e6, band: [2, -1] }, { vectors: true }],
+  ['points', 'frequency-response', template('state-space'), { points: corner(LIMITS.gridPoints + 1, 1) }],
   ['formula length', 'modes', { ...template('beam'), length: '1+'.repeat(500_000) + '1' }, {}],
   ['formula nesting', 'modes', { ...template('beam'), length: `${'('.repeat(500)}1${')'.repeat(500)}` }, {}],
 ])('input past the limit on %s is refused with that limit', async (_, analysis, model, options) => {

@@ -61,6 +61,7 @@ export function validate({ range, count, frequencies, points, cancelPoles, cance
   if (frequencies && (range || count))
     refuseOption('frequencies', 'Give either "frequencies", or "range" and "count", but not both.');
   if (frequencies) requireGridLength('frequencies', frequencies);
+  if (points) requireGridLength('points', points);
   if (frequencies && minimum(frequencies) < 0)
     refuseOption('frequencies', `The frequency ${minimum(frequencies)} is negative.`);
   if (range && range[0] <= 0) refuseOption('range', 'The range must start above 0, since its steps are geometric.');

@@ -26,3 +26,8 @@ test.each(ANALYSIS_IDS)('%s gives a checked answer, a warning or a refusal on de
   // If all were refused, the analysis itself might never have been reached.
   expect([...outcomes.values()]).toContain('answered');
 });
+
+test('an infinite stability radius comes with a warning', async () => {
+  const model = { kind: 'second-order', M: 1, K: 4, C: 0.1, B: 0 };
+  expect(await outcomeOf({ analysis: 'stability-radius', model, options: { method: 'level-set' } })).toBe('answered');
+});

@@ -146,7 +146,10 @@ For a structure, perturbing $R$ adds $B \\Delta C_v$ to the damping and $B \\Del
       );
     const details = { plant, perturbed, structure, loop, isReduced: dimension !== undefined, visited };
     const fields = { method, radius: 1 / gain, iterations, certified, subspaceDimension: dimension };
-    if (gain === 0) return { fields: { ...fields, reduced }, checks: [], warnings, details };
+    if (gain === 0) {
+      warnings.push('No perturbation of this form was found that makes the model unstable, so there is none to check.');
+      return { fields: { ...fields, reduced }, checks: [], warnings, details };
+    }
     const G = fullResponse(plant, perturbed)(plant.resolventAt(frequency));
     const delta = complexMatrix.scale(structure.perturbationFor(G), complex.of(perturbed === 'R' ? 1 : -1));
     const unfolded = (X: ComplexMatrix): complexMatrix.Dense =>

@@ -35,6 +35,7 @@ function product(A: Matrix, transposeA: boolean, B: Matrix, transposeB: boolean)
   const native = m * n * k > MOST_BY_KERNELS ? nativeBackend() : null;
   if (native) {
     const C = zeros(m, n);
+    native.expectUse?.(C.data);
     const [flagA, flagB] = [transposeA ? 'T' : 'N', transposeB ? 'T' : 'N'];
     native.call('dgemm', [flagA, flagB, m, n, k, real(1), A.data, A.rows, B.data, B.rows, real(0), C.data, m]);
     return C;

@@ -9,7 +9,7 @@ export const PAGE = 65_536;
 export class GrowingMemory {
   readonly memory: WebAssembly.Memory;
   /** Never touched. The collector does not count shared memory, and these make it feel the weight. */
-  private readonly ballast = [new ArrayBuffer(4 * PAGE)];
+  private readonly ballast = [Buffer.allocUnsafeSlow(4 * PAGE)];
 
   constructor(
     pages: number,
@@ -29,7 +29,7 @@ export class GrowingMemory {
     // Growing is slow, and pages cost nothing until they are touched.
     const more = Math.min(this.mostPages, Math.ceil(1.25 * needed)) - present;
     this.memory.grow(more);
-    this.ballast.push(new ArrayBuffer(Math.min(more * PAGE, 2 ** 27)));
+    this.ballast.push(Buffer.allocUnsafeSlow(Math.min(more * PAGE, 2 ** 27)));
     return true;
   }
 }

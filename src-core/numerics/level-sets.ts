@@ -101,7 +101,10 @@ export function gainsAt(evaluate: Evaluator, frequencies: Vector, dt?: number): 
   });
 }
 
-/** The best of the `polished` highest local maxima of `gains` at these frequencies, each sought between its neighbours. */
+/**
+ * The best of the `polished` highest local maxima of `gains` at these frequencies, each sought between its neighbours.
+ * One below half of the highest is left for the level sets to find.
+ */
 export function highestPeak(
   gains: (frequencies: Vector) => Float64Array,
   given: readonly number[],
@@ -111,8 +114,9 @@ export function highestPeak(
     .sort()
     .filter((w, k, all) => k === 0 || w - all[k - 1] > 1e-13 * Math.abs(w));
   const values = gains(frequencies);
-  const last = values.length - 1;
+  const [last, floor] = [values.length - 1, maximum(values) / 2];
   const peaks = sortedIndices(values)
+    .filter((k) => !(values[k] < floor))
     .filter((k) => values[k] >= values[Math.max(k - 1, 0)] && values[k] >= values[Math.min(k + 1, last)])
     .slice(-polished)
     .map((k): Peak => {

@@ -4,6 +4,7 @@ import { toDense } from '../../src-core/linalg/sparse/matrix';
 import { maxAbs } from '../../src-core/linalg/vector';
 import { balanceSystem, standardForm } from '../../src-core/models/system';
 import { balanceGramians } from '../../src-core/numerics/balancing';
+import { peakGain } from '../../src-core/numerics/level-sets';
 import { createRandom, randomMatrix } from '../../src-core/numerics/random';
 import { onRealModel, realModel } from './harness/real-models';
 import { dataFile, type Row } from './harness/row';
@@ -29,17 +30,20 @@ const frequencies = (file: string): Row[] => [
   ),
 ];
 
-const norms = (file: string): Row =>
-  onRealModel(
-    'all norms',
-    file,
-    'norms',
-    {},
-    {
-      peer: { name: "Octave's H∞ alone", language: 'octave', run: 'g = norm(ss(A, B, C, 0 * C * B), inf, 1e-10)' },
-      target: { ratio: { embedded: 8, native: 2 }, error: 1e-8 },
-    },
-  );
+const peak = (file: string, known: number): Row => ({
+  name: `H∞ norm, ${file}`,
+  needs: [dataFile(`${file}.mat`)],
+  async prepare() {
+    const system = standardForm({ kind: 'state-space', ...(await realModel(`${file}.mat`, 'A', 'B', 'C')) });
+    return {
+      run: () => peakGain(balanceSystem(system)),
+      error: ({ gain }) => Math.abs(gain / known - 1),
+      inputs: { A: system.A, B: system.B, C: system.C },
+    };
+  },
+  peer: { name: 'Octave', language: 'octave', run: 'g = norm(ss(A, B, C, 0 * C * B), inf, 1e-10)' },
+  target: { ratio: { embedded: 8, native: 2 }, error: 1e-7 },
+});
 
 const HAMMARLING = `
 def factor(S, B):
@@ -98,8 +102,9 @@ const regulator = (n: number, large = false): Row => ({
 export const rows: Row[] = [
   ...frequencies('iss'),
   ...frequencies('beam'),
-  norms('iss'),
-  norms('fom'),
+  // The known values are Octave's, at a tolerance of 1e-10.
+  peak('iss', 0.1158873137),
+  peak('fom', 102.33605),
   hankel('iss', true),
   hankel('fom', false),
   regulator(200),

@@ -1,5 +1,6 @@
 /** The host's side of the SIMD kernels in `assembly/`: an instance of them, and the memory that they work in. */
 import { refuse } from '../../errors';
+import { nativeBackend } from '../lapack/choose';
 import { loadWasmModule } from '../wasm-file';
 import { GrowingMemory } from '../wasm-memory';
 
@@ -9,6 +10,9 @@ const FIRST_PAGES = 44;
 const MOST_PAGES = 65_535;
 /** A WebAssembly memory never shrinks, so the shared one is let go once it has passed this size. */
 const MOST_BYTES_KEPT = 2 ** 27;
+
+/** Below this, it does not pay to seek a native library for its hint on memory. */
+const LARGE_BYTES = 2 ** 23;
 
 /** Arguments are sizes, values and byte addresses, as each function in `assembly/` declares them. */
 type Kernels = Record<string, (...values: number[]) => number>;
@@ -42,12 +46,15 @@ export class Workspace {
   allocate(count: number): number {
     const address = this.top;
     const end = address + 64 * Math.ceil(count / 8);
+    const before = this.byteLength;
     if (!this.memory.reserve(end)) {
       refuse(
         'too-large',
         `The problem is too large: one step needs ${Math.ceil(end / 2 ** 20)} MB, and 4096 MB is the limit.`,
       );
     }
+    if (this.byteLength > Math.max(before, LARGE_BYTES))
+      nativeBackend()?.expectUse?.(new Uint8Array(this.memory.buffer));
     this.top = end;
     return address;
   }

@@ -10,4 +10,6 @@ export interface Backend {
   /** For the status bar and a result's provenance. */
   name: string;
   call(routine: string, values: readonly RawArgument[]): void;
+  /** A hint that a large array, not yet touched, is about to be filled. */
+  expectUse?(array: ArrayBufferView): void;
 }

@@ -39,6 +39,23 @@ function limitThreads(library: Koffi.LibraryHandle): string | undefined {
   }
 }
 
+/** From Linux's headers. A huge page has 2 MB, so a smaller array gains nothing; NumPy does the same from 4 MB. */
+const MADV_HUGEPAGE = 14;
+const HUGE_BYTES = 2 ** 21;
+
+/** Asks Linux for huge pages. The first touch of each small one can cost as much as a product's arithmetic on it. */
+function hugePageHint(library: Koffi.LibraryHandle): Backend['expectUse'] {
+  if (process.platform !== 'linux') return undefined;
+  let advise: ((address: number, bytes: number, advice: number) => void) | undefined;
+  return (array) => {
+    if (array.byteLength < 2 * HUGE_BYTES) return;
+    advise ??= library.func('madvise', 'int', ['uintptr_t', 'size_t', 'int']);
+    const address = Number(loadKoffi().address(array));
+    const start = HUGE_BYTES * Math.ceil(address / HUGE_BYTES);
+    advise(start, HUGE_BYTES * Math.floor((address + array.byteLength - start) / HUGE_BYTES), MADV_HUGEPAGE);
+  };
+}
+
 // Small arrays are slow to give an address, so each flag has one for good, and so has an integer in each place.
 const flags: Record<string, Buffer> = {};
 const integers: Int32Array[] = [];
@@ -88,7 +105,7 @@ export function createNativeBackend(path: string): Backend {
   }
 
   const vendor = limitThreads(library) ?? (path.includes('Accelerate') ? 'Accelerate' : 'system library');
-  const backend = { name: `native (${vendor})`, call };
+  const backend = { name: `native (${vendor})`, call, expectUse: hugePageHint(library) };
   selfTest(backend);
   return backend;
 }

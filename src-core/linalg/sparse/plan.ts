@@ -1,6 +1,6 @@
 /** What all factorisations of Σ coefficient × term have in common: the ordering, the fronts and the sorted entries. */
 import type { Complex, SparseMatrix } from '../types';
-import { accumulate, graphOf, inversePermutation, naturalOrder } from './graph';
+import { accumulate, graphOf, haveOnePattern, inversePermutation, naturalOrder } from './graph';
 import type { Matching } from './matching';
 import { analyse, type Structure } from './symbolic';
 
@@ -25,33 +25,47 @@ export interface Plan extends Structure {
   matched?: Scaling;
 }
 
-function sortEntries(
-  { cols: n, columnStarts, rowIndices, values }: SparseMatrix,
+/** A pattern in the plan's numbering, with the place in the matrix from which each entry comes. */
+type SortedPattern = Omit<Entries, 'values'> & { sources: Int32Array };
+
+function sortPattern(
+  { cols: n, columnStarts, rowIndices }: SparseMatrix,
   rowPlaces: Int32Array,
   order: Int32Array,
-): Entries {
+): SortedPattern {
   const starts = new Int32Array(n + 1);
   for (let j = 0; j < n; j++) {
     for (let k = columnStarts[order[j]], end = columnStarts[order[j] + 1]; k < end; k++)
       starts[Math.min(j, rowPlaces[rowIndices[k]]) + 1]++;
   }
   const next = accumulate(starts).slice();
-  const sorted = {
-    starts,
-    rows: new Int32Array(values.length),
-    columns: new Int32Array(values.length),
-    values: new Float64Array(values.length),
-  };
+  const [rows, columns, sources] = [0, 1, 2].map(() => new Int32Array(rowIndices.length));
   for (let j = 0; j < n; j++) {
     for (let k = columnStarts[order[j]], end = columnStarts[order[j] + 1]; k < end; k++) {
       const i = rowPlaces[rowIndices[k]];
       const at = next[Math.min(i, j)]++;
-      sorted.rows[at] = i;
-      sorted.columns[at] = j;
-      sorted.values[at] = values[k];
+      rows[at] = i;
+      columns[at] = j;
+      sources[at] = k;
     }
   }
-  return sorted;
+  return { starts, rows, columns, sources };
+}
+
+function gathered(values: Float64Array, sources: Int32Array): Float64Array {
+  const list = new Float64Array(sources.length);
+  for (let k = 0; k < list.length; k++) list[k] = values[sources[k]];
+  return list;
+}
+
+/** Terms of one pattern, as stiffness and mass often are, share its sorting. */
+function sortEntries(terms: readonly SparseMatrix[], rowPlaces: Int32Array, order: Int32Array): Entries[] {
+  const patterns: SortedPattern[] = [];
+  return terms.map((term) => {
+    const twin = terms.findIndex((other) => haveOnePattern(term, other));
+    const { sources, ...pattern } = (patterns[twin] ??= sortPattern(term, rowPlaces, order));
+    return { ...pattern, values: gathered(term.values, sources) };
+  });
 }
 
 export function createPlan(terms: readonly SparseMatrix[], matching?: Matching): Plan {
@@ -63,7 +77,7 @@ export function createPlan(terms: readonly SparseMatrix[], matching?: Matching):
   return {
     ...structure,
     rowOrder,
-    terms: terms.map((term) => sortEntries(term, rowPlaces, structure.order)),
+    terms: sortEntries(terms, rowPlaces, structure.order),
     matched: matching && {
       rows: Float64Array.from(rowOrder, (row) => matching.rowScales[row]),
       columns: Float64Array.from(structure.order, (column) => matching.columnScales[column]),

@@ -1,7 +1,7 @@
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { shift } from '../../../linalg/matrix';
-import { apply, diagonalOf, mapEntries } from '../../../linalg/operations';
+import { apply, diagonalOf, mapEntries, transposed } from '../../../linalg/operations';
 import { transposeTimes } from '../../../linalg/product';
 import * as sparse from '../../../linalg/sparse/matrix';
 import type { Complex, ComplexVector, RealMatrix, SparseMatrix } from '../../../linalg/types';
@@ -12,25 +12,31 @@ import { evaluatePolynomial } from '../../../numerics/polynomial';
 import { checkAtMost, type Check } from '../../analysis';
 import type { ModeSet } from './mode-set';
 
-/** Adds factor A x and |factor A| d to the triples in `sums`. */
-function addImages(
-  sums: Float64Array,
-  { cols, columnStarts, rowIndices, values }: SparseMatrix,
-  factor: Complex,
-  x: ComplexVector,
-  d: Float64Array,
-): void {
+/** Adds factor A x and |factor A| d to the triples in `sums`. `rows` is A', and `given` holds triples of x and d. */
+function addImages(sums: Float64Array, rows: SparseMatrix, factor: Complex, given: Float64Array): void {
+  const { cols, columnStarts, rowIndices, values } = rows;
   const modulus = complex.abs(factor);
-  for (let j = 0; j < cols; j++) {
-    const re = factor.re * x.re[j] - factor.im * x.im[j];
-    const im = factor.re * x.im[j] + factor.im * x.re[j];
-    const size = modulus * d[j];
-    for (let k = columnStarts[j], end = columnStarts[j + 1]; k < end; k++) {
+  for (let i = 0, k = 0; i < cols; i++) {
+    let re = 0;
+    let im = 0;
+    let size = 0;
+    for (const end = columnStarts[i + 1]; k < end; k++) {
       const at = 3 * rowIndices[k];
-      sums[at] += values[k] * re;
-      sums[at + 1] += values[k] * im;
-      sums[at + 2] += Math.abs(values[k]) * size;
+      re += values[k] * given[at];
+      im += values[k] * given[at + 1];
+      size += Math.abs(values[k]) * given[at + 2];
     }
+    sums[3 * i] += factor.re * re - factor.im * im;
+    sums[3 * i + 1] += factor.re * im + factor.im * re;
+    sums[3 * i + 2] += modulus * size;
+  }
+}
+
+function interleave(triples: Float64Array, { re, im }: ComplexVector, d: Float64Array): void {
+  for (let i = 0; i < d.length; i++) {
+    triples[3 * i] = re[i];
+    triples[3 * i + 1] = im[i];
+    triples[3 * i + 2] = d[i];
   }
 }
 
@@ -62,20 +68,21 @@ function backwardError(
   ownScales: boolean,
 ): number {
   const n = shapes.rows;
-  const terms = coefficients.map(sparse.from);
+  const terms = coefficients.map((A) => transposed(sparse.from(A)));
   const diagonals = terms.map((term) => diagonalOf(term).map(Math.abs));
   // For each row, side by side for the cache's sake: the two parts of P(λ)x, and |P|(|λ|) d.
-  const [sums, d] = [new Float64Array(3 * n), new Float64Array(n)];
+  const [sums, given, d] = [new Float64Array(3 * n), new Float64Array(3 * n), new Float64Array(n)];
   const X = complexMatrix.from(shapes);
   const errors = poles.map((pole, mode) => {
     const { re, im } = complexMatrix.column(X, mode);
     d.fill(0);
     if (ownScales) diagonals.forEach((diagonal, power) => addScaledInPlace(d, complex.abs(pole) ** power, diagonal));
     invertRoots(d);
+    interleave(given, { re, im }, d);
     sums.fill(0);
     let factor = complex.of(1);
     for (const term of terms) {
-      addImages(sums, term, factor, { re, im }, d);
+      if (term.values.length > 0) addImages(sums, term, factor, given);
       factor = complex.multiply(factor, pole);
     }
     return scaledResidual(sums, { re, im }, d);

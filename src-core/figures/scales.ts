@@ -5,7 +5,7 @@ import type { FigureSettings } from './settings';
 import { isJoined } from './thinning';
 import { isAngle, rangeOf, shortened, ticksOf, type Range } from './ticks';
 import { labelWithUnit } from './units';
-import type { Axis, Panel } from './view';
+import type { Axis, Panel, Series } from './view';
 
 /** The gap between two panels, as a share of a panel's height. */
 const GAP = 0.09;
@@ -80,11 +80,21 @@ function horizontalRange({ plot, drawn }: Scene): Range {
   return rangeOf(plot.x, lists, tight ? 0 : 0.05);
 }
 
+/** The least and greatest drawable y between two x; none if there is none. */
+function extremesWithin({ x, y }: Series, axis: Axis, [left, right]: Range): number[] {
+  const floor = axis.scale === 'log' ? 0 : -Infinity;
+  let [low, high] = [Infinity, -Infinity];
+  for (let k = 0; k < y.length; k++) {
+    if (!(x[k] >= left && x[k] <= right && y[k] > floor && y[k] < Infinity)) continue;
+    if (y[k] < low) low = y[k];
+    if (y[k] > high) high = y[k];
+  }
+  return low <= high ? [low, high] : [];
+}
+
 /** Covers what lies within the horizontal range. */
-function verticalRange({ plot }: Scene, panel: Panel, [left, right]: Range): Range {
-  const visible = panel.series.map(({ x, y }) =>
-    Float64Array.from(y).map((value, k) => (x[k] >= left && x[k] <= right ? value : NaN)),
-  );
+function verticalRange({ plot }: Scene, panel: Panel, across: Range): Range {
+  const visible = panel.series.map((series) => extremesWithin(series, panel.y, across));
   const main = visible.filter((_, k) => !panel.series[k].muted);
   if (plot.x.unit === 's' && main.length > 0 && main.length < visible.length) {
     const [low, high] = rangeOf(panel.y, main, CONTEXT_SPANS);

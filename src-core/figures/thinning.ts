@@ -21,6 +21,17 @@ function cellFinder(axis: Axis, [min, max]: Range, cells: number): (value: numbe
   return (value) => Math.max(-1, Math.min(cells + 1, Math.floor((place(value) - start) * scale)));
 }
 
+/** Where each cell of `cellFinder` starts, from cell -1 on, and where the last one ends. */
+function cellEdges(axis: Axis, [min, max]: Range, cells: number): number[] {
+  const edge = (_: unknown, k: number): number =>
+    axis.scale === 'log' ? min * (max / min) ** (k / cells) : min + ((max - min) * k) / cells;
+  return [
+    axis.scale === 'log' ? Number.MIN_VALUE : -Number.MAX_VALUE,
+    ...Array.from({ length: cells + 2 }, edge),
+    Infinity,
+  ];
+}
+
 export const isJoined = ({ style = 'line' }: Series): boolean =>
   style === 'line' || style === 'dashed' || style === 'steps';
 
@@ -44,17 +55,20 @@ export function thin(series: Series, { x, y, across, up }: Viewport): number[] {
     }
     return kept;
   }
-  const column = cellFinder(x, across, COLUMNS);
+  const [column, edges] = [cellFinder(x, across, COLUMNS), cellEdges(x, across, COLUMNS)];
+  const [xs, ys, floor] = [series.x, series.y, y.scale === 'log' ? 0 : -Infinity];
   for (let first = 0, end = 1; first < count; first = end++) {
     if (!drawable(first)) {
       if (first > 0 && drawable(first - 1)) kept.push(first);
       continue;
     }
-    const own = column(series.x[first]);
+    const own = column(xs[first]);
+    const [left, right] = [edges[own + 1], edges[own + 2]];
     let [lowest, highest] = [first, first];
-    for (; end < count && drawable(end) && column(series.x[end]) === own; end++) {
-      if (series.y[end] < series.y[lowest]) lowest = end;
-      if (series.y[end] > series.y[highest]) highest = end;
+    // Comparing with the column's edges saves a logarithm a point.
+    for (; end < count && xs[end] >= left && xs[end] < right && ys[end] > floor && ys[end] < Infinity; end++) {
+      if (ys[end] < ys[lowest]) lowest = end;
+      if (ys[end] > ys[highest]) highest = end;
     }
     kept.push(...new Set([first, Math.min(lowest, highest), Math.max(lowest, highest), end - 1]));
   }

@@ -20,6 +20,7 @@ const model = {
 const sweep = (count: number, threads: number, rest: Partial<Row> = {}): Row => ({
   name: `${count} studies, ${threads} thread${threads > 1 ? 's' : ''}`,
   clock: 'wall',
+  leastRuns: rest.large ? 1 : 3,
   async prepare() {
     const options = {
       study: { analysis: 'modes' },

@@ -19,7 +19,8 @@ async function measure(row: Row) {
   const { run, error } = await row.prepare();
   const times: number[] = [];
   let [worst, megabytes] = [0, 0];
-  while (times.length < MOST_RUNS && times.reduce((a, b) => a + b, 0) < ENOUGH_SECONDS) {
+  const isEnough = () => times.length >= (row.leastRuns ?? 1) && times.reduce((a, b) => a + b, 0) >= ENOUGH_SECONDS;
+  while (times.length < MOST_RUNS && !isEnough()) {
     const start = now(row.clock);
     const answer = await run();
     times.push(now(row.clock) - start);

@@ -31,6 +31,8 @@ export interface Row<Answer = unknown> {
   peer?: ({ name: string } & Script) | { row: string };
   /** Processor time by default; work on several threads needs the wall clock. */
   clock?: 'processor' | 'wall';
+  /** For a time that varies much: run at least this often, however long it takes. */
+  leastRuns?: number;
   /** Left out unless `--large` is given. */
   large?: boolean;
   /** Files without which the row is skipped. */

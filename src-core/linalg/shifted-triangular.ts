@@ -12,8 +12,8 @@ import { indices } from './vector';
 export type ShiftedSolver = (shift: Complex, x: ComplexVector, order?: number) => void;
 
 /** For an upper triangular T. A solve takes O(n²), or less where the columns of T start with zeros. */
-export function shiftedSolver(T: ComplexMatrix): ShiftedSolver {
-  const [space, n, stride] = [new Workspace(), T.rows, evenCeiling(T.rows)];
+export function shiftedSolver(T: ComplexMatrix, space: Workspace = new Workspace()): ShiftedSolver {
+  const [n, stride] = [T.rows, evenCeiling(T.rows)];
   const above = putColumns(space, T, stride);
   const poles = putColumns(
     space,

@@ -5,6 +5,7 @@
  */
 import * as complex from '../linalg/complex';
 import * as complexMatrix from '../linalg/complex-matrix';
+import { withWorkspace, type Workspace } from '../linalg/kernels/workspace';
 import { column, frobeniusNorm, select, sideBySide, transpose } from '../linalg/matrix';
 import { multiply, timesTranspose } from '../linalg/product';
 import { triangularFactor } from '../linalg/qr';
@@ -19,9 +20,9 @@ import { toContinuous } from './bilinear';
 const NEGLIGIBLE = 1e-24;
 
 /** The upper triangular U with T UU^H + UU^H T^H + BB^H = 0, column by column from the last. Overwrites B. */
-function triangularSolution(T: ComplexMatrix, B: ComplexMatrix): ComplexMatrix {
+function triangularSolution(T: ComplexMatrix, B: ComplexMatrix, space: Workspace): ComplexMatrix {
   const n = T.rows;
-  const [U, solve] = [complexMatrix.zeros(n), shiftedSolver(T)];
+  const [U, solve] = [complexMatrix.zeros(n), shiftedSolver(T, space)];
   const floor = 1e-100 * complexMatrix.frobeniusNorm(B);
   for (let k = n - 1; k >= 0; k--) {
     const b = complexMatrix.block(B, k, k + 1);
@@ -50,7 +51,8 @@ function subtractMultiple(y: ComplexMatrix, x: ComplexMatrix, a: number, b: numb
 
 /** A real L with at most n columns and LL' = P, where AP + PA' + BB' = 0 and A is given by its Schur form. */
 function lyapunovFactor({ T, Z }: Schur<ComplexMatrix>, B: Matrix): Matrix {
-  const U = triangularSolution(T, complexMatrix.multiply(complexMatrix.adjoint(Z), B));
+  const turned = complexMatrix.multiply(complexMatrix.adjoint(Z), B);
+  const U = withWorkspace((space) => triangularSolution(T, turned, space));
   const lengths = complexMatrix.columnNorms(U);
   const floor = NEGLIGIBLE * norm(lengths);
   const L = complexMatrix.multiply(

@@ -1,7 +1,7 @@
 import { refuseOption } from '../../../errors';
 import { formatNumber } from '../../../figures/format';
 import { symmetricEigen } from '../../../linalg/eigen';
-import { column, entry, fromRows, matrixOf } from '../../../linalg/matrix';
+import { column, entry, fromRows, matrixOf, zeros } from '../../../linalg/matrix';
 import type { Matrix } from '../../../linalg/types';
 import { dot, sum } from '../../../linalg/vector';
 import { formula } from '../../../models/structured/fields';
@@ -49,7 +49,7 @@ export const analysis = defineAnalysis({
       .meta({ label: 'Reference point', help: 'The point to which the mass matrix refers.' }),
     ...solidOptions,
   },
-  help: `${SOLID_HELP}\n\nThe inertia is about the centroid. The mass matrix is for the three translations and three rotations of the reference point, and can be saved as a model.`,
+  help: `${SOLID_HELP}\n\nThe inertia is about the centroid. The mass matrix is for the three translations and three rotations of the reference point, and can be saved alone, or as a free rigid body to which you add the stiffness of its mounts.`,
   references: SOLID_REFERENCES,
   run(model, options, context): Result<MassFields, { cover: Cover; integral: Integral }> {
     const [density, cover] = [spaceFormula(options.density, 'options.density'), coverSolid(model, options)];
@@ -134,7 +134,10 @@ export const analysis = defineAnalysis({
         ),
       ],
       warnings: cover.warnings,
-      derivedModels: [{ name: 'Mass matrix', model: { kind: 'matrix', A: massMatrix } }],
+      derivedModels: [
+        { name: 'Mass matrix', model: { kind: 'matrix', A: massMatrix } },
+        { name: 'Free rigid body', model: { kind: 'second-order', M: massMatrix, K: zeros(6) } },
+      ],
       details: { cover, integral },
     };
   },

@@ -62,7 +62,6 @@ export function sections(
   axes?: Matrix,
 ): Figure[] {
   const { bounds } = cover;
-  const length = Math.min(...bounds.map(([low, high]) => high - low)) / 2;
   return [
     [0, 1],
     [0, 2],
@@ -79,6 +78,7 @@ export function sections(
         y.push(heights[k], heights[last], NaN);
       }),
     );
+    const length = Math.min(...[a, b].map((axis) => bounds[axis][1] - bounds[axis][0])) / 2;
     const lines = axes
       ? [0, 1, 2].map((k) => ({
           name: `Axis ${k + 1}`,

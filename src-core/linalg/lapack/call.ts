@@ -18,17 +18,25 @@ type Workspace = typeof WORK | typeof COMPLEX_WORK | typeof INTEGER_WORK;
 export type Argument = RawArgument | Matrix | ComplexVector | Workspace;
 
 export const real = (value: number): Float64Array => Float64Array.of(value);
-/** Room for `count` doubles (twice as many for complex numbers), or as many integers. */
-export const scratch = (count: number): Scratch => ({ bytes: 8 * Math.max(1, count) });
+/** Room for `count` doubles (twice as many for complex numbers), or as many integers; see `spareDoubles` for the rest. */
+export const scratch = (count: number): Scratch => ({ bytes: 8 * (count + 2) });
 /** A leading dimension, which must be at least 1 even for an empty matrix. */
 export const lead = (A: { rows: number }): number => Math.max(1, A.rows);
 
 const isSplit = (value: Argument): value is ComplexVector =>
   typeof value === 'object' && value !== null && 'im' in value;
 
-function toRaw(value: Exclude<Argument, Workspace>): RawArgument {
+/**
+ * The doubles to leave spare after a complex array. OpenBLAS's zgemv (0.3.21, on x86-64) reads one entry past the end
+ * of its x, which in LAPACK is often a row of a matrix. That is up to a column past the array, and may end the process.
+ */
+function spareDoubles(values: Argument[]): number {
+  return 2 * values.reduce<number>((most, value) => (typeof value === 'number' ? Math.max(most, value) : most), 1);
+}
+
+function toRaw(value: Exclude<Argument, Workspace>, spare: number): RawArgument {
   if (!isSplit(value)) return typeof value === 'object' && value !== null && 'data' in value ? value.data : value;
-  const pairs = new Float64Array(2 * value.re.length);
+  const pairs = new Float64Array(2 * value.re.length + spare);
   for (let k = 0; k < value.re.length; k++) {
     pairs[2 * k] = value.re[k];
     pairs[2 * k + 1] = value.im[k];
@@ -64,20 +72,21 @@ function workLengths(routine: string, values: (RawArgument | Workspace)[]): numb
 }
 
 /** Replaces each workspace by its array and length. */
-function withWorkspaces(routine: string, values: (RawArgument | Workspace)[]): RawArgument[] {
+function withWorkspaces(routine: string, values: (RawArgument | Workspace)[], spare: number): RawArgument[] {
   const all: RawArgument[] = [];
   let lengths: number[] | undefined;
   values.forEach((value, k) => {
     if (typeof value !== 'symbol') return all.push(value);
     lengths ??= workLengths(routine, values);
-    all.push(scratch(value === COMPLEX_WORK ? 2 * lengths[k] : lengths[k]), lengths[k]);
+    all.push(scratch(value === COMPLEX_WORK ? 2 * lengths[k] + spare : lengths[k]), lengths[k]);
   });
   return all;
 }
 
 /** Calls a routine and returns its INFO, which is never negative. */
 export function lapack(routine: string, ...values: Argument[]): number {
-  const raw = values.map((value) => (typeof value === 'symbol' ? value : toRaw(value)));
+  const spare = spareDoubles(values);
+  const raw = values.map((value) => (typeof value === 'symbol' ? value : toRaw(value, spare)));
   // LAPACK would report a NaN as a failure to converge, or loop on it.
   if (raw.some((value) => value instanceof Float64Array && !allFinite(value))) {
     refuse(
@@ -86,7 +95,7 @@ export function lapack(routine: string, ...values: Argument[]): number {
     );
   }
   const info = new Int32Array(1);
-  currentBackend().call(routine, [...withWorkspaces(routine, raw), info]);
+  currentBackend().call(routine, [...withWorkspaces(routine, raw, spare), info]);
   if (info[0] < 0) throw new Error(`${routine} rejected its argument ${-info[0]}`);
   values.forEach((value, k) => isSplit(value) && separate(raw[k] as Float64Array, value));
   return info[0];

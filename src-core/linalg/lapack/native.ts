@@ -46,10 +46,15 @@ const HUGE_BYTES = 2 ** 21;
 /** Asks Linux for huge pages. The first touch of each small one can cost as much as a product's arithmetic on it. */
 function hugePageHint(library: Koffi.LibraryHandle): Backend['expectUse'] {
   if (process.platform !== 'linux') return undefined;
-  let advise: ((address: number, bytes: number, advice: number) => void) | undefined;
+  let advise: (address: number, bytes: number, advice: number) => void;
+  try {
+    advise = library.func('madvise', 'int', ['uintptr_t', 'size_t', 'int']);
+  } catch {
+    // The library does not link to the C library.
+    return undefined;
+  }
   return (array) => {
     if (array.byteLength < 2 * HUGE_BYTES) return;
-    advise ??= library.func('madvise', 'int', ['uintptr_t', 'size_t', 'int']);
     const address = Number(loadKoffi().address(array));
     const start = HUGE_BYTES * Math.ceil(address / HUGE_BYTES);
     advise(start, HUGE_BYTES * Math.floor((address + array.byteLength - start) / HUGE_BYTES), MADV_HUGEPAGE);

@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { identity } from '../../../src-core/linalg/complex-matrix';
 import { currentBackend, findNativeBackend } from '../../../src-core/linalg/lapack/choose';
+import { singularValues } from '../../../src-core/linalg/svd';
 
 const DEBIAN_OPENBLAS = '/usr/lib/x86_64-linux-gnu/libopenblas.so.0';
 
@@ -24,4 +26,12 @@ describe('choosing a LAPACK', () => {
       expect(findNativeBackend(request).name).toBe('native (OpenBLAS)');
     expect(currentBackend().name).toBe(process.env.POLEWRIGHT_LAPACK === 'embedded' ? 'embedded' : 'native (OpenBLAS)');
   });
+});
+
+test('a complex matrix reaches LAPACK with a spare column, which OpenBLAS reads', () => {
+  const call = vi.spyOn(currentBackend(), 'call');
+  onTestFinished(() => call.mockRestore());
+  singularValues(identity(6));
+  const [routine, [, , , A]] = call.mock.lastCall;
+  expect([routine, A.length]).toEqual(['zgesdd', 2 * 6 * 7]);
 });

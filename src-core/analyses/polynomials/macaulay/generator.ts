@@ -94,8 +94,11 @@ export class Generator {
   private multiply(flag: 'N' | 'T', from: number, x: Pairs, length: number): Pairs {
     const y = new Float64Array(2 * length);
     if (x.length === 0 || length === 0) return y;
+    // OpenBLAS reads one entry past x.
+    const padded = new Float64Array(x.length + 2);
+    padded.set(x);
     const matrix = [this.data.subarray(2 * from * this.stride), this.stride];
-    currentBackend().call('zgemv', [flag, this.width, this.rows - from, ONE, ...matrix, x, 1, ZERO, y, 1]);
+    currentBackend().call('zgemv', [flag, this.width, this.rows - from, ONE, ...matrix, padded, 1, ZERO, y, 1]);
     return y;
   }
 

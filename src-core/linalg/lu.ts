@@ -1,7 +1,7 @@
 /** Dense linear systems by LU with partial pivoting, in 2n³/3 operations. */
 import { refuse } from '../errors';
 import * as complexMatrix from './complex-matrix';
-import { lapack, lead, real, scratch } from './lapack/call';
+import { lapack, lead, real, scratch, WORK } from './lapack/call';
 import { copy, diagonal, identity, oneNorm } from './matrix';
 import { oneNormOf } from './operations';
 import type { ComplexMatrix, Matrix } from './types';
@@ -22,7 +22,7 @@ function refuseSingular(): never {
   refuse('singular', 'A matrix that has to be inverted is singular.');
 }
 
-export function factorLU(A: Matrix): LU<Matrix, Matrix> & { determinantSign(): number } {
+export function factorLU(A: Matrix): LU<Matrix, Matrix> & { determinantSign(): number; inverse(): Matrix } {
   const n = A.rows;
   const [F, pivots] = [copy(A), new Int32Array(n)];
   const singular = lapack('dgetrf', n, n, F, lead(F), pivots) > 0;
@@ -32,6 +32,12 @@ export function factorLU(A: Matrix): LU<Matrix, Matrix> & { determinantSign(): n
       if (singular) refuseSingular();
       const X = copy(B);
       lapack('dgetrs', adjoint ? 'T' : 'N', n, X.cols, F, lead(F), pivots, X, lead(X));
+      return X;
+    },
+    inverse() {
+      if (singular) refuseSingular();
+      const X = copy(F);
+      lapack('dgetri', n, X, lead(X), pivots, WORK);
       return X;
     },
     reciprocalCondition() {

@@ -4,7 +4,7 @@ import { multiply } from './product';
 import { accumulate, haveOnePattern } from './sparse/graph';
 import * as sparse from './sparse/matrix';
 import { isSparse, sizeText, type AnyMatrix, type Matrix, type RealMatrix, type SparseMatrix } from './types';
-import { addScaledInPlace, maxAbs, maximum, norm, type Vector } from './vector';
+import { addScaledInPlace, maxAbs, norm, type Vector } from './vector';
 
 /** The stored entries, in the matrix's own order. */
 export function storedValues(A: RealMatrix): Float64Array {
@@ -127,9 +127,15 @@ export function normOf(A: RealMatrix): number {
 
 /** The largest column sum. */
 export function oneNormOf(A: AnyMatrix): number {
-  const sums = new Float64Array(A.cols);
-  sparse.forEachEntry(A, (_, j, re, im) => (sums[j] += im === 0 ? Math.abs(re) : Math.hypot(re, im)));
-  return Math.max(0, maximum(sums));
+  if ('data' in A) return dense.oneNorm(A);
+  const { cols, columnStarts, values, imaginary } = sparse.from(A);
+  let largest = 0;
+  for (let j = 0, k = 0; j < cols; j++) {
+    let total = 0;
+    for (; k < columnStarts[j + 1]; k++) total += imaginary ? Math.hypot(values[k], imaginary[k]) : Math.abs(values[k]);
+    largest = Math.max(largest, total);
+  }
+  return largest;
 }
 
 /** True if no entry of A - A' passes `tolerance` times the largest entry of A. */

@@ -24,8 +24,8 @@ function newtonStep(X: Dense): Dense | null {
   const factors = 'im' in X ? factorComplexLU(X) : factorLU(X);
   if (factors.singular) return null;
   const mu = Math.exp(-factors.logDeterminant() / X.rows);
+  if ('data' in X && 'inverse' in factors) return add(scale(X, mu / 2), factors.inverse(), 1 / (2 * mu));
   const inverse = factors.solve(identity(X.rows));
-  if ('data' in X && 'data' in inverse) return add(scale(X, mu / 2), inverse, 1 / (2 * mu));
   return complexMatrix.add(complexMatrix.scale(X, complex.of(mu / 2)), inverse, 1 / (2 * mu));
 }
 
@@ -36,7 +36,8 @@ export function matrixSign(A: Dense): { sign: Dense; iterations: number } {
   for (let iterations = 1; iterations <= MOST_STEPS; iterations++) {
     const next = newtonStep(X);
     if (!next) break;
-    const latest = size(complexMatrix.subtract(next, X)) / (size(next) || 1);
+    const latest =
+      size('data' in next && 'data' in X ? add(next, X, -1) : complexMatrix.subtract(next, X)) / (size(next) || 1);
     if (change <= TOLERANCE || (change < STALLED && latest >= change)) return { sign: next, iterations };
     [X, change] = [next, latest];
   }

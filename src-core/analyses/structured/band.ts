@@ -18,9 +18,10 @@ export function halfBandwidth(A: SparseMatrix): number {
 
 export function lowerBand(A: SparseMatrix, r: number, divisor: number = 1): Float64Array {
   const band = new Float64Array((r + 1) * A.rows);
-  forEachEntry(A, (i, j, value) => {
-    if (i >= j) band[i - j + j * (r + 1)] = value / divisor;
-  });
+  const { columnStarts, rowIndices, values } = A;
+  for (let j = 0; j < A.cols; j++)
+    for (let k = columnStarts[j]; k < columnStarts[j + 1]; k++)
+      if (rowIndices[k] >= j) band[rowIndices[k] + j * r] = values[k] / divisor;
   return band;
 }
 

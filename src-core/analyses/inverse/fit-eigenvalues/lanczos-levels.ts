@@ -5,15 +5,17 @@
 import type { SymmetricEigensystem } from '../../../linalg/eigen';
 import { withWorkspace, type Workspace } from '../../../linalg/kernels/workspace';
 import { lapack } from '../../../linalg/lapack/call';
+import { currentBackend } from '../../../linalg/lapack/choose';
 import { column, zeros } from '../../../linalg/matrix';
 import { oneNormOf } from '../../../linalg/operations';
 import { naturalOrder } from '../../../linalg/sparse/graph';
 import { BlockLanczos, type BlockOperator } from '../../../linalg/sparse/lanczos';
-import { forEachEntry, toTriplets } from '../../../linalg/sparse/matrix';
+import { toTriplets } from '../../../linalg/sparse/matrix';
 import { BLOCK_WIDTH, readLane } from '../../../linalg/sparse/solve';
 import type { SparseMatrix } from '../../../linalg/types';
-import { indices, maximum, vectorOf } from '../../../linalg/vector';
+import { indices, maximum, minimum, vectorOf } from '../../../linalg/vector';
 import { createRandom } from '../../../numerics/random';
+import { lowerBand } from '../../structured/band';
 import { quadraticForm } from '../quadratic-form';
 
 /** Empirical: the widest band that is faster factored, and the steps between tests of convergence. */
@@ -37,15 +39,15 @@ function reflected(A: SparseMatrix, size: number, space: Workspace): BlockOperat
 /** (A/|A| - τI)⁻¹, with τ from bisection on whether Cholesky's method succeeds. */
 function inverted(A: SparseMatrix, size: number, width: number, space: Workspace): BlockOperator {
   const [n, height] = [A.rows, width + 1];
-  const band = new Float64Array(height * n);
-  forEachEntry(A, (i, j, value) => i >= j && (band[i - j + height * j] = value / size));
+  const band = lowerBand(A, width, size);
   const factors = new Float64Array(band.length);
   const factor = (shift: number): boolean => {
     factors.set(band);
     for (let at = 0; at < band.length; at += height) factors[at] -= shift;
     return lapack('dpbtrf', 'L', n, width, factors, height) === 0;
   };
-  let [low, high] = [-1, 1];
+  // The lowest level lies under every diagonal entry.
+  let [low, high] = [-1, minimum(vectorOf(n, (j) => band[height * j]))];
   while (high - low > SHIFT_GAP) {
     const middle = (low + high) / 2;
     if (factor(middle)) low = middle;
@@ -55,7 +57,8 @@ function inverted(A: SparseMatrix, size: number, width: number, space: Workspace
   const [X, order] = [new Float64Array(BLOCK_WIDTH * n), naturalOrder(n)];
   return (from, to) => {
     for (let lane = 0; lane < BLOCK_WIDTH; lane++) readLane(space.doubles(from, X.length), lane, order, X, lane, 1);
-    lapack('dpbtrs', 'L', n, width, BLOCK_WIDTH, factors, height, X, n);
+    // Directly, since testing the factors for NaN at each step would take a fifth of the time.
+    currentBackend().call('dpbtrs', ['L', n, width, BLOCK_WIDTH, factors, height, X, n, new Int32Array(1)]);
     const block = space.doubles(to, X.length);
     for (let lane = 0; lane < BLOCK_WIDTH; lane++)
       for (let i = 0; i < n; i++) block[BLOCK_WIDTH * i + lane] = X[i + n * lane];

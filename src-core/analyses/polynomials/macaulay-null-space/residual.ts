@@ -17,16 +17,17 @@ const asColumn = (x: ComplexVector): ComplexMatrix => ({ rows: x.re.length, cols
 /** N N^H x, which lies in the span of N. */
 function intoSpan({ rows, cols, re, im }: ComplexMatrix, x: ComplexVector): ComplexMatrix {
   const y = complex.zeroVector(rows);
+  const [{ re: p, im: q }, { re: u, im: v }] = [x, y];
   for (let j = 0; j < cols; j++) {
     let a = 0;
     let b = 0;
     for (let i = 0, at = j * rows; i < rows; i++, at++) {
-      a += re[at] * x.re[i] + im[at] * x.im[i];
-      b += re[at] * x.im[i] - im[at] * x.re[i];
+      a += re[at] * p[i] + im[at] * q[i];
+      b += re[at] * q[i] - im[at] * p[i];
     }
     for (let i = 0, at = j * rows; i < rows; i++, at++) {
-      y.re[i] += re[at] * a - im[at] * b;
-      y.im[i] += re[at] * b + im[at] * a;
+      u[i] += re[at] * a - im[at] * b;
+      v[i] += re[at] * b + im[at] * a;
     }
   }
   return asColumn(y);

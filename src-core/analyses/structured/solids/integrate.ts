@@ -1,5 +1,6 @@
 /** Adaptive integration over a cover, refining until the sum of the error estimates is small. */
 import { refuse } from '../../../errors';
+import { sum, vectorOf } from '../../../linalg/vector';
 import type { Context } from '../../analysis';
 import { locate, type Cover } from './cover';
 import { children, cutWeights, level, volumeOf, type Tetrahedron } from './rules';
@@ -23,12 +24,19 @@ interface Piece {
   cut: boolean;
   values: number[];
   errors: number[];
-  worst: number;
 }
 
 export const MOST_PIECES = 1_500_000;
 /** Forty halvings leave 1e-12 of the size. */
 export const DEEPEST = 40;
+
+/** The least of the largest values that together make this share of the sum. */
+function leastOfLargest(values: Float64Array, share: number): number {
+  const rising = values.toSorted();
+  let k = rising.length - 1;
+  for (let left = share * sum(values) - rising[k]; left > 0 && k > 0; left -= rising[k]) k--;
+  return rising[k];
+}
 
 export function integrate(
   { tetrahedra, shape }: Cover,
@@ -78,7 +86,7 @@ export function integrate(
       values[c] *= volume;
       errors[c] = Math.abs(errors[c]) * volume;
     }
-    return { t, n, depth, cut, values, errors, worst: 0 };
+    return { t, n, depth, cut, values, errors };
   }
   let pieces = tetrahedra.flatMap((t) => measure(t, 2, 0) ?? []);
   const history: Integral['history'] = [];
@@ -97,17 +105,14 @@ export function integrate(
     if (error <= tolerance) return { values, errors, evaluations, history };
     progress(Math.max(0, Math.log(history[0].error / error) / Math.log(history[0].error / tolerance)), 'Refining');
     // A round refines the worst pieces, which hold half of the estimate, or less near the end.
-    let budget = 0;
-    for (const piece of pieces) budget += piece.worst = relative(piece.errors);
-    budget *= Math.min(0.5, 1.5 * (1 - tolerance / error) + 0.01);
-    pieces.sort((a, b) => b.worst - a.worst);
+    const worst = vectorOf(pieces.length, (k) => relative(pieces[k].errors));
+    const least = leastOfLargest(worst, Math.min(0.5, 1.5 * (1 - tolerance / error) + 0.01));
     const next: Piece[] = [];
-    for (const piece of pieces) {
-      if (budget <= 0) {
+    for (const [k, piece] of pieces.entries()) {
+      if (worst[k] < least) {
         next.push(piece);
         continue;
       }
-      budget -= piece.worst;
       if (piece.depth >= DEEPEST || Math.max(next.length, pieces.length) > MOST_PIECES || !Number.isFinite(error))
         refuse(
           'not-converged',

@@ -8,7 +8,7 @@ import {
 } from '../complex-matrix';
 import { blockSizes, zeros } from '../matrix';
 import { isSparse, type AnyMatrix, type Matrix, type RealMatrix, type SparseMatrix } from '../types';
-import { asDoubles, sum, vectorOf, type Vector } from '../vector';
+import { asDoubles, sortedIndices, sum, vectorOf, type Vector } from '../vector';
 import { accumulate } from './graph';
 
 /** Entries by place, zero-based. */
@@ -22,16 +22,28 @@ export interface Triplets {
 /** Insertion is quickest on the few entries that a column usually has. */
 const MOST_BY_INSERTION = 48;
 
-/** Sorts `order[from..to)`, which is rising, by `keys[order[k]]`; ties keep their order. */
-function sortRange(order: Int32Array, from: number, to: number, keys: Int32Array): void {
+/** Sorts `keys[from..to)`, and the same range of each part with them; ties keep their order. */
+function sortRange(keys: Int32Array, parts: Float64Array[], from: number, to: number): void {
   for (let k = from + 1; k < to; k++) {
-    const item = order[k];
-    const key = keys[item];
-    if (keys[order[k - 1]] <= key) continue;
-    if (to - from > MOST_BY_INSERTION) return void order.subarray(from, to).sort((a, b) => keys[a] - keys[b] || a - b);
+    const key = keys[k];
+    if (keys[k - 1] <= key) continue;
+    if (to - from > MOST_BY_INSERTION) {
+      const order = sortedIndices(keys.subarray(from, to));
+      for (const list of [keys, ...parts])
+        list.set(
+          order.map((at) => list[from + at]),
+          from,
+        );
+      return;
+    }
     let at = k;
-    for (; at > from && keys[order[at - 1]] > key; at--) order[at] = order[at - 1];
-    order[at] = item;
+    for (; at > from && keys[at - 1] > key; at--) keys[at] = keys[at - 1];
+    keys[at] = key;
+    for (const part of parts) {
+      const value = part[k];
+      for (let l = k; l > at; l--) part[l] = part[l - 1];
+      part[at] = value;
+    }
   }
 }
 
@@ -39,26 +51,31 @@ function sortRange(order: Int32Array, from: number, to: number, keys: Int32Array
 export function fromTriplets(rows: number, cols: number, triplets: Triplets): SparseMatrix {
   const [i, j] = [triplets.i, triplets.j].map((list) => (list instanceof Int32Array ? list : new Int32Array(list)));
   const [values, imaginary] = [asDoubles(triplets.values), triplets.imaginary && asDoubles(triplets.imaginary)];
-  const [order, ends, columnStarts] = [values.length, cols + 1, cols + 1].map((length) => new Int32Array(length));
-  for (let k = 0; k < order.length; k++) ends[j[k] + 1]++;
+  const total = values.length;
+  const [rowIndices, ends, columnStarts] = [total, cols + 1, cols + 1].map((length) => new Int32Array(length));
+  const [re, im] = [new Float64Array(total), imaginary && new Float64Array(total)];
+  for (let k = 0; k < total; k++) ends[j[k] + 1]++;
   accumulate(ends);
-  for (let k = 0; k < order.length; k++) order[ends[j[k]]++] = k;
+  for (let k = 0; k < total; k++) {
+    const at = ends[j[k]]++;
+    rowIndices[at] = i[k];
+    re[at] = values[k];
+    if (im) im[at] = imaginary![k];
+  }
+  const parts = im ? [re, im] : [re];
   let count = 0;
   for (let col = 0, k = 0; col < cols; col++) {
-    sortRange(order, k, ends[col], i);
-    for (let row = -1; k < ends[col]; row = i[order[k++]]) if (i[order[k]] !== row) count++;
+    sortRange(rowIndices, parts, k, ends[col]);
+    for (let row = -1; k < ends[col]; k++) {
+      const isNew = rowIndices[k] !== row;
+      if (isNew) rowIndices[count++] = row = rowIndices[k];
+      re[count - 1] = (isNew ? 0 : re[count - 1]) + re[k];
+      if (im) im[count - 1] = (isNew ? 0 : im[count - 1]) + im[k];
+    }
     columnStarts[col + 1] = count;
   }
-  const [rowIndices, re, im] = [new Int32Array(count), new Float64Array(count), imaginary && new Float64Array(count)];
-  for (let col = 0, k = 0, at = -1; col < cols; col++) {
-    for (let row = -1; k < ends[col]; k++) {
-      const item = order[k];
-      if (i[item] !== row) rowIndices[++at] = row = i[item];
-      re[at] += values[item];
-      if (im) im[at] += imaginary![item];
-    }
-  }
-  return { rows, cols, columnStarts, rowIndices, values: re, ...(im && { imaginary: im }) };
+  const cut = <T extends Int32Array | Float64Array>(list: T): T => (count < total ? (list.slice(0, count) as T) : list);
+  return { rows, cols, columnStarts, rowIndices: cut(rowIndices), values: cut(re), ...(im && { imaginary: cut(im) }) };
 }
 
 export function toTriplets(A: SparseMatrix): Triplets {

@@ -157,3 +157,8 @@ export function normalizeColumns(A: ComplexMatrix): ComplexMatrix {
 export function realIfPossible(A: Dense): Dense {
   return 'im' in A && A.im.some((value) => value !== 0) ? A : realPart(A);
 }
+
+/** The modulus of each entry. */
+export function moduli({ rows, cols, re, im }: ComplexMatrix): Matrix {
+  return { rows, cols, data: re.map((x, k) => (im[k] === 0 ? Math.abs(x) : Math.hypot(x, im[k]))) };
+}

@@ -1,4 +1,5 @@
 /** Operations on real matrices that may be dense or sparse. What is sparse stays sparse. */
+import { moduli } from './complex-matrix';
 import * as dense from './matrix';
 import { multiply } from './product';
 import { accumulate, haveOnePattern } from './sparse/graph';
@@ -128,7 +129,8 @@ export function normOf(A: RealMatrix): number {
 /** The largest column sum. */
 export function oneNormOf(A: AnyMatrix): number {
   if ('data' in A) return dense.oneNorm(A);
-  const { cols, columnStarts, values, imaginary } = sparse.from(A);
+  if (!isSparse(A)) return dense.oneNorm(moduli(A));
+  const { cols, columnStarts, values, imaginary } = A;
   let largest = 0;
   for (let j = 0, k = 0; j < cols; j++) {
     let total = 0;

@@ -7,6 +7,7 @@ import type { Matrix } from '../../linalg/types';
 import { indices } from '../../linalg/vector';
 import { stateName } from '../../models/labels';
 import type { SecondOrderModel } from '../../models/second-order';
+import { RIGID_ROUNDINGS } from '../../numerics/rigid-body';
 
 /** A free body has six rigid modes, which a test does not list. */
 export const RIGID_MODES = 6;
@@ -37,7 +38,10 @@ export function undampedModes(
   const { values, vectors, roundings } = lowestModes(K, M, count);
   if (values[0] < -1e3 * roundings[0] && values[0] < -1e-8 * Math.abs(values.at(-1)!))
     refuseModel('K', 'K has a negative eigenvalue: the structure is statically unstable.');
-  return { frequencies: values.map((value, k) => (value > 20 * roundings[k] ? Math.sqrt(value) : 0)), vectors };
+  return {
+    frequencies: values.map((value, k) => (value > RIGID_ROUNDINGS * roundings[k] ? Math.sqrt(value) : 0)),
+    vectors,
+  };
 }
 
 /** The lowest `count` modes that are not rigid, and their places among all. */

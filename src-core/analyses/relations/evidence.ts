@@ -19,7 +19,7 @@ import { checkAtMost, type Check } from '../analysis';
 import { defectOf, multiplicationMatrices } from './multiplication';
 import { partOf, physicalForms, spreadOver, type Scaling } from './samples';
 import type { Found, Relation } from './search/found';
-import { moduliOf, residualsOf, tabulator } from './tabulate';
+import { residualsOf, tabulator } from './tabulate';
 
 /** The data of a search, in the user's units (X) and scaled (U). */
 export interface Data extends Scaling {
@@ -64,7 +64,9 @@ function grossSizes(polynomials: Multivariate[], U: Dense): number[] {
   const spot = complexMatrix.from(partOf(U, spreadOver(U.rows, SPOT_ROWS), null));
   const { rows, cols } = spot;
   const moduli = polynomials.map((p) => mapCoefficients(p, (c) => complex.of(complex.abs(c))));
-  return residualsOf(moduli, { rows, cols, data: moduliOf(spot) }).map((size) => size / Math.sqrt(rows));
+  return residualsOf(moduli, { rows, cols, data: complexMatrix.moduli(spot).data }).map(
+    (size) => size / Math.sqrt(rows),
+  );
 }
 
 export function checkPhysicalForms(polynomials: Multivariate[], physical: Multivariate[], { X, U }: Data): Check {

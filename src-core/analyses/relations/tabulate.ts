@@ -4,7 +4,7 @@ import * as complexMatrix from '../../linalg/complex-matrix';
 import type { Dense } from '../../linalg/complex-matrix';
 import { block, column, zeros } from '../../linalg/matrix';
 import { multiply } from '../../linalg/product';
-import type { ComplexMatrix, Matrix } from '../../linalg/types';
+import type { Matrix } from '../../linalg/types';
 import { indices, norm } from '../../linalg/vector';
 import {
   exponentKey,
@@ -102,10 +102,6 @@ export function residualsOf(polynomials: readonly Multivariate[], X: Dense): num
   }
   return residuals;
 }
-
-/** The modulus of each entry. */
-export const moduliOf = ({ re, im }: ComplexMatrix): Float64Array =>
-  re.map((x, i) => (im[i] === 0 ? Math.abs(x) : Math.hypot(x, im[i])));
 
 /** How large each term gets, if each variable stays within its extent. */
 export function termBounds({ terms }: Multivariate, extents: readonly number[]): number[] {

@@ -5,7 +5,6 @@ import { applyToVector } from '../../linalg/operations';
 import { forEachEntry } from '../../linalg/sparse/matrix';
 import { EPSILON, type Matrix, type SparseMatrix } from '../../linalg/types';
 import { addScaledInPlace, dot, maxAbs, scaleInPlace, vectorOf } from '../../linalg/vector';
-import { refuse } from '../../errors';
 import type { Context } from '../analysis';
 
 export function halfBandwidth(A: SparseMatrix): number {
@@ -61,8 +60,6 @@ export function bandModes(
   { random, progress }: Context,
 ): Matrix {
   const [n, r] = [K.rows, Math.max(halfBandwidth(K), halfBandwidth(M))];
-  if (n * values.length > 1e8)
-    refuse('too-large', 'So many modes are too large to hold. Ask for fewer.', 'options.count');
   const [X, height, pivots, unit] = [zeros(n, values.length), 3 * r + 1, new Int32Array(n), size * maxAbs(M.values)];
   values.forEach((value, k) => {
     progress(k / values.length, 'Mode shapes');

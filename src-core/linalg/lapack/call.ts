@@ -1,4 +1,4 @@
-/** The one way into LAPACK. Arguments are given in Fortran's order, without the final INFO. */
+/** The checked way into LAPACK. Arguments are given in Fortran's order, without the final INFO. */
 import { refuse } from '../../errors';
 import type { ComplexVector, Matrix } from '../types';
 import { allFinite } from '../vector';

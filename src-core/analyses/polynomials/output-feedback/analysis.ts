@@ -47,7 +47,6 @@ function requireSquareProblem({ A, B, C }: System, poles: readonly Complex[]): v
   );
 }
 
-/** With u = v - Ky. */
 /** A Butterworth pattern at about the plant's own pace. */
 function suggestPoles(model: StateSpaceModel): Complex[] {
   const n = Math.min(model.A.rows, MOST_MINORS.linear);

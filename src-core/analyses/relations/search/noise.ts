@@ -9,7 +9,7 @@ import { complexQR, qr } from '../../../linalg/qr';
 import type { ComplexMatrix } from '../../../linalg/types';
 import { indices, maxAbs, norm, sum, vectorOf } from '../../../linalg/vector';
 import { derivative, type Exponents, type Multivariate } from '../../../numerics/multivariate/polynomial';
-import { moduliOf, piecesOf, tabulator, termBounds, termTable } from '../tabulate';
+import { piecesOf, tabulator, termBounds, termTable } from '../tabulate';
 import type { Best } from './columns';
 import { combine } from './found';
 
@@ -22,7 +22,7 @@ function sizesByRow(g: Multivariate, slopes: Multivariate[], U: Dense, noise: Fl
   const tabulate = tabulator([g, ...slopes]);
   let from = 0;
   for (const piece of piecesOf(U)) {
-    const values = moduliOf(complexMatrix.from(tabulate(piece)));
+    const values = complexMatrix.moduli(complexMatrix.from(tabulate(piece))).data;
     size.set(values.subarray(0, piece.rows), from);
     noise.forEach((accuracy, k) => {
       for (let i = 0; i < piece.rows; i++) w[from + i] += accuracy * values[i + (k + 1) * piece.rows];
@@ -48,7 +48,9 @@ function reaches({ rows: k, cols, re, im }: ComplexMatrix, i: number, w: Float64
 }
 
 export function noiseTest(U: Dense, noise: Float64Array): (ideal: Exponents[], term: Exponents, best: Best) => boolean {
-  const extents = indices(U.cols).map((k) => maxAbs(moduliOf(complexMatrix.column(complexMatrix.from(U), k))));
+  const extents = indices(U.cols).map((k) =>
+    maxAbs(complexMatrix.moduli(complexMatrix.column(complexMatrix.from(U), k)).data),
+  );
   let Qt: ComplexMatrix | undefined;
   return (ideal, term, { coefficients, residual }) => {
     const g = combine([...ideal, term], coefficients);

@@ -13,7 +13,7 @@ import { lowestModes, type LowestModes, type SearchOptions } from '../../../lina
 import * as sparse from '../../../linalg/sparse/matrix';
 import { SparsePolynomial } from '../../../linalg/sparse/nearest-eigenvalues';
 import { rangeBasis } from '../../../linalg/svd';
-import { EPSILON, type Complex, type Matrix, type RealMatrix } from '../../../linalg/types';
+import { EPSILON, type Complex, type RealMatrix } from '../../../linalg/types';
 import { dot, indices, maximum, vectorOf } from '../../../linalg/vector';
 import type { SecondOrderModel } from '../../../models/second-order';
 import type { StateSpaceModel } from '../../../models/state-space';
@@ -55,10 +55,6 @@ function normalModes({ K, M }: SecondOrderModel, count: number, options: SearchO
   }
 }
 
-function moduli(X: Eigensystem['vectors']): Matrix {
-  return { ...complexMatrix.realPart(X), data: X.re.map((re, k) => Math.hypot(re, X.im[k])) };
-}
-
 /** |x^H A x| for each column x. */
 function quadraticForms(A: RealMatrix, X: Eigensystem['vectors']): Float64Array {
   const Y = applyToComplex(A, X);
@@ -75,7 +71,7 @@ function dampedModes(
   options: SearchOptions,
 ): ModeSet {
   const { values, vectors } = new SparsePolynomial([K, C, M]).nearest(complex.of(0), 2 * count, options);
-  const sizes = moduli(vectors);
+  const sizes = complexMatrix.moduli(vectors);
   const bounds = apply(mapEntries(K, Math.abs), sizes);
   const [masses, dampings] = [M, C].map((A) => quadraticForms(A, vectors));
   const [top, stiffest] = [maximum(values.map(complex.abs)), oneNormOf(K)];
@@ -99,7 +95,8 @@ function dampedModes(
  * of the model's size, and its norm would swallow the slow poles of a stiff one.
  */
 function snapByRows(A: RealMatrix, E: RealMatrix, { values, vectors }: Eigensystem, origin: Complex): Complex[] {
-  const [bounds, images] = [A, E].map((X) => apply(mapEntries(X, Math.abs), moduli(vectors)));
+  const sizes = complexMatrix.moduli(vectors);
+  const [bounds, images] = [A, E].map((X) => apply(mapEntries(X, Math.abs), sizes));
   return values.map((pole, j) => {
     const [gap, bound] = [complex.distance(pole, origin), column(bounds, j)];
     const isCovered = (image: number, i: number): boolean => gap * image <= RIGID_ROUNDINGS * EPSILON * bound[i];

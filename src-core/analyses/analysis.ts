@@ -67,7 +67,7 @@ export interface DerivedModel {
 export interface Result<Fields extends object = object, Details = unknown> {
   /** The public result fields, in the in-memory forms that `toJson` writes. */
   fields: Fields;
-  checks: Check[];
+  checks?: Check[];
   warnings: string[];
   derivedModels?: DerivedModel[];
   /** What only `present` needs. It is neither published nor stored. */
@@ -75,6 +75,13 @@ export interface Result<Fields extends object = object, Details = unknown> {
 }
 
 export type OptionsOf<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
+
+/** What was asked: the model, converted to one of the analysis's kinds, and the options with their defaults. */
+export interface Request<Kind extends KindName = KindName, Shape extends z.ZodRawShape = z.ZodRawShape> {
+  model: ModelOfKind<Kind>;
+  options: OptionsOf<Shape>;
+  context: Context;
+}
 
 export interface Analysis<
   Kind extends KindName = KindName,
@@ -98,8 +105,13 @@ export interface Analysis<
   /** The studies to run first, which a host may spread over threads or computers. `run` then gets their digests. */
   plan?(model: ModelOfKind<Kind>, options: OptionsOf<Shape>, context: Context): Part[];
   run(model: ModelOfKind<Kind>, options: OptionsOf<Shape>, context: Context): Outcome;
+  /**
+   * The evidence. It sees the request and the published fields alone, and reaches them by another route than `run`, so
+   * a wrong field fails a check. Where nothing can be checked the list is empty, and the result gets no green mark.
+   */
+  check?(fields: Outcome['fields'], request: Request<Kind, Shape>): Check[];
   /** Work that only the figures need belongs here, so that a caller who wants the fields alone does not wait for it. */
-  present(result: Outcome, study: { model: ModelOfKind<Kind>; options: OptionsOf<Shape>; context: Context }): View;
+  present(result: Outcome, request: Request<Kind, Shape>): View;
 }
 
 export function defineAnalysis<const Kind extends KindName, Shape extends z.ZodRawShape, Outcome extends Result>(

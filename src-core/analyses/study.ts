@@ -33,8 +33,10 @@ export interface Outcome {
   checks: Check[];
   warnings: string[];
   derivedModels: DerivedModel[];
-  /** The time that `run` took. */
+  /** The time that the run and its checks took. */
   seconds: number;
+  /** Judges any fields as an answer to this study. `checks` is what it gives for `fields`. */
+  check(fields: object): Check[];
   /** Makes the figures and tables. This may take as long as the run. */
   present(isDraft?: boolean): View;
 }
@@ -104,6 +106,9 @@ export async function runStudy(
   const start = performance.now();
   const parts = analysis.plan && (await runParts(analysis.plan(model, options, freshContext()), progress));
   const result = analysis.run(model, options, { ...freshContext(), parts });
+  const check = (fields: object): Check[] =>
+    analysis.check?.(fields, { model, options, context: { ...freshContext(), parts } }) ?? result.checks ?? [];
+  const checks = check(result.fields);
   const seconds = (performance.now() - start) / 1000;
   const undefinedField = findNaN(result.fields, '');
   const warnings = [...result.warnings];
@@ -115,10 +120,11 @@ export async function runStudy(
     analysis: analysis.id,
     model: given,
     fields: result.fields,
-    checks: result.checks,
+    checks,
     warnings,
     derivedModels: result.derivedModels ?? [],
     seconds,
+    check,
     present: (isDraft) => analysis.present(result, { model, options, context: { ...freshContext(), isDraft } }),
   };
 }

@@ -53,7 +53,7 @@ export function spectrumResult<Fields extends SpectrumFields>(
     return norm(r) / norm(column(X, k));
   });
   const worst = maximum(fields.residuals) / (maxAbs(K.values) || 1);
-  result.checks.push(
+  result.checks!.push(
     checkAtMost('Residual', worst, 1e-10, 'The largest |Kx - λMx| / |x|, relative to K.', 'Try the method band.'),
   );
   if (!(worst <= 1e-10)) result.warnings.push(`A mode has a relative residual of ${formatNumber(worst)}.`);

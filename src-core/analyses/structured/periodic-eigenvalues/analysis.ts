@@ -160,10 +160,10 @@ Use **band** for the whole spectrum, **sturm-pivoted** for a few eigenvalues of 
       modes = { K: cyclicMatrix(given), M: diagonalMatrix(given.mass), X };
     }
     const result = spectrumResult(fields, size, modes);
-    result.checks.push(...checkTrace(ring, [fields.eigenvalues], size));
-    if (result.checks.length === 0) {
+    result.checks!.push(...checkTrace(ring, [fields.eigenvalues], size));
+    if (result.checks!.length === 0) {
       const below = (method === 'sturm-pivoted' ? eliminationCount : pivotedCount)(ring);
-      result.checks.push(checkPlaces(values, first, 1, below));
+      result.checks!.push(checkPlaces(values, first, 1, below));
     }
     if (method === 'sturm-determinant') {
       const below = pivotedCount(ring);

@@ -1,7 +1,7 @@
 /** The state-space form of the other dynamic models. What is sparse stays sparse, and nothing is inverted. */
 import { refuse } from '../errors';
 import { requireDenseOrder } from '../limits';
-import { blockDiagonal, fromBlocks, identity, matrixOf, stack, zeros, sideBySide } from '../linalg/matrix';
+import { add, blockDiagonal, identity, matrixOf, stack, zeros, sideBySide } from '../linalg/matrix';
 import { apply, combination, isZero, transposed } from '../linalg/operations';
 import * as sparse from '../linalg/sparse/matrix';
 import { isSparse, type AnyMatrix, type Matrix, type RealMatrix } from '../linalg/types';
@@ -41,58 +41,65 @@ export function fromSecondOrder(model: SecondOrderModel): StateSpaceModel {
   };
 }
 
-/** With a monic denominator, and a numerator of the same length. */
-function monicForm({ num, den }: Fraction): Fraction {
-  if (num.length > den.length) {
-    refuse(
-      'unsupported-model',
-      `The transfer function is improper: a numerator has degree ${num.length - 1}, above its denominator's ${den.length - 1}, so it has no states.`,
-      'model.num',
-    );
-  }
-  const padded = [...new Array<number>(den.length - num.length).fill(0), ...num];
-  return { num: padded.map((c) => c / den[0]), den: den.map((c) => c / den[0]) };
+function requireProper({ num, den }: Fraction): void {
+  if (num.length <= den.length) return;
+  refuse(
+    'unsupported-model',
+    `The transfer function is improper: a numerator has degree ${num.length - 1}, above its denominator's ${den.length - 1}, so it has no states.`,
+    'model.num',
+  );
 }
 
-/** Each once. */
-const denominatorsOf = (monic: Fraction[]): number[][] => [
-  ...new Map(monic.map(({ den }) => [String(den), den])).values(),
-];
+/** The entries of one input that share a denominator, and so their states. The other outputs have the numerator [0]. */
+export interface SharedDenominator {
+  den: number[];
+  nums: number[][];
+}
 
-/** The controller form of one input's entries. Entries with the same denominator share their states. */
-function realizeColumn(monic: Fraction[]): { A: Matrix; B: Matrix; C: Matrix; D: Matrix } {
-  const blocks = denominatorsOf(monic).map((den) => {
-    const n = den.length - 1;
-    const shares = monic.map((entry) => String(entry.den) === String(den));
-    return {
-      A: matrixOf(n, n, (i, j) => (i === 0 ? -den[j + 1] : Number(i === j + 1))),
-      B: matrixOf(n, 1, (i) => Number(i === 0)),
-      C: matrixOf(monic.length, n, (i, j) => (shares[i] ? monic[i].num[j + 1] - monic[i].num[0] * den[j + 1] : 0)),
-    };
+function byDenominator(entries: Fraction[]): SharedDenominator[] {
+  const keys = entries.map(({ den }) => String(den.map((c) => c / den[0])));
+  return [...new Set(keys)].map((key) => {
+    const { den } = entries[keys.indexOf(key)];
+    const nums = entries.map((entry, i) => (keys[i] === key ? entry.num.map((c) => c * (den[0] / entry.den[0])) : [0]));
+    return { den, nums };
   });
+}
+
+type Matrices = Record<'A' | 'B' | 'C' | 'D', Matrix>;
+
+/** Gives each input's denominators states of their own, by `realize`. Nothing is cancelled. */
+export function realizeByColumns(
+  model: TransferFunctionModel,
+  realize: (entries: SharedDenominator) => Matrices,
+): Matrices {
+  const entries = fractions(model);
+  entries.flat().forEach(requireProper);
+  const byInput = entries[0].map((_, j) => byDenominator(entries.map((row) => row[j])));
+  requireDenseOrder(sum(byInput.flat().map(({ den }) => den.length - 1)));
+  const columns = byInput.map((groups) => groups.map(realize));
   return {
-    A: blockDiagonal(...blocks.map(({ A }) => A)),
-    B: stack(...blocks.map(({ B }) => B)),
-    C: sideBySide(...blocks.map(({ C }) => C)),
-    D: matrixOf(monic.length, 1, (i) => monic[i].num[0]),
+    A: blockDiagonal(...columns.flat().map(({ A }) => A)),
+    B: blockDiagonal(...columns.map((parts) => stack(...parts.map(({ B }) => B)))),
+    C: sideBySide(...columns.flat().map(({ C }) => C)),
+    D: sideBySide(...columns.map((parts) => parts.map(({ D }) => D).reduce((total, D) => add(total, D)))),
   };
 }
 
-/** Nothing is cancelled, so the model need not be minimal. */
-export function fromTransferFunction(model: TransferFunctionModel): StateSpaceModel {
-  const entries = fractions(model);
-  const byInput = entries[0].map((_, j) => entries.map((row) => monicForm(row[j])));
-  requireDenseOrder(sum(byInput.flatMap(denominatorsOf).map((den) => den.length - 1)));
-  const columns = byInput.map(realizeColumn);
+function controllerForm({ den, nums }: SharedDenominator): Matrices {
+  const n = den.length - 1;
+  const a = den.map((c) => c / den[0]);
+  const b = nums.map((num) => a.map((_, k) => (num[k - den.length + num.length] ?? 0) / den[0]));
   return {
-    kind: 'state-space',
-    A: blockDiagonal(...columns.map(({ A }) => A)),
-    B: blockDiagonal(...columns.map(({ B }) => B)),
-    C: fromBlocks([columns.map(({ C }) => C)]),
-    D: fromBlocks([columns.map(({ D }) => D)]),
-    dt: model.dt,
-    ...signalLabelsOf(model),
+    A: matrixOf(n, n, (i, j) => (i === 0 ? -a[j + 1] : Number(i === j + 1))),
+    B: matrixOf(n, 1, (i) => Number(i === 0)),
+    C: matrixOf(nums.length, n, (i, j) => b[i][j + 1] - b[i][0] * a[j + 1]),
+    D: matrixOf(nums.length, 1, (i) => b[i][0]),
   };
+}
+
+/** The controller form, which need not be minimal. */
+export function fromTransferFunction(model: TransferFunctionModel): StateSpaceModel {
+  return { kind: 'state-space', ...realizeByColumns(model, controllerForm), dt: model.dt, ...signalLabelsOf(model) };
 }
 
 function requireReal(name: string, A: AnyMatrix): RealMatrix {

@@ -1,10 +1,18 @@
-/** Hessenberg, Schur and QZ forms by orthogonal transformations, and their reordering. O(n³). */
+/**
+ * Hessenberg, Schur and QZ forms by orthogonal transformations, and their reordering. O(n³). What comes from an
+ * iteration is verified, and found another way if it fails.
+ */
 import { refuse } from '../errors';
+import { powerOfTwo } from './balance';
 import * as complex from './complex';
 import * as complexMatrix from './complex-matrix';
-import { COMPLEX_WORK, lapack, lapackOrRefuse, lead, real, scratch, WORK } from './lapack/call';
-import { copy, entry, matrixOf, zeros } from './matrix';
+import { COMPLEX_WORK, lapack, lead, real, scratch, WORK } from './lapack/call';
+import { copy, entry, matrixOf, scale, zeros } from './matrix';
+import { qzForms, type Fractions, type QZ } from './qz';
 import type { Complex, ComplexMatrix, Matrix } from './types';
+import { sizeOf } from './verify/probe';
+import { firstVerified, refuseUnverified, turned, turnedBack, turns } from './verify/retry';
+import { isQZForm, isSchurForm } from './verify/schur';
 
 /** A = QHQ' with H upper Hessenberg. Q's first column is e₁. */
 export function hessenberg(A: Matrix): { H: Matrix; Q: Matrix } {
@@ -24,11 +32,41 @@ export interface Schur<Factor = Matrix> {
   values: Complex[];
 }
 
-export function realSchur(A: Matrix): Schur {
+function realByDriver(A: Matrix): Schur | null {
   const n = A.rows;
-  const [T, Z, values] = [copy(A), zeros(n), complex.zeroVector(n)];
-  lapackOrRefuse('dgees', 'V', 'N', null, n, T, lead(T), 0, values.re, values.im, Z, lead(Z), WORK, null);
-  return { T, Z, values: complex.toList(values) };
+  const T = copy(A);
+  const Z = zeros(n);
+  const values = complex.zeroVector(n);
+  const info = lapack('dgees', 'V', 'N', null, n, T, lead(T), 0, values.re, values.im, Z, lead(Z), WORK, null);
+  return info > 0 ? null : { T, Z, values: complex.toList(values) };
+}
+
+function complexByDriver(A: ComplexMatrix): Schur<ComplexMatrix> | null {
+  const n = A.rows;
+  const T = complexMatrix.copy(A);
+  const Z = complexMatrix.zeros(n);
+  const values = complex.zeroVector(n);
+  const info = lapack('zgees', 'V', 'N', null, n, T, lead(T), 0, values, Z, lead(Z), COMPLEX_WORK, scratch(n), null);
+  return info > 0 ? null : { T, Z, values: complex.toList(values) };
+}
+
+function verifiedSchur<M extends complexMatrix.Dense>(A: M, byDriver: (A: M) => Schur<M> | null): Schur<M> {
+  return firstVerified('Schur form', attempts(A, byDriver), (form) => isSchurForm(A, form));
+}
+
+function* attempts<M extends complexMatrix.Dense>(
+  A: M,
+  byDriver: (A: M) => Schur<M> | null,
+): Generator<Schur<M> | null> {
+  yield byDriver(A);
+  for (const Q of turns(A.rows)) {
+    const form = byDriver(turned(A, Q));
+    yield form && { ...form, Z: turnedBack(Q, form.Z) };
+  }
+}
+
+export function realSchur(A: Matrix): Schur {
+  return verifiedSchur(A, realByDriver);
 }
 
 function refuseReordering(): never {
@@ -102,36 +140,56 @@ export function triangularize(form: Schur): Schur<ComplexMatrix> {
 }
 
 export function complexSchur(A: complexMatrix.Dense): Schur<ComplexMatrix> {
-  if (!('im' in A)) return triangularize(realSchur(A));
-  const n = A.rows;
-  const [T, Z, values] = [complexMatrix.copy(A), complexMatrix.zeros(n), complex.zeroVector(n)];
-  lapackOrRefuse('zgees', 'V', 'N', null, n, T, lead(T), 0, values, Z, lead(Z), COMPLEX_WORK, scratch(n), null);
-  return { T, Z, values: complex.toList(values) };
+  return 'im' in A ? verifiedSchur(A, complexByDriver) : triangularize(realSchur(A));
+}
+
+/** Moves the chosen eigenvalues to the top left; null if LAPACK finds a swap too inexact. Overwrites the form. */
+function reorderQZ(form: QZ, chosen: Int32Array): (QZ & { count: number }) | null {
+  const { S, T, Z, beta } = form;
+  const n = S.rows;
+  const alpha = complex.zeroVector(n);
+  const count = new Int32Array(1);
+  const outputs = [alpha.re, alpha.im, beta, null, 1, Z, lead(Z), count];
+  const unused = [real(0), real(0), new Float64Array(2), scratch(4 * n + 16), 4 * n + 16, scratch(1), 1];
+  if (lapack('dtgsen', 0, 0, 1, chosen, n, S, lead(S), T, lead(T), ...outputs, ...unused) > 0) return null;
+  return { S, T, Z, alpha: complex.toList(alpha), beta, count: count[0] };
+}
+
+/** What to divide a huge or tiny matrix by, and otherwise 1. dtgsen does not scale, and may loop for ever on an overflow. */
+function unitOf(A: Matrix): number {
+  const size = sizeOf(A);
+  return size > 1e50 || size < 1e-50 ? powerOfTwo(size / 2) : 1;
 }
 
 /**
  * An orthonormal basis of the right deflating subspace of A - λB that belongs to the chosen eigenvalues α/β, by an
- * ordered real QZ form. All eigenvalues are returned, the chosen ones first.
+ * ordered real QZ form. All eigenvalues are returned, the chosen ones first. LAPACK rejects a swap whose error passes
+ * 10ε or 20ε, which rounding alone can cause, so a rejection too is retried on another form.
  */
 export function deflatingSubspace(
   A: Matrix,
   B: Matrix,
   isChosen: (alpha: Complex, beta: number) => boolean,
 ): { Z: Matrix; count: number; alpha: Complex[]; beta: Float64Array } {
-  const n = A.rows;
-  const [S, T, Z, alpha, beta, count] = [
-    copy(A),
-    copy(B),
-    zeros(n),
-    complex.zeroVector(n),
-    new Float64Array(n),
-    new Int32Array(1),
-  ];
-  const pencil = [n, S, lead(S), T, lead(T)];
-  const outputs = [alpha.re, alpha.im, beta, null, 1, Z, lead(Z)];
-  lapackOrRefuse('dgges', 'N', 'V', 'N', null, ...pencil, 0, ...outputs, WORK, null);
-  const chosen = Int32Array.from(complex.toList(alpha), (value, k) => Number(isChosen(value, beta[k])));
-  const unused = [real(0), real(0), new Float64Array(2), scratch(4 * n + 16), 4 * n + 16, scratch(1), 1];
-  if (lapack('dtgsen', 0, 0, 1, chosen, ...pencil, ...outputs, count, ...unused) > 0) refuseReordering();
-  return { Z, count: count[0], alpha: complex.toList(alpha), beta };
+  const unitA = unitOf(A);
+  const unitB = unitOf(B);
+  const scaledA = scale(A, 1 / unitA);
+  const scaledB = scale(B, 1 / unitB);
+  const inGivenUnits = ({ alpha, beta }: Fractions): Fractions => ({
+    alpha: alpha.map((value) => complex.scale(value, unitA)),
+    beta: beta.map((value) => value * unitB),
+  });
+  let wasSwapRejected = false;
+  for (const form of qzForms(scaledA, scaledB)) {
+    if (!isQZForm(scaledA, scaledB, form)) continue;
+    const { alpha, beta } = inGivenUnits(form);
+    const ordered = reorderQZ(
+      form,
+      Int32Array.from(alpha, (value, k) => Number(isChosen(value, beta[k]))),
+    );
+    if (ordered === null) wasSwapRejected = true;
+    else if (isQZForm(scaledA, scaledB, ordered))
+      return { Z: ordered.Z, count: ordered.count, ...inGivenUnits(ordered) };
+  }
+  return wasSwapRejected ? refuseReordering() : refuseUnverified('QZ');
 }

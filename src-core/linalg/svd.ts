@@ -1,9 +1,14 @@
-/** Singular value decompositions, A = U diag(values) V^H with falling values, and what follows from them. O(mn min(m, n)). */
+/**
+ * Singular value decompositions, A = U diag(values) V^H with falling values, and what follows from them. O(mn min(m, n)).
+ * Each answer is verified: on a cluster of values, CLAPACK 3.2's divide and conquer can be wrong with INFO = 0.
+ */
 import * as complexMatrix from './complex-matrix';
-import { COMPLEX_WORK, lapack, lapackOrRefuse, lead, scratch, WORK } from './lapack/call';
-import { columnRange, copy, matrixOf, scaleSides, transpose } from './matrix';
+import { COMPLEX_WORK, lapack, lead, scratch, WORK } from './lapack/call';
+import { columnRange, copy, scaleSides, transpose, zeros } from './matrix';
 import { multiply, transposeTimes } from './product';
 import { EPSILON, type ComplexMatrix, type Matrix } from './types';
+import { columnsTurned, firstVerified, rowsTurned, turnedBack, turns } from './verify/retry';
+import { areSingularValues, isSvd } from './verify/svd';
 
 export interface SVD<Factor> {
   U: Factor;
@@ -11,26 +16,56 @@ export interface SVD<Factor> {
   V: Factor;
 }
 
-const leadingIdentity = (rows: number, cols: number): Matrix => matrixOf(rows, cols, (i, j) => Number(i === j));
+/** LAPACK's letters for no vectors, min(m, n) of each, and all. */
+type Job = 'N' | 'S' | 'A';
+type Factors = SVD<complexMatrix.Dense>;
 
-/** Divide and conquer first; on the rare matrix where that fails, the QR iteration. */
-function decompose(A: complexMatrix.Dense, job: 'N' | 'S' | 'A'): SVD<complexMatrix.Dense> {
-  const [m, n, k] = [A.rows, A.cols, Math.min(A.rows, A.cols)];
-  const start = (rows: number, cols: number): complexMatrix.Dense => {
-    const factor = job === 'N' ? leadingIdentity(0, 0) : leadingIdentity(rows, cols);
+function byDriver(driver: 'gesdd' | 'gesvd', A: complexMatrix.Dense, job: Job): Factors | null {
+  const { rows: m, cols: n } = A;
+  const k = Math.min(m, n);
+  // LAPACK leaves the square factor of an empty matrix as it finds it.
+  const leadingIdentity = (rows: number, cols: number): complexMatrix.Dense => {
+    const factor = job === 'N' ? zeros(0) : zeros(rows, cols);
+    for (let i = 0; i < Math.min(factor.rows, factor.cols); i++) factor.data[i + i * rows] = 1;
     return 'im' in A ? complexMatrix.fromParts(factor) : factor;
   };
-  const [U, values, W] = [start(m, job === 'A' ? m : k), new Float64Array(k), start(job === 'A' ? n : k, n)];
-  const rest = [m, values, U, lead(U), W, lead(W)];
-  if (k > 0 && 'im' in A) {
+  const U = leadingIdentity(m, job === 'A' ? m : k);
+  const W = leadingIdentity(job === 'A' ? n : k, n);
+  const values = new Float64Array(k);
+  const call = (): number => {
+    const shared = [m, n, 'im' in A ? complexMatrix.copy(A) : copy(A), m, values, U, lead(U), W, lead(W)];
+    if (driver === 'gesvd' && 'im' in A) return lapack('zgesvd', job, job, ...shared, COMPLEX_WORK, scratch(5 * k));
+    if (driver === 'gesvd') return lapack('dgesvd', job, job, ...shared, WORK);
+    if (!('im' in A)) return lapack('dgesdd', job, ...shared, WORK, scratch(8 * k));
     const room = job === 'N' ? 7 * k : k * Math.max(5 * k + 7, 2 * Math.max(m, n) + 2 * k + 1);
-    if (lapack('zgesdd', job, m, n, complexMatrix.copy(A), ...rest, COMPLEX_WORK, scratch(room), scratch(8 * k)) > 0) {
-      lapackOrRefuse('zgesvd', job, job, m, n, complexMatrix.copy(A), ...rest, COMPLEX_WORK, scratch(5 * k));
-    }
-  } else if (k > 0 && 'data' in A && lapack('dgesdd', job, m, n, copy(A), ...rest, WORK, scratch(8 * k)) > 0) {
-    lapackOrRefuse('dgesvd', job, job, m, n, copy(A), ...rest, WORK);
-  }
+    return lapack('zgesdd', job, ...shared, COMPLEX_WORK, scratch(room), scratch(8 * k));
+  };
+  if (k > 0 && call() > 0) return null;
   return { U, values, V: 'im' in W ? complexMatrix.adjoint(W) : transpose(W) };
+}
+
+/**
+ * Divide and conquer, and then the QR iteration: with vectors, since without them both drivers run the same code. Only
+ * A's shorter side is turned, as a square matrix for the longer one may not fit the memory.
+ */
+function* attempts(A: complexMatrix.Dense, job: Job): Generator<Factors | null> {
+  yield byDriver('gesdd', A, job);
+  const withVectors = job === 'N' ? 'S' : job;
+  yield byDriver('gesvd', A, withVectors);
+  for (const Q of turns(Math.min(A.rows, A.cols))) {
+    if (A.rows < A.cols) {
+      const found = byDriver('gesvd', rowsTurned(A, Q), withVectors);
+      yield found && { ...found, U: turnedBack(Q, found.U) };
+    } else {
+      const found = byDriver('gesvd', columnsTurned(A, Q), withVectors);
+      yield found && { ...found, V: turnedBack(Q, found.V) };
+    }
+  }
+}
+
+function decompose(A: complexMatrix.Dense, job: Job): Factors {
+  const isRight = (found: Factors): boolean => (job === 'N' ? areSingularValues(A, found.values) : isSvd(A, found));
+  return firstVerified('SVD', attempts(A, job), isRight);
 }
 
 /** `full` makes U and V square. */

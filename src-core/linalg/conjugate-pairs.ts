@@ -1,0 +1,16 @@
+import * as complexMatrix from './complex-matrix';
+import { column, copy, zeros } from './matrix';
+import type { ComplexMatrix, Matrix } from './types';
+
+/** LAPACK stores a pair's vector as two real columns. */
+export function unpackPairs(packed: Matrix, imaginary: ArrayLike<number>): ComplexMatrix {
+  const [re, im] = [copy(packed), zeros(packed.rows, packed.cols)];
+  for (let j = 0; j < packed.cols; j++) {
+    if (imaginary[j] === 0) continue;
+    column(im, j).set(column(packed, j + 1));
+    column(im, j + 1).set(column(packed, j + 1).map((value) => -value));
+    column(re, j + 1).set(column(packed, j));
+    j++;
+  }
+  return complexMatrix.fromParts(re, im);
+}

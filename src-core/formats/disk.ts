@@ -44,17 +44,24 @@ export function loadStart(path: string, length: number): Buffer {
   });
 }
 
-/** `write` fills an empty draft beside `path`, which takes its place only when complete. */
-export function replaceFile(path: string, write: (draft: string) => void): void {
+/** Gives `use` an empty draft beside `path`, and removes it afterwards unless `use` has renamed it. */
+export function withDraft<T>(path: string, use: (draft: string) => T): T {
   const draft = `${path}.${crypto.randomUUID().slice(0, 8)}.draft`;
-  onDisk('write', path, () => {
+  return onDisk('write', path, () => {
     closeSync(openSync(draft, 'wx'));
     try {
-      write(draft);
-      renameSync(draft, path);
+      return use(draft);
     } finally {
       rmSync(draft, { force: true });
     }
+  });
+}
+
+/** `write` fills an empty draft beside `path`, which takes its place only when complete. */
+export function replaceFile(path: string, write: (draft: string) => void): void {
+  withDraft(path, (draft) => {
+    write(draft);
+    renameSync(draft, path);
   });
 }
 

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { refuse } from '../../src-core/errors';
 import { serve } from '../server/server';
-import { createProjectFile } from '../store/project-file';
+import { createProjectIfAbsent } from '../store/project-file';
 import { Workbench } from '../workbench/workbench';
 
 /** From the bundle's folder, out/node. */
@@ -16,7 +16,7 @@ export async function serveWorkbench(project?: string, port?: number): Promise<v
   const stop = (): Promise<unknown> => Promise.all([server?.close(), workbench.close()]);
   try {
     server = await serve(workbench, built('../renderer'), port);
-    if (project && !existsSync(project)) createProjectFile(project);
+    if (project) createProjectIfAbsent(project);
     if (project) workbench.open(project);
   } catch (error) {
     await stop();

@@ -1,10 +1,10 @@
 /** Creates and opens project files. A file that is foreign, newer or damaged is refused before anything writes to it. */
 import type BetterSqlite from 'better-sqlite3';
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { Refusal, refuse } from '../../src-core/errors';
-import { loadStart, replaceFile } from '../../src-core/formats/disk';
+import { loadStart, replaceFile, withDraft } from '../../src-core/formats/disk';
 import { APPLICATION_ID, MIGRATIONS } from './schema';
 
 export type Database = BetterSqlite.Database;
@@ -20,14 +20,24 @@ export function refuseDamaged(path: string, cause: string): never {
   refuse('invalid-project', `The project ${basename(path)} is damaged (${cause}). It was left as it is.`);
 }
 
+/** Another program kept the project locked for longer than we waited. */
+export class ProjectBusy extends Refusal {
+  constructor(name: string) {
+    super(
+      'file-system',
+      `Another program is writing to ${name}. Try again when it has finished. The project is unchanged.`,
+    );
+  }
+}
+
 /** Rewords what SQLite reports, and passes anything else on. */
 export function explainStoreError(error: unknown, path: string): unknown {
   const code = String((error as { code?: unknown })?.code);
   const name = basename(path);
+  if (/^SQLITE_(BUSY|LOCKED)/.test(code)) return new ProjectBusy(name);
   const causes: [RegExp, string][] = [
     [/^SQLITE_FULL/, `The disk that holds ${name} is full.`],
     [/^SQLITE_(READONLY|CANTOPEN|PERM)/, `${name} or its folder cannot be written to. Save a copy elsewhere.`],
-    [/^SQLITE_(BUSY|LOCKED)/, `Another program is writing to ${name}. Try again when it has finished.`],
     [/^SQLITE_IOERR/, `The disk that holds ${name} reported an error, or is full.`],
     [/^SQLITE_TOOBIG/, `The data is too large for one entry of ${name}.`],
   ];
@@ -86,19 +96,71 @@ function replaceProject(path: string, write: (draft: string) => void): void {
   rmSync(`${path}-journal`, { force: true });
 }
 
-/** The file appears only once it is complete. */
-export function createProjectFile(path: string, steps: readonly string[] = MIGRATIONS): void {
-  replaceProject(path, (draft) => {
-    let database: Database | undefined;
-    try {
-      database = connect(draft);
-      database.pragma('auto_vacuum = FULL');
-      migrate(database, steps, 0);
-    } catch (error) {
-      throw explainStoreError(error, path);
-    } finally {
-      database?.close();
-    }
+function writeEmptyProject(draft: string, path: string): void {
+  let database: Database | undefined;
+  try {
+    database = connect(draft);
+    database.pragma('auto_vacuum = FULL');
+    migrate(database, MIGRATIONS, 0);
+  } catch (error) {
+    throw explainStoreError(error, path);
+  } finally {
+    database?.close();
+  }
+}
+
+/** Replaces any file at `path`, which is only right when the user has agreed to that. It appears once it is complete. */
+export function createProjectFile(path: string): void {
+  replaceProject(path, (draft) => writeEmptyProject(draft, path));
+}
+
+/** The lock is held for one rename, so this is reached only if its holder has been suspended. */
+const LOCK_WAIT_MS = 60_000;
+
+/**
+ * Renames the draft to `path` unless a file is there, and says whether it did. Node has no such rename, and FAT and many
+ * shares have no hard links, so programs take turns by SQLite's lock on an empty file, which ends with its process.
+ */
+function renameIfAbsent(draft: string, path: string): boolean {
+  const lockPath = `${path}.creation-lock`;
+  let lock: Database | undefined;
+  try {
+    lock = connect(lockPath, { timeout: LOCK_WAIT_MS });
+    lock.pragma('journal_mode = MEMORY');
+    lock.exec('BEGIN EXCLUSIVE');
+    if (existsSync(path)) return false;
+    // Once the project is there, a journal beside it may be another program's, and in use.
+    rmSync(`${path}-journal`, { force: true });
+    renameSync(draft, path);
+    return true;
+  } catch (error) {
+    if (existsSync(path)) return false;
+    throw explainStoreError(error, path);
+  } finally {
+    lock?.close();
+    // Any sooner, and one program could lock the removed file while another locks a new one.
+    if (existsSync(path)) removeUnlessOpen(lockPath);
+  }
+}
+
+function removeUnlessOpen(path: string): void {
+  try {
+    rmSync(path, { force: true });
+  } catch {
+    // Windows keeps a file that another program has open. That program removes it in its turn.
+  }
+}
+
+/**
+ * Makes a project, empty or of the given `bytes`, unless a file is at `path`, and says whether it did. Of several
+ * programs that try at once, exactly one does. The file appears once it is complete.
+ */
+export function createProjectIfAbsent(path: string, bytes?: Uint8Array): boolean {
+  if (existsSync(path)) return false;
+  return withDraft(path, (draft) => {
+    if (bytes) writeFileSync(draft, bytes, { flush: true });
+    else writeEmptyProject(draft, path);
+    return renameIfAbsent(draft, path);
   });
 }
 

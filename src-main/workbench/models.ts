@@ -4,20 +4,16 @@ import { refuse } from '../../src-core/errors';
 import { listContents } from '../store/contents';
 import { requireItem } from '../store/items';
 import { addModel, listRevisions, readModel, restoreRevision, reviseModel } from '../store/models';
-import { createProjectFile } from '../store/project-file';
 import type { CheckedModel } from '../store/records';
 import { listVariables, readResultPart } from '../store/results';
+import { createFreshProject } from './fresh-project';
 import { findEntry, nameAmong } from './items';
 import { id, method, name, record } from './method';
 import type { Workbench } from './workbench';
 
 /** Without an open project, one is made and named after the model. */
 export function storeModel(workbench: Workbench, wanted: string, checked: CheckedModel, change: string): number {
-  if (!workbench.hasProject) {
-    const path = workbench.settings.freshProjectPath(wanted);
-    createProjectFile(path);
-    workbench.open(path);
-  }
+  if (!workbench.hasProject) workbench.open(createFreshProject(workbench.settings, wanted));
   return workbench.change(workbench.file, (file) =>
     addModel(file, nameAmong(wanted, listContents(file).models), checked, change),
   );

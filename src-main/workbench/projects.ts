@@ -1,15 +1,15 @@
 /** Projects as documents: new, open, save a copy, close; and the gallery's examples. */
-import { existsSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import * as z from 'zod';
 import { refuse } from '../../src-core/errors';
-import { saveBytes } from '../../src-core/formats/disk';
 import { Connection } from '../store/connection';
 import { addModel } from '../store/models';
-import { createProjectFile } from '../store/project-file';
+import { createProjectFile, createProjectIfAbsent } from '../store/project-file';
 import { addResult } from '../store/results';
 import type { BuiltExample } from '../jobs/tasks/examples';
 import type { Delivery } from './delivery';
+import { createFreshProject } from './fresh-project';
 import { bytes, method, name } from './method';
 import { PROJECT_EXTENSION, projectName } from './file-names';
 import { preferencesSchema } from './settings';
@@ -45,15 +45,17 @@ export const projectMethods = {
 
   /** With a name it goes into the projects folder; without, the desktop asks for a place. */
   newProject: method({ name: name.optional() }, async (workbench, input) => {
-    const suggested = workbench.settings.freshProjectPath(input.name ?? 'Untitled');
-    const { dialogs } = workbench;
-    const chosen = dialogs && !input.name ? await dialogs.chooseTarget('New project', suggested) : suggested;
+    const { dialogs, settings } = workbench;
+    if (!dialogs || input.name) return workbench.open(createFreshProject(settings, input.name ?? 'Untitled'));
+    const chosen = await dialogs.chooseTarget('New project', settings.freshProjectPath('Untitled'));
     if (!chosen) return;
-    // The dialog has asked before replacing `chosen`, but not before replacing a file of another name.
     const path = withExtension(chosen);
-    if (path !== chosen && existsSync(path)) refuse('file-system', `${path} exists already. Choose another name.`);
-    if (workbench.hasProject && workbench.file.path === resolve(path)) workbench.closeProject();
-    createProjectFile(path);
+    if (!createProjectIfAbsent(path)) {
+      // The dialog has asked before replacing `chosen`, but not before replacing a file of another name.
+      if (path !== chosen) refuse('file-system', `${path} exists already. Choose another name.`);
+      if (workbench.hasProject && workbench.file.path === resolve(path)) workbench.closeProject();
+      createProjectFile(path);
+    }
     workbench.open(path);
   }),
 
@@ -67,8 +69,7 @@ export const projectMethods = {
 
   /** Opens a copy in the projects folder, since a window cannot tell where a dropped file lies. */
   uploadProject: method({ name, bytes }, (workbench, input) => {
-    const path = workbench.settings.freshProjectPath(projectName(input.name));
-    saveBytes(path, input.bytes);
+    const path = createFreshProject(workbench.settings, projectName(input.name), input.bytes);
     try {
       workbench.open(path);
     } catch (error) {
@@ -96,8 +97,7 @@ export const projectMethods = {
   /** Runs the example's steps into a new project in the projects folder. */
   openExample: method({ example: z.string() }, async (workbench, { example }) => {
     const built = await workbench.jobs.run('Running the example', 'buildExample', { example });
-    const path = workbench.settings.freshProjectPath(built.title);
-    createProjectFile(path);
+    const path = createFreshProject(workbench.settings, built.title);
     const file = new Connection(path);
     try {
       storeExample(file, built);

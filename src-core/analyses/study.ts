@@ -112,6 +112,8 @@ export async function runStudy(
   const seconds = (performance.now() - start) / 1000;
   const undefinedField = findNaN(result.fields, '');
   const warnings = [...result.warnings];
+  if (given.kind === 'transfer-function' && given.dt)
+    warnings.push(...(await import('./model-doubts')).coefficientDoubts(given));
   if (undefinedField)
     warnings.push(
       `The result's "${undefinedField}" holds a value that could not be computed (NaN). Do not rely on it.`,

@@ -93,6 +93,17 @@ export function dual({ A, B, C, D, dt }: System): System {
   return { A: transpose(A), B: transpose(C), C: transpose(B), D: transpose(D), dt };
 }
 
+/** The same system in new states, of which the old are diag(`scales`) times. */
+export function scaleStates(system: System, scales: Float64Array): System {
+  const inverses = scales.map((scale) => 1 / scale);
+  return {
+    ...system,
+    A: scaleSides(inverses, system.A, scales),
+    B: scaleSides(inverses, system.B, null),
+    C: scaleSides(null, system.C, scales),
+  };
+}
+
 /** Balancing stops when no state's row and column would shrink by more than this factor, as in LAPACK's dgebal. */
 const WORTHWHILE = 0.95;
 
@@ -135,12 +146,5 @@ export function balanceSystem(system: System): System & { scales: Float64Array }
       }
     }
   }
-  const inverses = scales.map((scale) => 1 / scale);
-  return {
-    ...system,
-    A: scaleSides(inverses, A, scales),
-    B: scaleSides(inverses, B, null),
-    C: scaleSides(null, C, scales),
-    scales,
-  };
+  return { ...scaleStates(system, scales), scales };
 }

@@ -41,7 +41,7 @@ export function fromSecondOrder(model: SecondOrderModel): StateSpaceModel {
   };
 }
 
-function requireProper({ num, den }: Fraction): void {
+export function requireProper({ num, den }: Fraction): void {
   if (num.length <= den.length) return;
   refuse(
     'unsupported-model',

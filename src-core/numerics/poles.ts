@@ -1,4 +1,5 @@
 /** What a pole means, in continuous time and (with a sample time `dt`) in discrete time. */
+import { balance } from '../linalg/balance';
 import * as complex from '../linalg/complex';
 import * as complexMatrix from '../linalg/complex-matrix';
 import { factorComplexLU } from '../linalg/lu';
@@ -6,6 +7,7 @@ import { oneNorm } from '../linalg/matrix';
 import { oneNormOf } from '../linalg/operations';
 import { EPSILON, type Complex, type Matrix } from '../linalg/types';
 import { maximum } from '../linalg/vector';
+import { lazy } from './lazy';
 
 /** s itself, or log(z)/dt. For z = 0 the real part is -∞. */
 export function continuousPole(pole: Complex, dt?: number): Complex {
@@ -60,10 +62,14 @@ export function findBoundaryPole(A: Matrix, poles: readonly Complex[], dt?: numb
   const project = (pole: Complex): Complex =>
     dt ? complex.scale(pole, 1 / complex.abs(pole)) : complex.of(0, pole.im);
   const near = poles.filter((pole) => pole.im >= 0 && gap(pole) <= Math.min(NEAR_BOUNDARY * size, dt ? 0.5 : Infinity));
+  // Balancing with B and C can leave a stiff A far from normal, so a stable pole has a second hearing without them.
+  const alone = lazy(() => balance(A).balanced);
+  const isUndecided = (pole: Complex): boolean =>
+    isNumericalPole(A, project(pole)) && (instability(pole, dt) > 0 || isNumericalPole(alone(), project(pole)));
   const found = near
     .sort((a, b) => gap(a) - gap(b))
     .slice(0, MOST_TESTS)
-    .find((pole) => gap(pole) <= 20 * EPSILON * size || isNumericalPole(A, project(pole)));
+    .find((pole) => gap(pole) <= 20 * EPSILON * size || isUndecided(pole));
   return found && project(found);
 }
 

@@ -4,44 +4,63 @@
  * Quick sampling crowds the poles at z = 1. The companion form, whose states are zᵏu/den(z), then loses about as many
  * digits as den(1) is small. Here the states are φₖ(z)u/den(z), where φₖ is the product of the first k factors
  * z - pole, taken in real sections. The change of basis is done in 32 digits, so it is the same model however roughly
- * the poles are known. The factors come in Leja's order, which keeps the basis well conditioned for poles that are far
- * apart (Reichel, "Newton interpolation at Leja points", 1990). O(n³) for the poles.
+ * the poles are known. Fast factors come in Leja's order, which keeps the basis well conditioned for poles that are far
+ * apart (Reichel, "Newton interpolation at Leja points", 1990). A pole that only the rounding of the coefficients keeps
+ * off the unit circle, as an integrator's, is put on it. O(n³) for the poles.
  */
 import * as complex from '../linalg/complex';
 import { blockDiagonal, identity, matrixOf } from '../linalg/matrix';
-import type { Complex, Matrix } from '../linalg/types';
+import { EPSILON, type Complex, type Matrix } from '../linalg/types';
 import { indexOfMaximum } from '../linalg/vector';
 import type { Model } from '../models/model';
-import { standardForm, type System } from '../models/system';
+import { balanceSystem, standardForm, type System } from '../models/system';
 import { realizeByColumns, type SharedDenominator } from '../models/to-state-space';
 import * as precise from './double-double';
 import type { DoubleDouble } from './double-double';
-import { polynomialRoots, type Polynomial } from './polynomial';
+import { keptWith } from './lazy';
+import type { Polynomial } from './polynomial';
+import { gainOf, type FactoredForm } from './roots/factored';
+import { resolveRoots } from './roots/polynomial-roots';
 
 /** φₖ₊₁ = (z - centre) φₖ + coupling φₖ₋₁. A pair a ± ib is the two steps (a, 0) and (a, b²). */
 interface Step {
   centre: number;
   coupling: number;
+  isUndamped: boolean;
 }
 
-/** Each next pole is the one with the largest product of distances to those before it. */
-function stepsThrough(poles: readonly Complex[]): Step[] {
-  const waiting = poles.filter(({ im }) => im >= 0);
-  const logDistances = waiting.map((pole) => -complex.distance(pole, complex.of(1)));
+const isOnCircle = (pole: Complex): boolean => Math.abs(complex.abs(pole) - 1) <= 2 * EPSILON;
+
+function stepsOf(pole: Complex): Step[] {
+  const step = { centre: pole.re, coupling: 0, isUndamped: isOnCircle(pole) };
+  return pole.im > 0 ? [step, { ...step, coupling: pole.im ** 2 }] : [step];
+}
+
+/** Poles within this distance of z = 1 are slow. They come first, the slowest leading, as their scales differ widely. */
+const SLOW = 0.25;
+
+/** After the slow poles, each next one has the largest product of distances to those before it. */
+function orderedSteps(poles: readonly Complex[]): Step[] {
+  const speed = (pole: Complex): number => complex.distance(pole, complex.of(1));
+  const waiting = poles.filter(({ im }) => im >= 0).sort((a, b) => speed(a) - speed(b));
+  const logDistances = waiting.map(() => 0);
   const steps: Step[] = [];
   while (waiting.length > 0) {
-    const next = Math.max(0, indexOfMaximum(logDistances));
+    const next = speed(waiting[0]) < SLOW ? 0 : indexOfMaximum(logDistances);
     const [pole] = waiting.splice(next, 1);
     logDistances.splice(next, 1);
-    if (steps.length === 0) logDistances.fill(0);
-    steps.push({ centre: pole.re, coupling: 0 });
-    if (pole.im > 0) steps.push({ centre: pole.re, coupling: pole.im ** 2 });
+    steps.push(...stepsOf(pole));
     waiting.forEach((other, k) => {
       logDistances[k] += Math.log(complex.distance(other, pole));
       if (pole.im > 0) logDistances[k] += Math.log(complex.distance(other, complex.conjugate(pole)));
     });
   }
   return steps;
+}
+
+/** The undamped poles come first: the remainder of den by their factors is then its first coefficients in the basis. */
+function stepsThrough(poles: readonly Complex[]): Step[] {
+  return [...orderedSteps(poles.filter(isOnCircle)), ...orderedSteps(poles.filter((pole) => !isOnCircle(pole)))];
 }
 
 const ZERO = precise.of(0);
@@ -63,11 +82,25 @@ function expand(p: Polynomial, divisor: number, steps: readonly Step[]): DoubleD
     .map((value) => precise.divide(value, precise.of(divisor)));
 }
 
-/** The states run from φₙ₋₁ down to φ₀, as the companion form's run from zⁿ⁻¹ down to 1. */
-function realizeInSections({ den, nums }: SharedDenominator, steps: readonly Step[]): Omit<System, 'dt'> {
+/** The cₖ of gain Π(z - zero). */
+function expandProduct(zeros: readonly Complex[], gain: number, steps: readonly Step[]): DoubleDouble[] {
+  const plus = (c: DoubleDouble[], other: DoubleDouble[], factor: number): DoubleDouble[] =>
+    c.map((value, k) => precise.add(value, precise.scale(other[k] ?? ZERO, factor)));
+  const timesFactor = (c: DoubleDouble[], root: number): DoubleDouble[] => plus(hornerStep(c, steps, 0), c, -root);
+  return zeros
+    .filter(({ im }) => im >= 0)
+    .reduce(
+      (c, { re, im }) => (im > 0 ? plus(timesFactor(timesFactor(c, re), re), c, im * im) : timesFactor(c, re)),
+      [precise.of(gain)],
+    );
+}
+
+/**
+ * Each of `numerators` over φₙ + Σ dₖφₖ. The states run from φₙ₋₁ down to φ₀, as the companion form's run from zⁿ⁻¹
+ * down to 1.
+ */
+function realize(steps: readonly Step[], d: DoubleDouble[], numerators: DoubleDouble[][]): System {
   const n = steps.length;
-  const d = expand(den, den[0], steps);
-  const numerators = nums.map((num) => expand(num, den[0], steps));
   const through = numerators.map((c) => c[n] ?? ZERO);
   const recurrence = (i: number, j: number): number => {
     if (j === i - 1) return 1;
@@ -79,9 +112,25 @@ function realizeInSections({ den, nums }: SharedDenominator, steps: readonly Ste
   return {
     A: matrixOf(n, n, (i, j) => recurrence(i, j) - (i === 0 ? d[n - 1 - j].high : 0)),
     B: matrixOf(n, 1, (i) => Number(i === 0)),
-    C: matrixOf(nums.length, n, (i, j) => output(i, n - 1 - j)),
-    D: matrixOf(nums.length, 1, (i) => through[i].high),
+    C: matrixOf(numerators.length, n, (i, j) => output(i, n - 1 - j)),
+    D: matrixOf(numerators.length, 1, (i) => through[i].high),
   };
+}
+
+function realizeInSections({ den, nums }: SharedDenominator, steps: readonly Step[]): System {
+  const d = expand(den, den[0], steps).map((value, k) => (steps[k]?.isUndamped ? ZERO : value));
+  return realize(
+    steps,
+    d,
+    nums.map((num) => expand(num, den[0], steps)),
+  );
+}
+
+/** A sampled channel from its poles and zeros, of which there are no more than poles. */
+export function realizeFactored(form: FactoredForm, dt: number): System {
+  const steps = stepsThrough(form.poles);
+  const remainder = steps.map(() => ZERO);
+  return { ...realize(steps, remainder, [expandProduct(form.zeros, gainOf(form), steps)]), dt };
 }
 
 /** Row i holds zⁿ⁻¹⁻ⁱ in the basis. */
@@ -123,7 +172,7 @@ export function workingForm(model: Model): WorkingForm {
   }
   const bases: Step[][] = [];
   const matrices = realizeByColumns(model, (entries) => {
-    bases.push(stepsThrough(polynomialRoots(entries.den)));
+    bases.push(stepsThrough(resolveRoots(entries.den, true)));
     return realizeInSections(entries, bases.at(-1)!);
   });
   return {
@@ -132,3 +181,6 @@ export function workingForm(model: Model): WorkingForm {
     fromStandard: () => blockDiagonal(...bases.map(basisInPowers)),
   };
 }
+
+/** The working form's system, balanced: its states are diag(`scales`) times these. */
+export const balancedForm = keptWith((model: Model) => balanceSystem(workingForm(model).system));

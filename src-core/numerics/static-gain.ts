@@ -1,22 +1,25 @@
-import { factorLU } from '../linalg/lu';
-import { column, entry, matrixOf, row, scale, shift } from '../linalg/matrix';
+import * as complex from '../linalg/complex';
+import * as complexMatrix from '../linalg/complex-matrix';
+import { solve } from '../linalg/lu';
+import { column, entry, matrixOf, row, shift } from '../linalg/matrix';
 import type { Matrix } from '../linalg/types';
-import { dot, norm } from '../linalg/vector';
-import type { System } from '../models/system';
+import { norm } from '../linalg/vector';
+import type { Model } from '../models/model';
+import { boundedValues, ROUNDING_ALLOWANCE } from './frequency/bounded';
+import { balancedForm } from './sections';
 
-/** A gain this far below the terms that make it is rounding left over from a zero. */
+/** A gain this far below |C||X| is left over from a zero, by the orthogonal transformation that made the model. */
 const CANCELLATION = 1e-12;
 
-/**
- * G at a real point s that is not a pole, such as s = 0 or z = ±1, with the state X = (sI - A)⁻¹B there. An entry that
- * rounding cannot tell from zero is exactly 0.
- */
-export function realGain({ A, B, C, D }: System, s: number): { gain: Matrix; X: Matrix } {
-  const X = factorLU(shift(scale(A, -1), s)).solve(B);
-  const gain = matrixOf(C.rows, B.cols, (i, j) => {
-    const [c, x, d] = [row(C, i), column(X, j), entry(D, i, j)];
-    const value = dot(c, x) + d;
-    return Math.abs(value) > CANCELLATION * (norm(c) * norm(x) + Math.abs(d)) ? value : 0;
+/** G at s = 0 or z = 1; null at a pole. An entry that rounding cannot tell from zero is exactly 0. */
+export function staticGainOf(model: Model): Matrix | null {
+  const { A, B, C, dt } = balancedForm(model);
+  const response = boundedValues(model, complex.of(dt ? 1 : 0));
+  if (!response) return null;
+  const X = model.kind === 'transfer-function' ? undefined : solve(shift(A, dt ? -1 : 0), B);
+  return matrixOf(C.rows, B.cols, (i, j) => {
+    const { re } = complexMatrix.entry(response.value, i, j);
+    const leftOver = X ? CANCELLATION * norm(row(C, i)) * norm(column(X, j)) : 0;
+    return Math.abs(re) > Math.max(leftOver, ROUNDING_ALLOWANCE * entry(response.error, i, j)) ? re : 0;
   });
-  return { gain, X };
 }

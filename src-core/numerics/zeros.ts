@@ -4,10 +4,8 @@
  * of zeros of linear multivariable systems", 1982. O(n³). Balance the system first.
  */
 import { powerOfTwo } from '../linalg/balance';
-import * as complex from '../linalg/complex';
-import * as complexMatrix from '../linalg/complex-matrix';
 import { eigenvalues } from '../linalg/eigen';
-import { solve, solveComplex } from '../linalg/lu';
+import { solve } from '../linalg/lu';
 import {
   block,
   column,
@@ -15,7 +13,6 @@ import {
   copy,
   oneNorm,
   row,
-  scale,
   scaleSides,
   sideBySide,
   stack,
@@ -27,7 +24,7 @@ import { qr } from '../linalg/qr';
 import { reflectColumns, reflectorOf, reflectRows } from '../linalg/reflector';
 import { rankAbove, singularValues, svd } from '../linalg/svd';
 import type { Complex } from '../linalg/types';
-import { minimum, norm, vectorOf } from '../linalg/vector';
+import { norm, vectorOf } from '../linalg/vector';
 import { dual, type System } from '../models/system';
 import { regularEigenvalues } from './pencil';
 
@@ -99,17 +96,4 @@ export function quickZeros(system: System): Complex[] {
   if (D.rows === 0) return eigenvalues(A);
   if (oneNorm(B) * oneNorm(C) > 1e3 * oneNorm(A) * singularValues(D)[D.rows - 1]) return zerosByQZ(part);
   return eigenvalues(subtract(A, multiply(B, solve(D, C))));
-}
-
-/** The k of G(s) = k Π(s - z)/Π(s - p) for one channel, from G at a point near the slowest pole, where it is not tiny. */
-export function leadingGain({ A, B, C, D }: System, zeros: readonly Complex[], poles: readonly Complex[]): number {
-  const sizes = poles.map(complex.abs);
-  const slowest = minimum(sizes.filter((size) => size > 1e-6 * oneNorm(A)));
-  // An odd modulus and angle keep the point off the roots.
-  const s = complex.polar(1.37 * (Number.isFinite(slowest) ? slowest : oneNorm(A) || 1), 0.93);
-  const X = solveComplex(complexMatrix.shift(scale(A, -1), s), B);
-  const value = complexMatrix.entry(complexMatrix.add(complexMatrix.multiply(C, X), D), 0, 0);
-  const logarithms = (roots: readonly Complex[]): Complex =>
-    roots.reduce((total, root) => complex.add(total, complex.log(complex.subtract(s, root))), complex.of(0));
-  return complex.exp(complex.add(complex.log(value), complex.subtract(logarithms(poles), logarithms(zeros)))).re;
 }

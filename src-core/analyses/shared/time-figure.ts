@@ -3,8 +3,8 @@ import type { Plot, Series } from '../../figures/view';
 import { eigenvalues } from '../../linalg/eigen';
 import type { Tensor } from '../../linalg/types';
 import { indices, maximum, minimum } from '../../linalg/vector';
-import { balanceSystem, standardForm } from '../../models/system';
 import { instability } from '../../numerics/poles';
+import { balancedForm } from '../../numerics/sections';
 import { drawCurve, impulseMotion, naturalDuration, stepMotion } from '../../numerics/time/curve';
 import { channelValues, figureChannels, type NamedModel } from './bode';
 
@@ -58,7 +58,7 @@ export function compareInTime(
   isDraft?: boolean,
 ): Plot {
   const parts = models.map(({ model, ...look }) => {
-    const system = balanceSystem(standardForm(model));
+    const system = balancedForm(model);
     const poles = eigenvalues(system.A);
     const grows = poles.some((pole) => instability(pole, system.dt) > 1e-7 * (Math.hypot(pole.re, pole.im) || 1));
     return { look, system, poles, grows, duration: naturalDuration(poles, system.dt) };

@@ -9,7 +9,6 @@ import { hessenberg } from '../../linalg/schur';
 import { column, copy } from '../../linalg/matrix';
 import { conditionNumber } from '../../linalg/svd';
 import {
-  EPSILON,
   type Complex,
   type ComplexMatrix,
   type ComplexTensor,
@@ -20,7 +19,7 @@ import type { Vector } from '../../linalg/vector';
 import type { System } from '../../models/system';
 import type { Fraction } from '../../models/transfer-function';
 import { pointAt } from '../poles';
-import { evaluatePolynomial, type Polynomial } from '../polynomial';
+import { evaluateFraction } from './fraction';
 
 /** G at points of the complex plane, as [point][output][input]. At a pole the entries are not finite. */
 export type Evaluator = (points: ComplexVector) => ComplexTensor;
@@ -106,23 +105,9 @@ export function modalEvaluator({ poles, left, right, D }: ModalForm): Evaluator 
   return (points) => withFeedthrough(modalSweep(spectrum, left, right, points), D);
 }
 
-/** Horner's rule in s, or beyond the unit circle in 1/s, so that high powers do not overflow. Null at a pole. */
-function evaluateFraction({ num, den }: Fraction, s: Complex): Complex | null {
-  const outside = complex.abs(s) > 1;
-  const x = outside ? complex.divide(complex.of(1), s) : s;
-  const ordered = (p: Polynomial): Polynomial => (outside ? p.toReversed() : p);
-  const bottom = evaluatePolynomial(ordered(den), x);
-  const rounding = den.length * EPSILON * evaluatePolynomial(ordered(den).map(Math.abs), complex.of(complex.abs(x))).re;
-  if (complex.abs(bottom) <= rounding) return null;
-  let value = complex.divide(evaluatePolynomial(ordered(num), x), bottom);
-  const excess = outside ? num.length - den.length : 0;
-  for (let k = 0; k < Math.abs(excess); k++) value = complex.multiply(value, excess > 0 ? s : x);
-  return value;
-}
-
 export function hornerEvaluator(entries: Fraction[][]): Evaluator {
   const [outputs, inputs] = [entries.length, entries[0].length];
   return pointwise(outputs, inputs, (s) =>
-    complexMatrix.matrixOf(outputs, inputs, (i, j) => evaluateFraction(entries[i][j], s) ?? complex.of(NaN)),
+    complexMatrix.matrixOf(outputs, inputs, (i, j) => evaluateFraction(entries[i][j], s)?.value ?? complex.of(NaN)),
   );
 }

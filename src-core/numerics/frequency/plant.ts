@@ -8,6 +8,7 @@ import type { ModelOfKind } from '../../models/model';
 import { balanceSystem, regularForm, type System } from '../../models/system';
 import { fractions } from '../../models/transfer-function';
 import { lazy } from '../lazy';
+import { balancedForm } from '../sections';
 import {
   hessenbergEvaluator,
   hornerEvaluator,
@@ -63,6 +64,7 @@ export function createPlant(model: DynamicModel, largeAbove: number = LARGE_ORDE
   const dt = model.kind === 'second-order' ? undefined : model.dt;
   const large = states > largeAbove;
   const system = lazy(() => {
+    if (model.kind === 'transfer-function') return balancedForm(model);
     const form = regularForm(model);
     return form && balanceSystem(form);
   });

@@ -10,7 +10,7 @@ import type { StateSpaceModel } from '../../models/state-space';
 import { signalMatrices, type System } from '../../models/system';
 import type { Fraction } from '../../models/transfer-function';
 import { finiteEigenvalues } from '../pencil';
-import { polynomialRoots } from '../polynomial';
+import { factorFraction } from '../roots/factored';
 import { quickZeros } from '../zeros';
 
 /** Of one entry. Nothing is cancelled, so a hidden mode is both a pole and a zero. */
@@ -56,9 +56,9 @@ export function systemRoots(system: System, poles: Complex[] = eigenvalues(syste
 }
 
 export function fractionRoots(entries: Fraction[][], dt?: number): Roots[] {
-  return entries.flat().map(({ num, den }) => {
-    const poles = polynomialRoots(den);
-    return { poles, zeros: polynomialRoots(num), originRadius: originRadius(poles, dt) };
+  return entries.flat().map((entry) => {
+    const { poles, zeros } = factorFraction(entry, Boolean(dt));
+    return { poles, zeros, originRadius: originRadius(poles, dt) };
   });
 }
 

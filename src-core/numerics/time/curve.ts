@@ -110,7 +110,7 @@ export function drawCurve(motion: FreeMotion, end: number, mostPoints: number = 
   const times: number[] = [];
   const blocks: Float64Array[] = [];
   const reached = (): boolean => times[times.length - 1] >= end;
-  for (const { start, step, count, values } of traceBlocks(motion, end / 500)) {
+  for (const { start, step, count, values } of traceBlocks(motion, dt ? 1 : end / 500)) {
     if (!allFinite(values.data)) break;
     blocks.push(inTimeOrder(values));
     for (let k = 0; k < count && !reached() && times.length < mostSamples; k++)

@@ -1,32 +1,35 @@
 /**
  * Rise time, settling time, overshoot and undershoot of a stable system. One pass over a fine trace of the response and
  * its slope brackets each event, and root finding on the exact response then locates it. In discrete time the samples
- * are the response.
+ * are the response, and their difference is its slope.
  */
-import { column, columnRange, entry, row, scale, stack } from '../../linalg/matrix';
+import { solve } from '../../linalg/lu';
+import { column, columnRange, entry, row, shift, stack } from '../../linalg/matrix';
 import { multiply } from '../../linalg/product';
-import type { Complex } from '../../linalg/types';
+import type { Complex, Matrix } from '../../linalg/types';
 import { dot, indices, norm } from '../../linalg/vector';
 import type { System } from '../../models/system';
-import { createFlow } from '../exponential';
 import { findRoot } from '../scalar-search';
-import { realGain } from '../static-gain';
 import { MOST_SAMPLES } from './curve';
+import { createEvolution } from './powers';
 import { traceBlocks } from './trace';
 
 export interface StepInfo {
   finalValue: number;
+  /** When the response first reaches a tenth of its final value. */
+  riseStart: number;
   riseTime: number;
   settlingTime: number;
   /** Per cent of the final value. */
   overshoot: number;
   peakTime: number | null;
   undershoot: number;
+  undershootTime: number | null;
 }
 
 /** A maximum counts as overshoot above this. */
 const LEAST_OVERSHOOT = 1e-9;
-const RISE_LEVELS = [0.1, 0.9];
+export const RISE_LEVELS = [0.1, 0.9];
 
 /** A time, and r - 1 and its slope there, where r is the response over its final value. */
 type Point = [time: number, error: number, slope: number];
@@ -81,13 +84,22 @@ class Watch {
   }
 }
 
-/** `exact` is absent in discrete time. */
-function locate(watch: Watch, finalValue: number, exact?: (time: number) => Point): StepInfo {
+/** The first whole number after `from` at which `hasCrossed` holds, as it does at `to`. */
+function firstSample(hasCrossed: (sample: number) => boolean, from: number, to: number): number {
+  if (to - from <= 1) return to;
+  const middle = Math.floor((from + to) / 2);
+  return hasCrossed(middle) ? firstSample(hasCrossed, from, middle) : firstSample(hasCrossed, middle, to);
+}
+
+/** The times of `watch` and `exact` count samples if there is a `dt`. */
+function locate(watch: Watch, finalValue: number, exact: (time: number) => Point, dt?: number): StepInfo {
   const root = (a: Point, b: Point, part: 1 | 2, level: number): number =>
-    exact ? findRoot((t) => exact(t)[part] - level, a[0], b[0], 1e-11 * b[0], a[part] - level, b[part] - level) : b[0];
+    dt
+      ? firstSample((k) => (exact(k)[part] - level) * (a[part] - level) <= 0, a[0], b[0])
+      : findRoot((t) => exact(t)[part] - level, a[0], b[0], 1e-11 * b[0], a[part] - level, b[part] - level);
   /** The ends of a span, and between them its extreme, so that the response is monotone from each to the next. */
   const corners = ({ from, to }: Span): Point[] =>
-    exact && from[2] * to[2] < 0 ? [from, exact(root(from, to, 2, 0)), to] : [from, to];
+    from[2] * to[2] < 0 && !(dt && to[0] - from[0] <= 1) ? [from, exact(root(from, to, 2, 0)), to] : [from, to];
   const [early, late] = RISE_LEVELS.map((level, k) => {
     for (const span of watch.rises[k]) {
       const points = corners(span);
@@ -108,41 +120,50 @@ function locate(watch: Watch, finalValue: number, exact?: (time: number) => Poin
     spans.flatMap(corners).reduce((best, point) => (sign * point[1] > sign * best[1] ? point : best));
   const mayOvershoot = watch.peaks.some(({ high }) => high > LEAST_OVERSHOOT);
   const [peakTime, excess] = mayOvershoot ? extreme(watch.peaks, 1) : [0, 0];
-  const dip = -1 - extreme(watch.troughs, -1)[1];
+  const [dipTime, lowest] = extreme(watch.troughs, -1);
+  const dip = -1 - lowest;
+  // The error starts at -1 only to rounding.
+  const dips = dip > 1e-11;
+  const unit = dt ?? 1;
   return {
     finalValue,
-    riseTime: late - early,
-    settlingTime,
+    riseStart: early * unit,
+    riseTime: (late - early) * unit,
+    settlingTime: settlingTime * unit,
     overshoot: excess > LEAST_OVERSHOOT ? 100 * excess : 0,
-    peakTime: excess > LEAST_OVERSHOOT ? peakTime : null,
-    // The error starts at -1 only to rounding.
-    undershoot: dip > 1e-11 ? 100 * dip : 0,
+    peakTime: excess > LEAST_OVERSHOOT ? peakTime * unit : null,
+    undershoot: dips ? 100 * dip : 0,
+    undershootTime: dips ? dipTime * unit : null,
   };
 }
+
+/** A sample costs about this much more where the trace cannot leap. */
+const STEPPING_COST = 20;
 
 /** The state may still grow by this much in a model that is far from normal. */
 const TRANSIENT_GROWTH = 100;
 
 /**
- * [output][input]; null where the final value is 0. `settled` is false, and every entry null, if the model is so
- * lightly damped that the samples ran out.
+ * [output][input]; null where the static gain, `finalValues`, is 0. `settled` is false, and every entry null, if the
+ * model is so lightly damped that the samples ran out.
  */
 export function stepInfo(
   system: System,
   poles: readonly Complex[],
+  finalValues: Matrix,
   band: number,
 ): { info: (StepInfo | null)[][]; settled: boolean } {
   const { A, C, dt } = system;
   const [p, m] = [C.rows, system.B.cols];
-  const { gain, X: steady } = realGain(system, dt ? 1 : 0);
-  const X = scale(steady, -1);
-  const H = stack(C, dt ? scale(C, 0) : multiply(C, A));
-  const flow = dt ? undefined : createFlow(A);
+  // The state less its final value.
+  const X = solve(shift(A, dt ? -1 : 0), system.B);
+  const H = stack(C, multiply(C, shift(A, dt ? -1 : 0)));
+  const flow = createEvolution(A, dt);
   const channels = indices(p * m)
     .map((k) => ({
       i: Math.floor(k / m),
       j: k % m,
-      final: entry(gain, Math.floor(k / m), k % m),
+      final: entry(finalValues, Math.floor(k / m), k % m),
       watch: new Watch(band),
     }))
     .filter(({ final }) => final !== 0);
@@ -157,7 +178,7 @@ export function stepInfo(
       for (let k = 0; k < count; k++)
         watch.add([start + k * step, y[2 * p * k + i] / final, y[2 * p * k + p + i] / final]);
     }
-    samples += count * open.length;
+    samples += count * open.length * (flow.canLeap ? 1 : STEPPING_COST);
     open = open.filter(({ i, j, final, watch }) => {
       const left = Math.max(reach[i] * norm(column(state, j)), Math.abs(watch.last![1] * final));
       return left > watch.negligible() * Math.abs(final);
@@ -167,10 +188,10 @@ export function stepInfo(
   }
   for (const { i, j, final, watch } of channels) {
     const exact = (time: number): Point => {
-      const x = flow!.advance(columnRange(X, j, j + 1), time).data;
+      const x = flow.advance(columnRange(X, j, j + 1), time).data;
       return [time, dot(row(H, i), x) / final, dot(row(H, p + i), x) / final];
     };
-    info[i][j] = locate(watch, final, flow && exact);
+    info[i][j] = locate(watch, final, exact, dt);
   }
   return { info, settled: true };
 }

@@ -1,14 +1,14 @@
 /**
- * Samples y = H exp(Ft) X finely enough for every mode that is still alive, with a step that doubles as fast modes die
- * away; in discrete time, y = H F^k X at every step. A block of samples is one product with [H; HΦ; HΦ²; ...], so a
- * sample costs O(n) a channel.
+ * Samples y = H exp(Ft) X, or in discrete time y = H F^k X, finely enough for every mode that is still alive, with a
+ * step that doubles as fast modes die away. A block of samples is one product with [H; HΦ; HΦ²; ...], so a sample costs
+ * O(n) a channel.
  */
 import * as complex from '../../linalg/complex';
 import { stack } from '../../linalg/matrix';
 import { multiply } from '../../linalg/product';
 import type { Complex, Matrix } from '../../linalg/types';
 import { maximum } from '../../linalg/vector';
-import { createFlow, type Flow } from '../exponential';
+import { createEvolution, type Evolution } from './powers';
 
 /** x' = Fx (or x₊ = Fx), y = Hx, from each column of X. */
 export interface FreeMotion {
@@ -23,6 +23,7 @@ export interface FreeMotion {
 }
 
 export interface Block {
+  /** `start` and `step` are times, or in discrete time numbers of samples. */
   start: number;
   step: number;
   count: number;
@@ -38,37 +39,56 @@ const RESOLUTION = 0.2;
 /** A mode is dead after this many time constants: e^-25 is 1e-11. */
 const LIFETIME = 25;
 
-/** Endless; the caller stops. No step exceeds `longestStep`. */
-export function* traceBlocks(
-  { F, H, X, poles, dt, resolution = RESOLUTION }: FreeMotion,
-  longestStep: number = Infinity,
-  flow?: Flow,
-): Generator<Block, never> {
-  const slowest = maximum(poles.map((pole) => pole.re));
-  const flowOf = dt ? undefined : (flow ?? createFlow(F));
-  let [time, state, exponent] = [0, X, NaN];
-  let [readout, leap] = [H, F];
-  for (let blocks = 0; ; blocks++) {
-    const fastest = maximum(
-      poles.map((pole) => (pole.re * time > -LIFETIME || pole.re === slowest ? complex.abs(pole) : 0)),
-    );
-    const longest = Math.min(
-      longestStep,
-      fastest > 0 ? resolution / fastest : Infinity,
-      blocks > 0 ? 2 ** (exponent + 1) : Infinity,
-    );
-    const wanted = dt ? 0 : Math.floor(Math.log2(Number.isFinite(longest) ? longest : 1));
-    if (wanted !== exponent) {
-      exponent = wanted;
-      [readout, leap] = [H, flowOf?.transition(exponent) ?? F];
-      for (let k = 1; k <= BLOCK_EXPONENT; k++) {
-        readout = stack(readout, multiply(readout, leap));
-        leap = flowOf?.transition(exponent + k) ?? multiply(leap, leap);
-      }
+/** The rate of the fastest mode that is alive at a time; the slowest mode never dies. */
+function fastestAlive({ F, poles, dt }: FreeMotion): (time: number) => number {
+  // A sampled pole at 0 has no rate: it is a delay, and so is over once every state has had its turn.
+  const rates = dt ? poles.map(complex.log) : poles;
+  const delay = dt ? F.rows : 0;
+  const slowest = maximum(rates.map(({ re }) => re));
+  return (time) => {
+    const alive = rates.filter(({ re }) => time <= delay || re * (time - delay) > -LIFETIME || re === slowest);
+    return maximum([0, ...alive.map(complex.abs)]);
+  };
+}
+
+function* stepByStep({ F, H, X }: FreeMotion): Generator<Block, never> {
+  const count = 2 ** BLOCK_EXPONENT;
+  for (let start = 0, state = X; ; start += count) {
+    const samples: Matrix[] = [];
+    for (let k = 0; k < count; k++) {
+      samples.push(multiply(H, state));
+      state = multiply(F, state);
     }
-    const [step, count, values] = [dt ?? 2 ** exponent, 2 ** BLOCK_EXPONENT, multiply(readout, state)];
+    yield { start, step: 1, count, values: stack(...samples), state };
+  }
+}
+
+/** Endless; the caller stops. No step exceeds `longestStep`, which is 1 for every sample of a sampled motion. */
+export function* traceBlocks(
+  motion: FreeMotion,
+  longestStep: number = Infinity,
+  evolution: Evolution = createEvolution(motion.F, motion.dt),
+): Generator<Block, never> {
+  if (!evolution.canLeap) return yield* stepByStep(motion);
+  const { H, dt, resolution = RESOLUTION } = motion;
+  const fastestAt = fastestAlive(motion);
+  const count = 2 ** BLOCK_EXPONENT;
+  let state = motion.X;
+  let exponent: number | undefined;
+  let readout = H;
+  let leap = motion.F;
+  for (let start = 0; ; start += count * 2 ** exponent) {
+    const longest = Math.min(longestStep, resolution / fastestAt(start), 2 ** ((exponent ?? Infinity) + 1));
+    const wanted = Math.max(Math.floor(Math.log2(Number.isFinite(longest) ? longest : 1)), dt ? 0 : -Infinity);
+    if (wanted !== exponent) {
+      readout = H;
+      for (let k = 0; k < BLOCK_EXPONENT; k++)
+        readout = stack(readout, multiply(readout, evolution.transition(wanted + k)));
+      leap = evolution.transition(wanted + BLOCK_EXPONENT);
+    }
+    exponent = wanted;
+    const values = multiply(readout, state);
     state = multiply(leap, state);
-    yield { start: time, step, count, values, state };
-    time = dt ? (blocks + 1) * count * dt : time + count * step;
+    yield { start, step: 2 ** exponent, count, values, state };
   }
 }

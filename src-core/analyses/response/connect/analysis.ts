@@ -1,33 +1,49 @@
 import * as z from 'zod';
 import { counted } from '../../../figures/format';
-import * as complex from '../../../linalg/complex';
-import * as complexMatrix from '../../../linalg/complex-matrix';
 import { eigenvalues } from '../../../linalg/eigen';
-import { factorComplexLU } from '../../../linalg/lu';
-import { identity, matrixOf, toRows } from '../../../linalg/matrix';
+import { matrixOf, toRows } from '../../../linalg/matrix';
 import type { Complex } from '../../../linalg/types';
 import { convertModel, kindsConvertingTo } from '../../../models/convert';
 import { parseModel } from '../../../models/model';
-import { balanceSystem, standardForm } from '../../../models/system';
+import type { System } from '../../../models/system';
 import { createPlant } from '../../../numerics/frequency/plant';
 import { isStable } from '../../../numerics/poles';
+import { balancedForm } from '../../../numerics/sections';
 import { valueSchema } from '../../../values/schemas';
 import { checkAtMost, defineAnalysis, type Result } from '../../analysis';
-import { disagreement, testPoints, transferOf } from '../../shared/agreement';
 import { compareBode, type NamedModel } from '../../shared/bode';
 import { poleMap, rootSeries } from '../../shared/pole-map';
-import { commonSampleTime, join, requireMatch, type Operation, type Part } from './join';
+import { responseOf, strictly } from '../../shared/response-gap';
+import { checkStability } from '../../shared/stability-check';
+import { connectionGap } from './evidence';
+import {
+  commonSampleTime,
+  join,
+  joinInSections,
+  requireMatch,
+  type Connection,
+  type Operation,
+  type Part,
+} from './join';
 
 const KINDS = ['state-space', 'transfer-function'] as const;
-/** What the connection should be, from the two parts' own responses. */
-function formula(G: Part, H: Part, operation: Operation, sign: number): (s: Complex) => complexMatrix.Dense {
-  const [first, second] = [transferOf(G), transferOf(H)];
-  return (s) => {
-    const [g, h] = [first(s), complexMatrix.scale(second(s), complex.of(sign))];
-    if (operation !== 'feedback')
-      return operation === 'series' ? complexMatrix.multiply(h, g) : complexMatrix.add(g, h);
-    return factorComplexLU(complexMatrix.subtract(identity(g.rows), complexMatrix.multiply(g, h))).solve(g);
-  };
+/** Polynomials in z that are further than this from the connection's response give way to states. */
+const POLYNOMIAL_LIMIT = 1e-5;
+
+function connectionOf(G: Part, options: { with: Part; operation: Operation; sign?: number }): Connection {
+  const { with: H, operation, sign = operation === 'feedback' ? -1 : 1 } = options;
+  const dt = commonSampleTime(G, H);
+  requireMatch(G, H, operation);
+  return { G, H, operation, sign, dt };
+}
+
+/** A system with the model's poles, even if the model is improper. */
+const dynamicsOf = (model: Part): System =>
+  balancedForm(model.kind === 'transfer-function' ? { ...model, num: [1] } : model);
+
+interface Details {
+  poles: Complex[];
+  polynomialsFailed: boolean;
 }
 
 export const analysis = defineAnalysis({
@@ -58,7 +74,7 @@ export const analysis = defineAnalysis({
   },
   help: `With $H$ the other model times the sign, **series** gives $HG$, **parallel** gives $G + H$, and **feedback** gives $(I - GH)^{-1}G$. The sign is $-1$ for feedback unless you change it; in parallel, $-1$ gives the difference of two models.
 
-Nothing is cancelled, so an unstable pole that a zero hides stays in view. Two one-channel transfer functions, improper ones such as a PID law too, give a transfer function. Anything else gives a state-space model with the states of $G$ and then those of $H$.`,
+Nothing is cancelled, so an unstable pole that a zero hides stays in view. Two one-channel transfer functions, improper ones such as a PID law too, give a transfer function. Anything else gives a state-space model with the states of $G$ and then those of $H$. So do sampled transfer functions whose product's coefficients could not hold the response to five digits.`,
   references: ['K. Zhou, J. Doyle and K. Glover, "Robust and Optimal Control", 1996.'],
   suggest(model) {
     const { outputs, inputs } = createPlant(model);
@@ -68,30 +84,22 @@ Nothing is cancelled, so an unstable pole that a zero hides stays in view. Two o
       with: { kind: 'transfer-function', num: inputs * outputs === 1 ? [1] : num, den: [1] },
     };
   },
-  run(
-    G,
-    { with: H, operation, sign = operation === 'feedback' ? -1 : 1 },
-  ): Result<{ model: Part; stable: boolean }, Complex[]> {
-    const dt = commonSampleTime(G, H);
-    requireMatch(G, H, operation);
-    const model = join(G, H, operation, sign, dt);
-    const { A } = balanceSystem(standardForm(model.kind === 'transfer-function' ? { ...model, num: [1] } : model));
+  run(G, options): Result<{ model: Part; stable: boolean }, Details> {
+    const connection = connectionOf(G, options);
+    const { operation, dt } = connection;
+    const usual = join(connection);
+    const inSections = joinInSections(connection);
+    const { A } = dynamicsOf(inSections ?? usual);
     const poles = eigenvalues(A);
+    const polynomialsFailed =
+      inSections !== undefined && connectionGap(connection, poles, strictly(responseOf(usual))) > POLYNOMIAL_LIMIT;
+    const model = polynomialsFailed ? inSections : usual;
     const stable = isStable(A, poles, dt);
     const warnings = stable ? [] : ['The connected model is not stable.'];
     if (model.kind === 'transfer-function' && model.num.length > model.den.length)
       warnings.push('The connected model is improper: its gain grows without bound with the frequency.');
-    const gap = disagreement(testPoints(poles, dt), transferOf(model), formula(G, H, operation, sign));
     return {
       fields: { model, stable },
-      checks: [
-        checkAtMost(
-          'Same response',
-          gap,
-          1e-7,
-          "The result differs by this share from the two models' responses combined at four test points.",
-        ),
-      ],
       warnings,
       derivedModels: [
         {
@@ -99,19 +107,36 @@ Nothing is cancelled, so an unstable pole that a zero hides stays in view. Two o
           model,
         },
       ],
-      details: poles,
+      details: { poles, polynomialsFailed },
     };
   },
+  check({ model, stable }, { model: G, options }) {
+    const connection = connectionOf(G, options);
+    const dynamics = dynamicsOf(joinInSections(connection) ?? model);
+    return [
+      checkAtMost(
+        'Same response',
+        model.dt === connection.dt ? connectionGap(connection, eigenvalues(dynamics.A), responseOf(model)) : Infinity,
+        1e-7,
+        "The result differs by this share from the two models' responses combined, across the band of its poles.",
+      ),
+      checkStability(stable, dynamics),
+    ];
+  },
   present({ fields: { model, stable }, details }, { model: G, options: { with: H, operation } }) {
+    const { poles, polynomialsFailed } = details!;
+    const form = polynomialsFailed
+      ? ' It is given in states of its own, since polynomials in z would lose its response.'
+      : '';
     const size = (part: Part): string => `${createPlant(part).outputs} ${createPlant(part).inputs}`;
     const parts: NamedModel[] = [
       { name: 'G', model: G },
       { name: 'H', model: H },
     ].map((part) => ({ ...part, model: { ...part.model, dt: model.dt }, style: 'dashed' }));
     return {
-      summary: `The ${operation} connection has ${counted(details!.length, 'pole')} and is ${stable ? 'stable' : 'not stable'}.`,
+      summary: `The ${operation} connection has ${counted(poles.length, 'pole')} and is ${stable ? 'stable' : 'not stable'}.${form}`,
       values: [
-        { label: 'Order', value: details!.length },
+        { label: 'Order', value: poles.length },
         { label: 'Stable', value: stable },
       ],
       figures: [
@@ -119,7 +144,7 @@ Nothing is cancelled, so an unstable pole that a zero hides stays in view. Two o
           { name: 'Connected', model },
           ...parts.filter((part) => size(part.model as Part) === size(model)),
         ]),
-        poleMap([rootSeries('Poles', details!)], model.dt),
+        poleMap([rootSeries('Poles', poles)], model.dt),
       ],
       tables: [],
     };

@@ -1,8 +1,9 @@
 /** Two models joined as fractions or in state space, and the conditions for that. */
 import { refuseOption } from '../../../errors';
 import { counted } from '../../../figures/format';
+import type { SignalLabels } from '../../../models/labels';
 import type { StateSpaceModel } from '../../../models/state-space';
-import { requireSignals, standardForm, toModel } from '../../../models/system';
+import { requireSignals, standardForm, toModel, type System } from '../../../models/system';
 import { fractions, type Fraction, type TransferFunctionModel } from '../../../models/transfer-function';
 import { createPlant } from '../../../numerics/frequency/plant';
 import {
@@ -13,10 +14,20 @@ import {
   scaled,
   series,
 } from '../../../numerics/interconnect';
+import { workingForm } from '../../../numerics/sections';
 import { addPolynomials, multiplyPolynomials as times } from '../../../numerics/polynomial';
 
 export type Part = StateSpaceModel | TransferFunctionModel;
 export type Operation = 'series' | 'parallel' | 'feedback';
+
+export interface Connection {
+  G: Part;
+  H: Part;
+  operation: Operation;
+  /** A factor on H. */
+  sign: number;
+  dt?: number;
+}
 
 const isConstant = (model: Part): boolean =>
   model.kind === 'transfer-function' &&
@@ -58,14 +69,30 @@ function joinFractions(g: Fraction, h: Fraction, operation: Operation, sign: num
   return { num: times(g.num, h.den), den: addPolynomials(bottom, top, -1) };
 }
 
-export function join(G: Part, H: Part, operation: Operation, sign: number, dt?: number): Part {
+function labelsOf({ G, H, operation }: Connection): SignalLabels {
   const { outputNames, outputUnits } = operation === 'series' ? H : G;
-  const labels = { inputNames: G.inputNames, inputUnits: G.inputUnits, outputNames, outputUnits };
+  return { inputNames: G.inputNames, inputUnits: G.inputUnits, outputNames, outputUnits };
+}
+
+function joinStates(connection: Connection, realize: (part: Part) => System): StateSpaceModel {
+  const { G, H, operation, sign, dt } = connection;
+  const joined = { series, parallel, feedback }[operation](realize(G), scaled(realize(H), sign));
+  return toModel({ ...joined, dt }, labelsOf(connection));
+}
+
+export function join(connection: Connection): Part {
+  const { G, H, operation, sign, dt } = connection;
   const [g, h] = [G, H].map((part) => (part.kind === 'transfer-function' ? fractions(part).flat() : []));
-  if (g.length === 1 && h.length === 1)
-    return { kind: 'transfer-function', ...joinFractions(g[0], h[0], operation, sign), dt, ...labels };
-  return toModel(
-    { ...{ series, parallel, feedback }[operation](standardForm(G), scaled(standardForm(H), sign)), dt },
-    labels,
+  if (g.length !== 1 || h.length !== 1) return joinStates(connection, standardForm);
+  return { kind: 'transfer-function', ...joinFractions(g[0], h[0], operation, sign), dt, ...labelsOf(connection) };
+}
+
+/** The connection without polynomials in z or their companion forms; undefined if it has none, or cannot have states. */
+export function joinInSections(connection: Connection): StateSpaceModel | undefined {
+  const entries = [connection.G, connection.H].flatMap((part) =>
+    part.kind === 'transfer-function' ? fractions(part).flat() : [],
   );
+  if (!connection.dt || entries.length === 0 || entries.some(({ num, den }) => num.length > den.length))
+    return undefined;
+  return joinStates(connection, (part) => workingForm(part).system);
 }

@@ -1,16 +1,16 @@
 import * as z from 'zod';
-import { refuse, refuseOption } from '../../../errors';
 import { counted, formatFrequency, formatNumber } from '../../../figures/format';
 import * as complex from '../../../linalg/complex';
 import { eigenvalues } from '../../../linalg/eigen';
 import { maximum } from '../../../linalg/vector';
-import { balanceSystem, standardForm } from '../../../models/system';
-import { fractions } from '../../../models/transfer-function';
+import { balancedForm } from '../../../numerics/sections';
 import { methodChoice } from '../../../values/schemas';
 import { defineAnalysis, type Result } from '../../analysis';
 import { compareBode } from '../../shared/bode';
 import { poleMap, rootSeries } from '../../shared/pole-map';
-import { byHold, byMatching, byTustin, type Given } from './methods';
+import { checkSampled } from './checks';
+import { jobOf, type Given } from './job';
+import { discretize } from './methods';
 
 export const analysis = defineAnalysis({
   id: 'discretize',
@@ -42,41 +42,25 @@ export const analysis = defineAnalysis({
 - **tustin** suits a controller or filter designed in continuous time. It substitutes $s = c\\,(z - 1)/(z + 1)$ with $c = 2/\\Delta t$; prewarp at a notch or at the crossover to keep that frequency in place.
 - **matched** sends each pole and zero to $e^{s \\Delta t}$ and keeps the low-frequency gain.
 
+A transfer function with one channel stays one, and **matched** gives one, unless its coefficients cannot hold the response to six digits. That happens at a high order or a short sample time, and the result is then a state-space model.
+
 A mode above the Nyquist frequency $\\pi/\\Delta t$ cannot be represented, and shows at a wrong, lower frequency.`,
   references: [
     'G. Franklin, J. Powell and M. Workman, "Digital Control of Dynamic Systems", 1998.',
     'C. Van Loan, "Computing integrals involving the matrix exponential", 1978.',
   ],
   suggest(model) {
-    const fastest = maximum(eigenvalues(standardForm(model).A).map(complex.abs));
+    const fastest = maximum(eigenvalues(balancedForm(model).A).map(complex.abs));
     return { dt: fastest > 0 ? 10 ** Math.floor(Math.log10(0.6 / fastest)) : 0.1 };
   },
-  run(model, { dt, method: asked, prewarp }): Result<{ method: string; model: Given }> {
-    if (model.dt)
-      refuse('unsupported-model', `The model is already discrete, with the sample time ${model.dt} s.`, 'model.dt');
-    const method = asked === 'auto' ? 'zoh' : asked;
+  run(model, options): Result<{ method: string; model: Given }, { polynomialsFailed: boolean }> {
+    const job = jobOf(options, model);
+    const { method, dt } = job;
     const nyquist = Math.PI / dt;
-    if (prewarp && method !== 'tustin')
-      refuseOption('prewarp', `A prewarp frequency goes with the method tustin, not with ${method}.`);
-    if (prewarp && prewarp >= nyquist)
-      refuseOption(
-        'prewarp',
-        `The prewarp frequency must lie below the Nyquist frequency, ${formatFrequency(nyquist)}.`,
-      );
-    const system = balanceSystem(standardForm(model));
-    const fraction =
-      model.kind === 'transfer-function' && system.D.data.length === 1 ? fractions(model)[0][0] : undefined;
-    const job = { model, system, poles: eigenvalues(system.A), fraction, dt };
-    const sampled =
-      method === 'tustin'
-        ? byTustin(job, prewarp)
-        : method === 'matched'
-          ? byMatching(job)
-          : byHold(job, method === 'foh');
+    const sampled = discretize(job);
     const fast = job.poles.filter((pole) => complex.abs(pole) > nyquist);
     return {
       fields: { method, model: sampled.model },
-      checks: sampled.checks,
       warnings:
         fast.length > 0
           ? [
@@ -84,10 +68,15 @@ A mode above the Nyquist frequency $\\pi/\\Delta t$ cannot be represented, and s
             ]
           : [],
       derivedModels: [{ name: `Sampled at ${formatNumber(dt)} s`, model: sampled.model }],
+      details: sampled,
     };
   },
-  present({ fields }, { model, options: { dt } }) {
-    const { A, D } = standardForm(fields.model);
+  check: (fields, { model, options }) => checkSampled(jobOf(options, model), fields.model),
+  present({ fields, details }, { model, options: { dt } }) {
+    const { A, D } = balancedForm(fields.model);
+    const form = details!.polynomialsFailed
+      ? ' The result is a state-space model, since polynomials in z would lose its response at this order and sample time.'
+      : '';
     const bode =
       D.data.length > 0
         ? [
@@ -98,7 +87,7 @@ A mode above the Nyquist frequency $\\pi/\\Delta t$ cannot be represented, and s
           ]
         : [];
     return {
-      summary: `Sampled every ${formatNumber(dt)} s by ${fields.method}; the Nyquist frequency is ${formatFrequency(Math.PI / dt)}.`,
+      summary: `Sampled every ${formatNumber(dt)} s by ${fields.method}; the Nyquist frequency is ${formatFrequency(Math.PI / dt)}.${form}`,
       values: [
         { label: 'Sample time', value: dt, unit: 's' },
         { label: 'Nyquist frequency', value: Math.PI / dt, unit: 'rad/s' },

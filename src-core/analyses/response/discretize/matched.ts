@@ -1,7 +1,7 @@
 /** Matched poles and zeros, for one channel. Franklin, Powell and Workman, "Digital Control of Dynamic Systems", 1998. */
 import * as complex from '../../../linalg/complex';
 import type { Complex } from '../../../linalg/types';
-import type { Factored } from '../../../numerics/polynomial';
+import type { FactoredForm } from '../../../numerics/roots/factored';
 
 /** r/(e^(r dt) - 1): at low frequency, s - r is this times z - e^(r dt). It is 1/dt for an integrator. */
 function lowFrequencyRatio(root: Complex, dt: number): Complex {
@@ -14,13 +14,14 @@ function lowFrequencyRatio(root: Complex, dt: number): Complex {
 }
 
 /** Roots go to e^(s dt), and all but one of the zeros at infinity to -1. The low-frequency asymptote stays. */
-export function matchRoots({ gain, zeros, poles }: Factored, dt: number): Factored {
+export function matchRoots({ logGain, zeros, poles }: FactoredForm, dt: number): FactoredForm {
   const sampled = (roots: Complex[]): Complex[] => roots.map((root) => complex.exp(complex.scale(root, dt)));
-  const product = (roots: Complex[]): Complex =>
-    roots.reduce((total, root) => complex.multiply(total, lowFrequencyRatio(root, dt)), complex.of(1));
+  const logProduct = (roots: Complex[]): Complex =>
+    roots.reduce((total, root) => complex.add(total, complex.log(lowFrequencyRatio(root, dt))), complex.of(0));
   const added = Math.max(0, poles.length - zeros.length - 1);
+  const { re, im } = complex.add(logGain, complex.subtract(logProduct(zeros), logProduct(poles)));
   return {
-    gain: (gain * complex.divide(product(zeros), product(poles)).re) / 2 ** added,
+    logGain: complex.of(re - added * Math.LN2, Math.cos(im) < 0 ? Math.PI : 0),
     zeros: [...sampled(zeros), ...new Array<Complex>(added).fill(complex.of(-1))],
     poles: sampled(poles),
   };

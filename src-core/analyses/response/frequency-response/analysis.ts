@@ -7,12 +7,20 @@ import { geomspace, maximum } from '../../../linalg/vector';
 import { requireSignals, standardForm } from '../../../models/system';
 import { emptyResponse, modalEvaluator, pointsAt, type Evaluator } from '../../../numerics/frequency/evaluator';
 import { automaticRange, automaticSweep, MOST_GRID_POINTS } from '../../../numerics/frequency/grid';
-import { createPlant, DYNAMIC_KINDS, WELL_CONDITIONED, type Plant } from '../../../numerics/frequency/plant';
+import {
+  createPlant,
+  DYNAMIC_KINDS,
+  WELL_CONDITIONED,
+  type DynamicModel,
+  type Plant,
+} from '../../../numerics/frequency/plant';
+import { keptWith } from '../../../numerics/lazy';
 import { defineAnalysis, type Context, type Result } from '../../analysis';
 import { checkResponse, requireNoPole } from './checks';
 import { interpolateAdaptively, interpolateOnce, type Piece } from './interpolation';
 import { options, validate, type Options } from './options';
 import { presentResponse } from './present';
+import { mendWeakPoints } from './weak-points';
 
 type Method = 'direct' | 'modal' | 'hessenberg' | 'interpolation';
 
@@ -25,6 +33,8 @@ export interface ResponseFields {
   condition?: number;
   pieces?: Piece[];
   factorizations?: number;
+  /** How many frequencies `auto` solved again by `direct`, because the response is tiny there. */
+  solvedDirectly?: number;
 }
 
 /** Beyond this condition of the eigenvectors, half the digits would be lost. */
@@ -109,27 +119,24 @@ function run(plant: Plant, settings: Options, { progress }: Context): Result<Res
   else if (method === 'interpolation') solved = interpolateAdaptively(plant, frequencies, settings, progress);
   solved ??= { response: evaluate()(pointsAt(frequencies, dt)) };
   requireNoPole(plant, frequencies, solved.response);
+  const isCondensed = settings.method === 'auto' && (method === 'modal' || method === 'hessenberg');
+  const solvedDirectly = isCondensed ? mendWeakPoints(plant, frequencies, solved.response) : undefined;
   progress(0.95, 'Following the phase');
   const phase = plant.phase(frequencies, solved.response);
-  const check = checkResponse(
-    plant,
-    frequencies,
-    solved.response,
-    method,
-    Math.max(1e-5, method === 'interpolation' ? 10 * settings.tolerance : 0),
-  );
+  const condition = method === 'modal' ? plant.modal().condition : undefined;
+  const phaseBranch = large ? 'grid' : 'model';
+  const fields: ResponseFields = { method, frequencies, ...solved, phase, phaseBranch, condition, solvedDirectly };
+  // Exported files carry the warnings, but not the checks.
+  const check = checkResponse(plant, fields, settings);
   if (check.verdict === 'warn') warnings.push(`The response is not accurate everywhere. ${check.sentence}`);
   if (large) warnings.push("A large model's phase is followed along the grid, and a coarse grid can lose whole turns.");
   if (dt && maximum(frequencies) * dt > Math.PI * (1 + 1e-12)) {
     warnings.push(`Above the Nyquist frequency, ${formatFrequency(Math.PI / dt)}, the response only repeats itself.`);
   }
-  const condition = method === 'modal' ? plant.modal().condition : undefined;
-  return {
-    fields: { method, frequencies, ...solved, phase, phaseBranch: large ? 'grid' : 'model', condition },
-    checks: [check],
-    warnings,
-  };
+  return { fields, warnings };
 }
+
+const plantOf = keptWith((model: DynamicModel) => createPlant(model));
 
 export const analysis = defineAnalysis({
   id: 'frequency-response',
@@ -163,9 +170,10 @@ The phase starts at the low-frequency asymptote (0° or -180° by the sign of th
   },
   run(model, settings, context) {
     validate(settings);
-    const plant = createPlant(model);
+    const plant = plantOf(model);
     requireSignals(plant.outputs, plant.inputs);
     return run(plant, settings, context);
   },
+  check: (fields, { model, options }) => [checkResponse(plantOf(model), fields, options)],
   present: ({ fields }, { model }) => presentResponse(fields, model),
 });

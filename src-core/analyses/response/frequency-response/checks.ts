@@ -3,15 +3,17 @@ import { formatFrequency } from '../../../figures/format';
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { oneNorm } from '../../../linalg/matrix';
-import { EPSILON, type ComplexTensor } from '../../../linalg/types';
+import type { ComplexMatrix, ComplexTensor } from '../../../linalg/types';
 import { indexOfMaximum, indexOfMinimum, maximum, vectorOf } from '../../../linalg/vector';
-import { fractions } from '../../../models/transfer-function';
-import { pointsAt, responseAt } from '../../../numerics/frequency/evaluator';
+import { pointsAt, responseAt, valueAt } from '../../../numerics/frequency/evaluator';
+import { DEGREES } from '../../../numerics/frequency/phase';
 import type { Plant } from '../../../numerics/frequency/plant';
 import { secondOpinion } from '../../../numerics/frequency/second-opinion';
+import { keptWith } from '../../../numerics/lazy';
 import { instability, isNumericalPole, pointAt } from '../../../numerics/poles';
-import { evaluatePolynomial } from '../../../numerics/polynomial';
 import { checkAtMost, type Check } from '../../analysis';
+import type { ResponseFields } from './analysis';
+import type { Options } from './options';
 
 /** The Frobenius norm of the response at each frequency. */
 function responseSizes({ shape, re, im }: ComplexTensor): Float64Array {
@@ -58,61 +60,56 @@ export function requireNoPole(plant: Plant, frequencies: Float64Array, response:
   );
 }
 
-/** How much Horner's rule can magnify rounding in a denominator. */
-function polynomialError(plant: Plant & { model: { kind: 'transfer-function' } }, frequencies: number[]): number[] {
-  return frequencies.map((frequency) => {
-    const s = pointAt(frequency, plant.dt);
-    const growth = fractions(plant.model).flatMap((row) =>
-      row.map(
-        ({ den }) =>
-          evaluatePolynomial(den.map(Math.abs), complex.of(complex.abs(s))).re /
-          complex.abs(evaluatePolynomial(den, s)),
-      ),
-    );
-    return EPSILON * maximum(growth.map((factor) => factor || 1));
+/** The model solved again at a frequency. A large model's solves are dear, so each is kept. */
+const referenceOf = keptWith((plant: Plant): ((frequency: number) => ComplexMatrix) => {
+  const evaluate = secondOpinion(plant);
+  const known = new Map<number, ComplexMatrix>();
+  return (frequency) => {
+    if (!known.has(frequency)) known.set(frequency, valueAt(evaluate, pointAt(frequency, plant.dt)));
+    return known.get(frequency)!;
+  };
+});
+
+/** The response at the k-th frequency, put together from its magnitude and the published phase. */
+function fromPhase({ response, phase }: ResponseFields, k: number): ComplexMatrix {
+  const [, outputs, inputs] = response.shape;
+  return complexMatrix.matrixOf(outputs, inputs, (i, j) => {
+    const at = (k * outputs + i) * inputs + j;
+    return complex.polar(Math.hypot(response.re[at], response.im[at]), phase.data[at] / DEGREES);
   });
 }
 
 /** Tests the ends, the middle, and where the response is largest and smallest. */
-export function checkResponse(
-  plant: Plant,
-  frequencies: Float64Array,
-  response: ComplexTensor,
-  method: string,
-  limit: number,
-): Check {
+export function checkResponse(plant: Plant, fields: ResponseFields, { tolerance }: Options): Check {
+  const { frequencies, response, method } = fields;
   const sizes = responseSizes(response);
   const extremes = [indexOfMaximum(sizes), indexOfMinimum(sizes), sizes.length >> 1];
   const places = [
     ...new Set(plant.large ? extremes : [...extremes, indexOfMinimum(frequencies), indexOfMaximum(frequencies)]),
   ];
   const tested = places.map((k) => frequencies[k]);
-  const { model } = plant;
-  const isHorner = model.kind === 'transfer-function' && method === 'direct';
-  const reference = secondOpinion(plant)(pointsAt(tested, plant.dt));
   // In the depth of a notch no method has relative accuracy, and none is needed.
   const floor = (place: number): number =>
     1e-3 * Math.min(sizes[place - 1] ?? sizes[place], sizes[place + 1] ?? sizes[place]);
-  const errors = isHorner
-    ? polynomialError({ ...plant, model }, tested)
-    : places.map((place, k) => {
-        const gap = complexMatrix.frobeniusNorm(
-          complexMatrix.subtract(responseAt(response, place), responseAt(reference, k)),
-        );
-        const isZeroOfModel = tested[k] === 0 || tested[k] * (plant.dt ?? 0) >= Math.PI * (1 - 1e-12);
-        return gap === 0 ? 0 : gap / Math.max(sizes[place], floor(place), isZeroOfModel ? 1e-6 * maximum(sizes) : 0);
-      });
+  const errors = places.map((place, k) => {
+    const reference = referenceOf(plant)(tested[k]);
+    const gap = maximum(
+      [responseAt(response, place), fromPhase(fields, place)].map((G) =>
+        complexMatrix.frobeniusNorm(complexMatrix.subtract(G, reference)),
+      ),
+    );
+    const isZeroOfModel = tested[k] === 0 || tested[k] * (plant.dt ?? 0) >= Math.PI * (1 - 1e-12);
+    return gap === 0 ? 0 : gap / Math.max(sizes[place], floor(place), isZeroOfModel ? 1e-6 * maximum(sizes) : 0);
+  });
   const advice =
     method === 'direct'
       ? 'The model is ill-conditioned there.'
       : 'The method "direct" keeps more digits where the response is tiny.';
   return checkAtMost(
-    isHorner ? 'Rounding in the polynomials' : 'Agreement with a separate solve',
+    'Agreement with a separate solve',
     maximum(errors),
-    limit,
-    isHorner
-      ? `The relative error that rounding can cause, at ${tested.length} frequencies.`
-      : `The largest relative difference at ${tested.length} frequencies, solved again from the model.`,
+    Math.max(1e-5, method === 'interpolation' ? 10 * tolerance : 0),
+    `The largest relative difference of the response and its phase at ${tested.length} frequencies, solved again from the model.`,
     `It is worst at ${formatFrequency(tested[indexOfMaximum(errors)])}. ${advice}`,
   );
 }

@@ -75,6 +75,7 @@ export function presentResponse(fields: ResponseFields, model: DynamicModel): Vi
       { label: 'Largest gain', value: top.gain },
       { label: 'Frequency of the largest gain', value: frequencies[top.k], unit: 'rad/s' },
       ...(fields.factorizations === undefined ? [] : [{ label: 'Solves', value: fields.factorizations }]),
+      ...(fields.solvedDirectly ? [{ label: 'Frequencies solved again directly', value: fields.solvedDirectly }] : []),
     ],
     figures: [
       bode,

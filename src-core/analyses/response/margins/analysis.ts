@@ -1,14 +1,16 @@
 import * as complex from '../../../linalg/complex';
-import { fromRows } from '../../../linalg/matrix';
-import { indexOfMinimum, maximum } from '../../../linalg/vector';
-import { balanceSystem, toModel } from '../../../models/system';
+import { indexOfMinimum } from '../../../linalg/vector';
+import { balanceSystem } from '../../../models/system';
+import { requireProper } from '../../../models/to-state-space';
+import { fractions } from '../../../models/transfer-function';
 import { DEGREES } from '../../../numerics/frequency/phase';
 import { DYNAMIC_KINDS } from '../../../numerics/frequency/plant';
-import { feedback, scaled, staticGain } from '../../../numerics/interconnect';
 import { peakGain } from '../../../numerics/level-sets';
-import { checkAtMost, defineAnalysis, type Result } from '../../analysis';
-import { closedLoop, isClosedLoopStable, isWellPosed } from './closed-loop';
-import { createLoop, gainCrossovers, phaseCrossovers, type Loop } from './crossovers';
+import { defineAnalysis, type Result } from '../../analysis';
+import { checkMargins } from './checks';
+import { closedLoopModel, isClosedLoopStable, isWellPosed, sensitivity } from './closed-loop';
+import { gainCrossovers, phaseCrossovers } from './crossovers';
+import { createLoop, type Loop } from './loop';
 import { presentMargins } from './present';
 
 export interface MarginFields {
@@ -17,6 +19,8 @@ export interface MarginFields {
   phaseMargin: number;
   gainMargin: number;
   modulusMargin: number;
+  /** Where the loop comes nearest to -1. */
+  modulusFrequency: number;
   closedLoopStable: boolean;
 }
 
@@ -24,9 +28,10 @@ const leastBy = (values: number[], size: (value: number) => number): number =>
   values[indexOfMinimum(values.map(size))] ?? Infinity;
 
 /** The least |1 + L| is one over the peak of the sensitivity 1/(1 + L). */
-function modulusMargin({ system }: Loop): number {
-  if (!isWellPosed(system, 1)) return 0;
-  return 1 / peakGain(balanceSystem(feedback(staticGain(fromRows([[1]]), system.dt), scaled(system, -1)))).gain;
+function nearestApproach({ system }: Loop): Pick<MarginFields, 'modulusMargin' | 'modulusFrequency'> {
+  if (!isWellPosed(system, 1)) return { modulusMargin: 0, modulusFrequency: Infinity };
+  const { gain, frequency } = peakGain(balanceSystem(sensitivity(system)));
+  return { modulusMargin: 1 / gain, modulusFrequency: frequency };
 }
 
 export const analysis = defineAnalysis({
@@ -44,10 +49,10 @@ export const analysis = defineAnalysis({
 
 Stability is judged from the closed loop's poles, never from the margins: an unstable loop can show positive ones.`,
   references: ['K. Åström and R. Murray, "Feedback Systems", 2008.'],
-  run(model): Result<MarginFields, Loop> {
+  run(model): Result<MarginFields> {
     const loop = createLoop(model);
-    const [atUnitGain, atHalfTurn] = [gainCrossovers(loop), phaseCrossovers(loop)];
-    const gains = atUnitGain.map(({ frequency, value }) => {
+    if (model.kind === 'transfer-function') requireProper(fractions(model)[0][0]);
+    const gains = gainCrossovers(loop).map(({ frequency, value }) => {
       const angle = complex.angle(complex.scale(value, -1));
       return {
         frequency,
@@ -55,7 +60,10 @@ Stability is judged from the closed loop's poles, never from the margins: an uns
         delayMargin: (angle < 0 ? angle + 2 * Math.PI : angle) / frequency,
       };
     });
-    const phases = atHalfTurn.map(({ frequency, value }) => ({ frequency, gainMargin: 1 / complex.abs(value) }));
+    const phases = phaseCrossovers(loop).map(({ frequency, value }) => ({
+      frequency,
+      gainMargin: 1 / complex.abs(value),
+    }));
     const fields = {
       gainCrossovers: gains,
       phaseCrossovers: phases,
@@ -67,38 +75,17 @@ Stability is judged from the closed loop's poles, never from the margins: an uns
         phases.map(({ gainMargin }) => gainMargin),
         (ratio) => Math.abs(Math.log(ratio)),
       ),
-      modulusMargin: modulusMargin(loop),
-      closedLoopStable: isClosedLoopStable(loop.system, 1),
+      ...nearestApproach(loop),
+      closedLoopStable: isClosedLoopStable(loop, 1),
     };
-    const misses = [
-      ...atUnitGain.map(({ value }) => Math.abs(complex.abs(value) - 1)),
-      ...atHalfTurn.map(({ value }) => Math.abs(value.im / value.re)),
-    ];
-    const distances = [...atUnitGain, ...atHalfTurn].map(({ value }) => complex.distance(value, complex.of(-1)));
     return {
       fields,
-      checks: [
-        checkAtMost(
-          'Crossover accuracy',
-          maximum([0, ...misses]),
-          1e-7,
-          'How far the loop, solved again at each crossover, is from gain 1 or from the negative real axis.',
-        ),
-        checkAtMost(
-          'Margins agree',
-          maximum([0, ...distances.map((distance) => fields.modulusMargin - distance)]),
-          1e-6,
-          'No crossover may lie nearer to -1 than the modulus margin, which is found by another method.',
-        ),
-      ],
       warnings: fields.closedLoopStable
         ? []
         : ['The closed loop is not stable, so these margins do not measure its safety.'],
-      derivedModels: isWellPosed(loop.system, 1)
-        ? [{ name: 'Closed loop', model: toModel(closedLoop(loop.system), model) }]
-        : [],
-      details: loop,
+      derivedModels: isWellPosed(loop.system, 1) ? [{ name: 'Closed loop', model: closedLoopModel(loop, 1) }] : [],
     };
   },
-  present: ({ fields, details }) => presentMargins(fields, details!),
+  check: (fields, { model }) => checkMargins(fields, createLoop(model)),
+  present: ({ fields }, { model }) => presentMargins(fields, createLoop(model)),
 });

@@ -1,62 +1,36 @@
 /**
  * Where a loop L has gain 1, and where it is real and negative. Candidates are the zeros of L(-s)L(s) - 1 and of
  * L(s) - L(-s), after the bilinear map if L is sampled. They only cut the axis into brackets: a crossover needs a change
- * of sign on L itself, since nearing a line is not crossing it. O(n³).
+ * of sign on L itself, since nearing a line is not crossing it. A sign counts only where it exceeds the error of L, and
+ * every change between two such signs is a crossover, but for the jump of the phase at an undamped root. O(n³).
  */
-import { refuse } from '../../../errors';
-import { counted } from '../../../figures/format';
-import { LIMITS, requireDenseOrder } from '../../../limits';
 import * as complex from '../../../linalg/complex';
 import { fromRows, scale } from '../../../linalg/matrix';
 import type { Complex } from '../../../linalg/types';
 import { geomspace, maximum, minimum } from '../../../linalg/vector';
-import { knownCoordinates } from '../../../models/convert';
-import { balanceSystem, requireSignals, standardForm, type System } from '../../../models/system';
+import { balanceSystem, type System } from '../../../models/system';
 import { toContinuous, unwarp } from '../../../numerics/bilinear';
+import { ROUNDING_ALLOWANCE } from '../../../numerics/frequency/bounded';
 import { pointsAt, type Evaluator } from '../../../numerics/frequency/evaluator';
-import { createPlant, type DynamicModel, type Plant } from '../../../numerics/frequency/plant';
-import { isAtOrigin } from '../../../numerics/frequency/roots';
-import { secondOpinion } from '../../../numerics/frequency/second-opinion';
+import type { BoundedValue } from '../../../numerics/frequency/fraction';
 import { difference, series, staticGain } from '../../../numerics/interconnect';
 import { withMidpoints } from '../../../numerics/level-sets';
-import { continuousPole, isNumericalPole } from '../../../numerics/poles';
+import { continuousPole, isNumericalPole, pointAt } from '../../../numerics/poles';
 import { findRoot } from '../../../numerics/scalar-search';
-import { realGain } from '../../../numerics/static-gain';
 import { quickZeros } from '../../../numerics/zeros';
+import type { Loop } from './loop';
 
-export interface Loop {
-  plant: Plant;
-  /** Balanced. */
-  system: System;
-}
-
-export function createLoop(model: DynamicModel): Loop {
-  requireDenseOrder(2 * (knownCoordinates(model) ?? 0));
-  const plant = createPlant(model, LIMITS.denseOrder);
-  requireSignals(plant.outputs, plant.inputs);
-  if (plant.inputs > 1 || plant.outputs > 1) {
-    refuse(
-      'unsupported-model',
-      `This analysis needs a loop with a single input and a single output, but the model has ${counted(plant.inputs, 'input')} and ${counted(plant.outputs, 'output')}.`,
-      'model',
-    );
-  }
-  return { plant, system: plant.system() ?? standardForm(model) };
-}
-
-export interface Crossover {
+export interface Crossover extends BoundedValue {
   frequency: number;
-  /** L there. */
-  value: Complex;
 }
+
+/** A function of L that changes sign at a crossover. A relative change of L changes it by as much at most. */
+export type Side = (value: Complex) => number;
+export const GAIN_SIDE: Side = (value) => Math.tanh(Math.log(complex.abs(value)));
+export const PHASE_SIDE: Side = (value) => value.im / complex.abs(value);
 
 /** L(-s). */
 const mirrored = (L: System): System => ({ ...L, A: scale(L.A, -1), C: scale(L.C, -1) });
-
-/** A function of L that changes sign at a crossover, and is of size 1 elsewhere. */
-type Side = (value: Complex) => number;
-/** A side this near to 0 says nothing: the curve may only be running along the line. */
-const UNDECIDED = 1e-11;
 
 function candidates({ system }: Loop, equation: (L: System) => System): number[] {
   // The bilinear map cannot take a pole at z = -1; then the roots and the plain grid alone make the brackets.
@@ -65,72 +39,110 @@ function candidates({ system }: Loop, equation: (L: System) => System): number[]
   return zeros.filter(({ re, im }) => im > Math.abs(re)).map(({ im }) => unwarp(im, system.dt));
 }
 
+/** Beyond the grid, L follows its asymptotes; these many steps of a factor 100 find where those cross. */
+const FAR_STEPS = 6;
+
 /** Frequencies strictly between the candidates and the roots, and on a plain grid that reaches well beyond them. */
-function brackets({ plant, system: { dt } }: Loop, cuts: number[], lowest: number): number[] {
-  const [roots] = plant.roots();
-  const own = [...roots.poles, ...roots.zeros]
-    .filter((root) => !isAtOrigin(root, roots, dt))
-    .map((root) => continuousPole(root, dt));
-  const marks = [...cuts, ...own.flatMap((s) => [s.im, complex.abs(s)])].filter(
-    (w) => w > lowest && w < (dt ? Math.PI / dt : Infinity),
-  );
-  const from = Math.max(lowest, Math.min(minimum(marks), dt ? 1 / dt : marks.length > 0 ? Infinity : 1) / 100);
-  const to = dt ? (Math.PI / dt) * (1 - 1e-9) : 100 * Math.max(maximum(marks), from);
+function brackets(loop: Loop, cuts: number[]): number[] {
+  const { dt } = loop;
+  const { poles, zeros } = loop.factored();
+  const nyquist = dt ? Math.PI / dt : Infinity;
+  const own = [...poles, ...zeros].map((root) => continuousPole(root, dt));
+  const marks = [...cuts, ...own.flatMap((s) => [s.im, complex.abs(s)])].filter((w) => w > 0 && w < nyquist);
+  const from = Math.min(marks.length > 0 ? minimum(marks) : 1 / (dt ?? 1), 1 / (dt ?? 0)) / 100;
+  const to = dt ? nyquist * (1 - 1e-9) : 100 * Math.max(maximum(marks), 100 * from);
   const edges = Float64Array.from(new Set([...marks.filter((w) => w < to), ...geomspace(from, to, 200)])).sort();
-  return [from, ...withMidpoints(edges).filter((_, k) => k % 2 === 1), to];
+  const far = Array.from(geomspace(100, 100 ** FAR_STEPS, FAR_STEPS));
+  return [
+    ...far.map((factor) => from / factor).reverse(),
+    from,
+    ...withMidpoints(edges).filter((_, k) => k % 2 === 1),
+    to,
+    ...(dt ? [] : far.map((factor) => to * factor)),
+  ];
 }
 
 /** Up to this order an LU a frequency is affordable. It keeps the digits of a tiny L, which the Hessenberg form loses. */
 const SOLVED_DIRECTLY = 40;
+/** A side this near to 0 says nothing: the curve may only be running along the line. */
+const UNDECIDED = 1e-11;
 
-function crossings(loop: Loop, side: Side, points: number[]): Crossover[] {
-  const { plant, system } = loop;
-  const at = (evaluate: Evaluator, w: number): Complex => complex.toList(evaluate(pointsAt([w], system.dt)))[0];
+export function scanningEvaluator({ plant, system }: Loop): Evaluator {
   const isCheap = plant.model.kind === 'transfer-function' || system.A.rows <= SOLVED_DIRECTLY;
-  const [quick, other] = isCheap ? [plant.direct(), secondOpinion(plant)] : [plant.hessenberg(), plant.direct()];
-  const sides = complex
-    .toList(quick(pointsAt(points, system.dt)))
-    .map((value, k) => ({ w: points[k], sign: side(value) }));
-  const decided = sides.filter(({ sign }) => Math.abs(sign) > UNDECIDED);
-  return decided.slice(1).flatMap((right, k) => {
-    const left = decided[k];
-    if (left.sign * right.sign > 0) return [];
-    const frequency = findRoot((w) => side(at(quick, w)) || 0, left.w, right.w, 0, left.sign, right.sign);
-    const [value, again] = [at(quick, frequency), at(other, frequency)];
-    // A jump at an undamped root also changes the sign, and so does rounding where L is tiny.
-    const isReal = Math.abs(side(value)) < 1e-6 && complex.distance(value, again) <= 1e-4 * complex.abs(value);
-    return isReal ? [{ frequency, value }] : [];
-  });
+  return isCheap ? plant.direct() : plant.hessenberg();
+}
+
+interface Sign {
+  frequency: number;
+  side: number;
+  isConfirmed: boolean;
+}
+
+/** Evaluates again, with the error of L; nothing is left of a sign that the error could turn. */
+function confirm(loop: Loop, side: Side, { frequency }: Sign): Sign[] {
+  const L = loop.at(pointAt(frequency, loop.dt));
+  if (!L) return [];
+  const size = complex.abs(L.value);
+  // A gain far from 1 is on its side even if it has no correct digit.
+  const isClear =
+    side === GAIN_SIDE ? Math.abs(size - 1) > L.error : Math.abs(L.value.im) > ROUNDING_ALLOWANCE * L.error;
+  return isClear && Math.abs(side(L.value)) > UNDECIDED ? [{ frequency, side: side(L.value), isConfirmed: true }] : [];
+}
+
+/** Pairs of confirmed, unlike signs with no clear one between them. Only signs beside a change cost a second solve. */
+export function signChanges(loop: Loop, side: Side, frequencies: readonly number[]): [Sign, Sign][] {
+  let signs = complex
+    .toList(scanningEvaluator(loop)(pointsAt(frequencies, loop.dt)))
+    .map((value, k): Sign => ({ frequency: frequencies[k], side: side(value), isConfirmed: false }))
+    .filter((sign) => Math.abs(sign.side) > UNDECIDED);
+  const differ = (a?: Sign, b?: Sign): boolean => a !== undefined && b !== undefined && a.side * b.side < 0;
+  const isInDoubt = (sign: Sign, k: number, all: Sign[]): boolean =>
+    !sign.isConfirmed && (differ(all[k - 1], sign) || differ(sign, all[k + 1]));
+  while (signs.some(isInDoubt))
+    signs = signs.flatMap((sign, k, all) => (isInDoubt(sign, k, all) ? confirm(loop, side, sign) : [sign]));
+  return signs.flatMap((sign, k): [Sign, Sign][] => (differ(sign, signs[k + 1]) ? [[sign, signs[k + 1]]] : []));
+}
+
+/** Null where the sign changes by a jump, through a pole or a zero. */
+export function crossoverBetween(loop: Loop, side: Side, [left, right]: [Sign, Sign]): Crossover | null {
+  const search = (valueAt: (w: number) => Complex | undefined): Crossover | null => {
+    const sideAt = (w: number): number => side(valueAt(w) ?? complex.of(NaN)) || 0;
+    const frequency = findRoot(sideAt, left.frequency, right.frequency, 0, left.side, right.side);
+    const L = loop.at(pointAt(frequency, loop.dt));
+    return L && { frequency, ...L };
+  };
+  const quick = scanningEvaluator(loop);
+  const isJump = (found: Crossover): boolean => ROUNDING_ALLOWANCE * found.error >= complex.abs(found.value);
+  const isLocated = (found: Crossover): boolean =>
+    Math.abs(side(found.value)) <= 1e-10 + found.error / complex.abs(found.value);
+  let found = search((w) => complex.toList(quick(pointsAt([w], loop.dt)))[0]);
+  if (found && !isLocated(found)) found = search((w) => loop.at(pointAt(w, loop.dt))?.value);
+  return found && side === PHASE_SIDE && isJump(found) ? null : found;
+}
+
+function crossings(loop: Loop, side: Side, equation: (L: System) => System): Crossover[] {
+  const changes = signChanges(loop, side, brackets(loop, candidates(loop, equation)));
+  return changes.flatMap((change) => crossoverBetween(loop, side, change) ?? []);
 }
 
 export function gainCrossovers(loop: Loop): Crossover[] {
-  const cuts = candidates(loop, (L) => difference(series(L, mirrored(L)), staticGain(fromRows([[1]]))));
-  return crossings(loop, (value) => Math.tanh(Math.log(complex.abs(value))), brackets(loop, cuts, 0));
+  return crossings(loop, GAIN_SIDE, (L) => difference(series(L, mirrored(L)), staticGain(fromRows([[1]]))));
 }
 
-/** At 0 and at the Nyquist frequency L is real, and counts if it is finite and negative. */
-function endCrossover({ system }: Loop, frequency: number, s: number): Crossover[] {
-  if (system.A.rows > 0 && isNumericalPole(system.A, complex.of(s))) return [];
-  const [value] = realGain(system, s).gain.data;
-  return value < 0 ? [{ frequency, value: complex.of(value) }] : [];
+/** At 0 and at the Nyquist frequency L is real, and counts if it is finite and clearly negative. */
+export function endCrossovers(loop: Loop): Crossover[] {
+  const { dt } = loop;
+  const { poles, zeros } = loop.factored();
+  return (dt ? [0, Math.PI / dt] : [0]).flatMap((frequency) => {
+    const s = pointAt(frequency, dt);
+    const isRoot = [...poles, ...zeros].some((root) => complex.distance(root, s) === 0);
+    const L = isRoot ? null : loop.at(s);
+    return L && L.value.re < -ROUNDING_ALLOWANCE * L.error ? [{ frequency, ...L }] : [];
+  });
 }
 
 /** By rising frequency. */
 export function phaseCrossovers(loop: Loop): Crossover[] {
-  const { dt } = loop.system;
-  const [roots] = loop.plant.roots();
-  // Rounding splits a multiple integrator, and with that the phase below the split means nothing.
-  const split = maximum(
-    [...roots.poles, ...roots.zeros]
-      .filter((root) => isAtOrigin(root, roots, dt))
-      .map((root) => complex.abs(continuousPole(root, dt))),
-  );
-  const isIntegrating = split > 0 && isNumericalPole(loop.system.A, complex.of(dt ? 1 : 0));
-  const points = brackets(
-    loop,
-    candidates(loop, (L) => difference(L, mirrored(L))),
-    isIntegrating ? 100 * split : 0,
-  );
-  const inner = crossings(loop, (value) => value.im / complex.abs(value), points).filter(({ value }) => value.re < 0);
-  return [...endCrossover(loop, 0, dt ? 1 : 0), ...inner, ...(dt ? endCrossover(loop, Math.PI / dt, -1) : [])];
+  const inner = crossings(loop, PHASE_SIDE, (L) => difference(L, mirrored(L))).filter(({ value }) => value.re < 0);
+  return [...endCrossovers(loop), ...inner].sort((a, b) => a.frequency - b.frequency);
 }

@@ -7,7 +7,7 @@ import { automaticRange } from '../../../numerics/frequency/grid';
 import { bodeCurves, bodeFigure, type BodeCurve } from '../../shared/bode';
 import { nyquistFigure } from '../../shared/nyquist';
 import type { MarginFields } from './analysis';
-import type { Loop } from './crossovers';
+import type { Loop } from './loop';
 
 const inDecibels = (ratio: number): number => 20 * Math.log10(ratio);
 const gainText = (ratio: number): string => `${formatNumber(ratio)} (${formatNumber(inDecibels(ratio), 3)} dB)`;

@@ -1,10 +1,9 @@
 import * as z from 'zod';
-import { refuse, refuseOption } from '../../../errors';
+import { refuseOption } from '../../../errors';
 import { counted } from '../../../figures/format';
-import { LARGE_ORDER, LIMITS } from '../../../limits';
+import { LARGE_ORDER } from '../../../limits';
 import * as complex from '../../../linalg/complex';
 import type { Dense } from '../../../linalg/complex-matrix';
-import { empty, toDense } from '../../../linalg/sparse/matrix';
 import type { Complex } from '../../../linalg/types';
 import { maximum } from '../../../linalg/vector';
 import { DYNAMIC_KINDS, type DynamicModel } from '../../../numerics/frequency/plant';
@@ -13,10 +12,10 @@ import { methodChoice } from '../../../values/schemas';
 import { defineAnalysis, type Result } from '../../analysis';
 import { describePole } from '../../shared/pole-map';
 import { checkModes } from './checks';
-import { complexModes, requireHeldCoordinates } from './complex-modes';
-import { stateSpaceModes, transferFunctionModes } from './first-order';
-import { isUndampedSymmetric, lowestModes, type ModeSet } from './mode-set';
-import { normalModes } from './normal-modes';
+import { checkCompleteness, checkSensitivity } from './completeness';
+import { requireHeldCoordinates } from './complex-modes';
+import { denseModes, rowsOf } from './dense';
+import { lowestModes, type Census } from './mode-set';
 import { presentModes } from './present';
 import { shiftInvertModes } from './shift-invert';
 
@@ -26,28 +25,14 @@ export interface ModesFields {
   naturalFrequencies: Float64Array;
   dampingRatios: Float64Array;
   shapes?: Dense;
+  /** Of the shapes: Φ'MΦ = I, or each of length 1. */
+  normalization?: 'mass' | 'length';
   rigidBodyModes?: number;
+  census?: Census;
 }
 
-const rowsOf = (model: DynamicModel): number =>
-  model.kind === 'transfer-function' ? 0 : (model.kind === 'state-space' ? model.A : model.K).rows;
-
-function denseModes(model: DynamicModel): ModeSet {
-  if (rowsOf(model) > LIMITS.denseOrder) {
-    refuse(
-      'too-large',
-      `The model is too large for all its modes: its order is ${rowsOf(model)}, and the dense method takes at most ` +
-        `${LIMITS.denseOrder}. Give a count of lowest modes and leave the method on auto, or reduce it first.`,
-      'options.count',
-    );
-  }
-  if (model.kind === 'transfer-function') return transferFunctionModes(model);
-  if (model.kind === 'state-space') return stateSpaceModes(model);
-  const [M, K] = [toDense(model.M), toDense(model.K)];
-  return (
-    (isUndampedSymmetric(model) && normalModes(K, M)) || complexModes({ M, K, C: toDense(model.C ?? empty(M.rows)) })
-  );
-}
+const sampleTimeOf = (model: DynamicModel): number | undefined =>
+  model.kind === 'second-order' ? undefined : model.dt;
 
 function growthWarnings(poles: Complex[], dt?: number): string[] {
   // Rounding splits a double pole on the boundary by about √eps.
@@ -86,7 +71,7 @@ export const analysis = defineAnalysis({
   },
   help: `A conjugate pair of poles $s$ is one mode, with natural frequency $|s|$ and damping ratio $-\\mathrm{Re}\\,s/|s|$; a real pole is one too. A sampled model's poles are read through $s = \\log(z)/\\Delta t$.
 
-An undamped symmetric structure has real shapes with $\\Phi^T M \\Phi = I$. All other shapes have length 1. A rigid-body mode is listed once, with a pole of exactly 0. Coordinates without mass are allowed: they follow the others.
+An undamped symmetric structure has real shapes with $\\Phi^T M \\Phi = I$. All other shapes have length 1. A rigid-body mode is listed once, with a pole of exactly 0. A repeated pole that rounding has scattered is put together again. Coordinates without mass are allowed: they follow the others.
 
 - **dense** finds every mode, and suits models of up to a few thousand states.
 - **shift-invert** finds the lowest modes of a large sparse model. For a symmetric one, a count of negative pivots confirms that none was missed.`,
@@ -98,7 +83,7 @@ An undamped symmetric structure has real shapes with $\\Phi^T M \\Phi = I$. All 
   run(model, { count, method: asked }, context): Result<ModesFields> {
     const method =
       asked !== 'auto' ? asked : count !== undefined && rowsOf(model) > LARGE_ORDER ? 'shift-invert' : 'dense';
-    const dt = model.kind === 'second-order' ? undefined : model.dt;
+    const dt = sampleTimeOf(model);
     if (model.kind === 'second-order') requireHeldCoordinates(model);
     if (method === 'shift-invert' && count === undefined && rowsOf(model) > LARGE_ORDER)
       refuseOption('count', 'The method shift-invert needs a count of lowest modes for a model this large.');
@@ -115,12 +100,18 @@ An undamped symmetric structure has real shapes with $\\Phi^T M \\Phi = I$. All 
         naturalFrequencies: Float64Array.from(poles, (pole) => naturalFrequency(pole, dt)),
         dampingRatios: Float64Array.from(poles, (pole) => dampingRatio(pole, dt)),
         shapes,
+        normalization: shapes && (set.normal ? 'mass' : 'length'),
+        census: set.census,
         rigidBodyModes:
           model.kind === 'second-order' ? poles.filter((pole) => complex.abs(pole) === 0).length : undefined,
       },
-      checks: checkModes(model, set),
       warnings,
     };
   },
+  check: (fields, { model, options }) => [
+    ...checkModes(model, fields, sampleTimeOf(model)),
+    ...checkCompleteness(model, fields, options.count, sampleTimeOf(model)),
+    ...checkSensitivity(model, fields, sampleTimeOf(model)),
+  ],
   present: ({ fields }, { model }) => presentModes(fields, model),
 });

@@ -1,7 +1,7 @@
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { shift } from '../../../linalg/matrix';
-import { apply, diagonalOf, mapEntries, transposed } from '../../../linalg/operations';
+import { apply, diagonalOf, transposed } from '../../../linalg/operations';
 import { transposeTimes } from '../../../linalg/product';
 import * as sparse from '../../../linalg/sparse/matrix';
 import type { Complex, ComplexVector, RealMatrix, SparseMatrix } from '../../../linalg/types';
@@ -10,7 +10,8 @@ import { fractions } from '../../../models/transfer-function';
 import type { DynamicModel } from '../../../numerics/frequency/plant';
 import { evaluatePolynomial } from '../../../numerics/polynomial';
 import { checkAtMost, type Check } from '../../analysis';
-import type { ModeSet } from './mode-set';
+import type { ModesFields } from './analysis';
+import { coefficientsOf } from './multiple-poles';
 
 /** Adds factor A x and |factor A| d to the triples in `sums`. `rows` is A', and `given` holds triples of x and d. */
 function addImages(sums: Float64Array, rows: SparseMatrix, factor: Complex, given: Float64Array): void {
@@ -90,17 +91,9 @@ function backwardError(
   return Math.max(0, maximum(errors));
 }
 
-function modeError(model: DynamicModel, { poles, shapes }: ModeSet): number {
-  if (model.kind === 'second-order')
-    return backwardError([model.K, model.C ?? sparse.empty(model.K.rows), model.M], poles, shapes!, true);
-  if (model.kind === 'state-space') {
-    return backwardError(
-      [mapEntries(model.A, (value) => -value), model.E ?? sparse.identity(model.A.rows)],
-      poles,
-      shapes!,
-      false,
-    );
-  }
+function modeError(model: DynamicModel, { poles, shapes }: ModesFields): number {
+  if (model.kind !== 'transfer-function')
+    return backwardError(coefficientsOf(model), poles, shapes!, model.kind === 'second-order');
   const denominators = fractions(model).flatMap((row) => row.map(({ den }) => den));
   const misfit = (den: number[], pole: Complex): number =>
     complex.abs(evaluatePolynomial(den, pole)) /
@@ -112,18 +105,33 @@ function modeError(model: DynamicModel, { poles, shapes }: ModeSet): number {
   return maxAbs(vectorOf(poles.length, (k) => minimum(denominators.map((den) => error(den, poles[k])))));
 }
 
-export function checkModes(model: DynamicModel, set: ModeSet): Check[] {
+/** Each frequency ω and damping ratio ζ must give its pole back, as s = ω(-ζ + i√(1 - ζ²)); and ω = 0 a rigid-body mode. */
+function tableError({ poles, naturalFrequencies, dampingRatios, rigidBodyModes }: ModesFields, dt?: number): number {
+  const errors = poles.map((pole, k) => {
+    const frequency = naturalFrequencies[k];
+    const s = dt ? complex.scale(complex.log(pole), 1 / dt) : pole;
+    if (frequency === 0 || frequency === Infinity) return Number(complex.abs(s) !== frequency);
+    return Math.max(Math.abs(s.re / frequency + dampingRatios[k]), Math.abs(complex.abs(s) / frequency - 1));
+  });
+  const atRest = naturalFrequencies.filter((frequency) => frequency === 0).length;
+  return maximum([Math.abs((rigidBodyModes ?? atRest) - atRest), ...errors]);
+}
+
+export function checkModes(model: DynamicModel, fields: ModesFields, dt?: number): Check[] {
+  const { poles, shapes, normalization } = fields;
+  const lengths = normalization === 'length' ? complexMatrix.columnNorms(complexMatrix.from(shapes!)) : [];
+  const misstatement = maximum([tableError(fields, dt), ...Array.from(lengths, (length) => Math.abs(length - 1))]);
   const checks = [
     checkAtMost(
       'Backward error',
-      modeError(model, set),
+      Math.max(modeError(model, fields), misstatement),
       1e-8,
-      'Each mode is exact for a model that differs from yours by at most this share.',
+      'Each mode, with its stated frequency and damping, is exact for a model that differs from yours by at most this share.',
       'The model may mix very different scales; check its units.',
     ),
   ];
-  if (set.normal && model.kind === 'second-order' && set.poles.every(({ re }) => re === 0)) {
-    const X = complexMatrix.realPart(set.shapes!);
+  if (normalization === 'mass' && model.kind === 'second-order' && poles.every(({ re }) => re === 0)) {
+    const X = complexMatrix.realPart(shapes!);
     const departure = maxAbs(shift(transposeTimes(X, apply(model.M, X)), -1).data);
     checks.push(
       checkAtMost(
@@ -134,5 +142,5 @@ export function checkModes(model: DynamicModel, set: ModeSet): Check[] {
       ),
     );
   }
-  return [...checks, ...(set.checks ?? [])];
+  return checks;
 }

@@ -2,18 +2,20 @@
 import { requireDenseOrder } from '../../../limits';
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
-import { eigen, eigenvalues, generalizedEigen, type Eigensystem } from '../../../linalg/eigen';
+import { eigen, generalizedEigen, type Eigensystem } from '../../../linalg/eigen';
 import { oneNorm, scaleSides } from '../../../linalg/matrix';
 import { toDense } from '../../../linalg/sparse/matrix';
 import type { Matrix } from '../../../linalg/types';
 import { sortedIndices } from '../../../linalg/vector';
 import type { StateSpaceModel } from '../../../models/state-space';
-import { balanceSystem, standardForm } from '../../../models/system';
-import type { TransferFunctionModel } from '../../../models/transfer-function';
+import { fractions, type TransferFunctionModel } from '../../../models/transfer-function';
 import { refuseSingularPencil } from '../../../numerics/frequency/roots';
 import { minimalRealization } from '../../../numerics/minimal';
 import { equilibrate, finitePart, quotients, type Pencil } from '../../../numerics/pencil';
 import { snapIntegrators } from '../../../numerics/poles';
+import { resolveRoots } from '../../../numerics/roots/polynomial-roots';
+import { resolvePoles } from '../../../numerics/roots/system-poles';
+import { balancedForm } from '../../../numerics/sections';
 import type { ModeSet } from './mode-set';
 
 /** The finite eigenvalues with their vectors. Rank decisions say how many there are, and QZ's smallest are those. */
@@ -43,10 +45,12 @@ export function stateSpaceModes({ A, E, dt }: StateSpaceModel): ModeSet {
 
 /** Its eigenvalues are the denominator's roots. Entries of a transfer matrix share poles, so there each counts as often as it is needed. */
 export function stateMatrixOf(model: TransferFunctionModel): Matrix {
-  const system = balanceSystem(standardForm(model));
+  const system = balancedForm(model);
   return (system.D.data.length > 1 ? minimalRealization(system) : system).A;
 }
 
 export function transferFunctionModes(model: TransferFunctionModel): ModeSet {
-  return { poles: snapIntegrators(eigenvalues(stateMatrixOf(model)), model.dt) };
+  const A = stateMatrixOf(model);
+  const entries = fractions(model).flat();
+  return { poles: entries.length === 1 ? resolveRoots(entries[0].den, Boolean(model.dt)) : resolvePoles(A, model.dt) };
 }

@@ -7,7 +7,12 @@ import type { Complex, Matrix } from '../../../linalg/types';
 import { indexOfMaximum, indices, maxAbs, scaleInPlace, sortedIndices, vectorOf } from '../../../linalg/vector';
 import type { SecondOrderModel } from '../../../models/second-order';
 import { naturalFrequency } from '../../../numerics/poles';
-import type { Check } from '../../analysis';
+
+/** By the inertia of K - ω²M, `count` modes lie below this ω², not counting buckled ones above the listed frequencies. */
+export interface Census {
+  squaredFrequency: number;
+  count: number;
+}
 
 export interface ModeSet {
   /** In any order. The lower member of a pair may be there too. A rigid-body mode is one pole of exactly 0. */
@@ -16,9 +21,19 @@ export interface ModeSet {
   shapes?: complexMatrix.Dense;
   /** The shapes are real, with Φ'MΦ = I. */
   normal?: boolean;
-  /** What only this method can vouch for. */
-  checks?: Check[];
+  census?: Census;
   warnings?: string[];
+}
+
+/** A negative stiffness is listed as two real poles, and counts once. */
+export function countBelow(poles: readonly Complex[], squaredFrequency: number): number {
+  return poles.filter(({ re, im }) => re >= 0 && im * im - re * re < squaredFrequency).length;
+}
+
+function censusOf({ census, poles }: ModeSet, listed: readonly Complex[]): Census | undefined {
+  if (!census) return undefined;
+  const unlisted = countBelow(poles, census.squaredFrequency) - countBelow(listed, census.squaredFrequency);
+  return { ...census, count: census.count - unlisted };
 }
 
 export function isUndampedSymmetric({ M, K, C }: SecondOrderModel): boolean {
@@ -52,9 +67,11 @@ export function lowestModes(set: ModeSet, dt?: number, count: number = Infinity)
   const order = sortedIndices(set.poles.map((pole) => naturalFrequency(pole, dt)))
     .filter((k) => set.poles[k].im >= 0)
     .slice(0, count);
+  const poles = order.map((k) => set.poles[k]);
   return {
     ...set,
-    poles: order.map((k) => set.poles[k]),
+    poles,
+    census: censusOf(set, poles),
     shapes:
       set.shapes &&
       (set.normal ? withPositivePeaks(complexMatrix.realPart(set.shapes), order) : standardize(set.shapes, order)),

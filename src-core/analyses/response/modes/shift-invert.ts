@@ -3,7 +3,6 @@
  * Arnoldi's method about s = 0 (z = 1). Either may return more modes than were asked for.
  */
 import { Refusal } from '../../../errors';
-import { formatFrequency } from '../../../figures/format';
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import type { Eigensystem } from '../../../linalg/eigen';
@@ -21,21 +20,10 @@ import type { DynamicModel } from '../../../numerics/frequency/plant';
 import { applyToComplex } from '../../../numerics/frequency/resolvent';
 import { naturalFrequency, snapIntegrators } from '../../../numerics/poles';
 import { RIGID_ROUNDINGS, squaredFrequencies } from '../../../numerics/rigid-body';
-import { checkAtMost, type Check, type Context } from '../../analysis';
+import type { Context } from '../../analysis';
 import { stateMatrixOf } from './first-order';
 import { isUndampedSymmetric, type ModeSet } from './mode-set';
 import { fromEnergies } from './normal-modes';
-
-function checkCensus({ cut, counted, found }: LowestModes['census']): Check {
-  const level = cut > 0 ? ` below ${formatFrequency(Math.sqrt(cut))}, just under the last one` : ' below the last one';
-  return checkAtMost(
-    'Missed modes',
-    Math.abs(counted - found),
-    0,
-    `The negative pivots of K - ω²M count ${counted} modes${level}, and ${found} were found there.`,
-    'The list may be incomplete: ask for more modes, or use the method dense.',
-  );
-}
 
 /** Null if the pencil is not definite, which leaves the model to the general method. */
 function normalModes({ K, M }: SecondOrderModel, count: number, options: SearchOptions): ModeSet | null {
@@ -51,7 +39,8 @@ function normalModes({ K, M }: SecondOrderModel, count: number, options: SearchO
     // Negative stiffnesses are found first, but the frequency of their modes may be high.
     const known = energies.filter((energy) => Math.abs(energy) <= energies.at(-1)!).length;
     if (known < count && energies.length === wanted) continue;
-    return { ...fromEnergies(energies, found.vectors), checks: [checkCensus(found.census)] };
+    const census = { squaredFrequency: found.census.cut, count: found.census.counted };
+    return { ...fromEnergies(energies, found.vectors), census };
   }
 }
 

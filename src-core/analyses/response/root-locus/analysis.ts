@@ -1,20 +1,21 @@
 import * as z from 'zod';
+import { refuseOption } from '../../../errors';
 import { formatNumber } from '../../../figures/format';
 import * as complex from '../../../linalg/complex';
-import { frobeniusNorm, oneNorm } from '../../../linalg/matrix';
 import type { Complex } from '../../../linalg/types';
-import { maximum, minimum } from '../../../linalg/vector';
+import { maximum } from '../../../linalg/vector';
 import type { StateSpaceModel } from '../../../models/state-space';
-import { toModel, type System } from '../../../models/system';
 import { DYNAMIC_KINDS } from '../../../numerics/frequency/plant';
-import { pointAt } from '../../../numerics/poles';
 import { vector } from '../../../values/schemas';
-import { checkAtMost, defineAnalysis, type Result } from '../../analysis';
-import { closedLoop, closedLoopPoles, isClosedLoopStable, isWellPosed } from '../margins/closed-loop';
-import { createLoop, phaseCrossovers } from '../margins/crossovers';
-import { Follower, reach, scalesOf, type Station } from './follow';
-import { atAutomaticGains, atGivenGains, hasArrived, requireWellPosed } from './gains';
+import { defineAnalysis, type Result } from '../../analysis';
+import { closedLoopModel, isClosedLoopStable, polesAtGain } from '../margins/closed-loop';
+import { phaseCrossovers } from '../margins/crossovers';
+import { createLoop, type Loop } from '../margins/loop';
+import { checkLocus } from './checks';
+import { Follower, scalesOf, type Station } from './follow';
+import { atAutomaticGains, atGivenGains, hasArrived, requireWellPosed, validateGains } from './gains';
 import { presentLocus } from './present';
+import { stableIntervals } from './stable-gains';
 
 export interface LocusFields {
   gains: Float64Array;
@@ -32,14 +33,16 @@ export interface LocusDetails {
   closed?: { gain: number; poles: Complex[]; isStable: boolean; model: StateSpaceModel };
 }
 
-function stableIntervals(system: System, bounds: number[], typicalGain: number): [number, number][] {
-  const edges = [0, ...bounds.filter(Number.isFinite).sort((a, b) => a - b), Infinity].filter(
-    (gain, k, all) => k === 0 || gain > all[k - 1] * (1 + 1e-9),
-  );
-  const intervals = edges.slice(1).map((to, k): [number, number] => [edges[k], to]);
-  const inside = ([from, to]: [number, number]): number =>
-    to === Infinity ? 2 * from || typicalGain : from === 0 ? to / 2 : Math.sqrt(from * to);
-  return intervals.filter((interval) => isClosedLoopStable(system, inside(interval)));
+function closedAt(loop: Loop, gain: number): LocusDetails['closed'] {
+  requireWellPosed(loop.system, gain, 'closeAt');
+  if (gain === 0 && loop.isImproper)
+    refuseOption('closeAt', 'A loop with more zeros than poles has no states at the gain 0. Give a positive gain.');
+  return {
+    gain,
+    poles: gain > 0 ? polesAtGain(loop, gain) : loop.factored().poles,
+    isStable: isClosedLoopStable(loop, gain),
+    model: closedLoopModel(loop, gain),
+  };
 }
 
 export const analysis = defineAnalysis({
@@ -58,61 +61,40 @@ export const analysis = defineAnalysis({
       .optional()
       .meta({ label: 'Close the loop at', help: 'A gain at which to make the closed loop, as a model of its own.' }),
   },
-  help: `The model is the open loop $L$, with one input and one output. The branches are the roots of $1 + kL = 0$ for $k \\ge 0$: they start at the poles of $L$, and end at its zeros or leave for infinity.
+  help: `The model is the open loop $L$, with one input and one output. The branches are the roots of $1 + kL = 0$ for $k \\ge 0$: they start at the poles of $L$, and end at its zeros or leave for infinity. If $L$ has more zeros than poles, the further branches come in from infinity.
 
 The crossings of the stability boundary and the stable gains come from $L$ itself, so they are exact whatever gains you ask for. Between given gains the branches are followed in smaller hidden steps, so they are not swapped where they pass close to each other.`,
   references: ['W. Evans, "Control system synthesis by root locus method", 1950.'],
   run(model, { gains, closeAt }, { progress }): Result<LocusFields, LocusDetails> {
     const loop = createLoop(model);
-    const { system } = loop;
-    const { A, B, C, dt } = system;
-    if (closeAt !== undefined) requireWellPosed(system, closeAt, 'closeAt');
-    const [{ poles: openLoop, zeros }] = loop.plant.roots();
+    const { dt } = loop;
+    const closed = closeAt === undefined ? undefined : closedAt(loop, closeAt);
+    if (gains) validateGains(loop.system, gains);
+    const { poles: openLoop, zeros } = loop.factored();
     const crossings = phaseCrossovers(loop)
       .map(({ frequency, value }) => ({ gain: 1 / complex.abs(value), frequency }))
       .sort((a, b) => a.gain - b.gain);
     const scales = scalesOf([...openLoop, ...zeros], dt);
-    const coupling = frobeniusNorm(B) * frobeniusNorm(C);
-    const typicalGain = coupling > 0 ? (oneNorm(A) || 1) / coupling : 1;
-    const follower = new Follower(system, scales, 1e-3 * typicalGain);
+    const follower = new Follower(
+      loop,
+      scales,
+      gains?.find((gain) => gain > 0),
+    );
     const { singularGain } = follower;
     const bounds = [...crossings.map(({ gain }) => gain), singularGain];
     const lastBound = maximum([0, ...bounds.filter(Number.isFinite)]);
     const isDone = (station: Station): boolean => station.gain > 1.01 * lastBound && hasArrived(station, zeros, scales);
     const stations = gains
-      ? atGivenGains(follower, system, gains, progress)
+      ? atGivenGains(follower, openLoop, gains, progress)
       : atAutomaticGains(follower, isDone, scales, progress);
-    const misses = crossings
-      .filter(({ gain }) => isWellPosed(system, gain))
-      .map(({ gain, frequency }) => {
-        const s = pointAt(frequency, dt);
-        return minimum(closedLoopPoles(system, gain).map((pole) => complex.distance(pole, s))) / reach(s, scales);
-      });
-    const closed =
-      closeAt === undefined
-        ? undefined
-        : {
-            gain: closeAt,
-            poles: closedLoopPoles(system, closeAt),
-            isStable: isClosedLoopStable(system, closeAt),
-            model: toModel(closedLoop(system, closeAt), model),
-          };
     return {
       fields: {
         gains: Float64Array.from(stations, ({ gain }) => gain),
         branches: stations.map(({ poles }) => poles),
         zeros,
         crossings,
-        stableGains: stableIntervals(system, bounds, typicalGain),
+        stableGains: stableIntervals(loop, bounds),
       },
-      checks: [
-        checkAtMost(
-          'Crossings',
-          maximum([0, ...misses.filter(Number.isFinite)]),
-          1e-6,
-          'At each crossing gain, how far the nearest closed-loop pole is from the stated point of the boundary, relatively.',
-        ),
-      ],
       warnings:
         gains || isDone(follower.current)
           ? []
@@ -123,5 +105,6 @@ The crossings of the stability boundary and the stable gains come from $L$ itsel
       details: { openLoop, singularGain, dt, closed },
     };
   },
+  check: (fields, { model }) => checkLocus(fields, createLoop(model)),
   present: ({ fields, details }) => presentLocus(fields, details!),
 });

@@ -1,13 +1,14 @@
 /**
  * Follows the closed-loop poles as the gain rises. Each step predicts the poles from their last motion, pairs the new
- * ones with the prediction, and is halved until every move is small and no pairing is in doubt. O(n³) a step.
+ * ones with the prediction, and is halved until every move is small and no pairing is in doubt. O(n²) a step.
  */
 import * as complex from '../../../linalg/complex';
 import type { Complex } from '../../../linalg/types';
 import { maximum, minimum } from '../../../linalg/vector';
-import type { System } from '../../../models/system';
 import { pairByDistance } from '../../../numerics/assignment';
-import { closedLoopPoles } from '../margins/closed-loop';
+import { logValueAt } from '../../../numerics/roots/factored';
+import { polesAtGain } from '../margins/closed-loop';
+import type { Loop } from '../margins/loop';
 
 export interface Station {
   gain: number;
@@ -23,10 +24,13 @@ export interface Scales {
   farthest: number;
 }
 
+/** Of the farthest root, or of the unit circle: a root nearer to the centre is on it, but for rounding. */
+const AT_CENTRE = 1e-12;
+
 export function scalesOf(roots: readonly Complex[], dt?: number): Scales {
   const centre = complex.of(dt ? 1 : 0);
   const all = roots.map((root) => complex.distance(root, centre));
-  const sizes = all.filter((size) => size > 1e-7 * maximum(all));
+  const sizes = all.filter((size) => size > AT_CENTRE * maximum([dt ? 1 : 0, ...all]));
   return sizes.length > 0
     ? { centre, nearest: minimum(sizes), farthest: maximum(sizes) }
     : { centre, nearest: 1, farthest: 1 };
@@ -46,6 +50,7 @@ export const LARGEST_MOVE = 0.049;
 const MEETING = 1e-5;
 /** Around the gain at which a pole passes through infinity, this share of it is stepped over. */
 const LEAP = 1e-3;
+const MOST_HALVINGS = 60;
 
 function isDoubtful(predicted: Complex[], poles: Complex[], scales: Scales): boolean {
   return poles.some((pole, k) => {
@@ -58,6 +63,20 @@ function isDoubtful(predicted: Complex[], poles: Complex[], scales: Scales): boo
   });
 }
 
+/**
+ * A gain at which no branch has got far: kL is at most 1 on a small circle around each pole, and for an improper loop
+ * on a large one, outside which its further branches then lie.
+ */
+function openingGain(loop: Loop, scales: Scales): number {
+  const form = loop.factored();
+  const points = form.poles.map((pole) =>
+    complex.add(pole, complex.polar((LARGEST_MOVE / 2) * reach(pole, scales), 1)),
+  );
+  if (loop.isImproper) points.push(complex.add(scales.centre, complex.polar(10 * scales.farthest, 1)));
+  const gain = Math.exp(-maximum(points.map((s) => logValueAt(form, s).re)));
+  return gain < Infinity ? Math.max(gain, 1e-300) : 1;
+}
+
 export class Follower {
   current: Station;
   /** Where a pole passes through infinity; never, unless D < 0. */
@@ -65,14 +84,19 @@ export class Follower {
   private previous?: Station;
   private step: number;
 
+  /** An improper loop has branches at infinity at the gain 0, so it starts at a small gain, not above `firstGain`. */
   constructor(
-    private readonly loop: System,
+    private readonly loop: Loop,
     private readonly scales: Scales,
-    firstStep: number,
+    firstGain: number = Infinity,
   ) {
-    this.current = { gain: 0, poles: closedLoopPoles(loop, 0) };
-    this.singularGain = loop.D.data[0] < 0 ? -1 / loop.D.data[0] : Infinity;
-    this.step = firstStep;
+    const [feedthrough] = loop.system.D.data;
+    this.singularGain = feedthrough < 0 ? -1 / feedthrough : Infinity;
+    this.step = openingGain(loop, scales);
+    const gain = Math.min(this.step, firstGain);
+    this.current = loop.isImproper
+      ? { gain, poles: polesAtGain(loop, gain) }
+      : { gain: 0, poles: loop.factored().poles };
   }
 
   private predict(gain: number): Complex[] {
@@ -88,7 +112,7 @@ export class Follower {
   private leap(gain: number): void {
     const viewpoint = complex.polar(3 * this.scales.farthest + 1, 1);
     const inverted = (pole: Complex): Complex => complex.divide(complex.of(1), complex.subtract(pole, viewpoint));
-    const poles = closedLoopPoles(this.loop, gain);
+    const poles = polesAtGain(this.loop, gain);
     this.step = gain - this.current.gain;
     this.current = {
       gain,
@@ -103,13 +127,14 @@ export class Follower {
     const brink = singularGain * (1 - LEAP);
     const mustCross = current.gain < singularGain && limit > singularGain;
     if (mustCross && current.gain >= brink) this.leap(Math.min(limit, 2 * singularGain - current.gain));
-    // Rounding scatters a multiple pole, and then no step is small enough; so the halving has an end.
+    // No step is small enough to follow rounding, so the halving has an end.
     for (let halvings = 0; this.current === current; halvings++) {
       const gain = Math.min(current.gain + this.step, mustCross ? brink : limit);
-      const [predicted, found] = [this.predict(gain), closedLoopPoles(this.loop, gain)];
+      const predicted = this.predict(gain);
+      const found = polesAtGain(this.loop, gain, predicted);
       const next = { gain, poles: Array.from(pairByDistance(predicted, found), (k) => found[k]) };
       const move = largestMove(current, next, scales);
-      const [taken, isTiny] = [gain - current.gain, gain - current.gain <= 1e-13 * gain || halvings > 200];
+      const [taken, isTiny] = [gain - current.gain, gain - current.gain <= 1e-13 * gain || halvings > MOST_HALVINGS];
       if (!isTiny && (move > LARGEST_MOVE || (move > 100 * MEETING && isDoubtful(predicted, next.poles, scales))))
         this.step = taken / 2;
       else {

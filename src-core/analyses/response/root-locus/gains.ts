@@ -1,5 +1,5 @@
 /** The gains at which the branches are recorded: the given ones, or enough to draw each to its end. */
-import { refuseOption } from '../../../errors';
+import { refuse, refuseOption } from '../../../errors';
 import { formatNumber } from '../../../figures/format';
 import { requireDenseEntries } from '../../../limits';
 import * as complex from '../../../linalg/complex';
@@ -12,6 +12,7 @@ import { isWellPosed } from '../margins/closed-loop';
 import { Follower, LARGEST_MOVE, largestMove, reach, type Scales, type Station } from './follow';
 
 const MOST_GAINS = 5000;
+const MOST_STEPS = 4 * MOST_GAINS;
 
 export function requireWellPosed(system: System, gain: number, option: string): void {
   if (!isWellPosed(system, gain))
@@ -21,19 +22,38 @@ export function requireWellPosed(system: System, gain: number, option: string): 
     );
 }
 
-export function atGivenGains(
-  follower: Follower,
-  system: System,
-  gains: Float64Array,
-  progress: Context['progress'],
-): Station[] {
+export function validateGains(system: System, gains: Float64Array): void {
   requireGridLength('gains', gains);
   if (gains.some((gain, k) => gain < (gains[k - 1] ?? 0)))
     refuseOption('gains', 'The gains must rise, from 0 or above.');
   requireDenseEntries('The root locus', gains.length, 10 * system.A.rows);
   gains.forEach((gain) => requireWellPosed(system, gain, 'gains'));
+}
+
+/** The gain 0 of an improper loop: each branch of `first` starts on an open-loop pole, or else at infinity. */
+function openLoopStation(first: Station, openLoop: Complex[]): Station {
+  const poles = first.poles.map(() => complex.of(Infinity));
+  pairByDistance(openLoop, first.poles).forEach((branch, k) => (poles[branch] = openLoop[k]));
+  return { gain: 0, poles };
+}
+
+export function atGivenGains(
+  follower: Follower,
+  openLoop: Complex[],
+  gains: Float64Array,
+  progress: Context['progress'],
+): Station[] {
   return Array.from(gains, (gain, k) => {
-    while (follower.current.gain < gain) follower.advance(gain);
+    if (gain < follower.current.gain) return openLoopStation(follower.current, openLoop);
+    for (let steps = 0; follower.current.gain < gain; steps++) {
+      if (steps === MOST_STEPS)
+        refuse(
+          'not-converged',
+          `The branches could not be followed beyond the gain ${formatNumber(follower.current.gain)}.`,
+          'options.gains',
+        );
+      follower.advance(gain);
+    }
     progress(k / gains.length);
     return follower.current;
   });
@@ -57,7 +77,7 @@ export function atAutomaticGains(
   const stations = [follower.current];
   for (
     let last = follower.current, steps = 0;
-    !isDone(last) && stations.length < MOST_GAINS - 1 && last.gain < 1e100 && steps < 10 * MOST_GAINS;
+    !isDone(last) && stations.length < MOST_GAINS - 1 && last.gain < 1e300 && steps < MOST_STEPS;
     steps++
   ) {
     const next = follower.advance(Infinity);
@@ -70,5 +90,5 @@ export function atAutomaticGains(
     last = next;
     progress(steps / (steps + 300), `Gain ${formatNumber(last.gain)}`);
   }
-  return follower.current.gain > 0 ? [...stations, follower.current] : stations;
+  return follower.current === stations[0] ? stations : [...stations, follower.current];
 }

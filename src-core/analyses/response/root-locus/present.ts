@@ -38,10 +38,12 @@ export function presentLocus(
   const gap = gains.findIndex((gain) => gain > singularGain);
   const broken = (values: number[]): number[] => (gap > 0 ? values.toSpliced(gap, 0, NaN) : values);
   const parameter = { label: 'Gain', values: broken(Array.from(gains)) };
-  const lines = openLoop.map((_, k): Series => ({
+  // So does the start at infinity of an improper loop's branch.
+  const drawn = branches.map((poles) => poles.map((pole) => (pole.re === Infinity ? complex.of(NaN, NaN) : pole)));
+  const lines = branches[0].map((_, k): Series => ({
     name: 'Branches',
-    x: broken(branches.map((poles) => poles[k].re)),
-    y: broken(branches.map((poles) => poles[k].im)),
+    x: broken(drawn.map((poles) => poles[k].re)),
+    y: broken(drawn.map((poles) => poles[k].im)),
     style: gains.length > 1 ? 'line' : 'points',
     parameter,
   }));

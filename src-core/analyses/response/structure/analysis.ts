@@ -1,43 +1,27 @@
 import * as z from 'zod';
 import { formatNumber } from '../../../figures/format';
-import { eigenvalues } from '../../../linalg/eigen';
-import { oneNorm, transpose } from '../../../linalg/matrix';
-import { EPSILON, type Complex } from '../../../linalg/types';
-import { indices } from '../../../linalg/vector';
-import type { StateSpaceModel } from '../../../models/state-space';
-import { balanceSystem, standardForm, toModel } from '../../../models/system';
-import { minimalRealization, RANK_TOLERANCE, reachability, unreachedPoles } from '../../../numerics/minimal';
-import { instability, isStable, snapIntegrators } from '../../../numerics/poles';
-import type { Staircase } from '../../../numerics/staircase';
-import { invariantZeros, leadingGain } from '../../../numerics/zeros';
-import { checkAtMost, defineAnalysis, type Result } from '../../analysis';
-import { disagreement, testPoints, transferOf } from '../../shared/agreement';
+import { toModel } from '../../../models/system';
+import { minimalRealization, RANK_TOLERANCE } from '../../../numerics/minimal';
+import { balancedForm } from '../../../numerics/sections';
+import { defineAnalysis, type Result } from '../../analysis';
+import { checkStructure } from './checks';
+import { minimalGap, sameResponseLimit, structureOf, type Given, type StructureFields } from './decomposition';
 import { presentStructure } from './present';
 
-export interface StructureFields {
-  tolerance: number;
-  minimal: StateSpaceModel;
-  poles: Complex[];
-  zeros: Complex[];
-  normalRank: number;
-  gain?: number;
-  controllableOrder?: number;
-  observableOrder?: number;
-  controllabilityIndices?: number[];
-  observabilityIndices?: number[];
-  uncontrollablePoles?: Complex[];
-  unobservablePoles?: Complex[];
-  stabilizable?: boolean;
-  detectable?: boolean;
-  invariantZeros?: Complex[];
-}
-
-/** The k-th index is the number of blocks with at least k rows. */
-const indicesOf = ({ blockSizes }: Staircase): number[] =>
-  indices(blockSizes[0] ?? 0).map((k) => blockSizes.filter((size) => size > k).length);
-
-/** A singular value within this factor of the threshold could have gone either way. */
+/** A tolerance within this factor of the one used is as good a choice. */
 const CLOSE_CALL = 100;
+
+/** Warns if a neighbouring tolerance gives a model of another order with the same response. */
+function closeCallWarnings(model: Given, { tolerance, minimal }: StructureFields): string[] {
+  for (const other of [tolerance * CLOSE_CALL, tolerance / CLOSE_CALL]) {
+    const rival = minimalRealization(balancedForm(model), other);
+    if (rival.A.rows === minimal.A.rows || minimalGap(model, toModel(rival)) > sameResponseLimit(tolerance)) continue;
+    return [
+      `A rank decision was close: the tolerance ${formatNumber(tolerance)} gives the order ${minimal.A.rows}, and ${formatNumber(other)} would give ${rival.A.rows}, with the same response.`,
+    ];
+  }
+  return [];
+}
 
 export const analysis = defineAnalysis({
   id: 'structure',
@@ -53,68 +37,21 @@ export const analysis = defineAnalysis({
   },
   help: `Orthogonal staircase reductions find which states the inputs reach and the outputs see. What is both reached and seen is the **minimal model**, which has the same response. A model is **stabilizable** if every mode that the inputs miss is stable, and **detectable** if every mode that the outputs miss is.
 
-These are decisions on rank, so they depend on the tolerance; a warning says when one was close. To drop states that are merely weak, use **Reduce**.
+These are decisions on rank, so they depend on the tolerance; a warning says when one was close. If the default tolerance would drop a state that the response needs, a finer one is used and shown. To drop states that are merely weak, use **Reduce**.
 
-**Transmission zeros** belong to the minimal model. **Invariant zeros** belong to the model as given, and include some hidden modes. Both come from the system matrix, never from polynomial coefficients.`,
+**Transmission zeros** belong to the minimal model. **Invariant zeros** belong to the model as given, and include some hidden modes. Both come from the system matrix, and are tested against the response and refined on it; only a transfer function's are the roots of its numerator. A multiple root that rounding has scattered is shown as one.`,
   references: [
     'P. Van Dooren, "The generalized eigenstructure problem in linear system theory", 1981.',
     'A. Emami-Naeini and P. Van Dooren, "Computation of zeros of linear multivariable systems", 1982.',
   ],
-  run(model, { tolerance }): Result<StructureFields, number> {
-    const system = balanceSystem(standardForm(model));
-    const { A, B, C, D, dt } = system;
-    const minimal = minimalRealization(system, tolerance);
-    const poles = snapIntegrators(eigenvalues(minimal.A), dt);
-    const zerosOf = (part: typeof minimal): ReturnType<typeof invariantZeros> =>
-      invariantZeros(part, Math.min(tolerance, RANK_TOLERANCE));
-    const { zeros, normalRank } = zerosOf(minimal);
-    const gain = D.data.length === 1 ? (normalRank === 0 ? 0 : leadingGain(minimal, zeros, poles)) : undefined;
-    const fields: StructureFields = { tolerance, minimal: toModel(minimal, model), poles, zeros, normalRank, gain };
-    const [reach, sight] = [reachability(A, B, tolerance), reachability(transpose(A), transpose(C), tolerance)];
-    const size = oneNorm(A) || 1;
-    if (model.kind !== 'transfer-function') {
-      const [uncontrollablePoles, unobservablePoles] = [unreachedPoles(reach), unreachedPoles(sight)];
-      const decays = (hidden: Complex[]): boolean =>
-        hidden.every((pole) => instability(pole, dt) < -20 * EPSILON * size) && isStable(A, hidden, dt);
-      Object.assign(fields, {
-        controllableOrder: reach.order,
-        observableOrder: sight.order,
-        controllabilityIndices: indicesOf(reach),
-        observabilityIndices: indicesOf(sight),
-        uncontrollablePoles,
-        unobservablePoles,
-        stabilizable: decays(uncontrollablePoles),
-        detectable: decays(unobservablePoles),
-        invariantZeros: zerosOf(system).zeros,
-      });
-    }
-    const couplings = [reach, sight].flatMap(({ leastKept, largestDropped }) => [
-      leastKept / size,
-      largestDropped / size,
-    ]);
-    const close = couplings.find((coupling) => coupling > tolerance / CLOSE_CALL && coupling < tolerance * CLOSE_CALL);
-    const gap = disagreement(testPoints(eigenvalues(A), dt), transferOf(fields.minimal), transferOf(toModel(system)));
-    const meaning = "The minimal model's response differs from the model's by this share, at four test points.";
+  run(model, { tolerance }): Result<StructureFields> {
+    const fields = structureOf(model, tolerance);
     return {
       fields,
-      checks: [
-        checkAtMost(
-          'Same response',
-          gap,
-          Math.max(1e-7, 1e3 * tolerance),
-          meaning,
-          'Lower the tolerance, or rescale the model.',
-        ),
-      ],
-      warnings:
-        close === undefined
-          ? []
-          : [
-              `A rank decision was close: a coupling of ${formatNumber(close, 2)} against the tolerance ${formatNumber(tolerance)}. Another tolerance may give another order.`,
-            ],
+      warnings: closeCallWarnings(model, fields),
       derivedModels: [{ name: 'Minimal model', model: fields.minimal }],
-      details: A.rows,
     };
   },
-  present: ({ fields, details }) => presentStructure(fields, details!),
+  check: (fields, { model, options }) => checkStructure(fields, model, options.tolerance),
+  present: ({ fields }, { model }) => presentStructure(fields, balancedForm(model).A.rows),
 });

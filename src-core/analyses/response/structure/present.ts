@@ -1,7 +1,7 @@
 import { counted } from '../../../figures/format';
 import type { KeyValue, Table, View } from '../../../figures/view';
 import { poleMap, poleTable, rootSeries } from '../../shared/pole-map';
-import type { StructureFields } from './analysis';
+import type { StructureFields } from './decomposition';
 
 export function presentStructure(fields: StructureFields, states: number): View {
   const { minimal, poles, zeros, uncontrollablePoles = [], unobservablePoles = [] } = fields;

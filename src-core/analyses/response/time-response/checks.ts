@@ -1,32 +1,61 @@
-import { add, matrixOf, entry, scale, transpose } from '../../../linalg/matrix';
-import { multiply } from '../../../linalg/product';
+import { add, block, column, entry, matrixOf, transpose } from '../../../linalg/matrix';
+import { multiply, transposeTimes } from '../../../linalg/product';
 import type { Matrix, Tensor } from '../../../linalg/types';
-import { maxAbs, vectorOf } from '../../../linalg/vector';
+import { dot, maxAbs, maximum, vectorOf } from '../../../linalg/vector';
 import type { System } from '../../../models/system';
-import { applyPower, exponential } from '../../../numerics/exponential';
-import type { FreeMotion } from '../../../numerics/time/trace';
-import { checkAtMost, type Check } from '../../analysis';
+import { balancedForm } from '../../../numerics/sections';
+import { createEvolution } from '../../../numerics/time/powers';
 import { simulateInput } from '../../../numerics/time/simulate';
+import { checkAtMost, type Check } from '../../analysis';
+import type { TimeFields } from './analysis';
+import { freeMotion, startingState, type TimeModel } from './motion';
+import { inputTable, type Options } from './options';
+import { checkStepFigures } from './step-checks';
 
-function lastOutputsCheck({ data }: Tensor, again: Float64Array, how: string): Check {
-  const last = data.subarray(data.length - again.length);
-  const gap = maxAbs(again.map((value, k) => value - last[k]));
-  const meaning = `The last outputs, computed again ${how}, differ by this share of the largest output.`;
+/** The largest difference from `again` at the k-th time, as a share of the largest output. */
+function gapAt({ data }: Tensor, k: number, again: Float64Array): number {
+  const gap = maxAbs(again.map((value, channel) => value - data[k * again.length + channel]));
+  return gap === 0 ? 0 : gap / maxAbs(data);
+}
+
+function checkDrift(gap: number, meaning: string): Check {
   return checkAtMost(
     'Drift',
-    gap === 0 ? 0 : gap / maxAbs(data),
+    gap,
     1e-6,
     meaning,
     'The model is very stiff or far from normal; reduce it or rescale it.',
   );
 }
 
-export function checkMotion({ F, H, X, dt }: FreeMotion, times: Float64Array, outputs: Tensor): Check {
-  const state = dt ? applyPower(F, times.length - 1, X) : multiply(exponential(scale(F, times[times.length - 1])), X);
-  return lastOutputsCheck(outputs, transpose(multiply(H, state)).data, 'in one leap from the start');
+/** The run carries the state forward step by step; here the outputs' rows are carried back in one leap. */
+function checkFreeMotion(fields: TimeFields, model: TimeModel, options: Options): Check[] {
+  const { times, outputs } = fields;
+  const { F, H, X, dt } = freeMotion(model, options, []);
+  const evolution = createEvolution(transpose(F), dt);
+  const carried = (rows: Matrix, time: number): Matrix =>
+    time >= 0 && time < Infinity
+      ? evolution.advance(transpose(rows), dt ? Math.round(time / dt) : time)
+      : matrixOf(rows.cols, rows.rows, () => NaN);
+  const places = [times.length >> 3, times.length >> 1, times.length - 1];
+  const gaps = places.map((k) => gapAt(outputs, k, transposeTimes(X, carried(H, times[k])).data));
+  const response = (i: number, j: number, time: number): number =>
+    dot(carried(block(H, i, i + 1), time).data, column(X, j));
+  return [
+    checkDrift(
+      maximum(gaps),
+      'The outputs at three times, each computed again in one leap from the start, differ by this share of the largest output.',
+    ),
+    ...checkStepFigures(fields, model, options.settlingBand, response),
+  ];
 }
 
-export function checkDriven(
+function lastOutputsCheck(outputs: Tensor, again: Float64Array, how: string): Check {
+  const meaning = `The last outputs, computed again ${how}, differ by this share of the largest output.`;
+  return checkDrift(gapAt(outputs, outputs.shape[0] - 1, again), meaning);
+}
+
+function checkDriven(
   system: System,
   times: Float64Array,
   input: Matrix,
@@ -52,4 +81,11 @@ export function checkDriven(
   );
   const { data } = simulateInput(system, halved, finer, hold, start, () => {});
   return lastOutputsCheck(outputs, data.subarray(data.length - C.rows), 'with every step halved');
+}
+
+export function checkTimeResponse(fields: TimeFields, model: TimeModel, options: Options): Check[] {
+  if (options.signal !== 'input') return checkFreeMotion(fields, model, options);
+  const system = balancedForm(model);
+  const input = inputTable(options.input, fields.times, system);
+  return [checkDriven(system, fields.times, input, options.hold, startingState(model, options), fields.outputs)];
 }

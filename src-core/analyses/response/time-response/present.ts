@@ -2,11 +2,11 @@ import { formatNumber } from '../../../figures/format';
 import type { KeyValue, Mark, Table, View } from '../../../figures/view';
 import { indexOfMaximum, indices, maximum } from '../../../linalg/vector';
 import { channelNames, outputName } from '../../../models/labels';
-import type { StateSpaceModel } from '../../../models/state-space';
 import type { StepInfo } from '../../../numerics/time/step-info';
 import { figureChannels, MOST_CHANNELS } from '../../shared/bode';
 import { commonUnit, timeFigure } from '../../shared/time-figure';
 import type { Signal, TimeFields } from './analysis';
+import type { TimeModel } from './motion';
 
 const TITLES = {
   step: 'Step response',
@@ -54,7 +54,7 @@ export function presentTime(
   { times, outputs, stepInfo }: TimeFields,
   settles: boolean,
   signal: Signal,
-  model: StateSpaceModel,
+  model: TimeModel,
 ): View {
   const [, p, m] = outputs.shape;
   const channels =

@@ -46,7 +46,7 @@ describe('norms', () => {
       B: [[1], [0]],
       C: [[2, 1]],
     });
-    expect(json).toMatchObject({ peakGain: expect.closeTo(2, 12), checks: [{ verdict: 'pass' }] });
+    expect(json).toMatchObject({ peakGain: expect.closeTo(2, 12), checks: [{ verdict: 'pass' }, { verdict: 'pass' }] });
   });
 
   test('of a resonance, in closed form', async () => {

@@ -1,0 +1,88 @@
+import { frobeniusNorm } from '../../../linalg/matrix';
+import { transposeTimes } from '../../../linalg/product';
+import { twoNorm } from '../../../linalg/svd';
+import { maximum, norm, sum } from '../../../linalg/vector';
+import { dual, type System } from '../../../models/system';
+import type { Balancing } from '../../../numerics/balancing';
+import { boundedResponse, ROUNDING_ALLOWANCE } from '../../../numerics/frequency/bounded';
+import { gramianResidual } from '../../../numerics/gramians';
+import { minimalRealization } from '../../../numerics/minimal';
+import { findBoundaryPole, pointAt } from '../../../numerics/poles';
+import { checkAtMost, type Check } from '../../analysis';
+import { checkStability } from '../../shared/stability-check';
+import type { Groundwork, NormFields } from './norms';
+
+const relativeGap = (got: number, wanted: number): number => (got === wanted ? 0 : Math.abs(got / wanted - 1));
+
+/** An infinite gain needs a pole at its frequency; a finite one must be the gain there. */
+function peakError({ peakGain, peakFrequency }: NormFields, system: System): number {
+  if (!(peakFrequency >= 0)) return Infinity;
+  if (peakFrequency === Infinity) return relativeGap(peakGain, twoNorm(system.D));
+  const G = boundedResponse(system, pointAt(peakFrequency, system.dt));
+  if (!G) return relativeGap(peakGain, Infinity);
+  const gain = twoNorm(G.value);
+  const rounding = ROUNDING_ALLOWANCE * frobeniusNorm(G.error);
+  if (peakGain === Infinity) return Math.max(0, 1 - (1e6 * rounding) / gain);
+  return Math.abs(peakGain - gain) <= rounding ? 0 : relativeGap(peakGain, gain);
+}
+
+function checkPeak(fields: NormFields, { system, poles, balancing }: Groundwork): Check {
+  // The peak may lie on a pole that the inputs and outputs do not see, where the full model cannot be solved.
+  const seen = !balancing && findBoundaryPole(system.A, poles, system.dt) ? minimalRealization(system) : system;
+  const { stable, hInfinity, peakGain, h2, hankelSingularValues } = fields;
+  const isConsistent = stable
+    ? hInfinity === peakGain
+    : hInfinity === Infinity && h2 === Infinity && !hankelSingularValues;
+  return checkAtMost(
+    'Peak gain',
+    isConsistent ? peakError(fields, seen) : Infinity,
+    1e-7,
+    'The relative difference from the gain that a separate solve gives at the peak frequency.',
+  );
+}
+
+/** The run takes the Hankel values from an SVD; the sum of their squares needs none. */
+function checkGramians(
+  { hankelSingularValues: values }: NormFields,
+  system: System,
+  { reach, sight }: Balancing,
+): Check {
+  const isComplete = values?.length === system.A.rows && values.every((value) => value >= 0);
+  const miss = isComplete ? relativeGap(norm(values), frobeniusNorm(transposeTimes(sight, reach))) : Infinity;
+  return checkAtMost(
+    'Gramians',
+    Math.max(gramianResidual(system, reach), gramianResidual(dual(system), sight), miss),
+    1e-10,
+    'The relative residual of the two Lyapunov equations, and how far the squares of the Hankel values are from the trace of their product.',
+  );
+}
+
+/** The run takes the H2 norm from the controllability Gramian, and the H∞ norm from level sets. */
+function checkAgreement(
+  { h2, hInfinity, hankelSingularValues }: NormFields,
+  system: System,
+  { sight }: Balancing,
+): Check {
+  const { B, D, dt } = system;
+  const feedthrough = frobeniusNorm(D);
+  const again = !dt && feedthrough > 0 ? Infinity : Math.hypot(frobeniusNorm(transposeTimes(sight, B)), feedthrough);
+  const values = hankelSingularValues ?? [];
+  // Below this, a response that is zero only by cancellation has no digits.
+  const noise = 1e-13 * frobeniusNorm(sight) * frobeniusNorm(B);
+  const beyondBounds = [maximum(values) / hInfinity - 1, hInfinity / (twoNorm(D) + 2 * sum(values)) - 1];
+  return checkAtMost(
+    'Norms agree',
+    h2 >= 0 && h2 <= noise ? 0 : maximum([relativeGap(h2, again), ...beyondBounds.map((excess) => excess || 0)]),
+    1e-5,
+    'The H2 norm, found again from the observability Gramian, differs by this share; and the Hankel values must bound the H∞ norm on both sides.',
+    'The model is so stiff that its slowest modes have lost digits.',
+  );
+}
+
+export function checkNorms(fields: NormFields, groundwork: Groundwork): Check[] {
+  const { system, balancing } = groundwork;
+  const peak = checkPeak(fields, groundwork);
+  // Gramians that solve their equations are themselves the proof of stability.
+  if (!balancing || !fields.stable) return [peak, checkStability(fields.stable, system)];
+  return [peak, checkGramians(fields, system, balancing), checkAgreement(fields, system, balancing)];
+}

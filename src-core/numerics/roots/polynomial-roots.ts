@@ -1,0 +1,89 @@
+/**
+ * The roots of a transfer function's numerator or denominator, as its author meant them. The companion matrix's
+ * eigenvalues are refined on the polynomial in 32 digits. Then, wherever rounding of the coefficients explains the
+ * difference, a cluster becomes one multiple root, and a root next to the stability boundary is put on it. O(n³).
+ */
+import * as complex from '../../linalg/complex';
+import { EPSILON, type Complex } from '../../linalg/types';
+import { sortedIndices } from '../../linalg/vector';
+import { polynomialRoots, trimPolynomial, type Polynomial } from '../polynomial';
+import { refineRoots } from './aberth';
+import { mergeClusters, type Cluster } from './clusters';
+import { taylorTerms, unitAt, type TaylorTerm } from './taylor';
+
+/** Enough for a simple root from any fair start; a multiple one is merged however far it has got. */
+const MAX_SWEEPS = 24;
+
+/** The relative error of coefficients that were multiplied out from their factors: it grows slowly with the degree. */
+export function coefficientRounding(p: Polynomial): number {
+  return (EPSILON * Math.sqrt(p.length)) / 2;
+}
+
+const vanishes = (p: Polynomial, { value, size }: TaylorTerm): boolean =>
+  complex.abs(value) <= coefficientRounding(p) * size;
+
+/** How often s is a root, up to `most`, as far as the coefficients' rounding can tell. */
+export function multiplicityAt(p: Polynomial, s: Complex, most: number = p.length - 1): number {
+  // Nearly every point fails at the first term, which is the cheapest.
+  if (most === 0 || !vanishes(p, taylorTerms(p, s, 1)[0])) return 0;
+  const first = taylorTerms(p, s, most).findIndex((term) => !vanishes(p, term));
+  return first < 0 ? most : first;
+}
+
+/** A k-fold root is a simple root of the (k - 1)-th derivative, on which Newton's method finds it. */
+function multipleRoot(p: Polynomial, { members, centre }: Cluster): Complex | null {
+  if (multiplicityAt(p, centre, 1) === 0) return null;
+  const k = members.length;
+  let root = centre;
+  for (let step = 0; step < 4; step++) {
+    const terms = taylorTerms(p, root, k + 1);
+    root = complex.subtract(root, complex.scale(complex.divide(terms[k - 1].value, terms[k].value), unitAt(root) / k));
+  }
+  return multiplicityAt(p, root, k) === k ? root : null;
+}
+
+function withEndsSnapped(p: Polynomial, given: Complex[]): Complex[] {
+  const roots = [...given];
+  for (const end of [complex.of(1), complex.of(-1)]) {
+    const nearest = sortedIndices(roots.map((root) => complex.distance(root, end)));
+    const chosen = nearest.slice(0, multiplicityAt(p, end));
+    // Half of a conjugate pair cannot be moved.
+    const isWhole = chosen.reduce((balance, k) => balance + Math.sign(roots[k].im), 0) === 0;
+    if (isWhole) for (const k of chosen) roots[k] = end;
+  }
+  return roots;
+}
+
+/** A damping ratio above this is not taken for rounding, however ill-conditioned the polynomial. */
+const LEAST_REAL_DAMPING = 1e-6;
+
+function onBoundaryIfUndamped(p: Polynomial, root: Complex, sampled: boolean): Complex {
+  if (root.im === 0) return root;
+  const undamped = sampled ? complex.scale(root, 1 / complex.abs(root)) : complex.of(0, root.im);
+  const isNear = complex.distance(root, undamped) <= LEAST_REAL_DAMPING * Math.abs(root.im);
+  return isNear && multiplicityAt(p, undamped, 1) > 0 ? undamped : root;
+}
+
+/** Closed under conjugation. Trailing zero coefficients give roots of exactly 0. */
+export function resolveRoots(given: Polynomial, sampled: boolean): Complex[] {
+  const whole = trimPolynomial(given);
+  const p = whole.slice(0, Math.max(1, whole.findLastIndex((coefficient) => coefficient !== 0) + 1));
+  const logDerivative = (s: Complex): Complex | null => {
+    const [{ value, size }, slope] = taylorTerms(p, s, 2);
+    const isRoot = complex.abs(value) <= p.length * EPSILON ** 2 * size;
+    return isRoot ? null : complex.scale(complex.divide(slope.value, value), 1 / unitAt(s));
+  };
+  const refined = refineRoots(polynomialRoots(p), logDerivative, MAX_SWEEPS).roots;
+  const merged = mergeClusters(refined, (cluster) => multipleRoot(p, cluster));
+  const roots = (sampled ? withEndsSnapped(p, merged) : merged).map((root) => onBoundaryIfUndamped(p, root, sampled));
+  return [...roots, ...whole.slice(p.length).map(() => complex.of(0))];
+}
+
+/** How far rounding of the coefficients moves each root, to first order. A multiple root counts by its centre. */
+export function rootUncertainties(p: Polynomial, roots: readonly Complex[]): number[] {
+  return roots.map((root) => {
+    const k = Math.max(1, multiplicityAt(p, root));
+    const terms = taylorTerms(p, root, k + 1);
+    return (coefficientRounding(p) * terms[k - 1].size * unitAt(root)) / (k * complex.abs(terms[k].value));
+  });
+}

@@ -10,7 +10,15 @@ export const multiply = (a: Complex, b: Complex): Complex => of(a.re * b.re - a.
 export const scale = (a: Complex, factor: number): Complex => of(a.re * factor, a.im * factor);
 export const conjugate = (a: Complex): Complex => of(a.re, -a.im);
 export const abs = (a: Complex): number => Math.hypot(a.re, a.im);
-export const distance = (a: Complex, b: Complex): number => Math.hypot(a.re - b.re, a.im - b.im);
+
+/** `Math.hypot` is ten times slower than a square root, and needed only where a square leaves the range of numbers. */
+export function distance(a: Complex, b: Complex): number {
+  const x = a.re - b.re;
+  const y = a.im - b.im;
+  const square = x * x + y * y;
+  return square > 1e-280 && square < 1e280 ? Math.sqrt(square) : Math.hypot(x, y);
+}
+
 /** In (-π, π]: a negative zero in the imaginary part does not change the branch. */
 export const angle = (a: Complex): number => Math.atan2(a.im + 0, a.re);
 export const exp = (a: Complex): Complex => polar(Math.exp(a.re), a.im);

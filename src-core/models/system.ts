@@ -3,11 +3,13 @@ import { refuse } from '../errors';
 import { requireDenseEntries, requireDenseOrder } from '../limits';
 import { powerOfTwo } from '../linalg/balance';
 import { factorLU } from '../linalg/lu';
-import { column, row, scaleSides, transpose, zeros } from '../linalg/matrix';
+import { column, row, scaleSides, shift, transpose, zeros } from '../linalg/matrix';
+import { mapEntries } from '../linalg/operations';
 import { forEachEntry, toDense } from '../linalg/sparse/matrix';
 import { EPSILON, type Matrix } from '../linalg/types';
 import { maxAbs, vectorOf } from '../linalg/vector';
 import { convertModel } from './convert';
+import { couplingScales } from './coupling-scales';
 import { signalLabelsOf, type SignalLabels } from './labels';
 import type { Model } from './model';
 import type { StateSpaceModel } from './state-space';
@@ -125,8 +127,19 @@ export function balanceSystem(system: System): System & { scales: Float64Array }
     for (let l = 0; l < n; l++) if (l !== k) total += sizes[start + l * stride];
     return total;
   };
+  const rescale = (k: number, factor: number): void => {
+    scales[k] *= factor;
+    for (let l = 0; l < n; l++) {
+      sizes[l + k * n] *= factor;
+      sizes[k + l * n] /= factor;
+    }
+  };
   // A alone first: only once it is balanced does its size say how much B and C should weigh.
   for (const withSignals of [false, true]) {
+    if (withSignals) {
+      const rates = system.dt ? mapEntries(shift(scaleStates(system, scales).A, -1), Math.abs) : { ...A, data: sizes };
+      couplingScales(rates).forEach((factor, k) => factor !== 1 && rescale(k, factor));
+    }
     const size = withSignals ? maxAbs(sizes) || 1 : 0;
     const b = size / (maxAbs(into.map((value, k) => value / scales[k])) || 1);
     const c = size / (maxAbs(outOf.map((value, k) => value * scales[k])) || 1);
@@ -138,11 +151,7 @@ export function balanceSystem(system: System): System & { scales: Float64Array }
         const factor = powerOfTwo(Math.sqrt(across / down));
         if (!(down * factor + across / factor < WORTHWHILE * (down + across))) continue;
         changed = true;
-        scales[k] *= factor;
-        for (let l = 0; l < n; l++) {
-          sizes[l + k * n] *= factor;
-          sizes[k + l * n] /= factor;
-        }
+        rescale(k, factor);
       }
     }
   }

@@ -1,9 +1,9 @@
 /** Which modes the inputs reach and the outputs see, by the orthogonal staircase. Balance the system first. O(n³). */
-import { eigenvalues } from '../linalg/eigen';
-import { block, columnRange, oneNorm, zeros } from '../linalg/matrix';
-import type { Complex, Matrix } from '../linalg/types';
+import { oneNorm, zeros } from '../linalg/matrix';
+import type { Matrix } from '../linalg/types';
 import { dual, type System } from '../models/system';
 import { project } from './balancing';
+import { reachedSubspace } from './repeated-modes';
 import { staircase, type Staircase } from './staircase';
 import { scaleSignals } from './zeros';
 
@@ -21,18 +21,14 @@ export function reachability(
   return staircase(A, scaled.B, tolerance * size);
 }
 
-/** Those of the block of A that the inputs do not reach. */
-export function unreachedPoles({ A, order }: Staircase): Complex[] {
-  return eigenvalues(block(A, order, A.rows, order));
-}
+export { unreachedPoles } from './repeated-modes';
 
 /** The controllable and observable part. A system that is minimal keeps its states. */
 export function minimalRealization(system: System, tolerance: number = RANK_TOLERANCE): System {
   const size = oneNorm(system.A) || 1;
   const reached = (whole: System, scaled: System): [System, System] => {
-    const { Q, order } = staircase(scaled.A, scaled.B, tolerance * size);
-    const V = columnRange(Q, 0, order);
-    return order === Q.rows ? [whole, scaled] : [project(whole, V, V), project(scaled, V, V)];
+    const V = reachedSubspace(scaled.A, scaled.B, tolerance, size).basis;
+    return V.cols === V.rows ? [whole, scaled] : [project(whole, V, V), project(scaled, V, V)];
   };
   // The signals are scaled once, at the start: scaling what the first step leaves would blow its rounding errors up.
   const scaled = scaleSignals({ ...system, D: zeros(system.D.rows, system.D.cols) }, size);

@@ -1,13 +1,12 @@
 /** What a pole means, in continuous time and (with a sample time `dt`) in discrete time. */
-import { balance } from '../linalg/balance';
 import * as complex from '../linalg/complex';
 import * as complexMatrix from '../linalg/complex-matrix';
 import { factorComplexLU } from '../linalg/lu';
-import { oneNorm } from '../linalg/matrix';
+import { identity, oneNorm, scale } from '../linalg/matrix';
 import { oneNormOf } from '../linalg/operations';
 import { EPSILON, type Complex, type Matrix } from '../linalg/types';
 import { maximum } from '../linalg/vector';
-import { lazy } from './lazy';
+import { nullVectorAt } from './null-vector';
 
 /** s itself, or log(z)/dt. For z = 0 the real part is -∞. */
 export function continuousPole(pole: Complex, dt?: number): Complex {
@@ -41,6 +40,8 @@ export function instability(pole: Complex, dt?: number): number {
 export const SPLIT_MARGIN = 3e-8;
 /** Rounding splits a double pole by about √eps |A|, so only a pole this near the boundary can belong on it. */
 const NEAR_BOUNDARY = 1e-6;
+/** A damping ratio that no solver's rounding gives to an undamped mode. */
+const CLEAR_DAMPING = 1e-6;
 /** Each test costs an LU, and the nearest poles decide. */
 const MOST_TESTS = 6;
 
@@ -62,10 +63,12 @@ export function findBoundaryPole(A: Matrix, poles: readonly Complex[], dt?: numb
   const project = (pole: Complex): Complex =>
     dt ? complex.scale(pole, 1 / complex.abs(pole)) : complex.of(0, pole.im);
   const near = poles.filter((pole) => pole.im >= 0 && gap(pole) <= Math.min(NEAR_BOUNDARY * size, dt ? 0.5 : Infinity));
-  // Balancing with B and C can leave a stiff A far from normal, so a stable pole has a second hearing without them.
-  const alone = lazy(() => balance(A).balanced);
+  // A test against |A| cannot see a slow pole of a stiff model, so a well damped one is tested entry by entry too.
+  const isDamped = (pole: Complex): boolean =>
+    instability(pole, dt) < -CLEAR_DAMPING * complex.distance(pole, complex.of(dt ? 1 : 0));
   const isUndecided = (pole: Complex): boolean =>
-    isNumericalPole(A, project(pole)) && (instability(pole, dt) > 0 || isNumericalPole(alone(), project(pole)));
+    isNumericalPole(A, project(pole)) &&
+    (!isDamped(pole) || nullVectorAt([scale(A, -1), identity(A.rows)], project(pole)) !== null);
   const found = near
     .sort((a, b) => gap(a) - gap(b))
     .slice(0, MOST_TESTS)

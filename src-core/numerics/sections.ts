@@ -126,9 +126,10 @@ function realizeInSections({ den, nums }: SharedDenominator, steps: readonly Ste
   );
 }
 
-/** A sampled channel from its poles and zeros, of which there are no more than poles. */
-export function realizeFactored(form: FactoredForm, dt: number): System {
-  const steps = stepsThrough(form.poles);
+/** A channel, sampled or not, from its poles and zeros, of which there are no more than poles. */
+export function realizeFactored(form: FactoredForm, dt?: number): System {
+  const slowestFirst = form.poles.filter(({ im }) => im >= 0).sort((a, b) => complex.abs(a) - complex.abs(b));
+  const steps = dt ? orderedSteps(form.poles) : slowestFirst.flatMap(stepsOf);
   const remainder = steps.map(() => ZERO);
   return { ...realize(steps, remainder, [expandProduct(form.zeros, gainOf(form), steps)]), dt };
 }

@@ -12,12 +12,17 @@ const TOP_ANGLE = 2.9;
 const SLOWEST_SHARE = 1e-13;
 const MOST_PROBES = 16;
 
-/** About two points a decade, from a third of the slowest root to `beyond` times the fastest, or towards Nyquist. */
-export function probePoints(roots: readonly Complex[], dt: number | undefined, beyond: number): Complex[] {
+/** About two points a decade, from `below` times under the slowest root to `beyond` times the fastest, or towards Nyquist. */
+export function probePoints(
+  roots: readonly Complex[],
+  dt: number | undefined,
+  beyond: number,
+  below: number = 3.1,
+): Complex[] {
   const sizes = roots.map((root) => naturalFrequency(root, dt)).filter((size) => size > 0 && size < Infinity);
   const fastest = sizes.length > 0 ? maximum(sizes) : 1 / (dt ?? 1);
   const top = Math.min(beyond * fastest, dt ? TOP_ANGLE / dt : Infinity);
-  const bottom = Math.min(top / 10, minimum(sizes.filter((size) => size > SLOWEST_SHARE * fastest)) / 3.1);
+  const bottom = Math.min(top / 10, minimum(sizes.filter((size) => size > SLOWEST_SHARE * fastest)) / below);
   const count = Math.min(MOST_PROBES, Math.ceil(2 * Math.log10(top / bottom)) + 2);
   return Array.from(geomspace(bottom, top, count), (size) => {
     const s = complex.polar(size, DIRECTION);

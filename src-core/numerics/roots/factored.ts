@@ -51,7 +51,7 @@ export function factorFraction({ num, den }: Fraction, sampled: boolean): Factor
 }
 
 /** The distance of a zero from a pole, relative to the pole's from s = 0 or z = 1, or to the slowest pole's if it is there. */
-export function cancellationGauge(poles: readonly Complex[], dt?: number): (zero: Complex, pole: Complex) => number {
+function cancellationGauge(poles: readonly Complex[], dt?: number): (zero: Complex, pole: Complex) => number {
   const speed = (root: Complex): number => complex.distance(root, complex.of(dt ? 1 : 0));
   const speeds = poles.map(speed);
   const slowest = minimum(speeds.filter((value) => value > 1e-13 * maximum(speeds)));
@@ -59,15 +59,21 @@ export function cancellationGauge(poles: readonly Complex[], dt?: number): (zero
 }
 
 /** Cancels the `count` poles that have a zero nearest to them. O(n²) a pair. */
-export function withoutNearestPairs(form: FactoredForm, count: number, dt?: number): FactoredForm {
+export function withoutNearestPairs(
+  form: FactoredForm,
+  count: number,
+  dt?: number,
+): { form: FactoredForm; widestGap: number } {
+  let widestGap = 0;
   const gauge = cancellationGauge(form.poles, dt);
   const zeros = [...form.zeros];
   const poles = [...form.poles];
   for (let k = 0; k < count && zeros.length > 0; k++) {
     const gaps = zeros.map((zero) => poles.map((pole) => gauge(zero, pole)));
     const nearest = indexOfMinimum(gaps.map(minimum));
+    widestGap = minimum(gaps[nearest]);
     zeros.splice(nearest, 1);
     poles.splice(indexOfMinimum(gaps[nearest]), 1);
   }
-  return { ...form, zeros: withConjugateSymmetry(zeros), poles: withConjugateSymmetry(poles) };
+  return { form: { ...form, zeros: withConjugateSymmetry(zeros), poles: withConjugateSymmetry(poles) }, widestGap };
 }

@@ -1,7 +1,7 @@
 /**
  * The zeros of a square system, tested against its response and mended where they fail. Deflation and QZ are accurate
  * only relative to |A|, so they can take a true but tiny coupling for none, as in a quickly sampled chain of lags. Then
- * the states are scaled anew by their share in the response at a high frequency, and the zeros are refined on det G
+ * the states are scaled anew by their share in the response at a high or a low frequency, and the zeros are refined on det G
  * itself. O(n³) when the first zeros pass, and O(n⁴) for a refinement, which only a small system gets.
  */
 import * as complex from '../../linalg/complex';
@@ -16,6 +16,7 @@ import type { Model } from '../../models/model';
 import { scaleStates, type System } from '../../models/system';
 import { fractions } from '../../models/transfer-function';
 import { boundedResponse } from '../frequency/bounded';
+import { evaluateFraction } from '../frequency/fraction';
 import { probePoints } from '../frequency/probes';
 import { balancedForm } from '../sections';
 import { invariantZeros, quickZeros } from '../zeros';
@@ -57,15 +58,30 @@ function determinantAt(system: System, s: Complex): Determinant | null {
 
 /** The highest probe, in units of the fastest pole. A zero that is lost further out shows there in proportion. */
 const BEYOND_THE_POLES = 30;
+/** The lowest probe lies this factor under the slowest pole, since zeros may be slower still. */
+const BELOW_THE_POLES = 310;
 
 /** The points at which zeros are tested: over the band of the roots, and for a sampled system up to Nyquist. */
 export function zeroProbes(poles: readonly Complex[], dt?: number): Complex[] {
-  return probePoints(poles, dt, dt ? Infinity : BEYOND_THE_POLES);
+  return probePoints(poles, dt, dt ? Infinity : BEYOND_THE_POLES, BELOW_THE_POLES);
 }
 
+export const hasDigits = ({ error }: Sample): boolean => error < 1e-3;
+
 /** det G at those of the points where rounding leaves it a few digits. */
-export function determinantsAt(system: System, points: readonly Complex[]): Sample[] {
-  return points.flatMap((s) => determinantAt(system, s) ?? []).filter(({ error }) => error < 1e-3);
+function determinantsAt(system: System, points: readonly Complex[]): Sample[] {
+  return points.flatMap((s) => determinantAt(system, s) ?? []).filter(hasDigits);
+}
+
+/** The same for a model. One channel of a transfer function is evaluated on its own coefficients. */
+export function modelDeterminantsAt(model: Model, points: readonly Complex[]): Sample[] {
+  if (model.kind !== 'transfer-function' || fractions(model).flat().length > 1)
+    return determinantsAt(balancedForm(model), points);
+  const samples = points.flatMap((s) => {
+    const G = evaluateFraction(fractions(model)[0][0], s);
+    return G ? [{ s, log: complex.log(G.value), error: G.error / complex.abs(G.value) }] : [];
+  });
+  return samples.filter(hasDigits);
 }
 
 /** The bounds are of first order, and leave out the rounding of the roots themselves. */
@@ -131,7 +147,10 @@ export function factorSystem(system: System, poles: Complex[], firstZeros: Compl
   function* candidates(): Generator<Complex[]> {
     if (isSmall) yield refineRoots(firstZeros, logDerivative, MAX_SWEEPS).roots;
     for (const tolerance of TOLERANCES) {
-      for (const scaled of [balancedAt(system, points.at(-1)!), system]) {
+      for (const scaled of [
+        system,
+        ...[points.at(-1)!, points[points.length >> 2]].map((s) => balancedAt(system, s)),
+      ]) {
         const { zeros } = invariantZeros(scaled, tolerance);
         yield zeros;
         if (isSmall) yield refineRoots(zeros, logDerivative, MAX_SWEEPS).roots;

@@ -110,6 +110,7 @@ function tableError({ poles, naturalFrequencies, dampingRatios, rigidBodyModes }
   const errors = poles.map((pole, k) => {
     const frequency = naturalFrequencies[k];
     const s = dt ? complex.scale(complex.log(pole), 1 / dt) : pole;
+    if (pole.im < 0) return 1;
     if (frequency === 0 || frequency === Infinity) return Number(complex.abs(s) !== frequency);
     return Math.max(Math.abs(s.re / frequency + dampingRatios[k]), Math.abs(complex.abs(s) / frequency - 1));
   });

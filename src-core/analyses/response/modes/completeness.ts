@@ -13,7 +13,7 @@ import type { DynamicModel } from '../../../numerics/frequency/plant';
 import { probePoints } from '../../../numerics/frequency/probes';
 import { logProduct } from '../../../numerics/roots/factored';
 import { rootUncertainties } from '../../../numerics/roots/polynomial-roots';
-import { matrixPolynomialAt } from '../../../numerics/roots/system-poles';
+import { matrixPolynomialAt } from '../../../numerics/null-vector';
 import { checkAtMost, type Check } from '../../analysis';
 import type { ModesFields } from './analysis';
 import { denseModes, rowsOf } from './dense';

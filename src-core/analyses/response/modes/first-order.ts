@@ -1,13 +1,15 @@
 /** All modes of a state-space model or a transfer function, by the QR or QZ algorithm. O(n³). */
 import { requireDenseOrder } from '../../../limits';
+import { balance, powerOfTwo } from '../../../linalg/balance';
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { eigen, generalizedEigen, type Eigensystem } from '../../../linalg/eigen';
-import { oneNorm, scaleSides } from '../../../linalg/matrix';
+import { oneNorm, row, scaleSides } from '../../../linalg/matrix';
 import { toDense } from '../../../linalg/sparse/matrix';
 import type { Matrix } from '../../../linalg/types';
-import { sortedIndices } from '../../../linalg/vector';
+import { maxAbs, sortedIndices, vectorOf } from '../../../linalg/vector';
 import type { StateSpaceModel } from '../../../models/state-space';
+import { inverseOperator } from '../../../models/system';
 import { fractions, type TransferFunctionModel } from '../../../models/transfer-function';
 import { refuseSingularPencil } from '../../../numerics/frequency/roots';
 import { minimalRealization } from '../../../numerics/minimal';
@@ -30,13 +32,26 @@ export function finiteEigensystem(pencil: Pencil): Eigensystem {
   return { values: finite.map((k) => all[k]), vectors: complexMatrix.select(system.vectors, null, finite) };
 }
 
+/**
+ * Equilibration cannot see the unit of time, so in a tiny or huge structure it leaves part of E below rounding. Where E
+ * can be inverted, the states are scaled as E⁻¹A needs them, and the equations to the size of their rows of E.
+ */
+function scaledPencil({ A, E }: Pencil): Pencil & { right: Float64Array } {
+  const divide = inverseOperator(E);
+  if (!divide) return equilibrate({ A, E });
+  const right = balance(divide(A)).scales;
+  const columnsScaled = scaleSides(null, E, right);
+  const left = vectorOf(E.rows, (i) => 1 / powerOfTwo(maxAbs(row(columnsScaled, i))));
+  return { A: scaleSides(left, A, right), E: scaleSides(left, E, right), right };
+}
+
 export function stateSpaceModes({ A, E, dt }: StateSpaceModel): ModeSet {
   requireDenseOrder(A.rows);
   if (!E) {
     const { values, vectors } = eigen(toDense(A));
     return { poles: snapIntegrators(values, dt), shapes: vectors };
   }
-  const pencil = equilibrate({ A: toDense(A), E: toDense(E) });
+  const pencil = scaledPencil({ A: toDense(A), E: toDense(E) });
   const { values, vectors } = finiteEigensystem(pencil);
   // A nearly singular E makes some poles huge, but costs the slow ones no digits.
   const poles = snapIntegrators(values, dt, oneNorm(pencil.A) / oneNorm(pencil.E));

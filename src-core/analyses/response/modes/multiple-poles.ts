@@ -6,7 +6,8 @@ import * as sparse from '../../../linalg/sparse/matrix';
 import type { RealMatrix } from '../../../linalg/types';
 import type { SecondOrderModel } from '../../../models/second-order';
 import type { StateSpaceModel } from '../../../models/state-space';
-import { mergeEigenvalues, nullVectorAt } from '../../../numerics/roots/system-poles';
+import { nullVectorAt } from '../../../numerics/null-vector';
+import { mergeEigenvalues } from '../../../numerics/roots/system-poles';
 import type { ModeSet } from './mode-set';
 
 /** P₀, P₁, ... of P(s) = sE - A, or of K + sC + s²M. */

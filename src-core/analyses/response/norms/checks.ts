@@ -1,13 +1,17 @@
 import { frobeniusNorm } from '../../../linalg/matrix';
 import { transposeTimes } from '../../../linalg/product';
 import { twoNorm } from '../../../linalg/svd';
-import { maximum, norm, sum } from '../../../linalg/vector';
+import type { Complex } from '../../../linalg/types';
+import { indexOfMaximum, maximum, norm, sum } from '../../../linalg/vector';
 import { dual, type System } from '../../../models/system';
 import type { Balancing } from '../../../numerics/balancing';
 import { boundedResponse, ROUNDING_ALLOWANCE } from '../../../numerics/frequency/bounded';
+import { hessenbergEvaluator } from '../../../numerics/frequency/evaluator';
+import { probePoints } from '../../../numerics/frequency/probes';
 import { gramianResidual } from '../../../numerics/gramians';
+import { gainsAt } from '../../../numerics/level-sets';
 import { minimalRealization } from '../../../numerics/minimal';
-import { findBoundaryPole, pointAt } from '../../../numerics/poles';
+import { continuousPole, findBoundaryPole, pointAt } from '../../../numerics/poles';
 import { checkAtMost, type Check } from '../../analysis';
 import { checkStability } from '../../shared/stability-check';
 import type { Groundwork, NormFields } from './norms';
@@ -26,6 +30,19 @@ function peakError({ peakGain, peakFrequency }: NormFields, system: System): num
   return Math.abs(peakGain - gain) <= rounding ? 0 : relativeGap(peakGain, gain);
 }
 
+/** Above this order the Hankel values alone bound the peak of a stable model from below. */
+const MOST_SCANNED_STATES = 100;
+
+/** How far the gain at any pole's frequency, or between them, exceeds the stated peak. */
+function excessOverPeak(peakGain: number, system: System, poles: readonly Complex[]): number {
+  const { dt } = system;
+  const frequencies = [...poles, ...probePoints(poles, dt, 3)].map((pole) => Math.abs(continuousPole(pole, dt).im));
+  const gains = gainsAt(hessenbergEvaluator(system), frequencies, dt).map((gain) => (gain < Infinity ? gain : 0));
+  const highest = frequencies[indexOfMaximum(gains)];
+  const G = maximum(gains) > peakGain ? boundedResponse(system, pointAt(highest, dt)) : null;
+  return G ? (twoNorm(G.value) - ROUNDING_ALLOWANCE * frobeniusNorm(G.error)) / peakGain - 1 : 0;
+}
+
 function checkPeak(fields: NormFields, { system, poles, balancing }: Groundwork): Check {
   // The peak may lie on a pole that the inputs and outputs do not see, where the full model cannot be solved.
   const seen = !balancing && findBoundaryPole(system.A, poles, system.dt) ? minimalRealization(system) : system;
@@ -33,11 +50,12 @@ function checkPeak(fields: NormFields, { system, poles, balancing }: Groundwork)
   const isConsistent = stable
     ? hInfinity === peakGain
     : hInfinity === Infinity && h2 === Infinity && !hankelSingularValues;
+  const excess = balancing && poles.length > MOST_SCANNED_STATES ? 0 : excessOverPeak(peakGain, seen, poles);
   return checkAtMost(
     'Peak gain',
-    isConsistent ? peakError(fields, seen) : Infinity,
+    isConsistent ? Math.max(peakError(fields, seen), excess) : Infinity,
     1e-7,
-    'The relative difference from the gain that a separate solve gives at the peak frequency.',
+    'The relative difference from the gain that a separate solve gives at the peak frequency; nor may the gain be higher at a resonance.',
   );
 }
 

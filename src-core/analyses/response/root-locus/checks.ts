@@ -4,7 +4,7 @@ import { maximum, minimum } from '../../../linalg/vector';
 import { ROUNDING_ALLOWANCE } from '../../../numerics/frequency/bounded';
 import { pointAt } from '../../../numerics/poles';
 import { logValueAt } from '../../../numerics/roots/factored';
-import { misfitOf, zeroProbes, type Sample } from '../../../numerics/roots/system-zeros';
+import { hasDigits, misfitOf, zeroProbes, type Sample } from '../../../numerics/roots/system-zeros';
 import { checkAtMost, type Check } from '../../analysis';
 import { missAt } from '../margins/checks';
 import { contradictsStability, isWellPosed } from '../margins/closed-loop';
@@ -28,7 +28,7 @@ function samplesOf(loop: Loop): (offset: number, gain: number) => Sample[] {
         const total = complex.add(complex.of(offset), complex.scale(value, gain));
         return { s, log: complex.log(total), error: (gain * error + EPSILON * offset) / complex.abs(total) };
       })
-      .filter(({ error }) => error < 1e-3);
+      .filter(hasDigits);
 }
 
 /** 1 + kL is a constant times Π(s - branch)/Π(s - pole), and L one times Π(s - zero)/Π(s - pole). */

@@ -1,20 +1,22 @@
 /** The ranks, poles and zeros of a model. O(n³). */
-import { oneNorm, transpose } from '../../../linalg/matrix';
+import { oneNorm, zeros } from '../../../linalg/matrix';
+import { multiply, transposeTimes } from '../../../linalg/product';
 import { EPSILON, type Complex } from '../../../linalg/types';
 import { indices } from '../../../linalg/vector';
 import type { ModelOfKind } from '../../../models/model';
 import type { StateSpaceModel } from '../../../models/state-space';
-import { toModel, type System } from '../../../models/system';
+import { dual, toModel, type System } from '../../../models/system';
 import { probePoints } from '../../../numerics/frequency/probes';
 import { keptWith } from '../../../numerics/lazy';
-import { minimalRealization, RANK_TOLERANCE, reachability, unreachedPoles } from '../../../numerics/minimal';
+import { minimalRealization, RANK_TOLERANCE } from '../../../numerics/minimal';
 import { instability, isStable } from '../../../numerics/poles';
+import { reachedSubspace, unreachedPoles } from '../../../numerics/repeated-modes';
 import { factorFraction, gainOf, withoutNearestPairs, type FactoredForm } from '../../../numerics/roots/factored';
 import { resolvePoles } from '../../../numerics/roots/system-poles';
-import { determinantsAt, factorSystem, zeroProbes, type Sample } from '../../../numerics/roots/system-zeros';
-import { balancedForm } from '../../../numerics/sections';
-import type { Staircase } from '../../../numerics/staircase';
-import { invariantZeros } from '../../../numerics/zeros';
+import { factorSystem, modelDeterminantsAt, zeroProbes, type Sample } from '../../../numerics/roots/system-zeros';
+import { balancedForm, realizeFactored } from '../../../numerics/sections';
+import { staircase, type Staircase } from '../../../numerics/staircase';
+import { invariantZeros, scaleSignals } from '../../../numerics/zeros';
 import { fractions } from '../../../models/transfer-function';
 import { responseGap, responseOf } from '../../shared/response-gap';
 
@@ -53,12 +55,30 @@ export const sameResponseLimit = (tolerance: number): number => Math.max(1e-7, 1
 /** Where the usual tolerance drops a state that the response needs, these are tried in turn. */
 const FINER_TOLERANCES = [1e-12, 1e-14, 1e-16];
 
-function faithfulMinimal(model: Given, asked: number): { minimal: System; tolerance: number } {
+/** A pole and a zero this near cancel, relative to their distance from s = 0 or z = 1. */
+const CANCELLING = 1e-6;
+
+/**
+ * Projecting onto the minimal states mixes them, which can bury the tiny response of a stiff model. One channel is then
+ * built anew from the poles and zeros that are left.
+ */
+function rebuilt(model: Given, whole: FactoredForm | undefined, order: number): System | undefined {
+  if (!whole || balancedForm(model).D.data.length !== 1) return undefined;
+  const { form, widestGap } = withoutNearestPairs(whole, whole.poles.length - order, model.dt);
+  return form.poles.length === order && widestGap <= CANCELLING ? realizeFactored(form, model.dt) : undefined;
+}
+
+function faithfulMinimal(model: Given, asked: number, whole?: FactoredForm): { minimal: System; tolerance: number } {
   const system = balancedForm(model);
+  const isFaithful = (part?: System): part is System =>
+    part !== undefined &&
+    (part.A.rows === system.A.rows || minimalGap(model, toModel(part)) <= sameResponseLimit(asked));
   for (const tolerance of asked === RANK_TOLERANCE ? [asked, ...FINER_TOLERANCES] : []) {
-    const minimal = minimalRealization(system, tolerance);
-    if (minimal.A.rows === system.A.rows || minimalGap(model, toModel(minimal)) <= sameResponseLimit(asked))
-      return { minimal, tolerance };
+    const projected = minimalRealization(system, tolerance);
+    const { rows } = projected.A;
+    if (isFaithful(projected)) return { minimal: projected, tolerance };
+    const minimal = rebuilt(model, whole, rows);
+    if (isFaithful(minimal)) return { minimal, tolerance };
   }
   return { minimal: minimalRealization(system, asked), tolerance: asked };
 }
@@ -71,20 +91,26 @@ export function decays({ A, dt }: System, poles: readonly Complex[]): boolean {
   return poles.every((pole) => instability(pole, dt) < -20 * EPSILON * (oneNorm(A) || 1)) && isStable(A, poles, dt);
 }
 
+function reachOf(system: System, tolerance: number): { order: number; indices: number[]; hidden: Complex[] } {
+  const { A, B } = scaleSignals({ ...system, D: zeros(system.D.rows, system.D.cols) });
+  const size = oneNorm(A) || 1;
+  const { basis, hiddenPoles } = reachedSubspace(A, B, tolerance, size);
+  const reached = staircase(transposeTimes(basis, multiply(A, basis)), transposeTimes(basis, B), tolerance * size);
+  return { order: reached.order, indices: indicesOf(reached), hidden: [...hiddenPoles, ...unreachedPoles(reached)] };
+}
+
 function hiddenModes(system: System, tolerance: number): HiddenModes {
-  const reached = reachability(system.A, system.B, tolerance);
-  const seen = reachability(transpose(system.A), transpose(system.C), tolerance);
-  const uncontrollablePoles = unreachedPoles(reached);
-  const unobservablePoles = unreachedPoles(seen);
+  const reached = reachOf(system, tolerance);
+  const seen = reachOf(dual(system), tolerance);
   return {
     controllableOrder: reached.order,
     observableOrder: seen.order,
-    controllabilityIndices: indicesOf(reached),
-    observabilityIndices: indicesOf(seen),
-    uncontrollablePoles,
-    unobservablePoles,
-    stabilizable: decays(system, uncontrollablePoles),
-    detectable: decays(system, unobservablePoles),
+    controllabilityIndices: reached.indices,
+    observabilityIndices: seen.indices,
+    uncontrollablePoles: reached.hidden,
+    unobservablePoles: seen.hidden,
+    stabilizable: decays(system, reached.hidden),
+    detectable: decays(system, seen.hidden),
   };
 }
 
@@ -92,7 +118,7 @@ function hiddenModes(system: System, tolerance: number): HiddenModes {
 export const determinantSamples = keptWith((model: Given): Sample[] => {
   const system = balancedForm(model);
   const isSquare = system.D.rows > 0 && system.D.rows === system.D.cols;
-  return isSquare ? determinantsAt(system, zeroProbes(allPoles(model), model.dt)) : [];
+  return isSquare ? modelDeterminantsAt(model, zeroProbes(allPoles(model), model.dt)) : [];
 });
 
 /** The determinant of a square response of full rank, with nothing cancelled. */
@@ -106,22 +132,23 @@ function factorModel(model: Given, firstZeros: Complex[]): FactoredForm {
 export function structureOf(model: Given, asked: number): StructureFields {
   const system = balancedForm(model);
   const { A, D, dt } = system;
-  const { minimal, tolerance } = faithfulMinimal(model, asked);
-  const zerosOf = (part: System): ReturnType<typeof invariantZeros> =>
-    invariantZeros(part, Math.min(tolerance, RANK_TOLERANCE));
-  const whole = zerosOf(system);
-  const own = model.kind === 'transfer-function' ? {} : hiddenModes(system, tolerance);
-  const common = { tolerance, minimal: toModel(minimal, model), ...own };
-  const withInvariant = (zeros: Complex[]): object =>
-    model.kind === 'transfer-function' ? {} : { invariantZeros: zeros };
-  if (determinantSamples(model).length > 0) {
+  const invariant = invariantZeros(system, Math.min(asked, RANK_TOLERANCE)).zeros;
+  const whole = determinantSamples(model).length > 0 ? factorModel(model, invariant) : undefined;
+  const { minimal, tolerance } = faithfulMinimal(model, asked, whole);
+  const common = {
+    tolerance,
+    minimal: toModel(minimal, model),
+    ...(model.kind === 'state-space' && {
+      ...hiddenModes(system, tolerance),
+      invariantZeros: whole?.zeros ?? invariant,
+    }),
+  };
+  const isChannel = D.data.length === 1;
+  if (whole) {
     // A hidden mode is a pole and a zero of the whole model, whose own matrices know them better than the projected ones.
-    const form = factorModel(model, whole.zeros);
-    const { poles, zeros } = withoutNearestPairs(form, A.rows - minimal.A.rows, dt);
-    const gain = D.data.length === 1 ? gainOf(form) : undefined;
-    return { ...common, poles, zeros, normalRank: D.rows, gain, ...withInvariant(form.zeros) };
+    const { poles, zeros } = withoutNearestPairs(whole, A.rows - minimal.A.rows, dt).form;
+    return { ...common, poles, zeros, normalRank: D.rows, gain: isChannel ? gainOf(whole) : undefined };
   }
-  const { zeros, normalRank } = zerosOf(minimal);
-  const gain = D.data.length === 1 ? 0 : undefined;
-  return { ...common, poles: resolvePoles(minimal.A, dt), zeros, normalRank, gain, ...withInvariant(whole.zeros) };
+  const transmission = invariantZeros(minimal, Math.min(tolerance, RANK_TOLERANCE));
+  return { ...common, poles: resolvePoles(minimal.A, dt), ...transmission, gain: isChannel ? 0 : undefined };
 }

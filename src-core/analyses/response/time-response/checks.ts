@@ -34,7 +34,7 @@ function checkFreeMotion(fields: TimeFields, model: TimeModel, options: Options)
   const { F, H, X, dt } = freeMotion(model, options, []);
   const evolution = createEvolution(transpose(F), dt);
   const carried = (rows: Matrix, time: number): Matrix =>
-    time >= 0 && time < Infinity
+    time >= 0 && time < Infinity && (!dt || Math.abs(time / dt - Math.round(time / dt)) < 1e-3)
       ? evolution.advance(transpose(rows), dt ? Math.round(time / dt) : time)
       : matrixOf(rows.cols, rows.rows, () => NaN);
   const places = [times.length >> 3, times.length >> 1, times.length - 1];
@@ -46,7 +46,7 @@ function checkFreeMotion(fields: TimeFields, model: TimeModel, options: Options)
       maximum(gaps),
       'The outputs at three times, each computed again in one leap from the start, differ by this share of the largest output.',
     ),
-    ...checkStepFigures(fields, model, options.settlingBand, response),
+    ...checkStepFigures(fields, model, options, response),
   ];
 }
 

@@ -1,17 +1,20 @@
 /** Tests the step figures on the response from rest, where the run found them on its distance from the final state. */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
+import { eigenvalues } from '../../../linalg/eigen';
 import { entry } from '../../../linalg/matrix';
 import { indices, maximum } from '../../../linalg/vector';
-import { dual } from '../../../models/system';
+import { dual, type System } from '../../../models/system';
 import { boundedResponse } from '../../../numerics/frequency/bounded';
 import { balancedForm } from '../../../numerics/sections';
 import { staticGainOf } from '../../../numerics/static-gain';
+import { drawCurve, stepMotion, type Curve } from '../../../numerics/time/curve';
 import { RISE_LEVELS, type StepInfo } from '../../../numerics/time/step-info';
 import { checkAtMost, type Check } from '../../analysis';
 import { channelValues } from '../../shared/bode';
 import type { TimeFields } from './analysis';
 import type { TimeModel } from './motion';
+import type { Options } from './options';
 
 /** The output of one channel at a time. */
 export type Response = (output: number, input: number, time: number) => number;
@@ -45,14 +48,25 @@ function missOnCurve(info: StepInfo, times: Float64Array, r: Float64Array, band:
   return maximum(excesses);
 }
 
+/** Few points, but enough to show a peak or a late excursion that the figures leave out. */
+const CURVE_POINTS = 500;
+
+/** The user's own times may show little of the response. */
+function wholeCurve(system: System, infos: (StepInfo | null)[]): Curve {
+  const settling = maximum(infos.map((info) => Math.abs(info?.settlingTime ?? 0)));
+  return drawCurve({ ...stepMotion(system, eigenvalues(system.A)), resolution: 0.8 }, 2 * settling || 1, CURVE_POINTS);
+}
+
 /** Each channel costs five leaps through time, so of many only the first are solved again. */
 const MOST_CHANNELS_SOLVED = 16;
 
-export function checkStepFigures(fields: TimeFields, model: TimeModel, band: number, response: Response): Check[] {
-  const { times, outputs, stepInfo = [] } = fields;
+export function checkStepFigures(fields: TimeFields, model: TimeModel, options: Options, response: Response): Check[] {
+  const { stepInfo = [] } = fields;
+  const band = options.settlingBand;
   if (stepInfo.flat().every((info) => info === null)) return [];
   const system = balancedForm(model);
   const inputs = system.B.cols;
+  const { times, outputs } = options.times ? wholeCurve(system, stepInfo.flat()) : fields;
   // The transposed system has other pivots and roundings than the run's.
   const gain = boundedResponse(dual(system), complex.of(system.dt ? 1 : 0));
   const finalValues = staticGainOf(model);

@@ -1,0 +1,203 @@
+/** Free structures, repeated roots, hidden twins, delays, and models in awkward units. */
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import * as complex from '../../../../src-core/linalg/complex';
+import * as m from '../../../../src-core/linalg/matrix';
+import { qr } from '../../../../src-core/linalg/qr';
+import { convertModel } from '../../../../src-core/models/convert';
+import { parseModel } from '../../../../src-core/models/model';
+import { project } from '../../../../src-core/numerics/balancing';
+import { parallel } from '../../../../src-core/numerics/interconnect';
+import { polynomialFromRoots } from '../../../../src-core/numerics/polynomial';
+import { randomMatrix } from '../../../../src-core/numerics/random';
+import { expectChecksPass, expectRelative, expectSameSet, randoms, sizes, study } from '../../../support/numeric';
+import { lagChain } from '../../../support/sampling';
+import { ss, tf } from '../../../support/systems';
+
+const decades = (random, low, high) => 10 ** (low + (high - low) * random.uniform());
+const withRoots = (...roots) => polynomialFromRoots(roots.map((root) => complex.of(root)));
+const asStates = (model) => convertModel(parseModel(model), ['state-space']);
+const unit = (n, k) => m.matrixOf(n, 1, (i) => Number(i === k));
+
+/** Links between neighbours, and `ground` from the first coordinate to the ground. */
+const links = (values, ground = 0) =>
+  m.matrixOf(values.length + 1, values.length + 1, (i, j) => {
+    if (i === j) return (i === 0 ? ground : values[i - 1]) + (values[i] ?? 0);
+    return Math.abs(i - j) === 1 ? -values[Math.min(i, j)] : 0;
+  });
+
+test('a free, damped chain with its sensor at its actuator is stable at every gain', () =>
+  fc.assert(
+    fc.asyncProperty(randoms, sizes(2, 5), async (random, n) => {
+      const mass = decades(random, -4, 4);
+      const rate = decades(random, 0, 4);
+      const draw = (size, count) => Array.from({ length: count }, () => size * decades(random, -0.5, 0.5));
+      const place = unit(n, random.integer(n));
+      const model = {
+        kind: 'second-order',
+        M: m.diagonalMatrix(draw(mass, n)),
+        K: links(draw(mass * rate ** 2, n - 1)),
+        C: links(draw(0.5 * mass * rate, n - 1)),
+        B: m.scale(place, mass * rate ** 2),
+        Cp: m.transpose(place),
+      };
+      const margins = await study('margins', model);
+      expect(margins.fields).toMatchObject({ phaseCrossovers: [], closedLoopStable: true });
+      expectChecksPass(margins);
+      const locus = await study('root-locus', model);
+      expect(locus.fields.stableGains).toEqual([[0, Infinity]]);
+      expectChecksPass(locus);
+    }),
+    { numRuns: 15 },
+  ));
+
+describe('repeated roots', () => {
+  test('a multiple pole or zero is shown as one, from polynomials and from states', () =>
+    fc.assert(
+      fc.asyncProperty(randoms, sizes(2, 8), fc.boolean(), async (random, count, isStates) => {
+        const rate = decades(random, -3, 3);
+        const repeated = new Array(count).fill(-rate);
+        const distinct = Array.from({ length: count + 1 }, (_, k) => -rate * 3 ** (k + 2));
+        const form = (model) => (isStates ? asStates(model) : model);
+        const modes = await study('modes', form(tf([1], withRoots(...repeated, -7 * rate))));
+        expect(modes.fields.poles).toHaveLength(count + 1);
+        modes.fields.naturalFrequencies.slice(0, count).forEach((frequency) => expectRelative(frequency, rate, 1e-9));
+        expectChecksPass(modes);
+        const { invariantZeros, zeros } = (
+          await study('structure', form(tf(withRoots(...repeated), withRoots(...distinct))))
+        ).fields;
+        (invariantZeros ?? zeros).forEach((zero) =>
+          expect(complex.distance(zero, complex.of(-rate)) / rate).toBeLessThan(1e-6),
+        );
+      }),
+      { numRuns: 15 },
+    ));
+
+  test('close poles that are distinct stay apart, in a stiff model too', async () => {
+    const rates = [1e-4, 1.0001e-4, 1e6];
+    for (const model of [tf([1], withRoots(...rates.map((rate) => -rate))), lagChain(rates)])
+      (await study('modes', model)).fields.naturalFrequencies.forEach((got, k) => expectRelative(got, rates[k], 1e-9));
+  });
+
+  test('a double integrator in any basis has no frequency and does not grow', () =>
+    fc.assert(
+      fc.asyncProperty(randoms, async (random) => {
+        const { Q } = qr(randomMatrix(random, 3));
+        const outcome = await study('modes', ss(project({ ...lagChain([0, 0, 2]), D: m.zeros(1) }, Q, Q)));
+        expect([...outcome.fields.naturalFrequencies]).toEqual([0, 0, expect.closeTo(2, 9)]);
+        expect(outcome.warnings).toEqual([]);
+      }),
+      { numRuns: 10 },
+    ));
+
+  test("Wilkinson's poles, which are sensitive without being repeated, are warned of", async () => {
+    const model = tf([1], withRoots(...Array.from({ length: 22 }, (_, k) => -1 - k)));
+    for (const given of [model, asStates(model)])
+      expect((await study('modes', given)).checks).toContainEqual(
+        expect.objectContaining({ name: 'Sensitivity', verdict: 'warn' }),
+      );
+  });
+});
+
+describe('root-locus', () => {
+  test.each([40, 60])('a lag behind %i steps of delay meets the phase condition', async (delay) => {
+    const outcome = await study('root-locus', tf([0.05], [1, -0.95, ...new Array(delay).fill(0)], 1));
+    const [{ gain, frequency }] = outcome.fields.crossings;
+    const lag = complex.subtract(complex.polar(1, frequency), complex.of(0.95));
+    expectRelative(complex.angle(lag) + delay * frequency, Math.PI, 1e-9);
+    expect(outcome.fields.stableGains).toEqual([[0, gain]]);
+    expect(outcome.warnings).toEqual([]);
+    expectChecksPass(outcome);
+  });
+
+  test('the poles that twins hide stay where they are, at any gain', async () => {
+    const single = { ...lagChain([0, 3, 500, 2e4]), D: m.zeros(1) };
+    const outcome = await study('root-locus', ss(parallel(single, single)), { gains: [0, 1e6, 1e20] });
+    for (const poles of outcome.fields.branches)
+      for (const rate of [0, 3, 500, 2e4])
+        expect(Math.min(...poles.map((pole) => complex.distance(pole, complex.of(-rate))))).toBeLessThan(1e-6);
+    expect(outcome.fields.stableGains).toEqual([]);
+  });
+
+  test('an improper loop brings a branch in from infinity', async () => {
+    const model = tf([1, 6, 5], [1, 2]);
+    const outcome = await study('root-locus', model, { gains: [0, 1], closeAt: 1 });
+    const [open, closed] = outcome.fields.branches;
+    expect(open.map(({ re }) => re).sort((a, b) => a - b)).toEqual([-2, Infinity]);
+    expectSameSet(
+      closed,
+      [-1, 1].map((sign) => complex.of((-7 + sign * Math.sqrt(21)) / 2)),
+    );
+    expectChecksPass(outcome);
+    const { stepInfo } = (await study('time-response', outcome.derivedModels[0].model)).fields;
+    expectRelative(stepInfo[0][0].finalValue, 5 / 7, 1e-12);
+    expect((await study('root-locus', tf([1, -1, 4, 0], [1, 1]))).fields.stableGains).toEqual([]);
+    await expect(study('margins', model)).rejects.toThrow(/improper/);
+  });
+});
+
+describe('units', () => {
+  test('a loop with an integrator is minimal at any speed', () =>
+    fc.assert(
+      fc.asyncProperty(randoms, async (random) => {
+        const rate = decades(random, -6, 7);
+        const model = tf([rate ** 7], withRoots(0, ...[1, 2, 5, 11, 23, 47].map((factor) => -factor * rate)));
+        const outcome = await study('structure', model);
+        expect(outcome.fields).toMatchObject({ tolerance: 1e-10, zeros: [], minimal: { A: { rows: 7 } } });
+        expectChecksPass(outcome);
+      }),
+      { numRuns: 10 },
+    ));
+
+  test('stiff twins hide half of their states', () =>
+    fc.assert(
+      fc.asyncProperty(randoms, async (random) => {
+        const draw = (count, low, high) => Array.from({ length: count }, () => decades(random, low, high));
+        const A = m.scaleSides(draw(4, -4, 1), m.scale(links(draw(3, 0, 1), 1), -1), null);
+        const single = { A, B: unit(4, 3), C: m.transpose(unit(4, 0)), D: m.zeros(1) };
+        const outcome = await study('structure', ss(parallel(single, { ...single, B: m.scale(single.B, 3) })));
+        expect(outcome.fields).toMatchObject({
+          controllableOrder: 4,
+          observableOrder: 4,
+          zeros: [],
+          minimal: { A: { rows: 4 } },
+        });
+        expectChecksPass(outcome);
+      }),
+      { numRuns: 10 },
+    ));
+
+  test('a microscopic structure with its mass in E keeps every mode', async () => {
+    const M = m.diagonalMatrix([1e-13, 1e-23, 1e-13, 1e-23]);
+    const scales = [1, 1e-5, 1, 1e-5];
+    const K = m.scaleSides(scales, links([3, 5, 7], 2), scales);
+    const structure = { kind: 'second-order', M, K, C: m.scale(K, 1e-9) };
+    const wanted = (await study('modes', structure)).fields.naturalFrequencies;
+    const got = (await study('modes', asStates(structure))).fields.naturalFrequencies;
+    expect([...got].map((frequency, k) => frequency / wanted[k])).toEqual(new Array(4).fill(expect.closeTo(1, 9)));
+  });
+
+  test('slow poles 1e12 times below the fastest are stable', async () => {
+    const model = tf(
+      [1],
+      polynomialFromRoots([
+        complex.of(-2, 3),
+        complex.of(-2, -3),
+        ...[-30, -1500, -3400, -2e12].map((p) => complex.of(p)),
+      ]),
+    );
+    expect((await study('connect', model, { operation: 'series', with: tf([1], [1]) })).fields.stable).toBe(true);
+  });
+
+  test('the automatic method keeps the digits of a response far down its roll-off', async () => {
+    const A = m.scale(links([1, 1, 1, 1, 1, 1, 1], 1), -1);
+    const outcome = await study('frequency-response', ss({ A, B: unit(8, 7), C: m.transpose(unit(8, 0)) }), {
+      range: [0.01, 1e4],
+      count: 61,
+    });
+    expect(outcome.fields.method).toBe('modal');
+    expect(outcome.fields.solvedDirectly).toBeGreaterThan(0);
+    expectRelative(Math.hypot(outcome.fields.response.re[60], outcome.fields.response.im[60]), 1e-32, 1e-6);
+    expectChecksPass(outcome);
+  });
+});

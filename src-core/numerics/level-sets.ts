@@ -16,7 +16,7 @@ import type { System } from '../models/system';
 import { balanceGramians, type Balancing } from './balancing';
 import { toContinuous, unwarp } from './bilinear';
 import { hessenbergEvaluator, pointsAt, responseAt, type Evaluator } from './frequency/evaluator';
-import { minimalRealization } from './minimal';
+import { essentialRealization } from './minimal';
 import { continuousPole, findBoundaryPole, instability, naturalFrequency } from './poles';
 import { findMinimum } from './scalar-search';
 
@@ -180,7 +180,7 @@ export function peakGain(
   if (A.rows === 0) return { gain: twoNorm(D), frequency: 0 };
   const boundaryPole = findBoundaryPole(A, poles, dt);
   if (boundaryPole) {
-    const minimal = minimalRealization(system);
+    const minimal = essentialRealization(system, poles);
     return minimal.A.rows < A.rows
       ? peakGain(minimal, { tolerance, noise })
       : { gain: Infinity, frequency: naturalFrequency(boundaryPole, dt) };

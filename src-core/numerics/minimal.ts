@@ -1,8 +1,12 @@
 /** Which modes the inputs reach and the outputs see, by the orthogonal staircase. Balance the system first. O(n³). */
+import { eigenvalues } from '../linalg/eigen';
 import { oneNorm, zeros } from '../linalg/matrix';
-import type { Matrix } from '../linalg/types';
+import type { Complex, Matrix } from '../linalg/types';
 import { dual, type System } from '../models/system';
 import { project } from './balancing';
+import { boundedResponse } from './frequency/bounded';
+import { probePoints } from './frequency/probes';
+import { responseGap, type Response } from './frequency/response-gap';
 import { reachedSubspace } from './repeated-modes';
 import { staircase, type Staircase } from './staircase';
 import { scaleSignals } from './zeros';
@@ -34,4 +38,24 @@ export function minimalRealization(system: System, tolerance: number = RANK_TOLE
   const scaled = scaleSignals({ ...system, D: zeros(system.D.rows, system.D.cols) }, size);
   const [whole, rest] = reached(system, scaled);
   return dual(reached(dual(whole), dual(rest))[0]);
+}
+
+/** Where the usual tolerance drops a state that the response needs, these are tried in turn. */
+export const FALLING_TOLERANCES = [RANK_TOLERANCE, 1e-12, 1e-14, 1e-16];
+/** A state that is dropped in error changes the response by far more, and the rounding of a projection by less. */
+const SAME_RESPONSE = 1e-4;
+
+/** The same, but tested against the response: in a stiff model a slow state can pass for a hidden one. */
+export function essentialRealization(system: System, poles: readonly Complex[] = eigenvalues(system.A)): System {
+  const points = probePoints(poles, system.dt, 3, 31);
+  const responseOf =
+    (part: System): Response =>
+    (s) =>
+      boundedResponse(part, s);
+  for (const tolerance of FALLING_TOLERANCES) {
+    const minimal = minimalRealization(system, tolerance);
+    if (minimal.A.rows === system.A.rows) break;
+    if (responseGap(points, responseOf(minimal), responseOf(system)) <= SAME_RESPONSE) return minimal;
+  }
+  return system;
 }

@@ -4,6 +4,8 @@
  * of zeros of linear multivariable systems", 1982. O(n³). Balance the system first.
  */
 import { powerOfTwo } from '../linalg/balance';
+import * as complex from '../linalg/complex';
+import * as complexMatrix from '../linalg/complex-matrix';
 import { eigenvalues } from '../linalg/eigen';
 import { solve } from '../linalg/lu';
 import {
@@ -96,4 +98,14 @@ export function quickZeros(system: System): Complex[] {
   if (D.rows === 0) return eigenvalues(A);
   if (oneNorm(B) * oneNorm(C) > 1e3 * oneNorm(A) * singularValues(D)[D.rows - 1]) return zerosByQZ(part);
   return eigenvalues(subtract(A, multiply(B, solve(D, C))));
+}
+
+/** How far the system matrix at s is from having less than its usual rank, relative to its size. One SVD. */
+export function distanceFromZero(system: System, s: Complex, normalRank: number): number {
+  const { A, B, C, D } = scaleSignals(system);
+  const matrix = complexMatrix.fromBlocks([
+    [complexMatrix.shift(A, complex.scale(s, -1)), B],
+    [C, D],
+  ]);
+  return singularValues(matrix)[A.rows + normalRank - 1] / ((oneNorm(A) || 1) + complex.abs(s));
 }

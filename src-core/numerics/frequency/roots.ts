@@ -11,6 +11,7 @@ import { signalMatrices, type System } from '../../models/system';
 import type { Fraction } from '../../models/transfer-function';
 import { finiteEigenvalues } from '../pencil';
 import { factorFraction } from '../roots/factored';
+import { factorSystem } from '../roots/system-zeros';
 import { quickZeros } from '../zeros';
 
 /** Of one entry. Nothing is cancelled, so a hidden mode is both a pole and a zero. */
@@ -49,10 +50,16 @@ function eachChannel(system: System, roots: (channel: System, index: number) => 
   return indices(system.C.rows * m).map((k) => roots(channelOf(system, Math.floor(k / m), k % m), k));
 }
 
+/** Quick sampling hides zeros from QZ, so they are tested on the response, up to this many states times entries. */
+const MOST_TESTED = 120;
+
 /** One entry after another, the inputs running fastest. O(n³) an entry. */
 export function systemRoots(system: System, poles: Complex[] = eigenvalues(system.A)): Roots[] {
   const radius = originRadius(poles, system.dt, oneNorm(system.A));
-  return eachChannel(system, (channel) => ({ poles, zeros: quickZeros(channel), originRadius: radius }));
+  const isTested = Boolean(system.dt) && system.A.rows * system.D.data.length <= MOST_TESTED;
+  const zerosOf = (channel: System): Complex[] =>
+    isTested ? factorSystem(channel, poles, quickZeros(channel)).zeros : quickZeros(channel);
+  return eachChannel(system, (channel) => ({ poles, zeros: zerosOf(channel), originRadius: radius }));
 }
 
 export function fractionRoots(entries: Fraction[][], dt?: number): Roots[] {

@@ -45,7 +45,7 @@ export function withConjugateSymmetry(given: readonly Complex[]): Complex[] {
 
 /** Real steps never leave the real axis, so every few sweeps a step is turned a little. */
 const TURN_EVERY = 4;
-const TURN = complex.polar(1, 0.3);
+const TURN = complex.polar(1, 0.6);
 
 /** The roots keep their order. Unless `settled`, some are only the last iterate of `maxSweeps`. */
 export function refineRoots(

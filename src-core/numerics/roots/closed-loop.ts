@@ -4,9 +4,7 @@ import { EPSILON, type Complex } from '../../linalg/types';
 import { refineRoots, sumOfReciprocals } from './aberth';
 import { logProduct, logValueAt, type FactoredForm } from './factored';
 
-const MAX_SWEEPS = 60;
-/** The relative error of kL: that of the sum of logarithms, of up to a few hundred, from which it is taken. */
-const LOOP_ROUNDING = 1000 * EPSILON;
+const MAX_SWEEPS = 150;
 
 const isSame = (a: Complex, b: Complex): boolean => a.re === b.re && a.im === b.im;
 
@@ -43,6 +41,8 @@ export function refineClosedLoop(whole: FactoredForm, gain: number, starts: read
   if (whole.logGain.re === -Infinity) return [...whole.poles];
   const [movable, fixed] = withoutCommonRoots(whole, starts);
   const form = { ...movable, logGain: complex.add(whole.logGain, complex.of(Math.log(gain))) };
+  // The relative error of kL: that of the products, and of the logarithms from which it is taken.
+  const rounding = EPSILON * (100 + 20 * starts.length + 4 * Math.abs(form.logGain.re));
   function logDerivative(s: Complex): Complex | null {
     const logLoop = logValueAt(form, s);
     if (!Number.isFinite(logLoop.re)) return null;
@@ -50,7 +50,7 @@ export function refineClosedLoop(whole: FactoredForm, gain: number, starts: read
     const [major, minor] = logLoop.re > 0 ? [form.zeros, form.poles] : [form.poles, form.zeros];
     const weight = complex.exp(complex.scale(logLoop, logLoop.re > 0 ? -1 : 1));
     const total = complex.add(complex.of(1), weight);
-    if (complex.abs(total) <= LOOP_ROUNDING) return null;
+    if (complex.abs(total) <= rounding) return null;
     const slope = complex.add(sumOfReciprocals(s, major), complex.multiply(weight, sumOfReciprocals(s, minor)));
     return complex.divide(slope, total);
   }

@@ -78,3 +78,9 @@ export function isRing({ offsets }: Cluster): boolean {
   const secondMoment = offsets.map((offset) => complex.multiply(offset, offset)).reduce(complex.add);
   return minimum(radii) > 0.3 * maximum(radii) && complex.abs(secondMoment) < 0.1 * sum(radii.map((r) => r * r));
 }
+
+/** A ring that errors of a part in 10⁹ of its centre explain: a cheap sieve, where each test of a centre is dear. */
+export function isTightRing(cluster: Cluster): boolean {
+  const { centre, offsets } = cluster;
+  return isRing(cluster) && maximum(offsets.map(complex.abs)) <= complex.abs(centre) * 1e-9 ** (1 / offsets.length);
+}

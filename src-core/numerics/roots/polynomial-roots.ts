@@ -23,7 +23,7 @@ const vanishes = (p: Polynomial, { value, size }: TaylorTerm): boolean =>
   complex.abs(value) <= coefficientRounding(p) * size;
 
 /** How often s is a root, up to `most`, as far as the coefficients' rounding can tell. */
-export function multiplicityAt(p: Polynomial, s: Complex, most: number = p.length - 1): number {
+function multiplicityAt(p: Polynomial, s: Complex, most: number = p.length - 1): number {
   // Nearly every point fails at the first term, which is the cheapest.
   if (most === 0 || !vanishes(p, taylorTerms(p, s, 1)[0])) return 0;
   const first = taylorTerms(p, s, most).findIndex((term) => !vanishes(p, term));
@@ -80,9 +80,10 @@ export function resolveRoots(given: Polynomial, sampled: boolean): Complex[] {
 }
 
 /** How far rounding of the coefficients moves each root, to first order. A multiple root counts by its centre. */
-export function rootUncertainties(p: Polynomial, roots: readonly Complex[]): number[] {
+export function rootUncertainties(p: Polynomial, roots: readonly Complex[], sampled: boolean): number[] {
+  const all = resolveRoots(p, sampled);
   return roots.map((root) => {
-    const k = Math.max(1, multiplicityAt(p, root));
+    const k = Math.max(1, all.filter((other) => complex.distance(other, root) === 0).length);
     const terms = taylorTerms(p, root, k + 1);
     return (coefficientRounding(p) * terms[k - 1].size * unitAt(root)) / (k * complex.abs(terms[k].value));
   });

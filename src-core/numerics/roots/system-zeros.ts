@@ -21,7 +21,7 @@ import { probePoints } from '../frequency/probes';
 import { balancedForm } from '../sections';
 import { invariantZeros, quickZeros } from '../zeros';
 import { refineRoots, sumOfReciprocals } from './aberth';
-import { isRing, mergeClusters } from './clusters';
+import { isRing, isTightRing, mergeClusters } from './clusters';
 import { factorFraction, logValueAt, type FactoredForm } from './factored';
 import { resolvePoles } from './system-poles';
 
@@ -165,10 +165,10 @@ export function factorSystem(system: System, poles: Complex[], firstZeros: Compl
     const form = fitted(next.value);
     if (form.misfit < best.misfit / 10) best = form;
   }
-  if (!isSmall) return best;
+  const isCandidate = isSmall ? isRing : isTightRing;
   const merged = fitted(
     mergeClusters(best.zeros, (cluster) =>
-      isRing(cluster) && (determinantAt(system, cluster.centre)?.error ?? 1) >= 1 ? cluster.centre : null,
+      isCandidate(cluster) && (determinantAt(system, cluster.centre)?.error ?? 1) >= 1 ? cluster.centre : null,
     ),
   );
   return merged.misfit <= Math.max(best.misfit, GOOD_FIT) ? merged : best;

@@ -13,7 +13,7 @@ import { valueSchema } from '../../../values/schemas';
 import { checkAtMost, defineAnalysis, type Result } from '../../analysis';
 import { compareBode, type NamedModel } from '../../shared/bode';
 import { poleMap, rootSeries } from '../../shared/pole-map';
-import { responseOf, strictly } from '../../shared/response-gap';
+import { responseOf, strictly } from '../../../numerics/frequency/response-gap';
 import { checkStability } from '../../shared/stability-check';
 import { connectionGap } from './evidence';
 import {

@@ -7,7 +7,7 @@ import { multiply } from '../../../linalg/product';
 import type { Complex } from '../../../linalg/types';
 import { boundedValues } from '../../../numerics/frequency/bounded';
 import { probePoints } from '../../../numerics/frequency/probes';
-import { responseGap, type Response } from '../../shared/response-gap';
+import { responseGap, type Response } from '../../../numerics/frequency/response-gap';
 import type { Connection } from './join';
 
 function formula({ G, H, operation, sign }: Connection): Response {

@@ -11,7 +11,7 @@ import { logValueAt } from '../../../numerics/roots/factored';
 import { balancedForm } from '../../../numerics/sections';
 import { simulateInput } from '../../../numerics/time/simulate';
 import { checkAtMost, type Check } from '../../analysis';
-import { responseGap, responseOf, strictly, type Response } from '../../shared/response-gap';
+import { responseGap, responseOf, strictly, type Response } from '../../../numerics/frequency/response-gap';
 import { holdEquivalent } from './hold';
 import type { Given, Job } from './job';
 import { matchRoots } from './matched';

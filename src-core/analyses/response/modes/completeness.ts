@@ -88,7 +88,7 @@ const jiggled = (value: number): number =>
 function uncertainties(model: DynamicModel, poles: Complex[]): number[] | undefined {
   if (model.kind === 'transfer-function') {
     const entries = fractions(model).flat();
-    return entries.length === 1 ? rootUncertainties(entries[0].den, poles) : undefined;
+    return entries.length === 1 ? rootUncertainties(entries[0].den, poles, Boolean(model.dt)) : undefined;
   }
   if (model.kind === 'second-order' || model.A.rows > SMALL_ORDER) return undefined;
   const others = denseModes({ ...model, A: mapEntries(model.A, jiggled) }).poles;

@@ -12,7 +12,7 @@ import type { StateSpaceModel } from '../../../models/state-space';
 import { inverseOperator } from '../../../models/system';
 import { fractions, type TransferFunctionModel } from '../../../models/transfer-function';
 import { refuseSingularPencil } from '../../../numerics/frequency/roots';
-import { minimalRealization } from '../../../numerics/minimal';
+import { essentialRealization } from '../../../numerics/minimal';
 import { equilibrate, finitePart, quotients, type Pencil } from '../../../numerics/pencil';
 import { snapIntegrators } from '../../../numerics/poles';
 import { resolveRoots } from '../../../numerics/roots/polynomial-roots';
@@ -61,7 +61,7 @@ export function stateSpaceModes({ A, E, dt }: StateSpaceModel): ModeSet {
 /** Its eigenvalues are the denominator's roots. Entries of a transfer matrix share poles, so there each counts as often as it is needed. */
 export function stateMatrixOf(model: TransferFunctionModel): Matrix {
   const system = balancedForm(model);
-  return (system.D.data.length > 1 ? minimalRealization(system) : system).A;
+  return (system.D.data.length > 1 ? essentialRealization(system) : system).A;
 }
 
 export function transferFunctionModes(model: TransferFunctionModel): ModeSet {

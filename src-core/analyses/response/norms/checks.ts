@@ -10,8 +10,8 @@ import { hessenbergEvaluator } from '../../../numerics/frequency/evaluator';
 import { probePoints } from '../../../numerics/frequency/probes';
 import { gramianResidual } from '../../../numerics/gramians';
 import { gainsAt } from '../../../numerics/level-sets';
-import { minimalRealization } from '../../../numerics/minimal';
-import { continuousPole, findBoundaryPole, pointAt } from '../../../numerics/poles';
+import { essentialRealization } from '../../../numerics/minimal';
+import { continuousPole, findBoundaryPole, isNumericalPole, pointAt } from '../../../numerics/poles';
 import { checkAtMost, type Check } from '../../analysis';
 import { checkStability } from '../../shared/stability-check';
 import type { Groundwork, NormFields } from './norms';
@@ -22,11 +22,12 @@ const relativeGap = (got: number, wanted: number): number => (got === wanted ? 0
 function peakError({ peakGain, peakFrequency }: NormFields, system: System): number {
   if (!(peakFrequency >= 0)) return Infinity;
   if (peakFrequency === Infinity) return relativeGap(peakGain, twoNorm(system.D));
-  const G = boundedResponse(system, pointAt(peakFrequency, system.dt));
-  if (!G) return relativeGap(peakGain, Infinity);
+  const s = pointAt(peakFrequency, system.dt);
+  if (peakGain === Infinity) return Number(!isNumericalPole(system.A, s));
+  const G = boundedResponse(system, s);
+  if (!G) return Infinity;
   const gain = twoNorm(G.value);
   const rounding = ROUNDING_ALLOWANCE * frobeniusNorm(G.error);
-  if (peakGain === Infinity) return Math.max(0, 1 - (1e6 * rounding) / gain);
   return Math.abs(peakGain - gain) <= rounding ? 0 : relativeGap(peakGain, gain);
 }
 
@@ -45,7 +46,8 @@ function excessOverPeak(peakGain: number, system: System, poles: readonly Comple
 
 function checkPeak(fields: NormFields, { system, poles, balancing }: Groundwork): Check {
   // The peak may lie on a pole that the inputs and outputs do not see, where the full model cannot be solved.
-  const seen = !balancing && findBoundaryPole(system.A, poles, system.dt) ? minimalRealization(system) : system;
+  const seen =
+    !balancing && findBoundaryPole(system.A, poles, system.dt) ? essentialRealization(system, poles) : system;
   const { stable, hInfinity, peakGain, h2, hankelSingularValues } = fields;
   const isConsistent = stable
     ? hInfinity === peakGain
@@ -53,7 +55,7 @@ function checkPeak(fields: NormFields, { system, poles, balancing }: Groundwork)
   const excess = balancing && poles.length > MOST_SCANNED_STATES ? 0 : excessOverPeak(peakGain, seen, poles);
   return checkAtMost(
     'Peak gain',
-    isConsistent ? Math.max(peakError(fields, seen), excess) : Infinity,
+    isConsistent ? Math.max(peakError(fields, peakGain < Infinity ? seen : system), excess) : Infinity,
     1e-7,
     'The relative difference from the gain that a separate solve gives at the peak frequency; nor may the gain be higher at a resonance.',
   );

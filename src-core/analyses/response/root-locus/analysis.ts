@@ -87,6 +87,17 @@ The crossings of the stability boundary and the stable gains come from $L$ itsel
     const stations = gains
       ? atGivenGains(follower, openLoop, gains, progress)
       : atAutomaticGains(follower, isDone, scales, progress);
+    const warnings: string[] = [];
+    if (!gains && !isDone(follower.current)) {
+      warnings.push(
+        `The branches were followed only up to the gain ${formatNumber(follower.current.gain)}, before all had reached their ends.`,
+      );
+    }
+    if (follower.hasGuessed) {
+      warnings.push(
+        'So many branches pass close to each other that some may have been swapped there. The poles at each gain, the crossings and the stable gains are not affected.',
+      );
+    }
     return {
       fields: {
         gains: Float64Array.from(stations, ({ gain }) => gain),
@@ -95,12 +106,7 @@ The crossings of the stability boundary and the stable gains come from $L$ itsel
         crossings,
         stableGains: stableIntervals(loop, bounds),
       },
-      warnings:
-        gains || isDone(follower.current)
-          ? []
-          : [
-              `The branches were followed only up to the gain ${formatNumber(follower.current.gain)}, before all had reached their ends.`,
-            ],
+      warnings,
       derivedModels: closed ? [{ name: `Closed loop at gain ${formatNumber(closed.gain)}`, model: closed.model }] : [],
       details: { openLoop, singularGain, dt, closed },
     };

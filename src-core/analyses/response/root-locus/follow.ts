@@ -51,6 +51,8 @@ const MEETING = 1e-5;
 /** Around the gain at which a pole passes through infinity, this share of it is stepped over. */
 const LEAP = 1e-3;
 const MOST_HALVINGS = 60;
+/** The trials, times the square of the order, after which a step is no longer halved to settle a pairing: some seconds. */
+const PAIRING_BUDGET = 4e7;
 
 function isDoubtful(predicted: Complex[], poles: Complex[], scales: Scales): boolean {
   return poles.some((pole, k) => {
@@ -81,6 +83,9 @@ export class Follower {
   current: Station;
   /** Where a pole passes through infinity; never, unless D < 0. */
   readonly singularGain: number;
+  /** Whether a pairing in doubt was accepted, because the work allowed for settling it had run out. */
+  hasGuessed = false;
+  private work = 0;
   private previous?: Station;
   private step: number;
 
@@ -135,8 +140,11 @@ export class Follower {
       const next = { gain, poles: Array.from(pairByDistance(predicted, found), (k) => found[k]) };
       const move = largestMove(current, next, scales);
       const [taken, isTiny] = [gain - current.gain, gain - current.gain <= 1e-13 * gain || halvings > MOST_HALVINGS];
-      if (!isTiny && (move > LARGEST_MOVE || (move > 100 * MEETING && isDoubtful(predicted, next.poles, scales))))
-        this.step = taken / 2;
+      this.work += current.poles.length ** 2;
+      const isUnsure = move > 100 * MEETING && isDoubtful(predicted, next.poles, scales);
+      const canResolve = this.work <= PAIRING_BUDGET;
+      this.hasGuessed ||= isUnsure && !canResolve;
+      if (!isTiny && (move > LARGEST_MOVE || (isUnsure && canResolve))) this.step = taken / 2;
       else {
         [this.previous, this.current] = [current, next];
         this.step = Math.max(

@@ -1,7 +1,7 @@
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { logDeterminant } from '../../../linalg/determinant';
-import { frobeniusNorm, oneNorm, scale } from '../../../linalg/matrix';
+import { frobeniusNorm, scale } from '../../../linalg/matrix';
 import { rankAbove, singularValues } from '../../../linalg/svd';
 import type { Complex } from '../../../linalg/types';
 import { maximum, sum } from '../../../linalg/vector';
@@ -10,7 +10,7 @@ import { boundedResponse } from '../../../numerics/frequency/bounded';
 import { logProduct } from '../../../numerics/roots/factored';
 import { fitGain, misfitOf, zeroProbes } from '../../../numerics/roots/system-zeros';
 import { balancedForm } from '../../../numerics/sections';
-import { scaleSignals } from '../../../numerics/zeros';
+import { distanceFromZero } from '../../../numerics/zeros';
 import { checkAtMost, type Check } from '../../analysis';
 import {
   allPoles,
@@ -25,20 +25,9 @@ import {
 /** Each test of a root costs an SVD, so of a long list only the first are tested. */
 const MOST_RANK_TESTS = 6;
 
-const shifted = ({ A }: System, s: Complex): complexMatrix.Dense => complexMatrix.shift(scale(A, -1), s);
-
-/** How far the system matrix is, at the worst of the roots, from having less than its usual rank, relative to |A|. */
-function rankLoss(given: System, roots: readonly Complex[], normalRank: number): number {
-  const system = scaleSignals(given);
-  const { A, B, C, D } = system;
-  const losses = roots.slice(0, MOST_RANK_TESTS).map((s) => {
-    const matrix = complexMatrix.fromBlocks([
-      [shifted(system, s), B],
-      [scale(C, -1), D],
-    ]);
-    return singularValues(matrix)[A.rows + normalRank - 1] / ((oneNorm(A) || 1) + complex.abs(s));
-  });
-  return maximum([0, ...losses]);
+/** How far the system matrix is from losing rank, at the worst of the roots. */
+function rankLoss(system: System, roots: readonly Complex[], normalRank: number): number {
+  return maximum([0, ...roots.slice(0, MOST_RANK_TESTS).map((s) => distanceFromZero(system, s, normalRank))]);
 }
 
 /** For a square response of full rank, gain Π(s - zero)/Π(s - pole) must be its determinant. */
@@ -70,7 +59,7 @@ function singularRootError(fields: StructureFields, model: Given): number {
   const isPossible = Number.isInteger(normalRank) && normalRank <= Math.min(system.D.rows, system.D.cols);
   const poleErrors = [points[0], points.at(-1)!].map((s) =>
     complex.distance(
-      complex.exp(complex.subtract(logDeterminant(shifted(minimal, s)), logProduct(s, poles))),
+      complex.exp(complex.subtract(logDeterminant(complexMatrix.shift(scale(minimal.A, -1), s)), logProduct(s, poles))),
       complex.of(1),
     ),
   );

@@ -8,17 +8,18 @@ import type { StateSpaceModel } from '../../../models/state-space';
 import { dual, toModel, type System } from '../../../models/system';
 import { probePoints } from '../../../numerics/frequency/probes';
 import { keptWith } from '../../../numerics/lazy';
-import { minimalRealization, RANK_TOLERANCE } from '../../../numerics/minimal';
+import { FALLING_TOLERANCES, minimalRealization, RANK_TOLERANCE } from '../../../numerics/minimal';
 import { instability, isStable } from '../../../numerics/poles';
 import { reachedSubspace, unreachedPoles } from '../../../numerics/repeated-modes';
+import { isTightRing, mergeClusters } from '../../../numerics/roots/clusters';
 import { factorFraction, gainOf, withoutNearestPairs, type FactoredForm } from '../../../numerics/roots/factored';
 import { resolvePoles } from '../../../numerics/roots/system-poles';
 import { factorSystem, modelDeterminantsAt, zeroProbes, type Sample } from '../../../numerics/roots/system-zeros';
 import { balancedForm, realizeFactored } from '../../../numerics/sections';
 import { staircase, type Staircase } from '../../../numerics/staircase';
-import { invariantZeros, scaleSignals } from '../../../numerics/zeros';
+import { distanceFromZero, invariantZeros, scaleSignals } from '../../../numerics/zeros';
 import { fractions } from '../../../models/transfer-function';
-import { responseGap, responseOf } from '../../shared/response-gap';
+import { responseGap, responseOf } from '../../../numerics/frequency/response-gap';
 
 export type Given = ModelOfKind<'state-space' | 'transfer-function'>;
 
@@ -52,9 +53,6 @@ export function minimalGap(model: Given, minimal: StateSpaceModel): number {
 
 export const sameResponseLimit = (tolerance: number): number => Math.max(1e-7, 1e3 * tolerance);
 
-/** Where the usual tolerance drops a state that the response needs, these are tried in turn. */
-const FINER_TOLERANCES = [1e-12, 1e-14, 1e-16];
-
 /** A pole and a zero this near cancel, relative to their distance from s = 0 or z = 1. */
 const CANCELLING = 1e-6;
 
@@ -73,7 +71,7 @@ function faithfulMinimal(model: Given, asked: number, whole?: FactoredForm): { m
   const isFaithful = (part?: System): part is System =>
     part !== undefined &&
     (part.A.rows === system.A.rows || minimalGap(model, toModel(part)) <= sameResponseLimit(asked));
-  for (const tolerance of asked === RANK_TOLERANCE ? [asked, ...FINER_TOLERANCES] : []) {
+  for (const tolerance of asked === RANK_TOLERANCE ? FALLING_TOLERANCES : []) {
     const projected = minimalRealization(system, tolerance);
     const { rows } = projected.A;
     if (isFaithful(projected)) return { minimal: projected, tolerance };
@@ -122,25 +120,35 @@ export const determinantSamples = keptWith((model: Given): Sample[] => {
 });
 
 /** The determinant of a square response of full rank, with nothing cancelled. */
-function factorModel(model: Given, firstZeros: Complex[]): FactoredForm {
+function factorModel(model: Given, tolerance: number): FactoredForm {
   const system = balancedForm(model);
   if (model.kind === 'transfer-function' && system.D.data.length === 1)
     return factorFraction(fractions(model)[0][0], Boolean(model.dt));
-  return factorSystem(system, allPoles(model), firstZeros);
+  return factorSystem(system, allPoles(model), invariantZeros(system, Math.min(tolerance, RANK_TOLERANCE)).zeros);
+}
+
+/** The zeros of a response that has no determinant, with a scattered multiple one put together. */
+function zerosOf(system: System, tolerance: number): ReturnType<typeof invariantZeros> {
+  const { zeros, normalRank } = invariantZeros(system, Math.min(tolerance, RANK_TOLERANCE));
+  const merged = mergeClusters(zeros, (cluster) =>
+    isTightRing(cluster) && distanceFromZero(system, cluster.centre, normalRank) <= 20 * EPSILON
+      ? cluster.centre
+      : null,
+  );
+  return { zeros: merged, normalRank };
 }
 
 export function structureOf(model: Given, asked: number): StructureFields {
   const system = balancedForm(model);
   const { A, D, dt } = system;
-  const invariant = invariantZeros(system, Math.min(asked, RANK_TOLERANCE)).zeros;
-  const whole = determinantSamples(model).length > 0 ? factorModel(model, invariant) : undefined;
+  const whole = determinantSamples(model).length > 0 ? factorModel(model, asked) : undefined;
   const { minimal, tolerance } = faithfulMinimal(model, asked, whole);
   const common = {
     tolerance,
     minimal: toModel(minimal, model),
     ...(model.kind === 'state-space' && {
       ...hiddenModes(system, tolerance),
-      invariantZeros: whole?.zeros ?? invariant,
+      invariantZeros: (whole ?? zerosOf(system, asked)).zeros,
     }),
   };
   const isChannel = D.data.length === 1;
@@ -149,6 +157,6 @@ export function structureOf(model: Given, asked: number): StructureFields {
     const { poles, zeros } = withoutNearestPairs(whole, A.rows - minimal.A.rows, dt).form;
     return { ...common, poles, zeros, normalRank: D.rows, gain: isChannel ? gainOf(whole) : undefined };
   }
-  const transmission = invariantZeros(minimal, Math.min(tolerance, RANK_TOLERANCE));
+  const transmission = zerosOf(minimal, tolerance);
   return { ...common, poles: resolvePoles(minimal.A, dt), ...transmission, gain: isChannel ? 0 : undefined };
 }

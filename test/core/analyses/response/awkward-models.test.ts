@@ -73,6 +73,16 @@ describe('repeated roots', () => {
       { numRuns: 15 },
     ));
 
+  test('so is a multiple zero that two outputs share', async () => {
+    const shared = [-1.3, -1.3, -1.3, -1.3];
+    const model = tf([[withRoots(...shared, 2)], [withRoots(...shared)]], withRoots(-2, -3, -4, -5, -6, -7));
+    expectSameSet(
+      (await study('structure', model)).fields.zeros,
+      shared.map((zero) => complex.of(zero)),
+      1e-8,
+    );
+  });
+
   test('close poles that are distinct stay apart, in a stiff model too', async () => {
     const rates = [1e-4, 1.0001e-4, 1e6];
     for (const model of [tf([1], withRoots(...rates.map((rate) => -rate))), lagChain(rates)])
@@ -187,6 +197,12 @@ describe('units', () => {
       ]),
     );
     expect((await study('connect', model, { operation: 'series', with: tf([1], [1]) })).fields.stable).toBe(true);
+  });
+
+  test('the integrators of a stiff model do not pass for hidden ones', async () => {
+    const outcome = await study('norms', tf(withRoots(-13720, -202), withRoots(0, 0, -11, -122, -9e7)));
+    expect(outcome.fields).toMatchObject({ peakGain: Infinity, peakFrequency: 0 });
+    expectChecksPass(outcome);
   });
 
   test('the automatic method keeps the digits of a response far down its roll-off', async () => {

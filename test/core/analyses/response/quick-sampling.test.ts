@@ -118,6 +118,11 @@ describe('structure', () => {
   });
 });
 
+test('the phase of quickly sampled lags falls without a jump, up to the Nyquist frequency', async () => {
+  const { phase } = (await study('frequency-response', await sample(lagChain([1, 2, 3, 4, 5, 6, 7]), 1e-4))).fields;
+  expect(Math.max(...phase.data.slice(1).map((angle, k) => Math.abs(angle - phase.data[k])))).toBeLessThan(30);
+});
+
 describe('polynomials give way to states', () => {
   test.each(['zoh', 'foh', 'tustin', 'matched'])('in discretize by %s', async (method) => {
     const model = tf([720, 720], lags(1.5, 2, 3, 4, 5, 6));

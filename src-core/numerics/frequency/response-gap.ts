@@ -4,7 +4,7 @@ import { frobeniusNorm, zeros } from '../../linalg/matrix';
 import type { Complex, Matrix } from '../../linalg/types';
 import { maximum } from '../../linalg/vector';
 import type { Model } from '../../models/model';
-import { boundedValues, ROUNDING_ALLOWANCE } from '../../numerics/frequency/bounded';
+import { boundedValues, ROUNDING_ALLOWANCE } from './bounded';
 
 /** A transfer matrix at a point, with the error of each entry if that is to be excused; null at a pole. */
 export type Response = (s: Complex) => { value: complexMatrix.Dense; error?: Matrix } | null;

@@ -27,3 +27,27 @@ export const ELLIPSOIDS = {
   options: { integrand: '1/(4*pi*sqrt(x^2+y^2+z^2))' },
   potential: 0.117903835884,
 };
+
+const CENTRE = [4, -3, 2];
+const HALF_AXES = [3, 2, 1];
+/** The directions of the half-axes, which are orthonormal. */
+const DIRECTIONS = [
+  [2, 2, -1],
+  [-1, 2, 2],
+  [2, -1, 2],
+].map((direction) => direction.map((entry) => entry / 3));
+
+/** An ellipsoid away from the origin, with no axis along x, y or z. */
+export const TILTED_ELLIPSOID = {
+  centre: CENTRE,
+  halfAxes: HALF_AXES,
+  directions: DIRECTIONS,
+  model: {
+    kind: 'solid',
+    box: CENTRE.map((middle) => [middle - 2.6, middle + 2.7]),
+    shape: `${DIRECTIONS.map((direction, k) => {
+      const along = direction.map((entry, a) => `(${entry})*(${'xyz'[a]} - (${CENTRE[a]}))`).join(' + ');
+      return `((${along})/${HALF_AXES[k]})^2`;
+    }).join(' + ')} - 1`,
+  },
+};

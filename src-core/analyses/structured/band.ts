@@ -1,55 +1,12 @@
-/** Eigenvalues and modes of symmetric band matrices, which are given as sparse ones. */
-import { lapack, lapackOrRefuse, real, scratch } from '../../linalg/lapack/call';
+/** Modes of symmetric band matrices, which are given as sparse ones. */
+import { halfBandwidth } from '../../linalg/band-inertia';
+import { lapack } from '../../linalg/lapack/call';
 import { column, zeros } from '../../linalg/matrix';
 import { applyToVector } from '../../linalg/operations';
 import { forEachEntry } from '../../linalg/sparse/matrix';
 import { EPSILON, type Matrix, type SparseMatrix } from '../../linalg/types';
 import { addScaledInPlace, dot, maxAbs, scaleInPlace, vectorOf } from '../../linalg/vector';
 import type { Context } from '../analysis';
-
-export function halfBandwidth(A: SparseMatrix): number {
-  let r = 0;
-  forEachEntry(A, (i, j) => {
-    r = Math.max(r, Math.abs(i - j));
-  });
-  return r;
-}
-
-export function lowerBand(A: SparseMatrix, r: number, divisor: number = 1): Float64Array {
-  const band = new Float64Array((r + 1) * A.rows);
-  const { columnStarts, rowIndices, values } = A;
-  for (let j = 0; j < A.cols; j++)
-    for (let k = columnStarts[j]; k < columnStarts[j + 1]; k++)
-      if (rowIndices[k] >= j) band[rowIndices[k] + j * r] = values[k] / divisor;
-  return band;
-}
-
-/** `count` eigenvalues of Kx = λMx from index `first` on, by band reduction in O(rn²). M defaults to I. */
-export function bandEigenvalues(K: SparseMatrix, first: number, count: number, M?: SparseMatrix): Float64Array {
-  const [n, r, unit] = [K.rows, Math.max(halfBandwidth(K), M ? halfBandwidth(M) : 0), maxAbs(K.values) || 1];
-  const [w, band] = [new Float64Array(n), lowerBand(K, r, unit)];
-  // Past a tenth of the spectrum, the QR iteration for all of it is quicker than bisection.
-  const [range, start] = count > n / 10 ? ['A', first] : ['I', 0];
-  const rest = [
-    real(0),
-    1,
-    real(0),
-    real(0),
-    first + 1,
-    first + count,
-    real(0),
-    new Int32Array(1),
-    w,
-    real(0),
-    1,
-    scratch(7 * n),
-    scratch(5 * n),
-    scratch(n),
-  ];
-  if (M) lapackOrRefuse('dsbgvx', 'N', range, 'L', n, r, r, band, r + 1, lowerBand(M, r), r + 1, ...rest);
-  else lapackOrRefuse('dsbevx', 'N', range, 'L', n, r, band, r + 1, ...rest);
-  return w.slice(start, start + count).map((value) => value * unit);
-}
 
 /** M-orthonormal modes by three steps of inverse iteration each. `size` bounds the spectrum. */
 export function bandModes(

@@ -1,13 +1,13 @@
-/** What the eigenvalue analyses of chains and rings share: the selection, the evidence and the view. */
+/** What the eigenvalue analyses of chains and rings share: the selection, the result and the view. */
 import * as z from 'zod';
 import { refuseOption } from '../../errors';
 import { counted, formatNumber } from '../../figures/format';
 import type { Figure, View } from '../../figures/view';
-import { applyToVector } from '../../linalg/operations';
 import { column } from '../../linalg/matrix';
-import type { Matrix, SparseMatrix } from '../../linalg/types';
-import { addScaledInPlace, indices, maxAbs, maximum, norm } from '../../linalg/vector';
-import { checkAtMost, type Check, type Result } from '../analysis';
+import type { Matrix } from '../../linalg/types';
+import { indices } from '../../linalg/vector';
+import type { Result } from '../analysis';
+import { modeResiduals, MOST_RESIDUAL, worstResidual, type Pencil } from './spectrum-checks';
 
 export const selectionOptions = {
   first: z
@@ -39,24 +39,16 @@ export interface SpectrumFields {
 export function spectrumResult<Fields extends SpectrumFields>(
   fields: Fields,
   size: number,
-  modes?: { K: SparseMatrix; M: SparseMatrix; X: Matrix },
+  modes?: Pencil & { X: Matrix },
 ): Result<Fields> {
-  const result: Result<Fields> = { fields, checks: [], warnings: [] };
+  const result: Result<Fields> = { fields, warnings: [] };
   if (fields.eigenvalues.some((value) => Math.abs(value) < 1e-10 * size))
     result.warnings.push('An eigenvalue is below 1e-10 of the largest, so it has few correct digits; it may be zero.');
   if (!modes) return result;
-  const { K, M, X } = modes;
-  fields.vectors = X;
-  fields.residuals = fields.eigenvalues.map((value, k) => {
-    const r = applyToVector(K, column(X, k));
-    addScaledInPlace(r, -value, applyToVector(M, column(X, k)));
-    return norm(r) / norm(column(X, k));
-  });
-  const worst = maximum(fields.residuals) / (maxAbs(K.values) || 1);
-  result.checks!.push(
-    checkAtMost('Residual', worst, 1e-10, 'The largest |Kx - λMx| / |x|, relative to K.', 'Try the method band.'),
-  );
-  if (!(worst <= 1e-10)) result.warnings.push(`A mode has a relative residual of ${formatNumber(worst)}.`);
+  fields.vectors = modes.X;
+  fields.residuals = modeResiduals(modes, fields.eigenvalues, modes.X);
+  const worst = worstResidual(modes, fields.residuals);
+  if (!(worst <= MOST_RESIDUAL)) result.warnings.push(`A mode has a relative residual of ${formatNumber(worst)}.`);
   return result;
 }
 
@@ -117,23 +109,4 @@ export function presentSpectrum({ eigenvalues, vectors, method }: SpectrumFields
       },
     ],
   };
-}
-
-/** Past what a count without interchanges loses to rounding, as a share of the spectrum's size. */
-const COUNT_MARGIN = 1e-9;
-
-/** `below` counts the eigenvalues under a level, by another method than the one that found `values`. */
-export function checkPlaces(values: Float64Array, first: number, size: number, below: (x: number) => number): Check {
-  const tested = [...new Set([0, values.length >> 1, values.length - 1])];
-  const margin = COUNT_MARGIN * size;
-  const misplaced = tested.filter(
-    (k) => below(values[k] - margin) > first + k || below(values[k] + margin) <= first + k,
-  );
-  return checkAtMost(
-    'Misplaced eigenvalues',
-    misplaced.length,
-    0,
-    `An inertia count tests that the first, middle and last eigenvalue are those asked for, to ${COUNT_MARGIN} of the largest.`,
-    'Try another method.',
-  );
 }

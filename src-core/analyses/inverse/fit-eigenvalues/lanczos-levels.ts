@@ -2,6 +2,7 @@
  * The lowest eigenpairs of a large symmetric matrix by block Lanczos. A band matrix's levels cluster, so it is inverted
  * at a shift just below them. Any other is only multiplied by, since fill would make its factors dense.
  */
+import { lowerBand } from '../../../linalg/band-eigen';
 import type { SymmetricEigensystem } from '../../../linalg/eigen';
 import { withWorkspace, type Workspace } from '../../../linalg/kernels/workspace';
 import { lapack } from '../../../linalg/lapack/call';
@@ -15,7 +16,6 @@ import { BLOCK_WIDTH, readLane } from '../../../linalg/sparse/solve';
 import type { SparseMatrix } from '../../../linalg/types';
 import { indices, maximum, minimum, vectorOf } from '../../../linalg/vector';
 import { createRandom } from '../../../numerics/random';
-import { lowerBand } from '../../structured/band';
 import { quadraticForm } from '../quadratic-form';
 
 /** Empirical: the widest band that is faster factored, and the steps between tests of convergence. */

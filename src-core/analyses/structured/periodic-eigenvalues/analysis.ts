@@ -2,47 +2,25 @@ import { refuseOption } from '../../../errors';
 import { requireDenseEntries } from '../../../limits';
 import { counted } from '../../../figures/format';
 import type { View } from '../../../figures/view';
+import { bandEigenvalues } from '../../../linalg/band-eigen';
 import { column, entry, fromRows, matrixOf } from '../../../linalg/matrix';
 import { diagonalMatrix, identity } from '../../../linalg/sparse/matrix';
-import type { Matrix } from '../../../linalg/types';
-import { indices, norm, scaleInPlace, sum, vectorOf } from '../../../linalg/vector';
-import { cyclicMatrix, cyclicOf, foldedPlace, type Cyclic } from '../../../models/structured/periodic';
+import { indices, norm, scaleInPlace, vectorOf } from '../../../linalg/vector';
+import { cyclicMatrix, cyclicOf, foldedPlace } from '../../../models/structured/periodic';
 import { methodChoice, vector } from '../../../values/schemas';
-import { checkAtMost, defineAnalysis, type Check, type Result } from '../../analysis';
-import { bandEigenvalues, bandModes } from '../band';
-import {
-  checkPlaces,
-  presentSpectrum,
-  selectedCount,
-  selectionOptions,
-  spectrumResult,
-  type SpectrumFields,
-} from '../spectrum';
+import { defineAnalysis, type Result } from '../../analysis';
+import { bandModes } from '../band';
+import { presentSpectrum, selectedCount, selectionOptions, spectrumResult, type SpectrumFields } from '../spectrum';
+import { checkRing, type BandFields } from './checks';
 import { newtonEigenvalue, rankOneSpectrum } from './rank-one';
 import { bisect, determinantCount, eliminationCount, pivotedCount } from './sturm';
-import { floquetMatrix, symmetricForm } from './symmetric';
+import { floquetMatrix, ringOf } from './symmetric';
 
-type BandFields = { method: string; bands: Matrix };
 const COUNTS = {
   'sturm-determinant': determinantCount,
   'sturm-elimination': eliminationCount,
   'sturm-pivoted': pivotedCount,
 };
-
-function checkTrace(ring: Cyclic, rows: Float64Array[], size: number): Check[] {
-  const n = ring.a.length;
-  if (rows[0].length < n) return [];
-  const worst = rows.reduce((most, row) => Math.max(most, Math.abs(sum(row) / size - sum(ring.a)) / n), 0);
-  return [
-    checkAtMost(
-      'Trace',
-      worst,
-      1e-10,
-      'The mean eigenvalue against the mean diagonal entry, relative to the norm.',
-      'Try the method band.',
-    ),
-  ];
-}
 
 function presentBands({ bands, method }: BandFields, phases: Float64Array): View {
   const series = indices(Math.min(bands.cols, 100)).map((k) => ({
@@ -93,7 +71,7 @@ export const analysis = defineAnalysis({
   },
   help: `Solves $Kx = \\lambda Mx$ for a ring. A tuned ring has pairs of equal eigenvalues; mistuning splits them and confines modes to a few stations.
 
-Use **band** for the whole spectrum, **sturm-pivoted** for a few eigenvalues of a large ring, and **rank-one** for many **Floquet phases**, which treat the ring as one cell of an endless structure. Ask for mode shapes to have the answer checked by its residuals.`,
+Use **band** for the whole spectrum, **sturm-pivoted** for a few eigenvalues of a large ring, and **rank-one** for many **Floquet phases**, which treat the ring as one cell of an endless structure. Mode shapes come from inverse iteration, whatever the method.`,
   references: [
     'Å. Björck and G. H. Golub, "Eigenproblems for matrices associated with periodic boundary conditions", 1975.',
   ],
@@ -102,8 +80,7 @@ Use **band** for the whole spectrum, **sturm-pivoted** for a few eigenvalues of 
     return { count: n > 200 ? 10 : undefined, vectors: true };
   },
   run(model, options, context): Result<SpectrumFields | BandFields> {
-    const given = cyclicOf(model);
-    const { ring, size, scales } = symmetricForm(given);
+    const { given, ring, size, scales } = ringOf(model);
     const [n, { first, phases }] = [ring.a.length, options];
     const count = selectedCount(n, first, options.count);
     if (options.vectors) requireDenseEntries('The table of mode shapes', n, count);
@@ -130,7 +107,6 @@ Use **band** for the whole spectrum, **sturm-pivoted** for a few eigenvalues of 
       });
       return {
         fields: { method, bands: fromRows(rows.map((row) => row.slice(first, first + count))), ...split },
-        checks: checkTrace(ring, rows, size),
         warnings: options.vectors ? ['Mode shapes are not computed with phases.'] : [],
       };
     }
@@ -160,11 +136,6 @@ Use **band** for the whole spectrum, **sturm-pivoted** for a few eigenvalues of 
       modes = { K: cyclicMatrix(given), M: diagonalMatrix(given.mass), X };
     }
     const result = spectrumResult(fields, size, modes);
-    result.checks!.push(...checkTrace(ring, [fields.eigenvalues], size));
-    if (result.checks!.length === 0) {
-      const below = (method === 'sturm-pivoted' ? eliminationCount : pivotedCount)(ring);
-      result.checks!.push(checkPlaces(values, first, 1, below));
-    }
     if (method === 'sturm-determinant') {
       const below = pivotedCount(ring);
       if (values.some((value) => below(value + 1e-6) - below(value - 1e-6) > 1))
@@ -174,6 +145,7 @@ Use **band** for the whole spectrum, **sturm-pivoted** for a few eigenvalues of 
     }
     return result;
   },
+  check: (fields, { model, options }) => checkRing(fields, model, options),
   present: ({ fields }, { options }) =>
     'bands' in fields ? presentBands(fields, options.phases!) : presentSpectrum(fields, options.first),
 });

@@ -1,6 +1,7 @@
 /** A symmetric ring of norm 1 as T + σuu', with T tridiagonal (Björck and Golub, §4b and (5.10)-(5.11)). */
-import { INTEGER_WORK, lapack, lapackOrRefuse, real, scratch, WORK } from '../../../linalg/lapack/call';
+import { lapack } from '../../../linalg/lapack/call';
 import { refuse } from '../../../errors';
+import { tridiagonalEigen, tridiagonalEigenvalues } from '../../../linalg/tridiagonal-eigen';
 import { EPSILON } from '../../../linalg/types';
 import { dot, sum } from '../../../linalg/vector';
 import type { Cyclic } from '../../../models/structured/periodic';
@@ -49,19 +50,19 @@ export function rankOneSpectrum(ring: Cyclic): { sigma: number; poles: Float64Ar
   const { d, e, sigma, sign, n } = split(ring);
   if (n > 8000)
     refuse('too-large', 'The ring is too large for rank-one, which holds n² numbers. Use band.', 'options.method');
-  const Q = new Float64Array(n * n);
-  lapackOrRefuse('dstevd', 'V', n, d, e, Q, n, WORK, INTEGER_WORK);
+  const { values: poles, vectors } = tridiagonalEigen(d, e);
+  const Q = vectors.data;
   const weight = (i: number, phase: number): number => {
     const end = sign * Q[i * n + n - 1];
     return sigma * ((Q[i * n] + end * Math.cos(phase)) ** 2 + (end * Math.sin(phase)) ** 2);
   };
   return {
     sigma,
-    poles: d,
+    poles,
     at: (phase) =>
       secularRoots(
-        d,
-        d.map((_, i) => weight(i, phase)),
+        poles,
+        poles.map((_, i) => weight(i, phase)),
       ),
   };
 }
@@ -69,27 +70,7 @@ export function rankOneSpectrum(ring: Cyclic): { sigma: number; poles: Float64Ar
 /** One eigenvalue by guarded Newton steps on ω = 1 + σu'(T - x)⁻¹u, in O(n) each. `tally` is called at each solve. */
 export function newtonEigenvalue(ring: Cyclic, index: number, tally: () => void): number {
   const { d, e, sigma, sign, n } = split(ring);
-  const ends = new Float64Array(n);
-  lapackOrRefuse(
-    'dstebz',
-    'I',
-    'E',
-    n,
-    real(0),
-    real(0),
-    index + 1,
-    Math.min(n, index + 2),
-    real(0),
-    d,
-    e,
-    new Int32Array(1),
-    new Int32Array(1),
-    ends,
-    scratch(n),
-    scratch(n),
-    scratch(4 * n),
-    scratch(3 * n),
-  );
+  const ends = tridiagonalEigenvalues(d, e, index, Math.min(2, n - index));
   // The ends are poles of ω, known only to rounding: a point closer than this may lie on their wrong side.
   const margin = 16 * EPSILON;
   let [low, high] = [ends[0] + margin, Math.min(index + 1 < n ? ends[1] : Infinity, ends[0] + 2 * sigma) - margin];

@@ -2,13 +2,14 @@ import { refuseModel } from '../../../errors';
 import { assemble } from '../../../linalg/sparse/matrix';
 import type { SparseMatrix } from '../../../linalg/types';
 import { maximum } from '../../../linalg/vector';
-import { foldedPlace, type Cyclic } from '../../../models/structured/periodic';
+import { cyclicOf, foldedPlace, type Cyclic, type PeriodicModel } from '../../../models/structured/periodic';
+import { keptWith } from '../../../numerics/lazy';
 
 /**
  * The ring made symmetric by the diagonal similarity (2.7) of Björck and Golub, scaled by its masses, and divided by
  * its norm `size`. A mode of it, times `scales`, is a mode of the given ring.
  */
-export function symmetricForm({ a, b, c, mass }: Cyclic & { mass: Float64Array }): {
+function symmetricForm({ a, b, c, mass }: Cyclic & { mass: Float64Array }): {
   ring: Cyclic;
   size: number;
   scales: Float64Array;
@@ -48,6 +49,12 @@ export function symmetricForm({ a, b, c, mass }: Cyclic & { mass: Float64Array }
     scales: logarithms.map((value, k) => Math.exp(value - top) / roots[k]),
   };
 }
+
+/** A model's ring as it is `given`, and its symmetric form. */
+export const ringOf = keptWith((model: PeriodicModel) => {
+  const given = cyclicOf(model);
+  return { given, ...symmetricForm(given) };
+});
 
 /** The Hermitian matrix of a Floquet phase as a real band matrix of twice the order, with each eigenvalue twice. */
 export function floquetMatrix({ a, b }: Cyclic, phase: number): SparseMatrix {

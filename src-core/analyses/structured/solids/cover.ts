@@ -4,6 +4,7 @@ import { refuse, refuseModel, refuseOption } from '../../../errors';
 import { indices, maximum, minimum } from '../../../linalg/vector';
 import { point, type SolidModel } from '../../../models/structured/solid';
 import { compileFormula, type CompiledFormula } from '../../../numerics/formula/compile';
+import { keptWith } from '../../../numerics/lazy';
 import { methodChoice } from '../../../values/schemas';
 import type { OptionsOf } from '../../analysis';
 import { holds, level, volumeOf, type Tetrahedron } from './rules';
@@ -33,6 +34,8 @@ export const solidOptions = {
 export interface Cover {
   method: string;
   tetrahedra: Tetrahedron[];
+  /** What the solid was sought in: the box, a given mesh, or only the body around a seed. */
+  domain: 'box' | Tetrahedron[] | 'body';
   shape?: CompiledFormula;
   bounds: number[][];
   clipped: boolean;
@@ -104,7 +107,7 @@ function connectedBody(all: Tetrahedron[], seed: number[], shape: CompiledFormul
   return [...body];
 }
 
-export function coverSolid(model: SolidModel, options: OptionsOf<typeof solidOptions>): Cover {
+function coverSolid(options: OptionsOf<typeof solidOptions>, model: SolidModel): Cover {
   const given = model.shape === undefined ? undefined : spaceFormula(model.shape, 'model.shape');
   const shape =
     given &&
@@ -125,9 +128,9 @@ export function coverSolid(model: SolidModel, options: OptionsOf<typeof solidOpt
       .map((a) => model.tetrahedra!.flat().map((node) => node[a]))
       .map((values) => [minimum(values), maximum(values)]);
   const [{ nodes }, p, everyNode] = [level(2), new Float64Array(3), indices(35)];
-  let tetrahedra = all.filter(
-    (t) => volumeOf(t) > 0 && (!shape || everyNode.some((k) => shape(locate(t, nodes, k, p)) <= 0)),
-  );
+  const proper = all.filter((t) => volumeOf(t) > 0);
+  const whole = model.box ? 'box' : proper;
+  let tetrahedra = proper.filter((t) => !shape || everyNode.some((k) => shape(locate(t, nodes, k, p)) <= 0));
   if (!tetrahedra.length)
     refuse(
       'invalid-model',
@@ -145,9 +148,12 @@ export function coverSolid(model: SolidModel, options: OptionsOf<typeof solidOpt
   return {
     method: options.method === 'auto' ? (shape ? 'cut-cells' : 'exact-mesh') : options.method,
     tetrahedra,
+    domain: options.seed ? 'body' : whole,
     shape,
     bounds,
     clipped,
     warnings: clipped ? ['The shape reaches beyond the box, which clipped it. Only the part in the box counts.'] : [],
   };
 }
+
+export const coverOf = keptWith(coverSolid);

@@ -3,11 +3,38 @@ import { counted, formatNumber } from '../../../figures/format';
 import { maximum } from '../../../linalg/vector';
 import { formula } from '../../../models/structured/fields';
 import { point } from '../../../models/structured/solid';
-import { checkAtMost, defineAnalysis, type Result } from '../../analysis';
-import { coverSolid, solidOptions, spaceFormula, type Cover } from './cover';
-import { integrate, type Integral } from './integrate';
+import { defineAnalysis, type Result } from '../../analysis';
+import { coverOf, solidOptions, spaceFormula, type Cover } from './cover';
+import type { Integral, Integrand } from './integrate';
 import { integrateLocally } from './local';
+import { checkComparison, compare, integrateWarily, secondIntegration } from './second-opinion';
 import { errorFigure, sections, SOLID_HELP, SOLID_REFERENCES } from './present';
+
+interface IntegralFields {
+  method: string;
+  clipped: boolean;
+  evaluations: number;
+  integral?: number;
+  errorEstimate?: number;
+  potentials?: number[];
+  potentialErrors?: number[];
+}
+
+/** The formula itself, or its potential at each of the points. */
+function integrandOf(text: string | number, points?: number[][]): Integrand {
+  const f = spaceFormula(text, 'options.integrand');
+  if (!points) return { count: 1, evaluate: (p, out) => void (out[0] = f(p)) };
+  return {
+    count: points.length,
+    evaluate(p, out) {
+      const source = f(p);
+      for (let k = 0; k < points.length; k++) {
+        const q = points[k];
+        out[k] = source / (4 * Math.PI * Math.sqrt((p[0] - q[0]) ** 2 + (p[1] - q[1]) ** 2 + (p[2] - q[2]) ** 2));
+      }
+    },
+  };
+}
 
 export const analysis = defineAnalysis({
   id: 'integrate-volume',
@@ -25,24 +52,27 @@ export const analysis = defineAnalysis({
     ...solidOptions,
     localTolerance: z.number().positive().optional().meta({
       label: 'Local tolerance',
-      help: 'An absolute bound for each tetrahedron, in place of the tolerance. The total error may be far larger.',
+      help: 'An absolute bound for each tetrahedron, in place of the tolerance. The total error may be far larger, and the integrand is cut off at one over its root.',
       advanced: true,
     }),
   },
   help: `${SOLID_HELP}\n\nThe integrand is evaluated only inside the solid, and may be infinite at single points.`,
   references: SOLID_REFERENCES,
-  run(model, options, context): Result<object, { cover: Cover; integrals: Integral[] }> {
-    const [f, cover] = [spaceFormula(options.integrand, 'options.integrand'), coverSolid(model, options)];
-    const integrals = (options.potentialAt ?? [undefined]).map((q) => {
-      const evaluate = (p: Float64Array, out: Float64Array): void => {
-        out[0] = q
-          ? f(p) / (4 * Math.PI * Math.sqrt((p[0] - q[0]) ** 2 + (p[1] - q[1]) ** 2 + (p[2] - q[2]) ** 2))
-          : f(p);
-      };
-      if (options.localTolerance)
-        return integrateLocally(cover, { count: 1, evaluate }, options.localTolerance, context);
-      return integrate(cover, { count: 1, evaluate }, options.tolerance, context);
-    });
+  run(model, options, context): Result<IntegralFields, { cover: Cover; integrals: Integral[] }> {
+    const { integrand, potentialAt, tolerance, localTolerance } = options;
+    const integrands = potentialAt?.map((q) => integrandOf(integrand, [q])) ?? [integrandOf(integrand)];
+    const cover = coverOf(options, model);
+    const integrals = integrands.map((f) =>
+      localTolerance
+        ? integrateLocally(cover, f, localTolerance, context)
+        : integrateWarily(cover, f, tolerance, context),
+    );
+    const estimate = maximum(integrals.map(({ history }) => history.at(-1)!.error));
+    const warnings = [...cover.warnings];
+    if (!(estimate <= tolerance))
+      warnings.push(
+        `The errors of the tetrahedra add up to ${formatNumber(estimate, 2)} of the integral, which is above the tolerance. Lower the local tolerance.`,
+      );
     const [values, errors] = [integrals.map((one) => one.values[0]), integrals.map((one) => one.errors[0])];
     return {
       fields: {
@@ -53,17 +83,18 @@ export const analysis = defineAnalysis({
           ? { potentials: values, potentialErrors: errors }
           : { integral: values[0], errorEstimate: errors[0] }),
       },
-      checks: [
-        checkAtMost(
-          'Error estimate',
-          maximum(integrals.map(({ history }) => history.at(-1)!.error)),
-          options.tolerance,
-          'The summed differences between extrapolations, relative to the integral of |f|.',
-        ),
-      ],
-      warnings: cover.warnings,
+      warnings,
       details: { cover, integrals },
     };
+  },
+  check(fields, { model, options, context }) {
+    const f = integrandOf(options.integrand, options.potentialAt);
+    const estimate = secondIntegration(coverOf(options, model), f, fields.evaluations / f.count, context);
+    const comparison = compare(fields.potentials ?? [fields.integral!], estimate, options.tolerance);
+    (fields.potentialErrors ?? [fields.errorEstimate!]).forEach((error, c) => {
+      if (!(error >= 0)) comparison.differences[c] = Infinity;
+    });
+    return [checkComparison('Error estimate', options.potentialAt ? 'a potential' : 'the integral', comparison)];
   },
   present({ details }, { options: { potentialAt } }) {
     const { cover, integrals } = details!;

@@ -1,6 +1,6 @@
 /** Adaptive integration over a cover, refining until the sum of the error estimates is small. */
 import { refuse } from '../../../errors';
-import { sum, vectorOf } from '../../../linalg/vector';
+import { minimum, sum, vectorOf } from '../../../linalg/vector';
 import type { Context } from '../../analysis';
 import { locate, type Cover } from './cover';
 import { children, cutWeights, level, volumeOf, type Tetrahedron } from './rules';
@@ -29,6 +29,8 @@ interface Piece {
 export const MOST_PIECES = 1_500_000;
 /** Forty halvings leave 1e-12 of the size. */
 export const DEEPEST = 40;
+/** Refining on suspicion multiplies the nodes by eight, so it is tried only on pieces that have up to so many. */
+const MOST_SUSPECT_NODES = 500_000;
 
 /** The least of the largest values that together make this share of the sum. */
 function leastOfLargest(values: Float64Array, share: number): number {
@@ -38,11 +40,22 @@ function leastOfLargest(values: Float64Array, share: number): number {
   return rising[k];
 }
 
+/** Marks with 1 the pieces whose nodes have been halved least often; undefined if those are too many to refine. */
+function coarsestOf(pieces: Piece[]): Float64Array | undefined {
+  const halvings = vectorOf(pieces.length, (k) => pieces[k].depth + pieces[k].n);
+  const fewest = minimum(halvings);
+  const marks = halvings.map((count) => Number(count === fewest));
+  const nodes = sum(marks.map((mark, k) => (mark * level(pieces[k].n).nodes.length) / 3));
+  return nodes > 0 && nodes <= MOST_SUSPECT_NODES ? marks : undefined;
+}
+
+/** While `isDoubtful` rejects values whose estimates are within the tolerance, the coarsest pieces are refined. */
 export function integrate(
   { tetrahedra, shape }: Cover,
   f: Integrand,
   tolerance: number,
   { progress }: Context,
+  isDoubtful: (values: number[]) => boolean = () => false,
 ): Integral {
   const [H, out, W0, W1, W2] = [969, f.count, 35, 35, 35].map((length) => new Float64Array(length));
   const points = Array.from(H, () => new Float64Array(3));
@@ -102,11 +115,13 @@ export function integrate(
     const relative = (list: number[]): number => list.reduce((most, value, c) => Math.max(most, value / scales[c]), 0);
     const error = relative(errors);
     history.push({ evaluations, error });
-    if (error <= tolerance) return { values, errors, evaluations, history };
-    progress(Math.max(0, Math.log(history[0].error / error) / Math.log(history[0].error / tolerance)), 'Refining');
+    const suspects = error <= tolerance && isDoubtful(values) ? coarsestOf(pieces) : undefined;
+    if (error <= tolerance && !suspects) return { values, errors, evaluations, history };
+    const gained = Math.log(history[0].error / error) / Math.log(history[0].error / tolerance);
+    progress(gained > 0 && gained < 1 ? gained : 0, 'Refining');
     // A round refines the worst pieces, which hold half of the estimate, or less near the end.
-    const worst = vectorOf(pieces.length, (k) => relative(pieces[k].errors));
-    const least = leastOfLargest(worst, Math.min(0.5, 1.5 * (1 - tolerance / error) + 0.01));
+    const worst = suspects ?? vectorOf(pieces.length, (k) => relative(pieces[k].errors));
+    const least = suspects ? 1 : leastOfLargest(worst, Math.min(0.5, 1.5 * (1 - tolerance / error) + 0.01));
     const next: Piece[] = [];
     for (const [k, piece] of pieces.entries()) {
       if (worst[k] < least) {

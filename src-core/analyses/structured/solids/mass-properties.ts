@@ -2,30 +2,20 @@ import { refuseOption } from '../../../errors';
 import { formatNumber } from '../../../figures/format';
 import { symmetricEigen } from '../../../linalg/eigen';
 import { column, entry, fromRows, matrixOf, zeros } from '../../../linalg/matrix';
-import type { Matrix } from '../../../linalg/types';
 import { dot, sum } from '../../../linalg/vector';
 import { formula } from '../../../models/structured/fields';
 import { point } from '../../../models/structured/solid';
-import { checkAtMost, defineAnalysis, type Result } from '../../analysis';
+import { defineAnalysis, type Result } from '../../analysis';
 import { matrixTable } from '../../shared/matrix-table';
-import { coverSolid, solidOptions, spaceFormula, type Cover } from './cover';
-import { integrate, type Integral } from './integrate';
+import { coverOf, solidOptions, spaceFormula, type Cover } from './cover';
+import type { Integral } from './integrate';
+import { checkMassMatrix, checkMoments, checkPrincipalAxes, type MassFields } from './mass-checks';
 import { errorFigure, sections, SOLID_HELP, SOLID_REFERENCES } from './present';
+import { integrateWarily } from './second-opinion';
 
-interface MassFields {
-  method: string;
-  clipped: boolean;
-  evaluations: number;
-  volume: number;
-  mass: number;
-  massError: number;
-  centroid: number[];
-  inertia: Matrix;
-  principalMoments: Float64Array;
-  principalAxes: Matrix;
-  massMatrix: Matrix;
-}
-
+/** The first pass need only find the centroid and the size of the moments. */
+const ROUGH_TOLERANCE = 0.1;
+const ONLY_VOLUME_AND_MASS = [0, 0, ...new Array<number>(9).fill(Infinity)];
 const FREEDOMS = ['x', 'y', 'z', 'About x', 'About y', 'About z'];
 /** Where ∫ρ p_i p_j stands among the moments, after the volume, the mass and the three first moments. */
 const second = (i: number, j: number): number => (i === j ? 5 + i : 7 + i + j);
@@ -52,7 +42,8 @@ export const analysis = defineAnalysis({
   help: `${SOLID_HELP}\n\nThe inertia is about the centroid. The mass matrix is for the three translations and three rotations of the reference point, and can be saved alone, or as a free rigid body to which you add the stiffness of its mounts.`,
   references: SOLID_REFERENCES,
   run(model, options, context): Result<MassFields, { cover: Cover; integral: Integral }> {
-    const [density, cover] = [spaceFormula(options.density, 'options.density'), coverSolid(model, options)];
+    const density = spaceFormula(options.density, 'options.density');
+    const cover = coverOf(options, model);
     const momentsAbout =
       (o: number[]) =>
       (p: Float64Array, out: Float64Array): void => {
@@ -76,13 +67,14 @@ export const analysis = defineAnalysis({
       };
     // Moments about a far point would cancel every digit, so a rough pass finds the centroid first.
     const middle = cover.bounds.map(([low, high]) => (low + high) / 2);
-    const rough = integrate(cover, { count: 11, evaluate: momentsAbout(middle) }, Infinity, context);
+    const roughly = { count: 11, evaluate: momentsAbout(middle), scales: ONLY_VOLUME_AND_MASS };
+    const rough = integrateWarily(cover, roughly, ROUGH_TOLERANCE, context);
     if (!(rough.values[1] > 0)) refuseOption('density', 'The solid has no mass: it is empty, or its density is zero.');
     const offset = rough.values.slice(2, 5).map((value) => value / rough.values[1]);
     const origin = middle.map((value, a) => value + offset[a]);
     const S = Math.abs(sum(rough.values.slice(5, 8)) - rough.values[1] * dot(offset, offset));
     const scales = rough.values.map((_, c) => (c < 2 ? 0 : c < 5 ? Math.sqrt(rough.values[1] * S) : S));
-    const integral = integrate(
+    const integral = integrateWarily(
       cover,
       { count: 11, evaluate: momentsAbout(origin), scales },
       options.tolerance,
@@ -124,15 +116,6 @@ export const analysis = defineAnalysis({
         principalAxes,
         massMatrix,
       },
-      checks: [
-        checkAtMost(
-          'Inertia',
-          principalMoments[2] / (principalMoments[0] + principalMoments[1]),
-          1 + options.tolerance,
-          'The largest principal moment over the sum of the others, which no real body takes past 1.',
-          'Use more cells.',
-        ),
-      ],
       warnings: cover.warnings,
       derivedModels: [
         { name: 'Mass matrix', model: { kind: 'matrix', A: massMatrix } },
@@ -140,6 +123,14 @@ export const analysis = defineAnalysis({
       ],
       details: { cover, integral },
     };
+  },
+  check(fields, { model, options, context }) {
+    const density = spaceFormula(options.density, 'options.density');
+    return [
+      ...checkMoments(fields, coverOf(options, model), density, options.tolerance, context),
+      checkPrincipalAxes(fields),
+      checkMassMatrix(fields, options.about),
+    ];
   },
   present: ({ fields, details }, { options }) => ({
     summary: `The mass is ${formatNumber(fields.mass)}, with its centroid at (${centroidText(fields, options.tolerance)}).`,

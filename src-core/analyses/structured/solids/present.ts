@@ -7,7 +7,7 @@ import type { Integral } from './integrate';
 import { holds, type Tetrahedron } from './rules';
 
 export const SOLID_HELP =
-  'The solid is covered with tetrahedra, which are refined until the estimated error is within the tolerance. **cut-cells** follows a shape; **exact-mesh** is for a plain box or mesh. A feature thinner than a quarter of a cell can be missed: fit the box closely, or use more cells.';
+  'The solid is covered with tetrahedra, which are refined until the estimated error is within the tolerance. **cut-cells** follows a shape; **exact-mesh** is for a plain box or mesh. A feature thinner than a quarter of a cell can be missed: fit the box closely, or use more cells. The check integrates again on other nodes, and its limit says how closely that confirms the answer.';
 export const SOLID_REFERENCES = ['K. Georg and R. Widmann, "Adaptive quadratures over volumes", 1990.'];
 
 export function errorFigure({ history }: Integral): Figure {

@@ -1,21 +1,18 @@
 import * as z from 'zod';
-import { Refusal, refuseModel, refuseOption } from '../../../errors';
-import { applyToVector, diagonalOf, oneNormOf, sparseCombination, transposed } from '../../../linalg/operations';
+import { Refusal, refuseOption } from '../../../errors';
+import { halfBandwidth } from '../../../linalg/band-inertia';
+import { diagonalOf, oneNormOf, sparseCombination, transposed } from '../../../linalg/operations';
 import { sparseLU } from '../../../linalg/sparse/factor';
-import { from, realPart } from '../../../linalg/sparse/matrix';
-import { EPSILON, isComplex, type SparseMatrix } from '../../../linalg/types';
-import { addScaledInPlace, maxAbs, norm, sum } from '../../../linalg/vector';
-import { requireSquare } from '../../../models/kind';
-import type { ModelOfKind } from '../../../models/model';
-import { profile, sample } from '../../../models/structured/fields';
-import { gridMatrix, sampleOnGrid } from '../../../models/structured/grid';
-import { cyclicMatrix, cyclicOf } from '../../../models/structured/periodic';
+import { EPSILON, type SparseMatrix } from '../../../linalg/types';
+import { maxAbs, sum } from '../../../linalg/vector';
+import { profile } from '../../../models/structured/fields';
 import { complexList, methodChoice } from '../../../values/schemas';
-import { checkAtMost, defineAnalysis, type Context, type OptionsOf, type Result } from '../../analysis';
-import { halfBandwidth } from '../band';
+import { defineAnalysis, type Context, type OptionsOf, type Result } from '../../analysis';
 import { chebyshev, type Iteration } from './chebyshev';
+import { checkSolution, relativeResidual } from './checks';
 import { presentSolution, type SolutionFields } from './present';
-import { refuseSingular, RING_SOLVERS, ringNorm, ringTimes } from './rings';
+import { refuseSingular, RING_SOLVERS, ringNorm } from './rings';
+import { matrixOfModel, rightSideOf, ringOfModel, type LinearModel } from './system';
 
 const options = {
   b: profile().meta({ label: 'Right side', help: 'A list, or a formula: in x, y, z on a grid, otherwise in k and n.' }),
@@ -73,12 +70,6 @@ const options = {
     .meta({ label: 'Most fits', help: 'Only a growing residual causes more.', advanced: true }),
 };
 
-function matrixOfModel(model: ModelOfKind<'matrix' | 'grid' | 'periodic'>): SparseMatrix {
-  if (model.kind !== 'matrix') return model.kind === 'grid' ? gridMatrix(model) : cyclicMatrix(cyclicOf(model));
-  requireSquare('A', model.A);
-  return isComplex(model.A) ? refuseModel('A', 'A must be real.') : from(realPart(model.A));
-}
-
 /** Iterates on -A if the trace is negative, while centres and estimates keep A's own sign. */
 function iterate(A: SparseMatrix, b: Float64Array, settings: OptionsOf<typeof options>, context: Context): Iteration {
   const { ellipse, spectrum, method } = settings;
@@ -109,7 +100,6 @@ function iterate(A: SparseMatrix, b: Float64Array, settings: OptionsOf<typeof op
 interface Solution {
   method: string;
   x: Float64Array;
-  Ax: Float64Array;
   iteration?: Iteration;
   /** |A|∞, after a direct solve. */
   size?: number;
@@ -124,7 +114,7 @@ function solveSparse(
 ): Solution {
   const iteratively = (changes: Partial<typeof settings> & { method: string }): Solution => {
     const iteration = iterate(A, b, { ...settings, ...changes }, context);
-    return { method: changes.method, x: iteration.x, Ax: applyToVector(A, iteration.x), iteration };
+    return { method: changes.method, x: iteration.x, iteration };
   };
   if (settings.method.startsWith('chebyshev')) return iteratively({ method: settings.method });
   let warning: string | undefined;
@@ -138,27 +128,16 @@ function solveSparse(
   }
   const factors = sparseLU(A);
   const x = factors.singular ? refuseSingular() : factors.solve({ rows: A.rows, cols: 1, data: b }).data;
-  return { method: 'direct', x, Ax: applyToVector(A, x), size: oneNormOf(transposed(A)), warning };
+  return { method: 'direct', x, size: oneNormOf(transposed(A)), warning };
 }
 
-function solve(
-  model: ModelOfKind<'matrix' | 'grid' | 'periodic'>,
-  settings: OptionsOf<typeof options>,
-  context: Context,
-): Solution & { b: Float64Array } {
+function solve(model: LinearModel, settings: OptionsOf<typeof options>, context: Context): Solution {
   const method = settings.method === 'auto' && model.kind === 'periodic' ? 'periodic-lu' : settings.method;
   const solveRing = RING_SOLVERS[method];
-  if (solveRing) {
-    if (model.kind !== 'periodic') refuseOption('method', `The method ${method} needs a periodic model.`);
-    const ring = cyclicOf(model);
-    const b = sample(settings.b, ring.a.length, 'options.b');
-    const x = solveRing(ring, b);
-    return { method, b, x, Ax: ringTimes(ring, x), size: ringNorm(ring) };
-  }
-  const A = matrixOfModel(model);
-  const b =
-    model.kind === 'grid' ? sampleOnGrid(settings.b, model.size, 'options.b') : sample(settings.b, A.rows, 'options.b');
-  return { b, ...solveSparse(A, b, settings, context) };
+  if (!solveRing) return solveSparse(matrixOfModel(model), rightSideOf(settings, model), settings, context);
+  if (model.kind !== 'periodic') refuseOption('method', `The method ${method} needs a periodic model.`);
+  const ring = ringOfModel(model);
+  return { method, x: solveRing(ring, rightSideOf(settings, model)), size: ringNorm(ring) };
 }
 
 export const analysis = defineAnalysis({
@@ -177,18 +156,12 @@ The **Chebyshev** methods need only a few vectors of memory, which pays on large
   ],
   suggest: () => ({ b: '1' }),
   run(model, settings, context): Result<SolutionFields> {
-    const { method, b, x, Ax, iteration, size, warning } = solve(model, settings, context);
-    addScaledInPlace(Ax, -1, b);
-    const residual = norm(Ax) / (norm(b) || 1);
+    const { method, x, iteration, size, warning } = solve(model, settings, context);
+    const b = rightSideOf(settings, model);
+    const residual = relativeResidual(model, x, b);
     if (size !== undefined && (!(residual <= 1e-4) || EPSILON * size * maxAbs(x) > 0.01 * maxAbs(b))) refuseSingular();
-    const check = checkAtMost(
-      'Residual',
-      residual,
-      Math.max(2 * settings.tolerance, 1e-8),
-      '|b - Ax| / |b|, computed afresh.',
-      'The matrix is badly conditioned.',
-    );
-    return { fields: { method, x, residual, ...iteration }, checks: [check], warnings: warning ? [warning] : [] };
+    return { fields: { method, x, residual, ...iteration }, warnings: warning ? [warning] : [] };
   },
+  check: (fields, { model, options: settings }) => checkSolution(fields, model, settings),
   present: ({ fields }, { model }) => presentSolution(fields, model.kind === 'grid' ? model.size : []),
 });

@@ -1,24 +1,40 @@
 import { refuseModel, refuseOption } from '../../../errors';
 import { requireDenseEntries } from '../../../limits';
+import { bandEigenvalues, lowerBand } from '../../../linalg/band-eigen';
 import { lapack } from '../../../linalg/lapack/call';
 import { indices, maxAbs, maximum, minimum } from '../../../linalg/vector';
-import { bandsOf, fromToeplitz, toeplitzMatrix } from '../../../models/structured/toeplitz';
+import { bandsOf, fromToeplitz, toeplitzMatrix, type ToeplitzModel } from '../../../models/structured/toeplitz';
 import { from } from '../../../linalg/sparse/matrix';
+import { keptWith } from '../../../numerics/lazy';
 import { methodChoice } from '../../../values/schemas';
 import { defineAnalysis, type Result } from '../../analysis';
-import { bandEigenvalues, bandModes, lowerBand } from '../band';
-import {
-  checkPlaces,
-  presentSpectrum,
-  selectedCount,
-  selectionOptions,
-  spectrumResult,
-  type SpectrumFields,
-} from '../spectrum';
+import { bandModes } from '../band';
+import { presentSpectrum, selectedCount, selectionOptions, spectrumResult, type SpectrumFields } from '../spectrum';
+import { checkModes, checkPlaces, checkTrace, COUNTING_BUDGET, countMisplaced, type Pencil } from '../spectrum-checks';
 import { Circulant, symbol } from './circulant';
-import { countBelow } from './inertia';
+import { countBelow, countBelowStably } from './inertia';
 
 type ChainFields = SpectrumFields & { brackets?: number[][] };
+
+/** The circulant that the chain closes into. It `embeds` the chain if its own mass is positive definite. */
+const embeddingOf = keptWith((model: ToeplitzModel) => {
+  const [t, s] = bandsOf(model);
+  const r = Math.max(t.length, s.length) - 1;
+  const masses = symbol(s, model.size + r);
+  const embeds = minimum(masses) > 1e-13 * Math.max(0, maximum(masses));
+  const poles = symbol(t, model.size + r).map((value, k) => value / masses[k]);
+  return { t, s, r, masses, embeds, poles };
+});
+
+const pencilOf = keptWith((model: ToeplitzModel): Pencil => {
+  const { K, M } = fromToeplitz(model);
+  return { K: from(K), M: from(M) };
+});
+
+function spectrumSize(model: ToeplitzModel, found: Float64Array): number {
+  const { t, s, embeds, poles } = embeddingOf(model);
+  return (embeds ? maxAbs(poles) : Math.max(maxAbs(found), maxAbs(t) / s[0])) || 1;
+}
 
 export const analysis = defineAnalysis({
   id: 'toeplitz-eigenvalues',
@@ -36,21 +52,19 @@ export const analysis = defineAnalysis({
   },
   help: `Solves $Kx = \\lambda Mx$. The **circulant** methods close the chain into a ring, whose eigenvalues are known and bracket the wanted ones. Each eigenvalue then takes time in proportion to the length, wherever it lies in the spectrum. **band** takes time in proportion to the square of the length, and is better when most eigenvalues are wanted.
 
-Errors are relative to the largest eigenvalue, so the lowest ones of a long beam have few correct digits. Ask for mode shapes to have the answer checked by its residuals.`,
+Errors are relative to the largest eigenvalue, so the lowest ones of a long beam have few correct digits. Mode shapes come from inverse iteration, whatever the method.`,
   references: ['P. Arbenz, "Computing eigenvalues of banded symmetric Toeplitz matrices", 1989.'],
   suggest: ({ size }) => ({ count: Math.min(size, 10), vectors: true }),
   run(model, options, context): Result<ChainFields> {
-    const [{ size: n }, { first }, [t, s]] = [model, options, bandsOf(model)];
+    const n = model.size;
+    const { first } = options;
     const count = selectedCount(n, first, options.count);
     if (options.vectors) requireDenseEntries('The table of mode shapes', n, count);
-    const r = Math.max(t.length, s.length) - 1;
-    const masses = symbol(s, n + r);
-    const embeds = minimum(masses) > 1e-13 * Math.max(0, maximum(masses));
+    const { t, s, r, masses, embeds, poles } = embeddingOf(model);
     if (!embeds && lapack('dpbtrf', 'L', n, r, lowerBand(toeplitzMatrix(s, n), r), r + 1) > 0)
       refuseModel('massBand', 'The mass matrix is not positive definite.');
     const method =
       options.method !== 'auto' ? options.method : embeds && n > 200 && count <= n / 10 ? 'circulant-brent' : 'band';
-    const poles = symbol(t, n + r).map((value, k) => value / masses[k]);
     let fields: ChainFields;
     if (method === 'band') {
       const M = s.length === 1 && s[0] === 1 ? undefined : toeplitzMatrix(s, n);
@@ -72,14 +86,23 @@ Errors are relative to the largest eigenvalue, so the lowest ones of a long beam
         evaluations: circulant.evaluations,
       };
     }
-    const size = (embeds ? maxAbs(poles) : Math.max(maxAbs(fields.eigenvalues), maxAbs(t) / s[0])) || 1;
-    if (!options.vectors) {
-      const check = checkPlaces(fields.eigenvalues, first, size, (x) => countBelow(t, s, n, x));
-      return { ...spectrumResult(fields, size), checks: [check] };
-    }
-    const structure = fromToeplitz(model);
-    const [K, M] = [from(structure.K), from(structure.M)];
+    const size = spectrumSize(model, fields.eigenvalues);
+    if (!options.vectors) return spectrumResult(fields, size);
+    const { K, M } = pencilOf(model);
     return spectrumResult(fields, size, { K, M, X: bandModes(K, M, fields.eigenvalues, size, context) });
+  },
+  check({ eigenvalues, vectors }, { model, options }) {
+    const n = model.size;
+    const { t, s, r } = embeddingOf(model);
+    const size = spectrumSize(model, eigenvalues);
+    const selection = { first: options.first, count: selectedCount(n, options.first, options.count), size };
+    const affordable = COUNTING_BUDGET / (2 * n * (r + 2) ** 2);
+    const checks = vectors ? checkModes(pencilOf(model), eigenvalues, vectors) : [];
+    const misplacedBy = (count: typeof countBelow): number =>
+      countMisplaced(eigenvalues, selection, (x) => count(t, s, n, x), affordable);
+    checks.push(checkPlaces(misplacedBy(countBelow) === 0 ? 0 : misplacedBy(countBelowStably)));
+    if (selection.count === n && s.length === 1) checks.push(checkTrace([eigenvalues], (n * t[0]) / s[0], size));
+    return checks;
   },
   present: ({ fields }, { options }) => presentSpectrum(fields, options.first),
 });

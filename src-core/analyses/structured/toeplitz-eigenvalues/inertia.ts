@@ -2,6 +2,7 @@
  * The number of eigenvalues below x of the symmetric Toeplitz pencil with bands t and s, as the negative pivots of
  * T - xS. Elimination in a window of r + 1 rows, without interchanges: O(n r²) time and O(r²) memory.
  */
+import { countNegative } from '../../../linalg/band-inertia';
 import { EPSILON } from '../../../linalg/types';
 import { maxAbs, vectorOf, type Vector } from '../../../linalg/vector';
 
@@ -24,4 +25,14 @@ export function countBelow(t: Vector, s: Vector, n: number, x: number): number {
     }
   }
   return negative;
+}
+
+/** The same with interchanges, which takes twice as long, but is not misled by a leading block that is nearly singular. */
+export function countBelowStably(t: Vector, s: Vector, n: number, x: number): number {
+  const r = Math.max(t.length, s.length) - 1;
+  const band = vectorOf(2 * r + 1, (j) => (t[Math.abs(j - r)] ?? 0) - x * (s[Math.abs(j - r)] ?? 0));
+  // Entries right of the last column belong to no leading minor, so they may stay.
+  return countNegative(n, r, (i, row) => {
+    for (let j = Math.max(0, r - i); j < band.length; j++) row[j] = band[j];
+  });
 }

@@ -2,11 +2,13 @@
 import { refuseModel, refuseOption } from '../../errors';
 import { select } from '../../linalg/matrix';
 import { isSymmetric } from '../../linalg/operations';
-import { lowestModes } from '../../linalg/sparse/lowest-modes';
+import { MatrixFamily } from '../../linalg/sparse/factor';
+import { lowestModesOfPencil } from '../../linalg/sparse/lowest-modes';
 import type { Matrix } from '../../linalg/types';
 import { indices } from '../../linalg/vector';
 import { stateName } from '../../models/labels';
 import type { SecondOrderModel } from '../../models/second-order';
+import { keptWith } from '../../numerics/lazy';
 import { RIGID_ROUNDINGS } from '../../numerics/rigid-body';
 
 /** A free body has six rigid modes, which a test does not list. */
@@ -30,12 +32,13 @@ export function findCoordinate(model: SecondOrderModel, text: string, option: st
   );
 }
 
+/** The terms K and M. Those who factor them share one ordering. */
+export const familyOfStructure = keptWith(({ K, M }: SecondOrderModel) => new MatrixFamily([K, M]));
+
 /** Rigid-body modes have the frequency 0. */
-export function undampedModes(
-  { K, M }: SecondOrderModel,
-  count: number,
-): { frequencies: Float64Array; vectors: Matrix } {
-  const { values, vectors, roundings } = lowestModes(K, M, count);
+export function undampedModes(model: SecondOrderModel, count: number): { frequencies: Float64Array; vectors: Matrix } {
+  const pencil = { family: familyOfStructure(model), stiffness: [1, 0], mass: [0, 1] };
+  const { values, vectors, roundings } = lowestModesOfPencil(pencil, count);
   if (values[0] < -1e3 * roundings[0] && values[0] < -1e-8 * Math.abs(values.at(-1)!))
     refuseModel('K', 'K has a negative eigenvalue: the structure is statically unstable.');
   return {

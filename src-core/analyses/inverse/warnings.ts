@@ -1,5 +1,5 @@
 /** Above this condition number half the digits of an answer are lost. */
-const WORST_CONDITION = 1e8;
+export const WORST_CONDITION = 1e8;
 /** Singular values of a scaled Jacobian below this share of the largest do not count towards its rank. */
 export const RANK_TOLERANCE = 1e-8;
 

@@ -1,28 +1,26 @@
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { scaleSides } from '../../../linalg/matrix';
-import { maxAbs, maximum } from '../../../linalg/vector';
 import { stateName } from '../../../models/labels';
 import type { ModalDataModel } from '../../../models/modal-data';
 import type { SecondOrderModel } from '../../../models/second-order';
-import { checkAtMost, defineAnalysis, type Check } from '../../analysis';
-import { MOST_UNLIKENESS } from '../assurance';
+import { keptWith } from '../../../numerics/lazy';
+import { defineAnalysis } from '../../analysis';
 import { flexibleModes, requireSymmetricStructure } from '../structure';
+import { checkCorrelation } from './checks';
 import { correlate, type Correlation } from './correlation';
 import { testOptions } from './options';
-import { presentCorrelation, type CorrelationResult } from './present';
+import { presentCorrelation, presentSensorTrial, type CorrelationResult } from './present';
 
-/** The customary limit for a model that agrees with its test. */
-const MOST_ERROR = 0.05;
 const OWN_MODES = 6;
 
 /** Stands in for a test, to show whether the sensors would tell the modes apart. */
-function ownModes(model: SecondOrderModel): ModalDataModel {
+const ownModes = keptWith((model: SecondOrderModel): ModalDataModel => {
   const { frequencies, vectors } = flexibleModes(model, OWN_MODES);
   const { coordinateNames, geometry } = model;
   const eigenvalues = Array.from(frequencies, (omega) => complex.of(0, omega));
   return { kind: 'modal-data', eigenvalues, shapes: vectors, coordinateNames, geometry };
-}
+});
 
 /** The paired test modes, carrying their partners and the model's names for the sensors. */
 function pairedModes(model: SecondOrderModel, { pairs, poles, sensors, testShapes }: Correlation): ModalDataModel {
@@ -46,25 +44,6 @@ function pairedModes(model: SecondOrderModel, { pairs, poles, sensors, testShape
   };
 }
 
-function agreement({ pairs }: Correlation): Check[] {
-  return [
-    checkAtMost(
-      'Unlikeness of shapes',
-      maximum(pairs.map(({ mac }) => 1 - mac)),
-      MOST_UNLIKENESS,
-      'One less the least MAC of a pair.',
-      'Check the sensors and that pair.',
-    ),
-    checkAtMost(
-      'Frequency error',
-      maxAbs(pairs.map(({ error }) => error)),
-      MOST_ERROR,
-      'The largest relative error of a pair.',
-      'Update the model.',
-    ),
-  ];
-}
-
 export const analysis = defineAnalysis({
   id: 'correlate',
   title: 'Correlate with a test',
@@ -84,13 +63,14 @@ Without a test the model is compared with itself, which shows whether the sensor
     requireSymmetricStructure(model);
     const test = options.test ?? ownModes(model);
     const correlation = correlate(model, test, options);
-    const { pairs, mac, testFrequencies, modelFrequencies, sensors, warnings } = correlation;
+    const { pairs, mac, testFrequencies, modelFrequencies, modelShapes, sensors, warnings } = correlation;
     if (!options.test) warnings.push('No measured modes were chosen, so the model is compared with itself.');
     return {
       fields: {
         mac,
         testFrequencies,
         modelFrequencies,
+        modelShapes,
         testModes: pairs.map((pair) => pair.test),
         modes: pairs.map((pair) => pair.model),
         frequencies: pairs.map((pair) => testFrequencies[pair.test]),
@@ -102,12 +82,12 @@ Without a test the model is compared with itself, which shows whether the sensor
           factor,
         })),
       },
-      checks: pairs.length > 0 ? agreement(correlation) : [],
       warnings,
       derivedModels:
         options.test && pairs.length > 0 ? [{ name: 'Paired modes', model: pairedModes(model, correlation) }] : [],
       details: { correlation, test },
     };
   },
-  present: presentCorrelation,
+  check: (fields, { model, options }) => checkCorrelation(fields, model, options.test ?? ownModes(model), options),
+  present: (result, { options }) => (options.test ? presentCorrelation(result) : presentSensorTrial(result)),
 });

@@ -1,19 +1,22 @@
 import { counted, formatNumber } from '../../../figures/format';
-import type { Shapes, View } from '../../../figures/view';
+import type { HeatMap, Shapes, Table, View } from '../../../figures/view';
 import * as complexMatrix from '../../../linalg/complex-matrix';
-import { toRows } from '../../../linalg/matrix';
+import { entry, toRows } from '../../../linalg/matrix';
 import type { Matrix } from '../../../linalg/types';
-import { indices, maxAbs, minimum } from '../../../linalg/vector';
+import { indices, maxAbs, maximum, minimum } from '../../../linalg/vector';
 import type { ModalDataModel } from '../../../models/modal-data';
 import type { Result } from '../../analysis';
 import { sideBySideShapes } from '../shapes';
 import type { Correlation } from './correlation';
+import { atSensors } from './sensors';
 
 export interface CorrelationFields {
   /** Test modes × model modes. */
   mac: Matrix;
   testFrequencies: Float64Array;
   modelFrequencies: Float64Array;
+  /** At all coordinates, and at unit modal mass. */
+  modelShapes: Matrix;
   /** These five have an entry for each pair. `modes` and `frequencies` are what updating takes. */
   testModes: number[];
   modes: number[];
@@ -28,7 +31,7 @@ export type CorrelationResult = Result<CorrelationFields, { correlation: Correla
 const numbered = (count: number): string[] => indices(count).map((k) => String(k + 1));
 
 function shapeFigure({ pairs, sensors, modelShapes, testShapes }: Correlation, { geometry }: ModalDataModel): Shapes {
-  const predicted = complexMatrix.from(modelShapes);
+  const predicted = complexMatrix.from(atSensors(sensors, modelShapes));
   return {
     type: 'shapes',
     id: 'shapes',
@@ -45,6 +48,47 @@ function shapeFigure({ pairs, sensors, modelShapes, testShapes }: Correlation, {
   };
 }
 
+function macFigure(mac: Matrix, rows: string): HeatMap {
+  return {
+    type: 'heat-map',
+    id: 'mac',
+    title: 'Modal assurance criterion',
+    caption: 'Near 1, two shapes look alike at the sensors.',
+    x: { label: 'Model mode', categories: numbered(mac.cols) },
+    y: { label: rows, categories: numbered(mac.rows) },
+    value: { label: 'MAC', min: 0, max: 1 },
+    cells: toRows(mac),
+  };
+}
+
+function sensorTable({ sensors }: CorrelationFields): Table {
+  return {
+    id: 'sensors',
+    title: 'Sensors',
+    columns: ['Sensor', 'Coordinate', 'Factor'].map((label) => ({ label })),
+    rows: sensors.map(({ sensor, coordinate, factor }) => [sensor, coordinate, factor]),
+  };
+}
+
+/** Without a test: the model's lowest flexible modes against all of its modes, as the sensors see them. */
+export function presentSensorTrial({ fields }: CorrelationResult): View {
+  const { mac, modelFrequencies, sensors } = fields;
+  const rigid = modelFrequencies.filter((omega) => omega === 0).length;
+  const others = indices(mac.rows).flatMap((i) =>
+    indices(mac.cols).flatMap((j) => (j === rigid + i ? [] : [entry(mac, i, j)])),
+  );
+  const likeness =
+    others.length > 0
+      ? ` At ${counted(sensors.length, 'sensor')}, two different modes of the model have a MAC of up to ${maximum(others).toFixed(3)}.`
+      : '';
+  return {
+    summary: `Nothing was measured, so nothing is correlated.${likeness}`,
+    values: [{ label: 'Sensors', value: String(sensors.length) }],
+    figures: [macFigure(mac, 'Flexible mode of the model')],
+    tables: [sensorTable(fields)],
+  };
+}
+
 export function presentCorrelation({ fields, details }: CorrelationResult): View {
   const { correlation, test } = details!;
   const { pairs, mac, testFrequencies, modelFrequencies, matched } = correlation;
@@ -52,26 +96,8 @@ export function presentCorrelation({ fields, details }: CorrelationResult): View
   const view: View = {
     summary: `None of the ${counted(mac.rows, 'measured mode')} has a partner in the model.`,
     values: [{ label: 'Sensors', value: `${fields.sensors.length}, matched ${matched}` }],
-    figures: [
-      {
-        type: 'heat-map',
-        id: 'mac',
-        title: 'Modal assurance criterion',
-        caption: 'Near 1, two shapes look alike at the sensors.',
-        x: { label: 'Model mode', categories: numbered(mac.cols) },
-        y: { label: 'Test mode', categories: numbered(mac.rows) },
-        value: { label: 'MAC', min: 0, max: 1 },
-        cells: toRows(mac),
-      },
-    ],
-    tables: [
-      {
-        id: 'sensors',
-        title: 'Sensors',
-        columns: ['Sensor', 'Coordinate', 'Factor'].map((label) => ({ label })),
-        rows: fields.sensors.map(({ sensor, coordinate, factor }) => [sensor, coordinate, factor]),
-      },
-    ],
+    figures: [macFigure(mac, 'Test mode')],
+    tables: [sensorTable(fields)],
   };
   if (pairs.length === 0) return view;
   view.summary =

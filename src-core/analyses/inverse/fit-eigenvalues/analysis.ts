@@ -1,19 +1,32 @@
 import * as z from 'zod';
 import { refuseOption } from '../../../errors';
-import { applyToVector, oneNormOf } from '../../../linalg/operations';
+import { fromColumns } from '../../../linalg/matrix';
 import { rankAbove, singularValues } from '../../../linalg/svd';
-import { maximum, norm, vectorOf } from '../../../linalg/vector';
+import { norm, vectorOf } from '../../../linalg/vector';
+import type { AffineFamilyModel } from '../../../models/affine-family';
 import { denseMatrix, methodChoice, vector } from '../../../values/schemas';
-import { checkAtMost, defineAnalysis } from '../../analysis';
+import { defineAnalysis } from '../../analysis';
 import { fitWarnings, RANK_TOLERANCE } from '../warnings';
+import { checkFit } from './checks';
 import { familyOf, matrixAt } from './family';
 import { createLevelSolver } from './lowest-levels';
 import { fixedSteps, gaussNewton, liftAndProject, riemannianGradient } from './methods';
 import { presentFit, type FitResult } from './present';
-import { Problem } from './problem';
+import { Problem, type Match } from './problem';
 
-/** A misfit above this share of the targets' norm deserves a second look. */
-const LARGE_MISFIT = 0.01;
+function problemOf(
+  model: AffineFamilyModel,
+  options: { eigenvalues: Float64Array; match: Match; penalty?: Problem['penalty']; method: string },
+): Problem {
+  const { eigenvalues, match, penalty, method } = options;
+  return new Problem(
+    familyOf(model),
+    eigenvalues.toSorted(),
+    match,
+    penalty,
+    match === 'nearest' || method === 'lift-project',
+  );
+}
 
 export const analysis = defineAnalysis({
   id: 'fit-eigenvalues',
@@ -91,7 +104,7 @@ A rank below the number of parameters means that the eigenvalues do not determin
     return { eigenvalues, match: 'smallest', start };
   },
   run(model, options, context): FitResult {
-    const { match, penalty, maxIterations } = options;
+    const { penalty, maxIterations } = options;
     const [targets, count, order] = [options.eigenvalues.toSorted(), model.basis.length, model.basis[0].rows];
     const start = options.start ?? new Float64Array(count);
     if (targets.length === 0) refuseOption('eigenvalues', 'eigenvalues needs at least one target.');
@@ -105,8 +118,7 @@ A rank below the number of parameters means that the eigenvalues do not determin
         `The penalty's matrix must have the size ${penalty.target.length} × ${count}: a row for each target value.`,
       );
     const method = options.method === 'auto' ? 'gauss-newton' : options.method;
-    const family = familyOf(model);
-    const problem = new Problem(family, targets, match, penalty, match === 'nearest' || method === 'lift-project');
+    const problem = problemOf(model, options);
     let point = problem.visit(start);
     const initial = point.eigenvalues;
     const size = norm(targets) || norm(initial) || 1;
@@ -133,30 +145,19 @@ A rank below the number of parameters means that the eigenvalues do not determin
     const { x: parameters, eigenvalues, objective, levels } = point;
     const values = singularValues(problem.scaledJacobian(point));
     const rank = rankAbove(values, RANK_TOLERANCE * values[0]);
-    const A = matrixAt(family, parameters);
-    const defects = levels.map(({ value, vector: q }) =>
-      norm(applyToVector(A, q).map((entry, i) => entry - value * q[i])),
-    );
+    const vectors = fromColumns(levels.map(({ vector: q }) => q));
+    const iterations = history.length - 1;
     return {
-      fields: { method, parameters, eigenvalues, objective, converged, rank, iterations: history.length - 1, history },
-      checks: [
-        checkAtMost(
-          'Eigenpair residual',
-          maximum(defects) / (oneNormOf(A) || 1),
-          1e-7,
-          'The largest |Aq - λq| of the fitted matrix, over its norm.',
-        ),
-        checkAtMost(
-          'Misfit',
-          norm(eigenvalues.map((value, i) => value - targets[i])) / size,
-          LARGE_MISFIT,
-          'The distance of the fitted eigenvalues from the targets, over their norm.',
-          'This may be a local minimum: try another start.',
-        ),
-      ],
+      fields: { method, parameters, eigenvalues, vectors, objective, converged, rank, iterations, history },
       warnings: fitWarnings(converged, rank, count),
       details: { targets, initial, start },
     };
+  },
+  check(fields, { model, options }) {
+    const problem = problemOf(model, options);
+    const atStart = (): Float64Array =>
+      problem.visit(options.start ?? new Float64Array(model.basis.length)).eigenvalues;
+    return checkFit(fields, problem, norm(problem.targets) || norm(atStart()) || 1);
   },
   present: presentFit,
 });

@@ -9,6 +9,7 @@ import { combination, isZero, sparseCombination } from '../../../linalg/operatio
 import * as sparse from '../../../linalg/sparse/matrix';
 import { isComplex, type AnyMatrix, type Matrix, type SparseMatrix } from '../../../linalg/types';
 import type { AffineFamilyModel } from '../../../models/affine-family';
+import { keptWith } from '../../../numerics/lazy';
 
 /** The basis is dependent when its Gram matrix, with unit diagonal, has an eigenvalue below this. */
 const DEPENDENT = 1e-12;
@@ -46,7 +47,7 @@ function placesIn(pattern: SparseMatrix, A: SparseMatrix): Int32Array {
   return places;
 }
 
-export function familyOf(model: AffineFamilyModel): Family {
+export const familyOf = keptWith((model: AffineFamilyModel): Family => {
   const given = [model.A0 ?? sparse.empty(model.basis[0].rows), ...model.basis];
   const copies = given.every((A) => !isComplex(A) || isZero(sparse.imaginaryPart(A))) ? 1 : 2;
   const [A0, ...basis] = given.map((A: AnyMatrix) => {
@@ -71,7 +72,7 @@ export function familyOf(model: AffineFamilyModel): Family {
     );
   const pattern = sparseCombination(...[A0, ...basis].map((A): [number, SparseMatrix] => [1, A]));
   return { A0, basis, copies, gram, pattern, places: [A0, ...basis].map((A) => placesIn(pattern, A)) };
-}
+});
 
 export function matrixAt({ A0, basis, pattern, places }: Family, x: Float64Array, sign: number = 1): SparseMatrix {
   const values = new Float64Array(pattern.values.length);

@@ -1,5 +1,6 @@
 import { counted, formatNumber } from '../../../figures/format';
 import type { Series, View } from '../../../figures/view';
+import type { Matrix } from '../../../linalg/types';
 import { maxAbs } from '../../../linalg/vector';
 import type { Result } from '../../analysis';
 import { historyFigure } from '../history';
@@ -8,6 +9,8 @@ export interface FitFields {
   method: string;
   parameters: Float64Array;
   eigenvalues: Float64Array;
+  /** Their eigenvectors; for a complex P + iQ those of [P -Q; Q P], two for each eigenvalue. */
+  vectors: Matrix;
   objective: number;
   converged: boolean;
   rank: number;

@@ -36,9 +36,9 @@ export class Problem {
   constructor(
     readonly family: Family,
     readonly targets: Float64Array,
-    private readonly match: Match,
+    readonly match: Match,
     readonly penalty: { matrix: Matrix; target: Float64Array } | undefined,
-    private readonly inFull: boolean,
+    readonly inFull: boolean,
   ) {
     if (inFull) requireDenseOrder(family.A0.rows);
     requireDenseEntries('The table of eigenvectors', family.A0.rows, family.copies * targets.length);
@@ -83,7 +83,7 @@ export class Problem {
   }
 
   /** JR⁻¹: the Jacobian in coordinates in which the basis is orthonormal. */
-  scaledJacobian({ levels }: Point): Matrix {
+  scaledJacobian({ levels }: Pick<Point, 'levels'>): Matrix {
     const { basis, copies } = this.family;
     const J = matrixOf(this.targets.length, basis.length, (i, j) =>
       sum(levels.slice(copies * i, copies * (i + 1)).map(({ vector }) => quadraticForm(basis[j], vector) / copies)),

@@ -1,26 +1,25 @@
 import * as z from 'zod';
-import { Refusal, refuse, refuseOption } from '../../../errors';
+import { Refusal, refuse } from '../../../errors';
 import { formatNumber } from '../../../figures/format';
 import { LARGE_ORDER } from '../../../limits';
-import { applyToVector, isSymmetric } from '../../../linalg/operations';
-import { diagonalMatrix, forEachEntry, toDense } from '../../../linalg/sparse/matrix';
-import { sizeText, type RealMatrix } from '../../../linalg/types';
+import { applyToVector } from '../../../linalg/operations';
+import { diagonalMatrix, toDense } from '../../../linalg/sparse/matrix';
+import type { RealMatrix } from '../../../linalg/types';
 import { norm } from '../../../linalg/vector';
 import { parseModel } from '../../../models/model';
 import { methodChoice, realMatrix } from '../../../values/schemas';
-import { checkAtMost, defineAnalysis, type Check, type OptionsOf } from '../../analysis';
+import { defineAnalysis, type OptionsOf } from '../../analysis';
 import { conditionWarnings } from '../warnings';
+import { checkChain } from './checks';
 import {
   chainEquations,
   DAMPING,
   elementsOf,
-  LINK,
   matrixOfChain,
   modesOf,
+  NEGATIVE,
   negativity,
   residualOf,
-  slotCount,
-  SLOTS,
   STIFFNESS,
   type Equations,
   type Modes,
@@ -28,10 +27,9 @@ import {
 import { exactChain } from './exact';
 import { leastResidual } from './least-residual';
 import { presentChain, type ChainFields, type ChainResult } from './present';
+import { priorSlots } from './prior';
 import { smoothingNewton } from './smoothing-newton';
 
-/** An element counts as negative below this share of its matrix's largest entry. */
-const NEGATIVE = 1e-8;
 const WITH_PRIOR = { when: { method: ['auto', 'smoothing-newton'] } };
 
 const options = {
@@ -82,32 +80,13 @@ const options = {
 };
 
 type Options = OptionsOf<typeof options>;
-type Fit = { y: Float64Array; prior?: Float64Array; own: Partial<ChainFields>; check: Check; warnings: string[] };
-
-function priorSlots(prior: Options['prior'], n: number): Float64Array {
-  if (!prior) refuseOption('prior', 'smoothing-newton needs a prior: the C and K of the chain as designed.');
-  const y = new Float64Array(slotCount(n));
-  (['C', 'K'] as const).forEach((name, part) => {
-    const [A, field] = [prior[name], `prior.${name}`];
-    if (A.rows !== n || A.cols !== n)
-      refuseOption(field, `${field} has the size ${sizeText(A)}, but there are ${n} masses.`);
-    if (!isSymmetric(A)) refuseOption(field, `${field} is not symmetric.`);
-    forEachEntry(A, (i, j, value) => {
-      if (i === j) y[SLOTS * i + part] = value;
-      else if (j === i + 1) y[SLOTS * i + LINK + part] = -value;
-      else if (j > i && value !== 0)
-        refuseOption(field, `${field} is not tridiagonal: see row ${i + 1}, column ${j + 1}.`);
-    });
-  });
-  return y;
-}
+type Fit = { y: Float64Array; prior?: Float64Array; own: Partial<ChainFields>; warnings: string[] };
 
 function fitExactly(modes: Modes, { tolerance }: Options): Fit {
-  const { y, unique, condition, misfit } = exactChain(modes, tolerance);
+  const { y, unique, condition } = exactChain(modes, tolerance);
   return {
     y,
     own: { unique, condition },
-    check: checkAtMost('Misfit', misfit, tolerance, 'The residual of the modal equations, over the inertia forces.'),
     warnings: unique
       ? conditionWarnings(condition)
       : ['The chain is not unique: these modes leave some elements undetermined, as at a node that they share.'],
@@ -138,17 +117,10 @@ function fitNearPrior(modes: Modes, equations: Equations, settings: Options): Fi
   const distance = norm(
     y.map((value, slot) => (value - prior[slot]) * (slot % 2 === DAMPING ? settings.dampingWeight : 1)),
   );
-  const residual = norm(residualOf(equations, y));
   return {
     y,
     prior,
     own: { residualBound: bound, distance, iterations: history.length - 1, history },
-    check: checkAtMost(
-      'Residual',
-      residual,
-      bound * (1 + 1e-6),
-      'The residual of the modal equations, against its bound.',
-    ),
     warnings: [],
   };
 }
@@ -180,20 +152,14 @@ export const analysis = defineAnalysis({
     const modes = modesOf(model);
     const equations = chainEquations(modes);
     const method = settings.method === 'auto' ? (settings.prior ? 'smoothing-newton' : 'exact') : settings.method;
-    const { y, prior, own, check, warnings } =
+    const { y, prior, own, warnings } =
       method === 'exact' ? fitExactly(modes, settings) : fitNearPrior(modes, equations, settings);
     const [C, K] = [DAMPING, STIFFNESS].map((part): RealMatrix => {
       const A = matrixOfChain(y, part);
       return A.rows > LARGE_ORDER ? A : toDense(A);
     });
     const [damping, stiffness] = [elementsOf(y, DAMPING), elementsOf(y, STIFFNESS)];
-    const sign = checkAtMost(
-      'Negative elements',
-      negativity(y),
-      NEGATIVE,
-      "The most negative element, over its matrix's largest entry.",
-    );
-    const physical = sign.verdict === 'pass';
+    const physical = negativity(y) <= NEGATIVE;
     if (!physical)
       warnings.push('The chain is not physical: a spring or damper is negative. Check the masses, or give a prior.');
     const { coordinateNames, coordinateUnits, geometry } = model;
@@ -210,7 +176,6 @@ export const analysis = defineAnalysis({
         physical,
         ...own,
       },
-      checks: [check, sign],
       warnings,
       derivedModels: [
         {
@@ -229,5 +194,6 @@ export const analysis = defineAnalysis({
       details: { modes, y, prior },
     };
   },
+  check: (fields, { model, options: settings }) => checkChain(fields, modesOf(model), settings),
   present: (result, { model }) => presentChain(result, model),
 });

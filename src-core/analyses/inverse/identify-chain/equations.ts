@@ -19,6 +19,9 @@ export const LINK = 4;
 /** Offsets from a slot for C to those for C and K. */
 export const [DAMPING, STIFFNESS] = [0, 1];
 
+/** An element counts as negative below this share of its matrix's largest entry. */
+export const NEGATIVE = 1e-8;
+
 export const slotCount = (masses: number): number => SLOTS * masses - 2;
 export const isUnknown = (slot: number): boolean => slot % SLOTS < MULTIPLIER || slot % SLOTS >= LINK;
 

@@ -8,6 +8,7 @@ import { readRealMatrix, requireVector } from '../../../values/read-matrix';
 import { methodChoice, valueSchema } from '../../../values/schemas';
 import { defineAnalysis } from '../../analysis';
 import { assess, presentAnswer } from './answer';
+import { checkGenerator } from './checks';
 import { continuation } from './continuation';
 import { isospectralFlow } from './flow';
 import { liftByCayley, liftByOrdering } from './lifts';
@@ -48,6 +49,8 @@ function targetsByParity(model: SpectrumModel, search: Search): Classes {
     );
   return [...given, none, none];
 }
+
+const keepsParities = (method: string): boolean => method !== 'global-ordering' && method !== 'isospectral-flow';
 
 function startingColumn(start: Start, search: Search, [even, odd]: Classes): Float64Array {
   const n = search.structure.order;
@@ -129,7 +132,7 @@ export const analysis = defineAnalysis({
     const first = startingColumn(options.start, search, parities);
     const isAuto = options.method === 'auto';
     let method = options.method === 'auto' ? 'continuation' : options.method;
-    const targets = method === 'global-ordering' || method === 'isospectral-flow' ? null : parities;
+    const targets = keepsParities(method) ? parities : null;
     let found: Float64Array | null | undefined;
     let rho: number | undefined;
     if (search.spread === 0) found = first;
@@ -148,6 +151,13 @@ export const analysis = defineAnalysis({
     }
     const column = search.toUser(found ?? search.giveUp('Only interlaced parities are sure to have a solution.'));
     return assess(search, column, targets, PARITIES, { method, column, rho });
+  },
+  check({ column, even, odd, residual, condition }, { model, options, context }) {
+    const every = allEigenvalues(model);
+    const search = new Search(new Structure(1, every.length), every, options.tolerance, context);
+    const none = new Float64Array(0);
+    const stated = { generator: column, classes: [even, odd, none, none], residual, condition };
+    return checkGenerator(stated, search, keepsParities(options.method) ? targetsByParity(model, search) : null);
   },
   present(result) {
     const { column } = result.fields;

@@ -1,10 +1,9 @@
-/** The evidence for a generator, and how it is shown. */
+/** The result for a generator, and how it is shown. */
 import { formatNumber } from '../../../figures/format';
 import type { Figure, Table, View } from '../../../figures/view';
 import { conditionNumber } from '../../../linalg/svd';
-import { EPSILON } from '../../../linalg/types';
 import { indices } from '../../../linalg/vector';
-import { checkAtMost, type Result } from '../../analysis';
+import type { Result } from '../../analysis';
 import { historyFigure } from '../history';
 import { conditionWarnings } from '../warnings';
 import { dealByRank, type Search } from './search';
@@ -21,13 +20,13 @@ interface Common {
 type Details = { name: string; wanted: Float64Array; achieved: Float64Array }[];
 
 /** Decomposes the generator as it is reported. `targets` are normalised; null deals them out by rank. */
-export function assess<Own extends object>(
+export function assess<Own extends object, Name extends string>(
   search: Search,
   generator: Float64Array,
   targets: Classes | null,
-  names: readonly string[],
+  names: readonly Name[],
   own: Own & { method: string },
-): Result<Own & Common, Details> {
+): Result<Own & Record<Name, Float64Array> & Common, Details> {
   const { mean, spread, structure } = search;
   const { values, vectors } = search.visit(search.fromUser(generator));
   const wanted = targets ?? dealByRank(search.targets, values);
@@ -36,13 +35,12 @@ export function assess<Own extends object>(
   const residual = distance(values, wanted) * spread;
   const condition = conditionNumber(structure.jacobian(vectors));
   const history = spread ? search.history.map((error) => error * spread) : [0];
-  const limit = 10 * (search.tolerance * spread + EPSILON * Math.abs(mean) * Math.sqrt(structure.order));
-  const classes = Object.fromEntries(details.map(({ name, achieved }) => [name, achieved]));
+  const classes = Object.fromEntries(details.map(({ name, achieved }) => [name, achieved])) as Record<
+    Name,
+    Float64Array
+  >;
   return {
     fields: { ...own, ...classes, residual, condition, iterations: history.length - 1, history },
-    checks: [
-      checkAtMost('Eigenvalue error', residual, limit, "The distance of the matrix's eigenvalues from the targets."),
-    ],
     warnings: conditionWarnings(condition),
     details,
   };

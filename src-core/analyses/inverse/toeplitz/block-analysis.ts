@@ -9,6 +9,7 @@ import { denseMatrix, methodChoice } from '../../../values/schemas';
 import { defineAnalysis } from '../../analysis';
 import { matrixTable } from '../../shared/matrix-table';
 import { assess, presentAnswer } from './answer';
+import { checkGenerator } from './checks';
 import { continuation } from './continuation';
 import { leastGap, liftByCayley, liftByOrdering } from './lifts';
 import { toleranceOption } from './options';
@@ -123,6 +124,12 @@ Use **cayley** or **local-ordering** when you have a near start; only the second
       if (asked !== 'auto') break;
     }
     return search.giveUp('This partition into classes may have no solution. Try a bare list, or another start.');
+  },
+  check(fields, { model, options: { blocks, blockSize, tolerance }, context }) {
+    const search = new Search(new Structure(blocks, blockSize), allEigenvalues(model), tolerance, context);
+    const classes = BLOCK_PARITIES.map((name) => fields[name]);
+    const stated = { ...fields, generator: transpose(fields.generator).data, classes };
+    return checkGenerator(stated, search, givenClasses(model, search));
   },
   present(result) {
     const { generator } = result.fields;

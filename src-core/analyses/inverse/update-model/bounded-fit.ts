@@ -32,11 +32,12 @@ export interface BoundedFit extends Solution {
   converged: boolean;
 }
 
+/** `shouldStop` sees the fit before each step, and may end it there, unconverged. */
 export function fitWithinBounds(
   { solve, measured, lower, upper, scales }: BoundedProblem,
   start: Solution & { parameters: Float64Array },
   maxIterations: number,
-  onStep: (step: number) => void,
+  shouldStop: (fit: BoundedFit) => boolean = () => false,
 ): BoundedFit {
   const residualOf = ({ frequencies }: Solution): Float64Array =>
     frequencies.map((omega, i) => omega / measured[i] - 1);
@@ -44,8 +45,7 @@ export function fitWithinBounds(
   const weights = measured.map((omega) => 1 / omega);
   const history = [halfSquare(residualOf(start))];
   let [current, mu] = [start, FIRST_DAMPING];
-  while (history.length <= maxIterations) {
-    onStep(history.length);
+  while (history.length <= maxIterations && !shouldStop({ ...current, history, converged: false })) {
     const [p, r, objective] = [current.parameters, residualOf(current), history.at(-1)!];
     const gradient = multiplyVector(transpose(scaleSides(weights, current.sensitivity, null)), r);
     const free = scales.map((scale, j) =>

@@ -2,7 +2,7 @@
 import { symmetricDefiniteEigen } from '../../../linalg/eigen';
 import { add, column, fromColumns, matrixOf } from '../../../linalg/matrix';
 import { combination } from '../../../linalg/operations';
-import { MatrixFamily } from '../../../linalg/sparse/factor';
+import type { MatrixFamily } from '../../../linalg/sparse/factor';
 import { lowestModesOfPencil } from '../../../linalg/sparse/lowest-modes';
 import { toDense } from '../../../linalg/sparse/matrix';
 import type { Matrix, RealMatrix, SparseMatrix } from '../../../linalg/types';
@@ -11,7 +11,7 @@ import type { SecondOrderModel } from '../../../models/second-order';
 import { quadraticForm } from '../quadratic-form';
 
 /** Up to this order a dense solve is the faster. Empirical. */
-const SMALL = 60;
+export const SMALL = 60;
 /** An ω² within this share of the shift belongs to a rigid-body mode. */
 const RIGID = 1e-8;
 
@@ -32,18 +32,22 @@ export function stiffnessAt(K: RealMatrix, parts: readonly SparseMatrix[], p: Fl
  * Mφ = ν(K + sM)φ, which keeps its low modes accurate however stiff or free it is; `shift` is s, about the least ω².
  */
 export function createSolver(
-  { M, K }: SecondOrderModel,
-  parts: readonly SparseMatrix[],
-  modes: readonly number[],
+  {
+    model,
+    parts,
+    family,
+    modes,
+  }: { model: SecondOrderModel; parts: SparseMatrix[]; family: MatrixFamily; modes: number[] },
   shift: number,
 ): (p: Float64Array) => Solution | null {
-  const [n, count] = [M.rows, maximum(modes) + 1];
-  const family = n > Math.max(SMALL, 4 * count) ? new MatrixFamily([M, K, ...parts]) : undefined;
+  const { M, K } = model;
+  const n = M.rows;
+  const count = maximum(modes) + 1;
 
   function lowest(
     p: Float64Array,
   ): { values: Float64Array; floors: Float64Array; vector(k: number): Float64Array } | null {
-    if (family) {
+    if (n > Math.max(SMALL, 4 * count)) {
       const pencil = { family, stiffness: [0, 1, ...p], mass: [1, 0, ...p.map(() => 0)] };
       const { values, vectors, roundings } = lowestModesOfPencil(pencil, count);
       return {

@@ -7,6 +7,8 @@ import { flexibleModes } from '../structure';
 import type { UpdateOptions } from './options';
 
 export interface Measured {
+  /** False if the model's own frequencies stand in. */
+  isMeasured: boolean;
   measured: Float64Array;
   modes: number[];
   correlation?: Correlation;
@@ -19,7 +21,7 @@ function ownFrequencies(model: SecondOrderModel, count: number): Measured {
   const warnings = [
     'Nothing was measured, so this only shows the sensitivities. Choose measured modes, or give frequencies.',
   ];
-  return { measured: frequencies, modes: places, warnings };
+  return { isMeasured: false, measured: frequencies, modes: places, warnings };
 }
 
 export function measurementsOf(model: SecondOrderModel, options: UpdateOptions, parameters: number): Measured {
@@ -35,6 +37,7 @@ export function measurementsOf(model: SecondOrderModel, options: UpdateOptions, 
         "No measured mode resembles one of the model's. Correlate them first, and check the sensors.",
       );
     return {
+      isMeasured: true,
       measured: Float64Array.from(pairs, (pair) => testFrequencies[pair.test]),
       modes: pairs.map((pair) => pair.model),
       correlation,
@@ -56,6 +59,7 @@ export function measurementsOf(model: SecondOrderModel, options: UpdateOptions, 
   if (new Set(modes).size < modes.length) refuseOption('modes', 'modes names one mode twice.');
   const isCrossed = modes.some((a, i) => modes.some((b, j) => a < b && frequencies[i] > frequencies[j]));
   return {
+    isMeasured: true,
     measured: frequencies,
     modes,
     warnings: isCrossed ? ['The frequencies do not rise with their modes, so no model can match them all.'] : [],

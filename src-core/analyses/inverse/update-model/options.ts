@@ -39,6 +39,11 @@ export const updateOptions = {
   lower: bounds('Lower bounds', 'One for each parameter; -0.3 lets a spring lose 30 %.'),
   upper: bounds('Upper bounds', 'One for each parameter.'),
   start: vector().optional().meta({ label: 'Start', help: 'One for each parameter; zeros if empty.', advanced: true }),
+  starts: z.number().int().min(1).max(1000).optional().meta({
+    label: 'Starts',
+    help: 'How many starts to try, against a false minimum. If empty, 25 for a small model and fewer for a large one.',
+    advanced: true,
+  }),
   damping: z
     .enum(['measured', 'model'])
     .default('measured')

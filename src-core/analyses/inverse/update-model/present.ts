@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { formatNumber } from '../../../figures/format';
+import { counted, formatNumber } from '../../../figures/format';
 import { overlayFigures, type Named } from '../../../figures/overlay';
 import type { Figure, Plot, Series, View } from '../../../figures/view';
 import * as complexMatrix from '../../../linalg/complex-matrix';
@@ -24,11 +24,15 @@ export interface UpdateFields {
   modes: number[];
   measuredFrequencies: Float64Array;
   frequencies: Float64Array;
+  /** The updated model's, at unit modal mass. */
+  shapes: Matrix;
   initialFrequencies: Float64Array;
   objective: number;
   sensitivity: Matrix;
   rank: number;
   atBound: number[];
+  starts: number;
+  /** These two are of the start that gave the answer. */
   iterations: number;
   history: number[];
   converged: boolean;
@@ -44,7 +48,7 @@ interface Details {
 
 export type UpdateResult = Result<UpdateFields, Details>;
 
-function changesInWords(named: Parameter[], p: Float64Array): string {
+export function changesInWords(named: Parameter[], p: Float64Array): string {
   const changed = indices(p.length)
     .filter((j) => Math.abs(p[j]) >= (named[j].isRelative ? UNCHANGED : Number.MIN_VALUE))
     .sort((a, b) => Math.abs(p[b]) - Math.abs(p[a]));
@@ -124,6 +128,43 @@ function parameterFigure({ parameters, parameterNames }: UpdateFields, { named, 
   };
 }
 
+const modeAxis = (modes: number[]): Plot['x'] => ({ label: 'Model mode', categories: modes.map((k) => String(k + 1)) });
+
+function sensitivityFigure({ parameterNames, modes, frequencies, sensitivity }: UpdateFields): Figure {
+  const inverses = frequencies.map((omega) => 1 / omega);
+  return {
+    type: 'heat-map',
+    id: 'sensitivity',
+    title: 'Sensitivities',
+    caption:
+      'The relative change of a frequency for a unit of a parameter. Columns that look alike are hard to tell apart.',
+    x: { label: 'Parameter', categories: parameterNames },
+    y: modeAxis(modes),
+    value: { label: 'Sensitivity' },
+    cells: toRows(scaleSides(inverses, sensitivity, null)),
+  };
+}
+
+/** Without measurements there is no error to show, and no change. */
+export function presentSensitivities({ fields }: UpdateResult): View {
+  const { modes, frequencies, parameters, rank } = fields;
+  return {
+    summary:
+      "Nothing was measured, so nothing is updated. These are the sensitivities of the model's own " +
+      `${counted(modes.length, 'frequency', 'frequencies')} to ${counted(parameters.length, 'parameter')}.`,
+    values: [{ label: 'A test of these modes would determine', value: `${rank} of ${parameters.length} parameters` }],
+    figures: [sensitivityFigure(fields)],
+    tables: [
+      {
+        id: 'frequencies',
+        title: 'Frequencies',
+        columns: [{ label: 'Model mode' }, { label: "The model's frequency", unit: 'rad/s' }],
+        rows: modes.map((k, i) => [k + 1, frequencies[i]]),
+      },
+    ],
+  };
+}
+
 export function presentUpdate(
   { fields, details }: UpdateResult,
   responses: MeasuredResponseModel | undefined,
@@ -134,12 +175,12 @@ export function presentUpdate(
   const [before, after] = [initialFrequencies, frequencies].map((list) =>
     list.map((omega, i) => 100 * (omega / measured[i] - 1)),
   );
-  const modeAxis = { label: 'Model mode', categories: modes.map((k) => String(k + 1)) };
   const x = indices(modes.length);
   return {
     summary: `${changesInWords(named, parameters)} The largest frequency error goes from ${maxAbs(before).toFixed(2)} % to ${maxAbs(after).toFixed(2)} %.`,
     values: [
       { label: 'Steps', value: fields.iterations },
+      { label: 'Starts', value: fields.starts },
       { label: 'Determined', value: `${fields.rank} of ${parameters.length} parameters` },
     ],
     figures: [
@@ -149,7 +190,7 @@ export function presentUpdate(
         type: 'plot',
         id: 'frequency-errors',
         title: 'Frequency errors',
-        x: modeAxis,
+        x: modeAxis(modes),
         panels: [
           {
             y: { label: 'Error', unit: '%' },
@@ -160,23 +201,7 @@ export function presentUpdate(
           },
         ],
       },
-      {
-        type: 'heat-map',
-        id: 'sensitivity',
-        title: 'Sensitivities',
-        caption:
-          'The relative change of a frequency for a unit of a parameter. Columns that look alike are hard to tell apart.',
-        x: { label: 'Parameter', categories: fields.parameterNames },
-        y: modeAxis,
-        value: { label: 'Sensitivity' },
-        cells: toRows(
-          scaleSides(
-            frequencies.map((omega) => 1 / omega),
-            fields.sensitivity,
-            null,
-          ),
-        ),
-      },
+      sensitivityFigure(fields),
     ],
     tables: [
       {

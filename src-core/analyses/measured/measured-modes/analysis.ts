@@ -3,13 +3,11 @@ import { requireDenseOrder } from '../../../limits';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { matrixOf } from '../../../linalg/matrix';
 import type { Complex, Matrix } from '../../../linalg/types';
-import { indices, maximum } from '../../../linalg/vector';
+import { indices } from '../../../linalg/vector';
 import { dampingRatio, naturalFrequency } from '../../../numerics/poles';
-import { checkAtMost, defineAnalysis } from '../../analysis';
+import { defineAnalysis } from '../../analysis';
+import { checkMeasuredModes } from './checks';
 import { presentModes } from './present';
-
-/** A customary bound: above it, the sensors hardly tell two shapes apart. */
-const MOST_LIKENESS = 0.5;
 
 export interface MeasuredModesFields {
   /** One of each conjugate pair, by rising frequency. */
@@ -53,16 +51,10 @@ sensors. A large value between two different modes means that there are too few 
       dampingRatios: Float64Array.from(poles, (pole) => dampingRatio(pole)),
       autoMac,
     };
-    const likeness = checkAtMost(
-      'Likeness of shapes',
-      maximum(autoMac.data.map((value, k) => (k % (count + 1) === 0 ? 0 : value))),
-      MOST_LIKENESS,
-      'The largest modal assurance criterion between two different modes.',
-      'The sensors hardly tell these two apart, so pairing them with a model by shape is doubtful.',
-    );
     const growing = poles.findIndex((pole) => pole.re > 0);
     const warnings = growing < 0 ? [] : [`Mode ${growing + 1} has negative damping. Check the sign of its eigenvalue.`];
-    return { fields, checks: count > 1 ? [likeness] : [], warnings, details: X };
+    return { fields, warnings, details: X };
   },
+  check: (fields, { model }) => checkMeasuredModes(fields, model),
   present: ({ fields, details }, { model }) => presentModes(fields, details, model),
 });

@@ -130,3 +130,14 @@ test.each([
 ])('refuses input %#', (change, options, cause) =>
   expect(study('update-model', { ...frame, ...change }, options)).rejects.toThrow(cause),
 );
+
+test.each(['correlate', 'update-model'])(
+  '%s without measurements claims no agreement with a test',
+  async (analysis) => {
+    const { checks, warnings, view } = await study(analysis, frame);
+    expect(warnings).toHaveLength(1);
+    expect(checks.map(({ name }) => name).join()).not.toMatch(/Frequency error|Unlikeness|Pairing/);
+    expect(view.summary).toMatch(/^Nothing was measured/);
+    expect(JSON.stringify([view.values, view.figures, view.tables])).not.toMatch(/Measured|Test mode|Error/);
+  },
+);

@@ -17,6 +17,8 @@ export const digestSchema = z.union([
     quantities: z.array(z.strictObject({ label: z.string(), unit: z.string().optional(), value: number })),
     /** The first warning or failed check. */
     doubt: z.string().optional(),
+    /** The result had no check. */
+    unchecked: z.literal(true).optional(),
     modes: z.array(z.strictObject({ frequency: number, damping: number, re: numbers, im: numbers })).optional(),
   }),
 ]);
@@ -87,6 +89,7 @@ export function digestOf(outcome: Outcome, figure?: string): Answered {
   return {
     quantities: figure === undefined ? shown : chosen(figure),
     doubt: outcome.warnings[0] ?? (failed && `${failed.name}: ${failed.sentence}`),
+    ...(outcome.checks.length === 0 && { unchecked: true }),
     modes: modesOf(outcome.fields),
   };
 }

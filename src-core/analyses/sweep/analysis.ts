@@ -3,11 +3,13 @@ import { refuse } from '../../errors';
 import { counted } from '../../figures/format';
 import { linspace } from '../../linalg/vector';
 import { kindsConvertingTo } from '../../models/convert';
-import { kindsWithParameters, parametersOf } from '../../models/model';
+import { kindsWithParameters, parametersOf, type Model } from '../../models/model';
+import type { Random } from '../../numerics/random';
 import { vector } from '../../values/schemas';
-import { checkAtMost, defineAnalysis, type OptionsOf, type Result } from '../analysis';
+import { defineAnalysis, type OptionsOf, type Part, type Result } from '../analysis';
 import { ANALYSIS_IDS } from '../catalogue';
-import type { Answered, Digest } from '../digest';
+import type { Answered } from '../digest';
+import { answerOf, checkSweep } from './checks';
 import { designOptions, designPoints } from './design';
 import { followModes, type FollowedModes } from './follow-modes';
 import { presentSweep } from './present';
@@ -47,11 +49,8 @@ export interface SweepFields {
   failures: { point: number; message: string }[];
   /** Points whose result came with a warning or a failed check. */
   doubts: { point: number; message: string }[];
-  modes?: Omit<FollowedModes, 'leastAssurance'>;
+  modes?: FollowedModes;
 }
-
-const answerOf = (digest: Digest | undefined): Answered | undefined =>
-  digest && 'quantities' in digest ? digest : undefined;
 
 function quantitiesOf(answers: readonly (Answered | undefined)[]): Quantity[] {
   const units = new Map(
@@ -75,8 +74,21 @@ function warningsOf({ points, status, failures, doubts }: SweepFields): string[]
   ];
 }
 
-/** From a repeated frequency, whose shapes are arbitrary, the criterion may fall to a half. */
-const SHAPE_CHANGE = 0.55;
+function partsOf(model: Model, settings: SweepOptions, random: Random): Part[] {
+  const nominal = parametersOf(model);
+  const { parameters, points } = designPoints(nominal, settings, random);
+  return points.map((point) => ({
+    ...settings.study,
+    model: {
+      ...model,
+      parameters: { ...nominal, ...Object.fromEntries(parameters.map((name, j) => [name, point[j]])) },
+    },
+    figure: settings.figure,
+  }));
+}
+
+/** Whether the points follow each other along one parameter. */
+const isPath = ({ sample, grid }: SweepOptions): boolean => sample.length === 0 && grid.length === 1;
 
 export const analysis = defineAnalysis({
   id: 'sweep',
@@ -101,18 +113,7 @@ A point that fails is marked, and the rest go on. A sweep that you cancel keeps 
       grid: parameter ? [{ parameter, values: values.map((x) => Number(x.toPrecision(12))) }] : [],
     };
   },
-  plan(model, settings, { random }) {
-    const nominal = parametersOf(model);
-    const { parameters, points } = designPoints(nominal, settings, random);
-    return points.map((point) => ({
-      ...settings.study,
-      model: {
-        ...model,
-        parameters: { ...nominal, ...Object.fromEntries(parameters.map((name, j) => [name, point[j]])) },
-      },
-      figure: settings.figure,
-    }));
-  },
+  plan: (model, settings, { random }) => partsOf(model, settings, random),
   run(model, settings, { random, parts = [] }): Result<SweepFields> {
     const design = designPoints(parametersOf(model), settings, random);
     const answers = design.points.map((_, k) => answerOf(parts[k]));
@@ -125,7 +126,7 @@ A point that fails is marked, and the rest go on. A sweep that you cancel keeps 
     }
     const followed = followModes(
       answers.map((answer) => answer?.modes),
-      settings.sample.length === 0 && settings.grid.length === 1,
+      isPath(settings),
     );
     const fields: SweepFields = {
       ...design,
@@ -133,35 +134,11 @@ A point that fails is marked, and the rest go on. A sweep that you cancel keeps 
       quantities: quantitiesOf(answers),
       failures,
       doubts: answers.flatMap((answer, point) => (answer?.doubt ? [{ point, message: answer.doubt }] : [])),
-      modes: followed && { frequencies: followed.frequencies, dampingRatios: followed.dampingRatios },
+      modes: followed,
     };
-    const checks = [
-      checkAtMost(
-        'Points without an answer',
-        answers.filter((answer) => !answer).length,
-        0,
-        'Points that failed or were not run.',
-        'The table gives each cause.',
-      ),
-      checkAtMost(
-        'Points in doubt',
-        fields.doubts.length,
-        0,
-        'Points whose own result has a warning or a failed check.',
-        'Run the analysis at such a point to see its evidence.',
-      ),
-    ];
-    if (followed)
-      checks.push(
-        checkAtMost(
-          'Change of shape',
-          1 - followed.leastAssurance,
-          SHAPE_CHANGE,
-          'One less the least modal assurance criterion between a mode and its partner.',
-          'Modes may have been swapped; use a finer grid.',
-        ),
-      );
-    return { fields, checks, warnings: warningsOf(fields) };
+    return { fields, warnings: warningsOf(fields) };
   },
+  check: (fields, { model, options: settings, context: { random, parts = [] } }) =>
+    checkSweep(fields, partsOf(model, settings, random), parts, isPath(settings)),
   present: ({ fields }, { options: settings }) => presentSweep(fields, settings),
 });

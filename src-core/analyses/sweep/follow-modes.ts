@@ -10,7 +10,7 @@ import { cheapestAssignment } from '../../numerics/assignment';
 import type { Answered } from '../digest';
 import { macMatrix } from '../inverse/assurance';
 
-type Mode = NonNullable<Answered['modes']>[number];
+export type Mode = NonNullable<Answered['modes']>[number];
 
 function shapesOf(modes: readonly Mode[]): ComplexMatrix {
   return fromParts(fromColumns(modes.map(({ re }) => re)), fromColumns(modes.map(({ im }) => im)));
@@ -20,8 +20,8 @@ export interface FollowedModes {
   /** [point][mode], in the order of the first point's modes; null where a point failed or a mode was lost. */
   frequencies: (number | null)[][];
   dampingRatios: (number | null)[][];
-  /** The least criterion between a mode and its partner. */
-  leastAssurance: number;
+  /** Each one's place, from 0, among the modes of its point's own result. */
+  places: (number | null)[][];
 }
 
 /** Below this a partner is another mode, as when the one followed has left the lowest few. */
@@ -33,7 +33,6 @@ const TIE_BREAK = 0.01;
 export function followModes(points: readonly (Mode[] | undefined)[], path: boolean): FollowedModes | undefined {
   let leaders = points.find((modes) => modes?.length);
   if (!leaders) return undefined;
-  let leastAssurance = 1;
   const rows = points.map((modes = []) => {
     const known = leaders!;
     // A point with another number of coordinates is another structure.
@@ -47,13 +46,12 @@ export function followModes(points: readonly (Mode[] | undefined)[], path: boole
     const found = known.map((_, i) =>
       modes[partners[i]] && entry(mac, i, partners[i]) >= LOST ? modes[partners[i]] : undefined,
     );
-    found.forEach((mode, i) => mode && (leastAssurance = Math.min(leastAssurance, entry(mac, i, partners[i]))));
     if (path) leaders = found.map((mode, i) => mode ?? known[i]);
     return found;
   });
   return {
     frequencies: rows.map((row) => row.map((mode) => mode?.frequency ?? null)),
     dampingRatios: rows.map((row) => row.map((mode) => mode?.damping ?? null)),
-    leastAssurance,
+    places: rows.map((row, point) => row.map((mode) => (mode ? points[point]!.indexOf(mode) : null))),
   };
 }

@@ -77,3 +77,10 @@ test.each([2, 3, 5, 6])('a large model with %i directions a node is sampled in e
     for (const { re } of digest.modes) expect(sum(re)).toBeGreaterThan(100 / directions);
   }
 });
+
+test('a sweep passes no check if a point had none of its own', async () => {
+  const study = { analysis: 'sweep', model: pair, options: { study: modes, grid: [{ parameter: 'k', values: [1] }] } };
+  const digest = digestOf({ fields: { gain: 2 }, checks: [], warnings: [] }, 'gain');
+  expect((await runStudy(study, undefined, async () => [digest])).checks).toEqual([]);
+  expectChecksPass(await runStudy(study, undefined, async () => [{ quantities: digest.quantities }]));
+});

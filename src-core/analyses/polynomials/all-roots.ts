@@ -1,18 +1,13 @@
 /** The way in for other code: every isolated root of a system of polynomials. */
-import { refuse, Refusal } from '../../errors';
+import { Refusal, refuse } from '../../errors';
 import * as complex from '../../linalg/complex';
 import { indices } from '../../linalg/vector';
-import {
-  coefficientNorm,
-  degreeOf,
-  normalized,
-  scaleVariables,
-  type Multivariate,
-} from '../../numerics/multivariate/polynomial';
+import { coefficientNorm, normalized, scaleVariables, type Multivariate } from '../../numerics/multivariate/polynomial';
 import type { Context } from '../analysis';
 import { solveByBenderTelen, type TupleChoice } from './bender-telen/solve';
 import { Equations, type Point, type Root } from './roots/equations';
 import { countOf, isReal } from './roots/finishing';
+import { bezoutNumber } from './roots/homotopy';
 import { requireEnoughEquations, requireIsolated } from './roots/isolation';
 import type { Answer, Problem } from './roots/problem';
 import { centred, variableScales } from './roots/scaling';
@@ -54,13 +49,12 @@ export function solveBalanced<Details>(
   polynomials: readonly Multivariate[],
   context: Context,
   solver: (problem: Problem) => Answer<Details>,
+  problem: Problem = balance(polynomials, context),
 ): [Problem, Answer<Details>] {
-  const problem = balance(polynomials, context);
   context.progress(0, 'Testing that the solutions are isolated');
   requireIsolated(problem.equations.polynomials, context.random);
   const answer = solver(problem);
-  const degrees = polynomials.map((p) => degreeOf(p)).sort((a, b) => b - a);
-  const mostRoots = problem.scales.reduce((product, _, j) => product * degrees[j], 1);
+  const mostRoots = bezoutNumber(polynomials);
   const isRescaled = problem.scales.some((scale) => Math.max(scale, 1 / scale) >= SECOND_RUN.scale);
   if (!isRescaled || answer.roots.length === mostRoots || mostRoots > SECOND_RUN.mostRoots) return [problem, answer];
   try {
@@ -86,10 +80,9 @@ export function toSolutions(roots: readonly Root[], scales: readonly number[]): 
   return roots
     .map((root) => ({ ...root, real: isReal(root.point) }))
     .sort((a, b) => Number(b.real) - Number(a.real) || precedes(a.point, b.point))
-    .map(({ point, multiplicity, real }) => ({
-      point: point.map(({ re, im }, j) => complex.of(re * scales[j], real ? 0 : im * scales[j])),
-      multiplicity,
-      real,
+    .map((root) => ({
+      ...root,
+      point: root.point.map(({ re, im }, j) => complex.of(re * scales[j], root.real ? 0 : im * scales[j])),
     }));
 }
 

@@ -1,20 +1,26 @@
-/** How well each solution fits the equations as the user gave them. */
-import { counted, formatNumber } from '../../figures/format';
+/** The figures that are published with each solution, for the equations as the user gave them. */
 import * as complex from '../../linalg/complex';
 import * as complexMatrix from '../../linalg/complex-matrix';
-import { stack } from '../../linalg/matrix';
-import { singularValues } from '../../linalg/svd';
-import { allFinite, maximum, sum } from '../../linalg/vector';
+import { factorComplexLU } from '../../linalg/lu';
+import { diagonalMatrix, row, scaleSides, stack } from '../../linalg/matrix';
+import { singularValues, twoNorm } from '../../linalg/svd';
+import { allFinite, indices, maxAbs, maximum, sum, vectorOf } from '../../linalg/vector';
 import { checkAtMost, type Check } from '../analysis';
 import type { Equations, Point, Root } from './roots/equations';
 
-/** A backward error above this is far from what refinement reaches. */
-const DOUBTFUL_BACKWARD_ERROR = 1e-10;
-/** About the accuracy with which a table shows a solution. */
-const DOUBTFUL_CORRECTION = 1e-8;
+/** The solutions whose figures are checked: each costs a singular value decomposition. */
+const MOST_CHECKED = 16;
 
-/** The real Jacobian with respect to Re z and Im z, from the derivatives by z and conj(z). */
-function realJacobian(J: complexMatrix.Dense): complexMatrix.Dense {
+const isConjugated = (given: Equations, point: Point): boolean => given.variableCount > point.length;
+
+const argumentsAt = (given: Equations, point: Point): Point =>
+  isConjugated(given, point) ? [point[0], complex.conjugate(point[0])] : point;
+
+/** With `conj` it is the real Jacobian with respect to Re z and Im z. Undefined if it overflows. */
+function jacobianAt(given: Equations, point: Point): complexMatrix.Dense | undefined {
+  const J = given.jacobian(argumentsAt(given, point));
+  if (!allFinite(J.re) || !allFinite(J.im)) return undefined;
+  if (!isConjugated(given, point)) return J;
   const K = complexMatrix.multiply(
     J,
     complexMatrix.matrixOf(2, 2, (i, j) => (j === 0 ? complex.of(1) : complex.of(0, 1 - 2 * i))),
@@ -22,55 +28,52 @@ function realJacobian(J: complexMatrix.Dense): complexMatrix.Dense {
   return stack(complexMatrix.realPart(K), complexMatrix.imaginaryPart(K));
 }
 
+/** 1/σmin. A square J is inverted with its rows scaled alike, since in mixed units an SVD loses its least value. */
+function inverseNorm(J: complexMatrix.Dense, scales: readonly number[]): number {
+  if (J.rows > J.cols) return 1 / singularValues(J).at(-1)!;
+  const sizes = scaleSides(null, complexMatrix.moduli(complexMatrix.from(J)), scales);
+  const weights = vectorOf(J.rows, (i) => 1 / (maxAbs(row(sizes, i)) || 1));
+  const factors = factorComplexLU(complexMatrix.mapParts(J, (part) => scaleSides(weights, part, null)));
+  if (factors.singular) return Infinity;
+  const inverse = factors.solve(diagonalMatrix(weights));
+  return allFinite(inverse.re) && allFinite(inverse.im) ? twoNorm(inverse) : Infinity;
+}
+
 /** The backward error is (4.1) of Bender and Telen (2022), and the sensitivity 1/σmin of the Jacobian. */
 export function measure(
   given: Equations,
   { point, multiplicity }: Root,
+  scales: readonly number[],
 ): { backwardError: number; sensitivity: number } {
-  const conjugated = given.variableCount > point.length;
-  const x: Point = conjugated ? [point[0], complex.conjugate(point[0])] : point;
+  const x = argumentsAt(given, point);
   const { re, im } = given.evaluator.values(x);
-  const backwardError =
-    sum(given.evaluator.termSizes(x).map((size, i) => Math.hypot(re[i], im[i]) / (size + 1))) / re.length;
-  const J = given.jacobian(x);
-  const regular = multiplicity === 1 && allFinite(J.re) && allFinite(J.im);
-  return {
-    backwardError,
-    sensitivity: regular ? 1 / singularValues(conjugated ? realJacobian(J) : J).at(-1)! : Infinity,
-  };
+  const shares = given.evaluator.termSizes(x).map((size, i) => Math.hypot(re[i], im[i]) / (size + 1));
+  const J = multiplicity === 1 ? jacobianAt(given, point) : undefined;
+  return { backwardError: sum(shares) / shares.length, sensitivity: J ? inverseNorm(J, scales) : Infinity };
 }
 
-/** `corrections` are the relative errors that Newton's method and the conditioning leave possible at the simple roots. */
-export function judge(
+/** Allows for the rounding of the SVD, which grows with the largest singular value. */
+export function checkSensitivities(
+  given: Equations,
   roots: readonly Root[],
-  backwardErrors: number[],
-  corrections: number[],
-): { checks: Check[]; warnings: string[] } {
-  const [backwardError, correction] = [backwardErrors, corrections].map((values) => Math.max(0, maximum(values)));
-  const multiple = roots.filter(({ multiplicity }) => multiplicity > 1).length;
-  const warnings = [
-    multiple > 0 &&
-      `The list holds ${counted(multiple, 'multiple root')}. The least change of a coefficient splits such a root, or makes it complex.`,
-    backwardError > DOUBTFUL_BACKWARD_ERROR &&
-      `A solution has a backward error of ${formatNumber(backwardError, 2)}. Do not rely on its last digits.`,
-    correction > DOUBTFUL_CORRECTION &&
-      'A solution is ill-conditioned: it may be a multiple root, or stand for several close ones, and others may be missing.',
-  ].filter((text) => typeof text === 'string');
-  const checks = [
+  sensitivities: readonly number[],
+): Check[] {
+  if (roots.length === 0) return [];
+  const count = Math.min(roots.length, MOST_CHECKED);
+  const gaps = indices(count).map((place) => {
+    const k = Math.floor((place * roots.length) / count);
+    const J = roots[k].multiplicity === 1 ? jacobianAt(given, roots[k].point) : undefined;
+    if (!J) return Number(sensitivities[k] !== Infinity);
+    const values = singularValues(J);
+    const least = values.at(-1)!;
+    return Math.abs(least - 1 / sensitivities[k]) / (least + 1e-6 * values[0] || 1);
+  });
+  return [
     checkAtMost(
-      'Backward error',
-      backwardError,
-      DOUBTFUL_BACKWARD_ERROR,
-      "The largest value of the equations at a solution, as a share of their terms' sizes.",
-      'Rescale the equations, or try another method.',
-    ),
-    checkAtMost(
-      'Accuracy',
-      correction,
-      DOUBTFUL_CORRECTION,
-      'The most that a further Newton step, or rounding the coefficients, would move a simple solution, relative to its size.',
-      'Fewer digits are right than are shown. At high degree, try the Chebyshev basis.',
+      'Sensitivities',
+      maximum(gaps),
+      1e-6,
+      "How far a sensitivity is from the reciprocal of the Jacobian's least singular value.",
     ),
   ];
-  return { checks, warnings };
 }

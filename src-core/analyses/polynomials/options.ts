@@ -108,6 +108,6 @@ export const METHOD_HELP = `No method needs a starting guess. Variables are resc
 - **bivariate-pencil** finds the real crossings of two curves as eigenvalues $z = x + iy$ of one pencil. It alone takes \`conj(z)\`, as in a harmonic balance.
 - **fast-macaulay** finds all solutions in two variables from a structured null space. It also works in the Chebyshev basis.
 - **bender-telen** takes any number of variables, and more equations than variables. For a sparse system, the mixed monomials or blocks make its matrix much smaller.
-- **multiresultant** scans each variable across a box. It suits few real solutions among many complex ones, but can miss close ones.
+- **multiresultant** scans each variable across a box. It suits few real solutions among many complex ones, but can miss close ones. The dips of the plotted scans propose solutions, and so do those of a larger matrix, which has no false dips; the result says which solutions the plotted scans found.
 
 The work grows with the product of the degrees. A system with infinitely many solutions, or too large a matrix, is refused.`;

@@ -1,9 +1,8 @@
-/** Solves a polynomial model by the method that its options name, and gathers the evidence. */
+/** Solves a polynomial model by the method that its options name. */
 import { refuseOption } from '../../errors';
 import { counted } from '../../figures/format';
 import * as complex from '../../linalg/complex';
-import { EPSILON } from '../../linalg/types';
-import { expandEquations, usesConjugate, type PolynomialSystemModel } from '../../models/polynomial-system';
+import { usesConjugate, type PolynomialSystemModel } from '../../models/polynomial-system';
 import {
   degreeOf,
   hasRealCoefficients,
@@ -11,19 +10,20 @@ import {
   scaleVariables,
   type Multivariate,
 } from '../../numerics/multivariate/polynomial';
-import type { Check, Context } from '../analysis';
-import { balance, solveBalanced, toSolutions, type Solution } from './all-roots';
+import type { Context } from '../analysis';
+import { solveBalanced, toSolutions, type Solution } from './all-roots';
 import { solveByBenderTelen } from './bender-telen/solve';
-import { judge, measure } from './evidence';
+import { DOUBTFUL_CORRECTION, possibleError } from './checks';
+import { measure } from './evidence';
 import { solveByFastMacaulay } from './macaulay/solve';
-import { solveByMultiresultant, type Range, type Scan } from './multiresultant/solve';
+import { solveByMultiresultant, type Scan } from './multiresultant/solve';
 import { readBlocks, type SolverOptions } from './options';
-import { conjugateEquation, realParts } from './pencil/conjugates';
+import { conjugateEquation } from './pencil/conjugates';
 import { solveByPencil, solveInConjugates, type PencilDetails } from './pencil/solve';
+import { isInside, type PosedSystem } from './posed';
 import { Equations, sizeOf } from './roots/equations';
 import { requireEnoughEquations, requireIsolated } from './roots/isolation';
-import type { Answer, Problem } from './roots/problem';
-import { variableScales } from './roots/scaling';
+import { toBalanced, type Answer, type Problem } from './roots/problem';
 
 export type Method = Exclude<SolverOptions['method'], 'auto'>;
 export type MethodDetails = Partial<PencilDetails> & {
@@ -40,11 +40,10 @@ export interface Solved {
   equations: Equations;
   solutions: (Solution & { backwardError: number; sensitivity: number })[];
   details: MethodDetails;
-  checks: Check[];
+
   warnings: string[];
 }
 
-const BOX_TOLERANCE = 1e-10;
 const NEARLY_REAL = 1e-4;
 
 function chooseMethod(
@@ -97,20 +96,18 @@ function requireSuited(
 }
 
 /** The roots come as pairs of Re z and Im z. */
-function solveWithConjugate(polynomials: Multivariate[], context: Context): [Problem, Answer<MethodDetails>] {
-  const pair = polynomials.length === 1 ? [polynomials[0], conjugateEquation(polynomials[0])] : polynomials;
+function solveWithConjugate({ given, balanced }: PosedSystem, context: Context): [Problem, Answer<MethodDetails>] {
+  const pair = given.length === 1 ? [given[0], conjugateEquation(given[0])] : given;
   requireEnoughEquations(pair);
-  // z and its conjugate must share a scale, so the balance sees each equation from both sides.
-  const [scale] = variableScales([...pair, ...pair.map(conjugateEquation)]);
-  const scaled = pair.map((p) => normalized(scaleVariables(p, [scale, scale])));
+  const problem = balanced();
+  const scaled = pair.map((p) => normalized(scaleVariables(p, problem.scales)));
   requireIsolated(scaled, context.random);
-  const problem = balance(polynomials.flatMap(realParts), context, [scale, scale]);
   return [problem, solveInConjugates(problem, scaled)];
 }
 
 function solveBy(
   method: Method,
-  polynomials: Multivariate[],
+  { given: polynomials, balanced }: PosedSystem,
   names: string[],
   options: SolverOptions,
   context: Context,
@@ -122,47 +119,66 @@ function solveBy(
     'bender-telen': (problem) => solveByBenderTelen(problem, { tuple: options.tuple, blocks }),
     multiresultant: (problem) => solveByMultiresultant(problem, polynomials, options.box!, options.step),
   };
-  return solveBalanced(polynomials, context, solvers[method]);
+  return solveBalanced(polynomials, context, solvers[method], balanced());
 }
 
-function isInside(value: number, [low, high]: Range, scale: number): boolean {
-  const margin = BOX_TOLERANCE * Math.min(1, scale) + 4 * EPSILON * Math.abs(value);
-  return value >= low - margin && value <= high + margin;
+function doubtsAbout(
+  problem: Problem,
+  inBox: readonly Solution[],
+  listed: readonly Solution[],
+  takesComplex: boolean,
+): string[] {
+  const warnings: string[] = [];
+  const multiple = listed.filter(({ multiplicity }) => multiplicity > 1).length;
+  if (multiple > 0)
+    warnings.push(
+      `The list holds ${counted(multiple, 'multiple root')}. The least change of a coefficient splits such a root, or makes it complex.`,
+    );
+  // An ill-conditioned real root may have come out slightly complex, and no check sees what is not listed.
+  const isIllConditioned = inBox
+    .filter(({ multiplicity }) => multiplicity === 1)
+    .map(({ point }) => toBalanced(point, problem.scales))
+    .filter((x) => takesComplex || x.every(({ im }) => Math.abs(im) < NEARLY_REAL * sizeOf(x)))
+    .some((x) => possibleError(problem, x).correction > DOUBTFUL_CORRECTION);
+  if (isIllConditioned)
+    warnings.push(
+      'A solution is ill-conditioned: it may be a multiple root, or stand for several close ones, and others may be missing.',
+    );
+  return warnings;
 }
 
-export function solveModel(model: PolynomialSystemModel, given: SolverOptions, context: Context): Solved {
+export function solveModel(
+  model: PolynomialSystemModel,
+  posed: PosedSystem,
+  given: SolverOptions,
+  context: Context,
+): Solved {
   const options = { ...given, box: given.box?.length ? given.box : undefined };
-  const [polynomials, conjugated] = [expandEquations(model, options.basis), usesConjugate(model)];
-  const method = chooseMethod(polynomials, conjugated, options);
-  requireSuited(method, model, polynomials, options);
-  const [problem, answer] = conjugated
-    ? solveWithConjugate(polynomials, context)
-    : solveBy(method, polynomials, model.variables, options, context);
+  const { isConjugated } = posed;
+  const method = chooseMethod(posed.given, isConjugated, options);
+  requireSuited(method, model, posed.given, options);
+  const [problem, answer] = isConjugated
+    ? solveWithConjugate(posed, context)
+    : solveBy(method, posed, model.variables, options, context);
   const { scales } = problem;
   const inBox = toSolutions(answer.roots, scales).filter(({ point }) =>
     (options.box ?? []).every((range, j) => isInside(point[j].re, range, scales[j])),
   );
-  const takesComplex = options.domain === 'complex' && !conjugated;
-  const wanted = inBox.filter(({ real }) => real || takesComplex);
-  // An ill-conditioned real root may have come out slightly complex, so those are judged too.
-  const corrections = inBox
-    .filter(({ multiplicity }) => multiplicity === 1)
-    .map(({ point }) => point.map((value, j) => complex.scale(value, 1 / scales[j])))
-    .filter((x) => takesComplex || x.every(({ im }) => Math.abs(im) < NEARLY_REAL * sizeOf(x)))
-    .map((x) => problem.equations.newtonStep(x))
-    .map(({ length, leastSingularValue }) => Math.max(length, EPSILON / leastSingularValue));
-  const equations = new Equations(polynomials);
-  const solutions = wanted
+  const takesComplex = options.domain === 'complex' && !isConjugated;
+  const listed = inBox.filter(({ real }) => real || takesComplex);
+  const equations = posed.equations();
+  const solutions = listed
     .map((found) =>
-      conjugated
+      isConjugated
         ? { ...found, point: [complex.of(found.point[0].re, found.point[1].re)], real: found.point[1].re === 0 }
         : found,
     )
-    .map((found) => ({ ...found, ...measure(equations, found) }));
-  const { checks, warnings } = judge(
-    solutions,
-    solutions.map(({ backwardError }) => backwardError),
-    corrections,
-  );
-  return { method, equations, solutions, details: answer.details, checks, warnings: [...answer.warnings, ...warnings] };
+    .map((found) => ({ ...found, ...measure(equations, found, scales) }));
+  const warnings = [...answer.warnings, ...doubtsAbout(problem, inBox, listed, takesComplex)];
+  return { method, equations, solutions, details: answer.details, warnings };
+}
+
+/** For `multiresultant`, whether the paper's own scans proposed each solution. */
+export function scanCredits({ method, solutions }: Solved): boolean[] | undefined {
+  return method === 'multiresultant' ? solutions.map(({ foundByScan }) => foundByScan === true) : undefined;
 }

@@ -1,27 +1,16 @@
 import { refuseModel } from '../../../errors';
 import { counted } from '../../../figures/format';
-import * as complex from '../../../linalg/complex';
-import { realPart } from '../../../linalg/complex-matrix';
 import { eigenvalues } from '../../../linalg/eigen';
-import type { Complex } from '../../../linalg/types';
-import { maximum } from '../../../linalg/vector';
 import { expandEquations, usesConjugate, type PolynomialSystemModel } from '../../../models/polynomial-system';
 import { hasRealCoefficients } from '../../../numerics/multivariate/polynomial';
 import { defineAnalysis, type DerivedModel } from '../../analysis';
+import { checkSolutions } from '../checks';
 import { METHOD_HELP, solverOptions } from '../options';
+import { poseSystem } from '../posed';
 import { REFERENCES } from '../references';
-import { solveModel } from '../solve-model';
+import { scanCredits, solveModel } from '../solve-model';
 import { presentEquilibria, type Equilibrium } from './present';
-
-/** Real parts within this share of the spectral radius decide nothing. A multiple root's Jacobian is less accurate. */
-const UNDECIDED = { simple: 1e-9, multiple: 1e-5, leastRadius: 1e-3 };
-
-function stabilityOf(values: Complex[], multiplicity: number): Equilibrium['stability'] {
-  const radius = Math.max(maximum(values.map(complex.abs)), UNDECIDED.leastRadius);
-  const margin = radius * (multiplicity > 1 ? UNDECIDED.multiple : UNDECIDED.simple);
-  const growth = maximum(values.map(({ re }) => re));
-  return growth > margin ? 'unstable' : growth < -margin ? 'stable' : 'inconclusive';
-}
+import { checkLinearisations, jacobianAt, pointOf, stabilityOf } from './stability';
 
 function requireRates(model: PolynomialSystemModel): void {
   const [count, n] = [model.equations.length, model.variables.length];
@@ -52,28 +41,32 @@ ${METHOD_HELP}`,
   references: Object.values(REFERENCES),
   run(model, options, context) {
     requireRates(model);
-    const solved = solveModel(model, { ...options, domain: 'real' }, context);
-    const jacobians = solved.solutions.map(({ point }) => realPart(solved.equations.jacobian(point)));
-    const equilibria = solved.solutions.map(({ point, multiplicity }, k): Equilibrium => {
-      const values = eigenvalues(jacobians[k]);
-      return {
-        state: point.map(({ re }) => re),
-        multiplicity,
-        eigenvalues: values,
-        stability: stabilityOf(values, multiplicity),
-      };
+    const posed = poseSystem(options, model, context);
+    const solved = solveModel(model, posed, { ...options, domain: 'real' }, context);
+    const states = solved.solutions.map(({ point }) => point.map(({ re }) => re));
+    const jacobians = states.map((state) => jacobianAt(posed, state));
+    const equilibria = solved.solutions.map(({ multiplicity }, k): Equilibrium => {
+      const linearised = { state: states[k], multiplicity, eigenvalues: eigenvalues(jacobians[k]) };
+      return { ...linearised, stability: stabilityOf(posed, linearised) };
     });
     const derivedModels = jacobians.map((A, k): DerivedModel => ({
       name: `Linearised at equilibrium ${k + 1} (${equilibria[k].stability})`,
       model: { kind: 'state-space', A, coordinateNames: model.variables },
     }));
     return {
-      fields: { method: solved.method, equilibria },
-      checks: solved.checks,
+      fields: { method: solved.method, equilibria, foundByScan: scanCredits(solved) },
       warnings: solved.warnings,
       derivedModels,
       details: solved,
     };
+  },
+  check({ equilibria }, { model, options, context }) {
+    const posed = poseSystem(options, model, context);
+    const roots = equilibria.map(({ state, multiplicity }) => ({ point: pointOf(state), multiplicity }));
+    return [
+      ...checkSolutions(posed, roots, { ...options, domain: 'real' }, context),
+      ...checkLinearisations(posed, equilibria),
+    ];
   },
   present: ({ fields, details }, { model, options }) =>
     presentEquilibria(fields.equilibria, details, model, options.box),

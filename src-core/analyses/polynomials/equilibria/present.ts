@@ -15,6 +15,7 @@ import {
   MOST,
   pairsPlot,
   planePlot,
+  scanValues,
   type PointGroup,
 } from '../views/figures';
 import { rangeAround, zeroCurve } from '../views/zero-curves';
@@ -114,6 +115,7 @@ export function presentEquilibria(
       { label: 'Equilibria', value: equilibria.length },
       { label: 'Stable', value: kinds[0].members.length },
       ...methodValues(solved.method, {}),
+      ...scanValues(solved),
     ],
     figures: [
       ...(equilibria.length > 0 || names.length <= 2 ? [phasePlane(equilibria, solved, names, box)] : []),

@@ -2,27 +2,35 @@ import * as z from 'zod';
 import { refuseModel, refuseOption } from '../../../errors';
 import { counted, formatNumber } from '../../../figures/format';
 import { maximum } from '../../../linalg/vector';
-import { expandEquations } from '../../../models/polynomial-system';
+import { expandEquations, type PolynomialSystemModel } from '../../../models/polynomial-system';
+import { keptWith } from '../../../numerics/lazy';
 import {
   coefficientNorm,
   degreeOf,
   monomialCount,
   monomialsUpTo,
   scaled,
+  type Basis,
+  type Multivariate,
 } from '../../../numerics/multivariate/polynomial';
 import { methodChoice } from '../../../values/schemas';
-import { checkAtMost, defineAnalysis } from '../../analysis';
+import { defineAnalysis } from '../../analysis';
 import { BivariateMacaulay } from '../macaulay/matrix';
-import { fastNullSpace, regularDegree, svdNullSpace } from '../macaulay/null-space';
+import { fastNullSpace, regularDegree, svdNullSpace, type NullSpace } from '../macaulay/null-space';
 import { basisOption } from '../options';
 import { REFERENCES } from '../references';
 import { equationTable } from '../views/figures';
+import { checkNullSpace, DOUBTFUL_RESIDUAL } from './checks';
 import { patternFigure, rankFigure } from './present';
 import { residualOf } from './residual';
+import { inTellingUnits, rescaleRows } from './units';
 
 /** Above this degree of an equation the fast method is chosen. */
 const FAST_FROM = 24;
-const DOUBTFUL_RESIDUAL = 1e-8;
+
+const equationsOf = keptWith(({ basis }: { basis: Basis }, model: PolynomialSystemModel) =>
+  expandEquations(model, basis),
+);
 
 export const analysis = defineAnalysis({
   id: 'macaulay-null-space',
@@ -62,6 +70,8 @@ export const analysis = defineAnalysis({
 - **svd** costs $O(d^6)$ and gives an orthonormal basis.
 - **fast** costs $O(d^5)$. Fourier transforms turn the matrix into a Cauchy-like one, which is eliminated on its generators. Its rounding errors grow as the **gap** between its nodes narrows, and its basis is not orthonormal.
 
+Where the units of the variables would hide part of the rank, they are divided by the **scales** first.
+
 Noisy, overdetermined equations have no exact null space: impose the nullity, and read the noise from the **residual**.`,
   references: [REFERENCES.macaulay],
   run(model, options, context) {
@@ -70,13 +80,11 @@ Noisy, overdetermined equations have no exact null space: impose the nullity, an
         'variables',
         `The Macaulay null space needs two variables, but the model has ${model.variables.length}.`,
       );
-    const polynomials = expandEquations(model, options.basis);
-    const zero = polynomials.findIndex(({ terms }) => terms.length === 0);
+    const given = equationsOf(options, model);
+    const zero = given.findIndex(({ terms }) => terms.length === 0);
     if (zero >= 0) refuseModel(`equations.${zero}`, `Equation ${zero + 1} is zero everywhere. Correct or remove it.`);
-    const [highest, degree] = [
-      maximum(polynomials.map((p) => degreeOf(p))),
-      options.degree ?? regularDegree(polynomials),
-    ];
+    const highest = maximum(given.map((p) => degreeOf(p)));
+    const degree = options.degree ?? regularDegree(given);
     if (degree < highest) refuseOption('degree', `The degree ${degree} is below that of an equation, ${highest}.`);
     const columns = monomialCount(2, degree);
     const wantedRank = options.nullity === undefined ? undefined : columns - options.nullity;
@@ -84,11 +92,16 @@ Noisy, overdetermined equations have no exact null space: impose the nullity, an
       refuseOption('nullity', `The nullity cannot pass the matrix's ${counted(columns, 'column')}.`);
     const method =
       options.method === 'auto' ? (highest > FAST_FROM || !options.explicit ? 'fast' : 'svd') : options.method;
-    const found = (method === 'fast' ? fastNullSpace : svdNullSpace)(polynomials, degree, wantedRank, context);
+    const nullSpaceOf = (equations: Multivariate[]): NullSpace =>
+      (method === 'fast' ? fastNullSpace : svdNullSpace)(equations, degree, wantedRank, context);
+    const { found, polynomials, scales } =
+      wantedRank === undefined
+        ? inTellingUnits(given, degree, nullSpaceOf)
+        : { found: nullSpaceOf(given), polynomials: given, scales: undefined };
     const { rank, basis } = found;
     if (wantedRank !== undefined && rank < wantedRank)
       refuseOption('nullity', `The nullity of this matrix is at least ${columns - rank}.`);
-    context.progress(0.8, 'Checking the null space');
+    context.progress(0.8, 'Estimating the residual');
     // One factor for all equations leaves the residual as it is, and keeps its squares in range.
     const largest = maximum(polynomials.map(coefficientNorm));
     const M = new BivariateMacaulay(
@@ -103,19 +116,11 @@ Noisy, overdetermined equations have no exact null space: impose the nullity, an
         rank,
         nullity: basis.cols,
         exponents: monomialsUpTo(2, degree),
-        nullSpace: options.explicit ? basis : undefined,
+        scales,
+        nullSpace: options.explicit ? rescaleRows(basis, degree, scales, 1) : undefined,
         residual,
         ...found.fast,
       },
-      checks: [
-        checkAtMost(
-          'Residual',
-          residual,
-          DOUBTFUL_RESIDUAL,
-          'How far the matrix is from zero on the null space, relative to its norm.',
-          'The equations are noisy, or the nullity is too high.',
-        ),
-      ],
       warnings:
         residual > DOUBTFUL_RESIDUAL
           ? [`The residual is ${formatNumber(residual, 2)}, so the null space is only approximate.`]
@@ -123,7 +128,11 @@ Noisy, overdetermined equations have no exact null space: impose the nullity, an
       details: { found, polynomials },
     };
   },
-  present({ fields: { method, degree, rank, nullity, residual }, details: { found, polynomials } }, { model }) {
+  check: (fields, { model, options, context }) => checkNullSpace(fields, equationsOf(options, model), options, context),
+  present(
+    { fields: { method, degree, rank, nullity, residual }, details: { found, polynomials } },
+    { model, options },
+  ) {
     const M = new BivariateMacaulay(polynomials, degree);
     const fast = found.fast
       ? [
@@ -141,7 +150,7 @@ Noisy, overdetermined equations have no exact null space: impose the nullity, an
         ...fast,
       ],
       figures: [rankFigure(found), patternFigure(M)],
-      tables: [equationTable(model, polynomials)],
+      tables: [equationTable(model, equationsOf(options, model))],
     };
   },
 });

@@ -1,21 +1,27 @@
 import { refuse, refuseOption } from '../../../errors';
 import { counted, formatNumber } from '../../../figures/format';
 import * as complex from '../../../linalg/complex';
+import * as complexMatrix from '../../../linalg/complex-matrix';
 import { eigenvalues } from '../../../linalg/eigen';
-import { solve } from '../../../linalg/lu';
-import { frobeniusNorm, scale, shift } from '../../../linalg/matrix';
+import { factorComplexLU, solve } from '../../../linalg/lu';
+import { frobeniusNorm, identity, scale, shift } from '../../../linalg/matrix';
 import { multiply } from '../../../linalg/product';
-import type { Complex } from '../../../linalg/types';
+import type { Complex, Matrix } from '../../../linalg/types';
 import { indices, maximum } from '../../../linalg/vector';
+import { convertModel } from '../../../models/convert';
+import type { Model } from '../../../models/model';
 import type { StateSpaceModel } from '../../../models/state-space';
 import { regularForm, requireSignals, standardForm, toModel, type System } from '../../../models/system';
 import { feedback, isSingularLoop, staticGain } from '../../../numerics/interconnect';
+import { keptWith } from '../../../numerics/lazy';
+import { workingForm } from '../../../numerics/sections';
 import { poleList } from '../../../values/schemas';
-import { checkAtMost, defineAnalysis } from '../../analysis';
+import { defineAnalysis } from '../../analysis';
 import { REACHED } from '../../placement/closed-loop';
 import { groupPoles, partnersOf, poleError } from '../../placement/poles';
 import { REFERENCES } from '../references';
 import { requireSize } from '../roots/problem';
+import { checkGains, relativePoleError } from './checks';
 import { findGains } from './gains';
 import { minorCount } from './minors';
 import { presentGains, type Design } from './present';
@@ -24,6 +30,11 @@ import { presentGains, type Design } from './present';
 const MOST_MINORS = { quadratic: 21, linear: 41 };
 /** I - K₀D is singular below this, and the gain infinite. */
 const SINGULAR_LOOP = 1e-10;
+
+const statesOf = (model: Model): StateSpaceModel => convertModel(model, ['state-space']);
+
+/** Kept with the study's options. */
+const plantOf = keptWith((_: object, model: Model): System => workingForm(model).system);
 
 function requireSquareProblem({ A, B, C }: System, poles: readonly Complex[]): void {
   const [n, m, p] = [A.rows, B.cols, C.rows];
@@ -67,7 +78,7 @@ export const analysis = defineAnalysis({
   title: 'Place poles by output feedback',
   purpose: 'Every constant gain from the outputs to the inputs that gives the wanted poles, with no observer.',
   question: 'control',
-  kinds: ['state-space'],
+  kinds: ['state-space', 'transfer-function'],
   options: {
     poles: poleList().meta({
       label: 'Wanted poles',
@@ -76,62 +87,65 @@ export const analysis = defineAnalysis({
   },
   help: `The feedback $u = -Ky$ has inputs × outputs gains, and each pole sets one condition on them. When the two numbers agree there are finitely many solutions: in general 2 for a 2 × 2 gain, 5 for 2 × 3 and 14 for 2 × 4. Some or all may be complex, so a real gain need not exist. If none does, move the poles.
 
-The conditions are linear in the minors of $K$. The quadratic relations among the minors are solved by the eigenvalue method of Bender and Telen, which needs no starting guess. The real gains are listed from the smallest, each with its closed loop and the **pole error** recomputed from it.`,
+The conditions are linear in the minors of $K$. With one input or one output that settles them. Otherwise the quadratic relations among the minors are solved by the eigenvalue method of Bender and Telen, which needs no starting guess. The real gains are listed from the smallest, each with its closed loop and the **pole error** recomputed from it.`,
   references: [
     REFERENCES.benderTelen,
     'R. Brockett and C. Byrnes, "Multivariable Nyquist criteria, root loci, and pole placement: a geometric viewpoint", 1981.',
   ],
-  suggest: (model) => ({ poles: suggestPoles(model) }),
-  run(model, { poles }, context) {
-    const system = standardForm(model);
+  suggest: (model) => ({ poles: suggestPoles(statesOf(model)) }),
+  run(model, options, context) {
+    const { poles } = options;
+    const system = plantOf(options, model);
     requireSquareProblem(system, poles);
     const found = findGains(system, poles, context);
-    const gains = found.gains.flatMap((K0) => {
+    const gains = found.real.flatMap((K0) => {
       const through = multiply(K0, system.D);
       return isSingularLoop(through, SINGULAR_LOOP) ? [] : [solve(shift(scale(through, -1), 1), K0)];
     });
     gains.sort((a, b) => frobeniusNorm(a) - frobeniusNorm(b));
-    const loops = gains.map((K) => feedback(system, staticGain(scale(K, -1))));
-    const designs = gains.map((K, k): Design => {
-      const got = eigenvalues(loops[k].A);
-      return {
-        K,
-        poles: got,
-        poleError: poleError(partnersOf(poles, got), poles),
-      };
+    const complexGains = found.nonReal.flatMap((K0) => {
+      const loop = factorComplexLU(complexMatrix.subtract(identity(K0.rows), complexMatrix.multiply(K0, system.D)));
+      return loop.singular ? [] : [loop.solve(K0)];
     });
-    const poleErrors = designs.map((design) => design.poleError);
-    const worst = Math.max(0, ...poleErrors);
+    const complexCount = gains.length + complexGains.length;
+
+    const closedBy = (plant: System, K: Matrix): System => feedback(plant, staticGain(scale(K, -1)));
+    const designs = gains.map((K): Design => {
+      const got = eigenvalues(closedBy(system, K).A);
+      return { K, poles: got, poleError: poleError(partnersOf(poles, got), poles) };
+    });
+    const misses = designs.map((design) => relativePoleError(design.poles, poles, system));
+    const worst = Math.max(0, ...misses);
     const warnings = [...found.warnings];
     if (gains.length === 0) warnings.push('No real gain places these poles. Try other poles, or other sensors.');
     if (worst > REACHED)
       warnings.push(
-        `Gain ${poleErrors.indexOf(worst) + 1} misses a pole by ${formatNumber(worst, 2)} of its size: the poles are repeated, or very sensitive to that gain.`,
+        `Gain ${misses.indexOf(worst) + 1} misses a pole by ${formatNumber(worst, 2)} of its size: the poles are repeated, or very sensitive to that gain.`,
       );
+    const states = statesOf(model);
+    const standard = standardForm(states);
     return {
       fields: {
         method: 'bender-telen',
+        stages:
+          Math.min(system.B.cols, system.C.rows) > 1
+            ? ['linear-conditions', 'bender-telen', 'newton']
+            : ['linear-conditions', 'newton'],
         gains,
-        poleErrors,
-        complexCount: found.finiteCount - (found.gains.length - gains.length),
+        poleErrors: designs.map((design) => design.poleError),
+        complexGains,
+        complexCount,
+        unlistedCount: found.solutionCount - complexCount,
       },
-      checks: [
-        checkAtMost(
-          'Pole error',
-          worst,
-          REACHED,
-          'The largest relative miss of a pole, recomputed from each closed loop.',
-          'Prefer a smaller gain, or spread the poles.',
-        ),
-      ],
       warnings,
-      derivedModels: loops.map((loop, k) => ({
+      derivedModels: gains.map((K, k) => ({
         name: `Closed loop with gain ${k + 1}`,
-        model: { ...toModel(loop, model), coordinateNames: model.coordinateNames },
+        model: { ...toModel(closedBy(standard, K), states), coordinateNames: states.coordinateNames },
       })),
       details: { designs, system },
     };
   },
+  check: (fields, { model, options }) => checkGains(fields, plantOf(options, model), options.poles),
   present: ({ fields, details }, { model, options }) =>
-    presentGains(details.designs, fields.complexCount, eigenvalues(details.system.A), options.poles, model),
+    presentGains(details.designs, fields.complexCount, eigenvalues(details.system.A), options.poles, statesOf(model)),
 });

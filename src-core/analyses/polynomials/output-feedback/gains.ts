@@ -2,7 +2,7 @@
  * Every K₀ for which A - BK₀C has the wanted poles. The characteristic polynomial is linear in the minors of K₀, so the
  * poles confine them to a subspace, on which their quadratic relations are solved by the method of Bender and Telen.
  */
-import { refuse, Refusal } from '../../../errors';
+import { Refusal, refuse } from '../../../errors';
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { eigenvalues } from '../../../linalg/eigen';
@@ -15,13 +15,14 @@ import {
   row,
   scale,
   scaleSides,
+  shift,
   subtract,
   transpose,
 } from '../../../linalg/matrix';
 import { multiply } from '../../../linalg/product';
 import { qr } from '../../../linalg/qr';
 import { leastSquares, singularValues, svd } from '../../../linalg/svd';
-import type { Complex, Matrix } from '../../../linalg/types';
+import type { Complex, ComplexMatrix, Matrix } from '../../../linalg/types';
 import { indices, maximum, norm, sum, vectorOf } from '../../../linalg/vector';
 import { balanceSystem, type System } from '../../../models/system';
 import { polynomialFromRoots } from '../../../numerics/polynomial';
@@ -48,15 +49,18 @@ function solveRelations(
   outputs: number,
   Z: Matrix,
   context: Context,
-): { points: { minors: Complex[]; real: boolean }[]; warnings: string[] } {
+): { points: { minors: Complex[]; real: boolean; multiplicity: number }[]; warnings: string[] } {
   const at = (t: Complex[]): Complex[] =>
     complex.toList(complexMatrix.multiply(Z, { rows: Z.cols, cols: 1, ...complex.toVector([complex.of(1), ...t]) }));
-  if (Z.cols === 1) return { points: [{ minors: at([]), real: true }], warnings: [] };
+  if (Z.cols === 1) return { points: [{ minors: at([]), real: true, multiplicity: 1 }], warnings: [] };
   try {
     const { solutions, warnings } = findAllRoots(minorRelations(inputs, outputs, Z, context.random), context, {
       tuple: 'incremental',
     });
-    return { points: solutions.map(({ point, real }) => ({ minors: at(point), real })), warnings };
+    return {
+      points: solutions.map(({ point, real, multiplicity }) => ({ minors: at(point), real, multiplicity })),
+      warnings,
+    };
   } catch (error) {
     if (!(error instanceof Refusal) || (error.code !== 'no-solution' && error.code !== 'invalid-option')) throw error;
     refuse(
@@ -81,13 +85,25 @@ function polish({ miss, L }: Equations, start: Matrix): Matrix {
   return K;
 }
 
-/** `finiteCount` includes the complex gains. The plant must have as many gains as states. */
-export function findGains(
-  system: System,
-  poles: readonly Complex[],
-  context: Context,
-): { gains: Matrix[]; finiteCount: number; warnings: string[] } {
-  const balanced = balanceSystem(system);
+/** Where the poles gather: at 0, or at z = 1 after quick sampling. Polynomials are taken in the distance from there. */
+export function originOf(poles: readonly Complex[], dt?: number): number {
+  const spread = (origin: number): number => sum(poles.map((pole) => complex.distance(pole, complex.of(origin))));
+  return dt && spread(1) < spread(0) ? 1 : 0;
+}
+
+export interface Gains {
+  real: Matrix[];
+  nonReal: ComplexMatrix[];
+  /** All solutions of the equations, with their multiplicities and those at infinity. */
+  solutionCount: number;
+  warnings: string[];
+}
+
+/** The plant must have as many gains as states. */
+export function findGains(system: System, given: readonly Complex[], context: Context): Gains {
+  const origin = originOf(given, system.dt);
+  const poles = given.map(({ re, im }) => complex.of(re - origin, im));
+  const balanced = balanceSystem({ ...system, A: shift(system.A, -origin) });
   const [n, m, p] = [system.A.rows, system.B.cols, system.C.rows];
   const pace = sum(poles.map(complex.abs)) / n || frobeniusNorm(balanced.A) || 1;
   const inputScales = vectorOf(m, (j) => 1 / (norm(column(balanced.B, j)) || 1));
@@ -115,11 +131,16 @@ export function findGains(
   const Z = multiply(columnRange(svd(L, true).V, n), qr(randomMatrix(context.random, L.cols - n)).Q);
   const { points, warnings } = solveRelations(m, p, Z, context);
   const finite = points.filter(({ minors }) => complex.abs(minors[0]) > INFINITE * maximum(minors.map(complex.abs)));
+  const unscaled = (K: Matrix): Matrix => scale(scaleSides(inputScales, K, outputScales), pace);
+  const gainAt = (minors: Complex[]): ComplexMatrix =>
+    complexMatrix.matrixOf(m, p, (i, j) => complex.divide(minors[1 + i + j * m], minors[0]));
   const gains = finite
     .filter(({ real }) => real)
-    .map(({ minors }) =>
-      polish({ miss, L }, { rows: m, cols: p, data: vectorOf(m * p, (k) => minors[k + 1].re / minors[0].re) }),
-    )
-    .map((K) => scale(scaleSides(inputScales, K, outputScales), pace));
-  return { gains, finiteCount: finite.length, warnings };
+    .map(({ minors }) => unscaled(polish({ miss, L }, complexMatrix.realPart(gainAt(minors)))));
+  return {
+    real: gains,
+    nonReal: finite.filter(({ real }) => !real).map(({ minors }) => complexMatrix.mapParts(gainAt(minors), unscaled)),
+    solutionCount: sum(points.map(({ multiplicity }) => multiplicity)),
+    warnings,
+  };
 }

@@ -23,6 +23,13 @@ function subsets(count: number, size: number): number[][] {
 
 export const minorCount = (inputs: number, outputs: number): number => monomialCount(inputs, outputs);
 
+/** The gains, real, complex or infinite, that give mp poles: Schubert's (mp)! Π i!/(p + i)! over i < m. */
+export function gainCount(inputs: number, outputs: number): number {
+  const factorial = (k: number): number => indices(k).reduce((product, j) => product * (j + 1), 1);
+  const shares = indices(inputs).map((i) => factorial(i) / factorial(outputs + i));
+  return Math.round(shares.reduce((product, share) => product * share, factorial(inputs * outputs)));
+}
+
 /** The empty minor, 1; then K's entries, by columns; then the larger minors. */
 export function minorsOf(K: Matrix): Float64Array {
   const larger = indices(Math.min(K.rows, K.cols) - 1).flatMap((k) =>

@@ -12,6 +12,8 @@ export type Point = Complex[];
 export interface Root {
   point: Point;
   multiplicity: number;
+  /** For `multiresultant`: whether the paper's own scans proposed it. */
+  foundByScan?: boolean;
 }
 
 /** An equation is measured against its terms, with no variable counted as smaller than this. */

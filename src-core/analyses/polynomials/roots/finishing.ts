@@ -7,7 +7,7 @@ import * as complex from '../../../linalg/complex';
 import { EPSILON } from '../../../linalg/types';
 import { maximum, sum } from '../../../linalg/vector';
 import { isWithin, moved, sizeOf, type Equations, type Point, type Root } from './equations';
-import { multiplicityAt, SINGULAR } from './multiplicity';
+import { dualDimension, SINGULAR } from './multiplicity';
 
 const LINK_DISTANCES = [3e-2, 3e-3, 1e-4, 1e-6];
 const MISFIT = { multiple: 1e-11, simple: 1e-12 };
@@ -48,7 +48,7 @@ function findRings(equations: Equations, candidates: Point[]): { roots: Root[]; 
       if (group.length < 2 || sizeOf(point) > FAR || !(equations.misfit(point) < MISFIT.multiple)) return group;
       if (equations.newtonStep(point).leastSingularValue >= SINGULAR) return group;
       if (roots.some((root) => isWithin(root.point, point, RESOLUTION * sizeOf(point)))) return group;
-      const multiplicity = multiplicityAt(equations, point, group.length);
+      const multiplicity = dualDimension(equations, point, group.length) ?? group.length;
       roots.push({ point, multiplicity });
       const gap = (x: Point): number => maximum(x.map((value, j) => complex.distance(value, point[j])));
       return group.sort((x, y) => gap(x) - gap(y)).slice(multiplicity);

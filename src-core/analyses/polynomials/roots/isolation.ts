@@ -33,9 +33,9 @@ export function requireEnoughEquations(polynomials: readonly Multivariate[]): vo
 }
 
 /** A curve meets a random complex hyperplane, and isolated points do not. Gauss-Newton steps seek the meeting. */
-export function requireIsolated(polynomials: readonly Multivariate[], random: Random): void {
+export function shareCurve(polynomials: readonly Multivariate[], random: Random): boolean {
   const { variableCount: n, basis } = polynomials[0];
-  if (n < 2) return;
+  if (n < 2) return false;
   const terms = indices(n + 1).map((j) => ({ exponents: unitExponents(n, j - 1), coefficient: randomComplex(random) }));
   const cut = new Equations([...polynomials, fromTerms(n, terms, basis)]);
   for (const startSize of START_SIZES) {
@@ -45,17 +45,22 @@ export function requireIsolated(polynomials: readonly Multivariate[], random: Ra
       if (
         misfit < SEARCH.misfit &&
         sizeOf(x) < (leastSingularValue > REACH.leastSingularValue ? REACH.far : REACH.near)
-      ) {
-        refuse(
-          'no-solution',
-          'The system has infinitely many solutions: its equations share a curve, real or complex, such as a common ' +
-            'factor. Divide that out, or add an equation that picks isolated points.',
-          'model.equations',
-        );
-      }
+      )
+        return true;
       // A step far shorter than the misfit has come to rest beside the equations.
       if (!Number.isFinite(length) || length < 1e-3 * misfit) break;
       x = moved(x, change, Math.min(1, startSize / (length * sizeOf(x))));
     }
   }
+  return false;
+}
+
+export function requireIsolated(polynomials: readonly Multivariate[], random: Random): void {
+  if (!shareCurve(polynomials, random)) return;
+  refuse(
+    'no-solution',
+    'The system has infinitely many solutions: its equations share a curve, real or complex, such as a common ' +
+      'factor. Divide that out, or add an equation that picks isolated points.',
+    'model.equations',
+  );
 }

@@ -24,8 +24,8 @@ export const SINGULAR = 1e-7;
 /** Keeps the work for one root to a fraction of a second. */
 const MOST_COLUMNS = 250;
 
-/** The multiplicity, or `most` if it is at least that or would take too long to find. */
-export function multiplicityAt(equations: Equations, x: Point, most: number): number {
+/** The multiplicity, or `most` if it is at least that; undefined if it would take too long to find. */
+export function dualDimension(equations: Equations, x: Point, most: number): number | undefined {
   const n = equations.variableCount;
   const sizes = equations.evaluator.termSizes(x, SMALLEST_VARIABLE);
   const known = new Map<string, Multivariate[]>();
@@ -61,5 +61,5 @@ export function multiplicityAt(equations: Equations, x: Point, most: number): nu
     if (nullity <= dimension) return dimension;
     dimension = nullity;
   }
-  return most;
+  return dimension >= most ? most : undefined;
 }

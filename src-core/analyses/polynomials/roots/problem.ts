@@ -1,8 +1,9 @@
 /** What every solver is given, and what it gives back. */
 import { refuse } from '../../../errors';
 import { formatNumber } from '../../../figures/format';
+import * as complex from '../../../linalg/complex';
 import type { Context } from '../../analysis';
-import type { Equations, Root } from './equations';
+import type { Equations, Point, Root } from './equations';
 
 export interface Problem {
   /** Balanced: in the variables x_j / scales[j], each equation with coefficients of length 1. */
@@ -17,6 +18,9 @@ export interface Answer<Details = object> {
   details: Details;
   warnings: string[];
 }
+
+export const toBalanced = (point: Point, scales: readonly number[]): Point =>
+  point.map((value, j) => complex.scale(value, 1 / scales[j]));
 
 /** @param what Such as "monomials". */
 export function requireSize(what: string, count: number, limit: number, advice: string): void {

@@ -1,9 +1,14 @@
 import * as z from 'zod';
+import * as complex from '../../../linalg/complex';
 import { usesConjugate } from '../../../models/polynomial-system';
 import { defineAnalysis } from '../../analysis';
+import { checkSolutions } from '../checks';
+import { checkSensitivities } from '../evidence';
 import { METHOD_HELP, solverOptions } from '../options';
+import { poseSystem } from '../posed';
 import { REFERENCES } from '../references';
-import { solveModel } from '../solve-model';
+import type { Root } from '../roots/equations';
+import { scanCredits, solveModel } from '../solve-model';
 import { presentSolutions } from './present';
 
 export const analysis = defineAnalysis({
@@ -28,8 +33,8 @@ export const analysis = defineAnalysis({
 The **backward error** is the value of the equations at a solution, as a share of their terms: near $10^{-16}$ the solution is exact for coefficients that differ only by rounding. The **sensitivity** is how far a solution moves for each unit of error in the equations. It is infinite at a multiple root, such as a point where two curves touch.`,
   references: Object.values(REFERENCES),
   run(model, options, context) {
-    const solved = solveModel(model, options, context);
-    const { method, solutions, details, checks, warnings } = solved;
+    const solved = solveModel(model, poseSystem(options, model, context), options, context);
+    const { method, solutions, details, warnings } = solved;
     const isComplex = options.domain === 'complex' || usesConjugate(model);
     const fields = {
       method,
@@ -37,9 +42,25 @@ The **backward error** is the value of the equations at a solution, as a share o
       multiplicities: solutions.map(({ multiplicity }) => multiplicity),
       backwardErrors: solutions.map(({ backwardError }) => backwardError),
       sensitivities: solutions.map(({ sensitivity }) => sensitivity),
+      foundByScan: scanCredits(solved),
       details,
     };
-    return { fields, checks, warnings, details: solved };
+    return { fields, warnings, details: solved };
+  },
+  check({ solutions, multiplicities, sensitivities }, { model, options, context }) {
+    const posed = poseSystem(options, model, context);
+    const roots = solutions.map((coordinates, k) => ({
+      point: coordinates.map((value) => (typeof value === 'number' ? complex.of(value) : value)),
+      multiplicity: multiplicities[k],
+    }));
+    const inParts = (root: Root): Root => ({
+      ...root,
+      point: [complex.of(root.point[0].re), complex.of(root.point[0].im)],
+    });
+    return [
+      ...checkSolutions(posed, posed.isConjugated ? roots.map(inParts) : roots, options, context),
+      ...checkSensitivities(posed.equations(), roots, sensitivities),
+    ];
   },
   present: ({ details }, { model, options }) => presentSolutions(details, model, options),
 });

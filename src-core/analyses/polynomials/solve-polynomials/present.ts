@@ -15,6 +15,7 @@ import {
   MOST,
   pairsPlot,
   planePlot,
+  scanValues,
   withPoints,
 } from '../views/figures';
 import { rangeAround, zeroCurve } from '../views/zero-curves';
@@ -83,6 +84,7 @@ export function presentSolutions(solved: Solved, model: PolynomialSystemModel, {
   const onlyReal = domain === 'real' && !conjugated;
   const noun = onlyReal ? 'real solution' : 'solution';
   const found = `${solutions.length === 0 ? `no ${noun}` : counted(solutions.length, noun)}${box?.length ? ' in the box' : ''}`;
+  const isScanned = method === 'multiresultant';
   const figures: Plot[] = [];
   if (equations.variableCount === 2) figures.push(crossings(solved, model, box));
   if (names.length > 2 && points.length > 0)
@@ -93,8 +95,8 @@ export function presentSolutions(solved: Solved, model: PolynomialSystemModel, {
     figures.push(complexPlane(solved, names));
   const shown = names.slice(0, MOST.variables);
   return {
-    summary: `${method === 'multiresultant' ? 'The scans found' : 'The system has'} ${found}${onlyReal || conjugated || solutions.length === 0 ? '' : `, ${points.length} of them real`}.`,
-    values: [{ label: 'Solutions', value: solutions.length }, ...methodValues(method, details)],
+    summary: `${isScanned ? 'The search found' : 'The system has'} ${found}${onlyReal || conjugated || solutions.length === 0 ? '' : `, ${points.length} of them real`}.`,
+    values: [{ label: 'Solutions', value: solutions.length }, ...methodValues(method, details), ...scanValues(solved)],
     figures: [...figures, ...methodFigures(details, names)],
     tables: [
       {
@@ -107,16 +109,18 @@ export function presentSolutions(solved: Solved, model: PolynomialSystemModel, {
           'Multiplicity',
           'Backward error',
           'Sensitivity',
+          ...(isScanned ? ['Found by'] : []),
         ].map((label) => ({ label })),
         rows: solutions
           .slice(0, MOST.rows)
-          .map(({ point, real, multiplicity, backwardError, sensitivity }, k) => [
+          .map(({ point, real, multiplicity, backwardError, sensitivity, foundByScan }, k) => [
             k + 1,
             ...shown.map((_, j) => (real ? point[j].re : point[j])),
             ...(conjugated ? [complex.abs(point[0])] : []),
             multiplicity,
             backwardError,
             sensitivity,
+            ...(isScanned ? [foundByScan ? 'the plotted scans' : 'the matrix of all multiples only'] : []),
           ]),
         note: cutNote(solutions.length, names.length),
       },

@@ -7,7 +7,7 @@ import { typeset } from '../../../numerics/formula/tex';
 import { degreeOf, type Multivariate } from '../../../numerics/multivariate/polynomial';
 import { rootSeries } from '../../shared/pole-map';
 import type { Range } from '../multiresultant/solve';
-import type { MethodDetails } from '../solve-model';
+import type { MethodDetails, Solved } from '../solve-model';
 
 /** What fits a page. */
 export const MOST = { rows: 500, variables: 8, characters: 200 };
@@ -106,6 +106,12 @@ export function methodValues(
     { label: 'Method', value: method },
     ...Object.entries(sizes).flatMap(([label, value]) => (value === undefined ? [] : [{ label, value }])),
   ];
+}
+
+/** For `multiresultant`, how many of the solutions the paper's own scans proposed. */
+export function scanValues({ method, solutions }: Solved): KeyValue[] {
+  if (method !== 'multiresultant') return [];
+  return [{ label: 'Found by the plotted scans', value: solutions.filter(({ foundByScan }) => foundByScan).length }];
 }
 
 /** The equations, typeset. `asRates` says that equation k is the rate of variable k. */

@@ -93,7 +93,7 @@ export const TRIALS: Record<string, Trial> = {
       },
       { model: system('xy', ['(x + y - 1)*(x - 2)', '(x + y - 1)*(y^2 - 3)']), options: { degree: 5 } },
       { model: system('xy', ['x^2 - 1', 'y^2 - 4', 'x*y - 2']), options: { degree: 3 } },
-      { model: system('xy', ['1e-12*x^2 + 2*y^2 - 3 + 3e-7*x', '1e-6*x*y - 0.4 + 0.1*y']), options: { degree: 4 } },
+      { model: system('xy', ['x^2 + 2*y^2 - 3e24 + 3e11*x', 'x*y - 4e23 + 1e11*y']), options: { degree: 4 } },
     ],
     unchecked: {
       'nullSpace/sign': 'a basis spans the same space with either sign',

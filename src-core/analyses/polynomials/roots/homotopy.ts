@@ -6,9 +6,11 @@
  */
 import * as complex from '../../../linalg/complex';
 import type { Complex } from '../../../linalg/types';
-import { allFinite, maximum } from '../../../linalg/vector';
+import { indices } from '../../../linalg/vector';
+import { createEvaluator, type Evaluator } from '../../../numerics/multivariate/evaluate';
 import {
   degreeOf,
+  derivative,
   fromTerms,
   normalized,
   scaled,
@@ -17,8 +19,7 @@ import {
   type Multivariate,
 } from '../../../numerics/multivariate/polynomial';
 import type { Random } from '../../../numerics/random';
-import { correctionOf } from './correction';
-import { Equations, moved, randomComplex, sizeOf, type Point } from './equations';
+import { moved, randomComplex, sizeOf, type Equations, type Point } from './equations';
 
 /** log τ at the start, where f hardly counts, and at the end, where g is far below rounding. */
 const LOG_TAU = { first: 9, last: -70 };
@@ -42,8 +43,8 @@ function squared(polynomials: readonly Multivariate[], random: Random): Multivar
   return falling.map((p) => normalized(sumOf([p, ...surplus.map((q) => scaled(q, randomComplex(random)))])));
 }
 
-/** g, and the roots of each of its equations. */
-function startSystem(target: readonly Multivariate[], random: Random): { start: Equations; roots: Complex[][] } {
+/** Each gⱼ after its derivative, and the roots of each. */
+function startSystem(target: readonly Multivariate[], random: Random): { start: Evaluator; roots: Complex[][] } {
   const { variableCount, basis } = target[0];
   const gamma = complex.polar(1, 0.5 + 2 * random.uniform());
   // z is on the unit circle for powers. Just outside it, (z + 1/z)/2 turns T_d into (z^d + z^-d)/2.
@@ -66,38 +67,78 @@ function startSystem(target: readonly Multivariate[], random: Random): { start: 
     );
     return { equation: scaled(fromTerms(variableCount, terms, basis), gamma), roots };
   });
-  return { start: new Equations(parts.map(({ equation }) => equation)), roots: parts.map(({ roots }) => roots) };
+  return {
+    start: createEvaluator(parts.flatMap(({ equation }, j) => [derivative(equation, j), equation])),
+    roots: parts.map(({ roots }) => roots),
+  };
 }
 
-/** Newton's step for f + τg at x, or with `isTangent` dx/d(log τ). Undefined where the equations overflow. */
-function direction(f: Equations, g: Equations, x: Point, tau: number, isTangent: boolean): Point | undefined {
-  const n = x.length;
-  const widths = x.map((value) => Math.max(1, complex.abs(value)));
-  const J = f.jacobian(x);
-  const slopes = g.jacobian(x);
-  const right = isTangent ? complex.zeroVector(n) : f.evaluator.values(x);
-  const pull = g.evaluator.values(x);
-  for (let i = 0; i < n; i++) {
-    J.re[i + i * n] += tau * slopes.re[i + i * n];
-    J.im[i + i * n] += tau * slopes.im[i + i * n];
-    let size = 0;
-    for (let j = 0; j < n; j++) size += widths[j] * (Math.abs(J.re[i + j * n]) + Math.abs(J.im[i + j * n]));
-    for (let j = 0; j < n; j++) {
-      J.re[i + j * n] *= widths[j] / size;
-      J.im[i + j * n] *= widths[j] / size;
+/**
+ * Solves the n equations whose rows, each with its right side last, lie side by side in `re` and `im`, by elimination
+ * with partial pivoting. A path takes hundreds of these, for which a call into LAPACK costs more than the arithmetic.
+ */
+function eliminate(n: number, re: number[], im: number[]): Complex[] {
+  const width = n + 1;
+  const size = (at: number): number => Math.abs(re[at]) + Math.abs(im[at]);
+  const rows = indices(n).map((i) => i * width);
+  for (let k = 0; k < n; k++) {
+    let best = k;
+    for (let i = k + 1; i < n; i++) if (size(rows[i] + k) > size(rows[best] + k)) best = i;
+    const pivot = rows[best];
+    rows[best] = rows[k];
+    rows[k] = pivot;
+    const c = re[pivot + k];
+    const d = im[pivot + k];
+    for (const row of rows) {
+      if (row === pivot) continue;
+      const a = (re[row + k] * c + im[row + k] * d) / (c * c + d * d);
+      const b = (im[row + k] * c - re[row + k] * d) / (c * c + d * d);
+      for (let j = k + 1; j <= n; j++) {
+        re[row + j] -= a * re[pivot + j] - b * im[pivot + j];
+        im[row + j] -= a * im[pivot + j] + b * re[pivot + j];
+      }
     }
-    right.re[i] = (right.re[i] + tau * pull.re[i]) / size;
-    right.im[i] = (right.im[i] + tau * pull.im[i]) / size;
   }
-  if (![J.re, J.im, right.re, right.im].every(allFinite)) return undefined;
-  return correctionOf(J, right).step.map((part, j) => complex.scale(part, widths[j]));
+  return rows.map((row, k) =>
+    complex.divide(complex.of(re[row + n], im[row + n]), complex.of(re[row + k], im[row + k])),
+  );
 }
 
-const relativeLength = (change: Point, x: Point): number =>
-  maximum(change.map((part, j) => complex.abs(part) / Math.max(1, complex.abs(x[j]))));
+/** Newton's step for f + τg at x, or with `isTangent` dx/d(log τ). Undefined where that is not finite. */
+function direction(f: Evaluator, g: Evaluator, x: Point, tau: number, isTangent: boolean): Point | undefined {
+  const n = x.length;
+  const own = f.values(x);
+  const pull = g.values(x);
+  const re: number[] = [];
+  const im: number[] = [];
+  for (let i = 0; i < n; i++) {
+    const row = i * (n + 1);
+    for (let j = row; j <= row + n; j++) {
+      re.push(own.re[j]);
+      im.push(own.im[j]);
+    }
+    re[row + i] += tau * pull.re[2 * i];
+    im[row + i] += tau * pull.im[2 * i];
+    re[row + n] = -tau * pull.re[2 * i + 1] - (isTangent ? 0 : re[row + n]);
+    im[row + n] = -tau * pull.im[2 * i + 1] - (isTangent ? 0 : im[row + n]);
+    let size = 0;
+    for (let j = row; j < row + n; j++) size += Math.abs(re[j]) + Math.abs(im[j]);
+    for (let j = row; j <= row + n; j++) {
+      re[j] /= size;
+      im[j] /= size;
+    }
+  }
+  const change = eliminate(n, re, im);
+  return change.every((part) => Number.isFinite(part.re + part.im)) ? change : undefined;
+}
+
+function relativeLength(change: Point, x: Point): number {
+  const square = ({ re, im }: Complex): number => re * re + im * im;
+  return Math.sqrt(change.reduce((most, part, j) => Math.max(most, square(part) / Math.max(1, square(x[j]))), 0));
+}
 
 /** Back onto the path; undefined unless Newton's method converges at once, which keeps it from another path. */
-function corrected(f: Equations, g: Equations, guess: Point, tau: number): { point: Point; first: number } | undefined {
+function corrected(f: Evaluator, g: Evaluator, guess: Point, tau: number): { point: Point; first: number } | undefined {
   let point = guess;
   let allowed = CORRECTION.long;
   let first = 0;
@@ -118,12 +159,13 @@ function predicted(x: Point, tangent: Point, logTau: number, stride: number): Po
   const reach = logTau < -2 ? -Math.expm1(-stride) : stride;
   return x.map((value, j) => {
     const power = complex.abs(value) > 1 ? complex.divide(tangent[j], value) : undefined;
-    if (power && Math.abs(power.re) > LEAST_POWER) return complex.multiply(value, complex.exp(complex.scale(power, -stride)));
+    if (power && Math.abs(power.re) > LEAST_POWER)
+      return complex.multiply(value, complex.exp(complex.scale(power, -stride)));
     return complex.add(value, complex.scale(tangent[j], -reach));
   });
 }
 
-function track(f: Equations, g: Equations, start: Point): Point | undefined {
+function track(f: Evaluator, g: Evaluator, start: Point): Point | undefined {
   let x = start;
   let logTau = LOG_TAU.first;
   let stride = STRIDE.first;
@@ -132,7 +174,7 @@ function track(f: Equations, g: Equations, start: Point): Point | undefined {
     if (!tangent || sizeOf(x) > NEAR_INFINITY) return undefined;
     if (logTau < -LOG_TAU.first && relativeLength(tangent, x) < AT_REST) break;
     const next = corrected(f, g, predicted(x, tangent, logTau, stride), Math.exp(logTau - stride));
-if (!next) {
+    if (!next) {
       stride /= 2;
       continue;
     }
@@ -155,9 +197,10 @@ export function bezoutNumber(polynomials: readonly Multivariate[]): number {
  * infinity. The equations must be balanced, and at least as many as the variables.
  */
 export function createHomotopy(equations: Equations, random: Random): (path: number) => Point | undefined {
-  const isSquare = equations.polynomials.length === equations.variableCount;
-  const target = isSquare ? equations : new Equations(squared(equations.polynomials, random));
-  const { start, roots } = startSystem(target.polynomials, random);
+  const polynomials = squared(equations.polynomials, random);
+  // Each equation after its row of the Jacobian.
+  const target = createEvaluator(polynomials.flatMap((p) => [...polynomials.map((_, j) => derivative(p, j)), p]));
+  const { start, roots } = startSystem(polynomials, random);
   return (path) => {
     let rest = path;
     const origin = roots.map((choices) => {

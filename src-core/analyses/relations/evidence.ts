@@ -1,4 +1,4 @@
-/** The result fields, checks and warnings of a search, all computed from its relations and the data. */
+/** The result fields and warnings of a search, computed from its relations and the data. */
 import { counted, formatNumber } from '../../figures/format';
 import * as complex from '../../linalg/complex';
 import * as complexMatrix from '../../linalg/complex-matrix';
@@ -11,15 +11,13 @@ import { missingDivisor, termText } from '../../numerics/multivariate/order-idea
 import {
   coefficientNorm,
   exponentKey,
-  mapCoefficients,
   type Exponents,
   type Multivariate,
 } from '../../numerics/multivariate/polynomial';
-import { checkAtMost, type Check } from '../analysis';
 import { defectOf, multiplicationMatrices } from './multiplication';
-import { partOf, physicalForms, spreadOver, type Scaling } from './samples';
+import { physicalForms, type Scaling } from './samples';
 import type { Found, Relation } from './search/found';
-import { residualsOf, tabulator } from './tabulate';
+import { residualsOf } from './tabulate';
 
 /** The data of a search, in the user's units (X) and scaled (U). */
 export interface Data extends Scaling {
@@ -50,55 +48,11 @@ export interface RelationFields {
   })[];
 }
 
-const SPOT_ROWS = 50;
 /** Dividing by a border coefficient this small magnifies the noise a thousand times. */
 const TINY_BORDER = 1e-3;
-/** The share of its terms' size within which a relation counts as exact. */
-const EXACT = 1e-10;
 
 const realIfAll = (values: Complex[]): number[] | Complex[] =>
   values.every(({ im }) => im === 0) ? values.map(({ re }) => re) : values;
-
-/** Each polynomial's norm at some rows before its terms cancel, as a root mean square. */
-function grossSizes(polynomials: Multivariate[], U: Dense): number[] {
-  const spot = complexMatrix.from(partOf(U, spreadOver(U.rows, SPOT_ROWS), null));
-  const { rows, cols } = spot;
-  const moduli = polynomials.map((p) => mapCoefficients(p, (c) => complex.of(complex.abs(c))));
-  return residualsOf(moduli, { rows, cols, data: complexMatrix.moduli(spot).data }).map(
-    (size) => size / Math.sqrt(rows),
-  );
-}
-
-export function checkPhysicalForms(polynomials: Multivariate[], physical: Multivariate[], { X, U }: Data): Check {
-  const rows = spreadOver(X.rows, SPOT_ROWS);
-  const gaps = complexMatrix.columnNorms(
-    complexMatrix.subtract(tabulator(polynomials)(partOf(U, rows, null)), tabulator(physical)(partOf(X, rows, null))),
-  );
-  const sizes = grossSizes(polynomials, U).map((size, j) => Math.max(size, coefficientNorm(polynomials[j])));
-  return checkAtMost(
-    'Formulas in your units',
-    sizes.reduce((most, size, j) => Math.max(most, gaps[j] / Math.sqrt(rows.length) / (size || 1)), 0),
-    1e-6,
-    `How far the formulas in the table's units differ from the scaled ones, at ${counted(rows.length, 'row')}.`,
-    'Their terms cancel, as when a column varies little about a large value. Use the scaled formulas with center and width.',
-  );
-}
-
-function checkResiduals(relations: Judged[], U: Dense, tolerance: number): Check {
-  const laws = relations.filter(({ forced }) => !forced);
-  const sizes = grossSizes(
-    laws.map(({ polynomial }) => polynomial),
-    U,
-  );
-  const allowed = sizes.map((size) => Math.max(tolerance, EXACT * size * Math.sqrt(U.rows)));
-  return checkAtMost(
-    'Residuals',
-    laws.reduce((most, { residual }, j) => Math.max(most, residual === 0 ? 0 : residual / allowed[j]), 0),
-    1 + 1e-6,
-    'The largest residual of a relation that is not forced, evaluated on the rows, over the tolerance or else rounding.',
-    'Pruning, the repairs of avi, or terms of very unlike size have raised it: judge each relation by its own residual.',
-  );
-}
 
 function tinyBorderWarning(relations: Judged[], names: string[]): string[] {
   const weak = relations.filter(({ forced, borderTerm, polynomial }) => {
@@ -128,7 +82,7 @@ export function judge(
   found: Found,
   data: Data,
   { tolerance, hasGenerators = false }: { tolerance?: number; hasGenerators?: boolean },
-): { fields: RelationFields; relations: Judged[]; checks: Check[]; warnings: string[] } {
+): { fields: RelationFields; relations: Judged[]; warnings: string[] } {
   const { U, names } = data;
   const polynomials = found.relations.map(({ polynomial }) => polynomial);
   const [physical, residuals] = [physicalForms(polynomials, data), residualsOf(polynomials, U)];
@@ -167,10 +121,6 @@ export function judge(
       })),
     },
     relations,
-    checks: [
-      ...(tolerance === undefined ? [] : [checkResiduals(relations, U, tolerance)]),
-      checkPhysicalForms(polynomials, physical, data),
-    ],
     warnings,
   };
 }

@@ -7,6 +7,7 @@ import type { Dense } from '../../linalg/complex-matrix';
 import { column } from '../../linalg/matrix';
 import type { Complex } from '../../linalg/types';
 import { indices, maxAbs, maximum, minimum } from '../../linalg/vector';
+import { keptWith } from '../../numerics/lazy';
 import { monomial } from '../../numerics/multivariate/order-ideal';
 import {
   constant,
@@ -50,6 +51,9 @@ export function completeRows(points: Dense): Rows {
   const warning = `Left out for a missing value: ${counted(droppedRows.length, 'row')} (${listed}; the first row is 1).`;
   return { X: partOf(points, kept, null), kept, droppedRows, warnings: droppedRows.length > 0 ? [warning] : [] };
 }
+
+/** Kept with the study's options. */
+export const rowsOf = keptWith((_: object, points: Dense): Rows => completeRows(points));
 
 /** Evenly spread indices, for a figure or a spot check. */
 export const spreadOver = (count: number, most: number): number[] =>

@@ -2,14 +2,23 @@ import { formatNumber } from '../../../figures/format';
 import { fromRows } from '../../../linalg/matrix';
 import { editablePolynomial, formulaNames } from '../../../numerics/multivariate/given';
 import { defineAnalysis, type DerivedModel } from '../../analysis';
+import {
+  checkIndependence,
+  checkPhysicalForms,
+  checkResiduals,
+  checkStated,
+  checkTerms,
+  readPublished,
+  statedMisses,
+} from '../checks';
 import { judge, type Data } from '../evidence';
 import { suggestedTolerance } from '../options';
 import { LIMBECK } from '../reference';
-import { applyScaling, completeRows, distinctRows, partOf, scalingOf, spreadOver } from '../samples';
+import { applyScaling, distinctRows, partOf, rowsOf, scalingOf, spreadOver } from '../samples';
 import type { Found } from '../search/found';
-import { chooseMethod, options } from './options';
+import { chooseMethod, options, type Method } from './options';
 import { presentRelations } from './present';
-import { search } from './search';
+import { readGenerators, search } from './search';
 
 const MOST_SAMPLES_KEPT = 1000;
 
@@ -27,6 +36,12 @@ function asModel({ ideal, relations }: Found, { names, center, width, U }: Data,
       samples: partOf(U, spreadOver(U.rows, MOST_SAMPLES_KEPT), null),
     },
   };
+}
+
+/** The bound on a law's residual; undefined for nbm, which judges row by row. */
+function boundOf(method: Method, tolerance?: number): number | undefined {
+  if (method === 'nbm') return undefined;
+  return method === 'bm' ? 0 : tolerance;
 }
 
 export const analysis = defineAnalysis({
@@ -50,12 +65,13 @@ To get short formulas, scale by **max** and prune. A **forced** relation only ke
   run(model, given, context) {
     const options = { ...given, generators: given.generators?.length ? given.generators : undefined };
     const method = chooseMethod(options, model.variables.length);
-    const { X, kept, droppedRows, warnings } = completeRows(model.points);
+    const { X, kept, droppedRows, ...rows } = rowsOf(given, model.points);
+    const warnings = [...rows.warnings];
     const scaling = scalingOf(X, options.scale ?? (options.generators ? 'none' : 'range'));
     const data = { ...scaling, X, U: applyScaling(X, scaling), names: formulaNames(model.variables) };
     const found = search(method, data, options, context);
-    const tolerance = method === 'nbm' ? undefined : method === 'bm' ? 0 : options.tolerance;
-    const { fields, relations, checks, ...judged } = judge(found, data, {
+    const tolerance = boundOf(method, options.tolerance);
+    const { fields, relations, ...judged } = judge(found, data, {
       tolerance,
       hasGenerators: !!options.generators,
     });
@@ -69,11 +85,27 @@ To get short formulas, scale by **max** and prune. A **forced** relation only ke
       );
     return {
       fields: { method, droppedRows, ...fields },
-      checks,
       warnings,
       derivedModels: fields.defect === null ? [] : [asModel(found, data, model.units)],
       details: { found, relations, data, kept, tolerance, defect: fields.defect },
     };
+  },
+  check(fields, { model, options: given, context }) {
+    const { method } = fields;
+    const names = formulaNames(model.variables);
+    const generators = given.generators?.length ? readGenerators(given, names) : undefined;
+    const tolerance = boundOf(method, given.tolerance);
+    const search = { method, tolerance, generators, maxDegree: given.orderIdeal ? undefined : given.maxDegree };
+    const published = readPublished(fields, rowsOf(given, model.points).X);
+    const accounts = checkTerms(fields, search);
+    if (accounts.verdict === 'warn') return [accounts];
+    return [
+      ...(tolerance === undefined ? [] : checkResiduals(fields, published, tolerance)),
+      ...checkPhysicalForms(fields.relations, published),
+      accounts,
+      ...checkIndependence(fields, published, search),
+      ...checkStated(statedMisses(fields, published, context.random), 'residuals and the defect'),
+    ];
   },
   present: ({ details }, { model }) => presentRelations(details, model),
 });

@@ -42,7 +42,7 @@ function overChosenTerms(rows: Matrix, { X, U, names }: Data): Found {
 }
 
 /** Each with coefficients of 1-norm 1. */
-function readGenerators({ generators }: Options, names: string[]): Multivariate[] | undefined {
+export function readGenerators({ generators }: Options, names: string[]): Multivariate[] | undefined {
   return generators?.map((given, k) => {
     const f = readPolynomial(given, names, `options.generators.${k}`);
     if (f.terms.length === 0) refuseOption(`generators.${k}`, `Generator ${k + 1} is zero.`);

@@ -6,45 +6,16 @@ import { indexOfMinimum, indices } from '../../../linalg/vector';
 import { formulaNames, publishPolynomial } from '../../../numerics/multivariate/given';
 import { suggestion } from '../../../values/parse';
 import { methodChoice } from '../../../values/schemas';
-import { checkAtMost, defineAnalysis, type Check } from '../../analysis';
-import { checkPhysicalForms, judge } from '../evidence';
+import { defineAnalysis } from '../../analysis';
+import { judge } from '../evidence';
 import { requireBelowRootOfRows, scaleOption, SCALES, strictOption, suggestedTolerance } from '../options';
 import { LIMBECK } from '../reference';
-import { applyScaling, completeRows, partOf, physicalForms, scalingOf } from '../samples';
+import { applyScaling, partOf, physicalForms, rowsOf, scalingOf } from '../samples';
 import { searchTermByTerm } from '../search/term-by-term';
 import { rowRange } from '../tabulate';
-import { fitCandidates, type Candidate } from './candidates';
+import { fitCandidates } from './candidates';
+import { checkFit } from './checks';
 import { presentFit } from './present';
-
-/** @param size The norm of the target over the fitted rows. */
-function checkFit(fit: Candidate, size: number, rows: number, heldBack: number): Check[] {
-  const checks = [
-    checkAtMost(
-      'Least squares',
-      Math.abs(fit.residual - fit.leastResidual) / (size || 1),
-      1e-8,
-      "How far the formula's residual on the rows is from the least possible, as a share of the target.",
-      'Rounding has spoilt the coefficients. Raise the tolerance, or lower maxDegree.',
-    ),
-    checkAtMost(
-      'Condition',
-      fit.condition,
-      1e6,
-      "How much the fit's terms can magnify noise in its coefficients.",
-      'The inputs nearly obey a relation. Raise the tolerance, so that it is found and set aside.',
-    ),
-  ];
-  if (fit.validationResidual === undefined) return checks;
-  const fitted = Math.max(fit.residual, 1e-10 * size) / Math.sqrt(rows);
-  const held = checkAtMost(
-    'Rows held back',
-    fit.validationResidual && fit.validationResidual / Math.sqrt(heldBack) / fitted,
-    3,
-    'The root-mean-square error on the rows held back, over that on the fitted rows.',
-    'The model follows noise, or those rows are from other conditions. Do not predict with it.',
-  );
-  return [...checks, held];
-}
 
 export const analysis = defineAnalysis({
   id: 'fit-relation',
@@ -97,7 +68,8 @@ The residual on the fitted rows always falls with more terms. Where the one on t
     if (place < 0)
       refuseOption('target', `The target "${target}" is no column of the table.${suggestion(target, variables)}`);
     if (variables.length < 2) refuseOption('target', 'The table has no other column from which to model the target.');
-    const { X: all, kept, droppedRows, warnings } = completeRows(model.points);
+    const { X: all, kept, droppedRows, ...complete } = rowsOf(options, model.points);
+    const warnings = [...complete.warnings];
     const cut = all.rows - validationRows;
     if (cut < 1)
       refuseOption(
@@ -123,9 +95,10 @@ The residual on the fitted rows always falls with more terms. Where the one on t
     );
     const chosen = indexOfMinimum(candidates.map(({ validationResidual = 0 }) => validationResidual));
     const fit = candidates[chosen];
-    const published = candidates.map(({ polynomial, residual, validationResidual, condition }, k) => ({
+    const published = candidates.map(({ polynomial, size, residual, validationResidual, condition }, k) => ({
       ...publishPolynomial(polynomial, data.names),
       physical: publishPolynomial(physical[k], data.names),
+      size,
       residual,
       validationResidual: validationResidual ?? null,
       condition,
@@ -136,7 +109,6 @@ The residual on the fitted rows always falls with more terms. Where the one on t
         'Nothing chooses among the models, so the fit is the first: a constant. Hold rows back, or give maxResidual.',
       );
     if (fit.size >= cut) warnings.push('The fit has a term for each row, so it would match any values.');
-    const size = complexMatrix.frobeniusNorm(complexMatrix.from(rowRange(measured, 0, cut)));
     return {
       fields: {
         method,
@@ -146,10 +118,6 @@ The residual on the fitted rows always falls with more terms. Where the one on t
         candidates: published,
         fit: published[chosen],
       },
-      checks: [
-        ...checkFit(fit, size, cut, validationRows),
-        checkPhysicalForms([fit.polynomial], [physical[chosen]], data),
-      ],
       warnings,
       details: {
         found,
@@ -164,6 +132,10 @@ The residual on the fitted rows always falls with more terms. Where the one on t
         place,
       },
     };
+  },
+  check(fields, { model, options, context }) {
+    const { X } = rowsOf(options, model.points);
+    return checkFit(fields, X, model.variables.indexOf(options.target), options, context.random);
   },
   present: ({ details }, { model }) => presentFit(details, model),
 });

@@ -20,8 +20,7 @@ export interface Candidate {
   polynomial: Multivariate;
   /** Evaluated on the rows. */
   residual: number;
-  /** The least there is, as the QR gives it. */
-  leastResidual: number;
+
   validationResidual: number | undefined;
   condition: number;
 }
@@ -52,7 +51,7 @@ export function fitCandidates(
   const [residuals, validationResiduals] = [fitted, heldBack].map((rows) => residualsOf(errors, rows));
   if (!validationResiduals.every(Number.isFinite))
     refuse('overflow', 'The models overflow on the rows held back, which lie far outside the others.');
-  return within.map(({ size, coefficients, residual }, k) => {
+  return within.map(({ size, coefficients }, k) => {
     context.progress(k / within.length, 'Comparing the models');
     return {
       size,
@@ -61,7 +60,7 @@ export function fitCandidates(
         coefficients.slice(0, size).map((c) => complex.scale(c, -1)),
       ),
       residual: residuals[k],
-      leastResidual: residual,
+
       validationResidual: heldBack.rows > 0 ? validationResiduals[k] : undefined,
       condition: conditionOf(columns.triangle.slice(0, columns.parts * size)),
     };

@@ -8,8 +8,10 @@ import * as complexMatrix from '../../../linalg/complex-matrix';
 import type { Dense } from '../../../linalg/complex-matrix';
 import { eigen } from '../../../linalg/eigen';
 import { factorComplexLU } from '../../../linalg/lu';
+import { add, scale, scaleSides } from '../../../linalg/matrix';
 import type { Complex, ComplexMatrix } from '../../../linalg/types';
-import { indices, norm } from '../../../linalg/vector';
+import { indices, maximum, minimum, norm } from '../../../linalg/vector';
+import { gentleScales } from '../../../numerics/gentle-balance';
 import type { Context } from '../../analysis';
 import { transformPlane } from './plane';
 
@@ -29,6 +31,19 @@ export interface Diagonalized {
 export const jointNorm = (A: readonly Dense[]): number =>
   norm(A.map((a) => complexMatrix.frobeniusNorm(complexMatrix.from(a))));
 export const areReal = (A: readonly Dense[]): boolean => A.every((a) => 'data' in complexMatrix.realIfPossible(a));
+
+/** Balancing changes which P is best for noisy matrices, so it is done only for units that differ by more than this. */
+const UNLIKE_UNITS = 1e3;
+
+/** D⁻¹AD for each A, with one D = diag(`scales`), which is I unless the coordinates have very unlike units. */
+export function balanceFamily(A: readonly Dense[]): { matrices: readonly Dense[]; scales: Float64Array } {
+  const sizes = A.map((a) => scale(complexMatrix.moduli(complexMatrix.from(a)), 1 / (jointNorm([a]) || 1)));
+  const scales = gentleScales(sizes.reduce((total, size) => add(total, size)));
+  if (!(maximum(scales) > UNLIKE_UNITS * minimum(scales))) return { matrices: A, scales: scales.fill(1) };
+  const inverses = scales.map((value) => 1 / value);
+  const balanced = A.map((a) => complexMatrix.mapParts(a, (part) => scaleSides(inverses, part, scales)));
+  return { matrices: balanced.map(complexMatrix.realIfPossible), scales };
+}
 
 export function offDiagonalNorm(B: readonly ComplexMatrix[]): number {
   const outside = B.map(complexMatrix.copy);

@@ -1,4 +1,4 @@
-import { refuse, Refusal, refuseOption } from '../../../errors';
+import { Refusal, refuse, refuseOption } from '../../../errors';
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import type { Dense } from '../../../linalg/complex-matrix';
@@ -7,14 +7,15 @@ import { maximum } from '../../../linalg/vector';
 import { readPrebasis, type BorderBasisModel, type Prebasis } from '../../../models/border-basis';
 import { formulaNames, publishPolynomial } from '../../../numerics/multivariate/given';
 import { anyDenseMatrix, methodChoice, vector } from '../../../values/schemas';
-import { checkAtMost, defineAnalysis, type Context, type OptionsOf } from '../../analysis';
+import { defineAnalysis, type Context, type OptionsOf } from '../../analysis';
 import { DEFAULT_SWEEPS } from '../joint-diagonalize/sweeps';
 import { defectOf, largestColumn, multiplicationMatrices } from '../multiplication';
 import { LIMBECK } from '../reference';
 import { tabulator } from '../tabulate';
+import { checkPoints } from './checks';
 import { byEigenvectors, byJointEigenvalues } from './eigenvalues';
 import { exactBasis, tidied, type Recovered } from './exact-basis';
-import { byCriticalPoints, byDescent, distanceFromMinima, type Squares } from './minima';
+import { byCriticalPoints, byDescent, type Squares } from './minima';
 import { presentPoints } from './present';
 
 const options = {
@@ -127,25 +128,6 @@ The **distance** is the largest change in a column of a multiplication matrix, f
     const squares = { relations: polynomials, weights: given.weights ?? polynomials.map(() => 1) };
     const { method, points, relations, distance, warnings } = recover(basis, A, squares, given, context);
     const residuals = complexMatrix.columnNorms(complexMatrix.transpose(tabulator(polynomials)(points)));
-    const checks = [
-      checkAtMost(
-        'Distance to the exact basis',
-        distance / (size || 1),
-        0.1,
-        'How much the relations change to vanish at the points, as a share of the multiplication matrices.',
-        'The relations are far from having so many common points. Do not rely on these.',
-      ),
-    ];
-    if (method === 'sum-of-squares' || method === 'critical-points')
-      checks.push(
-        checkAtMost(
-          'At the minima',
-          distanceFromMinima(squares, complexMatrix.from(points)),
-          1e-6,
-          'The longest Gauss-Newton step that is left, as a share of the points.',
-          'A minimum is flat, or was not reached. Compare with simqdiag.',
-        ),
-      );
     const [names, physicalPoints] = [formulaNames(model.variables), inUserUnits(points, model)];
     return {
       fields: {
@@ -160,10 +142,10 @@ The **distance** is the largest change in a column of a multiplication matrix, f
         distance,
         residuals,
       },
-      checks,
       warnings,
       details: { points, physicalPoints, relations, squares, defect, distance, residuals },
     };
   },
+  check: (fields, { model, options: given }) => checkPoints(fields, model, given.weights),
   present: ({ details }, { model }) => presentPoints(details, model),
 });

@@ -9,6 +9,7 @@ import type { Exponents } from '../../../numerics/multivariate/polynomial';
 import type { Context } from '../../analysis';
 import {
   areReal,
+  balanceFamily,
   combinationOf,
   DEFAULT_SWEEPS,
   diagonalize,
@@ -59,7 +60,7 @@ export function byJointEigenvalues(
   A: ComplexMatrix[],
   context: Context,
 ): { points: ComplexMatrix; converged: boolean } {
-  const At = A.map(complexMatrix.transpose);
+  const At = balanceFamily(A.map(complexMatrix.transpose)).matrices;
   const { vectors } = separatedCombination(At, context);
   const { B, converged } = diagonalize(At, vectors, areReal([...At, vectors]), DEFAULT_SWEEPS, context);
   return { points: diagonalsOf(B), converged };

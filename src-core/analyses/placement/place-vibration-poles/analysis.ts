@@ -1,6 +1,7 @@
 import { standardForm } from '../../../models/system';
 import { defineAnalysis } from '../../analysis';
 import { suggestMove, suggestOrDefault } from '../suggestion';
+import { checkDesign } from './checks';
 import { isLarge, suggestSparsely } from './large';
 import { options } from './options';
 import { placeVibrationPoles } from './place';
@@ -36,5 +37,6 @@ With several actuators the gain is not unique, and each method finds a local min
     });
   },
   run: placeVibrationPoles,
+  check: (fields, { model, options: given }) => checkDesign(fields, model, given),
   present,
 });

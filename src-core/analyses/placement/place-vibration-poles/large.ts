@@ -53,7 +53,8 @@ export function isLarge({ K }: SecondOrderModel): boolean {
   return K.rows > (isSparse(K) ? MOST_DENSE : LIMITS.denseOrder / 2);
 }
 
-const roughRadius = ({ K, M }: SecondOrderModel): number => Math.sqrt(oneNormOf(K) / (oneNormOf(M) || 1));
+/** About the highest natural frequency. */
+export const roughRadius = ({ K, M }: SecondOrderModel): number => Math.sqrt(oneNormOf(K) / (oneNormOf(M) || 1));
 
 /** Real columns Z and a real Λ with Λ²Z'M + ΛZ'C + Z'K = 0, which stand for the poles at the given places. */
 function leftModes({ polynomial, values, shapes }: Survey, places: number[]): { Z: Matrix; Lambda: Matrix } {

@@ -3,20 +3,22 @@ import { counted, formatNumber } from '../../../figures/format';
 import { columnRange, frobeniusNorm } from '../../../linalg/matrix';
 import type { Complex, Matrix } from '../../../linalg/types';
 import type { SecondOrderModel } from '../../../models/second-order';
-import { checkAtMost, type Check, type Context, type Result } from '../../analysis';
-import { checkPoleError, instabilityText, REACHED } from '../closed-loop';
+import type { Context, Result } from '../../analysis';
+import { instabilityText, REACHED } from '../closed-loop';
 import { poleError } from '../poles';
 import { closedStructure, fitsInMemory } from './closed-structure';
 import { designDensely, type Design } from './design';
-import { designSparsely, isLarge } from './large';
+import { designSparsely, isLarge, roughRadius } from './large';
+import { missesOf } from './misses';
 import { validateOptions, type Options } from './options';
 
-interface Fields {
+export interface Fields {
   method: Design['method'];
   positionGain: Matrix;
   velocityGain: Matrix;
   gainNorm: number;
   poles: Complex[];
+  movedPoles: Complex[];
   keptPoles: Complex[];
   poleError: number;
   spillOver: number;
@@ -30,25 +32,16 @@ export type VibrationPlacement = Result<Fields, Design>;
 /** A gain this close to its bound is held by it. */
 const ON_BOUND = 0.99;
 
-function remedyOf({ method, gainNorm, iterations }: Fields, { maxGain = Infinity, maxIterations }: Options): string {
+export function remedyOf(
+  { method, gainNorm, iterations }: Fields,
+  { maxGain = Infinity, maxIterations }: Options,
+): string {
   if (gainNorm > ON_BOUND * maxGain) {
     return `This is the best fit found with the gain bounded by ${formatNumber(maxGain)}. Raise the bound, or ask for less.`;
   }
   if (method === 'modal') return 'They are so sensitive that rounding moves them. Spread them, or move fewer.';
   const ending = iterations === maxIterations ? 'did not converge in' : 'stopped after';
   return `The fit ${ending} ${counted(iterations ?? 0, 'iteration')}. Try the method "modal".`;
-}
-
-function checksOf(fields: Fields, options: Options): Check[] {
-  const { maxGain } = options;
-  const checks = [checkPoleError(fields.poleError, remedyOf(fields, options))];
-  if (fields.keptPoles.length > 0) {
-    const meaning = `The largest shift among the ${counted(fields.keptPoles.length, 'kept pole')}, relative to their size or to 1.`;
-    checks.push(checkAtMost('Spill-over', fields.spillOver, REACHED, meaning, 'Modes that were to stay have moved.'));
-  }
-  if (maxGain)
-    checks.push(checkAtMost('Norm of the gain', fields.gainNorm, maxGain, 'Both gains together, against their bound.'));
-  return checks;
 }
 
 export function placeVibrationPoles(model: SecondOrderModel, options: Options, context: Context): VibrationPlacement {
@@ -58,15 +51,16 @@ export function placeVibrationPoles(model: SecondOrderModel, options: Options, c
   const design = (isLarge(model) ? designSparsely : designDensely)(model, options, context);
   const { method, K, poles, keptPoles, history } = design;
   const n = model.M.rows;
-  const error = poleError(poles, [...options.poles, ...keptPoles]);
+  const { error } = missesOf(design, options.poles, roughRadius(model));
   const fields: Fields = {
     method,
     positionGain: columnRange(K, 0, n),
     velocityGain: columnRange(K, n),
     gainNorm: frobeniusNorm(K),
     poles,
+    movedPoles: design.movedPoles,
     keptPoles,
-    poleError: error,
+    poleError: poleError(poles, [...options.poles, ...keptPoles]),
     spillOver: poleError(poles.slice(options.poles.length), keptPoles),
     reached: error <= REACHED,
     iterations: history && history.length - 1,
@@ -88,7 +82,7 @@ export function placeVibrationPoles(model: SecondOrderModel, options: Options, c
     );
   return {
     fields,
-    checks: checksOf(fields, options),
+
     warnings,
     derivedModels: closed ? [{ name: 'Closed loop', model: closed }] : [],
     details: design,

@@ -4,7 +4,7 @@ import { refuse } from '../../errors';
 import type { Complex } from '../../linalg/types';
 import { complexList, valueSchema } from '../../values/schemas';
 import { isFormulaName } from '../formula/parse';
-import { EXPANSION_LIMITS, expandFormula } from './expand';
+import { expandFormula, EXPANSION_LIMITS } from './expand';
 import { fromTerms, hasRealCoefficients, type Exponents, type Multivariate } from './polynomial';
 import { polynomialToText } from './write';
 
@@ -64,6 +64,15 @@ export function publishPolynomial(p: Multivariate, names: readonly string[]): Pu
     coefficients: hasRealCoefficients(p) ? coefficients.map(({ re }) => re) : coefficients,
     text: polynomialToText(p, names),
   };
+}
+
+/** Undoes `publishPolynomial`. */
+export function fromPublished({ exponents, coefficients }: PublishedPolynomial, variableCount: number): Multivariate {
+  const terms = coefficients.map((value, t) => ({
+    exponents: exponents[t],
+    coefficient: typeof value === 'number' ? { re: value, im: 0 } : value,
+  }));
+  return { variableCount, basis: 'monomial', terms };
 }
 
 /** The form that an editor can show, unless a variable hides the imaginary unit that it needs. */

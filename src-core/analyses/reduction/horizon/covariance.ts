@@ -3,16 +3,20 @@ import { diagonal, fromColumns, symmetricPart, transpose } from '../../../linalg
 import { multiply, timesTranspose } from '../../../linalg/product';
 import type { Matrix } from '../../../linalg/types';
 import { maximum } from '../../../linalg/vector';
+import { convertModel } from '../../../models/convert';
 import { stateName } from '../../../models/labels';
-import { requireSignals, standardForm } from '../../../models/system';
-import { measurementGain } from '../../../numerics/riccati';
+import type { Model } from '../../../models/model';
+import { requireSignals } from '../../../models/system';
+import { keptWith } from '../../../numerics/lazy';
+import { workingForm } from '../../../numerics/sections';
 import { denseMatrix, vector } from '../../../values/schemas';
-import { defineAnalysis, type Result } from '../../analysis';
+import { defineAnalysis, type OptionsOf, type Result } from '../../analysis';
 import { matrixTable } from '../../shared/matrix-table';
 import { requirePositiveDefinite, weightMatrix, weightOption } from '../../shared/weights';
 import { requireTimes, YOO } from '../times';
+import { checkHistory } from './checks';
 import { historyFigure } from './history-figure';
-import type { Horizon, Solver } from './problem';
+import { filterGain, type Solver } from './problem';
 import {
   evenTimes,
   figureTimes,
@@ -21,84 +25,80 @@ import {
   solveHorizon,
   steadySolution,
   suggestedHorizon,
-  type Solution,
+  type MethodFields,
 } from './solution';
+import { changeOf, poseHorizon, weightIn, type Posed } from './states';
 
 const covariancesAt = (solver: Solver, times: Float64Array): Matrix[] =>
   solver(Array.from(times, (remaining) => ({ remaining, elapsed: 0 }))).P;
 /** A negative variance, from an indefinite start, leaves a gap in the figure. */
 const deviations = (P: Matrix): Float64Array => diagonal(P).map(Math.sqrt);
 
+const options = {
+  Q: denseMatrix().meta({
+    label: 'Process noise Q',
+    help: 'The covariance of the noise that enters through B: a matrix, its diagonal, or one number.',
+  }),
+  R: weightOption('Measurement noise R'),
+  P0: denseMatrix().optional().meta({ label: 'Initial covariance P0', help: 'Of the first estimate. Zero if empty.' }),
+  times: vector().meta({ label: 'Times', help: 'In seconds, or in steps if the model is sampled.' }),
+  method: methodOption,
+};
+
+const readRequest = keptWith((given: OptionsOf<typeof options>, model: Model): { posed: Posed; warnings: string[] } => {
+  const form = workingForm(model);
+  const { A, B, C, dt } = form.system;
+  requireSignals(C.rows, B.cols);
+  requireTimes('times', given.times, dt);
+  const Q = weightMatrix('Q', given.Q, B.cols, 'input');
+  const R = weightMatrix('R', given.R, C.rows, 'output');
+  const P0 = weightMatrix('P0', given.P0, A.rows, 'state');
+  requirePositiveDefinite('R', R, 'every measurement has to carry some noise.');
+  const change = changeOf(model, form, true);
+  const noise = symmetricPart(timesTranspose(multiply(B, Q), B));
+  const problem = { A: transpose(A), B: transpose(C), Q: noise, R, Qf: weightIn(change, P0), dt };
+  return { posed: poseHorizon(problem, change), warnings: indefiniteWarnings({ Q, P0 }) };
+});
+
 export const analysis = defineAnalysis({
   id: 'covariance-history',
   title: 'Covariance history',
   purpose: "How a Kalman filter's uncertainty and gain settle from the start.",
   question: 'control',
-  kinds: ['state-space'],
-  options: {
-    Q: denseMatrix().meta({
-      label: 'Process noise Q',
-      help: 'The covariance of the noise that enters through B: a matrix, its diagonal, or one number.',
-    }),
-    R: weightOption('Measurement noise R'),
-    P0: denseMatrix()
-      .optional()
-      .meta({ label: 'Initial covariance P0', help: 'Of the first estimate. Zero if empty.' }),
-    times: vector().meta({ label: 'Times', help: 'In seconds, or in steps if the model is sampled.' }),
-    method: methodOption,
-  },
+  kinds: ['state-space', 'transfer-function'],
+  options,
   help: `Gives the covariance $P(t)$ of the estimate's error and the gain $L(t)$ of the time-varying Kalman filter, which is the finite-horizon regulator of $(A^T, C^T)$ in reversed time. In a sampled model $P$ is the covariance **before** that step's measurement, and $L = P C^T (R + C P C^T)^{-1}$.
 
 - **sign** is Yoo's closed form: step one million costs as little as step one.
 - **stepping** also takes a singular sampled $A$, and modes that the outputs do not see or the noise does not drive.`,
   references: [YOO],
   suggest(model) {
-    const system = standardForm(model);
+    const { system } = workingForm(model);
     return { Q: 1, R: 1, P0: 1, times: evenTimes(suggestedHorizon(system, 1), 11, system.dt) };
   },
   run(
     model,
-    options,
+    given,
     context,
-  ): Result<
-    { times: Float64Array; P: Matrix[]; L: Matrix[] } & Solution['fields'],
-    { problem: Horizon; solver: Solver }
-  > {
-    const { A, B, C, dt } = standardForm(model);
-    requireSignals(C.rows, B.cols);
-    const { times } = options;
-    requireTimes('times', times, dt);
-    const [Q, R, P0] = [
-      weightMatrix('Q', options.Q, B.cols, 'input'),
-      weightMatrix('R', options.R, C.rows, 'output'),
-      weightMatrix('P0', options.P0, A.rows, 'state'),
-    ];
-    requirePositiveDefinite('R', R, 'every measurement has to carry some noise.');
-    const problem = {
-      A: transpose(A),
-      B: transpose(C),
-      Q: symmetricPart(timesTranspose(multiply(B, Q), B)),
-      R,
-      Qf: P0,
-      dt,
-    };
-    const { fields, solver, check } = solveHorizon(problem, options.method, true, context);
-    const P = covariancesAt(solver, times);
-    const L = P.map((covariance) => measurementGain(C, R, covariance, Boolean(dt)));
-    return {
-      fields: { ...fields, times, P, L },
-      checks: [check(Array.from(times))],
-      warnings: indefiniteWarnings({ Q, P0 }),
-      details: { problem, solver },
-    };
+  ): Result<{ times: Float64Array; P: Matrix[]; L: Matrix[] } & MethodFields, { posed: Posed; solver: Solver }> {
+    const { posed, warnings } = readRequest(given, model);
+    const { times } = given;
+    const { fields, solver } = solveHorizon(posed, { method: given.method, dual: true, remaining: times }, context);
+    const covariances = covariancesAt(solver, times);
+    const L = covariances.map((P) => transpose(posed.gainOf(filterGain(posed.problem, P))));
+    return { fields: { ...fields, times, P: covariances.map(posed.costOf), L }, warnings, details: { posed, solver } };
   },
-  present({ fields, details }, { model }) {
-    const { problem, solver } = details!;
+  check: (fields, { model, options: given, context }) =>
+    checkHistory(readRequest(given, model).posed, fields, given.times, context.random),
+  present({ fields, details }, request) {
+    const model = convertModel(request.model, ['state-space']);
+    const { posed, solver } = details!;
+    const { problem } = posed;
     const { dt } = problem;
     const end = maximum(fields.times);
     const times = figureTimes(fields.times, end, problem.A.rows, dt);
-    const values = covariancesAt(solver, times).map(deviations);
-    const steady = steadySolution(problem);
+    const values = covariancesAt(solver, times).map(posed.costOf).map(deviations);
+    const steady = steadySolution(posed);
     const [name, last] = [(i: number): string => stateName(model, i), values[values.length - 1]];
     const columns = [values[0], last, ...(steady ? [deviations(steady.P)] : [])];
     const headings = [`At ${formatNumber(times[0])}`, `At ${formatNumber(end)}`, 'Steady'];

@@ -3,7 +3,7 @@ import { inverse, solve } from '../../../linalg/lu';
 import { add, fromBlocks, scale, symmetricPart, transpose, zeros } from '../../../linalg/matrix';
 import { multiply } from '../../../linalg/product';
 import type { Matrix } from '../../../linalg/types';
-import type { Regulator } from '../../../numerics/riccati';
+import { measurementGain, type Regulator } from '../../../numerics/riccati';
 
 export interface Horizon {
   A: Matrix;
@@ -31,6 +31,11 @@ export function steadyProblem(problem: Horizon): Regulator {
 }
 
 export const controlCost = ({ B, R }: Horizon): Matrix => symmetricPart(multiply(B, solve(R, transpose(B))));
+
+/** For the filter's problem, whose B is C': the transpose of the gain L at the covariance P. */
+export function filterGain({ B, R, dt }: Horizon, P: Matrix): Matrix {
+  return transpose(measurementGain(transpose(B), R, P, Boolean(dt)));
+}
 
 /** Yoo's (3.5a), or in discrete time (4.8a), which needs an invertible A. */
 export function hamiltonian(problem: Horizon): Matrix {

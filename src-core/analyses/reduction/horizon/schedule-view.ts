@@ -7,25 +7,26 @@ import { inputName, stateName } from '../../../models/labels';
 import type { StateSpaceModel } from '../../../models/state-space';
 import { matrixTable } from '../../shared/matrix-table';
 import { historyFigure } from './history-figure';
-import type { Horizon, Solver } from './problem';
+import type { Solver } from './problem';
 import { scheduleAt, type Schedule } from './schedule';
 import { figureTimes, steadySolution } from './solution';
+import type { Posed } from './states';
 
 export interface ScheduleDetails {
-  problem: Horizon;
+  posed: Posed;
   solver: Solver;
   x0?: Matrix;
 }
 
 export function presentSchedule(
   given: Schedule,
-  { problem, solver, x0 }: ScheduleDetails,
+  { posed, solver, x0 }: ScheduleDetails,
   horizon: number,
   model: StateSpaceModel,
 ): View {
-  const { A, B, dt } = problem;
+  const { A, B, dt } = posed.problem;
   const times = figureTimes(given.times, horizon, A.rows, dt);
-  const { K, x, u } = scheduleAt(problem, solver, horizon, times, x0);
+  const { K, x, u } = scheduleAt(posed, solver, horizon, times, x0);
   const rows = (X: Matrix): Float64Array[] => Array.from(times, (_, k) => row(X, k));
   const gainName = (k: number): string =>
     `${B.cols > 1 ? `${inputName(model, k % B.cols)} from ` : ''}${stateName(model, Math.floor(k / B.cols))}`;
@@ -37,7 +38,7 @@ export function presentSchedule(
       times,
       values: K.map(({ data }) => data),
       name: gainName,
-      steady: steadySolution(problem)?.K.data,
+      steady: steadySolution(posed)?.K.data,
       dt,
     }),
   ];

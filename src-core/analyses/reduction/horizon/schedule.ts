@@ -4,7 +4,8 @@ import { multiply } from '../../../linalg/product';
 import type { Matrix } from '../../../linalg/types';
 import { dot } from '../../../linalg/vector';
 import { gainFor } from '../../../numerics/riccati';
-import { steadyProblem, type Horizon, type Solver } from './problem';
+import { steadyProblem, type Solver } from './problem';
+import type { Posed } from './states';
 
 export interface Schedule {
   times: Float64Array;
@@ -15,13 +16,16 @@ export interface Schedule {
   cost?: number;
 }
 
+/** `given` and the schedule are in the model's own states. */
 export function scheduleAt(
-  problem: Horizon,
+  posed: Posed,
   solver: Solver,
   horizon: number,
   times: Float64Array,
-  x0?: Matrix,
+  given?: Matrix,
 ): Schedule {
+  const { problem } = posed;
+  const x0 = given && posed.fromModel(given);
   // A sampled gain needs the next step's P.
   const next = problem.dt ? times.map((time) => Math.min(time + 1, horizon)) : [];
   const solved = solver(
@@ -33,9 +37,9 @@ export function scheduleAt(
   const states = solved.x?.slice(1, 1 + times.length);
   return {
     times,
-    P: solved.P.slice(1, 1 + times.length),
-    K,
-    x: states && fromRows(states.map(({ data }) => data)),
+    P: solved.P.slice(1, 1 + times.length).map(posed.costOf),
+    K: K.map(posed.gainOf),
+    x: states && fromRows(states.map((state) => posed.statesOf(state).data)),
     u: states && fromRows(states.map((state, k) => scale(multiply(K[k], state), -1).data)),
     cost: x0 && dot(x0.data, multiply(solved.P[0], x0).data) / 2,
   };

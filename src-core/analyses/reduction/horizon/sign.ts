@@ -4,13 +4,15 @@
  * time, however long the horizon.
  */
 import { refuse } from '../../../errors';
+import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { eigenvalues } from '../../../linalg/eigen';
 import { factorLU, inverse, solve } from '../../../linalg/lu';
 import { add, block, identity, scale, shift, sideBySide, subtract, transpose } from '../../../linalg/matrix';
 import { multiply, timesTranspose, transposeTimes } from '../../../linalg/product';
 import { semidefiniteFactor } from '../../../linalg/semidefinite';
-import { EPSILON, type Matrix } from '../../../linalg/types';
+import { EPSILON, type Complex, type Matrix } from '../../../linalg/types';
+import { maximum, minimum } from '../../../linalg/vector';
 import { propagator } from '../../../numerics/exponential';
 import { findUnstabilizable } from '../../../numerics/hidden-modes';
 import { matrixSign, projectorBasis } from '../../../numerics/matrix-sign';
@@ -18,8 +20,18 @@ import { instability } from '../../../numerics/poles';
 import { describePole } from '../../shared/pole-map';
 import { hamiltonian, quotient, type Horizon, type Solver } from './problem';
 
-/** Nearer to the boundary than this, the two halves cannot be parted accurately. */
-const BOUNDARY = 1e-6;
+/**
+ * Nearer to the boundary than this, the two halves cannot be parted accurately. In continuous time it is a share of the
+ * eigenvalue, and beside it one of the largest, so that the unit of time does not matter.
+ */
+const BOUNDARY = { sampled: 1e-6, own: 1e-7, largest: 1e-13 };
+
+function isOnBoundary(value: Complex, all: readonly Complex[], dt?: number): boolean {
+  const margin = dt
+    ? BOUNDARY.sampled
+    : BOUNDARY.own * complex.abs(value) + BOUNDARY.largest * maximum(all.map(complex.abs));
+  return Math.abs(instability(value, dt)) <= margin;
+}
 
 function refuseSign(cause: string): never {
   refuse(
@@ -30,23 +42,24 @@ function refuseSign(cause: string): never {
 }
 
 /** `dual` words the refusals for the filter. */
-function requireSplittable(problem: Horizon, dual: boolean): Matrix {
+function requireSplittable(problem: Horizon, dual: boolean): { H: Matrix; slowest: number } {
   const { A, B, Q, dt } = problem;
   if (dt && factorLU(A).reciprocalCondition() < 1e-12) refuseSign('the sampled A is singular');
   const faults = dual
     ? ['detectable from the outputs', 'stabilizable by the noise']
     : ['stabilizable', 'detectable through Q'];
   [findUnstabilizable(A, B, dt), findUnstabilizable(transpose(A), semidefiniteFactor(Q) ?? Q, dt)].forEach(
-    ({ stuck }, k) => {
+    ({ stuck, poles }, k) => {
       if (!stuck) return;
-      const where = Math.abs(instability(stuck, dt)) <= BOUNDARY ? ' on the stability boundary' : '';
+      const where = isOnBoundary(stuck, poles, dt) ? ' on the stability boundary' : '';
       refuseSign(`the model is not ${faults[k]}, because of ${describePole(stuck, dt)}${where}`);
     },
   );
   const H = hamiltonian(problem);
-  if (eigenvalues(H).some((value) => Math.abs(instability(value, dt)) <= BOUNDARY))
+  const values = eigenvalues(H);
+  if (values.some((value) => isOnBoundary(value, values, dt)))
     refuseSign('the Hamiltonian has eigenvalues on the stability boundary');
-  return H;
+  return { H, slowest: minimum(values.map((value) => Math.abs(instability(value, dt)))) };
 }
 
 export interface SignSolution {
@@ -55,12 +68,14 @@ export interface SignSolution {
   /** [U S], with HU = U H₁. */
   V: Matrix;
   H1: Matrix;
+  /** The least rate of decay, in 1/s or for each step. */
+  slowest: number;
 }
 
 export function solveBySign(problem: Horizon, dual: boolean): SignSolution {
   const { A, Qf, dt } = problem;
   const n = A.rows;
-  const H = requireSplittable(problem, dual);
+  const { H, slowest } = requireSplittable(problem, dual);
   const { sign, iterations } = matrixSign(dt ? solve(shift(H, 1), shift(H, -1)) : H);
   const [U, decaying] = [0.5, -0.5].map((half) =>
     projectorBasis(shift(scale(complexMatrix.realPart(sign), half), 0.5)),
@@ -91,5 +106,5 @@ export function solveBySign(problem: Horizon, dual: boolean): SignSolution {
         instants.map(({ elapsed }, k) => multiply(top(Z[k]), transposeTimes(advance(identity(n), elapsed), start))),
     };
   };
-  return { solver, iterations, V: sideBySide(U, S), H1 };
+  return { solver, iterations, V: sideBySide(U, S), H1, slowest };
 }

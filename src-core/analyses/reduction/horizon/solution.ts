@@ -1,109 +1,108 @@
-/** What the regulator and the filter share: the choice of method, the scaling of the states, and the check. */
-import { refuse, Refusal } from '../../../errors';
-import { requireDenseEntries, requireDenseOrder } from '../../../limits';
+/** What the regulator and the filter share: the choice of method, and the times. */
+import { Refusal, refuse } from '../../../errors';
+import { requireDenseEntries } from '../../../limits';
 import { eigenvalues } from '../../../linalg/eigen';
-import { frobeniusNorm, scaleSides, subtract } from '../../../linalg/matrix';
-import { scaleSymmetrically } from '../../../linalg/operations';
+import { block, frobeniusNorm, stack, subtract, transpose } from '../../../linalg/matrix';
 import { semidefiniteFactor } from '../../../linalg/semidefinite';
 import type { Matrix } from '../../../linalg/types';
-import { allFinite, linspace, maximum } from '../../../linalg/vector';
+import { allFinite, linspace, maximum, minimum } from '../../../linalg/vector';
 import type { System } from '../../../models/system';
-import { solveRiccati, stateScales } from '../../../numerics/riccati';
+import { solveRiccati } from '../../../numerics/riccati';
 import { naturalDuration } from '../../../numerics/time/curve';
 import { methodChoice } from '../../../values/schemas';
-import { checkAtMost, type Check, type Context } from '../../analysis';
-import { controlCost, steadyProblem, type Horizon, type Solver } from './problem';
-import { solveBySign } from './sign';
-import { longestStep, solveByStepping, stepBack } from './stepping';
+import type { Context } from '../../analysis';
+import { steadyProblem, type Horizon, type Solver } from './problem';
+import { solveBySign, type SignSolution } from './sign';
+import type { Posed } from './states';
+import { longestStep, solveByStepping } from './stepping';
 
-export const methodOption = methodChoice('sign, or stepping where that cannot be used.', {
+export const methodOption = methodChoice('sign, or stepping where that cannot be used or loses digits.', {
   sign: 'A closed form at any time, whose cost does not grow with the horizon.',
   stepping: 'Exact steps back from the end. Takes any problem.',
 });
 
+export interface MethodFields {
+  method: 'sign' | 'stepping';
+  iterations?: number;
+  V?: Matrix;
+  H1?: Matrix;
+}
+
+interface Choice {
+  method: 'auto' | 'sign' | 'stepping';
+  /** Words the refusals for the filter. */
+  dual: boolean;
+  /** The times to go that will be asked for. */
+  remaining: Float64Array;
+}
+
 export interface Solution {
-  fields: { method: 'sign' | 'stepping'; iterations?: number; V?: Matrix; H1?: Matrix };
-  /** In the model's own states. */
+  fields: MethodFields;
+  /** In the working states. */
   solver: Solver;
-  /** Tests the answer at these times to go. */
-  check(remaining: number[]): Check;
 }
 
-function chooseSolver(
-  problem: Horizon,
-  method: 'auto' | 'sign' | 'stepping',
-  dual: boolean,
-  { progress }: Context,
-): Omit<Solution, 'check'> {
-  if (method !== 'stepping') {
-    try {
-      const { solver, ...fields } = solveBySign(problem, dual);
-      return { solver, fields: { method: 'sign', ...fields } };
-    } catch (error) {
-      if (method === 'sign' || !(error instanceof Refusal)) throw error;
-    }
+/**
+ * The closed form is the steady solution less a transient. Until the slowest mode has had this many time constants the
+ * two can nearly cancel, so `auto` compares it with stepping, if that takes few enough operations, and keeps it if they agree.
+ */
+const SHORT = { timeConstants: 3, operations: 2e7, overhead: 4000, agreement: 1e-9 };
+
+function losesDigits(problem: Horizon, { solver, slowest }: SignSolution, remaining: Float64Array): boolean {
+  const end = maximum(remaining);
+  const operations = (end / longestStep(problem)) * (SHORT.overhead + problem.A.rows ** 3);
+  if (end === 0 || end * slowest > SHORT.timeConstants || operations > SHORT.operations) return false;
+  const instants = [minimum(remaining.filter((time) => time > 0)), end].map((time) => ({
+    remaining: time,
+    elapsed: 0,
+  }));
+  const stepping = solveByStepping(problem, () => {});
+  const closed = solver(instants).P;
+  return stepping(instants).P.some(
+    (P, k) => frobeniusNorm(subtract(closed[k], P)) > SHORT.agreement * frobeniusNorm(P),
+  );
+}
+
+function chooseSolver(problem: Horizon, { method, dual, remaining }: Choice, { progress }: Context): Solution {
+  const stepped = (): Solution => ({ solver: solveByStepping(problem, progress), fields: { method: 'stepping' } });
+  if (method === 'stepping') return stepped();
+  try {
+    const closed = solveBySign(problem, dual);
+    if (method === 'auto' && losesDigits(problem, closed, remaining)) return stepped();
+    const { solver, iterations, V, H1 } = closed;
+    return { solver, fields: { method: 'sign', iterations, V, H1 } };
+  } catch (error) {
+    if (method === 'sign' || !(error instanceof Refusal)) throw error;
+    return stepped();
   }
-  return { solver: solveByStepping(problem, progress), fields: { method: 'stepping' } };
 }
 
-function checkStep(problem: Horizon, solver: Solver, remaining: number[]): Check {
-  const tested = [...new Set([remaining[0], remaining[remaining.length >> 1], remaining[remaining.length - 1]])].filter(
-    (time) => time > 0,
-  );
-  const earlier = tested.map((time) => Math.max(0, time - (problem.dt ? 1 : 0.37 * longestStep(problem))));
-  const { P } = solver([0, ...tested, ...earlier].map((time) => ({ remaining: time, elapsed: 0 })));
-  const gaps = tested.map((time, k) => {
-    const stepped = stepBack(problem, time - earlier[k])(P[1 + tested.length + k]).P;
-    return frobeniusNorm(subtract(stepped, P[1 + k])) / (frobeniusNorm(stepped) || 1);
-  });
-  return checkAtMost(
-    'Riccati equation',
-    maximum([0, ...gaps]),
-    1e-8,
-    'P differs by this share from one exact step of the equation, taken from a neighbouring time.',
-    'Try the other method.',
-  );
+/** V in the model's own states, and below them its costates. */
+function halvesOf(posed: Posed, V: Matrix): Matrix {
+  const n = V.rows / 2;
+  return stack(posed.statesOf(block(V, 0, n)), transpose(posed.gainOf(transpose(block(V, n, 2 * n)))));
 }
 
-export function solveHorizon(
-  given: Horizon,
-  method: 'auto' | 'sign' | 'stepping',
-  dual: boolean,
-  context: Context,
-): Solution {
-  const n = given.A.rows;
-  if (n === 0) refuse('unsupported-model', 'The model has no states.', 'model');
-  requireDenseOrder(n);
-  const d = stateScales(given.A, controlCost(given), given.Q);
-  const inverses = d.map((value) => 1 / value);
-  const problem = {
-    ...given,
-    A: scaleSides(inverses, given.A, d),
-    B: scaleSides(inverses, given.B, null),
-    Q: scaleSymmetrically(given.Q, d),
-    Qf: scaleSymmetrically(given.Qf, d),
-  };
-  const { solver, fields } = chooseSolver(problem, method, dual, context);
+export function solveHorizon(posed: Posed, choice: Choice, context: Context): Solution {
+  const n = posed.problem.A.rows;
+  const { solver, fields } = chooseSolver(posed.problem, choice, context);
   return {
-    fields: { ...fields, V: fields.V && scaleSides([...d, ...inverses], fields.V, null) },
+    fields: { ...fields, V: fields.V && halvesOf(posed, fields.V) },
     solver(instants, x0) {
       requireDenseEntries('The history', instants.length, 4 * n, n);
-      const { P, x } = solver(instants, x0 && scaleSides(inverses, x0, null));
-      if (![...P, ...(x ?? [])].every(({ data }) => allFinite(data)))
+      const solved = solver(instants, x0);
+      if (![...solved.P, ...(solved.x ?? [])].every(({ data }) => allFinite(data)))
         refuse('overflow', 'The solution overflows: a growing mode is left to itself for too long.', 'options.times');
-      return {
-        P: P.map((value) => scaleSymmetrically(value, inverses)),
-        x: x?.map((value) => scaleSides(d, value, null)),
-      };
+      return solved;
     },
-    check: (remaining) => checkStep(problem, solver, remaining),
   };
 }
 
-/** The limit of a long horizon, if there is one. */
-export function steadySolution(problem: Horizon): { P: Matrix; K: Matrix } | undefined {
+/** The limit of a long horizon, if there is one, in the model's own states. */
+export function steadySolution(posed: Posed): { P: Matrix; K: Matrix } | undefined {
   try {
-    return solveRiccati(steadyProblem(problem));
+    const { P, K } = solveRiccati(steadyProblem(posed.problem));
+    return { P: posed.costOf(P), K: posed.gainOf(K) };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
   }

@@ -26,7 +26,7 @@ import { hamiltonian, steadyProblem, type Horizon, type Solver } from './problem
 type Step = (P: Matrix) => { P: Matrix; transition: Matrix };
 
 /** `h` is ignored in discrete time. */
-export function stepBack(problem: Horizon, h: number): Step {
+function stepBack(problem: Horizon, h: number): Step {
   const { A, B, Q, R, dt } = problem;
   const n = A.rows;
   if (dt) {

@@ -1,20 +1,19 @@
-import { refuse } from '../../../errors';
 import { formatFrequency } from '../../../figures/format';
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { eigenvalues } from '../../../linalg/eigen';
 import { oneNormOf } from '../../../linalg/operations';
-import { complexSvd, rankAbove } from '../../../linalg/svd';
 import type { Complex, ComplexMatrix } from '../../../linalg/types';
 import type { DissipativeHamiltonianModel } from '../../../models/dissipative-hamiltonian';
 import { defineAnalysis, type Context, type Result } from '../../analysis';
-import { checkPerturbation } from './checks';
-import { denseLoopOf, energyForm, type DenseLoop } from './dense-loop';
-import { hermitian, unstructured, type Structure } from './distance';
+import { checkRadius } from './checks';
+import { energyForm, type DenseLoop } from './dense-loop';
+import type { Structure } from './distance';
 import { worstFrequency, worstRealPoint, type Interval, type Worst } from './level-set';
 import { options, SMALL, validate, type Method, type Options } from './options';
-import { checkedPlant, refuseUndamped, type Perturbed, type Plant } from './plant';
+import { refuseUndamped, type Perturbed, type Plant } from './plant';
 import { presentRadius } from './present';
+import { problemOf, type Problem } from './problem';
 import { leftProjection, rightProjection, twoSidedProjection } from './projections';
 import { fullResponse, searchSubspaces, startingFrequencies } from './subspace';
 import { minimizeUnderParabolas } from './support';
@@ -51,23 +50,14 @@ function requireDamped(A: complexMatrix.Dense, poles: readonly Complex[] = eigen
   if (undamped) refuseUndamped(`at ${formatFrequency(Math.abs(undamped.im))}`);
 }
 
-/** For a Hermitian Δ, C is B^H. Dependent columns of B would hide that G is a lone number, so they are folded by `turn`. */
-function withHermitianPorts(plant: Plant): { plant: Plant; turn?: ComplexMatrix } {
-  const { values, V } = complexSvd(plant.B);
-  const rank = Math.max(1, rankAbove(values, 1e-13 * values[0]));
-  const turn = rank < plant.B.cols ? complexMatrix.block(V, 0, V.rows, 0, rank) : undefined;
-  const B = turn ? multiply(plant.B, turn) : plant.B;
-  return { plant: { ...plant, B, C: adjoint(B) }, turn };
-}
-
 function search(
-  plant: Plant,
+  problem: Problem,
   method: Method,
   settings: Options,
-  structure: Structure,
   context: Context,
 ): Worst &
   Pick<RadiusDetails, 'loop'> & { visited?: number[]; model?: DissipativeHamiltonianModel; dimension?: number } {
+  const { plant, structure } = problem;
   const { perturb: perturbed } = settings;
   // A real model's response at -ω mirrors that at ω.
   const range: Interval = [plant.isReal ? 0 : -Infinity, Infinity];
@@ -85,7 +75,7 @@ function search(
     const found = searchSubspaces({ plant, perturbed, structure, projection, range, starts }, context);
     return { ...found, dimension: projection.dimension() };
   }
-  const loop = denseLoopOf(plant, perturbed);
+  const loop = problem.loop();
   requireDamped(loop.A, loop.poles);
   if (method === 'level-set') return { ...worstFrequency(loop, structure, range), loop };
   return {
@@ -116,11 +106,8 @@ For a structure, perturbing $R$ adds $B \\Delta C_v$ to the damping and $B \\Del
   ],
   run(model, settings, context): Result<RadiusFields, RadiusDetails> {
     validate(settings, model.kind === 'second-order');
-    const given = checkedPlant(model);
-    if (given.order === 0 || given.B.cols === 0 || given.C.rows === 0)
-      refuse('invalid-model', 'The model has no states, or B or C is empty, so there is nothing to perturb.', 'model');
-    const structure = settings.structure === 'hermitian' ? hermitian : unstructured;
-    const { plant, turn } = structure.isHermitian ? withHermitianPorts(given) : { plant: given, turn: undefined };
+    const problem = problemOf(settings, model);
+    const { plant, structure, turn } = problem;
     const { perturb: perturbed } = settings;
     const method = settings.method !== 'auto' ? settings.method : plant.order <= SMALL ? 'level-set' : 'subspace';
     const {
@@ -132,7 +119,7 @@ For a structure, perturbing $R$ adds $B \\Delta C_v$ to the damping and $B \\Del
       visited = [],
       model: reduced,
       dimension,
-    } = search(plant, method, settings, structure, context);
+    } = search(problem, method, settings, context);
     const certified = method === 'level-set' && converged;
     const warnings = certified
       ? []
@@ -147,8 +134,8 @@ For a structure, perturbing $R$ adds $B \\Delta C_v$ to the damping and $B \\Del
     const details = { plant, perturbed, structure, loop, isReduced: dimension !== undefined, visited };
     const fields = { method, radius: 1 / gain, iterations, certified, subspaceDimension: dimension };
     if (gain === 0) {
-      warnings.push('No perturbation of this form was found that makes the model unstable, so there is none to check.');
-      return { fields: { ...fields, reduced }, checks: [], warnings, details };
+      warnings.push('No perturbation of this form was found that makes the model unstable.');
+      return { fields: { ...fields, reduced }, warnings, details };
     }
     const G = fullResponse(plant, perturbed)(plant.resolventAt(frequency));
     const delta = complexMatrix.scale(structure.perturbationFor(G), complex.of(perturbed === 'R' ? 1 : -1));
@@ -164,11 +151,13 @@ For a structure, perturbing $R$ adds $B \\Delta C_v$ to the damping and $B \\Del
         : reduced;
     return {
       fields: { ...fields, frequency, perturbation: unfolded(delta), reduced: widened },
-      checks: checkPerturbation(plant, perturbed, frequency, delta, G, 1 / gain),
+
       warnings,
       derivedModels: widened ? [{ name: 'Projected model', model: widened }] : [],
       details: { ...details, delta },
     };
   },
+  check: (fields, { model, options: settings, context }) =>
+    checkRadius(problemOf(settings, model), fields, settings, context.random),
   present: ({ fields, details }) => presentRadius(fields, details!),
 });

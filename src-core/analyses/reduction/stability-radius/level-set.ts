@@ -34,7 +34,7 @@ const START_BUDGET = 5e8;
 const within = (w: number, [from, to]: Interval): boolean => w >= from && w <= to;
 
 /** A gain below this is what rounding leaves of a G that vanishes. */
-function noiseOf({ B, C, poles }: DenseLoop): number {
+export function noiseOf({ B, C, poles }: DenseLoop): number {
   const size = complexMatrix.frobeniusNorm;
   const speeds = poles.map(({ re }) => Math.abs(re));
   return (1e-14 * size(B) * size(C)) / Math.max(minimum(speeds), 1e-6 * maximum(speeds));
@@ -61,10 +61,11 @@ export function worstRealPoint(loop: DenseLoop, range: Interval): Worst {
   );
   const zeroFrequencies = alpha.map((value, k) => value.im / beta[k]).filter((w) => Number.isFinite(w) && w !== 0);
   const marks = Float64Array.from(new Set([0, ...zeroFrequencies])).sort();
+  const speed = maximum(loop.poles.map(complex.abs));
   const edges = [
-    2 * marks[0] - 1,
+    2 * marks[0] - speed,
     ...withMidpoints(marks).filter((_, k) => k % 2 === 1),
-    2 * marks[marks.length - 1] + 1,
+    2 * marks[marks.length - 1] + speed,
   ];
   const value = (w: number): ReturnType<typeof complex.of> => complexMatrix.entry(loop.at(w), 0, 0);
   const side = (w: number): number => value(w).im / complex.abs(value(w)) || 0;
@@ -73,10 +74,11 @@ export function worstRealPoint(loop: DenseLoop, range: Interval): Worst {
     .slice(1)
     .flatMap((to, k) =>
       sides[k] * sides[k + 1] < 0
-        ? [findRoot(side, edges[k], to, 1e-15 * (to - edges[k]), sides[k], sides[k + 1])]
+        ? [findRoot(side, edges[k], to, 1e-17 * Math.min(to - edges[k], speed), sides[k], sides[k + 1])]
         : [],
     );
-  const real = [0, ...roots].filter((w) => within(w, range) && Math.abs(side(w)) <= 1e-9);
+  // Each change of sign counts: at a sharp resonance no frequency that a double can hold makes G quite real.
+  const real = [...(Math.abs(side(0)) <= 1e-9 ? [0] : []), ...roots].filter((w) => within(w, range));
   const gains = real.map((w) => complex.abs(value(w)));
   const best = indexOfMaximum(gains);
   return gains[best] > noiseOf(loop)

@@ -10,7 +10,7 @@ import { lapack, lead } from '../../../linalg/lapack/call';
 import { upperTriangle } from '../../../linalg/cholesky';
 import { solveComplex } from '../../../linalg/lu';
 import { identity, sideBySide, stack, transpose, zeros } from '../../../linalg/matrix';
-import { combination, isZero, transposed } from '../../../linalg/operations';
+import { combination, diagonalOf, isZero, transposed } from '../../../linalg/operations';
 import { MatrixFamily, sparseCholesky } from '../../../linalg/sparse/factor';
 import * as sparse from '../../../linalg/sparse/matrix';
 import type { ComplexMatrix, RealMatrix } from '../../../linalg/types';
@@ -38,6 +38,8 @@ export interface Plant {
   B: Dense;
   C: Dense;
   applyQ(X: Dense): ComplexMatrix;
+  /** About the diagonal of Q. Squared states weighed by it have one unit, that of energy. */
+  energyWeights: Float64Array;
   /** A dense L and its inverse, with Q = LL^H. */
   energyFactor(): { L: Dense; inverse: Dense };
   /** X ↦ (jωI - A)⁻¹X, or its adjoint. Only the latest may be used. */
@@ -99,6 +101,7 @@ export function hamiltonianPlant(model: Omit<DissipativeHamiltonianModel, 'kind'
     B,
     C,
     applyQ: (X) => applyParts(Q, X),
+    energyWeights: diagonalOf(Q.re),
     energyFactor() {
       const [L, inverse] = triangularRoot(sparse.toAnyDense(model.Q)).map(complexMatrix.adjoint);
       return { L, inverse };
@@ -143,6 +146,7 @@ function structurePlant(model: SecondOrderModel): Plant {
     B: stack(forces, zeros(n, forces.cols)),
     C: sideBySide(Cp || Cv ? outputs(Cv) : transpose(forces), outputs(Cp)),
     applyQ: (X) => complexMatrix.mapParts(X, (part) => energy().solve(part)),
+    energyWeights: diagonalOf(E).map((value) => 1 / value),
     energyFactor() {
       const [inverse, L] = triangularRoot(sparse.toDense(E));
       return { L, inverse };

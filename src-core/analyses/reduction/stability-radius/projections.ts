@@ -3,6 +3,7 @@ import { refuse } from '../../../errors';
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { factorComplexLU } from '../../../linalg/lu';
+import { scaleSides } from '../../../linalg/matrix';
 import { EPSILON, type ComplexMatrix } from '../../../linalg/types';
 import { indices } from '../../../linalg/vector';
 import type { DissipativeHamiltonianModel } from '../../../models/dissipative-hamiltonian';
@@ -24,7 +25,7 @@ class Basis {
 
   constructor(
     order: number,
-    private readonly weigh: (x: ComplexMatrix) => ComplexMatrix = (x) => x,
+    private readonly weigh: (x: ComplexMatrix) => ComplexMatrix,
   ) {
     this.vectors = this.images = complexMatrix.zeros(order, 0);
   }
@@ -54,6 +55,12 @@ class Basis {
       if (added) this.append(added);
     }
   }
+}
+
+/** For states, or with `power` -1 for costates, in an inner product that their units do not change. */
+function weighedBasis({ order, energyWeights }: Plant, power: 1 | -1): Basis {
+  const weights = energyWeights.map((weight) => weight ** power);
+  return new Basis(order, (x) => complexMatrix.mapParts(x, (part) => scaleSides(weights, part, null)));
 }
 
 export interface Projection {
@@ -114,7 +121,7 @@ export function rightProjection(plant: Plant, perturbed: Perturbed): Projection 
 
 /** Algorithm 2, for Q. */
 export function leftProjection(plant: Plant): Projection {
-  const basis = new Basis(plant.order);
+  const basis = weighedBasis(plant, -1);
   return {
     dimension: () => basis.vectors.cols,
     extend(solve) {
@@ -140,7 +147,8 @@ export function leftProjection(plant: Plant): Projection {
 /** §4.1: one solve on each side, and no structure. The wider side is trimmed along G, and columns are added in pairs. */
 export function twoSidedProjection(plant: Plant, perturbed: Perturbed): Projection {
   const { input, output } = ports(plant, perturbed);
-  const [right, left] = [new Basis(plant.order), new Basis(plant.order)];
+  const right = weighedBasis(plant, 1);
+  const left = weighedBasis(plant, -1);
   return {
     dimension: () => right.vectors.cols,
     extend(solve, G) {

@@ -5,6 +5,7 @@
  */
 import { refuse } from '../../../errors';
 import * as complexMatrix from '../../../linalg/complex-matrix';
+import { scaleSides } from '../../../linalg/matrix';
 import type { ComplexMatrix } from '../../../linalg/types';
 import { linspace } from '../../../linalg/vector';
 import { randomMatrix, type Random } from '../../../numerics/random';
@@ -45,10 +46,14 @@ export function fullResponse(
 ): (solve: ReturnType<Plant['resolventAt']>) => ComplexMatrix {
   const { input, output } = ports(plant, perturbed);
   const size = complexMatrix.frobeniusNorm;
+  const roots = plant.energyWeights.map(Math.sqrt);
+  const inverses = roots.map((root) => 1 / root);
+  const outputSize = size(complexMatrix.mapParts(output, (part) => scaleSides(null, part, inverses)));
   return (solve) => {
     const X = solve(input);
     const G = complexMatrix.multiply(output, X);
-    return size(G) > 1e-15 * size(output) * size(X) ? G : complexMatrix.zeros(G.rows, G.cols);
+    const motionSize = size(complexMatrix.mapParts(X, (part) => scaleSides(roots, part, null)));
+    return size(G) > 1e-15 * outputSize * motionSize ? G : complexMatrix.zeros(G.rows, G.cols);
   };
 }
 

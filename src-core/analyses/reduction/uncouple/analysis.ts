@@ -2,7 +2,6 @@ import * as z from 'zod';
 import { refuse, refuseOption } from '../../../errors';
 import { formatNumber } from '../../../figures/format';
 import { requireDenseEntries } from '../../../limits';
-import { balance } from '../../../linalg/balance';
 import { eigenvalues } from '../../../linalg/eigen';
 import { factorLU } from '../../../linalg/lu';
 import * as dense from '../../../linalg/matrix';
@@ -12,12 +11,15 @@ import { realSchur } from '../../../linalg/schur';
 import { twoNorm } from '../../../linalg/svd';
 import type { Complex, Matrix } from '../../../linalg/types';
 import { allFinite, indexOfMaximum, maximum, sum } from '../../../linalg/vector';
-import { standardForm, toModel, type System } from '../../../models/system';
-import { propagator } from '../../../numerics/exponential';
+import { convertModel } from '../../../models/convert';
+import { toModel, type System } from '../../../models/system';
+import { workingForm } from '../../../numerics/sections';
 import { methodChoice, vector } from '../../../values/schemas';
-import { checkAtMost, defineAnalysis, type OptionsOf, type Result } from '../../analysis';
+import { defineAnalysis, type OptionsOf, type Result } from '../../analysis';
 import { columnOption, requireTimes, YOO } from '../times';
 import { schurBands, signBands, type Measure } from './bands';
+import { checkUncoupling, type Asked } from './checks';
+import { frameOf, respond } from './frame';
 import { presentUncoupling } from './present';
 
 interface Block {
@@ -83,38 +85,37 @@ function cutsOf({ cuts, groups }: OptionsOf<typeof options>, by: Measure): numbe
   return groups ?? (cuts ? [...new Set(cuts.toSorted())] : [by === 'magnitude' ? 1 : 0]);
 }
 
-/** The band's own states from z₀ under the constant input u, a column a time. */
-function respond({ A, B }: Block, z0: Matrix, u: Matrix, times: Float64Array, sampled: boolean): Matrix {
-  const bordered = dense.fromBlocks([
-    [A, multiply(B, u)],
-    [null, dense.fromRows([[sampled ? 1 : 0]])],
-  ]);
-  const [advance, start] = [propagator(bordered, sampled), dense.stack(z0, dense.identity(1))];
-  return dense.fromColumns(
-    Array.from(times, (time) => advance(start, time).data.subarray(0, A.rows)),
-    A.rows,
-  );
+function readRequest(settings: OptionsOf<typeof options>, { A, B, dt }: System): Asked {
+  const { times } = settings;
+  const by = settings.by ?? (dt ? 'magnitude' : 'real-part');
+  const x0 = columnOption('x0', settings.x0, A.rows, 'state');
+  const u = columnOption('u', settings.u, B.cols, 'input');
+  if (A.rows === 0) refuse('unsupported-model', 'The model has no states to uncouple.', 'model');
+  if (times) requireTimes('times', times, dt);
+  return { by, cuts: cutsOf(settings, by), times, x0, u };
 }
+
+const normOfProduct = (right: Matrix, left: Matrix): number => twoNorm(multiply(triangularFactor(right), left));
 
 export const analysis = defineAnalysis({
   id: 'uncouple',
   title: 'Uncouple',
   purpose: 'Split a model into independent parts: fast and slow, or stable and unstable.',
   question: 'simplify',
-  kinds: ['state-space'],
+  kinds: ['state-space', 'transfer-function'],
   options,
   help: `Finds a change of states $T$ that makes $T^{-1} A T$ block diagonal, with one block for each band of poles. The bands run side by side, and their responses add up to the model's (with $D$ apart), so each can be studied or simulated at its own pace.
 
 A band's **projector norm** says how oblique the split is. Near 1 the bands are almost independent motions; a large value means that their responses are large and nearly cancel, and the cut should go into a wider gap.
 
 - **schur** is the usual choice.
-- **sign** is Yoo's method. It uses only matrix inversions, never eigenvectors, and gives the same bands.`,
+- **sign** is Yoo's method. It finds the same bands by matrix inversions, without eigenvectors; the poles are computed only to refuse one on a cut.`,
   references: [
     YOO,
     'C. Bavely and G. Stewart, "An algorithm for computing reducing subspaces by block diagonalization", 1979.',
   ],
   suggest(model) {
-    const sizes = eigenvalues(standardForm(model).A)
+    const sizes = eigenvalues(workingForm(model).system.A)
       .map(({ re, im }) => Math.hypot(re, im))
       .sort((a, b) => a - b);
     const middle = sizes.slice(Math.floor(sizes.length / 4), Math.ceil(0.75 * sizes.length) + 1);
@@ -126,18 +127,14 @@ A band's **projector norm** says how oblique the split is. Near 1 the bands are 
     };
   },
   run(model, settings, { progress }): Result<UncoupleFields, { poles: Complex[]; by: Measure }> {
-    const system: System = standardForm(model);
-    const { B, C, dt } = system;
-    const n = system.A.rows;
-    const { times } = settings;
-    const by = settings.by ?? (dt ? 'magnitude' : 'real-part');
+    const frame = frameOf(settings, model);
+    const { A, B, C, dt } = frame.balanced;
+    const n = A.rows;
+    const asked = readRequest(settings, frame.balanced);
+    const { by, times, x0, u } = asked;
     const method = settings.method === 'auto' ? 'schur' : settings.method;
-    const [x0, u] = [columnOption('x0', settings.x0, n, 'state'), columnOption('u', settings.u, B.cols, 'input')];
-    if (n === 0) refuse('unsupported-model', 'The model has no states to uncouple.', 'model');
-    if (times) requireTimes('times', times, dt);
-    const { balanced: A, scales } = balance(system.A);
     const form = method === 'schur' ? realSchur(A) : undefined;
-    const cutting = { A, by, poles: form?.values ?? eigenvalues(A), cuts: cutsOf(settings, by) };
+    const cutting = { A, by, poles: form?.values ?? eigenvalues(A), cuts: asked.cuts };
     const { cuts, bases, iterations } = form ? schurBands(cutting, form) : signBands(cutting, progress);
     requireDenseEntries('The response', times?.length ?? 0, n, bases.length + 1);
     const V = dense.sideBySide(...bases);
@@ -150,19 +147,16 @@ A band's **projector norm** says how oblique the split is. Near 1 the bands are 
       );
     const W = factors.solve(dense.identity(n));
     const uncoupled = multiply(W, A, V);
-    const [T, inverseT] = [
-      dense.scaleSides(scales, V, null),
-      dense.scaleSides(
-        null,
-        W,
-        scales.map((value) => 1 / value),
-      ),
-    ];
-    const blocks = bases.map((basis, k): Block => {
+    const start = frame.fromModel(x0);
+    let isOblique = false;
+    const blocks = bases.map((right, k): Block => {
       const from = sum(bases.slice(0, k).map(({ cols }) => cols));
-      const to = from + basis.cols;
-      const [right, left] = [dense.columnRange(T, from, to), dense.block(inverseT, from, to)];
-      const projectorNorm = twoNorm(multiply(triangularFactor(right), left));
+      const to = from + right.cols;
+      const left = dense.block(W, from, to);
+      const ownRight = frame.toModel(right);
+      const projectorNorm = normOfProduct(ownRight, frame.rowsToModel(left));
+      // Unlike units of the states make the norm large too, and do no harm.
+      isOblique ||= projectorNorm > LARGE_PROJECTOR && normOfProduct(right, left) > LARGE_PROJECTOR;
       const band = {
         A: dense.block(uncoupled, from, to, from, to),
         B: multiply(left, B),
@@ -171,32 +165,20 @@ A band's **projector norm** says how oblique the split is. Near 1 the bands are 
       };
       return {
         ...band,
-        x: times && dense.transpose(multiply(right, respond(band, multiply(left, x0), u, times, Boolean(dt)))),
+        x: times && dense.transpose(multiply(ownRight, respond(band, multiply(left, start), u, times, Boolean(dt)))),
       };
     });
     const x = times && blocks.map((band) => band.x!).reduce((total, share) => dense.add(total, share));
     if (x && !allFinite(x.data))
       refuse('overflow', 'The response overflows: the model is unstable, and the time is too long.', 'options.times');
-    const residual = dense.subtract(multiply(A, V), multiply(V, dense.blockDiagonal(...blocks.map((band) => band.A))));
-    const coupling = dense.frobeniusNorm(residual) / (dense.frobeniusNorm(A) * twoNorm(V) || 1);
     const worst = maximum(blocks.map(({ projectorNorm }) => projectorNorm));
     return {
-      fields: { method, cuts, T, blocks, iterations, x },
-      checks: [
-        checkAtMost(
-          'Coupling',
-          coupling,
-          1e-10,
-          'What the blocks leave out of AT = T diag(blocks), relative to A and T.',
-          'Move the cuts into wider gaps.',
-        ),
-      ],
-      warnings:
-        worst > LARGE_PROJECTOR
-          ? [
-              `A projector has the norm ${formatNumber(worst, 2)}: the bands' responses are large and nearly cancel. Move the cut into a wider gap, or rescale the states.`,
-            ]
-          : [],
+      fields: { method, cuts, T: frame.toModel(V), blocks, iterations, x },
+      warnings: isOblique
+        ? [
+            `A projector has the norm ${formatNumber(worst, 2)}: the bands' responses are large and nearly cancel. Move the cut into a wider gap.`,
+          ]
+        : [],
       derivedModels: blocks.flatMap((band, k) =>
         band.A.rows > 0
           ? [{ name: `Band ${k + 1}`, model: toModel({ ...band, D: dense.zeros(C.rows, B.cols), dt }, model) }]
@@ -205,6 +187,10 @@ A band's **projector norm** says how oblique the split is. Near 1 the bands are 
       details: { poles: cutting.poles, by },
     };
   },
+  check(fields, { model, options: settings, context }) {
+    const frame = frameOf(settings, model);
+    return checkUncoupling(frame, fields, readRequest(settings, frame.balanced), context.random);
+  },
   present: ({ fields, details }, { model, options: { times } }) =>
-    presentUncoupling(fields, details!.poles, details!.by, model, times),
+    presentUncoupling(fields, details!.poles, details!.by, convertModel(model, ['state-space']), times),
 });

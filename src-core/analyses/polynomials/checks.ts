@@ -32,7 +32,7 @@ function errorsAt(posed: PosedSystem, point: Point, context: Context): { misfit:
   const scales = point.map((value, j) => complex.abs(value) || Math.min(1, problem.scales[j]));
   try {
     const own = possibleError(balance(posed.solved, context, scales), toBalanced(point, scales));
-    return own.correction < errors.correction ? own : errors;
+    return own.misfit <= DOUBTFUL_BACKWARD_ERROR && own.correction < errors.correction ? own : errors;
   } catch (error) {
     if (error instanceof Refusal) return errors;
     throw error;

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import type { Check } from '../analyses/analysis';
 import { ANALYSIS_IDS, loadAnalysis } from '../analyses/catalogue';
 import { compareResults } from '../figures/comparison';
+import { NOT_CHECKED, NOT_CHECKED_REASON } from '../figures/evidence-words';
 import { formatNumber } from '../figures/format';
 import type { Figure, Table } from '../figures/view';
 import { drawModel } from '../models/model';
@@ -39,7 +40,8 @@ class Composer {
     this.blocks.push({ type: 'notice', label, text });
   }
 
-  private failedChecks(checks: Check[], owner: string = ''): void {
+  private doubtsOfChecks(checks: Check[], owner: string = ''): void {
+    if (checks.length === 0) this.notice(NOT_CHECKED, `${owner}${NOT_CHECKED_REASON}`);
     const failed = checks.filter(({ verdict }) => verdict !== 'pass').map(({ name }) => name);
     if (failed.length > 0) this.notice('Checks not passed', `${owner}${failed.join('; ')}.`);
   }
@@ -73,7 +75,7 @@ class Composer {
     if (section.stale) this.notice('Stale', `The model ${STALE}`);
     this.blocks.push({ type: 'paragraph', content: [view.summary], tone: 'lead' });
     for (const warning of warnings) this.notice('Warning', warning);
-    this.failedChecks(checks);
+    this.doubtsOfChecks(checks);
     this.blocks.push(...proseBlocks(section.notes));
     if (view.values.length > 0) this.blocks.push(valuesBlock(view.values, this.report.frequencyUnit));
     this.figures(view.figures, section);
@@ -114,7 +116,7 @@ class Composer {
       if (stale) this.notice('Stale', `The model of "${name}" ${STALE}`);
       for (const warning of warnings) this.notice('Warning', `${name}: ${warning}`);
     }
-    for (const { name, checks } of section.studies ?? []) this.failedChecks(checks, `${name}: `);
+    for (const { name, checks } of section.studies ?? []) this.doubtsOfChecks(checks, `${name}: `);
     this.blocks.push(
       { type: 'list', items: results.map(({ name, view }) => [`${name}: ${view.summary}`]) },
       ...proseBlocks(section.notes),

@@ -1,4 +1,5 @@
 /** A result for reading in a terminal. */
+import { NOT_CHECKED, NOT_CHECKED_REASON } from '../../src-core/figures/evidence-words';
 import { counted, formatNumber } from '../../src-core/figures/format';
 import { formatCell, labelWithUnit, withUnit } from '../../src-core/figures/units';
 import type { Table } from '../../src-core/figures/view';
@@ -31,7 +32,9 @@ export function answerText({ title, view, evidence, method, backend, seconds }: 
     evidence.warnings.map((warning) => wrap(`Warning: ${warning}`)).join('\n'),
     tabulate(view.values.map(({ label, value, unit }) => [label, withUnit(formatCell(value, DIGITS), unit)])),
     ...view.tables.filter(({ rows }) => rows.length > 0).map(tableText),
-    checks.length > 0 ? ['Checks', ...checks].join('\n') : '',
+    checks.length > 0 ? ['Checks', ...checks].join('\n') : wrap(`${NOT_CHECKED}. ${NOT_CHECKED_REASON}`),
+    // The warnings themselves have often scrolled out of sight by now.
+    evidence.warnings.length > 0 ? `This result has ${counted(evidence.warnings.length, 'warning')}: see above.` : '',
     [method && `Method: ${method}`, `LAPACK: ${backend}`, `${formatNumber(seconds, 2)} s`].filter(Boolean).join(' · '),
   ];
 }

@@ -1,4 +1,5 @@
 /** Lists a project, and works out what is stale. */
+import { hasChecks } from './checked';
 import type { Connection } from './connection';
 import type { ComparisonEntry, Contents, ModelEntry, ModelRevision, ResultEntry } from './records';
 
@@ -41,6 +42,7 @@ export function listContents(file: Connection): Contents {
       tags: file.readList(row.tags),
       figures: file.readList(row.figures),
       doubtful: Boolean(row.doubtful),
+      checked: hasChecks(file, row),
       inputs: inputs.get(row.id) ?? [],
       stale: false,
     }));

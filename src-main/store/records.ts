@@ -43,6 +43,8 @@ export interface ResultEntry extends Item, Provenance {
   summary: string;
   /** It has a warning, or a check that did not pass. */
   doubtful: boolean;
+  /** It has at least one check. */
+  checked: boolean;
   /** The ids of its plots: results that share one can be overlaid. */
   figures: string[];
   /** A model that it came from has changed since, or is stale itself. */

@@ -94,8 +94,9 @@ export const projectMethods = {
     workbench.announce();
   }),
 
-  /** Runs the example's steps into a new project in the projects folder. */
+  /** Runs the example's steps into a new project in the projects folder, and opens it unless another was opened meanwhile. */
   openExample: method({ example: z.string() }, async (workbench, { example }) => {
+    const before = workbench.state.project?.key;
     const built = await workbench.jobs.run('Running the example', 'buildExample', { example });
     const path = createFreshProject(workbench.settings, built.title);
     const file = new Connection(path);
@@ -104,6 +105,8 @@ export const projectMethods = {
     } finally {
       file.close();
     }
-    workbench.open(path);
+    if (workbench.state.project?.key === before) return workbench.open(path);
+    workbench.announce();
+    return { leftAt: path };
   }),
 };

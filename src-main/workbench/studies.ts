@@ -13,6 +13,12 @@ import type { Workbench } from './workbench';
 
 const study = { model: id, analysis: z.string(), options: record, seed: z.number().int().default(1) };
 
+const refreshing = {
+  results: z.array(id).optional(),
+  changed: z.array(z.object({ id, options: record })).default([]),
+  except: z.array(id).default([]),
+};
+
 /** The analyses that consist of other studies. They are named here so that this thread loads no numerical code. */
 const SPREAD = ['sweep'];
 
@@ -79,12 +85,14 @@ export const studyMethods = {
 
   /**
    * Brings stale results up to date, each after those it rests on: all of them, or the chains through `results`.
-   * One that fails is reported, and what rests on it stays stale.
+   * One that fails is reported, and what rests on it stays stale. Those in `changed` run with other options than their
+   * stored ones, and those in `except` do not run.
    */
-  refreshResults: method({ results: z.array(id).optional() }, async (workbench, input) => {
+  refreshResults: method(refreshing, async (workbench, input) => {
     const { file } = workbench;
     const first = listContents(file);
     const waiting = chainOf(first, input.results ?? first.results.map((result) => result.id));
+    for (const result of input.except) waiting.delete(result);
     const failures: { result: number; failure: Failure }[] = [];
     for (;;) {
       const contents = listContents(file);
@@ -94,7 +102,9 @@ export const studyMethods = {
       if (!next) return failures;
       waiting.delete(next.id);
       try {
-        await runAndStore(workbench, requestOf(file, next), next.id);
+        const request = requestOf(file, next);
+        const { options } = input.changed.find((change) => change.id === next.id) ?? request;
+        await runAndStore(workbench, { ...request, options }, next.id);
       } catch (error) {
         const failure = toFailure(error);
         if (failure.code === 'cancelled') throw error;

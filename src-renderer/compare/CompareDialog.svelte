@@ -1,11 +1,13 @@
 <script lang="ts">
   import type { ModelEntry, ResultEntry } from '../../src-main/store/records';
   import { call, failureOf } from '../client';
+  import { beforeRun } from '../forms/before-run';
   import { describeFailure } from '../state/notices.svelte';
   import { session } from '../state/session.svelte';
-  import { workspace } from '../state/workspace.svelte';
+  import { showLater } from '../state/showing';
   import Banner from '../widgets/Banner.svelte';
   import Dialog from '../widgets/Dialog.svelte';
+  import { whileMounted } from '../widgets/while-mounted';
   import { comparableWith } from './comparable';
   import ResultChoices from './ResultChoices.svelte';
 
@@ -16,6 +18,7 @@
   let toRun = $state<number[]>([]);
   let busy = $state(false);
   let error = $state('');
+  const close = whileMounted(() => onclose());
   const analysis = $derived(session.analysis(result.analysis));
   const isRelated = ({ parent, id }: ModelEntry): boolean =>
     session.result(parent ?? 0)?.model === result.model ||
@@ -31,15 +34,17 @@
 
   async function compare(): Promise<void> {
     const { id, name, analysis } = result;
+    const show = showLater();
     busy = true;
     try {
       const { options } = await call('getResult', { id });
       for (const model of [...toRun]) {
+        await beforeRun({ model, analysis, options });
         chosen = [...chosen, await call('runStudy', { model, analysis, options })];
         toRun = toRun.filter((other) => other !== model);
       }
-      workspace.open(await call('addComparison', { name: `${name.slice(0, 150)} compared`, results: chosen }));
-      onclose();
+      show(await call('addComparison', { name: `${name.slice(0, 150)} compared`, results: chosen }));
+      close();
     } catch (cause) {
       error = describeFailure(failureOf(cause));
     }

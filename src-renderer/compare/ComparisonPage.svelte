@@ -8,7 +8,8 @@
   import PageHeader from '../project/PageHeader.svelte';
   import ReportButton from '../report/ReportButton.svelte';
   import DataTable from '../results/DataTable.svelte';
-  import { refresh } from '../state/actions';
+  import ResultMarks from '../results/ResultMarks.svelte';
+  import { refresh } from '../state/refresh';
   import { load } from '../state/load.svelte';
   import { attempt, describeFailure } from '../state/notices.svelte';
   import { session } from '../state/session.svelte';
@@ -68,7 +69,7 @@
   {#each members as result (result.id)}
     <p class="small">
       <button class="link" onclick={() => workspace.open(result.id)}>{session.fullName(result)}</button>
-      {#if result.doubtful}<span class="badge warn">with warnings</span>{/if}
+      <ResultMarks {result} />
       <br /><span class="muted">{result.summary}</span>
     </p>
   {/each}

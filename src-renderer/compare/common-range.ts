@@ -1,6 +1,8 @@
 /** Each frequency response is computed over a range that suits its own model, so their curves may end apart. */
 import type { OutputOf } from '../../src-main/workbench/api';
 import { call } from '../client';
+import { saveEdits } from '../models/pending-edits';
+import { session } from '../state/session.svelte';
 
 export type Member = OutputOf<'getResult'> & { id: number; analysis: string; sampleTime?: number };
 
@@ -30,5 +32,6 @@ export function extensionsOf(members: Member[]): Extension[] {
 }
 
 export async function extend(extensions: Extension[]): Promise<void> {
+  await saveEdits(extensions.flatMap(({ id }) => session.result(id)?.model ?? []));
   for (const extension of extensions) await call('updateResult', extension);
 }

@@ -72,7 +72,7 @@
           type="button"
           class="button"
           title="Keep this result as it is, and add another"
-          disabled={form.running}
+          disabled={form.running || !form.options || !analysis}
           onclick={() => form.run(true)}
         >
           Run as new

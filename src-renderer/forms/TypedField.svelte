@@ -2,6 +2,7 @@
 <script lang="ts">
   import { onDestroy } from 'svelte';
   import { failureOf } from '../client';
+  import { notices } from '../state/notices.svelte';
   import { currentForm } from './form-state.svelte';
 
   interface Props {
@@ -22,6 +23,7 @@
   let typed = $state<{ text: string; gives: string }>();
   const shown = $derived(typed?.gives === text ? typed.text : text);
   let faultAt: string | undefined;
+  let isGone = false;
 
   function setFault(message?: string): void {
     if (faultAt) delete form.faults[faultAt];
@@ -32,6 +34,7 @@
   async function take(entered: string): Promise<void> {
     if (entered === shown) return;
     const notify = onchange;
+    const name = label;
     typed = { text: entered, gives: text };
     try {
       const value = entered.trim() ? await read(entered) : undefined;
@@ -40,7 +43,10 @@
       notify(value);
       typed = { text: entered, gives: text };
     } catch (error) {
-      setFault(failureOf(error).message);
+      const { message } = failureOf(error);
+      // Nobody could correct the fault of a field that has left the screen, and it would stop every run.
+      if (isGone) notices.show({ text: `${name} was not changed. ${message}`, isError: true });
+      else if (typed.text === entered) setFault(message);
     }
   }
 
@@ -57,7 +63,10 @@
   $effect(() => {
     if (typed && typed.gives !== text) setFault();
   });
-  onDestroy(() => setFault());
+  onDestroy(() => {
+    isGone = true;
+    setFault();
+  });
 </script>
 
 <textarea

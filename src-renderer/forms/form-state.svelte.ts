@@ -29,11 +29,20 @@ export class FormState {
     this.reading = Promise.all([this.reading, reading]).then(() => {});
   }
 
+  /** If not, the field that is being typed in is another form's, and is left alone. */
+  protected get mayHoldFocus(): boolean {
+    return true;
+  }
+
   /** Reads the field that is being typed in, waits for all, and tells whether every one could be read. */
   async settle(): Promise<boolean> {
-    document.activeElement?.dispatchEvent(new Event('commit'));
+    if (this.mayHoldFocus) document.activeElement?.dispatchEvent(new Event('commit'));
     await this.reading;
-    return Object.keys(this.faults).length === 0;
+    return this.firstFault === undefined;
+  }
+
+  get firstFault(): string | undefined {
+    return Object.values(this.faults)[0];
   }
 
   /** The error of the field at `path`, or of one within it. */

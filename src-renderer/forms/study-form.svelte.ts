@@ -5,8 +5,11 @@ import type { OutputOf } from '../../src-main/workbench/api';
 import { call, failureOf } from '../client';
 import { attempt, notices } from '../state/notices.svelte';
 import { session } from '../state/session.svelte';
+import { offer } from '../state/showing';
 import { workspace } from '../state/workspace.svelte';
+import { beforeRun } from './before-run';
 import { filledValues, FormState, type Values } from './form-state.svelte';
+import { withOnlyTest } from './measurements';
 
 /** The figures of a result that ran faster than this follow every change of an option. */
 const LIVE_SECONDS = 0.5;
@@ -19,6 +22,7 @@ export class StudyForm extends FormState {
   /** What the changed options give. It is not in the project. */
   preview = $state.raw<OutputOf<'previewStudy'>>();
   running = $state(false);
+  private readonly project = session.project?.key;
   private storedAt?: string;
   private previewing = false;
   private resting?: ReturnType<typeof setTimeout>;
@@ -43,7 +47,7 @@ export class StudyForm extends FormState {
     return (session.result(this.result ?? 0)?.seconds ?? Infinity) < LIVE_SECONDS;
   }
 
-  private get request(): { model: number; analysis: string; options: Values; seed?: number } {
+  get request(): { model: number; analysis: string; options: Values; seed?: number } {
     const { model, analysis } = this;
     const options = filledValues(this.fields, this.options ?? {});
     return { model, analysis, options, seed: session.result(this.result ?? 0)?.seed };
@@ -54,11 +58,16 @@ export class StudyForm extends FormState {
     if (this.options && finished === this.storedAt) return;
     this.storedAt = finished;
     try {
+      // The suggestion has to suit the model on screen. Edits that cannot be saved are reported by Run.
+      if (this.result === undefined) await workspace.drafts[this.model]?.save();
       this.sampleTime = await call('getSampleTime', { model: this.model });
-      if (this.result === undefined)
-        this.options = await call('suggestOptions', { model: this.model, analysis: this.analysis });
-      else {
-        this.stored = await call('getResult', { id: this.result });
+      if (this.result === undefined) {
+        const { model, analysis } = this;
+        this.options = withOnlyTest(analysis, await call('suggestOptions', { model, analysis }));
+      } else {
+        const stored = await call('getResult', { id: this.result });
+        if (finished !== this.storedAt) return;
+        this.stored = stored;
         this.discard();
       }
     } catch (error) {
@@ -89,7 +98,9 @@ export class StudyForm extends FormState {
     for (let shown: Values | undefined; this.isChanged && shown !== this.options;) {
       shown = this.options;
       try {
-        const preview = await call('previewStudy', { ...this.request, isDraft: this.isQuick });
+        const { request } = this;
+        await beforeRun(request);
+        const preview = await call('previewStudy', { ...request, isDraft: this.isQuick });
         if (this.isChanged) this.preview = preview;
       } catch (error) {
         const failure = failureOf(error);
@@ -110,35 +121,37 @@ export class StudyForm extends FormState {
 
   /** Runs in the place of the form's result, or else as a new one. */
   async run(asNew: boolean = false): Promise<void> {
-    if (this.running || !this.options || !(await this.settle())) return;
+    if (this.running || !this.options) return;
     this.running = true;
-    this.failure = undefined;
     try {
-      const { request, result } = this;
+      if (!(await this.settle())) return;
+      this.failure = undefined;
+      const { options, request, result } = this;
+      await beforeRun(request);
       if (result !== undefined && !asNew) await call('updateResult', { id: result, options: request.options });
-      else this.show(await call('runStudy', request));
+      else this.show(await call('runStudy', request), options);
     } catch (error) {
       const failure = failureOf(error);
       if (failure.code !== 'cancelled') this.failure = failure;
       if (!this.isInView) notices.fail(failure);
+    } finally {
+      this.running = false;
     }
-    this.running = false;
   }
 
   private get isInView(): boolean {
+    if (session.project?.key !== this.project) return false;
     return this.result === undefined
       ? workspace.active === this.model && workspace.newStudy === this
       : workspace.active === this.result;
   }
 
   /** A result that arrives after the user has turned to something else does not take the screen. */
-  private show(id: number): void {
-    const open = (): void => workspace.open(id);
-    if (this.isInView) open();
-    else
-      notices.show({ text: `${session.fullName(session.entry(id)!)} is ready.`, action: { label: 'Show', run: open } });
+  private show(id: number, ranWith?: Values): void {
+    if (this.isInView) workspace.open(id);
+    else if (session.project?.key === this.project) offer(id);
     if (workspace.newStudy === this) workspace.newStudy = undefined;
-    if (this.stored) this.discard();
+    if (this.stored && this.options === ranWith) this.discard();
   }
 }
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { CircleAlert, CircleCheck, X } from '@lucide/svelte';
+  import { CircleAlert, Info, X } from '@lucide/svelte';
   import { notices } from '../state/notices.svelte';
   import IconButton from '../widgets/IconButton.svelte';
 </script>
@@ -7,7 +7,7 @@
 <div class="stack notices" role="status">
   {#each notices.list as notice (notice)}
     <div class="row notice" role={notice.isError ? 'alert' : undefined}>
-      {#if notice.isError}<CircleAlert color="var(--bad)" />{:else}<CircleCheck color="var(--good)" />{/if}
+      {#if notice.isError}<CircleAlert color="var(--bad)" />{:else}<Info color="var(--accent)" />{/if}
       <p class="grow">{notice.text}</p>
       {#if notice.action}
         <button class="link" onclick={() => (notice.action!.run(), notices.dismiss(notice))}>

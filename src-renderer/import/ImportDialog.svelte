@@ -4,16 +4,18 @@
   import { call, failureOf } from '../client';
   import { describeFailure } from '../state/notices.svelte';
   import { session } from '../state/session.svelte';
+  import { showLater } from '../state/showing';
   import { chooseFiles } from '../state/transfer';
-  import { workspace } from '../state/workspace.svelte';
   import Banner from '../widgets/Banner.svelte';
   import Dialog from '../widgets/Dialog.svelte';
   import Empty from '../widgets/Empty.svelte';
+  import { whileMounted } from '../widgets/while-mounted';
   import FileCard from './FileCard.svelte';
   import { ImportJob } from './import-job.svelte';
   import PlanEditor from './PlanEditor.svelte';
 
   const { files, onclose }: { files: File[]; onclose: () => void } = $props();
+  const close = whileMounted(() => onclose());
   const job = new ImportJob();
   let name = $derived(job.plan?.name ?? '');
   let paste = $state<{ name: string; text: string }>();
@@ -43,10 +45,11 @@
   }
 
   async function finish(request: () => Promise<number>, isLast: boolean): Promise<void> {
+    const show = showLater();
     importing = true;
     try {
-      workspace.open(await request());
-      if (isLast) onclose();
+      show(await request());
+      if (isLast) close();
     } catch (cause) {
       error = describeFailure(failureOf(cause));
     }

@@ -1,11 +1,12 @@
 <!-- A spreadsheet over a matrix of any size: only the cells in view exist. -->
 <script lang="ts">
-  import { tick } from 'svelte';
+  import { onDestroy, tick } from 'svelte';
   import { editedMatrix, entryAt, typedNumber } from '../../src-core/figures/matrix-view';
   import type { AnyMatrix } from '../../src-core/linalg/types';
+  import { failureOf } from '../client';
   import { currentForm } from '../forms/form-state.svelte';
   import { readMatrix } from '../forms/typed-values';
-  import { attempt } from '../state/notices.svelte';
+  import { notices } from '../state/notices.svelte';
   import type { GridLabels } from './matrix-labels';
 
   const [ROW_HEIGHT, MOST_ROWS, SCROLLBAR] = [25, 11, 12];
@@ -56,20 +57,35 @@
     scroller.scrollTo(scrolled);
   }
 
+  /** A cell that could not be read stops saving and running, until it is typed again or given up. */
+  // svelte-ignore state_referenced_locally (the grid is made anew for each matrix)
+  const faultPath = `${path}.cell`;
+  const clearFault = (): void => void delete form.faults[faultPath];
+  let isGone = false;
+  onDestroy(() => {
+    isGone = true;
+    clearFault();
+  });
+
   /** A block that reaches past the edge makes the matrix grow. */
-  function write(text: string): void {
-    const { i: top, j: left } = cursor;
-    form.track(
-      attempt(async () => {
-        const values = await readMatrix(text.trim() || '0');
-        const size = {
-          rows: Math.max(matrix.rows, top + values.rows),
-          cols: Math.max(matrix.cols, left + values.cols),
-        };
-        onchange(editedMatrix(matrix, size, { top, left, values }));
-      }),
-    );
+  async function writeAt(top: number, left: number, text: string): Promise<void> {
+    const unchanged = `Row ${top + 1}, column ${left + 1} of ${name} was not changed.`;
+    try {
+      const values = await readMatrix(text.trim() || '0');
+      const size = {
+        rows: Math.max(matrix.rows, top + values.rows),
+        cols: Math.max(matrix.cols, left + values.cols),
+      };
+      onchange(editedMatrix(matrix, size, { top, left, values }));
+      clearFault();
+    } catch (error) {
+      const cause = `${unchanged} ${failureOf(error).message}`;
+      if (isGone) notices.show({ text: cause, isError: true });
+      else form.faults[faultPath] = `${cause} Type it again, or press Escape in the grid.`;
+    }
   }
+
+  const write = (text: string): void => form.track(writeAt(cursor.i, cursor.j, text));
 
   const exactText = (): string => typedNumber(entryAt(matrix, cursor.i, cursor.j));
 
@@ -101,6 +117,7 @@
   function onkeydown(event: KeyboardEvent): void {
     const { key } = event;
     if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (key === 'Escape') clearFault();
     let step = STEPS[key];
     if (editing !== undefined) {
       step = key === 'Enter' ? [1, 0] : key === 'Tab' ? [0, event.shiftKey ? -1 : 1] : step?.[0] ? step : undefined;

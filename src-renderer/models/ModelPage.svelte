@@ -4,7 +4,7 @@
   import { provideForm } from '../forms/form-state.svelte';
   import ExportMenu from '../project/ExportMenu.svelte';
   import PageHeader from '../project/PageHeader.svelte';
-  import { refresh } from '../state/actions';
+  import { refresh } from '../state/refresh';
   import { describeFailure } from '../state/notices.svelte';
   import { session } from '../state/session.svelte';
   import { workspace } from '../state/workspace.svelte';
@@ -62,7 +62,7 @@
 </div>
 {#if draft.changed.length > 0}
   <div class="pane-foot row">
-    <p class="grow muted">Analyses use the saved model until you save these edits.</p>
+    <p class="grow muted">These edits are not saved yet. An analysis saves them first.</p>
     <button class="button" onclick={() => draft.discard()}>Discard</button>
     <button class="button primary" disabled={draft.saving} onclick={() => draft.save()}>
       Save as revision {entry.revision + 1}

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { ChartLine } from '@lucide/svelte';
   import type { ModelEntry } from '../../src-main/store/records';
+  import ResultMarks from '../results/ResultMarks.svelte';
   import { session } from '../state/session.svelte';
   import { workspace } from '../state/workspace.svelte';
   import Empty from '../widgets/Empty.svelte';
@@ -9,12 +10,12 @@
   const { entry }: { entry: ModelEntry } = $props();
 </script>
 
-{#each session.results.filter(({ model }) => model === entry.id) as { id, name, summary, stale, doubtful } (id)}
+{#each session.results.filter(({ model }) => model === entry.id) as result (result.id)}
+  {@const { id, name, summary } = result}
   <button class="card stack tight" onclick={() => workspace.open(id)}>
     <span class="row">
       <b>{name}</b>
-      {#if stale}<span class="badge warn">stale</span>{/if}
-      {#if doubtful}<span class="badge warn">with warnings</span>{/if}
+      <ResultMarks {result} />
     </span>
     <span class="muted">{summary}</span>
   </button>

@@ -8,6 +8,7 @@ export class ModelDraft extends FormState {
   private saved = $state.raw<Values>();
   private edits = $state.raw<Values>({});
   private revision?: number;
+  private lastSave: Promise<unknown> = Promise.resolve();
   saving = $state(false);
 
   constructor(readonly id: number) {
@@ -16,6 +17,10 @@ export class ModelDraft extends FormState {
 
   get values(): Values | undefined {
     return this.saved && { ...this.saved, ...this.edits };
+  }
+
+  protected override get mayHoldFocus(): boolean {
+    return workspace.active === this.id;
   }
 
   /** The names of the edited fields. */
@@ -28,7 +33,9 @@ export class ModelDraft extends FormState {
     if (revision === this.revision) return;
     this.revision = revision;
     try {
-      this.saved = (await call('getModel', { id: this.id })).model;
+      const { model } = await call('getModel', { id: this.id });
+      if (revision !== this.revision) return;
+      this.saved = model;
       this.change({});
     } catch (error) {
       this.failure = failureOf(error);
@@ -48,21 +55,41 @@ export class ModelDraft extends FormState {
     this.startOver();
   }
 
-  async save(): Promise<void> {
-    if (this.saving || !(await this.settle()) || this.changed.length === 0) return;
-    const { fields } = session.kind(String(this.values!.kind))!;
-    const labels = fields.filter(({ name }) => this.changed.includes(name)).map(({ label }) => label);
+  /** Saves the edits, after any save that is under way. Gives the cause if they cannot be saved. */
+  save(): Promise<string | undefined> {
+    const saved = this.lastSave.then(() => this.saveNow());
+    this.lastSave = saved;
+    return saved;
+  }
+
+  private async saveNow(): Promise<string | undefined> {
+    if (!(await this.settle())) return this.firstFault;
+    if (this.changed.length === 0 || workspace.drafts[this.id] !== this) return;
+    const { edits, saved } = this;
+    const model = this.values!;
     this.saving = true;
     try {
-      const model = this.values!;
-      // The page then loads the new revision, as the workbench has completed it.
+      const { fields } = session.kind(String(model.kind))!;
+      const labels = fields.filter(({ name }) => name in edits).map(({ label }) => label);
       await call('reviseModel', { id: this.id, model, change: `Edited ${labels.join(', ')}` });
-      this.saved = model;
-      this.discard();
+      // The page loads the new revision as the workbench has completed it, and may have done so already.
+      if (saved === this.saved) this.saved = model;
+      await this.settle();
+      this.keepEditsSince(edits);
     } catch (error) {
       this.failure = failureOf(error);
+      return this.failure.message;
+    } finally {
+      this.saving = false;
     }
-    this.saving = false;
+  }
+
+  /** What was typed while the save was under way stays. */
+  private keepEditsSince(saved: Values): void {
+    const later = Object.entries(this.edits).filter(([name, value]) => !(name in saved) || value !== saved[name]);
+    if (later.length === 0 && this.firstFault === undefined) return this.discard();
+    this.edits = Object.fromEntries(later);
+    this.change({});
   }
 }
 

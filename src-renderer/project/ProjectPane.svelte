@@ -1,7 +1,7 @@
 <script lang="ts">
   import { RefreshCw } from '@lucide/svelte';
   import { counted } from '../../src-core/figures/format';
-  import { refresh } from '../state/actions';
+  import { refresh } from '../state/refresh';
   import { session } from '../state/session.svelte';
   import PaneSearch from '../widgets/PaneSearch.svelte';
   import ProjectTree from './ProjectTree.svelte';

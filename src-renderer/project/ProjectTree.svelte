@@ -1,7 +1,8 @@
 <script lang="ts">
-  import { ChevronDown, ChevronRight, TriangleAlert } from '@lucide/svelte';
+  import { ChevronDown, ChevronRight, CircleDashed, TriangleAlert } from '@lucide/svelte';
   import { ContextMenu } from 'bits-ui';
   import { tick, untrack } from 'svelte';
+  import { NOT_CHECKED } from '../../src-core/figures/evidence-words';
   import type { Entry } from '../../src-main/store/records';
   import { actionsFor } from '../state/actions';
   import { session } from '../state/session.svelte';
@@ -96,6 +97,10 @@
               <span class="badge warn">stale</span>
             {:else if entry.type === 'result' && entry.doubtful}
               <TriangleAlert color="var(--warn)" role="img" aria-label="with warnings" />
+            {:else if entry.type === 'result' && !entry.checked}
+              <CircleDashed color="var(--muted)" role="img" aria-label="not checked">
+                <title>{NOT_CHECKED}</title>
+              </CircleDashed>
             {/if}
           </div>
         {/each}

@@ -3,7 +3,7 @@
   import { Download, FileText } from '@lucide/svelte';
   import type { ReportFormat } from '../../src-core/reports/report';
   import { call } from '../client';
-  import { refresh } from '../state/actions';
+  import { refresh } from '../state/refresh';
   import { load } from '../state/load.svelte';
   import { describeFailure } from '../state/notices.svelte';
   import { session } from '../state/session.svelte';

@@ -19,7 +19,10 @@ class Composer {
 
   async reset(): Promise<void> {
     this.composition = undefined;
-    if (session.project) this.composition = await attempt(() => call('getReport', {}));
+    const project = session.project?.key;
+    if (project === undefined) return;
+    const composition = await attempt(() => call('getReport', {}));
+    if (session.project?.key === project) this.composition = composition;
   }
 
   includes(id: number): boolean {

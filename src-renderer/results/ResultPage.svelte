@@ -1,8 +1,7 @@
 <!-- From the top: the answer, warnings, figures, tables, checks, and where it came from. -->
 <script lang="ts">
-  import { Check, Layers, TriangleAlert } from '@lucide/svelte';
+  import { Layers } from '@lucide/svelte';
   import { untrack } from 'svelte';
-  import { counted } from '../../src-core/figures/format';
   import type { ResultEntry } from '../../src-main/store/records';
   import { call } from '../client';
   import FigureGrid from '../figures/FigureGrid.svelte';
@@ -11,7 +10,7 @@
   import ExportMenu from '../project/ExportMenu.svelte';
   import PageHeader from '../project/PageHeader.svelte';
   import ReportButton from '../report/ReportButton.svelte';
-  import { refresh } from '../state/actions';
+  import { refresh } from '../state/refresh';
   import { attempt, describeFailure } from '../state/notices.svelte';
   import { session } from '../state/session.svelte';
   import { copyText, receive } from '../state/transfer';
@@ -22,11 +21,11 @@
   import DerivedModels from './DerivedModels.svelte';
   import KeyValues from './KeyValues.svelte';
   import Provenance from './Provenance.svelte';
+  import Verdict from './Verdict.svelte';
 
   const { entry, form }: { entry: ResultEntry; form: StudyForm } = $props();
   const { id, finished } = $derived(entry);
   const shown = $derived(form.preview ?? form.stored);
-  const doubts = $derived(shown?.checks.filter(({ verdict }) => verdict !== 'pass').length ?? 0);
   /** What stands above the figures keeps its height during a drag, or the plot would jump under the pointer. */
   let answer = $state<HTMLElement>();
   let heldHeight = $state<number>();
@@ -74,18 +73,7 @@
       <section class="card stack" aria-label="Answer">
         <div class="row lead">
           <h2 class="grow" data-summary>{view.summary.replace(/(\d) (?=%|Hz|dB|rad\/s|s\b)/g, '$1\u00a0')}</h2>
-          {#if checks.length > 0}
-            <button
-              class="badge {doubts ? 'warn' : 'good'}"
-              onclick={() => document.getElementById('checks')?.scrollIntoView()}
-            >
-              {#if doubts}
-                <TriangleAlert />{doubts} of {counted(checks.length, 'check')} in doubt
-              {:else}
-                <Check />{counted(checks.length, 'check')} passed
-              {/if}
-            </button>
-          {/if}
+          <Verdict {checks} {warnings} />
         </div>
         <KeyValues values={view.values} />
         <DerivedModels result={id} models={derivedModels} disabled={Boolean(form.preview)} />
@@ -98,7 +86,7 @@
     {#each view.tables.filter(({ selects }) => !view.figures.some((figure) => figure.id === selects)) as table, index (index)}
       <DataTable {table} />
     {/each}
-    {#if checks.length > 0}<Checks {checks} />{/if}
+    <Checks {checks} />
     {#if !form.preview}<Provenance {entry} options={form.stored!.options} />{/if}
   {:else if form.failure}
     <Banner tone="failure" text={describeFailure(form.failure)} />

@@ -5,12 +5,14 @@
   import { session } from '../state/session.svelte';
   import Banner from '../widgets/Banner.svelte';
   import Dialog from '../widgets/Dialog.svelte';
+  import { whileMounted } from '../widgets/while-mounted';
   import ProjectList from './ProjectList.svelte';
 
   const { onclose }: { onclose: () => void } = $props();
   let error = $state('');
+  const close = whileMounted(() => onclose());
   const settle = (request: Promise<void>): Promise<unknown> =>
-    request.then(onclose, (cause) => (error = failureOf(cause).message));
+    request.then(close, (cause) => (error = failureOf(cause).message));
 
   async function fromElsewhere(): Promise<void> {
     const [file] = await chooseFiles({ accept: '.polewright' });

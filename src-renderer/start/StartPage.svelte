@@ -2,7 +2,7 @@
   import { FilePlus, FolderOpen, Import } from '@lucide/svelte';
   import { call } from '../client';
   import { COMMANDS } from '../state/commands';
-  import { attempt } from '../state/notices.svelte';
+  import { attempt, notices } from '../state/notices.svelte';
   import { session } from '../state/session.svelte';
   import ExampleCard from './ExampleCard.svelte';
   import ProjectList from './ProjectList.svelte';
@@ -16,7 +16,8 @@
 
   async function open(example: string): Promise<void> {
     opening = example;
-    await attempt(() => call('openExample', { example }));
+    const outcome = await attempt(() => call('openExample', { example }));
+    if (outcome) notices.show({ text: `The example is ready, in ${outcome.leftAt}` });
     opening = undefined;
   }
 </script>

@@ -2,8 +2,10 @@
 import type { Entry } from '../../src-main/store/records';
 import { call } from '../client';
 import { composer } from '../report/composer.svelte';
-import { attempt, describeFailure, notices } from './notices.svelte';
+import { attempt, notices } from './notices.svelte';
+import { refresh } from './refresh';
 import { session } from './session.svelte';
+import { showLater } from './showing';
 import { upload } from './transfer';
 import { workspace } from './workspace.svelte';
 
@@ -19,10 +21,11 @@ export interface Choice extends Action {
   detail?: string;
 }
 
-/** Runs a call that gives an item's id, and shows that item. */
+/** Runs a call that gives an item's id, and shows that item unless the user has chosen something else meanwhile. */
 export async function openCreated(request: Promise<number>): Promise<void> {
+  const show = showLater();
   const id = await attempt(() => request);
-  if (id !== undefined) workspace.open(id);
+  if (id !== undefined) show(id);
 }
 
 export const undoDeletion = (): Promise<void> => openCreated(call('undoDeletion', {}));
@@ -35,17 +38,6 @@ function deleteEntry({ id, name, type }: Entry): Promise<void> {
     for (const notice of notices.list) if (notice.action?.run === undoDeletion) notices.dismiss(notice);
     const text = `Deleted ${name}${withResults ? ' and its results' : ''}.`;
     notices.show({ text, action: { label: 'Undo', run: undoDeletion } });
-  });
-}
-
-/** Without `results`, all that are stale. */
-export function refresh(results?: number[]): Promise<void> {
-  return attempt(async () => {
-    for (const { result, failure } of await call('refreshResults', { results })) {
-      const entry = session.result(result);
-      const text = `${entry ? session.fullName(entry) : 'A result'} did not run. ${describeFailure(failure)}`;
-      notices.show({ text, isError: true, action: { label: 'Show', run: () => workspace.open(result) } });
-    }
   });
 }
 
@@ -71,9 +63,10 @@ export async function takeFiles(files: File[]): Promise<void> {
   const project = files.find(({ name }) => name.endsWith('.polewright'));
   if (!project) return void (workspace.dialog = { type: 'import', files });
   if (!mayLeaveProject()) return;
+  const { dialog } = workspace;
   await attempt(async () => {
     await call('uploadProject', await upload(project));
-    workspace.dialog = undefined;
+    if (workspace.dialog === dialog) workspace.dialog = undefined;
     notices.show({ text: `Opened a copy: ${session.project?.path}` });
   });
 }

@@ -1,7 +1,8 @@
 /** The commands of the palette, the menus and the keyboard. */
 import { call } from '../client';
-import { mayLeaveProject, refresh, undoDeletion, type Action } from './actions';
+import { mayLeaveProject, undoDeletion, type Action } from './actions';
 import { attempt } from './notices.svelte';
+import { refresh } from './refresh';
 import { session } from './session.svelte';
 import { receive } from './transfer';
 import { workspace, type Dialog } from './workspace.svelte';

@@ -29,6 +29,8 @@ class Workspace {
   private opened = $state.raw<Tab[]>([]);
   /** The latest first. */
   private visited = $state.raw<Tab[]>([]);
+  /** Counts the user's choices of what to see. */
+  private choices = 0;
 
   readonly tabs = $derived(this.opened.filter((tab) => tab === 'report' || session.entry(tab)));
   readonly active = $derived(this.visited.find((tab) => this.tabs.includes(tab)));
@@ -38,13 +40,25 @@ class Workspace {
     this.entry?.type === 'result' ? session.model(this.entry.model) : this.entry && session.model(this.entry.id),
   );
 
+  /**
+   * Call this as the user asks for something that a reply will show. What it returns tells whether they still wait for
+   * it: they have chosen no page, opened or closed no dialog, and asked for nothing else since.
+   */
+  awaitReply(): () => boolean {
+    const choice = ++this.choices;
+    const { dialog } = this;
+    return () => choice === this.choices && dialog === this.dialog;
+  }
+
   open(tab: Tab): void {
+    this.choices++;
     if (!this.opened.includes(tab)) this.opened = [...this.opened, tab];
     this.visited = [tab, ...this.visited.filter((other) => other !== tab)];
     for (const oldest of this.visited.slice(MOST_TABS)) if (!this.isEdited(oldest)) this.close(oldest);
   }
 
   close(tab: Tab): void {
+    if (tab === this.active) this.choices++;
     if (tab !== 'report') delete this.forms[tab];
     if (tab !== 'report' && !this.isEdited(tab)) delete this.drafts[tab];
     this.opened = this.opened.filter((other) => other !== tab);
@@ -68,6 +82,7 @@ class Workspace {
   reset(): void {
     [this.opened, this.visited, this.drafts, this.forms, this.newStudy] = [[], [], {}, {}, undefined];
     this.edited = {};
+    this.choices++;
     const first = session.results[0] ?? session.models[0];
     if (first) this.open(first.id);
   }

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { failureOf } from '../client';
   import Dialog from './Dialog.svelte';
+  import { whileMounted } from './while-mounted';
 
   interface Props {
     title: string;
@@ -12,8 +13,9 @@
   }
   let { title, name, action, hint, onname, onclose }: Props = $props();
   let error = $state('');
+  const close = whileMounted(() => onclose());
 
-  const submit = (): Promise<unknown> => onname(name).then(onclose, (cause) => (error = failureOf(cause).message));
+  const submit = (): Promise<unknown> => onname(name).then(close, (cause) => (error = failureOf(cause).message));
 </script>
 
 <Dialog {title} {onclose} onsubmit={submit}>

@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { on } from 'svelte/events';
+
   type Size = { rows: number; cols: number };
   interface Props {
     name: string;
@@ -26,6 +28,7 @@
         aria-label="{words[index]} of {name}"
         value={size[side]}
         onchange={({ currentTarget }) => resize(side, currentTarget)}
+        {@attach (input) => on(input, 'commit', () => input.valueAsNumber !== size[side] && resize(side, input))}
       />
     </label>
   {/each}

@@ -180,3 +180,13 @@ test('an ambiguous table cannot be imported until the question is answered', asy
   await expect(importWith({})).rejects.toMatchObject({ code: 'ambiguous-file' });
   expect((await importWith({ decimal: 'comma' })).A.data[0]).toBe(1.234);
 });
+
+test('an example that is ready late does not replace the project that was opened since', async () => {
+  const { workbench, call } = startWorkbench();
+  const [{ id: example }] = (await call('getCatalogue')).examples;
+  const opening = call('openExample', { example });
+  await call('newProject', { name: 'Mine' });
+  const { leftAt } = await opening;
+  expect(workbench.state.project.name).toBe('Mine');
+  expect(workbench.state.knownProjects.map(({ path }) => path)).toContain(leftAt);
+});

@@ -4,6 +4,7 @@
   import { session } from '../../state/session.svelte';
   import FieldSet from '../FieldSet.svelte';
   import { currentForm, filledValues, type ControlProps, type Values } from '../form-state.svelte';
+  import { withOnlyTest } from '../measurements';
   import type { StudyForm } from '../study-form.svelte';
 
   const { field, path, value, onchange }: ControlProps = $props();
@@ -13,10 +14,13 @@
   const offered = $derived(model ? session.analysesFor(model).filter(({ id }) => id !== form.analysis) : []);
   const fields = $derived(session.analysis(analysis)?.options ?? []);
 
+  let latest = '';
+
   /** Without a suggestion the fields start empty, and running says what is missing. */
   async function choose(id: string): Promise<void> {
+    latest = id;
     const suggested = await call('suggestOptions', { model: form.model, analysis: id }).catch(() => ({}));
-    onchange({ analysis: id, options: suggested });
+    if (id === latest) onchange({ analysis: id, options: withOnlyTest(id, suggested) });
   }
 </script>
 

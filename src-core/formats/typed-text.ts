@@ -2,7 +2,9 @@
 import { refuse, Refusal } from '../errors';
 import type { Dense } from '../linalg/complex-matrix';
 import type { ReadOptions, Variable } from './contents';
+import { withoutBlockComments } from './matlab/block-comments';
 import { evaluate, toMatrix } from './matlab/expression';
+import { fromPythonRows } from './matlab/python-rows';
 import { statementsOf } from './matlab/statements';
 import { Findings } from './reader';
 import { readGrid } from './tables/grid';
@@ -26,14 +28,13 @@ function readPaste(text: string, options: ReadOptions): TypedMatrix {
 }
 
 function readSyntax(text: string): TypedMatrix {
-  const body = text
-    .replace(/^\s*[A-Za-z][\w.]*\s*=/, '')
-    .replace(/^\s*(?:np|numpy)?\.?array\((.*)\)\s*$/s, '$1')
-    // Rows as Python and JSON write them.
-    .replace(/^\s*\[\s*\[[^;]*\]\s*\]\s*$/, (rows) => rows.replace(/\]\s*,\s*\[/g, '];['));
+  const body = withoutBlockComments(text)
+    .code.replace(/^\s*[A-Za-z][\w.]*\s*=/, '')
+    .replace(/^\s*(?:np|numpy)?\.?array\((.*)\)\s*$/s, '$1');
   const [statement, extra] = statementsOf(`[${body}\n]`);
   if (extra) refuse('invalid-file', 'a bracket is closed that was never opened');
-  return { matrix: toMatrix(evaluate(statement.text)), warnings: [] };
+  const rows = fromPythonRows(statement.text.slice(1, -1).trim().replace(/;$/, ''));
+  return { matrix: toMatrix(evaluate(rows ?? statement.text)), warnings: [] };
 }
 
 /**

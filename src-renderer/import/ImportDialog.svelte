@@ -37,10 +37,10 @@
   const browse = async (): Promise<void> => job.add(await chooseFiles({ multiple: true }));
 
   function addPaste(): void {
-    // MATLAB's brackets make it a script; anything else is a table.
+    // Brackets make it a script, and anything else is a table. A semicolon after it would rule out Python's rows.
     const { name, text } = paste!;
     const isScript = /^\s*\[/.test(text);
-    void job.add([new File([isScript ? `${name} = ${text};\n` : text], `${name}.${isScript ? 'm' : 'txt'}`)]);
+    void job.add([new File([isScript ? `${name} = ${text}\n` : text], `${name}.${isScript ? 'm' : 'txt'}`)]);
     paste = undefined;
   }
 

@@ -1,4 +1,4 @@
-/** Cuts MATLAB text into statements, without its comments and continuation marks. */
+/** Cuts MATLAB text that has no block comments into statements, without its other comments and continuation marks. */
 import { damaged } from '../reader';
 
 export interface Statement {
@@ -8,8 +8,7 @@ export interface Statement {
 }
 
 /** Whatever ends a run of ordinary characters. */
-const SIGN =
-  /^[ \t]*[%#]\{[ \t]*\n[^]*?\n[ \t]*[%#]\}[ \t]*$|[%#].*|\.\.\..*\n?|(?<![\w)\]}.'])'(?:[^'\n]|'')*'|"[^"\n]*"|[[\](){};,\n]/gm;
+const SIGN = /[%#].*|\.\.\..*\n?|(?<![\w)\]}.'])'(?:[^'\n]|'')*'|"[^"\n]*"|[[\](){};,\n]/g;
 
 export function statementsOf(text: string): Statement[] {
   const statements: Statement[] = [];

@@ -1,69 +1,49 @@
-/**
- * The matrices that a MATLAB script assigns as constants. Nothing is run: a variable whose value would depend on a
- * loop, a condition, an index or an unknown function is left out with a warning, and so is all that uses it.
- */
-import { Refusal } from '../../errors';
-import { requireVariableCount } from '../limits';
+/** The matrices that a MATLAB script assigns as constants. It is never run, and what is left out is warned of. */
+import { firstRepeat } from '../../values/names';
 import { warnOfOpenEnd } from '../lines';
-import { entriesOf, requireRoomFor, type Value } from '../matlab/arithmetic';
-import { evaluate, toMatrix } from '../matlab/expression';
+import { withoutBlockComments } from '../matlab/block-comments';
+import { Constants } from '../matlab/constants';
+import { toMatrix } from '../matlab/expression';
+import { leftToFunctions, sharedVariables } from '../matlab/local-functions';
+import { namesIn, scopesOf, type Scope } from '../matlab/scopes';
 import { statementsOf } from '../matlab/statements';
-import { damaged, listed, type Reader } from '../reader';
+import { listed, type Findings, type Reader } from '../reader';
 
-const ASSIGNMENT = /^([A-Za-z][\w.]*)\s*(\([^=]*\)|\{[^=]*\}|[-+*/^])?\s*=(?!=)([^]*)$/;
-const OPENS_BLOCK = /^(if|for|parfor|while|switch|try)\b/;
-const CLOSES_BLOCK = /^end(if|for|while|switch|_try_catch)?$/;
+/** A line that ends in a semicolon, a comment in MATLAB's style, or a keyword that Python lacks. */
+const MATLAB_SIGN = /;[ \t]*(%.*)?$|^[ \t]*(%|(function|end)\b)/m;
+
+/** Adds what the functions offer, unless two of them offer one name, and so leave open which is meant. */
+function takeFromFunctions(main: Scope, functions: Scope[], constants: Constants, found: Findings): void {
+  const offers = leftToFunctions(main, functions, constants);
+  if (firstRepeat([...offers.values()].flatMap((offered) => [...offered.keys()])) >= 0) {
+    return found.warn(`The functions ${listed([...offers.keys()])} have variables of one name, and were left out.`);
+  }
+  for (const [source, offered] of offers) {
+    for (const [name, value] of offered) constants.set(name, value);
+    found.warn(`Taken from the function ${source}, and not from the main code: ${listed([...offered.keys()])}.`);
+  }
+}
 
 export const read: Reader = ({ text, progress }, found) => {
-  const known = new Map<string, Value>();
-  const lost = new Map<string, string>();
-  const lose = (name: string, line: number, cause: string): void => {
-    for (const other of known.keys()) if (other.startsWith(`${name}.`)) lose(other, line, cause);
-    held -= entriesOf(known.get(name));
-    known.delete(name);
-    // An unknown i or j must not fall back to the imaginary unit.
-    lost.set(name, `${name} (line ${line}: ${cause})`);
-  };
-  const statements = statementsOf(text);
-  let [depth, held] = [0, 0];
-  statements.forEach(({ line, text: whole }, k) => {
-    progress(k / statements.length);
-    if (OPENS_BLOCK.test(whole)) depth++;
-    else if (CLOSES_BLOCK.test(whole)) depth = Math.max(0, depth - 1);
-    else if (/^(load|run|eval)\b/.test(whole) && known.size > 0)
-      found.warn(`Line ${line} loads or runs something, which was not followed and may change the values.`);
-    if (depth > 0) {
-      for (const [, name] of whole.matchAll(/([A-Za-z][\w.]*)\s*(?:\([^=]*\))?\s*[-+*/]?=(?!=)/g))
-        lose(name, line, 'it is set in a loop or under a condition');
-      return;
-    }
-    for (const name of /^\[([^=]*)\]\s*=(?!=)/.exec(whole)?.[1].match(/[A-Za-z][\w.]*/g) ?? [])
-      lose(name, line, 'it is the result of a function');
-    const [, name, part, value] = ASSIGNMENT.exec(whole) ?? [];
-    if (!name) return;
-    if (part) return lose(name, line, 'it is changed in part');
-    if (/^\s*[[{]?\s*""/.test(value)) {
-      known.delete(name);
-      return found.skip(name, 'text');
-    }
-    try {
-      const needed = value.match(/(?<![\w.])[A-Za-z][\w.]*/g)?.find((word) => lost.has(word));
-      if (needed) return lose(name, line, `it needs ${needed}`);
-      const made = evaluate(value.trim(), known);
-      held += entriesOf(made) - entriesOf(known.get(name));
-      known.set(name, made);
-      lost.delete(name);
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      // A literal of plain numbers that does not parse is damage, not a limit of this reader.
-      if (/^\s*\[[-+\d\s.,;eE]*\]\s*$/.test(value)) damaged(`line ${line}, variable ${name}`, error.message);
-      lose(name, line, error.message);
-    }
-    requireRoomFor(held);
-    requireVariableCount(known.size);
+  const { code, openAt } = withoutBlockComments(text);
+  if (openAt) found.warn(`The comment that opens in line ${openAt} is never closed, so nothing below it was read.`);
+  const { main, functions } = scopesOf(statementsOf(code));
+  const shared = sharedVariables(functions);
+  const functionNames = new Set(functions.map(({ name }) => name));
+  const constants = new Constants(!MATLAB_SIGN.test(text));
+  constants.follow(main.steps, ({ line, text: step }, place) => {
+    progress(place / main.steps.length);
+    if (shared.size === 0 || !namesIn(step).some((name) => functionNames.has(name))) return;
+    for (const name of shared) if (constants.known.has(name)) constants.lose(name, line, 'a function may change it');
   });
-  if (lost.size > 0)
-    found.warn(`The script is read, never run, so these were left out: ${listed([...lost.values()])}.`);
+  takeFromFunctions(main, functions, constants, found);
+  if (constants.known.size === 0 && functions.length > 0)
+    found.warn(`A function's variables are its own, so those of ${listed([...functionNames])} were not read.`);
+
+  for (const warning of constants.warnings) found.warn(warning);
+  for (const name of constants.texts) found.skip(name, 'text');
+  const lost = [...constants.lost].map(([name, { line, cause }]) => `${name} (line ${line}: ${cause})`);
+  if (lost.length > 0) found.warn(`The script is read, never run, so these were left out: ${listed(lost)}.`);
   if (!/%[^\n]*$/.test(text.slice(-200))) warnOfOpenEnd(text, found);
-  for (const [name, value] of known) found.add(name, toMatrix(value));
+  for (const [name, value] of constants.known) found.add(name, toMatrix(value));
 };

@@ -9,6 +9,7 @@ import { damaged, listed, quoted, type Findings } from '../reader';
 import { readCell, type DecimalMark } from './cell';
 import { chooseDecimalMark } from './decimal';
 import { layOut, sectionsOf, type Layout } from './layout';
+import { tablesSideBySide } from './side-by-side';
 import type { Row, Separator } from './split';
 
 function matrixOf({ data, columns }: Layout, mark: DecimalMark, found: Findings): Dense {
@@ -22,11 +23,12 @@ function matrixOf({ data, columns }: Layout, mark: DecimalMark, found: Findings)
   const re = new Float64Array(rows * cols);
   let im: Float64Array | undefined;
   const gaps = new Set<number>();
-  data.forEach(({ line, cells }, i) =>
+  data.forEach(({ line, cells, offset = 0 }, i) =>
     columns.forEach((place, j) => {
       const cell = cells[place];
       const value = typeof cell === 'number' ? cell : cell === '' ? NaN : readCell(cell, mark);
-      if (value === undefined) damaged(`line ${line}, column ${place + 1}`, `${quoted(String(cell))} is not a number`);
+      if (value === undefined)
+        damaged(`line ${line}, column ${offset + place + 1}`, `${quoted(String(cell))} is not a number`);
       if (typeof value === 'object') (im ??= new Float64Array(rows * cols))[i + j * rows] = value.im;
       re[i + j * rows] = typeof value === 'object' ? value.re : value;
       if (Number.isNaN(value)) gaps.add(line);
@@ -52,6 +54,11 @@ function measurementsOf(points: Dense, { columns, heading, units }: Layout): Mea
   return { kind: 'measurements', variables, points, ...(found.some(Boolean) && { units: found }) };
 }
 
+/** The rows of each table, from the top and from the left. Beside a tall table there may be several short ones. */
+function tablesOf(rows: Row[], found: Findings): Row[][] {
+  return sectionsOf(rows).flatMap((section) => tablesSideBySide(section, found)?.flatMap(sectionsOf) ?? [section]);
+}
+
 export function readGrid(
   rows: Row[],
   name: string,
@@ -59,7 +66,7 @@ export function readGrid(
   found: Findings,
   separator?: Separator,
 ): void {
-  const layouts = sectionsOf(rows).flatMap((section, k) => {
+  const layouts = tablesOf(rows, found).flatMap((section, k) => {
     const layout = layOut(section, options, found);
     if (!layout && k > 0) found.warn(`The text from line ${section[0].line} on was left out.`);
     return layout ?? [];
@@ -70,10 +77,14 @@ export function readGrid(
       : data.map(({ line, cells }) => ({ line, cells: columns.map((j) => cells[j] ?? '') })),
   );
   const mark = options.decimal ?? chooseDecimalMark(numbers, separator, found);
-  if (layouts.length > 1) found.warn(`${name} holds ${layouts.length} tables below each other, which were read apart.`);
+  const isSideBySide = layouts.some(({ data }) => data[0].offset);
+  const arrangement = isSideBySide ? 'side by side' : 'below each other';
+  if (layouts.length > 1) found.warn(`${name} holds ${layouts.length} tables ${arrangement}, which were read apart.`);
   for (const layout of layouts) {
     const { data, columns, textColumns, labelColumn, heading, title } = layout;
-    const own = layouts.length > 1 ? (title?.replace(/\s*[=:]$/, '') ?? `${name}, line ${data[0].line}`) : name;
+    const { line, offset = 0 } = data[0];
+    const place = isSideBySide ? `line ${line}, column ${offset + columns[0] + 1}` : `line ${line}`;
+    const own = layouts.length > 1 ? (title?.replace(/\s*[=:]$/, '') ?? `${name}, ${place}`) : name;
     const matrix = matrixOf(layout, mark, found);
     found.add(own, matrix, {
       ...(labelColumn !== undefined && { rowLabels: data.map(({ cells }) => String(cells[labelColumn] ?? '')) }),
@@ -82,7 +93,7 @@ export function readGrid(
     const aside = textColumns.filter((j) => j !== labelColumn || heading?.[j]);
     if (aside.length > 0)
       found.warn(
-        `Columns of text or dates were set aside: ${listed(aside.map((j) => heading?.[j] || `column ${j + 1}`))}.`,
+        `Columns of text or dates were set aside: ${listed(aside.map((j) => heading?.[j] || `column ${offset + j + 1}`))}.`,
       );
     const empty = heading?.filter((text, j) => text && !columns.includes(j) && !textColumns.includes(j)) ?? [];
     if (empty.length > 0) found.warn(`Columns without values were left out: ${listed(empty)}.`);

@@ -1,8 +1,10 @@
 /** Finds the numbers in a grid, and tells titles, headings and labels from them. */
 import type { ReadOptions } from '../contents';
 import { damaged, listed, quoted, type Findings } from '../reader';
-import { isNumeric } from './cell';
+import { hasNumber, isBlank, isEmpty, isNumber, textOf } from './rows';
 import type { Row } from './split';
+import { mayBeSummary, withoutSummaries } from './summaries';
+import { mayBeTouching } from './touching';
 
 export interface Layout {
   data: Row[];
@@ -16,13 +18,6 @@ export interface Layout {
   /** The text above, where it is a single cell. */
   title?: string;
 }
-
-const isNumber = (cell: string | number | undefined): boolean =>
-  typeof cell === 'number' || (!!cell && isNumeric(cell));
-const isBlank = (cell: string | number | undefined): boolean => cell === '' || cell === undefined;
-const isEmpty = ({ cells }: Row): boolean => cells.every(isBlank);
-const hasNumber = ({ cells }: Row): boolean => cells.some((cell) => isNumber(cell) && !/^-+$/.test(String(cell)));
-const textOf = ({ cells }: Row): string => cells.filter((cell) => !isBlank(cell)).join(' ');
 
 /** Tables that stand below each other: text after an empty line begins the next. */
 export function sectionsOf(rows: Row[]): Row[][] {
@@ -83,11 +78,16 @@ function firstDataRow(rows: Row[]): number {
     if (words.length > 0) return numbers > words.length;
     return hasNumber(row) && !(numbers < columns.length / 2 && isText(row.cells[0]));
   };
+  const headsSummaries = (k: number): boolean =>
+    head[k].cells.filter((cell) => !isBlank(cell)).length === 1 &&
+    head.slice(0, k).some(isData) &&
+    head.slice(k).filter(hasNumber).every(mayBeSummary);
   // Settings with a name in front look like labelled data, but a full heading follows them.
   const heading = head.findLastIndex(
     (row, k) =>
       !hasNumber(row) &&
       k < 100 &&
+      !headsSummaries(k) &&
       head.slice(k).some(isData) &&
       head.slice(0, k).every(({ cells }) => !isNumber(cells[0])),
   );
@@ -101,8 +101,6 @@ function firstDataRow(rows: Row[]): number {
 
 const UNIT =
   /^([[(].*[\])]|[-%1]|°.?|(?:[kMGmµμnc]?(?:m|s|g|N|Pa|W|V|A|Hz|J|K|l|L|bar|Nm|h|min|rad|deg|rpm|psi|in|ft|lbf?|C)[²³\d^]*[/·* ]?)+)$/;
-
-const SUMMARY = /^((grand )?totals?|sum|summe|gesamt|mean|average):?$/i;
 
 /** 0, 1, 2 or 1, 2, 3. */
 const isCounting = (cells: (string | number)[]): boolean =>
@@ -130,22 +128,20 @@ function hasNumberedHeading([first, ...rest]: Row[], columns: number[], found: F
 }
 
 /** Undefined for a section without numbers. */
-export function layOut(rows: Row[], options: ReadOptions, found: Findings): Layout | undefined {
-  let start = firstDataRow(rows);
+export function layOut(section: Row[], options: ReadOptions, found: Findings): Layout | undefined {
+  let start = firstDataRow(section);
   if (start < 0) return undefined;
-  const end =
-    rows.findLastIndex(
-      (row) => (hasNumber(row) && !SUMMARY.test(String(row.cells[0]))) || /^[-+.]?\d/.test(textOf(row)),
-    ) + 1;
-  if (end < rows.length) found.warn(`What stands below the data was left out: ${quoted(textOf(rows[end]))}.`);
-  const sorted = sortColumns(rows.slice(start, end).slice(0, 5000));
+  const end = section.findLastIndex((row) => hasNumber(row) || /^[-+.]?\d/.test(textOf(row))) + 1;
+  if (end < section.length) found.warn(`What stands below the data was left out: ${quoted(textOf(section[end]))}.`);
+  const rows = section.slice(0, start).concat(withoutSummaries(section.slice(start, end), found));
+  const sorted = sortColumns(rows.slice(start).slice(0, 5000));
   const named = start > 0 && sorted.columns.every((j) => !isBlank(rows[start - 1].cells[j]));
   if (
     !named &&
-    (options.heading ? options.heading === 'yes' : hasNumberedHeading(rows.slice(start, end), sorted.columns, found))
+    (options.heading ? options.heading === 'yes' : hasNumberedHeading(rows.slice(start), sorted.columns, found))
   )
     start++;
-  const data = rows.slice(start, end);
+  const data = rows.slice(start);
   if (data.length === 0) return undefined;
   const { columns, textColumns } = data.length > 5000 ? sortColumns(data) : sortColumns(data.slice(0, 5000));
   if (columns.length === 0) damaged(`line ${data[0].line}`, 'no column holds numbers throughout');
@@ -170,7 +166,9 @@ export function layOut(rows: Row[], options: ReadOptions, found: Findings): Layo
   const heading = hasUnits ? upper : covers(lower) ? lower : undefined;
 
   const above = rows.slice(0, start - (hasUnits ? 2 : heading ? 1 : 0));
-  const numbered = above.filter(hasNumber).map(({ line }) => line);
+  const numbered = above
+    .filter((row) => hasNumber(row) || row.cells.some((cell) => mayBeTouching(String(cell))))
+    .map(({ line }) => line);
   if (numbered.length > 0) found.warn(`Taken for a title and left out, though with numbers: line ${listed(numbered)}.`);
   const titled = rows.slice(0, start).findLast(({ cells }) => cells.filter((cell) => !isBlank(cell)).length === 1);
   const isIndex = heading && !heading[columns[0]] && columns.length > 1;

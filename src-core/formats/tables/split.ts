@@ -3,12 +3,15 @@ import Papa from 'papaparse';
 import type { ReadOptions } from '../contents';
 import { damaged, quoted, type Findings } from '../reader';
 import { isNumeric } from './cell';
+import { withNumbersParted } from './touching';
 
 export interface Row {
   /** The number of its line in the file, or of its row in the sheet. */
   line: number;
   /** Text comes trimmed; a workbook gives numbers as they are. */
   cells: (string | number)[];
+  /** How many columns stand to the left of these cells, in another table. */
+  offset?: number;
 }
 
 export type Separator = NonNullable<ReadOptions['separator']>;
@@ -22,7 +25,7 @@ const unquoted = (cell: string): string => (/^".*"$/s.test(cell) ? cell.slice(1,
 
 function splitRows(text: string, separator: Separator): TextRow[] {
   if (separator === 'space') {
-    return text.split('\n').map((line, k) => ({
+    return withNumbersParted(text.split('\n')).map((line, k) => ({
       line: k + 1,
       cells: (line.match(/"[^"]*"|[^ \t]+/g) ?? []).map((cell) => unquoted(cell.trim())),
     }));

@@ -16,8 +16,10 @@ export function showLater(): (id: number) => void {
   const isAwaited = workspace.awaitReply();
   const project = session.project?.key;
   return (id) => {
-    if (isAwaited()) workspace.open(id);
+    // A first model makes its project, whose opening is no choice of the user's.
+    const isFirst = project === undefined && workspace.active === undefined;
+    if (isAwaited() || isFirst) workspace.open(id);
     // In another project the id means another item.
-    else if (session.project?.key === project) offer(id);
+    else if (project === undefined || session.project?.key === project) offer(id);
   };
 }

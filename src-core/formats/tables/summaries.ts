@@ -21,12 +21,16 @@ const DOUBTFUL_WORDS = words(
   'min(?:imum)?|max(?:imum)?|m[íi]nimo|m[áa]ximo|range|count|anzahl|n|sd|se|sem|rms|var|cv|rsd|ave?|m[ée]dia|mw|σ|μ|µ',
 );
 
-/** The label in front of a row's numbers, without a unit or a note in brackets. */
+/** Every plain word has these, and no number does, so they spare a long table the reading of all its cells. */
+const LETTERS = /[a-z]{3}/i;
+
+/** A row's first text, wherever its column stands. */
 function labelOf({ cells }: Row): string {
-  const first = cells.find((cell) => !isBlank(cell));
-  return typeof first === 'string' && first.length < 60 && !isNumber(first) ? first : '';
+  const text = cells.find((cell) => !isBlank(cell) && !isNumber(cell));
+  return typeof text === 'string' && text.length < 60 ? text : '';
 }
 
+/** The label as the lists of words have it, without a unit or a note in brackets. */
 const wordOf = (row: Row): string =>
   labelOf(row)
     .toLowerCase()
@@ -71,6 +75,9 @@ function summarises(row: Row, data: Row[]): boolean {
 /** Whether the labelled rows at a table's foot are summaries of the `data` above. */
 function isSummaryFoot(foot: Row[], data: Row[]): boolean {
   if (foot.length === 0 || data.length === 0) return false;
+  // Text after the numbers may be a unit or a setting, such as N or rms, so there only the numbers can tell.
+  const isInFront = (row: Row): boolean => row.cells.find((cell) => !isBlank(cell)) === labelOf(row);
+  if (!foot.every(isInFront)) return foot.every((row) => summarises(row, data));
   const last = data[data.length - 1];
   // Without labels in the data, a labelled row can only be a summary.
   if (!labelOf(last) && !data.some(mayBeSummary)) return true;
@@ -85,14 +92,17 @@ export function withoutSummaries(rows: Row[], found: Findings): Row[] {
   const named = (some: Row[]): string => listed(some.map((row) => `${quoted(labelOf(row))} in line ${row.line}`));
   // Groups have their summaries under the same words. In a long list of words, one may match a statistic by chance.
   const counts = new Map<string, number>();
-  for (const word of rows.filter(isPlain).map(wordOf)) counts.set(word, (counts.get(word) ?? 0) + 1);
+  const plain = new Set(
+    rows.filter((row) => row.cells.some((cell) => typeof cell === 'string' && LETTERS.test(cell)) && isPlain(row)),
+  );
+  for (const word of [...plain].map(wordOf)) counts.set(word, (counts.get(word) ?? 0) + 1);
   const data: Row[] = [];
   const left: Row[] = [];
   let group: Row[] = [];
   let isGroupClosed = false;
   for (const row of rows.slice(0, end)) {
     // Only such a word opens the summaries of a group, and each one closes it, so the work stays linear.
-    const isCandidate = isGroupClosed ? mayBeSummary(row) : (counts.get(wordOf(row)) ?? 0) > 1;
+    const isCandidate = isGroupClosed ? mayBeSummary(row) : plain.has(row) && counts.get(wordOf(row))! > 1;
     if (isCandidate && summarises(row, group)) {
       left.push(row);
       isGroupClosed = true;

@@ -110,6 +110,7 @@ describe('summary rows', () => {
 
   test.each([
     ['F,x|10,2.1|20,4|30,6.2|Max,6.2', t],
+    ['F,x,Run|10,2.1,a|20,4,b|30,6.2,c|20,4.1,Mean|10,2.05,Std', t],
     [',F,x|,10,2.1|,20,4|,30,6.2|SD,9,9', t],
     [`${DATA}|Mean,20,4.1|SD,10,2.05|d,1,1|e,3,5|Mean,2,3`, `${t}; 1 1; 3 5`],
   ])('are left out of %j', async (table, rows) => expect((await read(table)).found).toEqual({ t: rows }));
@@ -118,6 +119,7 @@ describe('summary rows', () => {
     ['Case,F,x|Idle,1,2|Cruise,3,4|Max,9,12', '1 2; 3 4; 9 12', /may be a summary: "Max" in line 4/],
     ['Case,F,x|Min,1,2|Mean,3,4|Max,9,12', '1 2; 3 4; 9 12', /^Columns of text/],
     ['Word,F,x|cat,1,2|dog,3,4|mean,2,3|owl,9,12', '1 2; 3 4; 2 3; 9 12', /^Columns of text/],
+    ['F,x,Mode|1,2,peak|3,4,peak|9,12,mean', '1 2; 3 4; 9 12', /may be a summary/],
     ['Grade,F,x|Poor,1,2|Fair,2,3|Average,5,7|Good,9,12', '1 2; 2 3; 5 7; 9 12', /^Columns of text/],
   ])('are not seen in %j', async (table, rows, said) =>
     expect(await read(table)).toEqual({ found: { t: rows }, said: expect.stringMatching(said) }),

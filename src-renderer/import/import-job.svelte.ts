@@ -47,6 +47,8 @@ export class ImportJob {
   check = $state.raw<ImportCheck>();
   /** For `plan` as it now is. */
   isChecked = $state(false);
+  /** Counts the changes of the files and the plan. A guess that comes after a later change is dropped. */
+  private changes = 0;
 
   /** A plan counts files among these. */
   get files(): OutputOf<'readImportFile'>[] {
@@ -66,6 +68,7 @@ export class ImportJob {
     const added = files.map((file) => new SourceFile(file));
     this.sources = [...this.sources, ...added];
     this.plan = undefined;
+    this.changes++;
     await Promise.all(added.map((source) => source.read()));
     await this.guess();
   }
@@ -74,14 +77,16 @@ export class ImportJob {
     source.release();
     this.sources = this.sources.filter((other) => other !== source);
     this.plan = undefined;
+    this.changes++;
     await this.guess();
   }
 
   /** Reads a file again with other options. The roles stay if all their variables are still there. */
   async reread(source: SourceFile, options: ReadOptions): Promise<void> {
-    const [plan, count] = [this.plan, this.files.length];
+    const count = this.files.length;
     source.options = { ...source.options, ...options };
     await source.read();
+    const { plan } = this;
     const survives = Object.values(plan?.roles ?? {}).every(({ file, variable }) =>
       this.files[file]?.variables.some(({ name }) => name === variable),
     );
@@ -90,16 +95,21 @@ export class ImportJob {
 
   private async guess(): Promise<void> {
     if (this.sources.some(({ reading }) => reading)) return;
-    this.guesses = (await attempt(() => call('guessImport', { handles: this.handles }))) ?? [];
+    const change = ++this.changes;
+    const guesses = await attempt(() => call('guessImport', { handles: this.handles }));
+    if (change !== this.changes) return;
+    this.guesses = guesses ?? [];
     await this.setPlan(this.guesses[0]);
   }
 
   async chooseKind(kind: ImportKind): Promise<void> {
+    const change = ++this.changes;
     const plans = await attempt(() => call('guessImport', { handles: this.handles, kind }));
-    await this.setPlan(plans?.[0]);
+    if (change === this.changes) await this.setPlan(plans?.[0]);
   }
 
   async setPlan(plan?: ImportPlan): Promise<void> {
+    this.changes++;
     this.plan = plan;
     this.isChecked = false;
     const check = plan && (await attempt(() => call('checkImport', { handles: this.handles, plan })));

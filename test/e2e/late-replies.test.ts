@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { oscillator } from '../main/support/models';
 import { relayReplies } from './support/late-replies';
-import { browserTest, eventually, importModel, matFile } from './support/suite';
+import { browserTest, eventually, importModel, matFile, textFile } from './support/suite';
 
 browserTest('a late reply does not take the screen from what was chosen since', async (app) => {
   const { page } = app;
@@ -74,7 +74,15 @@ browserTest('a late reply does not take the screen from what was chosen since', 
   });
 
   await app.openForm('plant', 'time-response');
-  await withLateReply('listVariables', () => app.button(/^Take .* from the project/).first().click(), chooseModes);
+  await withLateReply(
+    'listVariables',
+    () =>
+      app
+        .button(/^Take .* from the project/)
+        .first()
+        .click(),
+    chooseModes,
+  );
   expect(await app.dialog.count()).toBe(0);
 });
 
@@ -99,4 +107,18 @@ browserTest('what is typed while a save or a run is under way is kept, and used'
     () => app.button('Run').click(),
   );
   expect(await app.summary()).toContain('7 rad/s');
+});
+
+browserTest('a late guess does not replace the roles of the files that were added since', async (app) => {
+  const withLateReply = await relayReplies(app);
+  const damping = () => app.field('C').inputValue();
+  await withLateReply(
+    'guessImport',
+    () => app.beginImport(textFile('rig.m', 'M = [2 0; 0 1]; K = [3 -1; -1 1];')),
+    async () => {
+      await app.upload('Add files…', textFile('damping.m', 'C = [1 0; 0 1];'));
+      await eventually(damping).toContain('"C"');
+    },
+  );
+  expect(await damping()).toContain('"C"');
 });

@@ -2,7 +2,7 @@
  * Square-root balancing of a stable system. Tombs and Postlethwaite, "Truncated balanced realization of a stable
  * non-minimal state-space system", 1987. O(n³) once, and O(n² r) for each order r.
  */
-import { columnRange, scaleSides } from '../linalg/matrix';
+import { columnRange, scaleSides, shift } from '../linalg/matrix';
 import { multiply, transposeTimes } from '../linalg/product';
 import type { Schur } from '../linalg/schur';
 import { rankAbove, svd } from '../linalg/svd';
@@ -24,11 +24,12 @@ export interface Balancing extends GramianFactors {
   errorBound(order: number): number;
 }
 
-/** (W'AV, W'B, CV, D), for W'V = I. */
+/** (W'AV, W'B, CV, D), for W'V = I. A sampled A is projected as A - I, so that rounding in W'V spares the slow poles. */
 export function project(system: System, W: Matrix, V: Matrix): System {
+  const origin = system.dt ? 1 : 0;
   return {
     ...system,
-    A: transposeTimes(W, multiply(system.A, V)),
+    A: shift(transposeTimes(W, multiply(shift(system.A, -origin), V)), origin),
     B: transposeTimes(W, system.B),
     C: multiply(system.C, V),
   };
@@ -36,8 +37,11 @@ export function project(system: System, W: Matrix, V: Matrix): System {
 
 /** `schur` is that of the system's A, if known. */
 export function balanceGramians(system: System, schur?: Schur): Balancing {
+  return balanceFactors(system, gramianFactors(system, schur));
+}
+
+export function balanceFactors(system: System, { reach, sight }: GramianFactors): Balancing {
   const n = system.A.rows;
-  const { reach, sight } = gramianFactors(system, schur);
   const { U, values, V } = svd(transposeTimes(sight, reach));
   const hankelValues = new Float64Array(n);
   hankelValues.set(values);

@@ -6,15 +6,16 @@
 import * as complex from '../linalg/complex';
 import * as complexMatrix from '../linalg/complex-matrix';
 import { withWorkspace, type Workspace } from '../linalg/kernels/workspace';
-import { column, frobeniusNorm, select, sideBySide, transpose } from '../linalg/matrix';
-import { multiply, timesTranspose } from '../linalg/product';
+import { column, frobeniusNorm, scale, select, sideBySide, transpose } from '../linalg/matrix';
+import { multiply, timesTranspose, transposeTimes } from '../linalg/product';
 import { triangularFactor } from '../linalg/qr';
-import { complexSchur, triangularize, type Schur } from '../linalg/schur';
+import { complexSchur, realSchur, triangularize, type Schur } from '../linalg/schur';
 import { adjointSchur, shiftedSolver } from '../linalg/shifted-triangular';
-import type { ComplexMatrix, Matrix } from '../linalg/types';
-import { indices, norm } from '../linalg/vector';
+import { EPSILON, type ComplexMatrix, type Matrix } from '../linalg/types';
+import { indices, norm, sum } from '../linalg/vector';
 import type { System } from '../models/system';
 import { toContinuous } from './bilinear';
+import { solveSchurSylvester } from './sylvester';
 
 /** A column this far below the whole factor is far below its rounding errors, and only costs time. */
 const NEGLIGIBLE = 1e-24;
@@ -96,6 +97,34 @@ export function h2Norm(system: System, reach: Matrix = controllabilityFactor(sys
   const feedthrough = frobeniusNorm(system.D);
   if (!system.dt && feedthrough > 0) return Infinity;
   return Math.hypot(frobeniusNorm(multiply(system.C, reach)), feedthrough);
+}
+
+/** As `h2Norm`, from the observability Gramian. `schur` is that of the system's A. */
+export function h2NormBySight(system: System, schur: Schur): number {
+  const feedthrough = frobeniusNorm(system.D);
+  if (!system.dt && feedthrough > 0) return Infinity;
+  const { A, C } = toContinuous(system);
+  const { T, Z } = adjointSchur(system.dt ? complexSchur(A) : triangularize(schur));
+  const outputs = complexMatrix.adjoint(complexMatrix.multiply(C, Z));
+  const U = withWorkspace((space) => triangularSolution(T, outputs, space));
+  return Math.hypot(complexMatrix.frobeniusNorm(complexMatrix.multiply(transpose(system.B), Z, U)), feedthrough);
+}
+
+/**
+ * The trace of the product of the Gramians, which is the sum of the squared Hankel values, with a bound on its rounding.
+ * The Gramians are formed whole, by Bartels and Stewart's method, so it shares only `schur` with their factors.
+ */
+export function squaredHankelSum(system: System, schur: Schur): { value: number; rounding: number } {
+  const { A, B, C } = toContinuous(system);
+  const { T, Z } = system.dt ? realSchur(A) : schur;
+  const gramian = (S: Matrix, F: Matrix): Matrix => solveSchurSylvester(S, S, scale(transposeTimes(F, F), -1), 1, true);
+  // Numbered backwards, T' is in Schur form too.
+  const backwards = indices(T.rows).reverse();
+  const reversed = (X: Matrix): Matrix => select(X, backwards, backwards);
+  const P = reversed(gramian(reversed(transpose(T)), select(transposeTimes(B, Z), null, backwards)));
+  const Q = gramian(T, multiply(C, Z));
+  const terms = P.data.map((value, k) => value * Q.data[k]);
+  return { value: sum(terms), rounding: 100 * T.rows * EPSILON * sum(terms.map(Math.abs)) };
 }
 
 /** |AP + PA' + BB'|, or |APA' - P + BB'|, for P = LL', relative to the terms that make it. */

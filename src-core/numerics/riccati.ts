@@ -1,7 +1,8 @@
 /**
- * The stabilising solution of an algebraic Riccati equation. An ordered Schur form of the Hamiltonian matrix (Laub,
- * "A Schur method for solving algebraic Riccati equations", 1979), or in discrete time a QZ form of the symplectic
- * pencil, so that A may be singular (Pappas, Laub and Sandell, 1980); then Newton steps (Kleinman, 1968). O(n³).
+ * The stabilising solution of an algebraic Riccati equation, from an ordered Schur form of the Hamiltonian matrix (Laub,
+ * "A Schur method for solving algebraic Riccati equations", 1979), and then the Newton steps of riccati-newton.ts. In
+ * discrete time the symplectic pencil, in which A may be singular (Pappas, Laub and Sandell, 1980), is mapped to such a
+ * matrix. Its own QZ form is the fallback, since reordering that fails on some large, harmless problems. O(n³).
  */
 import { refuse } from '../errors';
 import { balance, powerOfTwo } from '../linalg/balance';
@@ -11,19 +12,12 @@ import * as dense from '../linalg/matrix';
 import { scaleSymmetrically } from '../linalg/operations';
 import { multiply, timesTranspose, transposeTimes } from '../linalg/product';
 import { deflatingSubspace, realSchur, reorderSchur } from '../linalg/schur';
-import { EPSILON, type Matrix } from '../linalg/types';
-import { vectorOf } from '../linalg/vector';
-import { solveLyapunov } from './sylvester';
+import type { Matrix } from '../linalg/types';
+import { allFinite, vectorOf } from '../linalg/vector';
+import { unlessRefused } from './attempt';
+import { preciseRegulator, refineRiccati, roundedRegulator, scaleRegulator, type Regulator } from './riccati-newton';
 
-/** Minimise the integral, or if `sampled` the sum, of x'Qx + u'Ru + 2x'Nu, with R positive definite. */
-export interface Regulator {
-  A: Matrix;
-  B: Matrix;
-  Q: Matrix;
-  R: Matrix;
-  N: Matrix;
-  sampled: boolean;
-}
+export type { Regulator };
 
 /** A and Q once the cross term is absorbed into the input, and G = BR⁻¹B'. */
 export function withoutCrossTerm({ A, B, Q, R, N }: Regulator): { A: Matrix; Q: Matrix; G: Matrix } {
@@ -48,22 +42,6 @@ export function measurementGain(C: Matrix, R: Matrix, P: Matrix, sampled: boolea
   return dense.transpose(solve(sampled ? dense.add(R, timesTranspose(CP, C)) : R, CP));
 }
 
-/** The equation's left side at P, and its norm relative to the terms that make it. */
-export function riccatiResidual(problem: Regulator, P: Matrix): { K: Matrix; residual: Matrix; relative: number } {
-  const { A, B, Q, N, sampled } = problem;
-  const K = gainFor(problem, P);
-  const AP = transposeTimes(A, P);
-  const coupling = dense.add(multiply(sampled ? AP : P, B), N);
-  const terms = [
-    Q,
-    dense.scale(multiply(coupling, K), -1),
-    ...(sampled ? [multiply(AP, A), dense.scale(P, -1)] : [AP, dense.transpose(AP)]),
-  ];
-  const residual = dense.symmetricPart(terms.reduce((total, term) => dense.add(total, term)));
-  const size = terms.reduce((total, term) => total + dense.frobeniusNorm(term), 0);
-  return { K, residual, relative: dense.frobeniusNorm(residual) / (size || 1) };
-}
-
 /** State scales that balance the Hamiltonian matrix and keep its structure (Benner, "Symplectic balancing", 2001). */
 export function stateScales(A: Matrix, G: Matrix, Q: Matrix): Float64Array {
   const n = A.rows;
@@ -84,68 +62,67 @@ export function stateScales(A: Matrix, G: Matrix, Q: Matrix): Float64Array {
   return d.map((value) => value * common);
 }
 
-function stableSubspace(problem: Regulator): { Z: Matrix; count: number } {
+type Subspace = { Z: Matrix; count: number };
+
+const leftHalf = (H: Matrix): Subspace => reorderSchur(realSchur(H), ({ re }) => re < 0);
+
+/** Null unless it has n dimensions. */
+function stableSubspace(problem: Regulator): Subspace | null {
   const { A, G, Q } = withoutCrossTerm(problem);
-  const [I, negatedQ] = [dense.identity(A.rows), dense.scale(Q, -1)];
-  if (problem.sampled) {
-    const [left, right] = [
-      dense.fromBlocks([
-        [A, null],
-        [negatedQ, I],
-      ]),
-      dense.fromBlocks([
-        [I, G],
-        [null, dense.transpose(A)],
-      ]),
-    ];
-    return deflatingSubspace(left, right, (alpha, beta) => complex.abs(alpha) < Math.abs(beta));
+  const I = dense.identity(A.rows);
+  const negatedQ = dense.scale(Q, -1);
+  const ifWhole = (find: () => Subspace): Subspace | null => {
+    const subspace = unlessRefused(find);
+    return subspace?.count === A.rows ? subspace : null;
+  };
+  if (!problem.sampled) {
+    const H = dense.fromBlocks([
+      [A, dense.scale(G, -1)],
+      [negatedQ, dense.scale(dense.transpose(A), -1)],
+    ]);
+    return ifWhole(() => leftHalf(H));
   }
-  const H = dense.fromBlocks([
-    [A, dense.scale(G, -1)],
-    [negatedQ, dense.scale(dense.transpose(A), -1)],
+  const left = dense.fromBlocks([
+    [A, null],
+    [negatedQ, I],
   ]);
-  return reorderSchur(realSchur(H), ({ re }) => re < 0);
+  const right = dense.fromBlocks([
+    [I, G],
+    [null, dense.transpose(A)],
+  ]);
+  return (
+    ifWhole(() => leftHalf(solve(dense.add(left, right), dense.subtract(left, right)))) ??
+    ifWhole(() => deflatingSubspace(left, right, (alpha, beta) => complex.abs(alpha) < Math.abs(beta)))
+  );
 }
 
-const MOST_NEWTON_STEPS = 8;
-
-function solveScaled(problem: Regulator): Matrix {
+/** The solution that the stable subspace gives; null if rounding leaves that subspace in doubt. Scale the states first. */
+export function schurSolution(problem: Regulator): Matrix | null {
   const n = problem.A.rows;
-  const { Z, count } = stableSubspace(problem);
-  const factors = factorLU(dense.block(Z, 0, n, 0, n));
-  if (count !== n || factors.singular) {
-    refuse(
-      'no-solution',
-      'The Riccati equation has no stabilizing solution: an optimal pole would lie on the stability boundary, to rounding. Check the weights and their scale.',
-    );
-  }
-  let P = dense.symmetricPart(factors.solve(dense.transpose(dense.block(Z, n, 2 * n, 0, n)), true));
-  let current = riccatiResidual(problem, P);
-  for (let step = 0; step < MOST_NEWTON_STEPS && current.relative > 10 * EPSILON; step++) {
-    const closed = dense.subtract(problem.A, multiply(problem.B, current.K));
-    const better = dense.add(P, solveLyapunov(closed, current.residual, problem.sampled));
-    const next = riccatiResidual(problem, better);
-    if (!(next.relative < current.relative)) break;
-    const isDone = next.relative > current.relative / 2 || next.relative < n * EPSILON;
-    [P, current] = [better, next];
-    if (isDone) break;
-  }
-  return P;
+  const subspace = stableSubspace(problem);
+  if (!subspace) return null;
+  const factors = factorLU(dense.block(subspace.Z, 0, n, 0, n));
+  if (factors.singular) return null;
+  const P = dense.symmetricPart(factors.solve(dense.transpose(dense.block(subspace.Z, n, 2 * n, 0, n)), true));
+  return allFinite(P.data) ? P : null;
+}
+
+export function refuseBoundarySolution(): never {
+  refuse(
+    'no-solution',
+    'The Riccati equation has no stabilizing solution: an optimal pole would lie on the stability boundary, to rounding. Check the weights and their scale.',
+  );
 }
 
 /** (A, B) must be stabilisable, and Q must see every pole on the stability boundary. */
 export function solveRiccati(problem: Regulator): { P: Matrix; K: Matrix } {
   const plain = withoutCrossTerm(problem);
-  const d = stateScales(plain.A, plain.G, plain.Q);
-  const inverses = d.map((value) => 1 / value);
-  const { A, B, Q, N } = problem;
-  const scaled = {
-    ...problem,
-    A: dense.scaleSides(inverses, A, d),
-    B: dense.scaleSides(inverses, B, null),
-    Q: scaleSymmetrically(Q, d),
-    N: dense.scaleSides(d, N, null),
-  };
-  const P = scaleSymmetrically(solveScaled(scaled), inverses);
+  const scales = stateScales(plain.A, plain.G, plain.Q);
+  const scaled = scaleRegulator(preciseRegulator(problem), scales);
+  const start = schurSolution(roundedRegulator(scaled)) ?? refuseBoundarySolution();
+  const P = scaleSymmetrically(
+    refineRiccati(scaled, start)?.P.high ?? start,
+    scales.map((scale) => 1 / scale),
+  );
   return { P, K: gainFor(problem, P) };
 }

@@ -50,8 +50,11 @@ export function sizedMatrix(
 }
 
 /** Beyond rounding, with each row at its own scale. */
-export function requirePositiveDefinite(name: string, R: Matrix, advice: string): void {
+export function isPositiveDefinite(R: Matrix): boolean {
   const d = diagonal(R).map((value) => 1 / Math.sqrt(value));
-  if (d.every(Number.isFinite) && cholesky(shift(scaleSymmetrically(R, d), -10 * R.rows * EPSILON))) return;
-  refuseOption(name, `${name} must be positive definite: ${advice}`);
+  return d.every(Number.isFinite) && cholesky(shift(scaleSymmetrically(R, d), -10 * R.rows * EPSILON)) !== null;
+}
+
+export function requirePositiveDefinite(name: string, R: Matrix, advice: string): void {
+  if (!isPositiveDefinite(R)) refuseOption(name, `${name} must be positive definite: ${advice}`);
 }

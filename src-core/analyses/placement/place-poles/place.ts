@@ -1,20 +1,25 @@
+import { counted, formatNumber } from '../../../figures/format';
 import { frobeniusNorm, transpose } from '../../../linalg/matrix';
 import type { Complex, Matrix } from '../../../linalg/types';
-import type { StateSpaceModel } from '../../../models/state-space';
-import type { System } from '../../../models/system';
 import type { Context, Result } from '../../analysis';
-import { closeLoop, type Iteration } from '../closed-loop';
-import { planPlacement } from '../plan';
+import { REACHED, type Iteration } from '../closed-loop';
 import { poleError } from '../poles';
-import { checksOf, warningsOf } from './checks';
+import { designGain } from './design';
 import { eigenstructureOf, type Eigenstructure } from './eigenstructure';
-import { validateOptions, type Options } from './options';
-import { closedLoopModel, observerModel, plantOf } from './plant';
-import { solvePlan, type Solution } from './solve';
+import type { Options } from './options';
+import { closedLoopModel, explicitGain, observerModel, plantFor, type Plant, type PlantModel } from './plant';
+import { confirmedSchurVectors } from './schur-vectors';
+import { inherentCondition, REMEDY, SENSITIVE } from './sensitivity';
+import type { Solution } from './solve';
+import type { Stage } from './stages';
 
-interface Fields extends Eigenstructure, Partial<Iteration> {
+export interface Fields extends Eigenstructure, Partial<Iteration> {
   method: Solution['method'];
+  stages: Stage[];
+  /** An observer's enters E x'. */
   gain: Matrix;
+  /** An observer's gain as it enters x'. */
+  L?: Matrix;
   gainNorm: number;
   keptPoles: Complex[];
   poleError: number;
@@ -23,38 +28,58 @@ interface Fields extends Eigenstructure, Partial<Iteration> {
   schurVectors?: Matrix;
 }
 
-/** For an observer, `plant` and `K` are those of the dual problem. */
-export type Placement = Result<Fields, { plant: System; K: Matrix; history?: number[] }>;
+export type Placement = Result<Fields>;
 
-export function placePoles(model: StateSpaceModel, options: Options, context: Context): Placement {
-  const plant = plantOf(model, options.observer);
-  const plan = planPlacement(plant.A, plant.B, { ...options, dt: plant.dt });
-  validateOptions(options, plant.A.rows);
-  const solution = solvePlan(plan, plant.B, options, context);
-  const { method, gain: K, schurVectors, iteration } = solution;
+function warningsOf(
+  { eigenvectors, conditionNumber, poleError }: Fields,
+  plant: Plant,
+  iteration?: Iteration,
+): string[] {
+  const warnings: string[] = [];
+  if (poleError > REACHED) {
+    warnings.push(
+      `The closed loop misses the wanted poles by up to ${formatNumber(poleError, 2)}: they are so sensitive that rounding moves them.`,
+    );
+  }
+  if (inherentCondition(eigenvectors, conditionNumber, plant) > SENSITIVE) {
+    warnings.push(
+      `The poles are very sensitive to errors in the model or the gain (condition number ${formatNumber(conditionNumber, 2)}). ${REMEDY}`,
+    );
+  }
+  if (iteration && !iteration.converged) {
+    warnings.push(
+      `The search did not converge in ${counted(iteration.iterations, 'iteration')}, so another gain may leave the poles less sensitive.`,
+    );
+  }
+  return warnings;
+}
+
+export function placePoles(given: PlantModel, options: Options, context: Context): Placement {
+  const plant = plantFor(options, given);
+  const { model } = plant;
+  const { plan, solution, stages, target, closed, poles } = designGain(plant, options, context);
+  const { method, gain: K, iteration } = solution;
   const { keptPoles, blockSizes, uncontrollablePoles } = plan;
-
-  context.progress(1, 'Checking the closed loop');
-  const [closed, wanted] = [closeLoop(plant.A, plant.B, K), [...options.poles, ...keptPoles]];
-  const found = eigenstructureOf(closed, wanted, plan, solution);
-  const error = poleError(found.poles, wanted);
   const gain = options.observer ? transpose(K) : K;
+  const isCorrected = stages.some(({ name }) => name === 'correction');
+  const fields: Fields = {
+    method,
+    stages,
+    gain,
+    L: options.observer ? explicitGain(model, gain) : undefined,
+    gainNorm: frobeniusNorm(K),
+    ...eigenstructureOf(closed, poles, target, plan, solution),
+    keptPoles,
+    poleError: poleError(poles, target.poles),
+    blockSizes,
+    uncontrollablePoles,
+    schurVectors:
+      solution.schurVectors && confirmedSchurVectors(closed.high, isCorrected ? undefined : solution.schurVectors),
+    ...(options.method === 'auto' ? { converged: iteration?.converged } : iteration),
+  };
   return {
-    fields: {
-      method,
-      gain,
-      gainNorm: frobeniusNorm(K),
-      ...found,
-      keptPoles,
-      poleError: error,
-      blockSizes,
-      uncontrollablePoles,
-      schurVectors,
-      ...(options.method === 'auto' ? { converged: iteration?.converged } : iteration),
-    },
-    checks: checksOf(closed, found, error),
-    warnings: warningsOf(found, error, iteration),
+    fields,
+    warnings: warningsOf(fields, plant, iteration),
     derivedModels: [options.observer ? observerModel(model, gain) : closedLoopModel(model, plant, K)],
-    details: { plant, K, history: iteration?.history },
   };
 }

@@ -6,27 +6,76 @@ import { multiply } from '../../../linalg/product';
 import { toDense } from '../../../linalg/sparse/matrix';
 import type { Matrix } from '../../../linalg/types';
 import { indices } from '../../../linalg/vector';
+import { convertModel } from '../../../models/convert';
 import { inputName, outputName, stateName } from '../../../models/labels';
+import type { ModelOfKind } from '../../../models/model';
 import type { StateSpaceModel } from '../../../models/state-space';
 import {
   requireInputs,
   requireOutputs,
   signalMatrices,
-  standardForm,
+  inverseOperator,
   toModel,
   type System,
 } from '../../../models/system';
+import { keptWith } from '../../../numerics/lazy';
+import { preciseForm } from '../../../numerics/precise-form';
+import type { PreciseMatrix } from '../../../numerics/precise-matrix';
 import type { DerivedModel } from '../../analysis';
 import { closeLoop } from '../closed-loop';
 
-/** For an observer, the dual of the model. */
-export function plantOf(model: StateSpaceModel, observer: boolean): System {
-  requireDenseOrder(model.A.rows);
-  const signals = signalMatrices(model);
-  (observer ? requireOutputs : requireInputs)(signals);
-  if (!observer) return standardForm(model);
+export type PlantModel = ModelOfKind<'state-space' | 'transfer-function'>;
+
+/** The pair (A, B) in other states ξ, where the published ones are x = `toGiven` ξ. */
+export interface OtherStates {
+  A: Matrix;
+  B: Matrix;
+  toGiven: Matrix;
+  fromGiven: Matrix;
+}
+
+/** In the published states. For an observer, the dual of the model. */
+export interface Plant extends System {
+  /** The model itself, in state space. */
+  model: StateSpaceModel;
+  precise: { A: PreciseMatrix; B: PreciseMatrix };
+  /** Of a sampled transfer function, whose companion form is ill-conditioned. */
+  sections?: OtherStates;
+}
+
+function dualPair(model: StateSpaceModel): StateSpaceModel {
   const { A, E, dt } = model;
-  return standardForm({ kind: 'state-space', A: transposed(A), E: E && transposed(E), B: transpose(signals.C), dt });
+  return { kind: 'state-space', A: transposed(A), E: E && transposed(E), B: transpose(signalMatrices(model).C), dt };
+}
+
+function sectionsOf(model: PlantModel, observer: boolean): OtherStates {
+  const { system, toStandard, fromStandard } = preciseForm(model);
+  if (!observer) return { A: system.A, B: system.B, toGiven: toStandard(), fromGiven: fromStandard() };
+  return {
+    A: transpose(system.A),
+    B: transpose(system.C),
+    toGiven: transpose(fromStandard()),
+    fromGiven: transpose(toStandard()),
+  };
+}
+
+export function plantOf(given: PlantModel, observer: boolean): Plant {
+  const model = convertModel(given, ['state-space']);
+  requireDenseOrder(model.A.rows);
+  (observer ? requireOutputs : requireInputs)(signalMatrices(model));
+  const { system, A, B } = preciseForm(observer ? dualPair(model) : model);
+  const inSections = given.kind === 'transfer-function' && given.dt;
+  return { ...system, model, precise: { A, B }, sections: inSections ? sectionsOf(given, observer) : undefined };
+}
+
+/** The plant of a request, which the run, its checks and its figures share. */
+export const plantFor = keptWith((options: { observer: boolean }, model: PlantModel) =>
+  plantOf(model, options.observer),
+);
+
+/** The observer gain as it enters x', from the one that enters E x'. */
+export function explicitGain({ E }: StateSpaceModel, gain: Matrix): Matrix {
+  return E ? inverseOperator(toDense(E))!(gain) : gain;
 }
 
 /** The plant under u = v - Kx, from v to y. */

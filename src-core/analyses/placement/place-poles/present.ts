@@ -1,22 +1,25 @@
 import { formatNumber } from '../../../figures/format';
 import type { Figure, Table, View } from '../../../figures/view';
-import { eigenvalues } from '../../../linalg/eigen';
-import { block, identity, transpose, zeros } from '../../../linalg/matrix';
+import { block, frobeniusNorm, identity, transpose, zeros } from '../../../linalg/matrix';
+import { multiply } from '../../../linalg/product';
 import type { Matrix } from '../../../linalg/types';
 import { indices } from '../../../linalg/vector';
 import { inputName, outputName, stateName } from '../../../models/labels';
 import type { StateSpaceModel } from '../../../models/state-space';
 import { toModel, type System } from '../../../models/system';
 import { dampingRatio, naturalFrequency } from '../../../numerics/poles';
+import { preciseForm } from '../../../numerics/precise-form';
+import { precisePoles } from '../../../numerics/precise-poles';
 import type { Context } from '../../analysis';
 import { compareBode } from '../../shared/bode';
 import { compareInTime } from '../../shared/time-figure';
 import { instabilityText } from '../closed-loop';
 import { poleCloud } from '../cloud';
-import { cutNote, gainTable, historyFigure, MOST_ROWS, NOT_UNIQUE, outcomeText, placementMap } from '../views';
+import { cutNote, gainTable, MOST_ROWS, NOT_UNIQUE, outcomeText, placementMap } from '../views';
 import type { Options } from './options';
 import type { Placement } from './place';
-import { closedSystem } from './plant';
+import { closedSystem, plantFor, type PlantModel } from './plant';
+import { stageFigures, stagesText } from './stages';
 
 /** A model without outputs shows its first states. */
 const SHOWN_STATES = 6;
@@ -66,20 +69,26 @@ function polesTable({ fields }: Placement, { poles: wanted }: Options, dt?: numb
 
 export function present(
   result: Placement,
-  { model, options, context }: { model: StateSpaceModel; options: Options; context: Context },
+  { model: given, options, context }: { model: PlantModel; options: Options; context: Context },
 ): View {
   const { method, poles, keptPoles, poleError, gainNorm, conditionNumber, uncontrollablePoles } = result.fields;
-  const { plant, K, history } = result.details!;
+  const { gain, L, stages } = result.fields;
   const { observer } = options;
+  const plant = plantFor(options, given);
+  const { model, sections } = plant;
+  const K = observer ? transpose(gain) : gain;
+  const workingGain = sections ? multiply(K, sections.toGiven) : K;
+  const working = sections ? preciseForm(given).system : plant;
   const signals = indices(K.rows).map((j) => (observer ? outputName : inputName)(model, j));
-  const outcome = outcomeText(options.poles.length, keptPoles.length, poleError, gainNorm);
+  const shownNorm = L ? frobeniusNorm(L) : gainNorm;
+  const outcome = outcomeText(options.poles.length, keptPoles.length, poleError, shownNorm);
   const freedom = K.rows > 1 ? ` ${observer ? NOT_UNIQUE.replace('inputs', 'outputs') : NOT_UNIQUE}` : '';
-  const measure = method === 'power-sor' ? 'Overlap of the eigenvectors' : 'Mean condition number';
   return {
     summary: `${outcome}; the condition number is ${formatNumber(conditionNumber, 3)}.${instabilityText(poles, plant.dt)}${freedom}`,
     values: [
       { label: 'Method', value: method },
-      { label: 'Norm of the gain', value: gainNorm },
+      { label: 'Stages', value: stagesText(stages) },
+      { label: 'Norm of the gain', value: shownNorm },
       { label: 'Condition number', value: conditionNumber },
       { label: 'Pole error', value: poleError },
       ...(uncontrollablePoles.length > 0
@@ -88,12 +97,12 @@ export function present(
     ],
     figures: [
       placementMap(
-        { open: eigenvalues(plant.A), wanted: options.poles, achieved: poles },
-        poleCloud(plant.A, plant.B, K, context),
+        { open: precisePoles(plant.precise.A, Boolean(plant.dt)), wanted: options.poles, achieved: poles },
+        poleCloud((sections ?? plant).A, (sections ?? plant).B, workingGain, context),
         plant.dt,
       ),
-      ...(observer ? [] : responseFigures(model, plant, K, context.isDraft)),
-      ...(history && history.length > 1 ? [historyFigure(history, measure)] : []),
+      ...(observer ? [] : responseFigures(model, working, workingGain, context.isDraft)),
+      ...stageFigures(stages),
     ],
     tables: [
       polesTable(result, options, plant.dt),
@@ -102,7 +111,7 @@ export function present(
         'State',
         (k) => stateName(model, k),
         signals,
-        transpose(K),
+        L ?? transpose(K),
       ),
     ],
     ...(context.isDraft && { isDraft: true }),

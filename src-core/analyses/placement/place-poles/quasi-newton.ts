@@ -10,6 +10,7 @@ import type { Context } from '../../analysis';
 import type { Iteration } from '../closed-loop';
 import { objectiveOf, resetLongVectors, type EigenvectorSpace, type Measure } from '../eigenvector-space';
 import { weightedConditions } from '../measures';
+import type { Stage } from './stages';
 import { repairStart } from './start';
 
 export interface DescentOptions {
@@ -31,9 +32,10 @@ export function descendByDfp(
   start: Float64Array,
   { weights, tolerance = 1e-6, maxIterations = 3000 }: DescentOptions,
   { random, progress }: Context,
+  stages: Stage[] = [],
 ): Iteration & { w: Float64Array } {
   const objective = objectiveOf(space, squaredConditions(space, weights));
-  const { x, history, iterations, converged } = minimize(objective, repairStart(space, start, random), {
+  const { x, history, iterations, converged } = minimize(objective, repairStart(space, start, random, stages), {
     update: 'dfp',
     stepTolerance: tolerance,
     maxIterations,

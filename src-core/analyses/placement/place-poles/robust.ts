@@ -5,12 +5,14 @@
 import { singularValues } from '../../../linalg/svd';
 import type { Matrix } from '../../../linalg/types';
 import { norm, type Vector } from '../../../linalg/vector';
+import type { Minimum } from '../../../numerics/optimize/quasi-newton';
 import type { Context } from '../../analysis';
 import type { Iteration } from '../closed-loop';
 import { assemble, normalized, randomPoint, type EigenvectorSpace, type Measure } from '../eigenvector-space';
 import { blendedCondition, logarithmOf, lostVolume, squaredGain, sumOf } from '../measures';
 import { searchFrom } from '../search';
 import { squaredConditions } from './quasi-newton';
+import type { Stage } from './stages';
 
 export interface RobustOptions {
   weights?: Vector;
@@ -34,6 +36,11 @@ const ALIKE = 1.001;
 
 const startCount = (order: number): number => (order <= SMALL ? 12 : order <= 30 ? 3 : 1);
 
+/** The searches minimise logarithms. */
+function stageOf(name: Stage['name'], { iterations, history }: Minimum): Stage {
+  return { name, iterations, history: history.map(Math.exp) };
+}
+
 function conditionsAt(space: EigenvectorSpace, w: Float64Array): { frobenius: number; spectral: number } {
   const values = singularValues(assemble(space, 'measured', normalized(space, w)));
   return { frobenius: norm(values.map((value) => 1 / value)), spectral: values[0] / values[values.length - 1] };
@@ -44,10 +51,16 @@ function conditionsAt(space: EigenvectorSpace, w: Float64Array): { frobenius: nu
  * assignment by state feedback", 1996), sometimes win in one of the two condition numbers. Then another blend of the two
  * nearly always matches them in both.
  */
-function matchLargestVolume(space: EigenvectorSpace, w: Float64Array, starts: Float64Array[]): Float64Array {
-  const search = (measure: Measure, from: Float64Array[]): Float64Array =>
-    searchFrom(space, measure, from, TOLERANCES.small[1])[0].x;
-  const widest = search(lostVolume, [w, ...starts.slice(0, 3)]);
+function matchLargestVolume(
+  space: EigenvectorSpace,
+  w: Float64Array,
+  starts: Float64Array[],
+  stages: Stage[],
+): Float64Array {
+  const search = (measure: Measure, from: Float64Array[]): Minimum =>
+    searchFrom(space, measure, from, TOLERANCES.small[1])[0];
+  const { x: widest, iterations } = search(lostVolume, [w, ...starts.slice(0, 3)]);
+  stages.push({ name: 'volume-comparison', iterations });
   const [own, rival] = [conditionsAt(space, w), conditionsAt(space, widest)];
   const isMatch = (point: Float64Array): boolean => {
     const { frobenius, spectral } = conditionsAt(space, point);
@@ -58,9 +71,13 @@ function matchLargestVolume(space: EigenvectorSpace, w: Float64Array, starts: Fl
   if (isMatch(w)) return w;
   for (const weight of OTHER_WEIGHTS) {
     const point = search(blendedCondition(weight), [w, widest]);
-    if (isMatch(point)) return point;
+    if (!isMatch(point.x)) continue;
+    stages.push(stageOf('second-polish', point));
+    return point.x;
   }
-  return isMatch(widest) ? widest : w;
+  if (!isMatch(widest)) return w;
+  stages.push({ name: 'largest-volume' });
+  return widest;
 }
 
 export function searchRobustly(
@@ -68,6 +85,7 @@ export function searchRobustly(
   start: Float64Array,
   { weights, coupling }: RobustOptions,
   { random, progress }: Context,
+  stages: Stage[] = [],
 ): Iteration & { w: Float64Array } {
   const conditions = squaredConditions(space, weights);
   const measure = logarithmOf(coupling ? sumOf(conditions, squaredGain(coupling)) : conditions, 0.5);
@@ -77,10 +95,11 @@ export function searchRobustly(
   const [best] = searchFrom(space, measure, starts, rough, (done) => progress(0.6 * done, 'Choosing eigenvectors'));
   const final = isPlain ? blendedCondition(POLISH_WEIGHT) : measure;
   const [polished] = searchFrom(space, final, [best.x], fine, (done) => progress(0.6 + 0.4 * done, 'Polishing'));
+  stages.push(stageOf('l-bfgs', best), stageOf(isPlain ? 'polish' : 'fine-l-bfgs', polished));
   return {
     w:
       isPlain && isSmall && Number.isFinite(polished.value)
-        ? matchLargestVolume(space, polished.x, starts)
+        ? matchLargestVolume(space, polished.x, starts, stages)
         : polished.x,
     history: best.history.map(Math.exp),
     iterations: best.iterations,

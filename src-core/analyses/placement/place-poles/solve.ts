@@ -19,6 +19,7 @@ import type { Options } from './options';
 import { sweepPowerSor } from './power-sor';
 import { descendByDfp } from './quasi-newton';
 import { searchRobustly } from './robust';
+import type { Stage } from './stages';
 import { startingPoint } from './start';
 
 export interface Solution {
@@ -30,8 +31,9 @@ export interface Solution {
   iteration?: Iteration;
 }
 
-function solveDirectly(plan: Plan, named?: DirectMethod): Solution {
+function solveDirectly(plan: Plan, stages: Stage[], named?: DirectMethod): Solution {
   const { method, G, Q } = placeDirectly(plan.problem, named);
+  stages.push({ name: method });
   return { method, gain: modelGain(plan.problem, G), schurVectors: plan.schurVectors?.(Q) };
 }
 
@@ -42,7 +44,13 @@ function couplingOf({ problem, keptPoles }: Plan, B: Matrix): Matrix | undefined
 }
 
 /** Null if the best eigenvectors are dependent to working precision. */
-function solveByEigenvectors(plan: Plan, B: Matrix, options: Options, context: Context): Solution | null {
+function solveByEigenvectors(
+  plan: Plan,
+  B: Matrix,
+  options: Options,
+  context: Context,
+  stages: Stage[],
+): Solution | null {
   const { problem, places } = plan;
   const { Q: frame, R } = frameOf(problem);
   const space = eigenvectorSpace(problem, R);
@@ -50,12 +58,17 @@ function solveByEigenvectors(plan: Plan, B: Matrix, options: Options, context: C
   const start = startingPoint(space, context.random, guess && complexMatrix.multiply(transpose(frame), guess));
   const weights = options.weights && places.map((j) => options.weights![j]);
   const pairWeights = options.pairWeights && select(options.pairWeights, places, places);
-  const { w, ...iteration } =
-    options.method === 'power-sor'
+  function search(): Iteration & { w: Float64Array } {
+    if (options.method === 'auto')
+      return searchRobustly(space, start, { weights, coupling: couplingOf(plan, B) }, context, stages);
+    const isSor = options.method === 'power-sor';
+    const found = isSor
       ? sweepPowerSor(space, start, { ...options, pairWeights }, context.progress)
-      : options.method === 'quasi-newton'
-        ? descendByDfp(space, start, { ...options, weights }, context)
-        : searchRobustly(space, start, { weights, coupling: couplingOf(plan, B) }, context);
+      : descendByDfp(space, start, { ...options, weights }, context, stages);
+    stages.push({ name: isSor ? 'power-sor' : 'dfp', iterations: found.iterations, history: found.history });
+    return found;
+  }
+  const { w, ...iteration } = search();
   const G = gainOf(space, w);
   return (
     G && {
@@ -67,7 +80,8 @@ function solveByEigenvectors(plan: Plan, B: Matrix, options: Options, context: C
   );
 }
 
-export function solvePlan(plan: Plan, B: Matrix, options: Options, context: Context): Solution {
+/** Adds what it runs to `stages`. */
+export function solvePlan(plan: Plan, B: Matrix, options: Options, context: Context, stages: Stage[]): Solution {
   const { method, observer } = options;
   const { poles, blockSizes } = plan.problem;
   const rank = plan.problem.B.cols;
@@ -79,10 +93,13 @@ export function solvePlan(plan: Plan, B: Matrix, options: Options, context: Cont
         `${signal}s act on these poles. Use "auto" or "staircase".`,
     );
   }
-  if (method === 'hessenberg' || method === 'staircase') return solveDirectly(plan, method);
+  if (method === 'hessenberg' || method === 'staircase') return solveDirectly(plan, stages, method);
   const hasEigenvectors = admitsEigenvectors(poles, blockSizes);
   if (method === 'auto') {
-    return (rank > 1 && hasEigenvectors && solveByEigenvectors(plan, B, options, context)) || solveDirectly(plan);
+    return (
+      (rank > 1 && hasEigenvectors && solveByEigenvectors(plan, B, options, context, stages)) ||
+      solveDirectly(plan, stages)
+    );
   }
   if (rank === 0)
     refuse(
@@ -97,7 +114,7 @@ export function solvePlan(plan: Plan, B: Matrix, options: Options, context: Cont
     );
   }
   return (
-    solveByEigenvectors(plan, B, options, context) ??
+    solveByEigenvectors(plan, B, options, context, stages) ??
     refuse(
       'no-solution',
       `The eigenvectors that "${method}" found are dependent to working precision: the poles are nearly repeated, or too ` +

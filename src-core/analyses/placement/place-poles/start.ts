@@ -8,6 +8,7 @@ import { stepFrom } from '../../../numerics/optimize/line-search';
 import type { Random } from '../../../numerics/random';
 import { assemble, coefficients, normalized, randomPoint, type EigenvectorSpace } from '../eigenvector-space';
 import { sweepPowerSor } from './power-sor';
+import type { Stage } from './stages';
 
 /** Below this reciprocal condition, half of the gradient's digits are lost. */
 const SINGULAR = 1e-8;
@@ -28,9 +29,10 @@ export function startingPoint(space: EigenvectorSpace, random: Random, vectors?:
 }
 
 /** Parts dependent vectors by Method II, after a nudge that breaks any symmetry between them. */
-export function repairStart(space: EigenvectorSpace, w: Float64Array, random: Random): Float64Array {
+export function repairStart(space: EigenvectorSpace, w: Float64Array, random: Random, stages: Stage[]): Float64Array {
   const health = (point: Float64Array): number => factorLU(assemble(space, 'measured', point)).reciprocalCondition();
   if (health(w) > SINGULAR) return w;
   const swept = sweepPowerSor(space, stepFrom(w, 0.1, randomPoint(space, random)), { maxIterations: REPAIR_SWEEPS }).w;
+  stages.push({ name: 'start-repair' });
   return health(swept) > health(w) ? swept : w;
 }

@@ -2,14 +2,16 @@ import { refuseOption } from '../../../errors';
 import { LARGE_ORDER, LIMITS } from '../../../limits';
 import { isZero } from '../../../linalg/operations';
 import type { ComplexTensor } from '../../../linalg/types';
+import type { Model } from '../../../models/model';
 import type { SecondOrderModel } from '../../../models/second-order';
-import { standardForm } from '../../../models/system';
 import { defineAnalysis, type Result } from '../../analysis';
+import { checkReduction } from './checks';
 import { options, type Method, type Options } from './options';
 import { splitUnstable } from './parts';
 import { presentReduction, type ReduceDetails, type ReduceFields } from './present';
 import { reduceStateSpace } from './state-space';
 import { reduceStructure } from './structure';
+import { checkStructure } from './structure-checks';
 import { presentStructure } from './structure-view';
 
 /** The methods that take each of these options. */
@@ -32,17 +34,23 @@ function validate(settings: Options, method: Method): void {
   if (sizes.length > 1) refuseOption(sizes[1], `Give either "${sizes[0]}" or "${sizes[1]}", but not both.`);
 }
 
+/** A structure too large for dense methods can only keep its modes, of which an order asks for half as many. */
+function modesWanted(model: Model, { modes, order }: Options): number | undefined {
+  const isHuge = model.kind === 'second-order' && 2 * model.M.rows > LIMITS.denseOrder;
+  return modes ?? (isHuge && order ? Math.ceil(order / 2) : undefined);
+}
+
 export const analysis = defineAnalysis({
   id: 'reduce',
   title: 'Reduce',
   purpose: 'A smaller model with nearly the same response, and its error.',
   question: 'simplify',
-  kinds: ['state-space', 'second-order'],
+  kinds: ['state-space', 'second-order', 'transfer-function'],
   options,
   help: `Poles that are unstable or on the boundary, such as rigid-body modes, are kept exactly and count in the order. The stable rest is reduced, and its true H∞ and H2 errors are measured.
 
 - **balanced** is the one to try first. Pick the order on the Hankel chart, where the bars drop: the error is at most twice the sum of the dropped values. **balanced-dc** has the same bound and keeps the steady-state gain, but adds feedthrough.
-- **modal** keeps the slowest modes, or the ones you name, with their exact frequencies and damping. **modal-iteration** gives the same model by Wu and Narasimhamurthi's sweeps, which converge quickly when there is a wide gap after the kept modes.
+- **modal** keeps the slowest modes, or the ones you name, with their exact frequencies and damping. **modal-iteration** picks the same poles from a Schur form, and splits them off by Wu and Narasimhamurthi's sweeps, which converge quickly when there is a wide gap after the kept modes.
 - **irka** and **l2-optimal** minimise the error in the impulse response, locally. For **l2-optimal** the order is the degree of one denominator that all channels share.
 
 A symmetric **structure** can instead keep its lowest **modes** and stay second-order. A static correction for each input makes its static response exact. This works on a large sparse finite-element model, and is the way to bring one to the dense analyses.`,
@@ -59,13 +67,11 @@ A symmetric **structure** can instead keep its lowest **modes** and stay second-
     ) {
       return { modes: Math.min(20, Math.ceil(model.M.rows / 2)) };
     }
-    const { stable, unstablePoles } = splitUnstable(standardForm(model));
+    const { stable, unstablePoles } = splitUnstable(model);
     return { order: unstablePoles.length + Math.min(10, Math.ceil(stable.A.rows / 2)) };
   },
   run(model, settings, context): Result<ReduceFields, ReduceDetails> | ReturnType<typeof reduceStructure> {
-    // A structure too large for dense methods can only keep its modes, of which an order asks for half as many.
-    const isHuge = model.kind === 'second-order' && 2 * model.M.rows > LIMITS.denseOrder;
-    const modes = settings.modes ?? (isHuge && settings.order ? Math.ceil(settings.order / 2) : undefined);
+    const modes = modesWanted(model, settings);
     const method = settings.method !== 'auto' ? settings.method : modes ? 'modal' : 'balanced';
     validate(settings, method);
     if (!modes || method !== 'modal') return reduceStateSpace(model, method, settings, context);
@@ -74,6 +80,10 @@ A symmetric **structure** can instead keep its lowest **modes** and stay second-
     if (settings.x0) refuseOption('x0', 'An initial state is not carried over to a structure that stays second-order.');
     return reduceStructure(model, modes, context);
   },
+  check: (fields, { model, options: settings }) =>
+    'basis' in fields
+      ? checkStructure(fields, model as SecondOrderModel, modesWanted(model, settings)!)
+      : checkReduction(fields, splitUnstable(model), settings),
   present: ({ fields, details }, { model, context }) =>
     'basis' in fields
       ? presentStructure(fields, details as ComplexTensor | undefined, model as SecondOrderModel)

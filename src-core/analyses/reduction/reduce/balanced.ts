@@ -22,7 +22,10 @@ function residualize(system: System, balancing: Balancing, order: number): Syste
   const [FB, FV] = [multiply(F, B), multiply(F, V)];
   const a = inverse(transposeTimes(W, FV));
   const [b, c] = [multiply(a, transposeTimes(W, FB)), multiply(C, FV, a)];
-  return { A: shift(a, rest), B: b, C: c, D: add(subtract(D, multiply(C, FB)), multiply(c, solve(a, b))), dt };
+  // The DC gain is matched for the matrix as it is published, which adding I has rounded.
+  const reducedA = shift(a, rest);
+  const reducedGain = multiply(c, solve(shift(reducedA, -rest), b));
+  return { A: reducedA, B: b, C: c, D: add(subtract(D, multiply(C, FB)), reducedGain), dt };
 }
 
 /** The least order whose bound is within `maxError`. */

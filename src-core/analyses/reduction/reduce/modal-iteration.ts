@@ -1,9 +1,15 @@
 /**
- * Modal reduction without an eigensolver: sweeps on a Hessenberg form until the subdiagonal entry beside the kept block
- * vanishes, by the ratio of the moduli across the gap at each sweep (Theorem 4). Wu and Narasimhamurthi, "A new
- * algorithm for modal approach to reduced-order modeling", 1976: MR, SMR for a symmetric A, and AMR for named poles.
+ * Modal reduction in which sweeps on a Hessenberg form find the kept subspace: they go on until the subdiagonal entry
+ * beside the kept block vanishes, by the ratio of the moduli across the gap at each sweep (Theorem 4). Wu and
+ * Narasimhamurthi, "A new algorithm for modal approach to reduced-order modeling", 1976: MR, SMR for a symmetric A, and
+ * AMR for named poles.
+ *
+ * Unlike the paper's, this does not spare an eigensolver. The model's Schur form has already split off what is not
+ * stable and chosen the poles to keep; it gives AMR its shifts, and confirms the block that the sweeps isolate. With
+ * every pole kept, or none, nothing is swept and the Schur form gives the model.
  */
 import { refuse } from '../../../errors';
+import { formatNumber } from '../../../figures/format';
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { eigenvalues } from '../../../linalg/eigen';
@@ -15,7 +21,7 @@ import { indexOfMinimum, sum, vectorOf } from '../../../linalg/vector';
 import { pairByDistance } from '../../../numerics/assignment';
 import { uncoupleBlocks } from '../../../numerics/spectral-split';
 import { solveSylvester } from '../../../numerics/sylvester';
-import { checkAtMost, type Context } from '../../analysis';
+import type { Context } from '../../analysis';
 import { HessenbergIteration } from './hessenberg-sweeps';
 import { modalReduction } from './modal';
 import { restrict, type Parts } from './parts';
@@ -24,6 +30,8 @@ import type { Reduction } from './reduction';
 const MOST_SWEEPS = 2000;
 /** Of the watched entry, over |A|. */
 const TOLERANCE = 1e-14;
+/** Of |A|: what may still couple the kept modes to the others in the model itself. */
+const UNCOUPLED = 1e-10;
 /** The kept block's mean (40) is a good shift only once the block has begun to separate. */
 const SHIFT_AFTER = { sweeps: 3, below: 1e-2 };
 
@@ -103,14 +111,11 @@ export function modalIteration(parts: Parts, chosen: readonly boolean[], shifts:
     W: kept.W,
     fields: { iterations: history.length, history },
     changes: history,
-    checks: [
-      checkAtMost(
-        'Coupling',
-        coupling,
-        1e-10,
-        'What still couples the kept modes to the others in the model itself, relative to A.',
-        'The eliminations have lost digits; use the method modal.',
-      ),
-    ],
+    warnings:
+      coupling <= UNCOUPLED
+        ? []
+        : [
+            `The sweeps have lost digits: the kept modes are still coupled to the others by ${formatNumber(coupling, 2)} of A. Use the method modal.`,
+          ],
   };
 }

@@ -46,7 +46,7 @@ export const options = {
       balanced: 'Keeps the states that matter most between inputs and outputs, with an error bound.',
       'balanced-dc': 'The same, but keeps the steady-state gain exactly.',
       modal: 'Keeps the slowest modes, or those you name, unchanged.',
-      'modal-iteration': 'The same model as modal, by sweeps on a Hessenberg form.',
+      'modal-iteration': 'The same model as modal: a Schur form picks the poles, and Hessenberg sweeps split them off.',
       'l2-optimal': 'The best fit to the impulse response over one common denominator.',
       irka: 'The best fit to the impulse response with exactly this many states.',
     },

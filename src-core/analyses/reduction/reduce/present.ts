@@ -19,6 +19,8 @@ export interface ReduceFields extends MethodFields {
   order: number;
   unstableOrder: number;
   hinfError: number;
+  /** Where the H∞ error is reached, in rad/s. */
+  hinfFrequency: number;
   h2Error: number;
   x0?: Float64Array;
 }

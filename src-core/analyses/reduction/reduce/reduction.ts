@@ -1,6 +1,5 @@
 import type { Matrix } from '../../../linalg/types';
 import type { System } from '../../../models/system';
-import type { Check } from '../../analysis';
 
 /** The result fields that only some methods give. */
 export interface MethodFields {
@@ -22,6 +21,5 @@ export interface Reduction {
   W?: Matrix;
   /** For the figure of an iteration: what should fall at each step. */
   changes?: number[];
-  checks?: Check[];
   warnings?: string[];
 }

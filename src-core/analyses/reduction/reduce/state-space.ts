@@ -1,21 +1,20 @@
 /** Reduces a model in dense standard form: splits off what is not stable, runs the method on the rest, and measures. */
 import { refuse, refuseOption } from '../../../errors';
-import { counted } from '../../../figures/format';
+import { counted, formatNumber } from '../../../figures/format';
 import { fromColumns, stack } from '../../../linalg/matrix';
 import { transposeTimes } from '../../../linalg/product';
-import { maximum } from '../../../linalg/vector';
+import { EPSILON } from '../../../linalg/types';
+import { minimum } from '../../../linalg/vector';
 import type { Model } from '../../../models/model';
 import type { SignalLabels } from '../../../models/labels';
-import { requireSignals, standardForm, toModel } from '../../../models/system';
-import { balanceGramians } from '../../../numerics/balancing';
-import { hessenbergEvaluator } from '../../../numerics/frequency/evaluator';
+import { requireSignals, toModel } from '../../../models/system';
+import { balanceFactors } from '../../../numerics/balancing';
 import { parallel } from '../../../numerics/interconnect';
-import { gainsAt } from '../../../numerics/level-sets';
-import { naturalFrequency } from '../../../numerics/poles';
+import { instability } from '../../../numerics/poles';
+import { preciseForm } from '../../../numerics/precise-form';
 import type { Context, Result } from '../../analysis';
 import { requireStateLength } from '../../shared/list-options';
 import { balancedReduction, orderForError } from './balanced';
-import { checkReduction } from './checks';
 import { reductionErrors } from './errors';
 import { irka } from './irka';
 import { l2Optimal } from './l2-optimal';
@@ -32,7 +31,7 @@ function reduceStablePart(parts: Parts, method: Method, options: Options, contex
   if (method === 'l2-optimal') return l2Optimal(stable, schur, wanted, options, context);
   if (method === 'irka') return irka(stable, schur, wanted, options, context);
   if (method === 'balanced' || method === 'balanced-dc') {
-    const balancing = balanceGramians(stable, schur);
+    const balancing = balanceFactors(stable, parts.factors());
     return balancedReduction(
       stable,
       balancing,
@@ -43,17 +42,6 @@ function reduceStablePart(parts: Parts, method: Method, options: Options, contex
   const chosen = options.keep ? namedPoles(parts, options.keep) : slowestPoles(schur.values, wanted, stable.dt);
   if (method === 'modal') return modalReduction(parts, chosen);
   return modalIteration(parts, chosen, options.keep ? 'exact' : options.accelerate ? 'mean' : 'none', context);
-}
-
-/** Rounding alone leaves an error of about this share of the model's gain. */
-const NOISE = 1e-11;
-
-/** Within a small factor of the H∞ norm, which is all that a level of noise needs. */
-function typicalGain({ stable, schur }: Parts): number {
-  const frequencies = schur.values
-    .filter(({ im }) => im >= 0)
-    .map((pole) => Math.min(naturalFrequency(pole, stable.dt), stable.dt ? Math.PI / stable.dt : Infinity));
-  return maximum(gainsAt(hessenbergEvaluator(stable), [0, ...frequencies], stable.dt));
 }
 
 function orderWarnings(method: Method, asked: number | undefined, order: number, unstable: number): string[] {
@@ -73,13 +61,24 @@ function orderWarnings(method: Method, asked: number | undefined, order: number,
   return [...warnings, `The reduced model has ${counted(order, 'state')} instead of ${asked}: ${reason}.`];
 }
 
+/** A pole next to the unit circle has few digits of its distance from it, in the full model and in the reduced one. */
+function samplingWarnings({ stable: { dt }, schur, gain, noise }: Parts, hinfError: number): string[] {
+  if (!dt) return [];
+  const gap = minimum(schur.values.map((pole) => -instability(pole, dt)));
+  const rounding = (EPSILON / gap) * gain();
+  if (rounding <= Math.max(noise(), 0.01 * hinfError)) return [];
+  return [
+    `A pole lies only ${formatNumber(gap, 2)} inside the unit circle, so rounding it moves the response by up to ${formatNumber(rounding, 2)}. The stated errors are uncertain by that much. Reduce the continuous model, or sample more slowly.`,
+  ];
+}
+
 export function reduceStateSpace(
   model: Model & SignalLabels,
   method: Method,
   options: Options,
   context: Context,
 ): Result<ReduceFields, ReduceDetails> {
-  const full = standardForm(model);
+  const full = preciseForm(model).system;
   const n = full.A.rows;
   const { order: asked, x0 } = options;
   requireSignals(full.C.rows, full.B.cols);
@@ -95,7 +94,7 @@ export function reduceStateSpace(
   requireStateLength('x0', x0, n);
 
   context.progress(0, 'Finding the poles');
-  const parts = splitUnstable(full);
+  const parts = splitUnstable(model);
   const unstableOrder = parts.unstablePoles.length;
   if (asked !== undefined && asked < unstableOrder) {
     refuseOption(
@@ -106,12 +105,12 @@ export function reduceStateSpace(
   context.progress(0.2, 'Reducing');
   const reduction = reduceStablePart(parts, method, options, context);
   context.progress(0.6, 'Measuring the error');
-  const noise = NOISE * typicalGain(parts);
-  const errors = reductionErrors(parts.stable, parts.schur, reduction.system, noise);
+  const errors = reductionErrors(parts.stable, parts.schur, reduction.system, parts.noise());
   const reduced = toModel(parallel(parts.unstable, reduction.system), model);
   const order = reduced.A.rows;
   const start = x0 && parts.statesOf(fromColumns([x0]));
   const warnings = [...orderWarnings(method, asked, order, unstableOrder), ...(reduction.warnings ?? [])];
+  warnings.push(...samplingWarnings(parts, errors.hinfError));
   if (errors.hinfError === Infinity) warnings.push('The reduced model has become unstable. Choose another order.');
   return {
     fields: {
@@ -120,11 +119,11 @@ export function reduceStateSpace(
       order,
       unstableOrder,
       hinfError: errors.hinfError,
+      hinfFrequency: errors.frequency,
       h2Error: errors.h2Error,
       ...reduction.fields,
       x0: start && stack(start.unstable, transposeTimes(reduction.W!, start.stable)).data,
     },
-    checks: checkReduction(method, parts, reduction, errors, noise),
     warnings,
     derivedModels: [{ name: `Reduced to ${counted(order, 'state')}`, model: reduced }],
     details: {

@@ -12,7 +12,7 @@ import * as dense from '../../../linalg/matrix';
 import { apply, isSymmetric, oneNormOf, scaleSymmetrically } from '../../../linalg/operations';
 import { multiply, transposeTimes } from '../../../linalg/product';
 import { MatrixFamily } from '../../../linalg/sparse/factor';
-import { lowestModes } from '../../../linalg/sparse/lowest-modes';
+import { lowestModesOfPencil } from '../../../linalg/sparse/lowest-modes';
 import { toDense } from '../../../linalg/sparse/matrix';
 import type { ComplexTensor, Matrix, RealMatrix } from '../../../linalg/types';
 import { indices, maxAbs, maximum } from '../../../linalg/vector';
@@ -20,8 +20,9 @@ import { signalLabelsOf } from '../../../models/labels';
 import type { SecondOrderModel } from '../../../models/second-order';
 import { pointsAt, responseAt } from '../../../numerics/frequency/evaluator';
 import { directEvaluator } from '../../../numerics/frequency/resolvent';
+import { keptWith } from '../../../numerics/lazy';
 import { squaredFrequencies } from '../../../numerics/rigid-body';
-import { checkAtMost, type Context, type Result } from '../../analysis';
+import type { Context, Result } from '../../analysis';
 
 export interface StructureFields {
   method: 'modal';
@@ -45,19 +46,41 @@ const SHIFT = 1e-6;
 /** A residual vector with less than this share of the strain energy adds nothing. */
 const DEPENDENT = 1e-12;
 
-const reduceBy = (A: RealMatrix, V: Matrix): Matrix => transposeTimes(V, apply(A, V));
+export const reduceBy = (A: RealMatrix, V: Matrix): Matrix => transposeTimes(V, apply(A, V));
+
+/** The matrices aK + bM. Their ordering depends on the model alone, so the run and its checks share it. */
+export const familyOf = keptWith(({ K, M }: SecondOrderModel) => new MatrixFamily([K, M]));
+
+const knownResponses = keptWith<SecondOrderModel, [], Map<string, ComplexTensor>>(() => new Map());
+
+/** The full model's response, at the cost of a sparse LU a frequency. It owes nothing to the reduced model. */
+export function fullResponse(model: SecondOrderModel, frequencies: readonly number[]): ComplexTensor {
+  const known = knownResponses(model);
+  const key = frequencies.join();
+  if (!known.has(key)) known.set(key, directEvaluator(model)(pointsAt(frequencies)));
+  return known.get(key)!;
+}
+
+/** At each frequency. */
+export function relativeErrors(full: ComplexTensor, small: ComplexTensor): number[] {
+  return indices(full.shape[0]).map((k) => {
+    const gap = complexMatrix.frobeniusNorm(complexMatrix.subtract(responseAt(full, k), responseAt(small, k)));
+    return gap === 0 ? 0 : gap / complexMatrix.frobeniusNorm(responseAt(full, k));
+  });
+}
 
 /** The static shapes under the part of the loads that the modes do not take, orthogonal in K and M, at unit mass. */
-function residualVectors({ M, K }: SecondOrderModel, modes: Matrix, top: number, B: Matrix): Matrix {
+function residualVectors(model: SecondOrderModel, modes: Matrix, top: number, B: Matrix): Matrix {
+  const { M, K } = model;
   const inertia = apply(M, modes);
   const loads = dense.subtract(B, multiply(inertia, transposeTimes(modes, B)));
-  const family = new MatrixFamily([K, M]);
-  const factors = family.ldl([1, SHIFT * (top || oneNormOf(K) / oneNormOf(M))]);
+  const factors = familyOf(model).ldl([1, SHIFT * (top || oneNormOf(K) / oneNormOf(M))]);
   let X = dense.zeros(B.rows, B.cols);
   for (let step = 0; step < 3; step++) {
     X = dense.add(X, factors.solve(dense.subtract(loads, apply(K, X))));
     X = dense.subtract(X, multiply(modes, transposeTimes(inertia, X)));
   }
+  factors.release();
   const energy = dense.symmetricPart(reduceBy(K, X));
   const taken = indices(B.cols).filter(
     (j) => maxAbs(dense.column(loads, j)) > 1e-9 * maxAbs(dense.column(B, j)) && dense.entry(energy, j, j) > 0,
@@ -105,8 +128,9 @@ export function reduceStructure(
     refuseOption('modes', `The number of modes, ${count}, exceeds the model's ${counted(M.rows, 'coordinate')}.`);
   requireDenseEntries('The basis', M.rows, count + (B?.cols ?? 0));
   progress(0, 'Finding the modes');
-  const found = lowestModes(K, M, count, { random });
-  const [{ vectors, census }, squares] = [found, squaredFrequencies(found)];
+  const found = lowestModesOfPencil({ family: familyOf(model), stiffness: [1, 0], mass: [0, 1] }, count, { random });
+  const { vectors } = found;
+  const squares = squaredFrequencies(found);
   if (squares.length === 0) refuse('singular', 'The structure has no mass, and so no modes.', 'model.M');
   progress(0.6, 'Static correction');
   const residual = B ? residualVectors(model, vectors, maxAbs(squares), toDense(B)) : dense.zeros(M.rows, 0);
@@ -134,20 +158,6 @@ export function reduceStructure(
     naturalFrequencies: Float64Array.from([...squares, ...stiffnesses.map((k, j) => k / masses[j])], signedRoot),
     basis,
   };
-  const checks = [
-    checkAtMost(
-      'Modes missed',
-      Math.abs(census.counted - census.found),
-      0,
-      'A count of negative pivots gives the number of modes below the last one kept; it must equal the number found.',
-    ),
-    checkAtMost(
-      'Mass orthogonality',
-      maxAbs(dense.subtract(reduceBy(M, basis), toDense(reduced.M)).data),
-      1e-6,
-      'How far the projected mass matrix is from the diagonal one in the reduced model.',
-    ),
-  ];
   const warnings =
     squares.length < count
       ? [`The structure has only ${counted(squares.length, 'mode')}, fewer than the ${count} asked for.`]
@@ -164,25 +174,12 @@ export function reduceStructure(
     );
   else if (frequencies.length > 0) {
     progress(0.7, 'Measuring the error');
-    const [full, small] = [model, reduced].map((part) => directEvaluator(part)(pointsAt(frequencies)));
-    const errors = frequencies.map((_, k) => {
-      const gap = complexMatrix.frobeniusNorm(complexMatrix.subtract(responseAt(full, k), responseAt(small, k)));
-      return gap === 0 ? 0 : gap / complexMatrix.frobeniusNorm(responseAt(full, k));
-    });
-    [fields.sampledError, fields.sampledFrequencies, response] = [maximum(errors), frequencies, full];
-    if (frequencies[0] === 0)
-      checks.push(
-        checkAtMost(
-          'Static response',
-          errors[0],
-          1e-6,
-          "The relative difference from the full model's static response.",
-        ),
-      );
+    response = fullResponse(model, frequencies);
+    fields.sampledError = maximum(relativeErrors(response, directEvaluator(reduced)(pointsAt(frequencies))));
+    fields.sampledFrequencies = frequencies;
   }
   return {
     fields,
-    checks,
     warnings,
     derivedModels: [{ name: `Reduced to ${counted(squares.length, 'mode')}`, model: reduced }],
     details: response,

@@ -31,7 +31,10 @@ function linkedOrder(roots: readonly Complex[]): { order: number[]; gaps: number
   return { order, gaps };
 }
 
-/** A cluster stands apart if the next root is this many times as far as its members are from each other. */
+/**
+ * A cluster stands apart if the next root is this many times as far as its members are from each other. Nor may
+ * another root lie at its centre, and pass for the multiple one.
+ */
 const ISOLATION = 1.5;
 
 /**
@@ -56,8 +59,12 @@ export function mergeClusters(
       sum(members.map((k) => roots[k].re)) / members.length,
       isReal ? 0 : sum(heights) / members.length,
     );
-    const standsApart = Math.min(gaps[from], gaps[to] ?? Infinity) > ISOLATION * gaps[widest];
     const offsets = members.map((k) => complex.subtract(roots[k], centre));
+    const radius = maximum(offsets.map(complex.abs));
+    const standsApart =
+      Math.min(gaps[from], gaps[to] ?? Infinity) > ISOLATION * gaps[widest] &&
+      roots.filter((other) => complex.distance(other, centre) < radius / 4).length <=
+        offsets.filter((offset) => complex.abs(offset) < radius / 4).length;
     const root = standsApart && multipleRoot({ members, centre, offsets });
     if (!root) {
       runs.push({ from, to: widest }, { from: widest, to });

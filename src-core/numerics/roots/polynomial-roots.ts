@@ -7,7 +7,7 @@ import * as complex from '../../linalg/complex';
 import { EPSILON, type Complex } from '../../linalg/types';
 import { sortedIndices } from '../../linalg/vector';
 import { polynomialRoots, trimPolynomial, type Polynomial } from '../polynomial';
-import { refineRoots } from './aberth';
+import { refineRoots, sumOfReciprocals } from './aberth';
 import { mergeClusters, type Cluster } from './clusters';
 import { taylorTerms, unitAt, type TaylorTerm } from './taylor';
 
@@ -42,6 +42,32 @@ function multipleRoot(p: Polynomial, { members, centre }: Cluster): Complex | nu
   return multiplicityAt(p, root, k) === k ? root : null;
 }
 
+/** Roots within this distance of z = 1 depend strongly on what is left of p there. */
+const NEAR_INTEGRATOR = 0.25;
+
+/**
+ * Putting `count` roots on z = 1 takes the first terms of p's expansion there away. The simple roots nearby follow, so
+ * that all are still those of one polynomial within rounding of p.
+ */
+function besideIntegrators(p: Polynomial, given: Complex[], count: number): Complex[] {
+  const one = complex.of(1);
+  const remainder = taylorTerms(p, one, count)
+    .map(({ value }) => value.re)
+    .reverse();
+  const follows = (root: Complex): boolean =>
+    complex.distance(root, one) > 0 &&
+    complex.distance(root, one) < NEAR_INTEGRATOR &&
+    given.filter((other) => complex.distance(other, root) === 0).length === 1;
+  const fixed = given.filter((root) => !follows(root));
+  const logDerivative = (z: Complex): Complex => {
+    const [whole, removed] = [taylorTerms(p, z, 2), taylorTerms(remainder, complex.subtract(z, one), 2)];
+    const [value, slope] = whole.map((term, k) => complex.subtract(term.value, removed[k].value));
+    return complex.subtract(complex.divide(slope, value), sumOfReciprocals(z, fixed));
+  };
+  const { roots, settled } = refineRoots(given.filter(follows), logDerivative, MAX_SWEEPS);
+  return settled ? given.map((root) => (follows(root) ? roots.shift()! : root)) : given;
+}
+
 function withEndsSnapped(p: Polynomial, given: Complex[]): Complex[] {
   const roots = [...given];
   for (const end of [complex.of(1), complex.of(-1)]) {
@@ -51,7 +77,8 @@ function withEndsSnapped(p: Polynomial, given: Complex[]): Complex[] {
     const isWhole = chosen.reduce((balance, k) => balance + Math.sign(roots[k].im), 0) === 0;
     if (isWhole) for (const k of chosen) roots[k] = end;
   }
-  return roots;
+  const integrators = roots.filter(({ re, im }) => re === 1 && im === 0).length;
+  return integrators > 0 ? besideIntegrators(p, roots, integrators) : roots;
 }
 
 /** A damping ratio above this is not taken for rounding, however ill-conditioned the polynomial. */

@@ -10,6 +10,8 @@ import { isRing, mergeClusters } from './clusters';
 
 /** Each test costs an LU, so a large model gets only a few. */
 const testsAllowed = (order: number): number => Math.max(4, 1e7 / order ** 3);
+/** Of its radius: a ring centred this well on s = 0 or z = 1 may be a multiple integrator. */
+const CENTRED = 1e-3;
 /** Members this near to each other, relatively, agree already; their vectors may well be distinct. */
 const AGREEING = 1e-12;
 
@@ -30,7 +32,7 @@ export function mergeEigenvalues(
     const widestScatter = size * (1e4 * EPSILON) ** (1 / offsets.length);
     if (radius > widestScatter || radius <= AGREEING * complex.abs(centre) || !isRing(cluster) || tests-- < 1)
       return null;
-    const places = complex.distance(centre, origin) < radius ? [origin, centre] : [centre];
+    const places = complex.distance(centre, origin) < CENTRED * radius ? [origin, centre] : [centre];
     return places.find((place) => nullVectorAt(coefficients, place)) ?? null;
   });
 }

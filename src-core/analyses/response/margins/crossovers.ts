@@ -103,6 +103,20 @@ export function signChanges(loop: Loop, side: Side, frequencies: readonly number
   return signs.flatMap((sign, k): [Sign, Sign][] => (differ(sign, signs[k + 1]) ? [[sign, signs[k + 1]]] : []));
 }
 
+/** A resonance narrower than this share of its frequency is as good as undamped. */
+const JUMP_WIDTH = 1e-10;
+
+/** At an undamped pole or zero L has no digits, and turns half a circle at once. */
+function isJump(loop: Loop, { frequency, value, error }: Crossover): boolean {
+  if (ROUNDING_ALLOWANCE * error >= complex.abs(value)) return true;
+  // Beside a root, L changes by its own size within a few roundings of the frequency, so its error is never small.
+  if (error < 1e-6 * complex.abs(value)) return false;
+  const [before, after] = [1 - JUMP_WIDTH, 1 + JUMP_WIDTH].map((factor) =>
+    loop.at(pointAt(frequency * factor, loop.dt)),
+  );
+  return !before || !after || complex.distance(before.value, after.value) > complex.abs(before.value);
+}
+
 /** Null where the sign changes by a jump, through a pole or a zero. */
 export function crossoverBetween(loop: Loop, side: Side, [left, right]: [Sign, Sign]): Crossover | null {
   const search = (valueAt: (w: number) => Complex | undefined): Crossover | null => {
@@ -112,12 +126,11 @@ export function crossoverBetween(loop: Loop, side: Side, [left, right]: [Sign, S
     return L && { frequency, ...L };
   };
   const quick = scanningEvaluator(loop);
-  const isJump = (found: Crossover): boolean => ROUNDING_ALLOWANCE * found.error >= complex.abs(found.value);
   const isLocated = (found: Crossover): boolean =>
     Math.abs(side(found.value)) <= 1e-10 + found.error / complex.abs(found.value);
   let found = search((w) => complex.toList(quick(pointsAt([w], loop.dt)))[0]);
   if (found && !isLocated(found)) found = search((w) => loop.at(pointAt(w, loop.dt))?.value);
-  return found && side === PHASE_SIDE && isJump(found) ? null : found;
+  return found && side === PHASE_SIDE && isJump(loop, found) ? null : found;
 }
 
 function crossings(loop: Loop, side: Side, equation: (L: System) => System): Crossover[] {

@@ -1,8 +1,8 @@
 /** What a study of the time response sets in motion, in the states of `balancedForm`. */
 import { fromColumns, scaleSides, zeros } from '../../../linalg/matrix';
-import { multiply } from '../../../linalg/product';
 import type { Complex, Matrix } from '../../../linalg/types';
 import type { ModelOfKind } from '../../../models/model';
+import { stateInSections } from '../../../numerics/section-states';
 import { balancedForm, workingForm } from '../../../numerics/sections';
 import { impulseMotion, stepMotion } from '../../../numerics/time/curve';
 import type { FreeMotion } from '../../../numerics/time/trace';
@@ -15,7 +15,8 @@ export function startingState(model: TimeModel, { initialState }: Options): Matr
   const { A, scales } = balancedForm(model);
   if (!initialState) return zeros(A.rows, 1);
   const given = fromColumns([initialState], A.rows);
-  const state = model.kind === 'transfer-function' ? multiply(workingForm(model).fromStandard(), given) : given;
+  const state =
+    model.kind === 'transfer-function' && model.dt ? stateInSections(workingForm(model).system.A, given) : given;
   const inverses = scales.map((scale) => 1 / scale);
   return scaleSides(inverses, state, null);
 }

@@ -51,6 +51,17 @@ test('a free, damped chain with its sensor at its actuator is stable at every ga
     { numRuns: 15 },
   ));
 
+test('the jump of the phase at an undamped zero is no crossover', () =>
+  fc.assert(
+    fc.asyncProperty(randoms, async (random) => {
+      const model = tf([0.0017, -0.0034 * Math.cos(0.3 + random.uniform()), 0.0017], [1, -1.9736, 0.97425], 1e-3);
+      const outcome = await study('margins', model);
+      expect(outcome.fields.phaseCrossovers).toEqual([]);
+      expectChecksPass(outcome);
+    }),
+    { numRuns: 30 },
+  ));
+
 describe('repeated roots', () => {
   test('a multiple pole or zero is shown as one, from polynomials and from states', () =>
     fc.assert(
@@ -87,6 +98,24 @@ describe('repeated roots', () => {
     const rates = [1e-4, 1.0001e-4, 1e6];
     for (const model of [tf([1], withRoots(...rates.map((rate) => -rate))), lagChain(rates)])
       (await study('modes', model)).fields.naturalFrequencies.forEach((got, k) => expectRelative(got, rates[k], 1e-9));
+  });
+
+  test('an integrator does not swallow the slow pole beside it, nor a comb the pole at its centre', async () => {
+    const slow = ss({
+      A: [
+        [1, 0, 0],
+        [1e6, 0.999, 0],
+        [0, 1, 0.5],
+      ],
+      dt: 1,
+    });
+    expectSameSet(
+      (await study('modes', slow)).fields.poles,
+      [1, 0.999, 0.5].map((pole) => complex.of(pole)),
+    );
+    const comb = asStates(tf([1], [1, ...new Array(23).fill(0), -1e-13, 0], 1));
+    const moduli = (await study('modes', comb)).fields.poles.map(complex.abs);
+    expect(moduli.filter((modulus) => Math.abs(modulus / 1e-13 ** (1 / 24) - 1) < 1e-6)).toHaveLength(13);
   });
 
   test('a double integrator in any basis has no frequency and does not grow', () =>

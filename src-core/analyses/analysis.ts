@@ -67,7 +67,6 @@ export interface DerivedModel {
 export interface Result<Fields extends object = object, Details = unknown> {
   /** The public result fields, in the in-memory forms that `toJson` writes. */
   fields: Fields;
-  checks?: Check[];
   warnings: string[];
   derivedModels?: DerivedModel[];
   /** What only `present` needs. It is neither published nor stored. */
@@ -109,7 +108,7 @@ export interface Analysis<
    * The evidence. It sees the request and the published fields alone, and reaches them by another route than `run`, so
    * a wrong field fails a check. Where nothing can be checked the list is empty, and the result gets no green mark.
    */
-  check?(fields: Outcome['fields'], request: Request<Kind, Shape>): Check[];
+  check(fields: Outcome['fields'], request: Request<Kind, Shape>): Check[];
   /** Work that only the figures need belongs here, so that a caller who wants the fields alone does not wait for it. */
   present(result: Outcome, request: Request<Kind, Shape>): View;
 }

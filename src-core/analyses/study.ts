@@ -107,7 +107,7 @@ export async function runStudy(
   const parts = analysis.plan && (await runParts(analysis.plan(model, options, freshContext()), progress));
   const result = analysis.run(model, options, { ...freshContext(), parts });
   const check = (fields: object): Check[] =>
-    analysis.check?.(fields, { model, options, context: { ...freshContext(), parts } }) ?? result.checks ?? [];
+    analysis.check(fields, { model, options, context: { ...freshContext(), parts } });
   const checks = check(result.fields);
   const seconds = (performance.now() - start) / 1000;
   const undefinedField = findNaN(result.fields, '');

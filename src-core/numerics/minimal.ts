@@ -1,31 +1,17 @@
 /** Which modes the inputs reach and the outputs see, by the orthogonal staircase. Balance the system first. O(n³). */
 import { eigenvalues } from '../linalg/eigen';
 import { oneNorm, zeros } from '../linalg/matrix';
-import type { Complex, Matrix } from '../linalg/types';
+import type { Complex } from '../linalg/types';
 import { dual, type System } from '../models/system';
 import { project } from './balancing';
 import { boundedResponse } from './frequency/bounded';
 import { probePoints } from './frequency/probes';
 import { responseGap, type Response } from './frequency/response-gap';
 import { reachedSubspace } from './repeated-modes';
-import { staircase, type Staircase } from './staircase';
 import { scaleSignals } from './zeros';
 
 /** Ranks are judged relative to |A|. */
 export const RANK_TOLERANCE = 1e-10;
-
-/** The staircase of (A, B), with B's columns scaled to `size`, the norm that `tolerance` refers to. */
-export function reachability(
-  A: Matrix,
-  B: Matrix,
-  tolerance: number = RANK_TOLERANCE,
-  size: number = oneNorm(A) || 1,
-): Staircase {
-  const scaled = scaleSignals({ A, B, C: zeros(0, A.rows), D: zeros(0, B.cols) }, size);
-  return staircase(A, scaled.B, tolerance * size);
-}
-
-export { unreachedPoles } from './repeated-modes';
 
 /** The controllable and observable part. A system that is minimal keeps its states. */
 export function minimalRealization(system: System, tolerance: number = RANK_TOLERANCE): System {

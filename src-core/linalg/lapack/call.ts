@@ -100,9 +100,3 @@ export function lapack(routine: string, ...values: Argument[]): number {
   values.forEach((value, k) => isSplit(value) && separate(raw[k] as Float64Array, value));
   return info[0];
 }
-
-/** For routines whose positive INFO means that an iteration did not converge. */
-export function lapackOrRefuse(routine: string, ...values: Argument[]): void {
-  if (lapack(routine, ...values) === 0) return;
-  refuse('not-converged', `A matrix decomposition (${routine}) did not converge. Check the scale of the model.`);
-}

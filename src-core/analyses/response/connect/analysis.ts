@@ -2,17 +2,17 @@ import * as z from 'zod';
 import { counted } from '../../../figures/format';
 import { eigenvalues } from '../../../linalg/eigen';
 import { matrixOf, toRows } from '../../../linalg/matrix';
-import type { Complex } from '../../../linalg/types';
+import type { Complex, Matrix } from '../../../linalg/types';
 import { convertModel, kindsConvertingTo } from '../../../models/convert';
 import { parseModel } from '../../../models/model';
 import type { System } from '../../../models/system';
 import { createPlant } from '../../../numerics/frequency/plant';
-import { isStable } from '../../../numerics/poles';
+import { findBoundaryPole, instability, isStable, SPLIT_MARGIN } from '../../../numerics/poles';
 import { balancedForm } from '../../../numerics/sections';
 import { valueSchema } from '../../../values/schemas';
 import { checkAtMost, defineAnalysis, type Result } from '../../analysis';
 import { compareBode, type NamedModel } from '../../shared/bode';
-import { poleMap, rootSeries } from '../../shared/pole-map';
+import { describePole, poleMap, rootSeries } from '../../shared/pole-map';
 import { responseOf, strictly } from '../../../numerics/frequency/response-gap';
 import { checkStability } from '../../shared/stability-check';
 import { connectionGap } from './evidence';
@@ -40,6 +40,18 @@ function connectionOf(G: Part, options: { with: Part; operation: Operation; sign
 /** A system with the model's poles, even if the model is improper. */
 const dynamicsOf = (model: Part): System =>
   balancedForm(model.kind === 'transfer-function' ? { ...model, num: [1] } : model);
+
+/**
+ * Feedback leaves a pole on the boundary where a zero cancels it, as that of a velocity does an integrator. A sampled
+ * model's numbers are always rounded, so they cannot say whether the cancellation is exact.
+ */
+function boundaryWarnings(A: Matrix, poles: Complex[], dt: number): string[] {
+  const pole = poles.every((other) => instability(other, dt) < SPLIT_MARGIN) && findBoundaryPole(A, poles, dt);
+  if (!pole) return [];
+  return [
+    `The loop leaves ${describePole(pole, dt)} within rounding of the unit circle, so the last digits of the models decide whether it decays. A zero of one model may cancel a pole of the other.`,
+  ];
+}
 
 interface Details {
   poles: Complex[];
@@ -96,6 +108,7 @@ Nothing is cancelled, so an unstable pole that a zero hides stays in view. Two o
     const model = polynomialsFailed ? inSections : usual;
     const stable = isStable(A, poles, dt);
     const warnings = stable ? [] : ['The connected model is not stable.'];
+    if (dt && operation === 'feedback' && !stable) warnings.push(...boundaryWarnings(A, poles, dt));
     if (model.kind === 'transfer-function' && model.num.length > model.den.length)
       warnings.push('The connected model is improper: its gain grows without bound with the frequency.');
     return {

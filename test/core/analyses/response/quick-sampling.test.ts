@@ -123,6 +123,16 @@ test('the phase of quickly sampled lags falls without a jump, up to the Nyquist 
   expect(Math.max(...phase.data.slice(1).map((angle, k) => Math.abs(angle - phase.data[k])))).toBeLessThan(30);
 });
 
+test('a loop that integrates a sampled velocity keeps a pole on the boundary, and says so', async () => {
+  const plant = await sample(tf([1, 0], [1, 0.3, 7]), 0.01);
+  const { fields, warnings } = await study('connect', plant, {
+    operation: 'feedback',
+    with: tf([1, -0.99], [1, -1], 0.01),
+  });
+  expect(fields.stable).toBe(false);
+  expect(warnings.join()).toMatch(/z = 1 within rounding/);
+});
+
 describe('polynomials give way to states', () => {
   test.each(['zoh', 'foh', 'tustin', 'matched'])('in discretize by %s', async (method) => {
     const model = tf([720, 720], lags(1.5, 2, 3, 4, 5, 6));

@@ -114,8 +114,12 @@ export function withoutSummaries(rows: Row[], found: Findings): Row[] {
     data.push(row);
   }
   const isSummary = isSummaryFoot(foot, data);
+  // A word that labels rows of data too is a category.
+  const categories = new Set(isSummary || foot.length === 0 ? [] : data.map(wordOf));
+  const unusual = foot.filter((row) => !categories.has(wordOf(row)));
   if (isSummary) left.push(...foot);
-  else if (foot.length > 0 && data.length > 0) found.warn(`Read as data, though it may be a summary: ${named(foot)}.`);
+  else if (unusual.length > 0 && data.length > 0)
+    found.warn(`Read as data, though it may be a summary: ${named(unusual)}.`);
   if (left.length > 0) found.warn(`Left out as a summary of the data: ${named(left)}.`);
   return isSummary ? data : data.concat(rows.slice(end));
 }

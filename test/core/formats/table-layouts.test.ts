@@ -120,6 +120,7 @@ describe('summary rows', () => {
     ['Case,F,x|Min,1,2|Mean,3,4|Max,9,12', '1 2; 3 4; 9 12', /^Columns of text/],
     ['Word,F,x|cat,1,2|dog,3,4|mean,2,3|owl,9,12', '1 2; 3 4; 2 3; 9 12', /^Columns of text/],
     ['F,x,Mode|1,2,peak|3,4,peak|9,12,mean', '1 2; 3 4; 9 12', /may be a summary/],
+    ['Level,F,x|SE,1,2|MI,3,4|SE,9,12', '1 2; 3 4; 9 12', /^Columns of text/],
     ['Grade,F,x|Poor,1,2|Fair,2,3|Average,5,7|Good,9,12', '1 2; 2 3; 5 7; 9 12', /^Columns of text/],
   ])('are not seen in %j', async (table, rows, said) =>
     expect(await read(table)).toEqual({ found: { t: rows }, said: expect.stringMatching(said) }),

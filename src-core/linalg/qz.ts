@@ -9,8 +9,9 @@ import * as complexMatrix from './complex-matrix';
 import type { Dense } from './complex-matrix';
 import { unpackPairs } from './conjugate-pairs';
 import { COMPLEX_WORK, lapack, lead, scratch, WORK } from './lapack/call';
-import { add, copy, frobeniusNorm, zeros } from './matrix';
-import type { Complex, ComplexMatrix, Matrix } from './types';
+import { add, copy, entry, frobeniusNorm, zeros } from './matrix';
+import type { Complex, ComplexMatrix, ComplexVector, Matrix } from './types';
+import { scaleInPlace } from './vector';
 import { randomOrthogonal, turned, turnedBack } from './verify/retry';
 
 /** The eigenvalues of Ax = λBx as fractions α/β, so that the caller can judge which are infinite. */
@@ -71,6 +72,20 @@ function unshifted({ alpha, beta }: Fractions, shift: number): Complex[] {
   return shift === 0 ? alpha : alpha.map(({ re, im }, k) => complex.of(re + shift * beta[k], im));
 }
 
+/**
+ * CLAPACK 3.2 often gives a pair's α and β a common factor. This takes it out, by the diagonal of the triangular T that
+ * dggev leaves in B's place, which spares the test of the values a second factorisation.
+ */
+function normalizePairs(alpha: ComplexVector, beta: Float64Array, T: Matrix): void {
+  for (let k = 0; k < T.rows; k += alpha.im[k] === 0 ? 1 : 2) {
+    if (alpha.im[k] === 0) continue;
+    const factor = Math.sqrt(Math.abs((entry(T, k, k) / beta[k]) * (entry(T, k + 1, k + 1) / beta[k + 1])));
+    // A factor near 1 is rounding. A far one means that the pair is lost, or that dggev has scaled an extreme B.
+    if (!(Math.abs(factor - 1) > 1e-13 && factor > 1e-3 && factor < 1e3)) continue;
+    for (const part of [alpha.re, alpha.im, beta]) scaleInPlace(part.subarray(k, k + 2), factor);
+  }
+}
+
 function eigenByDriver(A: Dense, B: Dense, wantVectors: boolean): GeneralizedEigensystem | null {
   const n = A.rows;
   const alpha = complex.zeroVector(n);
@@ -84,7 +99,9 @@ function eigenByDriver(A: Dense, B: Dense, wantVectors: boolean): GeneralizedEig
     if (lapack('zggev', ...jobs, ...pencil, ...outputs, COMPLEX_WORK, scratch(8 * n)) > 0) return null;
   } else {
     const outputs = [alpha.re, alpha.im, beta.re, null, 1, R, lead(R)];
-    if (lapack('dggev', ...jobs, copy(A), n, copy(B), n, ...outputs, WORK) > 0) return null;
+    const T = copy(B);
+    if (lapack('dggev', ...jobs, copy(A), n, T, n, ...outputs, WORK) > 0) return null;
+    normalizePairs(alpha, beta.re, T);
     vectors = unpackPairs(R, alpha.im);
   }
   return {

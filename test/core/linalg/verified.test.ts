@@ -108,6 +108,15 @@ describe('the faults of CLAPACK 3.2', () => {
     );
   });
 
+  test('the βs of a pencil multiply to |det B|, with pairs too', () => {
+    const random = createRandom();
+    for (let draw = 0; draw < 20; draw++) {
+      const [A, B] = [randomMatrix(random, 12), randomMatrix(random, 12)];
+      const product = (values) => values.reduce((total, value) => total * value, 1);
+      expect(product(generalizedEigen(A, B).beta) / product(singularValues(B))).toBeCloseTo(1, 10);
+    }
+  });
+
   test('a huge pencil is reordered', () => {
     const random = createRandom();
     const [A, B] = [randomMatrix(random, 8), randomMatrix(random, 8)];

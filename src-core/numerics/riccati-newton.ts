@@ -105,6 +105,8 @@ const MAX_STEPS = 40;
 const TOLERANCE = { small: 1e-18, large: 1e-8 };
 /** Below this, a step that is no smaller than the one before is rounding. */
 const SETTLED = 1e-7;
+/** Well above a half, since steps that keep halving are leading a pole onto the boundary and must go on. */
+const STALLED = 0.9;
 
 export interface RiccatiSolution {
   P: PreciseMatrix;
@@ -118,13 +120,15 @@ export function refineRiccati(problem: PreciseRegulator, start: Operand): Riccat
   let P = precise.of(start);
   const tolerance = TOLERANCE[P.high.rows <= PRECISE_ORDER ? 'small' : 'large'];
   let change = Infinity;
-  for (let step = 0; step < MAX_STEPS && change > tolerance; step++) {
+  let hasStalled = false;
+  for (let step = 0; step < MAX_STEPS && change > tolerance && !hasStalled; step++) {
     const correction = unlessRefused(() => costCorrector(problem, preciseGain(problem, P))?.(P));
     if (!correction) return null;
     const previous = change;
     P = precise.add(P, correction);
     change = relativeSize(correction.high, costScales(P.high));
-    if (change < SETTLED && change > previous / 2) break;
+    hasStalled = change < SETTLED && change > STALLED * previous;
   }
-  return unlessRefused(() => ({ P, K: preciseGain(problem, P), converged: change < SETTLED }));
+  const converged = hasStalled || change <= tolerance;
+  return unlessRefused(() => ({ P, K: preciseGain(problem, P), converged }));
 }

@@ -2,6 +2,7 @@
 import { refuse, refuseOption } from '../../../errors';
 import { formatNumber } from '../../../figures/format';
 import { balance } from '../../../linalg/balance';
+import * as complex from '../../../linalg/complex';
 import { symmetricEigenvalues } from '../../../linalg/eigen';
 import { diagonal, fromBlocks, scaleSides, transpose } from '../../../linalg/matrix';
 import { semidefiniteFactor } from '../../../linalg/semidefinite';
@@ -92,6 +93,16 @@ function candidateFrom({ regulator, standIn, dt }: Problem, start: precise.Opera
   return { ...solution, poles, isSound: solution.converged && isStable(balance(closed.high).balanced, poles, dt) };
 }
 
+/** Of the fastest pole: rounding alone gives an unseen mode a decay of up to about √ε. */
+const BARELY_MOVED = 1e-6;
+
+/** Whether a large loop has left a suspect mode where it was. In a small one, Newton's steps go on until that shows. */
+function staysAt(suspect: Complex | undefined, poles: readonly Complex[]): boolean {
+  if (!suspect || poles.length <= precise.PRECISE_ORDER) return false;
+  const reach = BARELY_MOVED * maxAbs(poles.map(complex.abs));
+  return poles.some((pole) => complex.distance(pole, suspect) <= reach);
+}
+
 /** Doubling in 32 digits takes some seconds at this order. */
 const MAX_DOUBLING_ORDER = 60;
 
@@ -100,7 +111,8 @@ function solveOrExplain(problem: Problem, unseen: Weighing): Candidate {
   const { regulator, standIn, dt, words } = problem;
   const definite = standIn?.regulator ?? regulator;
   const first = unseen.stuck ? null : candidateFrom(problem, schurSolution(roundedRegulator(definite)));
-  if (first?.isSound) return first;
+  const isTrusted = (candidate: Candidate): boolean => candidate.isSound && !staysAt(unseen.suspect, candidate.poles);
+  if (first && isTrusted(first)) return first;
 
   const refuseUnreached = (pole: Complex): never => refuse('no-solution', words.unreached(describePole(pole, dt)));
   const refuseUnseen = (pole: Complex): never =>
@@ -111,7 +123,7 @@ function solveOrExplain(problem: Problem, unseen: Weighing): Candidate {
 
   const isWorthDoubling = !first?.converged && regulator.A.high.rows <= MAX_DOUBLING_ORDER;
   const best = (isWorthDoubling && candidateFrom(problem, solveByDoubling(definite))) || first;
-  if (best?.isSound) return best;
+  if (best && isTrusted(best)) return best;
   if (unreached.suspect) refuseUnreached(unreached.suspect);
   if (unseen.suspect) refuseUnseen(unseen.suspect);
   if (!best && standIn) {

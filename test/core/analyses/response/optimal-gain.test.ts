@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { runStudy } from '../../../../src-core/analyses/study';
 import * as complex from '../../../../src-core/linalg/complex';
 import * as m from '../../../../src-core/linalg/matrix';
+import { transposeTimes } from '../../../../src-core/linalg/product';
 import { vectorOf } from '../../../../src-core/linalg/vector';
 import { createRandom, randomMatrix } from '../../../../src-core/numerics/random';
 import { butterworthPoles, fastLoop, sampledButterworth } from '../../../support/fractions';
@@ -163,4 +164,24 @@ test.each([1e-5, 1, 1e6])('hidden modes are refused by their true cause at %d ra
   const free = { kind: 'second-order', M: m.diagonalMatrix([3, 7]), K, B: [1, 0], Cv: [[0, 1]] };
   await expect(run('lqr', free, { outputWeight: 1, R: 1 })).rejects.toThrow(/does not see.*boundary/);
   await expect(run('kalman', free, { Q: 1, R: 1 })).rejects.toThrow(/not detectable/);
+});
+
+test.each([5, 22])('the position of a free chain of %d masses is never seen through a velocity', async (n) => {
+  for (let seed = 0; seed < (n > 5 ? 2 : 12); seed++) {
+    const random = createRandom(seed);
+    const links = m.matrixOf(n - 1, n, (i, j) => Number(j === i) - Number(j === i + 1));
+    const springs = (unit) =>
+      transposeTimes(
+        links,
+        m.scaleSides(
+          vectorOf(n - 1, () => unit * 2 ** random.integer(12)),
+          links,
+          null,
+        ),
+      );
+    const M = m.diagonalMatrix(vectorOf(n, () => 0.1 + random.uniform()));
+    const end = m.matrixOf(n, 1, (i) => Number(i === 1));
+    const model = { kind: 'second-order', M, K: springs(2 ** 34), C: springs(2 ** 10), B: end, Cv: m.transpose(end) };
+    await expect(run('lqr', model, { outputWeight: 1, R: 1e-14 })).rejects.toThrow(/boundary/);
+  }
 });

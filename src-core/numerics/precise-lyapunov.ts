@@ -11,7 +11,7 @@ import type { Matrix } from '../linalg/types';
 import { maximum } from '../linalg/vector';
 import * as precise from './precise-matrix';
 import { PRECISE_ORDER, type PreciseMatrix } from './precise-matrix';
-import { nearlyTriangular } from './precise-poles';
+import { preciseSchur } from './precise-schur';
 import { solveSchurSylvester } from './sylvester';
 
 interface PlainSolver {
@@ -45,26 +45,13 @@ export function lyapunovSolver(F: PreciseMatrix, sampled: boolean): ((W: Precise
   const n = F.high.rows;
   const shifted = precise.shift(F, -Number(sampled));
   const plain = plainSolver(shifted.high, sampled);
-  if (plain.margin > (n > PRECISE_ORDER ? 0 : STIFF)) return (W) => precise.of(plain.solve(W.high));
-  if (n > PRECISE_ORDER) return null;
+  const form = n <= PRECISE_ORDER && !(plain.margin > STIFF) ? preciseSchur(shifted) : null;
+  if (!form) return plain.margin > 0 ? (W) => precise.of(plain.solve(W.high)) : null;
 
-  const { T, turns } = nearlyTriangular(shifted);
-  const turned = plainSolver(T.high, sampled);
+  const turned = plainSolver(form.T, sampled);
   if (!(turned.margin > 0)) return null;
-  const bases = turns.map(({ scales, Z }) => ({
-    V: dense.scaleSides(scales, Z, null),
-    undo: precise.mapParts(precise.solve(Z, dense.identity(n)), (part) =>
-      dense.scaleSides(
-        null,
-        part,
-        scales.map((scale) => 1 / scale),
-      ),
-    ),
-  }));
-  const congruent = (X: PreciseMatrix, S: precise.Operand): PreciseMatrix =>
+  const undo = precise.solve(form.Z, dense.identity(n));
+  const congruent = (X: precise.Operand, S: PreciseMatrix): PreciseMatrix =>
     precise.multiply(precise.transpose(S), X, S);
-  return (W) => {
-    const Y = turned.solve(bases.reduce((X, { V }) => congruent(X, V), W).high);
-    return precise.symmetricPart(bases.reduceRight((X, { undo }) => congruent(X, undo), precise.of(Y)));
-  };
+  return (W) => precise.symmetricPart(congruent(turned.solve(congruent(W, form.Z).high), undo));
 }

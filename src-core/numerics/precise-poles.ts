@@ -5,16 +5,10 @@ import { eigenvalues } from '../linalg/eigen';
 import { factorLU } from '../linalg/lu';
 import { blockDiagonal, fromBlocks, identity, oneNorm, scale, stack, zeros } from '../linalg/matrix';
 import { realSchur } from '../linalg/schur';
-import { EPSILON, type Complex, type Matrix } from '../linalg/types';
+import { EPSILON, type Complex } from '../linalg/types';
 import { geomspace, indexOfMaximum, maximum, minimum, sum } from '../linalg/vector';
 import * as precise from './precise-matrix';
 import { PRECISE_ORDER, type PreciseMatrix } from './precise-matrix';
-
-/** A change of states: the old ones are diag(`scales`) Z times the new. Z is orthogonal to rounding. */
-interface Turn {
-  scales: Float64Array;
-  Z: Matrix;
-}
 
 /** One turn gains about as many digits as a simple pole has. The second is for poles that had none. */
 const TURNS = 2;
@@ -23,16 +17,14 @@ const TURNS = 2;
  * A similar matrix that is nearly triangular, so that rounding it to double precision hardly moves its poles. Each turn
  * balances the matrix, finds Schur vectors in double precision, and applies them in 32 digits. O(n³) a turn.
  */
-export function nearlyTriangular(given: PreciseMatrix): { T: PreciseMatrix; turns: Turn[] } {
+function nearlyTriangular(given: PreciseMatrix): PreciseMatrix {
   let T = given;
-  const turns: Turn[] = [];
-  while (turns.length < TURNS) {
+  for (let turn = 0; turn < TURNS; turn++) {
     const { balanced, scales } = balance(T.high);
     const { Z } = realSchur(balanced);
     T = precise.solve(Z, precise.multiply(precise.scaleStates(T, scales), Z));
-    turns.push({ scales, Z });
   }
-  return { T, turns };
+  return T;
 }
 
 /**
@@ -42,7 +34,7 @@ export function nearlyTriangular(given: PreciseMatrix): { T: PreciseMatrix; turn
 export function precisePoles(A: PreciseMatrix, sampled: boolean): Complex[] {
   if (A.high.rows > PRECISE_ORDER) return eigenvalues(A.high);
   const origin = Number(sampled);
-  const { T } = nearlyTriangular(precise.shift(A, -origin));
+  const T = nearlyTriangular(precise.shift(A, -origin));
   return eigenvalues(T.high).map(({ re, im }) => complex.of(re + origin, im));
 }
 

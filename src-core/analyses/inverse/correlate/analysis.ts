@@ -57,7 +57,7 @@ Sensors are matched with coordinates by name, or in order if there are as many. 
 
 **Update from a test** pairs the modes in the same way. To take your own sensors and pairs there, save the paired modes as a model and choose that as its measured modes.
 
-Without a test the model is compared with itself, which shows whether the sensors that you list can tell its modes apart.`,
+The window needs a test. A study file without one compares the model with itself, which shows whether the sensors that you list can tell its modes apart.`,
   references: ['R. Allemang and D. Brown, "A correlation coefficient for modal vector analysis", 1982.'],
   run(model, options): CorrelationResult {
     requireSymmetricStructure(model);

@@ -18,10 +18,15 @@ export function missAt(loop: Loop, frequency: number, wanted: Complex): number {
   return Math.max(0, complex.distance(L.value, wanted) - ROUNDING_ALLOWANCE * L.error) / complex.abs(wanted);
 }
 
+/** A gain crossover whose L is less certain than this has no phase margin to speak of: it is about 3°. */
+const MOST_UNCERTAINTY = 0.05;
+
 /** Each margin, put into the loop as a lag, a delay or a gain, must bring L to -1. */
 function crossoverError({ gainCrossovers, phaseCrossovers }: MarginFields, loop: Loop): number {
+  const uncertainties = gainCrossovers.map(({ frequency }) => loop.at(pointAt(frequency, loop.dt))?.error ?? Infinity);
   return maximum([
     0,
+    ...uncertainties.filter((error) => error > MOST_UNCERTAINTY),
     ...gainCrossovers.flatMap(({ frequency, phaseMargin, delayMargin }) =>
       [phaseMargin / DEGREES, delayMargin * frequency].map((lag) => missAt(loop, frequency, complex.polar(-1, lag))),
     ),

@@ -83,9 +83,11 @@ function confirm(loop: Loop, side: Side, { frequency }: Sign): Sign[] {
   const L = loop.at(pointAt(frequency, loop.dt));
   if (!L) return [];
   const size = complex.abs(L.value);
-  // A gain far from 1 is on its side even if it has no correct digit.
+  // The bound holds only while L has a correct digit: below a split integrator a huge L can come out tiny.
   const isClear =
-    side === GAIN_SIDE ? Math.abs(size - 1) > L.error : Math.abs(L.value.im) > ROUNDING_ALLOWANCE * L.error;
+    side === GAIN_SIDE
+      ? L.error < Math.min(Math.abs(size - 1), size / 2)
+      : ROUNDING_ALLOWANCE * L.error < Math.abs(L.value.im);
   return isClear && Math.abs(side(L.value)) > UNDECIDED ? [{ frequency, side: side(L.value), isConfirmed: true }] : [];
 }
 

@@ -44,6 +44,9 @@ test('a free, damped chain with its sensor at its actuator is stable at every ga
       const margins = await study('margins', model);
       expect(margins.fields).toMatchObject({ phaseCrossovers: [], closedLoopStable: true });
       expectChecksPass(margins);
+      const { Cp, ...unsensed } = model;
+      const velocity = await study('margins', { ...unsensed, Cv: m.scale(Cp, 1 / rate) });
+      expect(velocity.fields.gainCrossovers[0].frequency).toBeGreaterThan(1e-3 * rate);
       const locus = await study('root-locus', model);
       expect(locus.fields.stableGains).toEqual([[0, Infinity]]);
       expectChecksPass(locus);

@@ -21,7 +21,7 @@ import { probePoints } from '../frequency/probes';
 import { balancedForm } from '../sections';
 import { invariantZeros, quickZeros } from '../zeros';
 import { refineRoots, sumOfReciprocals } from './aberth';
-import { isRing, isTightRing, mergeClusters } from './clusters';
+import { isRing, isTightRing, mergeClusters, type Cluster } from './clusters';
 import { factorFraction, logValueAt, type FactoredForm } from './factored';
 import { resolvePoles } from './system-poles';
 
@@ -64,6 +64,12 @@ const BELOW_THE_POLES = 310;
 /** The points at which zeros are tested: over the band of the roots, and for a sampled system up to Nyquist. */
 export function zeroProbes(poles: readonly Complex[], dt?: number): Complex[] {
   return probePoints(poles, dt, dt ? Infinity : BEYOND_THE_POLES, BELOW_THE_POLES);
+}
+
+/** One point for each decade beyond `reach` in which a zero lies, since nearer ones see little of it. */
+function farProbes(zeros: readonly Complex[], reach: number): Complex[] {
+  const decades = new Set(zeros.map((zero) => 10 ** Math.round(Math.log10(complex.abs(zero)))));
+  return [...decades].filter((radius) => radius > reach).map((radius) => complex.polar(radius, 2.3));
 }
 
 export const hasDigits = ({ error }: Sample): boolean => error < 1e-3;
@@ -133,7 +139,7 @@ export interface FittedForm extends FactoredForm {
 /** `system` is balanced, has as many inputs as outputs, and a determinant that is not 0 everywhere. */
 export function factorSystem(system: System, poles: Complex[], firstZeros: Complex[]): FittedForm {
   const points = zeroProbes(poles, system.dt);
-  const samples = determinantsAt(system, points);
+  const samples = determinantsAt(system, [...points, ...farProbes(firstZeros, complex.abs(points.at(-1)!))]);
   const fitted = (zeros: Complex[]): FittedForm => {
     const form = fitGain(zeros, poles, samples);
     return { ...form, misfit: misfitOf(form, samples) };
@@ -166,11 +172,11 @@ export function factorSystem(system: System, poles: Complex[], firstZeros: Compl
     if (form.misfit < best.misfit / 10) best = form;
   }
   const isCandidate = isSmall ? isRing : isTightRing;
-  const merged = fitted(
-    mergeClusters(best.zeros, (cluster) =>
-      isCandidate(cluster) && (determinantAt(system, cluster.centre)?.error ?? 1) >= 1 ? cluster.centre : null,
-    ),
-  );
+  // Three or more distinct zeros hardly form a tight ring, so then the fit alone decides.
+  const isMultiple = (cluster: Cluster): boolean =>
+    (cluster.members.length > 2 && isTightRing(cluster)) ||
+    (isCandidate(cluster) && (determinantAt(system, cluster.centre)?.error ?? 1) >= 1);
+  const merged = fitted(mergeClusters(best.zeros, (cluster) => (isMultiple(cluster) ? cluster.centre : null)));
   return merged.misfit <= Math.max(best.misfit, GOOD_FIT) ? merged : best;
 }
 

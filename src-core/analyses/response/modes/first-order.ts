@@ -36,9 +36,9 @@ export function finiteEigensystem(pencil: Pencil): Eigensystem {
  * Equilibration cannot see the unit of time, so in a tiny or huge structure it leaves part of E below rounding. Where E
  * can be inverted, the states are scaled as E⁻¹A needs them, and the equations to the size of their rows of E.
  */
-function scaledPencil({ A, E }: Pencil): Pencil & { right: Float64Array } {
+function scaledByDynamics({ A, E }: Pencil): (Pencil & { right: Float64Array }) | null {
   const divide = inverseOperator(E);
-  if (!divide) return equilibrate({ A, E });
+  if (!divide) return null;
   const right = balance(divide(A)).scales;
   const columnsScaled = scaleSides(null, E, right);
   const left = vectorOf(E.rows, (i) => 1 / powerOfTwo(maxAbs(row(columnsScaled, i))));
@@ -51,10 +51,12 @@ export function stateSpaceModes({ A, E, dt }: StateSpaceModel): ModeSet {
     const { values, vectors } = eigen(toDense(A));
     return { poles: snapIntegrators(values, dt), shapes: vectors };
   }
-  const pencil = scaledPencil({ A: toDense(A), E: toDense(E) });
+  const given = { A: toDense(A), E: toDense(E) };
+  const even = equilibrate(given);
+  const pencil = scaledByDynamics(given) ?? even;
   const { values, vectors } = finiteEigensystem(pencil);
   // A nearly singular E makes some poles huge, but costs the slow ones no digits.
-  const poles = snapIntegrators(values, dt, oneNorm(pencil.A) / oneNorm(pencil.E));
+  const poles = snapIntegrators(values, dt, oneNorm(even.A) / oneNorm(even.E));
   return { poles, shapes: complexMatrix.mapParts(vectors, (part) => scaleSides(pencil.right, part, null)) };
 }
 

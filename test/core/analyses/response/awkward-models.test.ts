@@ -97,6 +97,24 @@ describe('repeated roots', () => {
     );
   });
 
+  test("so is the zero that a chain's like dampers give, far beyond its modes", () =>
+    fc.assert(
+      fc.asyncProperty(randoms, async (random) => {
+        const draw = (size, count) => Array.from({ length: count }, () => size * decades(random, -0.5, 0.5));
+        const K = links(draw(1e5, 3), 1e5);
+        const model = {
+          kind: 'second-order',
+          M: m.diagonalMatrix(draw(1, 4)),
+          K,
+          C: m.scale(K, 2 ** -19),
+          B: unit(4, 3),
+          Cp: m.transpose(unit(4, 0)),
+        };
+        expectSameSet((await study('structure', model)).fields.zeros, new Array(3).fill(complex.of(-(2 ** 19))), 1e-4);
+      }),
+      { numRuns: 10 },
+    ));
+
   test('close poles that are distinct stay apart, in a stiff model too', async () => {
     const rates = [1e-4, 1.0001e-4, 1e6];
     for (const model of [tf([1], withRoots(...rates.map((rate) => -rate))), lagChain(rates)])

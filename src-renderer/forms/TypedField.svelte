@@ -31,6 +31,10 @@
     if (message) form.faults[path] = message;
   }
 
+  function tellOfLoss(name: string, entered: string, cause: string): void {
+    notices.show({ text: `${name} was not changed to "${entered}". ${cause}`, isError: true });
+  }
+
   async function take(entered: string): Promise<void> {
     if (entered === shown) return;
     const notify = onchange;
@@ -45,7 +49,7 @@
     } catch (error) {
       const { message } = failureOf(error);
       // Nobody could correct the fault of a field that has left the screen, and it would stop every run.
-      if (isGone) notices.show({ text: `${name} was not changed. ${message}`, isError: true });
+      if (isGone) tellOfLoss(name, entered, message);
       else if (typed.text === entered) setFault(message);
     }
   }
@@ -65,6 +69,8 @@
   });
   onDestroy(() => {
     isGone = true;
+    const cause = faultAt && form.faults[faultAt];
+    if (cause && typed) tellOfLoss(label, typed.text, cause);
     setFault();
   });
 </script>

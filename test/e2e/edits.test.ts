@@ -86,3 +86,14 @@ browserTest('a sweep uses edits, and edits that are not valid stop a run with th
   await app.run();
   await app.main.getByText('revision 2').first().waitFor();
 });
+
+browserTest('text that cannot be read is quoted when its page is left', async (app) => {
+  await app.newProject('Motor');
+  await app.newModel('transfer-function');
+  await app.analyse(MODEL, 'modes');
+  await app.item(MODEL).click();
+  await app.type('Denominator', '1 0.2 abc');
+  await eventually(() => app.field('Denominator').getAttribute('aria-invalid')).toBe('true');
+  await app.item('Modes').click();
+  await eventually(() => app.page.getByText(/Denominator was not changed to "1 0.2 abc"/).count()).toBe(1);
+});

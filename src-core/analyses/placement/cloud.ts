@@ -21,6 +21,8 @@ const BUDGET = 3e7;
 const DRAFT_SHARE = 0.02;
 
 export const CLOUD_CAPTION = `The dots are the poles with the same gain when each row of A and each entry of B is off by up to ${100 * PLANT_ERROR} %.`;
+/** An observer is designed on the transposed plant. */
+export const OBSERVER_CLOUD_CAPTION = `The dots are the poles with the same gain when each column of A and each entry of C is off by up to ${100 * PLANT_ERROR} %.`;
 
 export function poleCloud(
   A: Matrix,

@@ -30,6 +30,7 @@ export function placementMap(
   poles: { open: Complex[]; wanted: Complex[]; achieved: Complex[] },
   cloud?: Series,
   dt?: number,
+  cloudCaption: string = CLOUD_CAPTION,
 ): Plot {
   const map = poleMap(
     [
@@ -40,7 +41,7 @@ export function placementMap(
     ],
     dt,
   );
-  return cloud ? { ...map, caption: `${map.caption} ${CLOUD_CAPTION}` } : map;
+  return cloud ? { ...map, caption: `${map.caption} ${cloudCaption}` } : map;
 }
 
 export function historyFigure(history: number[], measure: string): Plot {

@@ -100,7 +100,7 @@ export function checkSweep(
         'Change of shape',
         1 - leastAssurance(fields.modes, answers, isPath),
         SHAPE_CHANGE,
-        'One less the least modal assurance criterion between a mode and its partner.',
+        '1 minus the lowest modal assurance criterion between a mode and its partner.',
         'Modes may have been swapped; use a finer grid.',
       ),
     );

@@ -60,7 +60,7 @@ function checkModelModes(fields: CorrelationFields, model: SecondOrderModel, ask
       'Missed modes',
       missedModes(model, modelFrequencies, modes, asked),
       0,
-      "An inertia count tests that none of the model's lowest modes is missing.",
+      "A Sturm sequence count tests that none of the model's lowest modes is missing.",
     ),
   ];
 }
@@ -115,7 +115,7 @@ function checkAgreement({ pairedMac, frequencyErrors }: CorrelationFields): Chec
       'Unlikeness of shapes',
       maximum(pairedMac.map((mac) => 1 - mac)),
       MOST_UNLIKENESS,
-      'One less the least MAC of a pair.',
+      '1 minus the lowest MAC of any pair.',
       'Check the sensors and that pair.',
     ),
     checkAtMost(
@@ -142,7 +142,7 @@ export function checkCorrelation(
     'Pairing',
     countBadPairs(fields, test, options),
     0,
-    'The measured modes that another partner would suit better, or whose partner is not the one that you gave.',
+    'The number of measured modes that would match another mode of the model better, or that are not paired as you asked.',
   );
   return [...(fields.modes.length > 0 ? checkAgreement(fields) : []), pairing, ...ofModel];
 }

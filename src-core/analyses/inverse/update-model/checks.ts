@@ -109,7 +109,7 @@ export function checkUpdate(fields: UpdateFields, problem: UpdateProblem): Check
         'Unlikeness of shapes',
         unlikenessOf(correlation, shapes),
         MOST_UNLIKENESS,
-        'One less the least MAC after the update. The shapes were not fitted.',
+        '1 minus the lowest MAC after the update. The shapes were not fitted.',
         'Modes may have changed places: correlate the updated model.',
       ),
     );

@@ -134,7 +134,7 @@ export function checkPlacement(fields: Fields, plant: Plant, options: Options): 
       'Consistency',
       bookkeepingGap(fields, target, plant),
       AGREEMENT,
-      "The gain's norm, the pole error, the counts of controllable poles and an observer's L follow from the other fields, to this share.",
+      'The stated norm, pole error and counts agree with the gain and the poles to this share.',
     ),
   ];
   // Beyond that limit there is a warning already, and rounding decides the condition numbers' digits.
@@ -144,7 +144,7 @@ export function checkPlacement(fields: Fields, plant: Plant, options: Options): 
         'Stated sensitivity',
         conditionMisfit(fields),
         NORM_SLACK,
-        'The condition numbers differ by this share from estimates by the power method and another elimination.',
+        'The condition numbers differ by this share from a separate calculation.',
       ),
     );
   }

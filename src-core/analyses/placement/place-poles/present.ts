@@ -14,7 +14,7 @@ import type { Context } from '../../analysis';
 import { compareBode } from '../../shared/bode';
 import { compareInTime } from '../../shared/time-figure';
 import { instabilityText } from '../closed-loop';
-import { poleCloud } from '../cloud';
+import { CLOUD_CAPTION, OBSERVER_CLOUD_CAPTION, poleCloud } from '../cloud';
 import { cutNote, gainTable, MOST_ROWS, NOT_UNIQUE, outcomeText, placementMap } from '../views';
 import type { Options } from './options';
 import type { Placement } from './place';
@@ -40,12 +40,12 @@ function responseFigures(model: StateSpaceModel, plant: System, K: Matrix, isDra
   return [compareInTime('step', loops, undefined, isDraft), compareBode(loops)];
 }
 
-function polesTable({ fields }: Placement, { poles: wanted }: Options, dt?: number): Table {
+function polesTable({ fields }: Placement, { poles: wanted, observer }: Options, dt?: number): Table {
   const unit = dt ? undefined : '1/s';
   const shown = indices(fields.poles.length).filter((j) => (wanted[j] ?? fields.poles[j]).im >= 0);
   return {
     id: 'poles',
-    title: 'Closed-loop poles',
+    title: observer ? 'Observer poles, of A - LC' : 'Closed-loop poles',
     columns: [
       { label: 'Wanted', unit },
       { label: 'Achieved', unit },
@@ -84,7 +84,7 @@ export function present(
   const outcome = outcomeText(options.poles.length, keptPoles.length, poleError, shownNorm);
   const freedom = K.rows > 1 ? ` ${observer ? NOT_UNIQUE.replace('inputs', 'outputs') : NOT_UNIQUE}` : '';
   return {
-    summary: `${outcome}; the condition number is ${formatNumber(conditionNumber, 3)}.${instabilityText(poles, plant.dt)}${freedom}`,
+    summary: `${observer ? 'Observer: ' : ''}${outcome}; the condition number is ${formatNumber(conditionNumber, 3)}.${instabilityText(poles, plant.dt)}${freedom}`,
     values: [
       { label: 'Method', value: method },
       { label: 'Stages', value: stagesText(stages) },
@@ -100,6 +100,7 @@ export function present(
         { open: precisePoles(plant.precise.A, Boolean(plant.dt)), wanted: options.poles, achieved: poles },
         poleCloud((sections ?? plant).A, (sections ?? plant).B, workingGain, context),
         plant.dt,
+        observer ? OBSERVER_CLOUD_CAPTION : CLOUD_CAPTION,
       ),
       ...(observer ? [] : responseFigures(model, working, workingGain, context.isDraft)),
       ...stageFigures(stages),

@@ -134,7 +134,7 @@ export function checkReduction(fields: ReduceFields, parts: Parts, options: Opti
         Math.abs(fields.unstableOrder - unstable) +
         Number(fields.model.dt !== dt),
       0,
-      "The stated orders must be the reduced model's, and the number of the full model's poles that do not decay. The sample time must stay.",
+      'The reduced model has the stated order and the same sample time, and the count of poles that do not decay is right.',
     ),
     checkAtMost(
       'New unstable poles',

@@ -65,7 +65,7 @@ function balancingChecks(values: Float64Array, fields: ReduceFields, parts: Part
       'Error above its floor',
       values[kept] ?? 0,
       1.001 * hinfError + parts.noise(),
-      'No model of this order has an H∞ error below the first dropped Hankel value.',
+      'The first dropped Hankel value, which no model of this order can beat, must not exceed the stated H∞ error.',
       'Rounding dominates at this order.',
     ),
   ];

@@ -95,16 +95,20 @@ function uncertainties(model: DynamicModel, poles: Complex[]): number[] | undefi
   return poles.map((pole) => minimum(others.map((other) => complex.distance(pole, other))));
 }
 
+const REPEATED =
+  ' A repeated pole counts by its centre. The least error in the model splits it far more, so poles within that split are shown as one.';
+
 export function checkSensitivity(model: DynamicModel, { poles, method }: ModesFields, dt?: number): Check[] {
   const moving = poles.filter((pole) => complex.distance(pole, complex.of(dt ? 1 : 0)) > 0);
   const moves = method === 'dense' ? uncertainties(model, moving) : undefined;
   if (!moves) return [];
+  const isRepeated = moving.some((pole, k) => k > 0 && complex.distance(pole, moving[k - 1]) === 0);
   return [
     checkAtMost(
       'Sensitivity',
       maximum([0, ...moves.map((move, k) => move / complex.distance(moving[k], complex.of(dt ? 1 : 0)))]),
       1e-3,
-      "Rounding in the last digit of the model's numbers moves a pole by this share.",
+      `Rounding in the last digit of the model's numbers moves a pole by this share.${isRepeated ? REPEATED : ''}`,
       'The poles are nearly repeated or otherwise sensitive, so their frequencies and damping have few correct digits.',
     ),
   ];

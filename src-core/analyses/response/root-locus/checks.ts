@@ -79,7 +79,7 @@ export function checkLocus(fields: LocusFields, loop: Loop): Check[] {
       'Crossings',
       crossingError(fields, loop),
       1e-6,
-      'How far 1 + kL is from 0 at each crossing; each crossing that only a separate search on a grid finds counts 1.',
+      'How far 1 + kL is from 0 at the crossings. It is 1 or more if a separate search finds a crossing that is not listed.',
     ),
     checkAtMost(
       'Branches',

@@ -84,7 +84,7 @@ function run(model: TimeModel, settings: Options, context: Context): Result<Time
     warnings.push('The model is so lightly damped that its step figures could not be found.');
   if (!complete) {
     warnings.push(
-      `The curve stops at ${formatNumber(maximum(times))} s instead of ${formatNumber(end)} s, because it would need too many points. Give times of your own to see more.`,
+      `The curve stops at ${formatNumber(maximum(times))} s instead of ${formatNumber(end)} s, because it would need too many points. Give times of your own to see more${dt ? `: every sample, in steps of ${dt} s` : ''}.`,
     );
   }
   return {

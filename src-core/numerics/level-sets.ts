@@ -4,14 +4,15 @@
  * 1990. Each peak found is polished by a local search, so one or two eigenvalue problems of order 2n usually do.
  */
 import { refuse } from '../errors';
+import { balance } from '../linalg/balance';
 import * as complex from '../linalg/complex';
 import * as complexMatrix from '../linalg/complex-matrix';
 import { eigenvalues, generalizedEigen } from '../linalg/eigen';
 import { solveComplex } from '../linalg/lu';
-import { identity, scale, zeros } from '../linalg/matrix';
+import { identity, scale, scaleSides, zeros } from '../linalg/matrix';
 import { twoNorm } from '../linalg/svd';
 import type { Complex } from '../linalg/types';
-import { indexOfMaximum, maximum, sortedIndices, vectorOf, type Vector } from '../linalg/vector';
+import { geomspace, indexOfMaximum, maximum, sortedIndices, vectorOf, type Vector } from '../linalg/vector';
 import type { System } from '../models/system';
 import { balanceGramians, type Balancing } from './balancing';
 import { toContinuous, unwarp } from './bilinear';
@@ -68,15 +69,15 @@ export function levelCandidates({ A, B, C, D }: DenseSystem, level: number): Flo
         [null, zeros(link.rows)],
       ]),
     );
-    const { alpha, beta } = generalizedEigen(
-      realIfPossible(
-        fromBlocks([
-          [free, drive],
-          [sense, link],
-        ]),
-      ),
-      E,
-    );
+    const pencil = fromBlocks([
+      [free, drive],
+      [sense, link],
+    ]);
+    // QZ does not balance, and a diagonal similarity leaves E as it is.
+    const { scales } = balance(complexMatrix.moduli(pencil));
+    const inverses = scales.map((value) => 1 / value);
+    const balanced = complexMatrix.mapParts(pencil, (part) => scaleSides(inverses, part, scales));
+    const { alpha, beta } = generalizedEigen(realIfPossible(balanced), E);
     values = alpha
       .map((value, k) => complex.scale(value, 1 / beta[k]))
       .filter((value) => Number.isFinite(complex.abs(value)));
@@ -133,6 +134,18 @@ export function highestPeak(
 /** The points, with those halfway between neighbours. */
 export function withMidpoints(points: Vector): number[] {
   return Array.from(points).flatMap((w, k) => (k === 0 ? [w] : [(points[k - 1] + w) / 2, w]));
+}
+
+/**
+ * Where to look between crossings. A level just above |D| is crossed again only at a huge frequency, and halfway there
+ * the gain is back at |D|; so a wide gap is also filled by octaves.
+ */
+function between(crossings: number[]): number[] {
+  const octaves = crossings.slice(1).flatMap((to, k) => {
+    const count = Math.ceil(Math.log2(to / crossings[k]));
+    return count > 2 && count < Infinity ? Array.from(geomspace(crossings[k], to, count + 1)) : [];
+  });
+  return [...withMidpoints(crossings), ...octaves];
 }
 
 /** The level is raised this far above the best gain, so the answer is within it of the true peak. */
@@ -205,7 +218,7 @@ export function peakGain(
       .filter((w) => w > 0)
       .map((w) => unwarp(w, dt));
     if (crossings.length === 0) return best;
-    const found = highestPeak(gains, withMidpoints([0, ...crossings, dt ? top : 2 * crossings[crossings.length - 1]]));
+    const found = highestPeak(gains, between([0, ...crossings, dt ? top : 2 * crossings[crossings.length - 1]]));
     if (found.gain <= level) return found.gain > best.gain * (1 + 1e-13) ? found : best;
     best = found;
   }

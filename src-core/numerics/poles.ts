@@ -64,8 +64,9 @@ export function findBoundaryPole(A: Matrix, poles: readonly Complex[], dt?: numb
     dt ? complex.scale(pole, 1 / complex.abs(pole)) : complex.of(0, pole.im);
   const near = poles.filter((pole) => pole.im >= 0 && gap(pole) <= Math.min(NEAR_BOUNDARY * size, dt ? 0.5 : Infinity));
   // A test against |A| cannot see a slow pole of a stiff model, so a well damped one is tested entry by entry too.
+  // A growing real one is not: it may be half of an integrator pair that an orthogonal transformation has split.
   const isDamped = (pole: Complex): boolean =>
-    instability(pole, dt) < -CLEAR_DAMPING * complex.distance(pole, complex.of(dt ? 1 : 0));
+    (pole.im > 0 ? gap(pole) : -instability(pole, dt)) > CLEAR_DAMPING * complex.distance(pole, complex.of(dt ? 1 : 0));
   const isUndecided = (pole: Complex): boolean =>
     isNumericalPole(A, project(pole)) &&
     (!isDamped(pole) || nullVectorAt([scale(A, -1), identity(A.rows)], project(pole)) !== null);

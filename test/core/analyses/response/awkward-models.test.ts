@@ -255,6 +255,17 @@ describe('units', () => {
     expectChecksPass(outcome);
   });
 
+  test('a peak barely above the feedthrough is found', () =>
+    fc.assert(
+      fc.asyncProperty(randoms, async (random) => {
+        const rate = decades(random, -1, 1);
+        const model = tf([rate ** 4], withRoots(-rate, -rate, -rate, -rate));
+        const outcome = await study('reduce', model, { order: 2, method: 'balanced-dc' });
+        expectRelative(outcome.fields.hinfError / Math.abs(outcome.fields.model.D.data[0]), 0.4212153 / 0.414821, 1e-5);
+      }),
+      { numRuns: 10 },
+    ));
+
   test('the automatic method keeps the digits of a response far down its roll-off', async () => {
     const A = m.scale(links([1, 1, 1, 1, 1, 1, 1], 1), -1);
     const outcome = await study('frequency-response', ss({ A, B: unit(8, 7), C: m.transpose(unit(8, 0)) }), {

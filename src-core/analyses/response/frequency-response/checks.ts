@@ -2,7 +2,7 @@ import { refuse } from '../../../errors';
 import { formatFrequency } from '../../../figures/format';
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
-import { oneNorm } from '../../../linalg/matrix';
+import { identity, oneNorm, scale } from '../../../linalg/matrix';
 import type { ComplexMatrix, ComplexTensor } from '../../../linalg/types';
 import { indexOfMaximum, indexOfMinimum, maximum, vectorOf } from '../../../linalg/vector';
 import { pointsAt, responseAt, valueAt } from '../../../numerics/frequency/evaluator';
@@ -10,7 +10,8 @@ import { DEGREES } from '../../../numerics/frequency/phase';
 import type { Plant } from '../../../numerics/frequency/plant';
 import { secondOpinion } from '../../../numerics/frequency/second-opinion';
 import { keptWith } from '../../../numerics/lazy';
-import { instability, isNumericalPole, pointAt } from '../../../numerics/poles';
+import { nullVectorAt } from '../../../numerics/null-vector';
+import { instability, pointAt } from '../../../numerics/poles';
 import { checkAtMost, type Check } from '../../analysis';
 import type { ResponseFields } from './analysis';
 import type { Options } from './options';
@@ -46,7 +47,7 @@ function findPole(plant: Plant, frequencies: Float64Array): number | undefined {
     .sort((a, b) => a.gap - b.gap)
     .slice(0, MOST_POLE_TESTS)
     .map(({ k }) => frequencies[k])
-    .find((frequency) => isNumericalPole(system.A, pointAt(frequency, plant.dt)));
+    .find((frequency) => nullVectorAt([scale(system.A, -1), identity(system.A.rows)], pointAt(frequency, plant.dt)));
 }
 
 export function requireNoPole(plant: Plant, frequencies: Float64Array, response: ComplexTensor): void {

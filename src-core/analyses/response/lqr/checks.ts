@@ -91,6 +91,8 @@ export function checkOptimalGain(
   const closed = closedLoop(regulator, K);
   const cost = unlessRefused(() => costOfGain(regulator, K, P));
   const best = cost && unlessRefused(() => preciseGain(regulator, cost));
+  // A very slow pole can hang on the last digits of K, which the best gain for its cost then does not share.
+  const loops = best && P.high.rows <= precise.PRECISE_ORDER ? [closed, closedLoop(regulator, best)] : [closed];
   const checks = [
     checkAtMost(
       'Riccati residual',
@@ -115,7 +117,7 @@ export function checkOptimalGain(
     ),
     checkAtMost(
       'Poles',
-      characteristicMisfit(closed, answer.poles, regulator.sampled),
+      Math.max(...loops.map((loop) => characteristicMisfit(loop, answer.poles, regulator.sampled))),
       AGREEMENT,
       `The poles' polynomial differs by this share from the determinant of the loop closed by ${gainName}.`,
       'The poles are so sensitive that rounding the gain moves them.',

@@ -266,6 +266,11 @@ describe('units', () => {
       { numRuns: 10 },
     ));
 
+  test('a low frequency of a stiff model with an integrator is no pole', async () => {
+    const { response } = (await study('frequency-response', lagChain([0, 1e-3, 1e9]), { frequencies: [1e-7] })).fields;
+    expectRelative(response.im[0], -10, 1e-6);
+  });
+
   test('the automatic method keeps the digits of a response far down its roll-off', async () => {
     const A = m.scale(links([1, 1, 1, 1, 1, 1, 1], 1), -1);
     const outcome = await study('frequency-response', ss({ A, B: unit(8, 7), C: m.transpose(unit(8, 0)) }), {

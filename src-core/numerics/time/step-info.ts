@@ -47,6 +47,8 @@ function spanOf(from: Point, to: Point): Span {
 /** Keeps, as the samples go by, the few spans in which each event may lie. */
 class Watch {
   last?: Point;
+  /** The latest time at which the transient could still change a figure. */
+  lastLoud = 0;
   highest = -Infinity;
   lowest = Infinity;
   peaks: Span[] = [];
@@ -74,6 +76,7 @@ class Watch {
       this.lowest = point[1];
       this.troughs = this.troughs.filter(({ low }) => low <= this.lowest);
     }
+    if (Math.abs(point[1]) > this.negligible()) this.lastLoud = point[0];
     if (span.high >= this.highest) this.peaks.push(span);
     if (span.low <= this.lowest) this.troughs.push(span);
   }
@@ -142,6 +145,11 @@ const STEPPING_COST = 20;
 
 /** The state may still grow by this much in a model that is far from normal. */
 const TRANSIENT_GROWTH = 100;
+/**
+ * A channel is done when it has been quiet for this share of the time so far. One look is not enough: as a stiff model's
+ * slow mode swings through zero, its state is far smaller than its amplitude.
+ */
+const QUIET_SHARE = 0.05;
 
 /**
  * [output][input]; null where the static gain, `finalValues`, is 0. `settled` is false, and every entry null, if the
@@ -180,8 +188,9 @@ export function stepInfo(
     }
     samples += count * open.length * (flow.canLeap ? 1 : STEPPING_COST);
     open = open.filter(({ i, j, final, watch }) => {
-      const left = Math.max(reach[i] * norm(column(state, j)), Math.abs(watch.last![1] * final));
-      return left > watch.negligible() * Math.abs(final);
+      const [now] = watch.last!;
+      if (reach[i] * norm(column(state, j)) > watch.negligible() * Math.abs(final)) watch.lastLoud = now;
+      return watch.lastLoud > (1 - QUIET_SHARE) * now;
     });
     if (open.length === 0) break;
     if (samples > MOST_SAMPLES) return { info, settled: false };

@@ -271,6 +271,26 @@ describe('units', () => {
     expectRelative(response.im[0], -10, 1e-6);
   });
 
+  test('a slow, lightly damped mode among stiff ones is followed until it settles', () =>
+    fc.assert(
+      fc.asyncProperty(randoms, async (random) => {
+        const K = links([1e7, 1e7], 1 + random.uniform());
+        const M = m.identity(3);
+        const model = {
+          kind: 'second-order',
+          M,
+          K,
+          C: m.add(m.scale(M, 0.002), links([300, 300])),
+          B: unit(3, 2),
+          Cp: M,
+        };
+        const outcome = await study('time-response', model, { times: [0, 1] });
+        for (const [{ settlingTime }] of outcome.fields.stepInfo)
+          expectRelative(settlingTime, Math.log(50) / 0.001, 3e-3);
+      }),
+      { numRuns: 10 },
+    ));
+
   test('the automatic method keeps the digits of a response far down its roll-off', async () => {
     const A = m.scale(links([1, 1, 1, 1, 1, 1, 1], 1), -1);
     const outcome = await study('frequency-response', ss({ A, B: unit(8, 7), C: m.transpose(unit(8, 0)) }), {

@@ -12,6 +12,8 @@ import { isRing, mergeClusters } from './clusters';
 const testsAllowed = (order: number): number => Math.max(4, 1e7 / order ** 3);
 /** Of its radius: a ring centred this well on s = 0 or z = 1 may be a multiple integrator. */
 const CENTRED = 1e-3;
+/** Of its radius. Rounding may instead leave one member of a multiple integrator in place, and move only the others. */
+const WITHIN_SCATTER = 2;
 /** Members this near to each other, relatively, agree already; their vectors may well be distinct. */
 const AGREEING = 1e-12;
 
@@ -25,6 +27,7 @@ export function mergeEigenvalues(
   const typical = (oneNorm(coefficients[0]) / oneNorm(coefficients[degree])) ** (1 / degree);
   const size = maximum([Number.isFinite(typical) ? typical : 0, ...computed.map(complex.abs)]);
   const origin = complex.of(dt ? 1 : 0);
+  const isEigenvalue = (place: Complex): boolean => nullVectorAt(coefficients, place) !== null;
   let tests = testsAllowed(coefficients[0].rows);
   return mergeClusters(computed, (cluster) => {
     const { centre, offsets } = cluster;
@@ -32,8 +35,10 @@ export function mergeEigenvalues(
     const widestScatter = size * (1e4 * EPSILON) ** (1 / offsets.length);
     if (radius > widestScatter || radius <= AGREEING * complex.abs(centre) || !isRing(cluster) || tests-- < 1)
       return null;
-    const places = complex.distance(centre, origin) < CENTRED * radius ? [origin, centre] : [centre];
-    return places.find((place) => nullVectorAt(coefficients, place)) ?? null;
+    const offCentre = complex.distance(centre, origin) / radius;
+    if (offCentre < CENTRED && isEigenvalue(origin)) return origin;
+    if (!isEigenvalue(centre)) return null;
+    return offCentre >= CENTRED && offCentre < WITHIN_SCATTER && isEigenvalue(origin) ? origin : centre;
   });
 }
 

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import * as m from '../../../../src-core/linalg/matrix';
 import { combination } from '../../../../src-core/linalg/operations';
 import { timesTranspose } from '../../../../src-core/linalg/product';
-import { identity } from '../../../../src-core/linalg/sparse/matrix';
+import { identity, toDense } from '../../../../src-core/linalg/sparse/matrix';
 import { randomMatrix } from '../../../../src-core/numerics/random';
 import { expectChecksPass, expectRelative, expectSameSet, randoms, sizes, study } from '../../../support/numeric';
 import { chainStiffness, ss, tf } from '../../../support/systems';
@@ -20,6 +20,24 @@ test.each([0, 1e-3])(
     expectChecksPass(outcome);
   },
 );
+
+test('a free chain in descriptor form keeps both its poles at exactly 0, in any units', () =>
+  fc.assert(
+    fc.asyncProperty(randoms, sizes(2, 6), async (random, n) => {
+      const K = toDense(chainStiffness(n, 2 ** Math.round(8 * random.normal()), true));
+      const mass = 10 ** (4 * random.normal());
+      const masses = Array.from({ length: n }, () => mass * 10 ** (random.normal() / 2));
+      const dampingTime = 2 ** Math.round(Math.log2(0.02 * Math.sqrt(mass / K.data[0])));
+      const A = m.zeros(2 * n, 2 * n);
+      m.setBlock(A, 0, n, m.identity(n));
+      m.setBlock(A, n, 0, m.scale(K, -1));
+      m.setBlock(A, n, n, m.scale(K, -dampingTime));
+      const E = m.diagonalMatrix([...masses.map(() => 1), ...masses]);
+      const outcome = await study('modes', { kind: 'state-space', A, E });
+      expect([...outcome.fields.naturalFrequencies.subarray(0, 2)]).toEqual([0, 0]);
+      expectChecksPass(outcome);
+    }),
+  ));
 
 test('random structures, damped or not, in any units and with massless coordinates, pass their checks', () =>
   fc.assert(

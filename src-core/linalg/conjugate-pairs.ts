@@ -1,6 +1,7 @@
 import * as complexMatrix from './complex-matrix';
 import { column, copy, zeros } from './matrix';
-import type { ComplexMatrix, Matrix } from './types';
+import type { Complex, ComplexMatrix, Matrix } from './types';
+import { sum } from './vector';
 
 /** LAPACK stores a pair's vector as two real columns. */
 export function unpackPairs(packed: Matrix, imaginary: ArrayLike<number>): ComplexMatrix {
@@ -13,4 +14,9 @@ export function unpackPairs(packed: Matrix, imaginary: ArrayLike<number>): Compl
     j++;
   }
   return complexMatrix.fromParts(re, im);
+}
+
+/** For values chosen from the eigenvalues of a real matrix: whether as many lie above the real axis as below. */
+export function holdsWholePairs(values: readonly Complex[]): boolean {
+  return sum(values.map(({ im }) => Math.sign(im))) === 0;
 }

@@ -1,4 +1,5 @@
-import { distance } from '../linalg/complex';
+import * as complex from '../linalg/complex';
+import { holdsWholePairs } from '../linalg/conjugate-pairs';
 import type { Complex } from '../linalg/types';
 
 /**
@@ -43,5 +44,22 @@ export function cheapestAssignment(rows: number, cols: number, cost: (row: numbe
 
 /** For each wanted value the index of its own candidate, by least total squared distance. */
 export function pairByDistance(wanted: readonly Complex[], candidates: readonly Complex[]): Int32Array {
-  return cheapestAssignment(wanted.length, candidates.length, (i, j) => distance(wanted[i], candidates[j]) ** 2);
+  return cheapestAssignment(
+    wanted.length,
+    candidates.length,
+    (i, j) => complex.distance(wanted[i], candidates[j]) ** 2,
+  );
+}
+
+/**
+ * Replaces each rough value by its own member of `accurate`, a list closed under conjugation that holds them all. Null
+ * if that would take one member of a conjugate pair without the other.
+ */
+export function sharpenValues(rough: readonly Complex[], accurate: readonly Complex[]): Complex[] | null {
+  const nearestTo = (values: readonly Complex[]): Complex[] =>
+    Array.from(pairByDistance(values, accurate), (k) => accurate[k]);
+  // Rounding can turn two near real values into a pair that is equally far from both. Laid flat, it tells them apart.
+  const first = nearestTo(rough);
+  const chosen = nearestTo(rough.map((value, k) => (first[k].im === 0 ? complex.of(value.re + value.im) : value)));
+  return holdsWholePairs(chosen) ? chosen : null;
 }

@@ -1,4 +1,6 @@
 /** From a plant and a request to the controllable problem that a method solves. */
+import { refuse } from '../../errors';
+import * as complex from '../../linalg/complex';
 import { eigenvalues } from '../../linalg/eigen';
 import { columnRange, identity, scaleSides, sideBySide, transpose } from '../../linalg/matrix';
 import { multiply } from '../../linalg/product';
@@ -6,7 +8,9 @@ import { qr } from '../../linalg/qr';
 import { realSchur } from '../../linalg/schur';
 import type { Complex, Matrix } from '../../linalg/types';
 import { indices } from '../../linalg/vector';
-import { pairByDistance } from '../../numerics/assignment';
+import { pairByDistance, sharpenValues } from '../../numerics/assignment';
+import { SPLIT_MARGIN } from '../../numerics/poles';
+import { resolvePoles } from '../../numerics/roots/system-poles';
 import {
   coordinatesIn,
   isolateModes,
@@ -37,15 +41,33 @@ export interface Plan {
 /** How closely a full list has to hold the uncontrollable poles. */
 const HELD = 1e-6;
 
+/** Of its distance from s = 0 or z = 1: a value that is farther from every pole is no mode, but comes of rounding. */
+const NO_POLE = 0.1;
+
+/** The staircase's `missing` values are rough, so the refusal names the plant's own poles. */
+function refuseMissing(missing: Complex[], plant: ScaledPlant, request: Request): never {
+  const modes = sharpenValues(missing, resolvePoles(plant.A, request.dt)) ?? missing;
+  const origin = complex.of(request.dt ? 1 : 0);
+  const isPole = (value: Complex, k: number): boolean =>
+    complex.distance(value, modes[k]) <= NO_POLE * complex.distance(value, origin) + SPLIT_MARGIN * plant.size;
+  if (missing.every(isPole)) {
+    refuseUnreached(modes, request, `Keep such modes in the list of poles, or ask for at most ${plant.form.order}.`);
+  }
+  refuse(
+    'no-solution',
+    `The model is too nearly ${request.observer ? 'unobservable' : 'uncontrollable'} for all its poles to be moved at ` +
+      'once in double precision. Move fewer of them, or reduce the model first.',
+    'options.poles',
+  );
+}
+
 function planAll(plant: ScaledPlant, request: Request): Plan {
   const { form, stateScales } = plant;
   if (request.move) matchMove(request.move, eigenvalues(plant.A));
   const hidden = realSchur(uncontrollablePart(form));
   const held = pairByDistance(hidden.values, request.poles);
   const missing = hidden.values.filter((value, k) => relativeMiss(request.poles[held[k]], value) > HELD);
-  if (missing.length > 0) {
-    refuseUnreached(missing, request, `Keep such modes in the list of poles, or ask for at most ${form.order}.`);
-  }
+  if (missing.length > 0) refuseMissing(missing, plant, request);
   const places = indices(request.poles.length).filter((j) => !held.includes(j));
   const poles = places.map((j) => request.poles[j]);
   const problem = problemOf(form, coordinatesIn(plant, identity(plant.A.rows)), plant.inputScales, poles);

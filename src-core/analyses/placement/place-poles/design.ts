@@ -3,6 +3,7 @@
  * the poles their digits, it runs again in states that do not depend on the units. A small model's gain is corrected.
  */
 import { Refusal } from '../../../errors';
+import { holdsWholePairs } from '../../../linalg/conjugate-pairs';
 import { identity, scaleSides, zeros } from '../../../linalg/matrix';
 import { multiply } from '../../../linalg/product';
 import { qr } from '../../../linalg/qr';
@@ -57,8 +58,7 @@ function withPreciseKeptPoles(plan: Plan, plant: Plant): Plan {
   const open = precisePoles(plant.precise.A, Boolean(plant.dt));
   const places = Array.from(pairByDistance([...plan.keptPoles, ...plan.movedPoles()], open));
   const keptPoles = places.slice(0, plan.keptPoles.length).map((k) => open[k]);
-  const holdsWholePairs = keptPoles.reduce((total, { im }) => total + Math.sign(im), 0) === 0;
-  return holdsWholePairs ? { ...plan, keptPoles } : plan;
+  return holdsWholePairs(keptPoles) ? { ...plan, keptPoles } : plan;
 }
 
 function measured(plant: Plant, draft: Omit<Design, 'closed' | 'poles' | 'miss'>): Design {

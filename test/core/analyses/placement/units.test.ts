@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { runStudy } from '../../../../src-core/analyses/study';
 import * as complex from '../../../../src-core/linalg/complex';
 import * as m from '../../../../src-core/linalg/matrix';
+import { combination } from '../../../../src-core/linalg/operations';
 import { multiply } from '../../../../src-core/linalg/product';
 import { qr } from '../../../../src-core/linalg/qr';
 import { polynomialFromRoots } from '../../../../src-core/numerics/polynomial';
@@ -9,6 +10,7 @@ import { createRandom, randomMatrix } from '../../../../src-core/numerics/random
 import { butterworthPoles, fastLoop, fractionWithPoles, reals, sampledButterworth } from '../../../support/fractions';
 import { expectChecksPass, expectClose, expectRelative, study } from '../../../support/numeric';
 import { pair, randomPoles } from '../../../support/placement';
+import { chainStiffness } from '../../../support/systems';
 
 const place = (model, options) => runStudy({ analysis: 'place-poles', model, options });
 
@@ -94,5 +96,25 @@ describe('stages', () => {
     );
     expect(namesOf(outcome)).toEqual(['hessenberg', 'correction']);
     expect(outcome.fields.poleError).toBeLessThan(1e-13);
+  });
+});
+
+describe('a refusal names only true poles', () => {
+  test('the position of a free chain, unseen through a velocity, is the mode at 0', async () => {
+    const K = chainStiffness(3, 10, true);
+    const M = m.diagonalMatrix([7e-6, 1.7e-6, 1.2e-5]);
+    const model = { kind: 'second-order', M, K, C: combination([2 ** -21, K]), B: [0, 1, 0], Cv: [[0, 0, 1]] };
+    const poles = reals([-700, -900, -1200, -2000, -3000, -5000]);
+    await expect(place(model, { poles, observer: true })).rejects.toThrow('The mode at 0 is not observable');
+  });
+
+  test('a zero between poles that span six decades is not called a mode', async () => {
+    const num = [3.689e-19, 1.1673e-23, 9.4416e-30, 1.1614e-36];
+    const den = [1, 7.56e-3, 1.8464e-3, 1.3227e-8, 5.2042e-11, 2.1319e-16, 9.3109e-23, 2.7129e-30, 0, 0];
+    const slow = reals([-5e-6, -7.6e-7, -3.8e-8, -1.7e-8, -1.71e-8]);
+    const poles = [...pair(-0.047, 0.062), ...pair(-1.8e-4, 2.5e-4), ...slow];
+    await expect(place({ kind: 'transfer-function', num, den }, { poles, observer: true })).rejects.toThrow(
+      'too nearly unobservable',
+    );
   });
 });

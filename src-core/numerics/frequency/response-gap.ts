@@ -1,6 +1,6 @@
 /** Compares a model's response with what it should be, point by point. */
 import * as complexMatrix from '../../linalg/complex-matrix';
-import { frobeniusNorm, zeros } from '../../linalg/matrix';
+import { frobeniusNorm } from '../../linalg/matrix';
 import type { Complex, Matrix } from '../../linalg/types';
 import { maximum } from '../../linalg/vector';
 import type { Model } from '../../models/model';
@@ -25,6 +25,10 @@ export const strictly =
 
 /** Far down a roll-off, a difference is measured against this share of the median response, 80 dB down. */
 const FLOOR = 1e-4;
+/** A result's own rounding excuses no more than this share of the response. If it explains more, the result is too fragile. */
+const OWN_ROUNDING = 1e-5;
+
+const allowanceFor = (error?: Matrix): number => (error ? ROUNDING_ALLOWANCE * frobeniusNorm(error) : 0);
 
 /** The largest relative difference at any of the points. One where `wanted` has a pole is passed over. */
 export function responseGap(points: readonly Complex[], got: Response, wanted: Response): number {
@@ -35,9 +39,10 @@ export function responseGap(points: readonly Complex[], got: Response, wanted: R
   const median = Float64Array.from(pairs, ({ size }) => size).sort()[pairs.length >> 1];
   const gaps = pairs.map(({ wanted, got, size }) => {
     if (!got) return Infinity;
-    const rounding = frobeniusNorm(wanted.error ?? zeros(0)) + frobeniusNorm(got.error ?? zeros(0));
+    const scale = size + FLOOR * median;
+    const excused = allowanceFor(wanted.error) + Math.min(allowanceFor(got.error), OWN_ROUNDING * scale);
     const gap = complexMatrix.frobeniusNorm(complexMatrix.subtract(got.value, wanted.value));
-    return gap <= ROUNDING_ALLOWANCE * rounding ? 0 : gap / (size + FLOOR * median);
+    return gap <= excused ? 0 : gap / scale;
   });
   return maximum([0, ...gaps]);
 }

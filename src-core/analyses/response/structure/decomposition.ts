@@ -6,6 +6,7 @@ import { indices } from '../../../linalg/vector';
 import type { ModelOfKind } from '../../../models/model';
 import type { StateSpaceModel } from '../../../models/state-space';
 import { dual, toModel, type System } from '../../../models/system';
+import { sharpenValues } from '../../../numerics/assignment';
 import { probePoints } from '../../../numerics/frequency/probes';
 import { keptWith } from '../../../numerics/lazy';
 import { FALLING_TOLERANCES, minimalRealization, RANK_TOLERANCE } from '../../../numerics/minimal';
@@ -19,7 +20,7 @@ import { balancedForm, realizeFactored } from '../../../numerics/sections';
 import { staircase, type Staircase } from '../../../numerics/staircase';
 import { distanceFromZero, invariantZeros, scaleSignals } from '../../../numerics/zeros';
 import { fractions } from '../../../models/transfer-function';
-import { responseGap, responseOf } from '../../../numerics/frequency/response-gap';
+import { responseGap, responseOf, strictly, type Response } from '../../../numerics/frequency/response-gap';
 
 export type Given = ModelOfKind<'state-space' | 'transfer-function'>;
 
@@ -46,10 +47,11 @@ export interface StructureFields extends Partial<HiddenModes> {
 
 export const allPoles = keptWith((model: Given): Complex[] => resolvePoles(balancedForm(model).A, model.dt));
 
+const gapFrom = (model: Given, response: Response): number =>
+  responseGap(probePoints(allPoles(model), model.dt, 3), response, responseOf(model));
+
 /** How far the response of a smaller system is from the model's, across the band of the model's poles. */
-export function minimalGap(model: Given, minimal: StateSpaceModel): number {
-  return responseGap(probePoints(allPoles(model), model.dt, 3), responseOf(minimal), responseOf(model));
-}
+export const minimalGap = (model: Given, minimal: StateSpaceModel): number => gapFrom(model, responseOf(minimal));
 
 export const sameResponseLimit = (tolerance: number): number => Math.max(1e-7, 1e3 * tolerance);
 
@@ -68,15 +70,14 @@ function rebuilt(model: Given, whole: FactoredForm | undefined, order: number): 
 
 function faithfulMinimal(model: Given, asked: number, whole?: FactoredForm): { minimal: System; tolerance: number } {
   const system = balancedForm(model);
-  const isFaithful = (part?: System): part is System =>
-    part !== undefined &&
-    (part.A.rows === system.A.rows || minimalGap(model, toModel(part)) <= sameResponseLimit(asked));
+  const limit = sameResponseLimit(asked);
+  const isExact = (part: System): boolean => gapFrom(model, strictly(responseOf(toModel(part)))) <= limit;
+  const isWithinRounding = (part: System): boolean => minimalGap(model, toModel(part)) <= limit;
   for (const tolerance of asked === RANK_TOLERANCE ? FALLING_TOLERANCES : []) {
     const projected = minimalRealization(system, tolerance);
-    const { rows } = projected.A;
-    if (isFaithful(projected)) return { minimal: projected, tolerance };
-    const minimal = rebuilt(model, whole, rows);
-    if (isFaithful(minimal)) return { minimal, tolerance };
+    if (projected.A.rows === system.A.rows || isExact(projected)) return { minimal: projected, tolerance };
+    const minimal = [rebuilt(model, whole, projected.A.rows), projected].find((part) => part && isWithinRounding(part));
+    if (minimal) return { minimal, tolerance };
   }
   return { minimal: minimalRealization(system, asked), tolerance: asked };
 }
@@ -89,17 +90,26 @@ export function decays({ A, dt }: System, poles: readonly Complex[]): boolean {
   return poles.every((pole) => instability(pole, dt) < -20 * EPSILON * (oneNorm(A) || 1)) && isStable(A, poles, dt);
 }
 
-function reachOf(system: System, tolerance: number): { order: number; indices: number[]; hidden: Complex[] } {
+interface Reach {
+  order: number;
+  indices: number[];
+  hidden: Complex[];
+}
+
+function reachOf(system: System, poles: readonly Complex[], tolerance: number): Reach {
   const { A, B } = scaleSignals({ ...system, D: zeros(system.D.rows, system.D.cols) });
   const size = oneNorm(A) || 1;
   const { basis, hiddenPoles } = reachedSubspace(A, B, tolerance, size);
   const reached = staircase(transposeTimes(basis, multiply(A, basis)), transposeTimes(basis, B), tolerance * size);
-  return { order: reached.order, indices: indicesOf(reached), hidden: [...hiddenPoles, ...unreachedPoles(reached)] };
+  // Mixing the states costs the slow poles of a stiff model their digits, so the hidden ones are taken from `poles`.
+  const hidden = [...hiddenPoles, ...unreachedPoles(reached)];
+  return { order: reached.order, indices: indicesOf(reached), hidden: sharpenValues(hidden, poles) ?? hidden };
 }
 
-function hiddenModes(system: System, tolerance: number): HiddenModes {
-  const reached = reachOf(system, tolerance);
-  const seen = reachOf(dual(system), tolerance);
+function hiddenModes(model: Given, tolerance: number): HiddenModes {
+  const system = balancedForm(model);
+  const reached = reachOf(system, allPoles(model), tolerance);
+  const seen = reachOf(dual(system), allPoles(model), tolerance);
   return {
     controllableOrder: reached.order,
     observableOrder: seen.order,
@@ -147,7 +157,7 @@ export function structureOf(model: Given, asked: number): StructureFields {
     tolerance,
     minimal: toModel(minimal, model),
     ...(model.kind === 'state-space' && {
-      ...hiddenModes(system, tolerance),
+      ...hiddenModes(model, tolerance),
       invariantZeros: (whole ?? zerosOf(system, asked)).zeros,
     }),
   };

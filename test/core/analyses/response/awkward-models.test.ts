@@ -227,6 +227,32 @@ describe('units', () => {
       { numRuns: 10 },
     ));
 
+  test('twin drives with a quick current keep their integrator, in the minimal model and among the hidden poles', () =>
+    fc.assert(
+      fc.asyncProperty(randoms, async (random) => {
+        const current = decades(random, 5, 6.5);
+        const stiffness = decades(random, 6, 7);
+        const A = m.fromRows([
+          [-current, -current / 400, 0, 0, 0],
+          [80, -32, -4 * stiffness, 32, 0],
+          [0, 1, 0, -1, 0],
+          [0, 8, stiffness, -8, 0],
+          [0, 0, 0, 1, 0],
+        ]);
+        const single = { A, B: m.scale(unit(5, 0), current), C: m.transpose(unit(5, 4)), D: m.zeros(1) };
+        const { poles } = (await study('structure', ss(single))).fields;
+        const outcome = await study('structure', ss(parallel(single, { ...single, B: m.scale(single.B, 2) })));
+        const again = (await study('structure', outcome.fields.minimal)).fields.poles;
+        const rates = (list) => list.map(complex.abs).sort((a, b) => a - b);
+        const wanted = rates(poles);
+        for (const got of [again, outcome.fields.uncontrollablePoles, outcome.fields.unobservablePoles].map(rates)) {
+          expect(got[0]).toBeLessThan(1e-5 * wanted[1]);
+          expectRelative(got[1], wanted[1], 1e-5);
+        }
+        expectChecksPass(outcome);
+      }),
+    ));
+
   test('a microscopic structure with its mass in E keeps every mode', async () => {
     const M = m.diagonalMatrix([1e-13, 1e-23, 1e-13, 1e-23]);
     const scales = [1, 1e-5, 1, 1e-5];

@@ -44,14 +44,23 @@ const HELD = 1e-6;
 /** Of its distance from s = 0 or z = 1: a value that is farther from every pole is no mode, but comes of rounding. */
 const NO_POLE = 0.1;
 
-/** The staircase's `missing` values are rough, so the refusal names the plant's own poles. */
-function refuseMissing(missing: Complex[], plant: ScaledPlant, request: Request): never {
-  const modes = sharpenValues(missing, resolvePoles(plant.A, request.dt)) ?? missing;
+/** Each `hidden` pole must be its entry of `listed`. The staircase's values are rough, so the plant's own count too. */
+function requireHeld(hidden: Complex[], listed: Complex[], plant: ScaledPlant, request: Request): void {
+  const isHeld = (value: Complex, k: number): boolean => relativeMiss(listed[k], value) <= HELD;
+  if (hidden.every(isHeld)) return;
+  const modes = sharpenValues(hidden, resolvePoles(plant.A, request.dt)) ?? hidden;
+  const missing = indices(hidden.length).filter((k) => !isHeld(hidden[k], k) && !isHeld(modes[k], k));
+  if (missing.length === 0) return;
   const origin = complex.of(request.dt ? 1 : 0);
-  const isPole = (value: Complex, k: number): boolean =>
-    complex.distance(value, modes[k]) <= NO_POLE * complex.distance(value, origin) + SPLIT_MARGIN * plant.size;
+  const isPole = (k: number): boolean =>
+    complex.distance(hidden[k], modes[k]) <= NO_POLE * complex.distance(hidden[k], origin) + SPLIT_MARGIN * plant.size;
   if (missing.every(isPole)) {
-    refuseUnreached(modes, request, `Keep such modes in the list of poles, or ask for at most ${plant.form.order}.`);
+    const unreached = missing.map((k) => modes[k]);
+    refuseUnreached(
+      unreached,
+      request,
+      `Keep such modes in the list of poles, or ask for at most ${plant.form.order}.`,
+    );
   }
   refuse(
     'no-solution',
@@ -66,8 +75,8 @@ function planAll(plant: ScaledPlant, request: Request): Plan {
   if (request.move) matchMove(request.move, eigenvalues(plant.A));
   const hidden = realSchur(uncontrollablePart(form));
   const held = pairByDistance(hidden.values, request.poles);
-  const missing = hidden.values.filter((value, k) => relativeMiss(request.poles[held[k]], value) > HELD);
-  if (missing.length > 0) refuseMissing(missing, plant, request);
+  const listed = Array.from(held, (j) => request.poles[j]);
+  requireHeld(hidden.values, listed, plant, request);
   const places = indices(request.poles.length).filter((j) => !held.includes(j));
   const poles = places.map((j) => request.poles[j]);
   const problem = problemOf(form, coordinatesIn(plant, identity(plant.A.rows)), plant.inputScales, poles);

@@ -106,6 +106,8 @@ describe('a refusal names only true poles', () => {
     const model = { kind: 'second-order', M, K, C: combination([2 ** -21, K]), B: [0, 1, 0], Cv: [[0, 0, 1]] };
     const poles = reals([-700, -900, -1200, -2000, -3000, -5000]);
     await expect(place(model, { poles, observer: true })).rejects.toThrow('The mode at 0 is not observable');
+    const kept = await place(model, { poles: poles.with(0, complex.of(0)), observer: true });
+    expect(kept.fields.uncontrollablePoles).toHaveLength(1);
   });
 
   test('a zero between poles that span six decades is not called a mode', async () => {

@@ -4,6 +4,7 @@
  * difference, a cluster becomes one multiple root, and a root next to the stability boundary is put on it. O(n³).
  */
 import * as complex from '../../linalg/complex';
+import { holdsWholePairs } from '../../linalg/conjugate-pairs';
 import { EPSILON, type Complex } from '../../linalg/types';
 import { sortedIndices } from '../../linalg/vector';
 import { polynomialRoots, trimPolynomial, type Polynomial } from '../polynomial';
@@ -74,8 +75,7 @@ function withEndsSnapped(p: Polynomial, given: Complex[]): Complex[] {
     const nearest = sortedIndices(roots.map((root) => complex.distance(root, end)));
     const chosen = nearest.slice(0, multiplicityAt(p, end));
     // Half of a conjugate pair cannot be moved.
-    const isWhole = chosen.reduce((balance, k) => balance + Math.sign(roots[k].im), 0) === 0;
-    if (isWhole) for (const k of chosen) roots[k] = end;
+    if (holdsWholePairs(chosen.map((k) => roots[k]))) for (const k of chosen) roots[k] = end;
   }
   const integrators = roots.filter(({ re, im }) => re === 1 && im === 0).length;
   return integrators > 0 ? besideIntegrators(p, roots, integrators) : roots;

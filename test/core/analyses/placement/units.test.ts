@@ -100,15 +100,19 @@ describe('stages', () => {
 });
 
 describe('a refusal names only true poles', () => {
-  test('the position of a free chain, unseen through a velocity, is the mode at 0', async () => {
-    const K = chainStiffness(3, 10, true);
-    const M = m.diagonalMatrix([7e-6, 1.7e-6, 1.2e-5]);
-    const model = { kind: 'second-order', M, K, C: combination([2 ** -21, K]), B: [0, 1, 0], Cv: [[0, 0, 1]] };
-    const poles = reals([-700, -900, -1200, -2000, -3000, -5000]);
-    await expect(place(model, { poles, observer: true })).rejects.toThrow('The mode at 0 is not observable');
-    const kept = await place(model, { poles: poles.with(0, complex.of(0)), observer: true });
-    expect(kept.fields.uncontrollablePoles).toHaveLength(1);
-  });
+  test.each([1, 1e6, 1e8, 1e9])(
+    'a free chain of speed %d, seen through a velocity, hides the mode at 0',
+    async (speed) => {
+      const K = chainStiffness(3, 10 * speed ** 2, true);
+      const M = m.diagonalMatrix([7e-6, 1.7e-6, 1.2e-5]);
+      const C = combination([2 ** -21 / speed, K]);
+      const model = { kind: 'second-order', M, K, C, B: [0, 1, 0], Cv: [[0, 0, 1]] };
+      const poles = reals([-700, -900, -1200, -2000, -3000, -5000].map((pole) => pole * speed));
+      await expect(place(model, { poles, observer: true })).rejects.toThrow('The mode at 0 is not observable');
+      const kept = await place(model, { poles: poles.with(0, complex.of(0)), observer: true });
+      expect(kept.fields.uncontrollablePoles).toHaveLength(1);
+    },
+  );
 
   test('a zero between poles that span six decades is not called a mode', async () => {
     const num = [3.689e-19, 1.1673e-23, 9.4416e-30, 1.1614e-36];

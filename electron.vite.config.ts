@@ -1,6 +1,6 @@
+import { resolve } from 'node:path';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
-import { resolve } from 'node:path';
 import type { Plugin } from 'vite';
 
 /** KaTeX offers each font in three formats, of which every browser that we support takes the first. */

@@ -1,7 +1,7 @@
 /** What `import 'polewright'` gives. Values have the JSON forms of the command line; a refusal is an Error with a `code`. */
 import * as catalogue from '../src-core/analyses/catalogue';
 import * as studies from '../src-core/analyses/study';
-import { resolveReferences, readOptionsSchema } from '../src-core/formats/study-file';
+import { readOptionsSchema, resolveReferences } from '../src-core/formats/study-file';
 import { parseValue } from '../src-core/values/parse';
 
 export type Json = null | boolean | number | string | Json[] | { [name: string]: Json };

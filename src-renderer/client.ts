@@ -1,5 +1,5 @@
 /** The window's one way to the workbench: Electron's bridge where there is one, and otherwise the server's socket. */
-import type { Failure } from '../src-core/errors';
+import type { Failure } from '../src-core/base/errors';
 import { decodeBinary, encodeBinary } from '../src-core/values/binary';
 import type { Bridge } from '../src-main/desktop/channels';
 import type { InputOf, Message, MethodName, OutputOf, Reply } from '../src-main/workbench/api';

@@ -1,6 +1,6 @@
 // Bundles what runs on plain Node. Code is split at each dynamic import, so a command loads only what it uses.
-import { build } from 'esbuild';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
 import typescript from 'typescript';
 
 const LIBRARY = 'src-main/library.ts';

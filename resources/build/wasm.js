@@ -1,8 +1,8 @@
 // Prepares the WebAssembly modules in out/wasm.
-import asc from 'assemblyscript/asc';
-import binaryen from 'assemblyscript/binaryen';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import asc from 'assemblyscript/asc';
+import binaryen from 'assemblyscript/binaryen';
 
 /** emlapack imports a memory fixed at 256 pages. Make it shared, with a maximum of 32,767 pages (just under 2 GiB). */
 function withGrowingMemory(module) {

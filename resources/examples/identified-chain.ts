@@ -1,11 +1,11 @@
 /** A chain of eight masses with one weak spring, and four of its modes as a test with noise would give them. */
+import { createRandom } from '../../src-core/base/random';
 import * as complex from '../../src-core/linalg/complex';
 import { symmetricDefiniteEigen } from '../../src-core/linalg/eigen';
 import { diagonalMatrix, entry, matrixOf, scale } from '../../src-core/linalg/matrix';
 import { toDense } from '../../src-core/linalg/sparse/matrix';
 import type { Matrix } from '../../src-core/linalg/types';
 import { linkMatrix, type Link } from '../../src-core/models/parametric/assembly';
-import { createRandom } from '../../src-core/numerics/random';
 import type { Example } from './example';
 
 const MASSES = [2, 2, 3, 3, 2, 2, 1.5, 1];

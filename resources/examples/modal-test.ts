@@ -1,15 +1,16 @@
 /** A frame's model beside a simulated test of the frame as it was built, with a softer ground storey. */
+import { createRandom } from '../../src-core/base/random';
 import * as complex from '../../src-core/linalg/complex';
 import * as complexMatrix from '../../src-core/linalg/complex-matrix';
 import { symmetricEigen } from '../../src-core/linalg/eigen';
 import { diagonalMatrix, entry, fromRows, scale, scaleSides } from '../../src-core/linalg/matrix';
 import type { Complex, Matrix } from '../../src-core/linalg/types';
 import { indices, linspace } from '../../src-core/linalg/vector';
-import { createRandom } from '../../src-core/numerics/random';
 import type { Example } from './example';
 
 const MASSES = [14, 14, 10];
-const [RESPONSES, MODES] = ['Test responses (simulated)', 'Test modes (simulated)'];
+const RESPONSES = 'Test responses (simulated)';
+const MODES = 'Test modes (simulated)';
 const NAMES = ['1:1', '2:1', '3:1'];
 /** The damping matrix is this many seconds times the stiffness. */
 const DAMPING = 4e-4;

@@ -1,8 +1,9 @@
+import { createRandom } from '../../src-core/base/random';
 import { inverse } from '../../src-core/linalg/lu';
 import { add, fromRows } from '../../src-core/linalg/matrix';
 import { multiply } from '../../src-core/linalg/product';
+import { randomMatrix } from '../../src-core/linalg/random-matrix';
 import { indices } from '../../src-core/linalg/vector';
-import { createRandom, randomMatrix } from '../../src-core/numerics/random';
 import type { Example } from './example';
 
 /** In m, from the speed in rpm and the flow in l/s: a parabola that follows the affinity laws. */
@@ -37,7 +38,8 @@ function models(): Record<string, unknown> {
     0.3,
   );
   const matrices = [1, 1.05, 1.1].map((stiffening) => {
-    const [low, high] = [150 * stiffening, 420 / stiffening];
+    const low = 150 * stiffening;
+    const high = 420 / stiffening;
     const modes = fromRows([
       [-3, low, 0, 0],
       [-low, -3, 0, 0],

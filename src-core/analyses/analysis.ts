@@ -1,11 +1,14 @@
 /** The declaration of an analysis. Its form, help, validation and reference page all come from it. */
 import type * as z from 'zod';
+import type { Context } from '../base/context';
+import type { Handles } from '../figures/handles';
 import type { View } from '../figures/view';
+import type { Dense } from '../linalg/complex-matrix';
 import type { KindName, Model, ModelOfKind } from '../models/model';
-import type { Random } from '../numerics/random';
+import type { FieldsOf, ResultFields } from '../values/result-field';
 import type { Digest } from './digest';
 
-/** The questions under which analyses are offered, in their order on the screen. */
+/** The questions under which analyses are offered, in their order on the screen. Each has a folder here. */
 export const QUESTIONS = {
   behaviour: 'How does it behave?',
   simplify: 'Make it simpler',
@@ -16,11 +19,7 @@ export const QUESTIONS = {
   toolbox: 'Toolbox',
 } as const;
 
-export interface Context {
-  /** Cheap enough to call in a loop. Cancelling ends the worker, so no routine has to poll for it. */
-  progress(fraction: number, message?: string): void;
-  /** Seeded by the study: the same study gives the same answer. */
-  random: Random;
+export interface StudyContext extends Context {
   /** For `present` during a drag: it may thin out what is slow and secondary, and then marks its view as a draft. */
   isDraft?: boolean;
   /** For an analysis with a `plan`: what each of its parts gave; undefined for one that was not run. */
@@ -64,13 +63,27 @@ export interface DerivedModel {
   model: Model;
 }
 
-export interface Result<Fields extends object = object, Details = unknown> {
-  /** The public result fields, in the in-memory forms that `toJson` writes. */
+export interface Result<Fields extends object = object> {
+  /** As the analysis's `results` declare them. */
   fields: Fields;
   warnings: string[];
   derivedModels?: DerivedModel[];
+}
+
+export interface DetailedResult<Fields extends object, Details> extends Result<Fields> {
   /** What only `present` needs. It is neither published nor stored. */
-  details?: Details;
+  details: Details;
+}
+
+/** By author, title and year. One that names `methods` is the source of those values of the option `method` alone. */
+export type Reference = string | { citation: string; methods: readonly string[] };
+
+/** The modes of a result, which a sweep follows from point to point. */
+export interface ResultModes {
+  naturalFrequencies?: Float64Array;
+  dampingRatios?: Float64Array;
+  /** A column for each mode. */
+  shapes?: Dense;
 }
 
 export type OptionsOf<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
@@ -79,12 +92,13 @@ export type OptionsOf<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>
 export interface Request<Kind extends KindName = KindName, Shape extends z.ZodRawShape = z.ZodRawShape> {
   model: ModelOfKind<Kind>;
   options: OptionsOf<Shape>;
-  context: Context;
+  context: StudyContext;
 }
 
 export interface Analysis<
   Kind extends KindName = KindName,
   Shape extends z.ZodRawShape = z.ZodRawShape,
+  Results extends ResultFields = ResultFields,
   Outcome extends Result = Result,
 > {
   id: string;
@@ -94,16 +108,23 @@ export interface Analysis<
   question: keyof typeof QUESTIONS;
   /** The kinds that `run` takes. Kinds that convert to one of them are accepted too. */
   kinds: readonly Kind[];
+  /** How it treats a time delay. Unless it says so, a model with a delay is refused. */
+  delays?: 'exact' | 'approximated';
+  /** Further words by which engineers look for it, MATLAB's function names among them. */
+  keywords?: readonly string[];
   options: Shape;
+  /** The published fields, each with its meaning and unit. */
+  results?: Results;
+  /** What a click or a drag in its figures does to its options. */
+  handles?: readonly Handles<NoInfer<keyof Shape & string>>[];
   /** When to use which method, and how to read the result: Markdown paragraphs and lists, with $TeX$ formulas. */
   help: string;
-  /** Each by author, title and year. */
-  references: readonly string[];
+  references: readonly Reference[];
   /** Options with which the form runs on this model as it opens. Needed when an option is required. */
   suggest?(model: ModelOfKind<Kind>): Partial<Record<keyof Shape, unknown>>;
   /** The studies to run first, which a host may spread over threads or computers. `run` then gets their digests. */
-  plan?(model: ModelOfKind<Kind>, options: OptionsOf<Shape>, context: Context): Part[];
-  run(model: ModelOfKind<Kind>, options: OptionsOf<Shape>, context: Context): Outcome;
+  plan?(model: ModelOfKind<Kind>, options: OptionsOf<Shape>, context: StudyContext): Part[];
+  run(model: ModelOfKind<Kind>, options: OptionsOf<Shape>, context: StudyContext): Outcome;
   /**
    * The evidence. It sees the request and the published fields alone, and reaches them by another route than `run`, so
    * a wrong field fails a check. Where nothing can be checked the list is empty, and the result gets no green mark.
@@ -111,10 +132,15 @@ export interface Analysis<
   check(fields: Outcome['fields'], request: Request<Kind, Shape>): Check[];
   /** Work that only the figures need belongs here, so that a caller who wants the fields alone does not wait for it. */
   present(result: Outcome, request: Request<Kind, Shape>): View;
+  /** Lets a sweep follow the result's modes. */
+  modes?(fields: Outcome['fields']): ResultModes;
 }
 
-export function defineAnalysis<const Kind extends KindName, Shape extends z.ZodRawShape, Outcome extends Result>(
-  analysis: Analysis<Kind, Shape, Outcome>,
-): Analysis {
+export function defineAnalysis<
+  const Kind extends KindName,
+  Shape extends z.ZodRawShape,
+  Outcome extends Result<FieldsOf<Results>>,
+  Results extends ResultFields = Record<never, never>,
+>(analysis: Analysis<Kind, Shape, Results, Outcome>): Analysis {
   return analysis as unknown as Analysis;
 }

@@ -1,5 +1,5 @@
 /** Every analysis, one line each. Its code loads when it is first needed. */
-import { refuse } from '../errors';
+import { refuse } from '../base/errors';
 import { kindsConvertingTo } from '../models/convert';
 import type { KindName } from '../models/model';
 import { describeFields, type Field } from '../values/fields';
@@ -7,63 +7,52 @@ import { suggestion } from '../values/parse';
 import { QUESTIONS, type Analysis } from './analysis';
 
 const CATALOGUE: Record<string, () => Promise<{ analysis: Analysis }>> = {
-  // Response
-  modes: () => import('./response/modes/analysis'),
-  'frequency-response': () => import('./response/frequency-response/analysis'),
-  'time-response': () => import('./response/time-response/analysis'),
-  margins: () => import('./response/margins/analysis'),
-  'root-locus': () => import('./response/root-locus/analysis'),
-  norms: () => import('./response/norms/analysis'),
-  structure: () => import('./response/structure/analysis'),
-  discretize: () => import('./response/discretize/analysis'),
-  connect: () => import('./response/connect/analysis'),
-  lqr: () => import('./response/lqr/analysis'),
-  kalman: () => import('./response/kalman/analysis'),
+  modes: () => import('./behaviour/modes/analysis'),
+  'frequency-response': () => import('./behaviour/frequency-response/analysis'),
+  'time-response': () => import('./behaviour/time-response/analysis'),
+  margins: () => import('./behaviour/margins/analysis'),
+  'root-locus': () => import('./behaviour/root-locus/analysis'),
+  norms: () => import('./behaviour/norms/analysis'),
+  structure: () => import('./behaviour/structure/analysis'),
+  equilibria: () => import('./behaviour/equilibria/analysis'),
 
-  // Placement
-  'place-poles': () => import('./placement/place-poles/analysis'),
-  'place-vibration-poles': () => import('./placement/place-vibration-poles/analysis'),
+  discretize: () => import('./simplify/discretize/analysis'),
+  connect: () => import('./simplify/connect/analysis'),
+  reduce: () => import('./simplify/reduce/analysis'),
+  uncouple: () => import('./simplify/uncouple/analysis'),
 
-  // Reduction
-  reduce: () => import('./reduction/reduce/analysis'),
-  uncouple: () => import('./reduction/uncouple/analysis'),
-  'finite-horizon-lqr': () => import('./reduction/horizon/regulator'),
-  'covariance-history': () => import('./reduction/horizon/covariance'),
-  'stability-radius': () => import('./reduction/stability-radius/analysis'),
+  lqr: () => import('./control/lqr/analysis'),
+  kalman: () => import('./control/kalman/analysis'),
+  'place-poles': () => import('./control/place-poles/analysis'),
+  'place-vibration-poles': () => import('./control/place-vibration-poles/analysis'),
+  'finite-horizon-lqr': () => import('./control/finite-horizon-lqr/analysis'),
+  'covariance-history': () => import('./control/covariance-history/analysis'),
+  'output-feedback': () => import('./control/output-feedback/analysis'),
 
-  // Inverse problems
-  correlate: () => import('./inverse/correlate/analysis'),
-  'update-model': () => import('./inverse/update-model/analysis'),
-  'identify-chain': () => import('./inverse/identify-chain/analysis'),
-  'fit-eigenvalues': () => import('./inverse/fit-eigenvalues/analysis'),
-  'inverse-toeplitz': () => import('./inverse/toeplitz/analysis'),
-  'inverse-block-toeplitz': () => import('./inverse/toeplitz/block-analysis'),
+  'stability-radius': () => import('./robustness/stability-radius/analysis'),
+  sweep: () => import('./robustness/sweep/analysis'),
 
-  // Structured problems
-  'toeplitz-eigenvalues': () => import('./structured/toeplitz-eigenvalues/analysis'),
-  'periodic-eigenvalues': () => import('./structured/periodic-eigenvalues/analysis'),
-  'solve-linear': () => import('./structured/solve-linear/analysis'),
-  'integrate-volume': () => import('./structured/solids/integrate-volume'),
-  'mass-properties': () => import('./structured/solids/mass-properties'),
+  correlate: () => import('./tests/correlate/analysis'),
+  'update-model': () => import('./tests/update-model/analysis'),
+  'identify-chain': () => import('./tests/identify-chain/analysis'),
+  'fit-eigenvalues': () => import('./tests/fit-eigenvalues/analysis'),
+  'find-relations': () => import('./tests/find-relations/analysis'),
+  'fit-relation': () => import('./tests/fit-relation/analysis'),
+  'measured-response': () => import('./tests/measured-response/analysis'),
+  'measured-modes': () => import('./tests/measured-modes/analysis'),
 
-  // Polynomial systems
-  'solve-polynomials': () => import('./polynomials/solve-polynomials/analysis'),
-  'macaulay-null-space': () => import('./polynomials/macaulay-null-space/analysis'),
-  equilibria: () => import('./polynomials/equilibria/analysis'),
-  'output-feedback': () => import('./polynomials/output-feedback/analysis'),
+  'inverse-toeplitz': () => import('./repeating/inverse-toeplitz/analysis'),
+  'inverse-block-toeplitz': () => import('./repeating/inverse-block-toeplitz/analysis'),
+  'toeplitz-eigenvalues': () => import('./repeating/toeplitz-eigenvalues/analysis'),
+  'periodic-eigenvalues': () => import('./repeating/periodic-eigenvalues/analysis'),
 
-  // Relations
-  'find-relations': () => import('./relations/find-relations/analysis'),
-  'fit-relation': () => import('./relations/fit-relation/analysis'),
-  'recover-points': () => import('./relations/recover-points/analysis'),
-  'joint-diagonalize': () => import('./relations/joint-diagonalize/analysis'),
-
-  // Measurements
-  'measured-response': () => import('./measured/measured-response/analysis'),
-  'measured-modes': () => import('./measured/measured-modes/analysis'),
-
-  // Studies of studies
-  sweep: () => import('./sweep/analysis'),
+  'solve-linear': () => import('./toolbox/solve-linear/analysis'),
+  'integrate-volume': () => import('./toolbox/integrate-volume/analysis'),
+  'mass-properties': () => import('./toolbox/mass-properties/analysis'),
+  'solve-polynomials': () => import('./toolbox/solve-polynomials/analysis'),
+  'macaulay-null-space': () => import('./toolbox/macaulay-null-space/analysis'),
+  'recover-points': () => import('./toolbox/recover-points/analysis'),
+  'joint-diagonalize': () => import('./toolbox/joint-diagonalize/analysis'),
 };
 
 export const ANALYSIS_IDS: readonly string[] = Object.keys(CATALOGUE);
@@ -76,7 +65,8 @@ export async function loadAnalysis(id: string): Promise<Analysis> {
 }
 
 /** A declaration as plain data. */
-export interface AnalysisDescription extends Pick<Analysis, 'id' | 'title' | 'purpose' | 'help' | 'references'> {
+export interface AnalysisDescription extends Pick<Analysis, 'id' | 'title' | 'purpose' | 'help'> {
+  references: string[];
   /** The heading under which it is offered. */
   question: string;
   /** Those that convert included. */
@@ -94,7 +84,7 @@ export async function describeAnalysis(id: string): Promise<AnalysisDescription>
     kinds: kindsConvertingTo(kinds),
     options: describeFields(options),
     help,
-    references,
+    references: references.map((reference) => (typeof reference === 'string' ? reference : reference.citation)),
   };
 }
 

@@ -1,6 +1,6 @@
 /** What a sweep keeps of one point's result. It is small and plain JSON, so it can come from a thread or from a file. */
 import * as z from 'zod';
-import { refuseOption } from '../errors';
+import { refuseOption } from '../base/errors';
 import * as complexMatrix from '../linalg/complex-matrix';
 import { indices } from '../linalg/vector';
 import { toJson, type Json } from '../values/json';
@@ -26,16 +26,16 @@ export type Digest = z.output<typeof digestSchema>;
 export type Answered = Exclude<Digest, { failure: string }>;
 
 /** So many of the lowest modes are followed, each by at most so many of its coordinates. */
-const MOST_MODES = 24;
-const MOST_COORDINATES = 200;
+const MAX_MODES = 24;
+const MAX_COORDINATES = 200;
 
 /** Its multiples fill the unit interval most evenly, and with no period. */
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** One from each equal stretch, at a place that varies: a fixed stride could meet the same direction at every node. */
 function sampledCoordinates(count: number): number[] {
-  if (count <= MOST_COORDINATES) return indices(count);
-  return indices(MOST_COORDINATES).map((k) => Math.floor(((k + ((k * GOLDEN_RATIO) % 1)) * count) / MOST_COORDINATES));
+  if (count <= MAX_COORDINATES) return indices(count);
+  return indices(MAX_COORDINATES).map((k) => Math.floor(((k + ((k * GOLDEN_RATIO) % 1)) * count) / MAX_COORDINATES));
 }
 
 function modesOf(fields: object): Answered['modes'] {
@@ -45,7 +45,7 @@ function modesOf(fields: object): Answered['modes'] {
     shapes?: complexMatrix.Dense;
   };
   if (!naturalFrequencies || !dampingRatios || !shapes) return undefined;
-  const X = complexMatrix.select(shapes, sampledCoordinates(shapes.rows), indices(Math.min(shapes.cols, MOST_MODES)));
+  const X = complexMatrix.select(shapes, sampledCoordinates(shapes.rows), indices(Math.min(shapes.cols, MAX_MODES)));
   return indices(X.cols).map((j) => {
     const { re, im } = complexMatrix.column(X, j);
     return { frequency: naturalFrequencies[j], damping: dampingRatios[j], re: Array.from(re), im: Array.from(im) };

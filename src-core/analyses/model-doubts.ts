@@ -1,5 +1,5 @@
 /** Warnings about a model itself, which hold whatever is asked of it. */
-import { formatNumber } from '../figures/format';
+import { formatNumber } from '../base/format';
 import * as complex from '../linalg/complex';
 import { maximum, minimum } from '../linalg/vector';
 import { fractions, type TransferFunctionModel } from '../models/transfer-function';

@@ -1,14 +1,15 @@
 /** Runs a study: validates it, converts its model, and calls the analysis. */
 import * as z from 'zod';
-import { toFailure } from '../errors';
+import type { Context } from '../base/context';
+import { toFailure } from '../base/errors';
+import { requireDenseOrder } from '../base/limits';
+import { createRandom } from '../base/random';
 import type { View } from '../figures/view';
-import { requireDenseOrder } from '../limits';
 import { convertModel, knownCoordinates } from '../models/convert';
 import { parseModel, type Model } from '../models/model';
-import { createRandom } from '../numerics/random';
 import { toJson, type JsonObject } from '../values/json';
 import { parseValue } from '../values/parse';
-import type { Analysis, Check, Context, DerivedModel, Part } from './analysis';
+import type { Analysis, Check, DerivedModel, Part, StudyContext } from './analysis';
 import { loadAnalysis } from './catalogue';
 import type { Digest } from './digest';
 
@@ -85,7 +86,7 @@ export async function runPart({ figure, ...study }: Part): Promise<Digest> {
 }
 
 /** Runs the parts of a study, and gives a digest for each. */
-export type PartRunner = (parts: Part[], progress: Context['progress']) => Promise<NonNullable<Context['parts']>>;
+export type PartRunner = (parts: Part[], progress: Context['progress']) => Promise<NonNullable<StudyContext['parts']>>;
 
 const runInTurn: PartRunner = async (parts, progress) => {
   const digests: Digest[] = [];
@@ -102,7 +103,7 @@ export async function runStudy(
   runParts: PartRunner = runInTurn,
 ): Promise<Outcome> {
   const { analysis, given, model, options, seed } = await prepare(input);
-  const freshContext = (): Context => ({ progress, random: createRandom(seed) });
+  const freshContext = (): StudyContext => ({ progress, random: createRandom(seed) });
   const start = performance.now();
   const parts = analysis.plan && (await runParts(analysis.plan(model, options, freshContext()), progress));
   const result = analysis.run(model, options, { ...freshContext(), parts });

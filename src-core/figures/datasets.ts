@@ -1,13 +1,13 @@
 /** Series as Chart.js datasets, and their legend. */
 import type { Chart, ChartDataset, LegendItem, LegendOptions, Plugin } from 'chart.js';
-import { colourOf, scaleIdOf, type Scene } from './scene';
 import type { Scales } from './scales';
+import { colourOf, scaleIdOf, type Scene } from './scene';
 import { isJoined, thin, type Viewport } from './thinning';
 import { isDrawable, shortened, type Range } from './ticks';
 import type { Series } from './view';
 
 /** A longer legend would crowd out the plot; the read-out still names each curve. */
-const MOST_LEGEND_ENTRIES = 12;
+const MAX_LEGEND_ENTRIES = 12;
 const DASHES = [[], [7, 4], [2, 3], [9, 3, 2, 3]];
 
 /** Past the end of the palette, colours repeat with another dash. */
@@ -105,7 +105,8 @@ export function thinningPlugin(scene: Scene, scales: Scales): Plugin {
         Number(chart.options.scales?.[id]?.min ?? min),
         Number(chart.options.scales?.[id]?.max ?? max),
       ];
-      const [across, up] = [shown('x', scales.across), scales.up.map((range, k) => shown(scaleIdOf(k), range))];
+      const across = shown('x', scales.across);
+      const up = scales.up.map((range, k) => shown(scaleIdOf(k), range));
       const key = String([across, up]);
       if (previous && key !== previous) {
         scene.drawn.forEach(({ series, panel }, k) => {
@@ -147,7 +148,7 @@ export function legendOf(scene: Scene): Partial<LegendOptions<'scatter'>> {
   };
   const onlyLines = scene.drawn.every(({ series }) => isJoined(series));
   return {
-    display: firsts.size > 1 && firsts.size <= MOST_LEGEND_ENTRIES,
+    display: firsts.size > 1 && firsts.size <= MAX_LEGEND_ENTRIES,
     position: 'top',
     align: 'end',
     labels: {

@@ -1,6 +1,6 @@
 /** A heat map as a plot whose background is its cells, with a colour bar on the right. */
 import type { Chart, Plugin } from 'chart.js';
-import { formatNumber } from './format';
+import { formatNumber } from '../base/format';
 import { fontOf, frameOf, within, type Scene } from './scene';
 import type { FrequencyUnit } from './settings';
 import { rampColour, type Ramp } from './theme';
@@ -11,7 +11,7 @@ import type { Axis, HeatMap, Plot } from './view';
 /** Cells of one level are drawn as one shape, which keeps a vector figure small. */
 const LEVELS = 64;
 /** Cells along a side. Beyond this, a block of cells shows its most extreme value. */
-const MOST_CELLS = 240;
+const MAX_CELLS = 240;
 
 /** The room on the right for the colour bar, in font sizes. */
 export const COLOUR_BAR_WIDTH = 7.5;
@@ -80,8 +80,10 @@ export function describeCell(
 
 function drawCells(chart: Chart, map: HeatMap, scene: Scene, { axis, range, ramp, valueAt }: Colouring): void {
   const frame = frameOf(chart, 0);
-  const [rows, columns] = [map.cells.length, map.cells[0]?.length ?? 0];
-  const [tall, wide] = [Math.ceil(rows / MOST_CELLS), Math.ceil(columns / MOST_CELLS)];
+  const rows = map.cells.length;
+  const columns = map.cells[0]?.length ?? 0;
+  const tall = Math.ceil(rows / MAX_CELLS);
+  const wide = Math.ceil(columns / MAX_CELLS);
   const left = (column: number): number =>
     frame.x.getPixelForValue(placeOn(scene.plot.x, Math.min(1, column / columns)));
   const bottom = (row: number): number =>

@@ -85,7 +85,8 @@ export function typedMatrix(A: AnyMatrix, separator?: string): string {
 
 /** Which cells of a grid of at most `most` a side hold a nonzero entry; row by row. */
 export function patternOf(A: AnyMatrix, most: number): { width: number; height: number; filled: Uint8Array } {
-  const [width, height] = [Math.min(A.cols, most), Math.min(A.rows, most)];
+  const width = Math.min(A.cols, most);
+  const height = Math.min(A.rows, most);
   const filled = new Uint8Array(width * height);
   sparse.forEachEntry(A, (i, j, re, im) => {
     if (re !== 0 || im !== 0) filled[Math.floor((i * height) / A.rows) * width + Math.floor((j * width) / A.cols)] = 1;

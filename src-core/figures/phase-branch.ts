@@ -27,7 +27,8 @@ export function onCommonBranch(plot: Plot): Plot {
   const [magnitude, phase] = plot.panels;
   if (plot.panels.length !== 2 || !isAngle(phase.y) || phase.marks?.some(({ y }) => y !== undefined)) return plot;
   const series = phase.series.map((one) => {
-    const [gain, first] = [firstOf(magnitude.series, one.channel), firstOf(phase.series, one.channel)];
+    const gain = firstOf(magnitude.series, one.channel);
+    const first = firstOf(phase.series, one.channel);
     if (!gain || !first || first === one || one.measured) return one;
     return { ...one, y: nearestTo(first, one, gain.x[indexOfMaximum(gain.y)]) };
   });

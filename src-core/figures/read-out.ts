@@ -1,13 +1,13 @@
 /** The values under the pointer: one cursor through all panels, read from the full series and not the thinned ones. */
 import type { Chart, Plugin } from 'chart.js';
-import { formatNumber } from './format';
+import { formatNumber } from '../base/format';
 import { colourOf, fontOf, frameOf, strokePath, type Scene } from './scene';
 import { isJoined } from './thinning';
 import { isDrawable, shortened } from './ticks';
 import { withUnit } from './units';
 import type { Axis, Series } from './view';
 
-const MOST_LINES = 10;
+const MAX_LINES = 10;
 /** In pixels: how near the pointer must be to a point of a map. */
 const REACH = 30;
 
@@ -41,7 +41,8 @@ function isGraph({ plot, drawn }: Scene): boolean {
 export function nearestPoint(chart: Chart, scene: Scene, { x, y, panel = 0 }: Cursor): Hit | undefined {
   if (y === undefined) return undefined;
   const frame = frameOf(chart, panel);
-  const [left, top] = [frame.x.getPixelForValue(x), frame.y.getPixelForValue(y)];
+  const left = frame.x.getPixelForValue(x);
+  const top = frame.y.getPixelForValue(y);
   const [from, to] = [-REACH, REACH].map((offset) => frame.x.getValueForPixel(left + offset)!);
   let [best, least]: [Hit | undefined, number] = [undefined, REACH];
   scene.drawn.forEach(({ series, panel: own }, dataset) => {
@@ -101,7 +102,7 @@ function linesOf(scene: Scene, hits: Hit[], graph: boolean): Line[] {
     byName.set(series.name, entry);
   }
   // Curves on other grids are read at their own nearest point, and say so.
-  const values = [...byName.values()].slice(0, MOST_LINES).map(({ series, values: texts, at }) => ({
+  const values = [...byName.values()].slice(0, MAX_LINES).map(({ series, values: texts, at }) => ({
     text: `${series.name ? `${shortened(series.name, 28)}: ` : ''}${texts.slice(0, 4).join(', ')}${at === place ? '' : ` at ${at}`}`,
     colour: colourOf(scene, series),
   }));

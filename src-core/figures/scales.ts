@@ -9,7 +9,7 @@ import type { Axis, Panel, Series } from './view';
 
 /** The gap between two panels, as a share of a panel's height. */
 const GAP = 0.09;
-const MOST_TILTED = 16;
+const MAX_TILTED = 16;
 /** Over time, a curve of context may reach this many spans beyond the others, so that a drift does not flatten them. */
 const CONTEXT_SPANS = 1.5;
 
@@ -20,7 +20,7 @@ function scaleOf(scene: Scene, axis: Axis, range: Range, position: 'bottom' | 'l
     size * (position === 'left' ? (axis.categories ? 1.3 : 2.3) : axis.categories ? 0.62 * longest + 0.8 : 5.5);
   let labels = new Map<number, string>();
   // Names that do not fit side by side are tilted, and only then thinned out.
-  const mayTilt = position === 'bottom' && axis.categories !== undefined && axis.categories.length <= MOST_TILTED;
+  const mayTilt = position === 'bottom' && axis.categories !== undefined && axis.categories.length <= MAX_TILTED;
   return {
     type: (axis.scale === 'log' ? 'logarithmic' : 'linear') as 'linear',
     position,
@@ -83,7 +83,8 @@ function horizontalRange({ plot, drawn }: Scene): Range {
 /** The least and greatest drawable y between two x; none if there is none. */
 function extremesWithin({ x, y }: Series, axis: Axis, [left, right]: Range): number[] {
   const floor = axis.scale === 'log' ? 0 : -Infinity;
-  let [low, high] = [Infinity, -Infinity];
+  let low = Infinity;
+  let high = -Infinity;
   for (let k = 0; k < y.length; k++) {
     if (!(x[k] >= left && x[k] <= right && y[k] > floor && y[k] < Infinity)) continue;
     if (y[k] < low) low = y[k];

@@ -44,7 +44,8 @@ export interface Frame extends ChartArea {
 }
 
 export function frameOf(chart: Chart, panel: number): Frame {
-  const [x, y] = [chart.scales.x, chart.scales[scaleIdOf(panel)]];
+  const x = chart.scales.x;
+  const y = chart.scales[scaleIdOf(panel)];
   return { x, y, left: x.left, right: x.right, top: y.top, bottom: y.bottom, width: x.width, height: y.height };
 }
 

@@ -5,7 +5,7 @@ import type { Geometry, Numbers, Plot, Series, Shapes } from './view';
 /** The largest motion, as a share of the structure's size. */
 const AMPLITUDE = 0.14;
 /** With more coordinates than this, bars would be too thin, and a line is drawn. */
-const MOST_BARS = 60;
+const MAX_BARS = 60;
 
 export const USUAL_VIEWPOINT = { azimuth: -0.6, elevation: 0.45 };
 
@@ -23,7 +23,11 @@ function normalized(shapes: { name: string; re: Numbers; im?: Numbers }[], count
   const motions: Motion[] = [];
   for (const { name, re, im } of shapes) {
     const [first] = motions;
-    let [largest, turnRe, turnIm, sumRe, sumIm] = [0, 1, 0, 0, 0];
+    let largest = 0;
+    let turnRe = 1;
+    let turnIm = 0;
+    let sumRe = 0;
+    let sumIm = 0;
     re.forEach((a, k) => {
       const b = im?.[k] ?? 0;
       if (!counts(k) || !Number.isFinite(a + b)) return;
@@ -54,7 +58,7 @@ function asBars(figure: Shapes, motions: Motion[], phase: number): Plot {
     name: motion.name,
     x,
     y: atPhase(motion, phase),
-    style: count > MOST_BARS ? 'line' : 'bars',
+    style: count > MAX_BARS ? 'line' : 'bars',
   }));
   const y = { label: 'Relative motion', min: -1.08, max: 1.08 };
   return {
@@ -73,7 +77,8 @@ function pageAxes(used: boolean[], viewpoint: FigureSettings['viewpoint']): numb
   const unit = (axis: number): number[] => [0, 1, 2].map((k) => Number(k === axis));
   if (!viewpoint && used.includes(false)) return [0, 1, 2].filter((axis) => axis !== used.lastIndexOf(false)).map(unit);
   const { azimuth, elevation } = viewpoint ?? USUAL_VIEWPOINT;
-  const [c, s] = [Math.cos(azimuth), Math.sin(azimuth)];
+  const c = Math.cos(azimuth);
+  const s = Math.sin(azimuth);
   return [
     [c, s, 0],
     [-s * Math.sin(elevation), c * Math.sin(elevation), Math.cos(elevation)],

@@ -17,7 +17,8 @@ export interface Viewport {
 /** From a value to its cell; all that lies beyond an end shares one cell there. */
 function cellFinder(axis: Axis, [min, max]: Range, cells: number): (value: number) => number {
   const place = axis.scale === 'log' ? Math.log : (value: number): number => value;
-  const [start, scale] = [place(min), cells / (place(max) - place(min))];
+  const start = place(min);
+  const scale = cells / (place(max) - place(min));
   return (value) => Math.max(-1, Math.min(cells + 1, Math.floor((place(value) - start) * scale)));
 }
 
@@ -46,7 +47,8 @@ export function thin(series: Series, { x, y, across, up }: Viewport): number[] {
   const drawable = (k: number): boolean => isDrawable(series.x[k], x) && isDrawable(series.y[k], y);
   if (count <= COLUMNS) return Array.from({ length: count }, (_, k) => k);
   if (!isJoined(series) && series.style !== 'bars') {
-    const [column, row] = [cellFinder(x, across, CLOUD_CELLS), cellFinder(y, up, CLOUD_CELLS)];
+    const column = cellFinder(x, across, CLOUD_CELLS);
+    const row = cellFinder(y, up, CLOUD_CELLS);
     const taken = new Set<number>();
     for (let k = 0; k < count; k++) {
       if (!drawable(k)) continue;
@@ -55,16 +57,21 @@ export function thin(series: Series, { x, y, across, up }: Viewport): number[] {
     }
     return kept;
   }
-  const [column, edges] = [cellFinder(x, across, COLUMNS), cellEdges(x, across, COLUMNS)];
-  const [xs, ys, floor] = [series.x, series.y, y.scale === 'log' ? 0 : -Infinity];
+  const column = cellFinder(x, across, COLUMNS);
+  const edges = cellEdges(x, across, COLUMNS);
+  const xs = series.x;
+  const ys = series.y;
+  const floor = y.scale === 'log' ? 0 : -Infinity;
   for (let first = 0, end = 1; first < count; first = end++) {
     if (!drawable(first)) {
       if (first > 0 && drawable(first - 1)) kept.push(first);
       continue;
     }
     const own = column(xs[first]);
-    const [left, right] = [edges[own + 1], edges[own + 2]];
-    let [lowest, highest] = [first, first];
+    const left = edges[own + 1];
+    const right = edges[own + 2];
+    let lowest = first;
+    let highest = first;
     // Comparing with the column's edges saves a logarithm a point.
     for (; end < count && xs[end] >= left && xs[end] < right && ys[end] > floor && ys[end] < Infinity; end++) {
       if (ys[end] < ys[lowest]) lowest = end;

@@ -30,7 +30,8 @@ function stepFor(axis: Axis, span: number, count: number): number {
  */
 export function rangeOf(axis: Axis, lists: Iterable<ArrayLike<number | undefined>>, margin: number): Range {
   if (axis.categories) return [-0.5, Math.max(1, axis.categories.length) - 0.5];
-  let [low, high] = [Infinity, -Infinity];
+  let low = Infinity;
+  let high = -Infinity;
   for (const list of lists) {
     for (let k = 0; k < list.length; k++) {
       const value = list[k];
@@ -83,7 +84,8 @@ export const shortened = (text: string, most: number = 18): string =>
   text.length > most ? `${text.slice(0, most - 1)}…` : text;
 
 function logTicks(axis: Axis, [min, max]: Range, count: number): Tick[] {
-  const [low, high] = [Math.log10(min), Math.log10(max)];
+  const low = Math.log10(min);
+  const high = Math.log10(max);
   if (high - low < 0.7) return linearTicks(axis, [min, max], count);
   const stride = Math.ceil((high - low) / Math.max(2, 1.3 * count));
   const plain = low > -4 && high < 5;

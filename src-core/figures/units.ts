@@ -1,5 +1,5 @@
 /** Hz or rad/s, and receptance, mobility or accelerance: a view's numbers in the units that the user prefers. */
-import { formatComplex, formatNumber } from './format';
+import { formatComplex, formatNumber } from '../base/format';
 import type { FigureSettings, FrequencyUnit, Vibration } from './settings';
 import type { Axis, Cell, Formula, KeyValue, Numbers, Panel, Plot, Series, Table } from './view';
 
@@ -28,7 +28,8 @@ export function axisInUnit(axis: Axis, preferred?: FrequencyUnit): Axis {
 }
 
 function panelInUnit({ y, series, marks }: Panel, x: Axis, preferred?: FrequencyUnit): Panel {
-  const [across, up] = [factorOf(x.unit, preferred), factorOf(y.unit, preferred)];
+  const across = factorOf(x.unit, preferred);
+  const up = factorOf(y.unit, preferred);
   return {
     y: axisInUnit(y, preferred),
     series: series.map(({ parameter, ...one }) => ({

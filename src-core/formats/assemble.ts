@@ -1,5 +1,5 @@
 /** Makes a model from the variables of one or more files. */
-import { refuse, refuseModel } from '../errors';
+import { refuse, refuseModel } from '../base/errors';
 import { transposed } from '../linalg/operations';
 import * as sparse from '../linalg/sparse/matrix';
 import { sizeText, type RealMatrix } from '../linalg/types';

@@ -1,6 +1,6 @@
 /** Files to and from the disk, so that a failure loses nothing and is told in plain words. */
 import { closeSync, openSync, readFileSync, readSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { Refusal, refuse } from '../errors';
+import { Refusal, refuse } from '../base/errors';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -34,7 +34,8 @@ export const loadBytes = (path: string): Uint8Array => onDisk('read', path, () =
 /** The first bytes, padded with zeros if the file is shorter. */
 export function loadStart(path: string, length: number): Buffer {
   return onDisk('read', path, () => {
-    const [start, file] = [Buffer.alloc(length), openSync(path, 'r')];
+    const start = Buffer.alloc(length);
+    const file = openSync(path, 'r');
     try {
       readSync(file, start);
     } finally {

@@ -1,7 +1,7 @@
 /** Matrices from the entries that files list. */
-import * as sparse from '../linalg/sparse/matrix';
 import { mapParts, type Dense } from '../linalg/complex-matrix';
 import { transpose } from '../linalg/matrix';
+import * as sparse from '../linalg/sparse/matrix';
 import type { SparseMatrix } from '../linalg/types';
 import type { Vector } from '../linalg/vector';
 import { requireSparseSize } from './limits';

@@ -1,6 +1,6 @@
 /** The one way into every writer. The file's ending chooses the format. */
 import { basename, dirname, join } from 'node:path';
-import { refuse } from '../errors';
+import { refuse } from '../base/errors';
 import { toJson } from '../values/json';
 import { suggestion } from '../values/parse';
 import { saveBytes } from './disk';

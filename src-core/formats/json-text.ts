@@ -1,6 +1,6 @@
 /** JSON as people write it, with a fault's place and cause. */
-import { refuse, type RefusalCode } from '../errors';
-import { LIMITS } from '../limits';
+import { refuse, type RefusalCode } from '../base/errors';
+import { LIMITS } from '../base/limits';
 import { FILE_LIMITS } from './limits';
 import { placeIn } from './text';
 
@@ -77,7 +77,8 @@ export function parseJson(text: string, subject: string, code: RefusalCode): unk
     const seen = at < text.length ? `it has ${JSON.stringify(text.slice(at, at + 12).split('\n')[0])}` : 'it ends';
     refuse(code, `${subject} is not valid JSON: at ${placeIn(text, at)} ${seen} where ${expected} belongs.`);
   }
-  const [columns, limit] = [declaredColumns(value), FILE_LIMITS.sparseColumns];
+  const columns = declaredColumns(value);
+  const limit = FILE_LIMITS.sparseColumns;
   if (columns > limit)
     refuse('too-large', `${subject} has sparse matrices of ${columns} columns in all, where the limit is ${limit}.`);
   return value;

@@ -1,6 +1,6 @@
 /** Sizes past which a file is refused before anything is allocated for it. */
-import { refuse } from '../errors';
-import { LIMITS } from '../limits';
+import { refuse } from '../base/errors';
+import { LIMITS } from '../base/limits';
 
 export const FILE_LIMITS = {
   /** A file, and also all that a compressed file unpacks to. */

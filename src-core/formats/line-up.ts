@@ -1,5 +1,5 @@
 /** Brings matrices whose rows and columns carry labels onto one list of coordinates. */
-import { refuseModel } from '../errors';
+import { refuseModel } from '../base/errors';
 import * as sparse from '../linalg/sparse/matrix';
 import { isComplex, isSparse, type AnyMatrix } from '../linalg/types';
 import type { Variable } from './contents';
@@ -54,7 +54,8 @@ export function lineUp({ role, variable, sides }: Part, labels: string[], warnin
     if (places.some((place, k) => place < places[k - 1])) warnings.add(`${role} was reordered to match the labels.`);
     return own.length === labels.length && places.every((place, k) => place === k) ? undefined : places;
   };
-  const [rows, cols] = [placesOf('rowLabels'), placesOf('columnLabels')];
+  const rows = placesOf('rowLabels');
+  const cols = placesOf('columnLabels');
   if (!rows && !cols) return matrix;
   const entries = new Entries(isComplex(matrix));
   sparse.forEachEntry(matrix, (i, j, re, im) => entries.put(rows?.[i] ?? i, cols?.[j] ?? j, re, im));

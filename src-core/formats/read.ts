@@ -1,5 +1,5 @@
 /** The one way into every reader. */
-import { refuse, Refusal } from '../errors';
+import { Refusal, refuse } from '../base/errors';
 import { toJson, type JsonObject } from '../values/json';
 import { FORMAT_NAMES, type FileContents, type FormatId, type Progress, type ReadOptions } from './contents';
 import { describeUnreadable, detectBinary, detectText, TELLING_LENGTH } from './detect';

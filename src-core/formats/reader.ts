@@ -1,5 +1,5 @@
 /** What every reader is given, and how it reports. */
-import { refuse } from '../errors';
+import { refuse } from '../base/errors';
 import { isSparse, type AnyMatrix } from '../linalg/types';
 import { freeName } from '../values/names';
 import type { Ambiguity, FoundModel, Progress, ReadOptions, Variable } from './contents';

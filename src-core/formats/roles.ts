@@ -104,7 +104,8 @@ function asSecondOrder(all: Candidate[]): Assignment {
   const pool = all.some(({ matrix }) => matrix.rows > 1)
     ? all.filter(({ matrix }) => matrix.rows * matrix.cols > 1)
     : all;
-  const [M, K] = [find(pool, 'M', isSquare), find(pool, 'K', isSquare)];
+  const M = find(pool, 'M', isSquare);
+  const K = find(pool, 'K', isSquare);
   const isLikeM = (other: Candidate): boolean =>
     isSquare(other) && (other.matrix.rows === M?.matrix.rows || !!other.rowLabels);
   const C = ['damping', 'C', 'D', 'E'].map((role) => find(pool, role, isLikeM)).find(Boolean);

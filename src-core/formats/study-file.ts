@@ -1,7 +1,7 @@
 /** Study files: JSON in which `{"file", "variable"}` may stand for any matrix, or for a whole model. */
 import { basename, dirname, resolve } from 'node:path';
 import * as z from 'zod';
-import { refuse, Refusal } from '../errors';
+import { Refusal, refuse } from '../base/errors';
 import type { Model } from '../models/model';
 import { parseValue, suggestion } from '../values/parse';
 import type { FileContents, Progress, ReadOptions } from './contents';
@@ -62,7 +62,8 @@ export async function resolveReferences(input: unknown, folder: string, progress
 
   /** A ready-made model, or else the one that the variables' names suggest. */
   async function modelOf(all: FileContents[], variable?: string): Promise<Model> {
-    const [models, name] = [all.flatMap((contents) => contents.models), listed(all.map((contents) => contents.name))];
+    const models = all.flatMap((contents) => contents.models);
+    const name = listed(all.map((contents) => contents.name));
     // The matrices of a JSON model are listed as variables too, but without its names and sample time.
     const guesses = variable === undefined && (all[0].format !== 'json' || models.length === 0);
     const plans = guesses ? (await import('./roles')).guessPlans(all) : [];

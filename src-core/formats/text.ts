@@ -1,6 +1,6 @@
 /** Bytes to text: the one place that knows of encodings and line ends. */
 import { isUtf8 } from 'node:buffer';
-import { refuse } from '../errors';
+import { refuse } from '../base/errors';
 
 /** The encoding that a byte-order mark names, or UTF-16 where every other byte is zero. */
 function markedEncoding(bytes: Uint8Array): string | undefined {
@@ -50,7 +50,8 @@ export async function decodeText(bytes: Uint8Array, encoding?: string): Promise<
 
 /** "line 3, column 7" for a position in a text. */
 export function placeIn(text: string, position: number): string {
-  let [line, start] = [1, 0];
+  let line = 1;
+  let start = 0;
   for (let at = text.indexOf('\n'); at >= 0 && at < position; at = text.indexOf('\n', start))
     [line, start] = [line + 1, at + 1];
   return `line ${line}, column ${position - start + 1}`;

@@ -1,5 +1,5 @@
 /** What a user types or pastes into a field: MATLAB's syntax, or cells from a spreadsheet. */
-import { refuse, Refusal } from '../errors';
+import { Refusal, refuse } from '../base/errors';
 import type { Dense } from '../linalg/complex-matrix';
 import type { ReadOptions, Variable } from './contents';
 import { withoutBlockComments } from './matlab/block-comments';

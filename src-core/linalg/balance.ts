@@ -9,7 +9,8 @@ import type { Matrix } from './types';
  * 1969. O(n²) a sweep.
  */
 export function balance(A: Matrix): { balanced: Matrix; scales: Float64Array } {
-  const [balanced, scales] = [copy(A), new Float64Array(A.rows)];
+  const balanced = copy(A);
+  const scales = new Float64Array(A.rows);
   lapack('dgebal', 'S', A.rows, balanced, lead(A), 0, 0, scales);
   return { balanced, scales };
 }

@@ -12,7 +12,7 @@ import { toleranceFor } from './verify/probe';
 import { firstVerified } from './verify/retry';
 
 /** Past this share of the spectrum, the QR iteration for all of it is quicker than bisection. */
-const MOST_BY_BISECTION = 0.1;
+const MAX_BY_BISECTION = 0.1;
 
 interface Pencil {
   K: SparseMatrix;
@@ -63,7 +63,7 @@ function reversed(A: SparseMatrix): SparseMatrix {
 
 function* attempts(pencil: Pencil, first: number, count: number): Generator<Found | null> {
   const n = pencil.K.rows;
-  const takesAll = count > MOST_BY_BISECTION * n;
+  const takesAll = count > MAX_BY_BISECTION * n;
   const solve = (given: Pencil, all: boolean): Found | null =>
     all ? byDriver(given, 0, n) : byDriver(given, first, count);
   yield solve(pencil, takesAll);

@@ -127,7 +127,10 @@ export function shift(A: Dense, amount: Complex): ComplexMatrix {
 function multiplyTwo(A: Dense, B: Dense): ComplexMatrix {
   if (!('im' in A)) return mapParts(B, (part) => multiplyReal(A, part));
   if (!('im' in B)) return mapParts(A, (part) => multiplyReal(part, B));
-  const [a, b, c, d] = [realPart(A), imaginaryPart(A), realPart(B), imaginaryPart(B)];
+  const a = realPart(A);
+  const b = imaginaryPart(A);
+  const c = realPart(B);
+  const d = imaginaryPart(B);
   return fromParts(
     real.subtract(multiplyReal(a, c), multiplyReal(b, d)),
     real.add(multiplyReal(a, d), multiplyReal(b, c)),

@@ -5,7 +5,8 @@ import { sum } from './vector';
 
 /** LAPACK stores a pair's vector as two real columns. */
 export function unpackPairs(packed: Matrix, imaginary: ArrayLike<number>): ComplexMatrix {
-  const [re, im] = [copy(packed), zeros(packed.rows, packed.cols)];
+  const re = copy(packed);
+  const im = zeros(packed.rows, packed.cols);
   for (let j = 0; j < packed.cols; j++) {
     if (imaginary[j] === 0) continue;
     column(im, j).set(column(packed, j + 1));

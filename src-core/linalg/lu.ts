@@ -1,5 +1,5 @@
 /** Dense linear systems by LU with partial pivoting, in 2n³/3 operations. */
-import { refuse } from '../errors';
+import { refuse } from '../base/errors';
 import * as complexMatrix from './complex-matrix';
 import { lapack, lead, real, scratch, WORK } from './lapack/call';
 import { copy, diagonal, identity, oneNorm } from './matrix';
@@ -24,7 +24,8 @@ function refuseSingular(): never {
 
 export function factorLU(A: Matrix): LU<Matrix, Matrix> & { determinantSign(): number; inverse(): Matrix } {
   const n = A.rows;
-  const [F, pivots] = [copy(A), new Int32Array(n)];
+  const F = copy(A);
+  const pivots = new Int32Array(n);
   const singular = lapack('dgetrf', n, n, F, lead(F), pivots) > 0;
   return {
     singular,
@@ -53,7 +54,8 @@ export function factorLU(A: Matrix): LU<Matrix, Matrix> & { determinantSign(): n
 
 export function factorComplexLU(A: complexMatrix.Dense): LU<complexMatrix.Dense, ComplexMatrix> {
   const n = A.rows;
-  const [F, pivots] = [complexMatrix.copy(A), new Int32Array(n)];
+  const F = complexMatrix.copy(A);
+  const pivots = new Int32Array(n);
   const singular = lapack('zgetrf', n, n, F, lead(F), pivots) > 0;
   return {
     singular,

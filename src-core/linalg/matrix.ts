@@ -1,6 +1,5 @@
 /** Dense real matrices: making, cutting, joining, adding and measuring them. Arguments are never changed. */
-import type { Matrix } from './types';
-import { sizeText } from './types';
+import { sizeText, type Matrix } from './types';
 import { addScaledInPlace, norm, scaleInPlace, vectorOf, type Vector } from './vector';
 
 export function zeros(rows: number, cols: number = rows): Matrix {
@@ -85,7 +84,8 @@ export function select(A: Matrix, rows: Vector | null, cols: Vector | null): Mat
   const part = zeros(rows?.length ?? A.rows, cols?.length ?? A.cols);
   const places = rows && Int32Array.from(rows);
   for (let j = 0; j < part.cols; j++) {
-    const [from, to] = [column(A, cols?.[j] ?? j), column(part, j)];
+    const from = column(A, cols?.[j] ?? j);
+    const to = column(part, j);
     if (places) for (let i = 0; i < places.length; i++) to[i] = from[places[i]];
     else to.set(from);
   }
@@ -161,7 +161,8 @@ export function scale(A: Matrix, factor: number): Matrix {
 /** diag(left) A diag(right); `null` leaves that side alone. */
 export function scaleSides(left: Vector | null, A: Matrix, right: Vector | null): Matrix {
   const S = copy(A);
-  const [{ rows, cols, data }, factors] = [S, left && new Float64Array(left)];
+  const { rows, cols, data } = S;
+  const factors = left && new Float64Array(left);
   for (let j = 0; j < cols; j++) {
     const factor = right ? right[j] : 1;
     for (let i = 0; i < rows; i++) data[i + j * rows] *= factors ? factors[i] * factor : factor;

@@ -23,7 +23,8 @@ export function apply(A: RealMatrix, X: Matrix): Matrix {
   const { columnStarts, rowIndices, values } = A;
   const Y = dense.zeros(A.rows, X.cols);
   for (let col = 0; col < X.cols; col++) {
-    const [x, y] = [dense.column(X, col), dense.column(Y, col)];
+    const x = dense.column(X, col);
+    const y = dense.column(Y, col);
     for (let j = 0; j < A.cols; j++) {
       const factor = x[j];
       for (let k = columnStarts[j], end = columnStarts[j + 1]; k < end; k++) y[rowIndices[k]] += values[k] * factor;
@@ -41,11 +42,9 @@ export function transposed(A: RealMatrix): RealMatrix;
 export function transposed(A: RealMatrix): RealMatrix {
   if (!isSparse(A)) return dense.transpose(A);
   const count = A.values.length;
-  const [columnStarts, rowIndices, values] = [
-    new Int32Array(A.rows + 1),
-    new Int32Array(count),
-    new Float64Array(count),
-  ];
+  const columnStarts = new Int32Array(A.rows + 1);
+  const rowIndices = new Int32Array(count);
+  const values = new Float64Array(count);
   for (let k = 0; k < count; k++) columnStarts[A.rowIndices[k] + 1]++;
   const next = accumulate(columnStarts).slice();
   for (let j = 0; j < A.cols; j++) {
@@ -66,7 +65,9 @@ function addSparse(A: SparseMatrix, factor: number, B: SparseMatrix): SparseMatr
     return { ...A, values };
   }
   const room = A.values.length + B.values.length;
-  const [columnStarts, rowIndices, values] = [new Int32Array(A.cols + 1), new Int32Array(room), new Float64Array(room)];
+  const columnStarts = new Int32Array(A.cols + 1);
+  const rowIndices = new Int32Array(room);
+  const values = new Float64Array(room);
   let count = 0;
   for (let j = 0, a = 0, b = 0; j < A.cols; j++) {
     for (const endA = A.columnStarts[j + 1], endB = B.columnStarts[j + 1]; a < endA || b < endB; count++) {
@@ -143,7 +144,8 @@ export function oneNormOf(A: AnyMatrix): number {
 /** True if no entry of A - A' passes `tolerance` times the largest entry of A. */
 export function isSymmetric(A: RealMatrix, tolerance: number = 1e-12): boolean {
   if (A.rows !== A.cols) return false;
-  const [T, limit] = [transposed(A), tolerance * maxAbs(storedValues(A))];
+  const T = transposed(A);
+  const limit = tolerance * maxAbs(storedValues(A));
   if (!isSparse(A) || !isSparse(T)) {
     addScaledInPlace(storedValues(T), -1, storedValues(A));
     return maxAbs(storedValues(T)) <= limit;

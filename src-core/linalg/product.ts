@@ -7,9 +7,9 @@ import type { Matrix } from './types';
 import type { Vector } from './vector';
 
 /** Up to this many multiplications, plain loops finish before the factors have been copied to the kernels. */
-const MOST_BY_LOOPS = 1000;
+const MAX_BY_LOOPS = 1000;
 /** Past this many, a native BLAS repays the cost of calling it. */
-const MOST_BY_KERNELS = 50_000;
+const MAX_BY_KERNELS = 50_000;
 
 function byLoops(A: Matrix, B: Matrix): Matrix {
   const { rows, cols: inner, data: a } = A;
@@ -29,19 +29,22 @@ function product(A: Matrix, transposeA: boolean, B: Matrix, transposeB: boolean)
   const [m, k] = transposeA ? [A.cols, A.rows] : [A.rows, A.cols];
   const [inner, n] = transposeB ? [B.cols, B.rows] : [B.rows, B.cols];
   if (k !== inner) throw new Error(`Cannot multiply ${m} × ${k} by ${inner} × ${n}`);
-  if (m * n * k <= MOST_BY_LOOPS || (n === 1 && !transposeA)) {
+  if (m * n * k <= MAX_BY_LOOPS || (n === 1 && !transposeA)) {
     return byLoops(transposeA ? transpose(A) : A, transposeB ? transpose(B) : B);
   }
-  const native = m * n * k > MOST_BY_KERNELS ? nativeBackend() : null;
+  const native = m * n * k > MAX_BY_KERNELS ? nativeBackend() : null;
   if (native) {
     const C = zeros(m, n);
     native.expectUse?.(C.data);
-    const [flagA, flagB] = [transposeA ? 'T' : 'N', transposeB ? 'T' : 'N'];
+    const flagA = transposeA ? 'T' : 'N';
+    const flagB = transposeB ? 'T' : 'N';
     native.call('dgemm', [flagA, flagB, m, n, k, real(1), A.data, A.rows, B.data, B.rows, real(0), C.data, m]);
     return C;
   }
   return withWorkspace((space) => {
-    const [a, b, c] = [space.put(A.data), space.put(B.data), space.zeros(m * n)];
+    const a = space.put(A.data);
+    const b = space.put(B.data);
+    const c = space.zeros(m * n);
     const [aDown, aAcross] = transposeA ? [k, 1] : [1, m];
     const [bDown, bAcross] = transposeB ? [n, 1] : [1, k];
     space.kernels.addProduct(m, n, k, 1, a, aDown, aAcross, b, bDown, bAcross, c, m, 0);

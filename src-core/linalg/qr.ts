@@ -14,7 +14,8 @@ function unpack(F: Matrix, tau: Float64Array, full: boolean): { Q: Matrix; R: Ma
 }
 
 function reflect(A: Matrix): [F: Matrix, tau: Float64Array] {
-  const [F, tau] = [copy(A), new Float64Array(Math.min(A.rows, A.cols))];
+  const F = copy(A);
+  const tau = new Float64Array(Math.min(A.rows, A.cols));
   if (tau.length > 0) lapack('dgeqrf', F.rows, F.cols, F, lead(F), tau, WORK);
   return [F, tau];
 }
@@ -31,7 +32,9 @@ export function triangularFactor(A: Matrix): Matrix {
 
 /** QR holds the columns of A in the given `order`, which makes R's diagonal fall in size. */
 export function pivotedQR(A: Matrix, full: boolean = false): { Q: Matrix; R: Matrix; order: Int32Array } {
-  const [F, tau, pivots] = [copy(A), new Float64Array(Math.min(A.rows, A.cols)), new Int32Array(A.cols)];
+  const F = copy(A);
+  const tau = new Float64Array(Math.min(A.rows, A.cols));
+  const pivots = new Int32Array(A.cols);
   if (tau.length > 0) lapack('dgeqp3', F.rows, F.cols, F, lead(F), pivots, tau, WORK);
   return { ...unpack(F, tau, full), order: pivots.map((pivot, j) => (tau.length > 0 ? pivot - 1 : j)) };
 }
@@ -51,7 +54,8 @@ function unpackComplex(F: ComplexMatrix, tau: ComplexVector, full: boolean): { Q
         re += a[i] * x[i] + b[i] * y[i];
         im += a[i] * y[i] - b[i] * x[i];
       }
-      const [p, q] = [tau.re[k] * re - tau.im[k] * im, tau.re[k] * im + tau.im[k] * re];
+      const p = tau.re[k] * re - tau.im[k] * im;
+      const q = tau.re[k] * im + tau.im[k] * re;
       for (let i = k; i < m; i++) {
         x[i] -= a[i] * p - b[i] * q;
         y[i] -= a[i] * q + b[i] * p;
@@ -62,7 +66,8 @@ function unpackComplex(F: ComplexMatrix, tau: ComplexVector, full: boolean): { Q
 }
 
 export function complexQR(A: complexMatrix.Dense, full: boolean = false): { Q: ComplexMatrix; R: ComplexMatrix } {
-  const [F, tau] = [complexMatrix.copy(A), zeroVector(Math.min(A.rows, A.cols))];
+  const F = complexMatrix.copy(A);
+  const tau = zeroVector(Math.min(A.rows, A.cols));
   if (tau.re.length > 0) lapack('zgeqrf', F.rows, F.cols, F, lead(F), tau, COMPLEX_WORK);
   return unpackComplex(F, tau, full);
 }

@@ -2,7 +2,7 @@
  * Hessenberg, Schur and QZ forms by orthogonal transformations, and their reordering. O(n³). What comes from an
  * iteration is verified, and found another way if it fails.
  */
-import { refuse } from '../errors';
+import { refuse } from '../base/errors';
 import { powerOfTwo } from './balance';
 import * as complex from './complex';
 import * as complexMatrix from './complex-matrix';
@@ -18,7 +18,8 @@ import { isQZForm, isSchurForm } from './verify/schur';
 export function hessenberg(A: Matrix): { H: Matrix; Q: Matrix } {
   const n = A.rows;
   if (n === 0) return { H: A, Q: A };
-  const [Q, tau] = [copy(A), new Float64Array(n)];
+  const Q = copy(A);
+  const tau = new Float64Array(n);
   lapack('dgehrd', n, 1, n, Q, n, tau, WORK);
   const H = matrixOf(n, n, (i, j) => (i <= j + 1 ? entry(Q, i, j) : 0));
   lapack('dorghr', n, 1, n, Q, n, tau, WORK);
@@ -79,7 +80,10 @@ export function reorderSchur(
   isFirst: (value: Complex, index: number) => boolean,
 ): Schur & { count: number } {
   const n = form.T.rows;
-  const [T, Z, values, count] = [copy(form.T), copy(form.Z), complex.zeroVector(n), new Int32Array(1)];
+  const T = copy(form.T);
+  const Z = copy(form.Z);
+  const values = complex.zeroVector(n);
+  const count = new Int32Array(1);
   const chosen = Int32Array.from(form.values, (value, index) => Number(isFirst(value, index)));
   const room = [scratch(n), Math.max(1, n), scratch(1), 1];
   if (
@@ -122,13 +126,15 @@ function rotate(A: ComplexMatrix, x: number, y: number, stride: number, count: n
 /** Makes a real Schur form triangular, by one rotation a pair, in O(n²). */
 export function triangularize(form: Schur): Schur<ComplexMatrix> {
   const n = form.T.rows;
-  const [T, Z] = [complexMatrix.copy(form.T), complexMatrix.copy(form.Z)];
+  const T = complexMatrix.copy(form.T);
+  const Z = complexMatrix.copy(form.Z);
   form.values.forEach((value, k) => {
     if (value.im <= 0) return;
     // A standard block [a b; c a] has the eigenvector (b, i Im λ), which becomes the first column.
     const b = entry(form.T, k, k + 1);
     const length = Math.hypot(b, value.im);
-    const [c, s] = [b / length, complex.of(0, value.im / length)];
+    const c = b / length;
+    const s = complex.of(0, value.im / length);
     rotate(T, k * n, (k + 1) * n, 1, k + 2, c, s);
     rotate(T, k + k * n, k + 1 + k * n, n, n - k, c, complex.conjugate(s));
     rotate(Z, k * n, (k + 1) * n, 1, n, c, s);

@@ -13,21 +13,24 @@ export type ShiftedSolver = (shift: Complex, x: ComplexVector, order?: number) =
 
 /** For an upper triangular T. A solve takes O(n²), or less where the columns of T start with zeros. */
 export function shiftedSolver(T: ComplexMatrix, space: Workspace = new Workspace()): ShiftedSolver {
-  const [n, stride] = [T.rows, evenCeiling(T.rows)];
+  const n = T.rows;
+  const stride = evenCeiling(T.rows);
   const above = putColumns(space, T, stride);
   const poles = putColumns(
     space,
     complexMatrix.mapParts(T, (part) => ({ rows: n, cols: 1, data: diagonal(part) })),
     stride,
   );
-  const [columns, firsts] = [space.doubles(above, 2 * stride * n), new Int32Array(n)];
+  const columns = space.doubles(above, 2 * stride * n);
+  const firsts = new Int32Array(n);
   for (let j = 0; j < n; j++) {
     columns[2 * j * stride + j] = columns[(2 * j + 1) * stride + j] = 0;
     let i = 0;
     while (i < j && T.re[i + j * n] === 0 && T.im[i + j * n] === 0) i++;
     firsts[j] = i & ~1;
   }
-  const [tops, address] = [space.put(firsts), space.zeros(2 * stride)];
+  const tops = space.put(firsts);
+  const address = space.zeros(2 * stride);
   const work = space.doubles(address, 2 * stride);
   return (shift, { re, im }, order = n) => {
     work.set(re);

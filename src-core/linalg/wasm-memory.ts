@@ -24,7 +24,8 @@ export class GrowingMemory {
 
   /** False if so many bytes are past the limit. */
   reserve(bytes: number): boolean {
-    const [needed, present] = [Math.ceil(bytes / PAGE), this.buffer.byteLength / PAGE];
+    const needed = Math.ceil(bytes / PAGE);
+    const present = this.buffer.byteLength / PAGE;
     if (needed <= present || needed > this.mostPages) return needed <= present;
     // Growing is slow, and pages cost nothing until they are touched.
     const more = Math.min(this.mostPages, Math.ceil(1.25 * needed)) - present;

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { refuseModel } from '../errors';
-import { counted } from '../figures/format';
+import { refuseModel } from '../base/errors';
+import { counted } from '../base/format';
 import { combination, isSymmetric, normOf, transposed } from '../linalg/operations';
 import { imaginaryPart, realPart } from '../linalg/sparse/matrix';
 import { isComplex, type AnyMatrix } from '../linalg/types';

@@ -1,17 +1,17 @@
 import * as z from 'zod';
-import { refuseModel } from '../errors';
-import { counted } from '../figures/format';
+import { refuseModel } from '../base/errors';
+import { counted } from '../base/format';
 import * as complex from '../linalg/complex';
 import type { Matrix } from '../linalg/types';
+import { borderOf, keysOf, readOrderIdeal, termText } from '../numerics/multivariate/order-ideal';
+import { exponentKey, mapCoefficients, type Exponents, type Multivariate } from '../numerics/multivariate/polynomial';
 import {
   editablePolynomial,
   formulaNames,
   givenPolynomial,
   readPolynomial,
   type GivenPolynomial,
-} from '../numerics/multivariate/given';
-import { borderOf, keysOf, readOrderIdeal, termText } from '../numerics/multivariate/order-ideal';
-import { exponentKey, mapCoefficients, type Exponents, type Multivariate } from '../numerics/multivariate/polynomial';
+} from '../values/polynomials';
 import { anyDenseMatrix, complexList, denseMatrix, vector } from '../values/schemas';
 import { defineKind, requireDistinct, requireSize, type ModelOf } from './kind';
 
@@ -44,7 +44,9 @@ export function readPrebasis(model: {
   const names = formulaNames(model.variables);
   const ideal = readOrderIdeal(model.orderIdeal, names, 'model');
   const border = borderOf(ideal);
-  const [inside, onBorder, met] = [keysOf(ideal), keysOf(border), new Set<string>()];
+  const inside = keysOf(ideal);
+  const onBorder = keysOf(border);
+  const met = new Set<string>();
   const relations = model.relations.map((given, k) => {
     const polynomial = readPolynomial(given, names, `model.relations.${k}`);
     const reject = (cause: string): never => refuseModel(`relations.${k}`, `Relation ${k + 1} ${cause}.`);

@@ -1,5 +1,5 @@
 /** Which kinds of model can stand for which, so that an analysis takes every model that makes sense for it. */
-import { refuse } from '../errors';
+import { refuse } from '../base/errors';
 import type { KindName, Model, ModelOfKind } from './model';
 import { fromBeam } from './parametric/beam';
 import { fromParametricStates, fromParametricStructure } from './parametric/matrices';

@@ -1,4 +1,4 @@
-import { counted } from '../figures/format';
+import { counted } from '../base/format';
 import { anyMatrix } from '../values/schemas';
 import { defineKind, requireSize, requireSquare, type ModelOf } from './kind';
 

@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { refuseModel } from '../errors';
+import { refuseModel } from '../base/errors';
 import type { Figure } from '../figures/view';
 import { sizeText } from '../linalg/types';
 import type { JsonObject } from '../values/json';

@@ -1,9 +1,9 @@
 /** Names and units of a model's inputs, outputs and coordinates, and its geometry. */
 import * as z from 'zod';
-import { refuse, refuseModel } from '../errors';
-import { counted } from '../figures/format';
+import { refuse, refuseModel } from '../base/errors';
+import { counted } from '../base/format';
+import { LIMITS } from '../base/limits';
 import type { Geometry } from '../figures/view';
-import { LIMITS } from '../limits';
 
 const texts = (label: string, help: string): z.ZodOptional<z.ZodArray<z.ZodString>> =>
   z.array(z.string().max(200)).optional().meta({ label, help, advanced: true });
@@ -51,7 +51,8 @@ export function validateLabels(labels: Labels, counts: { input?: number; output?
     refuse('too-large', `The model has ${signals} inputs or outputs, where the limit is ${LIMITS.signals}.`, 'model');
   for (const role of ['input', 'output', 'coordinate'] as const) {
     for (const field of [`${role}Names`, `${role}Units`] as const) {
-      const [given, count] = [labels[field]?.length, counts[role] ?? 0];
+      const given = labels[field]?.length;
+      const count = counts[role] ?? 0;
       if (given === undefined || given === count) continue;
       refuseModel(
         field,

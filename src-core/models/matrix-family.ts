@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { refuseModel } from '../errors';
-import { counted } from '../figures/format';
+import { refuseModel } from '../base/errors';
+import { counted } from '../base/format';
 import { sizeText } from '../linalg/types';
 import { anyDenseMatrix } from '../values/schemas';
 import { defineKind } from './kind';

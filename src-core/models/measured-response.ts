@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { refuseModel } from '../errors';
-import { counted } from '../figures/format';
+import { refuseModel } from '../base/errors';
+import { counted } from '../base/format';
 import { anyDenseMatrix, vector } from '../values/schemas';
 import { defineKind, requireSize, type ModelOf } from './kind';
 

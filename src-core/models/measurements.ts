@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { refuseModel } from '../errors';
-import { counted } from '../figures/format';
+import { refuseModel } from '../base/errors';
+import { counted } from '../base/format';
 import { toAnyDense } from '../linalg/sparse/matrix';
 import { readMatrix } from '../values/read-matrix';
 import { valueSchema } from '../values/schemas';

@@ -1,6 +1,6 @@
 /** Reading, summarising and describing a model of any kind. Models are plain data and never change. */
 import * as z from 'zod';
-import { refuse, refuseModel } from '../errors';
+import { refuse, refuseModel } from '../base/errors';
 import type { Figure } from '../figures/view';
 import { describeFields, type Field } from '../values/fields';
 import type { JsonObject } from '../values/json';

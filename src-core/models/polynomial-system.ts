@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { refuse, refuseModel } from '../errors';
-import { counted } from '../figures/format';
+import { refuse, refuseModel } from '../base/errors';
+import { counted } from '../base/format';
 import { isFormulaName } from '../numerics/formula/parse';
 import { expandFormula } from '../numerics/multivariate/expand';
 import type { Basis, Multivariate } from '../numerics/multivariate/polynomial';
@@ -9,7 +9,7 @@ import { valueSchema } from '../values/schemas';
 import { defineKind, type ModelOf } from './kind';
 
 /** Far more than any solver here takes, unless most equations are linear. */
-const MOST_VARIABLES = 200;
+const MAX_VARIABLES = 200;
 
 interface Definition {
   variables: string[];
@@ -43,7 +43,7 @@ export const polynomialSystem = defineKind({
     variables: z
       .array(z.string().trim().max(100))
       .min(1)
-      .max(MOST_VARIABLES)
+      .max(MAX_VARIABLES)
       .meta({ label: 'Variables', help: 'The names of the unknowns.' }),
     equations: z.array(valueSchema('formula', readEquation)).min(1).meta({
       label: 'Equations',

@@ -1,4 +1,4 @@
-import { counted } from '../figures/format';
+import { counted } from '../base/format';
 import { realMatrix } from '../values/schemas';
 import { defineKind, requireSize, requireSquare, type ModelOf } from './kind';
 import { coordinateLabels, geometry, signalLabels, summarizeSignals, validateLabels } from './labels';
@@ -39,7 +39,8 @@ export const secondOrder = defineKind({
     const { M, K, C, B } = given;
     requireSquare('M', M);
     const n = M.rows;
-    const [Cp, Cv] = [asOutputMatrix(given.Cp, n), asOutputMatrix(given.Cv, n)];
+    const Cp = asOutputMatrix(given.Cp, n);
+    const Cv = asOutputMatrix(given.Cv, n);
     requireSize('K', K, M, 'to match M');
     requireSize('C', C, M, 'to match M');
     requireSize('B', B, { rows: n }, 'to have a row for each coordinate of M');

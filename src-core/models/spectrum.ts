@@ -1,7 +1,7 @@
 import type * as z from 'zod';
-import { refuse, refuseModel } from '../errors';
-import { counted } from '../figures/format';
-import { LIMITS } from '../limits';
+import { refuse, refuseModel } from '../base/errors';
+import { counted } from '../base/format';
+import { LIMITS } from '../base/limits';
 import { vector } from '../values/schemas';
 import { defineKind, type ModelOf } from './kind';
 

@@ -1,4 +1,4 @@
-import { counted } from '../figures/format';
+import { counted } from '../base/format';
 import { zeros } from '../linalg/matrix';
 import { transposed } from '../linalg/operations';
 import type { RealMatrix } from '../linalg/types';
@@ -41,7 +41,8 @@ export const stateSpace = defineKind({
     const D = given.D?.rows === 0 ? undefined : given.D;
     const B = n === 0 && !given.B?.rows ? zeros(0, D?.cols ?? 0) : given.B;
     const C = n === 0 && !given.C?.rows ? zeros(D?.rows ?? 0, 0) : asOutputMatrix(given.C, n);
-    const [inputs, outputs] = [B?.cols ?? 0, C?.rows ?? 0];
+    const inputs = B?.cols ?? 0;
+    const outputs = C?.rows ?? 0;
     requireSize('E', E, A, 'to match A');
     requireSize('B', B, { rows: n }, 'to have a row for each state of A');
     requireSize('C', C, { cols: n }, 'to have a column for each state of A');

@@ -1,6 +1,6 @@
 /** The dense standard form x' = Ax + Bu, y = Cx + Du, on which the dense analyses work. */
-import { refuse } from '../errors';
-import { requireDenseEntries, requireDenseOrder } from '../limits';
+import { refuse } from '../base/errors';
+import { requireDenseEntries, requireDenseOrder } from '../base/limits';
 import { powerOfTwo } from '../linalg/balance';
 import { factorLU } from '../linalg/lu';
 import { column, row, scaleSides, shift, transpose, zeros } from '../linalg/matrix';
@@ -118,7 +118,8 @@ export function balanceSystem(system: System): System & { scales: Float64Array }
   const { A, B, C } = system;
   const n = A.rows;
   const scales = new Float64Array(n).fill(1);
-  const [into, outOf] = [new Float64Array(n), new Float64Array(n)];
+  const into = new Float64Array(n);
+  const outOf = new Float64Array(n);
   forEachEntry(B, (i, _, value) => (into[i] += Math.abs(value)));
   forEachEntry(C, (_, j, value) => (outOf[j] += Math.abs(value)));
   const sizes = A.data.map(Math.abs);

@@ -1,7 +1,7 @@
 /** The state-space form of the other dynamic models. What is sparse stays sparse, and nothing is inverted. */
-import { refuse } from '../errors';
-import { requireDenseOrder } from '../limits';
-import { add, blockDiagonal, identity, matrixOf, stack, zeros, sideBySide } from '../linalg/matrix';
+import { refuse } from '../base/errors';
+import { requireDenseOrder } from '../base/limits';
+import { add, blockDiagonal, identity, matrixOf, sideBySide, stack, zeros } from '../linalg/matrix';
 import { apply, combination, isZero, transposed } from '../linalg/operations';
 import * as sparse from '../linalg/sparse/matrix';
 import { isSparse, type AnyMatrix, type Matrix, type RealMatrix } from '../linalg/types';

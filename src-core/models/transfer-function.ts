@@ -1,5 +1,5 @@
-import { refuse, refuseModel } from '../errors';
-import { LIMITS } from '../limits';
+import { refuse, refuseModel } from '../base/errors';
+import { LIMITS } from '../base/limits';
 import { toDense } from '../linalg/sparse/matrix';
 import { maximum } from '../linalg/vector';
 import { readRealMatrix, requireVector } from '../values/read-matrix';
@@ -60,7 +60,8 @@ export const transferFunction = defineKind({
   },
   template: { num: [4], den: [1, 0.4, 4] },
   validate(model) {
-    const [num, den] = [asRows(model.num), asRows(model.den)];
+    const num = asRows(model.num);
+    const den = asRows(model.den);
     if (!isSingle(model.den) && (num.length !== den.length || num[0].length !== den[0].length)) {
       refuseModel(
         'den',

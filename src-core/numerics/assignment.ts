@@ -9,9 +9,12 @@ import type { Complex } from '../linalg/types';
  */
 export function cheapestAssignment(rows: number, cols: number, cost: (row: number, col: number) => number): Int32Array {
   if (rows > cols) throw new Error(`Cannot assign ${rows} rows to ${cols} columns`);
-  const [rowPrice, columnPrice] = [new Float64Array(rows), new Float64Array(cols + 1)];
+  const rowPrice = new Float64Array(rows);
+  const columnPrice = new Float64Array(cols + 1);
   const owner = new Int32Array(cols + 1).fill(-1);
-  const [slack, previous, visited] = [new Float64Array(cols), new Int32Array(cols), new Uint8Array(cols + 1)];
+  const slack = new Float64Array(cols);
+  const previous = new Int32Array(cols);
+  const visited = new Uint8Array(cols + 1);
   for (let row = 0; row < rows; row++) {
     let current = cols;
     owner[current] = row;

@@ -3,7 +3,7 @@
  * squaring method for the matrix exponential revisited", 2005). The squaring works on exp(A) - I for as long as that
  * is the smaller, which keeps the slow modes of a stiff model accurate. Balance A first. O(n³ log |A|).
  */
-import { refuse } from '../errors';
+import { refuse } from '../base/errors';
 import { solve } from '../linalg/lu';
 import { add, oneNorm, scale, shift, subtract } from '../linalg/matrix';
 import { multiply } from '../linalg/product';
@@ -72,7 +72,8 @@ export function createFlow(A: Matrix): Flow {
   return {
     transition: (exponent) => whole(power(exponent)),
     advance(start, t) {
-      let [X, rest] = [start, t];
+      let X = start;
+      let rest = t;
       for (let exponent = Math.floor(Math.log2(t)); exponent >= base; exponent--) {
         if (rest < 2 ** exponent) continue;
         const { matrix, lessIdentity } = power(exponent);

@@ -8,14 +8,14 @@ import type { Matrix } from '../linalg/types';
 
 /** A state is rescaled only if its row and column shrink by this factor, as in LAPACK's dgebal. */
 const WORTHWHILE = 0.95;
-const MOST_SWEEPS = 200;
+const MAX_SWEEPS = 200;
 
 /** The powers of two d for which D⁻¹AD is balanced, with D = diag(d). */
 export function gentleScales({ rows: n, data }: Matrix): Float64Array {
   const scales = new Float64Array(n).fill(1);
   const sizes = data.map(Math.abs);
   let changed = true;
-  for (let sweep = 0; changed && sweep < MOST_SWEEPS; sweep++) {
+  for (let sweep = 0; changed && sweep < MAX_SWEEPS; sweep++) {
     changed = false;
     for (let k = 0; k < n; k++) {
       let across = 0;

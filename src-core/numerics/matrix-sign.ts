@@ -3,7 +3,7 @@
  * Newton's X ← (X + X⁻¹)/2, as in Yoo, "Development of a numerical algorithm for uncoupling constant coefficient state
  * equations of control theory", 1974, (A.3). Scaling by |det X|^(-1/n) halves the steps. 2n³ operations a step.
  */
-import { refuse } from '../errors';
+import { refuse } from '../base/errors';
 import * as complex from '../linalg/complex';
 import * as complexMatrix from '../linalg/complex-matrix';
 import { factorComplexLU, factorLU } from '../linalg/lu';
@@ -16,7 +16,7 @@ import { sum } from '../linalg/vector';
 const TOLERANCE = 1e-9;
 /** With an ill-conditioned sign the change stalls above the tolerance; below this, a step that gains nothing ends it. */
 const STALLED = 1e-4;
-const MOST_STEPS = 100;
+const MAX_ITERATIONS = 100;
 
 type Dense = complexMatrix.Dense;
 
@@ -32,8 +32,9 @@ function newtonStep(X: Dense): Dense | null {
 /** No eigenvalue may lie on the imaginary axis. A real matrix has a real sign. */
 export function matrixSign(A: Dense): { sign: Dense; iterations: number } {
   const size = complexMatrix.frobeniusNorm;
-  let [X, change] = [A, Infinity];
-  for (let iterations = 1; iterations <= MOST_STEPS; iterations++) {
+  let X = A;
+  let change = Infinity;
+  for (let iterations = 1; iterations <= MAX_ITERATIONS; iterations++) {
     const next = newtonStep(X);
     if (!next) break;
     const latest =

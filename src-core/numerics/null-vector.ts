@@ -1,14 +1,15 @@
 /** Whether a point is an eigenvalue of a matrix polynomial P(s) = P₀ + sP₁ + ..., as far as rounding can tell. */
+import { createRandom } from '../base/random';
 import * as complex from '../linalg/complex';
 import * as complexMatrix from '../linalg/complex-matrix';
 import { factorComplexLU } from '../linalg/lu';
 import { add } from '../linalg/matrix';
 import { mapEntries } from '../linalg/operations';
 import { multiply } from '../linalg/product';
+import { randomMatrix } from '../linalg/random-matrix';
 import { complexSvd } from '../linalg/svd';
 import { EPSILON, type Complex, type ComplexMatrix, type Matrix } from '../linalg/types';
 import { allFinite, dot } from '../linalg/vector';
-import { createRandom, randomMatrix } from './random';
 
 export function matrixPolynomialAt(coefficients: readonly Matrix[], s: Complex): ComplexMatrix {
   const [highest, ...lower] = coefficients.toReversed();

@@ -24,7 +24,8 @@ export function equilibrate(pencil: Pencil): Pencil & { right: Float64Array } {
   const right = new Float64Array(n).fill(1);
   let { A, E } = pencil;
   for (let sweep = 0; sweep < 8; sweep++) {
-    const [rows, columns] = [new Float64Array(n), new Float64Array(n)];
+    const rows = new Float64Array(n);
+    const columns = new Float64Array(n);
     for (const X of [A, E]) {
       const size = maxAbs(X.data);
       forEachEntry(X, (i, j, value) => {
@@ -46,7 +47,8 @@ export function equilibrate(pencil: Pencil): Pencil & { right: Float64Array } {
  */
 export function finitePart(pencil: Pencil): Pencil | null {
   const tolerance = 10 * Math.sqrt(pencil.A.rows) * EPSILON;
-  const [zeroInA, zeroInE] = [tolerance * frobeniusNorm(pencil.A), tolerance * frobeniusNorm(pencil.E)];
+  const zeroInA = tolerance * frobeniusNorm(pencil.A);
+  const zeroInE = tolerance * frobeniusNorm(pencil.E);
   let { A, E } = pencil;
   for (;;) {
     const { values, V } = svd(E);
@@ -54,7 +56,8 @@ export function finitePart(pencil: Pencil): Pencil | null {
     if (rank === E.rows) return { A, E };
     const image = svd(multiply(A, columnRange(V, rank)), true);
     if (rankAbove(image.values, zeroInA) < E.rows - rank) return null;
-    const [left, right] = [columnRange(image.U, E.rows - rank), columnRange(V, 0, rank)];
+    const left = columnRange(image.U, E.rows - rank);
+    const right = columnRange(V, 0, rank);
     [A, E] = [transposeTimes(left, multiply(A, right)), transposeTimes(left, multiply(E, right))];
   }
 }

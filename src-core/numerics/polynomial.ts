@@ -28,7 +28,8 @@ export function multiplyPolynomials(p: Polynomial, q: Polynomial): number[] {
 
 /** Horner's rule. */
 export function evaluatePolynomial(p: Polynomial, s: Complex): Complex {
-  let [re, im] = [0, 0];
+  let re = 0;
+  let im = 0;
   for (const coefficient of p) [re, im] = [re * s.re - im * s.im + coefficient, re * s.im + im * s.re];
   return { re, im };
 }

@@ -13,7 +13,8 @@ export function findRoot(
   fa: number = f(a),
   fb: number = f(b),
 ): number {
-  let [c, fc] = [a, fa];
+  let c = a;
+  let fc = fa;
   let step = b - a;
   let earlierStep = step;
   for (;;) {
@@ -23,7 +24,9 @@ export function findRoot(
     if (!(Math.abs(half) > least) || fb === 0) return b;
     let trial = NaN;
     if (Math.abs(earlierStep) >= least && Math.abs(fa) > Math.abs(fb)) {
-      const [s, q, r] = [fb / fa, fa / fc, fb / fc];
+      const s = fb / fa;
+      const q = fa / fc;
+      const r = fb / fc;
       trial =
         a === c
           ? (2 * half * s) / (s - 1)
@@ -51,14 +54,20 @@ export function findMinimum(
   tolerance: number = 1e-8 * (b - a),
   start: number = a + GOLDEN_SECTION * (b - a),
 ): { x: number; value: number } {
-  let [x, w, v] = [start, start, start];
+  let x = start;
+  let w = start;
+  let v = start;
   let fx = f(x);
-  let [fw, fv, step, earlierStep] = [fx, fx, 0, 0];
+  let fw = fx;
+  let fv = fx;
+  let step = 0;
+  let earlierStep = 0;
   for (;;) {
     const middle = (a + b) / 2;
     const least = 2 * EPSILON * Math.abs(x) + tolerance / 2 + Number.MIN_VALUE;
     if (!(Math.abs(x - middle) > 2 * least - (b - a) / 2)) return { x, value: fx };
-    const [r, q] = [(x - w) * (fx - fv), (x - v) * (fx - fw)];
+    const r = (x - w) * (fx - fv);
+    const q = (x - v) * (fx - fw);
     const trial = ((x - v) * q - (x - w) * r) / (2 * (r - q));
     if (
       Math.abs(earlierStep) > least &&

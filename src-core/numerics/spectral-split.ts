@@ -2,7 +2,7 @@ import { add, block, columnRange, scale, subtract } from '../linalg/matrix';
 import { multiply, timesTranspose } from '../linalg/product';
 import { reorderSchur, type Schur } from '../linalg/schur';
 import type { Complex, Matrix } from '../linalg/types';
-import { solveSchurSylvester } from './sylvester';
+import { solveSchurSylvester } from './equations/sylvester';
 
 /** An invariant subspace of A: W'V = I, VW' is its spectral projector, and `A` = W'AV. */
 export interface Subspace {
@@ -20,7 +20,8 @@ export function uncoupleBlocks(
   X: Matrix,
   values: Complex[],
 ): [Subspace, Subspace] {
-  const [first, second] = [columnRange(Z, 0, count), columnRange(Z, count)];
+  const first = columnRange(Z, 0, count);
+  const second = columnRange(Z, count);
   return [
     {
       A: block(T, 0, count, 0, count),

@@ -38,7 +38,9 @@ export function staircase(A: Matrix, B: Matrix, threshold: number): Staircase {
     largestDropped: 0,
   };
   // What drives the states that are not reached yet: first B, then the columns of the last block.
-  let [driver, left, right] = [form.B, 0, B.cols];
+  let driver = form.B;
+  let left = 0;
+  let right = B.cols;
   while (form.order < n && right > left) {
     const top = form.order;
     const { U, values } = svd(block(driver, top, n, left, right));

@@ -5,7 +5,7 @@ import type { Block } from './blocks';
 import type { ResultSection } from './document';
 
 /** A model or option of more numbers than this is referred to, not printed. */
-const MOST_NUMBERS = 150;
+const MAX_NUMBERS = 150;
 const LINE_LENGTH = 96;
 
 function countOf(value: unknown): number {
@@ -46,9 +46,9 @@ const fileNameOf = (name: string): string =>
 /** @param printedIn The heading of an earlier study of the same model, which is then not printed again. */
 export function studyBlocks({ name, analysis, model, options, seed }: ResultSection, printedIn?: string): Block[] {
   const large = Object.entries(options)
-    .filter(([, value]) => countOf(value) > MOST_NUMBERS)
+    .filter(([, value]) => countOf(value) > MAX_NUMBERS)
     .map(([option]) => option);
-  const isLarge = countOf(model.model) > MOST_NUMBERS;
+  const isLarge = countOf(model.model) > MAX_NUMBERS;
   const modelFile = isLarge || printedIn ? `${fileNameOf(model.name)}-model.json` : undefined;
   const study = toJson({
     analysis,

@@ -1,7 +1,7 @@
 /** One figure as SVG or PNG, drawn by Chart.js without a browser. */
+import { readFileSync } from 'node:fs';
 import { createCanvas, GlobalFonts, SvgExportFlag, type Canvas, type SvgCanvas } from '@napi-rs/canvas';
 import { BasicPlatform, Chart, registerables, type ChartItem } from 'chart.js';
-import { readFileSync } from 'node:fs';
 import { drawFigure, heightFor } from '../figures/chart';
 import type { FigureSettings } from '../figures/settings';
 import { THEMES } from '../figures/theme';

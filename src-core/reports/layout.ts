@@ -1,10 +1,10 @@
 /** From a report to its blocks: the order, the wording and the numbers of sections, figures and tables. */
 import { createHash } from 'node:crypto';
 import type { Check } from '../analyses/analysis';
-import { ANALYSIS_IDS, loadAnalysis } from '../analyses/catalogue';
+import { ANALYSIS_IDS, describeAnalysis } from '../analyses/catalogue';
+import { formatNumber } from '../base/format';
 import { compareResults } from '../figures/comparison';
 import { NOT_CHECKED, NOT_CHECKED_REASON } from '../figures/evidence-words';
-import { formatNumber } from '../figures/format';
 import type { Figure, Table } from '../figures/view';
 import { drawModel } from '../models/model';
 import { encodeBinary } from '../values/binary';
@@ -94,7 +94,9 @@ class Composer {
     finished,
   }: ResultSection): Promise<string> {
     // A project from a later release may hold a result of an analysis that this one lacks.
-    const { title, references } = ANALYSIS_IDS.includes(id) ? await loadAnalysis(id) : { title: id, references: [] };
+    const { title, references } = ANALYSIS_IDS.includes(id)
+      ? await describeAnalysis(id)
+      : { title: id, references: [] };
     for (const reference of references) if (!this.references.includes(reference)) this.references.push(reference);
     const cited = references.map((reference) => this.references.indexOf(reference) + 1).sort((a, b) => a - b);
     return [
@@ -182,7 +184,8 @@ export async function layOutReport(report: Report): Promise<Layout> {
   if (studies.length > 0) composer.heading('Appendix: running the studies again');
   const printedIn = new Map<string, string>();
   for (const [number, section] of studies) {
-    const [heading, key] = [`Section ${number}: ${section.name}`, keyOf(section.model)];
+    const heading = `Section ${number}: ${section.name}`;
+    const key = keyOf(section.model);
     composer.heading(heading, 2);
     composer.blocks.push(...studyBlocks(section, printedIn.get(key)));
     if (!printedIn.has(key)) printedIn.set(key, heading);

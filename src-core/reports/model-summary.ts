@@ -1,5 +1,5 @@
 /** What a report says about a model. */
-import { counted } from '../figures/format';
+import { counted } from '../base/format';
 import type { KeyValue } from '../figures/view';
 import { listed } from '../formats/reader';
 import { summarizeVariable } from '../formats/roles';

@@ -7,9 +7,9 @@ import {
   TEXT_WIDTH,
   type Block,
   type FigureBlock,
-  type Picture,
   type Inline,
   type Layout,
+  type Picture,
   type TableBlock,
 } from './blocks';
 import { fontPath, lacksGlyphs } from './fonts';
@@ -115,11 +115,11 @@ function table({ label, caption: title, heading, columns, rows, note, scale }: T
 }
 
 /** The PDF library takes many seconds over thousands of shapes, so a cloud of points goes in as pixels. */
-const MOST_SHAPES = 1500;
+const MAX_SHAPES = 1500;
 
 function pictureOf(drawn: Picture['figure'], settings: Picture['settings'], width: number): Content {
   const svg = figureToSvg(drawn, settings);
-  if (svg.split('<').length <= MOST_SHAPES) return { svg, width };
+  if (svg.split('<').length <= MAX_SHAPES) return { svg, width };
   return { image: `data:image/png;base64,${Buffer.from(figureToPng(drawn, settings)).toString('base64')}`, width };
 }
 

@@ -1,6 +1,6 @@
 /** Which channels and modes of a figure go on the page, and how large. */
+import { counted } from '../base/format';
 import { heightFor } from '../figures/chart';
-import { counted } from '../figures/format';
 import type { FrequencyUnit } from '../figures/settings';
 import { usualChannels, usualModes } from '../figures/usual-parts';
 import type { Figure } from '../figures/view';

@@ -1,5 +1,5 @@
 /** The one way to a finished report. Each format's library loads only when it is asked for. */
-import { refuse } from '../errors';
+import { refuse } from '../base/errors';
 import type { Progress } from '../formats/contents';
 import type { Layout } from './blocks';
 import type { Report } from './document';

@@ -1,6 +1,6 @@
 /** A view's tables, key values and checks as blocks that fit a page. */
 import type { Check } from '../analyses/analysis';
-import { formatNumber } from '../figures/format';
+import { formatNumber } from '../base/format';
 import type { FrequencyUnit } from '../figures/settings';
 import { formatCell, isFormula, isNumeric, labelWithUnit, tableInUnit, valueInUnit, withUnit } from '../figures/units';
 import type { Cell, KeyValue, Table } from '../figures/view';
@@ -8,8 +8,8 @@ import { sortedIndices, sum } from '../linalg/vector';
 import type { Inline, TableBlock, TableCell } from './blocks';
 
 /** A longer table belongs in an exported file. */
-const MOST_ROWS = 50;
-const MOST_COLUMNS = 40;
+const MAX_ROWS = 50;
+const MAX_COLUMNS = 40;
 /** Characters across a page at the usual size, and the smallest share of that size that still reads well. */
 const LINE_LENGTH = 94;
 const SMALLEST_SCALE = 0.8;
@@ -43,7 +43,8 @@ function fitted(rows: TableCell[][], right: boolean[], heading?: string[]): Tabl
   // What is left over goes to the columns that would wrap: small wishes in full, and long sentences get the most.
   const wishes = widths.map((width) => Math.min(width.most, LINE_LENGTH) - width.least);
   const shares = widths.map((width) => width.least);
-  let [spare, weight] = [Math.min(most, room) - least, sum(wishes.map(Math.sqrt))];
+  let spare = Math.min(most, room) - least;
+  let weight = sum(wishes.map(Math.sqrt));
   for (const j of sortedIndices(wishes).filter((column) => wishes[column] > 0)) {
     const granted = Math.min(wishes[j], (spare * Math.sqrt(wishes[j])) / weight);
     shares[j] += granted;
@@ -58,7 +59,7 @@ function fitted(rows: TableCell[][], right: boolean[], heading?: string[]): Tabl
 /** A table that is too wide is cut into several, each of which repeats the first column. */
 export function tableBlocks(given: Table, unit?: FrequencyUnit): TableBlock[] {
   const table = tableInUnit(
-    { ...given, columns: given.columns.slice(0, MOST_COLUMNS), rows: given.rows.slice(0, MOST_ROWS) },
+    { ...given, columns: given.columns.slice(0, MAX_COLUMNS), rows: given.rows.slice(0, MAX_ROWS) },
     unit,
   );
   const heading = table.columns.map(labelWithUnit);
@@ -71,8 +72,8 @@ export function tableBlocks(given: Table, unit?: FrequencyUnit): TableBlock[] {
     groups[groups.length - 1].push(j);
   }
   const cut = [
-    given.rows.length > MOST_ROWS && `the first ${MOST_ROWS} of ${given.rows.length} rows`,
-    given.columns.length > MOST_COLUMNS && `the first ${MOST_COLUMNS} of ${given.columns.length} columns`,
+    given.rows.length > MAX_ROWS && `the first ${MAX_ROWS} of ${given.rows.length} rows`,
+    given.columns.length > MAX_COLUMNS && `the first ${MAX_COLUMNS} of ${given.columns.length} columns`,
   ].filter(Boolean);
   const note = [table.note, cut.length > 0 && `Shown are ${cut.join(' and ')}; export the result for all.`]
     .filter(Boolean)

@@ -77,7 +77,8 @@ export function decodeBinary(bytes: Uint8Array): unknown {
     if (item.$ === 'number') return Number(item.text);
     if (item.$ === 'object') return restoreAll(item.entries);
     const type = ARRAY_TYPES[item.$];
-    const [from, size] = [start + item.at, item.length * type.BYTES_PER_ELEMENT];
+    const from = start + item.at;
+    const size = item.length * type.BYTES_PER_ELEMENT;
     unclaimed -= size;
     if (!(size >= 0 && unclaimed >= 0 && from >= start && from + size <= bytes.length))
       throw new Error('The data is cut off');

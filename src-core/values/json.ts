@@ -1,6 +1,6 @@
 /** Writes values in the JSON forms of studies and results. */
-import { imaginaryPart, realPart, toTriplets } from '../linalg/sparse/matrix';
 import { toRows } from '../linalg/matrix';
+import { imaginaryPart, realPart, toTriplets } from '../linalg/sparse/matrix';
 import { isComplex, isMatrix, isSparse, type AnyMatrix, type Complex } from '../linalg/types';
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };

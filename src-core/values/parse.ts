@@ -1,7 +1,7 @@
 /** Validates a set of fields, and words the first fault so that it names the field and the cause. */
 import { distance } from 'fastest-levenshtein';
 import * as z from 'zod';
-import { refuse, type Refusal, type RefusalCode } from '../errors';
+import { refuse, type Refusal, type RefusalCode } from '../base/errors';
 
 /** " Did you mean ...?" for a near miss, and otherwise the list of what is known. */
 export function suggestion(given: string, known: readonly string[]): string {

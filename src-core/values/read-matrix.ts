@@ -1,6 +1,6 @@
 /** Reads the JSON forms of a matrix. Matrices that are in memory already pass through the same checks. */
-import { refuse } from '../errors';
-import { LIMITS } from '../limits';
+import { refuse } from '../base/errors';
+import { LIMITS } from '../base/limits';
 import { fromParts } from '../linalg/complex-matrix';
 import { matrixOf, zeros } from '../linalg/matrix';
 import { storedValues } from '../linalg/operations';
@@ -44,7 +44,8 @@ function readSparse({ rows, cols, i, j, v }: Record<string, unknown>): RealMatri
       refuse('too-large', `is too large: "${name}" is ${value}, and the limit is ${LIMITS.sparseOrder}`);
     return value;
   };
-  const [height, width] = [size('rows', rows), size('cols', cols)];
+  const height = size('rows', rows);
+  const width = size('cols', cols);
   if (!isList(i) || !isList(j) || !isList(v) || i.length !== v.length || j.length !== v.length) {
     reject('needs lists "i", "j" and "v" of one length');
   }
@@ -53,7 +54,8 @@ function readSparse({ rows, cols, i, j, v }: Record<string, unknown>): RealMatri
       if (typeof index === 'number' && Number.isInteger(index) && index >= 0 && index < limit) return index;
       reject(`has ${shown(index)} at ${name}[${k}], where an index from 0 to ${limit - 1} belongs`);
     });
-  const [rowOf, columnOf] = [places('i', i, height), places('j', j, width)];
+  const rowOf = places('i', i, height);
+  const columnOf = places('j', j, width);
   const values = Float64Array.from(v, (value, k) => readNumber(value, rowOf[k], columnOf[k]));
   return sparse.fromTriplets(height, width, { i: rowOf, j: columnOf, values });
 }
@@ -74,7 +76,8 @@ function readComplex(re: RealMatrix, im: RealMatrix): AnyMatrix {
   if (sizeText(re) !== sizeText(im))
     reject(`has a real part of ${sizeText(re)} but an imaginary part of ${sizeText(im)}`);
   if (!isSparse(re) || !isSparse(im)) return fromParts(sparse.toDense(re), sparse.toDense(im));
-  const [a, b] = [sparse.toTriplets(re), sparse.toTriplets(im)];
+  const a = sparse.toTriplets(re);
+  const b = sparse.toTriplets(im);
   const join = (first: ArrayLike<number>, second: ArrayLike<number>): number[] => [
     ...Array.from(first),
     ...Array.from(second),

@@ -3,8 +3,8 @@
  * that a form shows for it. Give a field its words with `.meta({ label, help, unit })`.
  */
 import * as z from 'zod';
-import { Refusal, refuse } from '../errors';
-import { LIMITS } from '../limits';
+import { Refusal, refuse } from '../base/errors';
+import { LIMITS } from '../base/limits';
 import { toList } from '../linalg/complex';
 import { from as asComplex, type Dense } from '../linalg/complex-matrix';
 import { toAnyDense, toDense } from '../linalg/sparse/matrix';

@@ -1,13 +1,13 @@
 /** Reads a matrix that may be written as `{size, toeplitz}` or as `{kron}`, a sum of Kronecker products. */
-import { refuse } from '../errors';
-import { LIMITS } from '../limits';
+import { refuse } from '../base/errors';
+import { LIMITS } from '../base/limits';
 import * as sparse from '../linalg/sparse/matrix';
 import { sizeText, type AnyMatrix, type SparseMatrix } from '../linalg/types';
 import { sum } from '../linalg/vector';
 import { readMatrix, readRealMatrix, reject, requireVector } from './read-matrix';
 
 /** Stored entries of one expanded matrix: about 0.5 GB while it is assembled. */
-const MOST_ENTRIES = 20_000_000;
+const MAX_ENTRIES = 20_000_000;
 
 function readOrder(value: unknown): number {
   if (typeof value === 'number' && Number.isInteger(value) && value >= 1 && value <= LIMITS.sparseOrder) return value;
@@ -17,8 +17,8 @@ function readOrder(value: unknown): number {
 }
 
 function requireRoom(entries: number): void {
-  if (entries > MOST_ENTRIES)
-    refuse('too-large', `is too large: it expands to ${entries} entries, of at most ${MOST_ENTRIES}`);
+  if (entries > MAX_ENTRIES)
+    refuse('too-large', `is too large: it expands to ${entries} entries, of at most ${MAX_ENTRIES}`);
 }
 
 function readToeplitz(size: unknown, given: unknown): SparseMatrix {
@@ -58,8 +58,10 @@ function readKronecker(given: unknown): SparseMatrix {
   if (stray) reject(`adds Kronecker products of different size: ${sizeText(sizes[0])} and ${sizeText(stray)}`);
   const count = products.reduce((entries, factors) => entries + total(factors, (F) => F.values.length), 0);
   requireRoom(count);
-  const [i, j] = [new Int32Array(count), new Int32Array(count)];
-  const [values, imaginary] = [new Float64Array(count), new Float64Array(count)];
+  const i = new Int32Array(count);
+  const j = new Int32Array(count);
+  const values = new Float64Array(count);
+  const imaginary = new Float64Array(count);
   let at = 0;
   for (const factors of products) {
     const expand = (depth: number, row: number, col: number, re: number, im: number): void => {

@@ -1,5 +1,5 @@
 /** A matrix from a project file is not to be trusted: LAPACK and the kernels index memory by its sizes. */
-import { LIMITS } from '../limits';
+import { LIMITS } from '../base/limits';
 import { isSparse, type AnyMatrix, type SparseMatrix } from '../linalg/types';
 
 const holds = (list: unknown, length: number, type: typeof Float64Array | typeof Int32Array = Float64Array): boolean =>

@@ -1,23 +1,23 @@
 /** A result for reading in a terminal. */
+import { counted, formatNumber } from '../../src-core/base/format';
 import { NOT_CHECKED, NOT_CHECKED_REASON } from '../../src-core/figures/evidence-words';
-import { counted, formatNumber } from '../../src-core/figures/format';
 import { formatCell, labelWithUnit, withUnit } from '../../src-core/figures/units';
 import type { Table } from '../../src-core/figures/view';
 import type { Answer } from '../jobs/tasks/studies';
 import { tabulate, wrap } from './terminal';
 
-const [MOST_ROWS, MOST_COLUMNS, DIGITS] = [40, 12, 6];
+const MAX_ROWS = 40;
+const MAX_COLUMNS = 12;
+const DIGITS = 6;
 
 function tableText({ title, columns, rows, note }: Table): string {
-  const cells = rows
-    .slice(0, MOST_ROWS)
-    .map((row) => row.slice(0, MOST_COLUMNS).map((cell) => formatCell(cell, DIGITS)));
+  const cells = rows.slice(0, MAX_ROWS).map((row) => row.slice(0, MAX_COLUMNS).map((cell) => formatCell(cell, DIGITS)));
   const more = [
-    rows.length > MOST_ROWS && counted(rows.length - MOST_ROWS, 'more row'),
-    columns.length > MOST_COLUMNS && counted(columns.length - MOST_COLUMNS, 'more column'),
+    rows.length > MAX_ROWS && counted(rows.length - MAX_ROWS, 'more row'),
+    columns.length > MAX_COLUMNS && counted(columns.length - MAX_COLUMNS, 'more column'),
   ].filter(Boolean);
   const notes = [more.length > 0 && `And ${more.join(' and ')}; --json and --export give them all.`, note];
-  const heading = columns.slice(0, MOST_COLUMNS).map(labelWithUnit);
+  const heading = columns.slice(0, MAX_COLUMNS).map(labelWithUnit);
   return [title, tabulate(cells, heading), ...notes.flatMap((text) => (text ? wrap(text, '  ') : []))].join('\n');
 }
 

@@ -1,5 +1,5 @@
 /** `polewright inspect`. */
-import { refuse } from '../../src-core/errors';
+import { refuse } from '../../src-core/base/errors';
 import { FORMAT_NAMES } from '../../src-core/formats/contents';
 import { contentsToJson, readFile } from '../../src-core/formats/read';
 import { guessPlans, summarizeVariable } from '../../src-core/formats/roles';

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 /** The `polewright` command. Each command loads its own code, so that a small study starts quickly. */
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
-import { Refusal, toFailure } from '../../src-core/errors';
+import { Refusal, toFailure } from '../../src-core/base/errors';
 import { VERSION } from '../version';
 
 const EXIT = { refusal: 2, fault: 1 };

@@ -1,5 +1,5 @@
 /** `polewright report`. */
-import { refuse } from '../../src-core/errors';
+import { refuse } from '../../src-core/base/errors';
 import { saveBytes } from '../../src-core/formats/disk';
 import type { Report } from '../../src-core/reports/document';
 import { renderReport, reportFormatOf } from '../../src-core/reports/report';

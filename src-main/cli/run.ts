@@ -9,7 +9,7 @@ import {
   type PartRunner,
   type Study,
 } from '../../src-core/analyses/study';
-import { refuse } from '../../src-core/errors';
+import { refuse } from '../../src-core/base/errors';
 import { loadStudyFile } from '../../src-core/formats/study-file';
 import { toJson } from '../../src-core/values/json';
 import { print, withProgress } from './terminal';

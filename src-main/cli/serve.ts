@@ -1,7 +1,7 @@
 /** `polewright serve`. */
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { refuse } from '../../src-core/errors';
+import { refuse } from '../../src-core/base/errors';
 import { serve } from '../server/server';
 import { createProjectIfAbsent } from '../store/project-file';
 import { Workbench } from '../workbench/workbench';

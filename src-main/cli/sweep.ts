@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import * as z from 'zod';
 import type { Part } from '../../src-core/analyses/analysis';
 import { digestSchema, type Digest } from '../../src-core/analyses/digest';
-import { refuse } from '../../src-core/errors';
+import { refuse } from '../../src-core/base/errors';
 import { onDisk, saveBytes } from '../../src-core/formats/disk';
 import { toJson } from '../../src-core/values/json';
 import { Pool } from '../jobs/pool';

@@ -1,8 +1,8 @@
 /** The life of the desktop application: one instance, one window, files from the desktop, and quitting. */
-import { app, dialog } from 'electron';
 import { basename, extname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { toFailure } from '../../src-core/errors';
+import { app, dialog } from 'electron';
+import { toFailure } from '../../src-core/base/errors';
 import { PROJECT_EXTENSION } from '../workbench/file-names';
 import { Workbench, type Dialogs } from '../workbench/workbench';
 import { installMenu } from './menu';

@@ -1,6 +1,6 @@
 /** Electron's entry. */
-import { app, dialog } from 'electron';
 import { fileURLToPath } from 'node:url';
+import { app, dialog } from 'electron';
 import { startApplication } from './application';
 
 // Not awaited: Electron becomes ready only after this module has finished loading.

@@ -1,5 +1,5 @@
 /** The jobs that the user sees: each with a title and progress, and each open to cancelling. */
-import { refuse } from '../../src-core/errors';
+import { refuse } from '../../src-core/base/errors';
 import type { Runner, RunOptions } from './runner';
 import { spreadParts } from './spread';
 import type { TaskInput, TaskName, TaskOutput } from './tasks';

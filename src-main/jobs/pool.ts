@@ -1,7 +1,7 @@
 /** A pool of threads. Cancelling a task ends its thread; a thread that dies fails its own task and is replaced. */
 import { MessageChannel } from 'node:worker_threads';
 import { Piscina } from 'piscina';
-import { Refusal, refuse } from '../../src-core/errors';
+import { Refusal, refuse } from '../../src-core/base/errors';
 import { OUT_OF_MEMORY, type Runner, type RunOptions } from './runner';
 import type { TaskInput, TaskName, TaskOutput } from './tasks';
 import { movableBuffers } from './transfer';

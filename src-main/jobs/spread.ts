@@ -1,7 +1,7 @@
 /** Runs the parts of a study, such as a sweep's points, on all of a pool's threads. */
 import type { Part } from '../../src-core/analyses/analysis';
 import type { Digest } from '../../src-core/analyses/digest';
-import { toFailure } from '../../src-core/errors';
+import { toFailure } from '../../src-core/base/errors';
 import type { Runner, RunOptions } from './runner';
 
 /**
@@ -15,7 +15,8 @@ export async function spreadParts(
   { signal, started, progress }: RunOptions,
 ): Promise<(Digest | undefined)[]> {
   const digests = new Array<Digest | undefined>(parts.length).fill(undefined);
-  let [next, done] = [0, 0];
+  let next = 0;
+  let done = 0;
   async function lane(): Promise<void> {
     while (next < parts.length && !signal?.aborted) {
       const k = next++;

@@ -1,7 +1,7 @@
 /** Which matrices move between threads instead of being copied. */
 
 /** A copy of less takes under 20 ms, and a thread that has given a buffer away must be replaced, which takes longer. */
-const LEAST_BYTES = 2 ** 24;
+const MIN_BYTES = 2 ** 24;
 
 /** The buffers of the numbers in plain data, if they are large enough together to be worth moving. */
 export function movableBuffers(data: unknown): ArrayBuffer[] {
@@ -13,5 +13,5 @@ export function movableBuffers(data: unknown): ArrayBuffer[] {
       buffers.add(value.buffer);
   };
   visit(data);
-  return [...buffers].reduce((bytes, { byteLength }) => bytes + byteLength, 0) >= LEAST_BYTES ? [...buffers] : [];
+  return [...buffers].reduce((bytes, { byteLength }) => bytes + byteLength, 0) >= MIN_BYTES ? [...buffers] : [];
 }

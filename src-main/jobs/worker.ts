@@ -1,6 +1,6 @@
 /** The entry of a pool thread. */
 import type { MessagePort } from 'node:worker_threads';
-import { Refusal, toFailure, type Failure } from '../../src-core/errors';
+import { Refusal, toFailure, type Failure } from '../../src-core/base/errors';
 import { OUT_OF_MEMORY } from './runner';
 import { runTask, type TaskName } from './tasks';
 import { movableBuffers } from './transfer';

@@ -1,5 +1,5 @@
 /** Whether a result has checks. The file's format has no column for that, so it is read from the result's evidence. */
-import { Refusal } from '../../src-core/errors';
+import { Refusal } from '../../src-core/base/errors';
 import type { Connection } from './connection';
 import type { Evidence } from './records';
 

@@ -1,5 +1,5 @@
 /** What models, results and comparisons share: names, tags, notes, and deletion with undo. */
-import { refuse } from '../../src-core/errors';
+import { refuse } from '../../src-core/base/errors';
 import type { Connection } from './connection';
 import type { Item } from './records';
 

@@ -1,5 +1,5 @@
 /** Models and their revisions. A revision never changes. */
-import { refuse } from '../../src-core/errors';
+import { refuse } from '../../src-core/base/errors';
 import type { Model } from '../../src-core/models/model';
 import { encodeBinary } from '../../src-core/values/binary';
 import type { Connection } from './connection';

@@ -1,9 +1,9 @@
 /** Creates and opens project files. A file that is foreign, newer or damaged is refused before anything writes to it. */
-import type BetterSqlite from 'better-sqlite3';
 import { existsSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
-import { Refusal, refuse } from '../../src-core/errors';
+import type BetterSqlite from 'better-sqlite3';
+import { Refusal, refuse } from '../../src-core/base/errors';
 import { loadStart, replaceFile, withDraft } from '../../src-core/formats/disk';
 import { APPLICATION_ID, MIGRATIONS } from './schema';
 

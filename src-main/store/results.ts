@@ -1,5 +1,5 @@
 /** Results: what each run gave, and where it came from. */
-import { refuse } from '../../src-core/errors';
+import { refuse } from '../../src-core/base/errors';
 import type { Connection } from './connection';
 import { addItem, requireItem } from './items';
 import { reviseModel } from './models';

@@ -1,6 +1,6 @@
 /** The one API of the application, and the messages that carry it between a host and the window. */
 import * as z from 'zod';
-import { Refusal, refuse, toFailure, type Failure } from '../../src-core/errors';
+import { Refusal, refuse, toFailure, type Failure } from '../../src-core/base/errors';
 import { decodeBinary, encodeBinary } from '../../src-core/values/binary';
 import { exportMethods } from './exports';
 import { importMethods } from './imports';

@@ -8,8 +8,8 @@ import { readModel } from '../store/models';
 import { refuseDamaged } from '../store/project-file';
 import type { Contents, Entry, ModelEntry, ResultEntry } from '../store/records';
 import { readResultPart } from '../store/results';
-import { findEntry } from './items';
 import { projectName } from './file-names';
+import { findEntry } from './items';
 import { studyOf } from './sources';
 
 const DOCUMENT = 'report';

@@ -7,10 +7,10 @@ import { EXPORT_FORMATS, type ExportFormat } from '../../src-core/formats/export
 import { listContents } from '../store/contents';
 import { readModel } from '../store/models';
 import { readResultPart } from '../store/results';
-import { findEntry } from './items';
 import { deliver } from './delivery';
-import { id, method } from './method';
 import { safeFileName } from './file-names';
+import { findEntry } from './items';
+import { id, method } from './method';
 
 const figureOutline = z.object({ type: z.enum(['plot', 'heat-map', 'shapes']), title: z.string() });
 const figure = z.custom<Figure>((value) => figureOutline.safeParse(value).success, 'should be a figure');

@@ -1,7 +1,7 @@
 /** The import dialog. A file's numbers stay here, under a handle, until the dialog has done with it. */
 import { randomUUID } from 'node:crypto';
 import * as z from 'zod';
-import { refuse } from '../../src-core/errors';
+import { refuse } from '../../src-core/base/errors';
 import type { FileContents } from '../../src-core/formats/contents';
 import { requireSettled } from '../../src-core/formats/read';
 import { ROLES, type ImportKind } from '../../src-core/formats/roles';

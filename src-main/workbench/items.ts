@@ -1,6 +1,6 @@
 /** Managing what a project holds: names, tags, notes, copies, deletion, comparisons. */
 import * as z from 'zod';
-import { refuse } from '../../src-core/errors';
+import { refuse } from '../../src-core/base/errors';
 import { freeName } from '../../src-core/values/names';
 import type { Connection } from '../store/connection';
 import { listContents } from '../store/contents';

@@ -1,6 +1,6 @@
 /** Adding, reading and revising models. */
 import * as z from 'zod';
-import { refuse } from '../../src-core/errors';
+import { refuse } from '../../src-core/base/errors';
 import { listContents } from '../store/contents';
 import { requireItem } from '../store/items';
 import { addModel, listRevisions, readModel, restoreRevision, reviseModel } from '../store/models';

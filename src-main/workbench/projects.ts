@@ -2,16 +2,16 @@
 import { rmSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import * as z from 'zod';
-import { refuse } from '../../src-core/errors';
+import { refuse } from '../../src-core/base/errors';
+import type { BuiltExample } from '../jobs/tasks/examples';
 import { Connection } from '../store/connection';
 import { addModel } from '../store/models';
 import { createProjectFile, createProjectIfAbsent } from '../store/project-file';
 import { addResult } from '../store/results';
-import type { BuiltExample } from '../jobs/tasks/examples';
 import type { Delivery } from './delivery';
+import { PROJECT_EXTENSION, projectName } from './file-names';
 import { createFreshProject } from './fresh-project';
 import { bytes, method, name } from './method';
-import { PROJECT_EXTENSION, projectName } from './file-names';
 import { preferencesSchema } from './settings';
 
 const withExtension = (path: string): string => (path.endsWith(PROJECT_EXTENSION) ? path : path + PROJECT_EXTENSION);

@@ -1,9 +1,9 @@
 /** From what a project holds to a study that stands alone. */
+import type { StudyInput } from '../jobs/tasks/studies';
 import type { Connection } from '../store/connection';
 import { readModel } from '../store/models';
 import type { ModelRevision, ResultEntry } from '../store/records';
 import { readResultPart, type Sources } from '../store/results';
-import type { StudyInput } from '../jobs/tasks/studies';
 
 /** In an option's place, this stands for a model of the project. */
 export interface ModelReference {

@@ -1,6 +1,6 @@
 /** Running analyses on a project's models, and reading their results. */
 import * as z from 'zod';
-import { toFailure, type Failure } from '../../src-core/errors';
+import { toFailure, type Failure } from '../../src-core/base/errors';
 import { listContents } from '../store/contents';
 import { nameOfItem } from '../store/items';
 import { readModel } from '../store/models';

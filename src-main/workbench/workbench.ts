@@ -1,7 +1,7 @@
 /** The state behind the API: the open project, the jobs and the settings. */
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
-import { refuse } from '../../src-core/errors';
+import { refuse } from '../../src-core/base/errors';
 import type { FileContents } from '../../src-core/formats/contents';
 import { JobList, type Job } from '../jobs/job-list';
 import { Pool } from '../jobs/pool';

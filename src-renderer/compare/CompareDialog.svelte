@@ -11,7 +11,7 @@
   import { comparableWith } from './comparable';
   import ResultChoices from './ResultChoices.svelte';
 
-  const MOST_MODELS = 30;
+  const MAX_MODELS = 30;
   const { result, onclose }: { result: ResultEntry; onclose: () => void } = $props();
   // svelte-ignore state_referenced_locally
   let chosen = $state.raw([result.id]);
@@ -29,7 +29,7 @@
     return session.models
       .filter(({ id, kind }) => analysis?.kinds.includes(kind) && !done.includes(id))
       .sort((a, b) => Number(isRelated(b)) - Number(isRelated(a)))
-      .slice(0, MOST_MODELS);
+      .slice(0, MAX_MODELS);
   });
 
   async function compare(): Promise<void> {

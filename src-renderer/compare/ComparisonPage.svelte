@@ -1,7 +1,7 @@
 <script lang="ts">
   import { Layers } from '@lucide/svelte';
+  import { counted } from '../../src-core/base/format';
   import { compareResults } from '../../src-core/figures/comparison';
-  import { counted } from '../../src-core/figures/format';
   import type { ComparisonEntry } from '../../src-main/store/records';
   import { call } from '../client';
   import FigureGrid from '../figures/FigureGrid.svelte';
@@ -9,9 +9,9 @@
   import ReportButton from '../report/ReportButton.svelte';
   import DataTable from '../results/DataTable.svelte';
   import ResultMarks from '../results/ResultMarks.svelte';
-  import { refresh } from '../state/refresh';
   import { load } from '../state/load.svelte';
   import { attempt, describeFailure } from '../state/notices.svelte';
+  import { refresh } from '../state/refresh';
   import { session } from '../state/session.svelte';
   import { workspace } from '../state/workspace.svelte';
   import Banner from '../widgets/Banner.svelte';

@@ -4,7 +4,7 @@
   import { session } from '../state/session.svelte';
   import { matches } from '../widgets/search';
 
-  const [SEARCH_FROM, MOST_SHOWN] = [12, 200];
+  const [SEARCH_FROM, MAX_SHOWN] = [12, 200];
   const { offered, chosen, onchange }: { offered: ResultEntry[]; chosen: number[]; onchange: (ids: number[]) => void } =
     $props();
   let query = $state('');
@@ -18,7 +18,7 @@
     bind:value={query}
   />{/if}
 <div>
-  {#each found.filter(({ id }, place) => place < MOST_SHOWN || chosen.includes(id)) as { id, name, model, stale } (id)}
+  {#each found.filter(({ id }, place) => place < MAX_SHOWN || chosen.includes(id)) as { id, name, model, stale } (id)}
     <label class="check">
       <input
         type="checkbox"

@@ -26,7 +26,7 @@ interface Behaviour {
 }
 
 /** Smaller drags count as clicks. */
-const LEAST_DRAG_PIXELS = 8;
+const MIN_DRAG_PIXELS = 8;
 
 /** Cheaper than a new chart, which measures its place on the page, sizes its canvas and makes an object for each point. */
 function updateInPlace(chart: Chart, { data, options, plugins }: ChartConfiguration): Chart {
@@ -73,7 +73,7 @@ export function mountChart(
         mode,
         // Without the key, the wheel scrolls the page. A pinch on a touch pad arrives with Ctrl too.
         wheel: { enabled: true, modifierKey: 'ctrl', speed: 0.15 },
-        drag: { enabled: true, threshold: LEAST_DRAG_PIXELS, backgroundColor: '#3b82f630' },
+        drag: { enabled: true, threshold: MIN_DRAG_PIXELS, backgroundColor: '#3b82f630' },
         onZoomStart: ({ event, point }) => event.type === 'wheel' || mayZoomFrom(point.x ?? 0, point.y ?? 0),
         onZoomComplete: finished,
       },

@@ -1,6 +1,6 @@
 /** What the fields of one form share: errors, and text that is still being read. */
 import { createContext } from 'svelte';
-import type { Failure } from '../../src-core/errors';
+import type { Failure } from '../../src-core/base/errors';
 import type { Field } from '../../src-core/values/fields';
 
 export type Values = Record<string, unknown>;

@@ -8,7 +8,7 @@ import { notices } from '../state/notices.svelte';
 const CONVERTED_DIGITS = 10;
 
 /** More entries than this are named by their size, and not written out. */
-export const MOST_WRITTEN = 400;
+export const MAX_WRITTEN = 400;
 
 export function reject(message: string): never {
   throw new CallError({ code: 'invalid-request', message });
@@ -48,7 +48,8 @@ const SHORTEST_RANGE = 6;
 
 function rangeText(list: Complex[], factor: number): string | undefined {
   if (list.length < SHORTEST_RANGE) return undefined;
-  const [first, last] = [list[0].re, list[list.length - 1].re];
+  const first = list[0].re;
+  const last = list[list.length - 1].re;
   const step = (last - first) / (list.length - 1);
   const isEven =
     step !== 0 && list.every(({ re, im }, k) => im === 0 && Math.abs(re - first - k * step) <= 1e-12 * Math.abs(step));

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { X } from '@lucide/svelte';
 
-  const MOST_OFFERED = 50;
+  const MAX_OFFERED = 50;
   interface Props {
     label: string;
     /** The matrix that the picks take the place of. */
@@ -15,7 +15,7 @@
   const id = $props.id();
   let text = $state('');
   let error = $state('');
-  const offered = $derived(coordinates.filter((name) => name.startsWith(text.trim())).slice(0, MOST_OFFERED));
+  const offered = $derived(coordinates.filter((name) => name.startsWith(text.trim())).slice(0, MAX_OFFERED));
 
   function take(): void {
     const names = coordinates.includes(text.trim()) ? [text.trim()] : text.split(/[\s,;]+/).filter(Boolean);

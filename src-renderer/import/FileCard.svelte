@@ -1,14 +1,14 @@
 <!-- One file of an import: its variables, what the reader remarked, and the questions that it leaves open. -->
 <script lang="ts">
   import { X } from '@lucide/svelte';
-  import { formatNumber } from '../../src-core/figures/format';
+  import { formatNumber } from '../../src-core/base/format';
   import { sizeText } from '../../src-core/figures/matrix-view';
   import type { ReadOptions } from '../../src-core/formats/contents';
   import Banner from '../widgets/Banner.svelte';
   import IconButton from '../widgets/IconButton.svelte';
   import type { ImportJob, SourceFile } from './import-job.svelte';
 
-  const MOST_LISTED = 200;
+  const MAX_LISTED = 200;
   const SETTINGS: Record<keyof ReadOptions, [label: string, ...values: string[]]> = {
     separator: ['Separator', 'comma', 'semicolon', 'tab', 'space', 'bar'],
     decimal: ['Decimal mark', 'point', 'comma'],
@@ -60,7 +60,7 @@
         </tr>
       </thead>
       <tbody>
-        {#each contents.variables.slice(0, MOST_LISTED) as variable (variable.name)}
+        {#each contents.variables.slice(0, MAX_LISTED) as variable (variable.name)}
           <tr>
             <th scope="row">{variable.name}</th>
             <td class="number">{sizeText(variable)}</td>
@@ -79,8 +79,8 @@
         {/each}
       </tbody>
     </table>
-    {#if contents.variables.length > MOST_LISTED}
-      <p class="muted small">And {contents.variables.length - MOST_LISTED} more.</p>
+    {#if contents.variables.length > MAX_LISTED}
+      <p class="muted small">And {contents.variables.length - MAX_LISTED} more.</p>
     {/if}
   {/if}
   {#each contents?.warnings ?? [] as warning (warning)}<p class="warn small">{warning}</p>{/each}

@@ -1,7 +1,7 @@
 <!-- The open loop's modes in a table. Typing a new frequency or damping moves that mode; the others are kept. -->
 <script lang="ts">
   import { Undo2 } from '@lucide/svelte';
-  import { formatNumber } from '../../src-core/figures/format';
+  import { formatNumber } from '../../src-core/base/format';
   import type { Complex } from '../../src-core/linalg/types';
   import { call } from '../client';
   import FieldSet from '../forms/FieldSet.svelte';

@@ -1,5 +1,5 @@
 /** Where the plot is the control: what a click or a drag in a figure does to the options beside it. */
-import { formatComplex } from '../../src-core/figures/format';
+import { formatComplex } from '../../src-core/base/format';
 import type { Figure, Plot } from '../../src-core/figures/view';
 import type { Complex } from '../../src-core/linalg/types';
 import type { FigureControl, Handle } from '../figures/figure-control';

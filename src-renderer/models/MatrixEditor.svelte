@@ -1,7 +1,7 @@
 <!-- One matrix of a model: as a grid, as text, or as the pattern of its entries. -->
 <script lang="ts">
   import { Copy, Trash } from '@lucide/svelte';
-  import { counted, formatNumber } from '../../src-core/figures/format';
+  import { counted, formatNumber } from '../../src-core/base/format';
   import { asMatrix, countNonzeros, editedMatrix, isSparse, typedMatrix } from '../../src-core/figures/matrix-view';
   import type { ControlProps } from '../forms/form-state.svelte';
   import { readMatrix } from '../forms/typed-values';
@@ -16,16 +16,16 @@
   import MatrixGrid from './MatrixGrid.svelte';
   import MatrixPattern from './MatrixPattern.svelte';
 
-  const MOST_AS_TEXT = 40_000;
+  const MAX_AS_TEXT = 40_000;
   /** A side that is typed in stays small enough for the window to hold the matrix. */
-  const MOST_TYPED_SIDE = 5000;
+  const MAX_TYPED_SIDE = 5000;
   const PATTERN_FROM_ROWS = 30;
   type Look = 'Grid' | 'Text' | 'Pattern';
   const { field, path, value, labels, onchange }: ControlProps & { labels: GridLabels } = $props();
   const matrix = $derived(asMatrix(value));
   const entries = $derived(matrix ? matrix.rows * matrix.cols : 0);
   const nonzeros = $derived(matrix ? countNonzeros(matrix) : 0);
-  const looks = $derived<Look[]>(entries > MOST_AS_TEXT ? ['Grid', 'Pattern'] : ['Grid', 'Text', 'Pattern']);
+  const looks = $derived<Look[]>(entries > MAX_AS_TEXT ? ['Grid', 'Pattern'] : ['Grid', 'Text', 'Pattern']);
   const isLargeAndSparse = $derived(
     matrix && isSparse(matrix) && Math.min(matrix.rows, matrix.cols) > PATTERN_FROM_ROWS && nonzeros < entries / 4,
   );
@@ -39,7 +39,7 @@
     <SizeFields
       name={field.label}
       size={matrix}
-      most={MOST_TYPED_SIDE}
+      most={MAX_TYPED_SIDE}
       onresize={(size) => onchange(editedMatrix(matrix, size))}
     />
   {:else}
@@ -48,7 +48,7 @@
   <span class="grow"></span>
   <span class="row tools">
     <VariableButton label={field.label} onpick={onchange} />
-    {#if matrix && entries <= 25 * MOST_AS_TEXT}
+    {#if matrix && entries <= 25 * MAX_AS_TEXT}
       <IconButton
         icon={Copy}
         label="Copy {field.label} for a spreadsheet"

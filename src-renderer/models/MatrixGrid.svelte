@@ -9,7 +9,7 @@
   import { notices } from '../state/notices.svelte';
   import type { GridLabels } from './matrix-labels';
 
-  const [ROW_HEIGHT, MOST_ROWS, SCROLLBAR] = [25, 11, 12];
+  const [ROW_HEIGHT, MAX_ROWS, SCROLLBAR] = [25, 11, 12];
   /** Browsers cap an element's size, so a scroll bar stands for a share of the matrix and not for its pixels. */
   const LONGEST_TRACK = 4_000_000;
   interface Props {
@@ -43,7 +43,7 @@
     const first = spare && Math.min(spare, Math.round((offset / track) * spare));
     return { track, spare, lines: Array.from({ length: count - spare }, (_, k) => first + k) };
   }
-  const down = $derived(span(matrix.rows, MOST_ROWS, ROW_HEIGHT, scrolled.top));
+  const down = $derived(span(matrix.rows, MAX_ROWS, ROW_HEIGHT, scrolled.top));
   const across = $derived(
     span(matrix.cols, Math.max(1, Math.floor((width - headWidth) / columnWidth)), columnWidth, scrolled.left),
   );
@@ -108,8 +108,8 @@
     ArrowDown: [1, 0],
     ArrowLeft: [0, -1],
     ArrowRight: [0, 1],
-    PageUp: [-MOST_ROWS, 0],
-    PageDown: [MOST_ROWS, 0],
+    PageUp: [-MAX_ROWS, 0],
+    PageDown: [MAX_ROWS, 0],
     Home: [0, -Infinity],
     End: [0, Infinity],
   };

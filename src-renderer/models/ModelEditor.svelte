@@ -4,8 +4,8 @@
   import type { KindDescription } from '../../src-core/models/model';
   import FieldSet from '../forms/FieldSet.svelte';
   import type { ModelDraft } from './draft.svelte';
-  import MatrixEditor from './MatrixEditor.svelte';
   import { matrixLabels } from './matrix-labels';
+  import MatrixEditor from './MatrixEditor.svelte';
   import ModelDrawing from './ModelDrawing.svelte';
 
   const { kind, draft }: { kind: KindDescription; draft: ModelDraft } = $props();

@@ -4,8 +4,8 @@
   import { provideForm } from '../forms/form-state.svelte';
   import ExportMenu from '../project/ExportMenu.svelte';
   import PageHeader from '../project/PageHeader.svelte';
-  import { refresh } from '../state/refresh';
   import { describeFailure } from '../state/notices.svelte';
+  import { refresh } from '../state/refresh';
   import { session } from '../state/session.svelte';
   import { workspace } from '../state/workspace.svelte';
   import Banner from '../widgets/Banner.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { RefreshCw } from '@lucide/svelte';
-  import { counted } from '../../src-core/figures/format';
+  import { counted } from '../../src-core/base/format';
   import { refresh } from '../state/refresh';
   import { session } from '../state/session.svelte';
   import PaneSearch from '../widgets/PaneSearch.svelte';

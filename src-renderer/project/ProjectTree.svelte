@@ -13,17 +13,17 @@
   import { parentOf, treeRows, type Row } from './tree';
 
   /** A project with more entries than this opens folded. */
-  const MOST_UNFOLDED = 150;
-  const MOST_FOUND = 400;
+  const MAX_UNFOLDED = 150;
+  const MAX_FOUND = 400;
   const { query }: { query: string } = $props();
-  const unfoldedAtFirst = session.entries.length <= MOST_UNFOLDED;
+  const unfoldedAtFirst = session.entries.length <= MAX_UNFOLDED;
   const unfolded = $state<Record<number, boolean>>({});
   const isWanted = (entry: Entry): boolean =>
     matches(query, entry.name, entry.notes, ...entry.tags, 'summary' in entry ? entry.summary : '');
   const rows = $derived(
     treeRows(session.entries, ({ id }) => unfolded[id] ?? unfoldedAtFirst, query ? isWanted : undefined),
   );
-  const shown = $derived(query ? rows.slice(0, MOST_FOUND) : rows);
+  const shown = $derived(query ? rows.slice(0, MAX_FOUND) : rows);
   const tabStop = $derived((shown.find(({ entry }) => entry.id === workspace.active) ?? shown[0])?.entry.id);
   let menuEntry = $state.raw<Entry>();
   const elementOf = (id?: number | null): HTMLElement | null => document.getElementById(`entry-${id}`);

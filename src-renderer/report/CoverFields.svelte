@@ -6,13 +6,13 @@
   import Segments from '../widgets/Segments.svelte';
   import { composer } from './composer.svelte';
 
-  const MOST_LOGO_BYTES = 10_000_000;
+  const MAX_LOGO_BYTES = 10_000_000;
   const LOGO_TYPES = ['image/png', 'image/jpeg', 'image/webp', 'image/gif'];
   const { composition }: { composition: Composition } = $props();
 
   async function chooseLogo(): Promise<void> {
     const [file] = await chooseFiles({ accept: LOGO_TYPES.join() });
-    const isUsable = LOGO_TYPES.includes(file.type) && file.size <= MOST_LOGO_BYTES;
+    const isUsable = LOGO_TYPES.includes(file.type) && file.size <= MAX_LOGO_BYTES;
     if (!isUsable || !(await createImageBitmap(file).catch(() => undefined)))
       return notices.show({
         text: 'The logo must be a PNG, JPEG, WebP or GIF picture of at most 10 MB.',

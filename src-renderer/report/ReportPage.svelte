@@ -3,9 +3,9 @@
   import { Download, FileText } from '@lucide/svelte';
   import type { ReportFormat } from '../../src-core/reports/report';
   import { call } from '../client';
-  import { refresh } from '../state/refresh';
   import { load } from '../state/load.svelte';
   import { describeFailure } from '../state/notices.svelte';
+  import { refresh } from '../state/refresh';
   import { session } from '../state/session.svelte';
   import { receive } from '../state/transfer';
   import Banner from '../widgets/Banner.svelte';

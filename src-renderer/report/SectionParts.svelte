@@ -6,7 +6,7 @@
   import { load } from '../state/load.svelte';
   import { composer, type ItemSection } from './composer.svelte';
 
-  const MOST_OFFERED = 36;
+  const MAX_OFFERED = 36;
   const { section, results }: { section: ItemSection; results: number[] } = $props();
   const parts = load(
     () => results.join(),
@@ -50,7 +50,7 @@
 
 {#each Object.entries(groups).filter(([, choices]) => choices.length > 0) as [group, choices] (group)}
   <h4 class="eyebrow">{group}</h4>
-  {#each choices.slice(0, MOST_OFFERED) as choice, index (index)}
+  {#each choices.slice(0, MAX_OFFERED) as choice, index (index)}
     <label class="check small">
       <input type="checkbox" checked={isChosen(group, choice)} onchange={() => toggle(group, choice)} />
       <span class="clip">{choice.title}</span>

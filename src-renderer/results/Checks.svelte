@@ -1,8 +1,8 @@
 <script lang="ts">
   import { Check as Passed, TriangleAlert } from '@lucide/svelte';
   import type { Check } from '../../src-core/analyses/analysis';
+  import { formatNumber } from '../../src-core/base/format';
   import { NOT_CHECKED, NOT_CHECKED_REASON } from '../../src-core/figures/evidence-words';
-  import { formatNumber } from '../../src-core/figures/format';
 
   const { checks }: { checks: Check[] } = $props();
 </script>

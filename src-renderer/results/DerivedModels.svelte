@@ -13,16 +13,16 @@
   }
   const { result, models, disabled }: Props = $props();
   /** More than this share one row, or they would push the figures out of sight. */
-  const MOST_ROWS = 2;
+  const MAX_ROWS = 2;
   let chosen = $state(0);
-  const shown = $derived(models.length > MOST_ROWS ? [Math.min(chosen, models.length - 1)] : [...models.keys()]);
+  const shown = $derived(models.length > MAX_ROWS ? [Math.min(chosen, models.length - 1)] : [...models.keys()]);
 </script>
 
 {#each shown as index, place (place)}
   {@const isSaved = session.models.some(({ parent, derivedIndex }) => parent === result && derivedIndex === index)}
   <div class="row">
     <Box color="var(--accent)" />
-    {#if models.length > MOST_ROWS}
+    {#if models.length > MAX_ROWS}
       <select aria-label="Derived model" bind:value={chosen}>
         {#each models as { name }, value (value)}<option {value}>{name}</option>{/each}
       </select>

@@ -1,13 +1,13 @@
 <!-- Where a result came from. -->
 <script lang="ts">
-  import { formatNumber } from '../../src-core/figures/format';
+  import { formatNumber } from '../../src-core/base/format';
   import { asMatrix, entriesOf, sizeText, typedNumber } from '../../src-core/figures/matrix-view';
   import type { ResultEntry } from '../../src-main/store/records';
   import type { Values } from '../forms/form-state.svelte';
   import { session } from '../state/session.svelte';
   import { formatTime } from '../widgets/time';
 
-  const MOST_LISTED = 8;
+  const MAX_LISTED = 8;
   const { entry, options }: { entry: ResultEntry; options: Values } = $props();
   const fields = $derived(session.analysis(entry.analysis)?.options ?? []);
 
@@ -26,11 +26,11 @@
     if (A) {
       const texts = entriesOf(A).map((number) => typedNumber(number, 5));
       return (
-        texts.length > MOST_LISTED ? [...texts.slice(0, 3), `… (${texts.length} in all) …`, texts.at(-1)] : texts
+        texts.length > MAX_LISTED ? [...texts.slice(0, 3), `… (${texts.length} in all) …`, texts.at(-1)] : texts
       ).join(', ');
     }
     if (Array.isArray(value))
-      return value.length > MOST_LISTED ? `${value.length} entries` : value.map(brief).join('; ');
+      return value.length > MAX_LISTED ? `${value.length} entries` : value.map(brief).join('; ');
     return Object.entries(value)
       .map(([name, member]) => `${name} = ${brief(member)}`)
       .join(', ');

@@ -10,8 +10,8 @@
   import ExportMenu from '../project/ExportMenu.svelte';
   import PageHeader from '../project/PageHeader.svelte';
   import ReportButton from '../report/ReportButton.svelte';
-  import { refresh } from '../state/refresh';
   import { attempt, describeFailure } from '../state/notices.svelte';
+  import { refresh } from '../state/refresh';
   import { session } from '../state/session.svelte';
   import { copyText, receive } from '../state/transfer';
   import { workspace } from '../state/workspace.svelte';

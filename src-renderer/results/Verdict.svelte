@@ -1,9 +1,9 @@
 <!-- The mark beside an answer. It is green only if there are checks, all have passed, and nothing warns. -->
 <script lang="ts">
-  import { Check as Passed, CircleDashed, TriangleAlert } from '@lucide/svelte';
+  import { CircleDashed, Check as Passed, TriangleAlert } from '@lucide/svelte';
   import type { Check } from '../../src-core/analyses/analysis';
+  import { counted } from '../../src-core/base/format';
   import { NOT_CHECKED } from '../../src-core/figures/evidence-words';
-  import { counted } from '../../src-core/figures/format';
 
   const { checks, warnings }: { checks: Check[]; warnings: string[] } = $props();
   const doubts = $derived(checks.filter(({ verdict }) => verdict !== 'pass').length);

@@ -2,7 +2,7 @@
   import type { ExampleCard } from '../../src-main/jobs/tasks/catalogue';
   import { session } from '../state/session.svelte';
 
-  const MOST_BADGES = 3;
+  const MAX_BADGES = 3;
   interface Props {
     example: ExampleCard;
     busy: boolean;
@@ -20,8 +20,8 @@
     <progress aria-label="Running the example"></progress>
   {:else}
     <span class="row wrap" title={titles.join(', ')}>
-      {#each titles.slice(0, MOST_BADGES) as title (title)}<span class="badge">{title}</span>{/each}
-      {#if titles.length > MOST_BADGES}<span class="muted small">+{titles.length - MOST_BADGES}</span>{/if}
+      {#each titles.slice(0, MAX_BADGES) as title (title)}<span class="badge">{title}</span>{/each}
+      {#if titles.length > MAX_BADGES}<span class="muted small">+{titles.length - MAX_BADGES}</span>{/if}
     </span>
   {/if}
 </button>

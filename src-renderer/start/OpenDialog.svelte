@@ -1,8 +1,8 @@
 <!-- Opening a project from a browser, which has no view of the disk. -->
 <script lang="ts">
   import { call, failureOf } from '../client';
-  import { chooseFiles, upload } from '../state/transfer';
   import { session } from '../state/session.svelte';
+  import { chooseFiles, upload } from '../state/transfer';
   import Banner from '../widgets/Banner.svelte';
   import Dialog from '../widgets/Dialog.svelte';
   import { whileMounted } from '../widgets/while-mounted';

@@ -1,5 +1,5 @@
 import { untrack } from 'svelte';
-import type { Failure } from '../../src-core/errors';
+import type { Failure } from '../../src-core/base/errors';
 import { failureOf } from '../client';
 
 export interface Loaded<T> {

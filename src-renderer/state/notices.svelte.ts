@@ -1,5 +1,5 @@
 /** Short messages in the corner, and the one way by which errors reach them. */
-import type { Failure } from '../../src-core/errors';
+import type { Failure } from '../../src-core/base/errors';
 import { failureOf } from '../client';
 
 export interface Notice {

@@ -1,5 +1,5 @@
 /** Bringing stale results up to date, with the models and the options that are on screen. */
-import type { Failure } from '../../src-core/errors';
+import type { Failure } from '../../src-core/base/errors';
 import type { ResultEntry } from '../../src-main/store/records';
 import { call, CallError, failureOf } from '../client';
 import type { Values } from '../forms/form-state.svelte';

@@ -1,6 +1,6 @@
 /** What is open in the window: tabs, the dialog, and work that has not been saved. */
-import type { ModelDraft } from '../models/draft.svelte';
 import type { StudyForm } from '../forms/study-form.svelte';
+import type { ModelDraft } from '../models/draft.svelte';
 import type { Choice } from './actions';
 import { session } from './session.svelte';
 
@@ -15,7 +15,7 @@ export type Dialog =
   | { type: 'help'; topic?: string };
 
 /** Each holds its figures' data in memory. The one that was seen longest ago makes room. */
-const MOST_TABS = 40;
+const MAX_TABS = 40;
 
 class Workspace {
   dialog = $state.raw<Dialog>();
@@ -54,7 +54,7 @@ class Workspace {
     this.choices++;
     if (!this.opened.includes(tab)) this.opened = [...this.opened, tab];
     this.visited = [tab, ...this.visited.filter((other) => other !== tab)];
-    for (const oldest of this.visited.slice(MOST_TABS)) if (!this.isEdited(oldest)) this.close(oldest);
+    for (const oldest of this.visited.slice(MAX_TABS)) if (!this.isEdited(oldest)) this.close(oldest);
   }
 
   close(tab: Tab): void {

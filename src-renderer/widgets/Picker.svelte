@@ -5,7 +5,7 @@
   import { matches } from './search';
   import Shortcut from './Shortcut.svelte';
 
-  const MOST_SHOWN = 100;
+  const MAX_SHOWN = 100;
   const { title, placeholder, choices, onclose }: Props = $props();
   interface Props {
     title: string;
@@ -16,7 +16,7 @@
   const id = $props.id();
   let query = $state('');
   let place = $state(0);
-  const found = $derived(choices.filter(({ label, detail }) => matches(query, label, detail)).slice(0, MOST_SHOWN));
+  const found = $derived(choices.filter(({ label, detail }) => matches(query, label, detail)).slice(0, MAX_SHOWN));
 
   function choose(choice?: Choice): void {
     if (!choice) return;

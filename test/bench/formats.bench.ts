@@ -1,9 +1,9 @@
 import { appendFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { createRandom } from '../../src-core/base/random';
 import { readFile } from '../../src-core/formats/read';
 import { sum } from '../../src-core/linalg/vector';
-import { createRandom } from '../../src-core/numerics/random';
 import type { Row } from './harness/row';
 
 /** Writes a file line by line, so that making it does not count towards the memory that reading takes. */

@@ -1,13 +1,14 @@
 import { runStudy } from '../../src-core/analyses/study';
+import { createRandom } from '../../src-core/base/random';
 import * as complex from '../../src-core/linalg/complex';
 import * as complexMatrix from '../../src-core/linalg/complex-matrix';
 import { solveComplex } from '../../src-core/linalg/lu';
 import { blockDiagonal, fromRows, scale } from '../../src-core/linalg/matrix';
 import { multiply, timesTranspose } from '../../src-core/linalg/product';
 import { qr } from '../../src-core/linalg/qr';
+import { randomMatrix } from '../../src-core/linalg/random-matrix';
 import { geomspace } from '../../src-core/linalg/vector';
-import { responseAt } from '../../src-core/numerics/frequency/evaluator';
-import { createRandom, randomMatrix } from '../../src-core/numerics/random';
+import { responseAt } from '../../src-core/methods/dynamics/frequency/evaluator';
 import type { Row } from './harness/row';
 
 /** Modes from 1 to 100 rad/s with 1 % damping, mixed by a random rotation so that A is dense. */

@@ -1,8 +1,8 @@
 import { runStudy } from '../../src-core/analyses/study';
+import { createRandom } from '../../src-core/base/random';
 import { identity } from '../../src-core/linalg/sparse/matrix';
 import { indices, norm } from '../../src-core/linalg/vector';
 import { parseModel } from '../../src-core/models/model';
-import { createRandom } from '../../src-core/numerics/random';
 import { manganese12, membrane, noisyChain, spinChain } from '../support/inverse';
 import type { Row } from './harness/row';
 

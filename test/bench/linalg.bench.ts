@@ -1,9 +1,10 @@
-import { eigen, symmetricEigen } from '../../src-core/linalg/eigen';
+import { createRandom } from '../../src-core/base/random';
 import * as complexMatrix from '../../src-core/linalg/complex-matrix';
+import { eigen, symmetricEigen } from '../../src-core/linalg/eigen';
 import { frobeniusNorm, scaleSides, subtract, symmetricPart } from '../../src-core/linalg/matrix';
 import { multiply, timesTranspose } from '../../src-core/linalg/product';
+import { randomMatrix } from '../../src-core/linalg/random-matrix';
 import { svd } from '../../src-core/linalg/svd';
-import { createRandom, randomMatrix } from '../../src-core/numerics/random';
 import type { Row } from './harness/row';
 
 const difference = (got, want) => frobeniusNorm(subtract(got, want)) / frobeniusNorm(want);

@@ -1,17 +1,18 @@
 import { cantilever, dampLowestModes } from '../../resources/examples/damped-beam';
-import { closeLoop } from '../../src-core/analyses/placement/closed-loop';
-import { placeByHessenberg } from '../../src-core/analyses/placement/hessenberg';
-import { planPlacement } from '../../src-core/analyses/placement/plan';
-import { poleError } from '../../src-core/analyses/placement/poles';
-import { modelGain } from '../../src-core/analyses/placement/problem';
+import { closeLoop } from '../../src-core/analyses/control/shared/placement/closed-loop';
 import { runStudy } from '../../src-core/analyses/study';
-import { frobeniusNorm, fromRows, subtract } from '../../src-core/linalg/matrix';
+import { createRandom } from '../../src-core/base/random';
 import { toVector } from '../../src-core/linalg/complex';
-import { standardForm } from '../../src-core/models/system';
-import { indices } from '../../src-core/linalg/vector';
 import { eigenvalues } from '../../src-core/linalg/eigen';
+import { frobeniusNorm, fromRows, subtract } from '../../src-core/linalg/matrix';
+import { randomMatrix } from '../../src-core/linalg/random-matrix';
+import { indices } from '../../src-core/linalg/vector';
+import { placeByHessenberg } from '../../src-core/methods/placement/hessenberg';
+import { planPlacement } from '../../src-core/methods/placement/plan';
+import { poleError } from '../../src-core/methods/placement/poles';
+import { modelGain } from '../../src-core/methods/placement/problem';
+import { standardForm } from '../../src-core/models/system';
 import { pairByDistance } from '../../src-core/numerics/assignment';
-import { createRandom, randomMatrix } from '../../src-core/numerics/random';
 import { chain, exactGain, randomPoles, wholeProblem } from '../support/placement';
 import type { Row } from './harness/row';
 

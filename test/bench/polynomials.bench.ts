@@ -1,8 +1,9 @@
 import { runStudy } from '../../src-core/analyses/study';
+import { createRandom } from '../../src-core/base/random';
 import { eigenvalues } from '../../src-core/linalg/eigen';
 import { fromRows, subtract } from '../../src-core/linalg/matrix';
 import { multiply } from '../../src-core/linalg/product';
-import { createRandom, randomMatrix } from '../../src-core/numerics/random';
+import { randomMatrix } from '../../src-core/linalg/random-matrix';
 import { randomSystem } from '../support/numeric';
 import { denseSystem, lineGrid, plantedSystem, pointError } from '../support/polynomials';
 import type { Row } from './harness/row';

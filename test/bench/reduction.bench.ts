@@ -1,6 +1,6 @@
 import { runStudy } from '../../src-core/analyses/study';
+import { createRandom } from '../../src-core/base/random';
 import { frobeniusNorm, subtract } from '../../src-core/linalg/matrix';
-import { createRandom } from '../../src-core/numerics/random';
 import { bandedDissipative, randomDissipative } from '../support/dissipative';
 import { randomSystem } from '../support/numeric';
 import { onRealModel, realModel } from './harness/real-models';

@@ -1,7 +1,7 @@
 import { runStudy } from '../../src-core/analyses/study';
+import { createRandom } from '../../src-core/base/random';
 import { realPart } from '../../src-core/linalg/complex-matrix';
 import { fromRows, toRows } from '../../src-core/linalg/matrix';
-import { createRandom } from '../../src-core/numerics/random';
 import { missedBy, noisyBasis, noisyFamily, randomPoints, table } from '../support/relations';
 import type { Row } from './harness/row';
 

@@ -1,11 +1,12 @@
 import { runStudy } from '../../src-core/analyses/study';
+import { createRandom } from '../../src-core/base/random';
 import { identity } from '../../src-core/linalg/matrix';
+import { randomMatrix } from '../../src-core/linalg/random-matrix';
 import { toDense } from '../../src-core/linalg/sparse/matrix';
 import { maxAbs } from '../../src-core/linalg/vector';
+import { balanceGramians } from '../../src-core/methods/dynamics/norms/balancing';
+import { peakGain } from '../../src-core/methods/dynamics/norms/level-sets';
 import { balanceSystem, standardForm } from '../../src-core/models/system';
-import { balanceGramians } from '../../src-core/numerics/balancing';
-import { peakGain } from '../../src-core/numerics/level-sets';
-import { createRandom, randomMatrix } from '../../src-core/numerics/random';
 import { onRealModel, realModel } from './harness/real-models';
 import { dataFile, type Row } from './harness/row';
 

@@ -1,8 +1,8 @@
 import { runStudy } from '../../src-core/analyses/study';
+import { createRandom } from '../../src-core/base/random';
 import * as complex from '../../src-core/linalg/complex';
 import { lowestModes } from '../../src-core/linalg/sparse/lowest-modes';
 import { maxAbs } from '../../src-core/linalg/vector';
-import { createRandom } from '../../src-core/numerics/random';
 import { mesh } from '../support/sparse';
 import type { Row } from './harness/row';
 

@@ -1,4 +1,6 @@
 /** What verifying a decomposition costs: each second row times the test alone, as a ratio to the whole call before it. */
+import { createRandom } from '../../src-core/base/random';
+import * as complexMatrix from '../../src-core/linalg/complex-matrix';
 import {
   eigen,
   eigenvalues,
@@ -8,15 +10,14 @@ import {
 } from '../../src-core/linalg/eigen';
 import { symmetricPart } from '../../src-core/linalg/matrix';
 import { qzForms } from '../../src-core/linalg/qz';
+import { randomMatrix } from '../../src-core/linalg/random-matrix';
 import { deflatingSubspace, realSchur } from '../../src-core/linalg/schur';
 import { complexSvd, singularValues, svd } from '../../src-core/linalg/svd';
-import * as complexMatrix from '../../src-core/linalg/complex-matrix';
 import { areEigenvalues, isEigensystem } from '../../src-core/linalg/verify/eigen';
 import { areGeneralizedEigenvalues, isGeneralizedEigensystem } from '../../src-core/linalg/verify/pencil';
 import { isQZForm, isSchurForm } from '../../src-core/linalg/verify/schur';
 import { areSingularValues, isSvd } from '../../src-core/linalg/verify/svd';
 import { areSymmetricEigenvalues, isSymmetricEigensystem } from '../../src-core/linalg/verify/symmetric';
-import { createRandom, randomMatrix } from '../../src-core/numerics/random';
 import type { Row } from './harness/row';
 
 const ORDER = 500;

@@ -1,10 +1,10 @@
-import { buildSync } from 'esbuild';
 import { execFile, spawn } from 'node:child_process';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
+import { buildSync } from 'esbuild';
 import { expect, onTestFinished, test } from 'vitest';
 import { Connection } from '../../src-main/store/connection';
 import { listContents } from '../../src-main/store/contents';

@@ -1,13 +1,13 @@
-import { buildSync } from 'esbuild';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { buildSync } from 'esbuild';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { createRandom } from '../../src-core/numerics/random';
-import { describeModel } from '../../src-main/jobs/tasks/models';
+import { createRandom } from '../../src-core/base/random';
 import { parseModel } from '../../src-core/models/model';
+import { describeModel } from '../../src-main/jobs/tasks/models';
 import { Connection } from '../../src-main/store/connection';
 import { listContents } from '../../src-main/store/contents';
 import { addModel } from '../../src-main/store/models';

@@ -1,6 +1,6 @@
 import { describeAnalysis } from '../../src-core/analyses/catalogue';
 import { resultToJson, runStudy, suggestOptions } from '../../src-core/analyses/study';
-import { Refusal } from '../../src-core/errors';
+import { Refusal } from '../../src-core/base/errors';
 import { describeKinds, parseModel } from '../../src-core/models/model';
 import { toJson } from '../../src-core/values/json';
 import { randomSystem } from './numeric';

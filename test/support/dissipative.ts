@@ -1,6 +1,6 @@
 import * as complexMatrix from '../../src-core/linalg/complex-matrix';
+import { randomMatrix } from '../../src-core/linalg/random-matrix';
 import { assemble } from '../../src-core/linalg/sparse/matrix';
-import { randomMatrix } from '../../src-core/numerics/random';
 import { randomComplexMatrix } from './numeric';
 
 const { add, adjoint, multiply, realIfPossible, scale, shift } = complexMatrix;

@@ -1,9 +1,9 @@
 /** Square matrices of the kinds on which iterative decompositions fail, or on which a test of them might. */
 import * as m from '../../src-core/linalg/matrix';
 import { multiply } from '../../src-core/linalg/product';
+import { randomMatrix } from '../../src-core/linalg/random-matrix';
 import { reflectColumns, reflectRows } from '../../src-core/linalg/reflector';
 import { dot, vectorOf } from '../../src-core/linalg/vector';
-import { randomMatrix } from '../../src-core/numerics/random';
 
 /** Mixes A by random reflections: from alternate sides, or each from both. */
 function mixed(random, A, count, isSimilarity = false) {

@@ -1,12 +1,13 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { resultToJson, runStudy } from '../../src-core/analyses/study';
+import { createRandom } from '../../src-core/base/random';
 import * as complex from '../../src-core/linalg/complex';
 import * as complexMatrix from '../../src-core/linalg/complex-matrix';
 import { eigenvalues } from '../../src-core/linalg/eigen';
 import { scale, shift } from '../../src-core/linalg/matrix';
+import { randomMatrix } from '../../src-core/linalg/random-matrix';
 import { pairByDistance } from '../../src-core/numerics/assignment';
-import { createRandom, randomMatrix } from '../../src-core/numerics/random';
 
 /** Starts afresh for each attempt at shrinking, and prints as its seed. */
 const repeatable = (seed) => ({

@@ -1,6 +1,6 @@
 import { fromRows } from '../../src-core/linalg/matrix';
-import { nullSpace } from '../../src-core/linalg/svd';
 import { multiplyVector } from '../../src-core/linalg/product';
+import { nullSpace } from '../../src-core/linalg/svd';
 import { monomialsUpTo } from '../../src-core/numerics/multivariate/polynomial';
 import { polynomialToText } from '../../src-core/numerics/multivariate/write';
 

@@ -1,12 +1,11 @@
+import { inverse } from '../../src-core/linalg/lu';
+import { add, diagonalMatrix, fromRows, shift } from '../../src-core/linalg/matrix';
+import { multiply } from '../../src-core/linalg/product';
+import { randomMatrix } from '../../src-core/linalg/random-matrix';
 import { indices } from '../../src-core/linalg/vector';
-import { fromRows } from '../../src-core/linalg/matrix';
-import { basisOver } from '../../src-core/analyses/relations/search/chosen-terms';
+import { basisOver } from '../../src-core/methods/relations/search/chosen-terms';
 import { compareTerms } from '../../src-core/numerics/multivariate/order-ideal';
 import { monomialsUpTo } from '../../src-core/numerics/multivariate/polynomial';
-import { inverse } from '../../src-core/linalg/lu';
-import { add, diagonalMatrix, shift } from '../../src-core/linalg/matrix';
-import { multiply } from '../../src-core/linalg/product';
-import { randomMatrix } from '../../src-core/numerics/random';
 
 const namesFor = (count) => indices(count).map((k) => `x${k + 1}`);
 

@@ -1,16 +1,16 @@
 /** Bode figures, from a computed response or straight from models. */
+import { LARGE_ORDER, LIMITS } from '../../base/limits';
 import { onCommonBranch } from '../../figures/phase-branch';
 import type { Plot, Series } from '../../figures/view';
-import { LARGE_ORDER, LIMITS } from '../../limits';
 import { isZero } from '../../linalg/operations';
 import { isSparse, type ComplexTensor, type Tensor } from '../../linalg/types';
 import { indices, maximum, minimum, vectorOf } from '../../linalg/vector';
+import { automaticRange, automaticSweep } from '../../methods/dynamics/frequency/grid';
+import { createPlant, type DynamicModel } from '../../methods/dynamics/frequency/plant';
 import { channelNames } from '../../models/labels';
-import { automaticRange, automaticSweep } from '../../numerics/frequency/grid';
-import { createPlant, type DynamicModel } from '../../numerics/frequency/plant';
 
 /** A figure holds this many input-output pairs, the first ones. The result's fields hold them all. */
-export const MOST_CHANNELS = 100;
+export const MAX_CHANNELS = 100;
 
 export interface BodeCurve {
   name: string;
@@ -37,7 +37,7 @@ export function decibels({ shape, re, im }: ComplexTensor, channel: number): Flo
 /** The names for a figure's channel picker; none for a single channel. */
 export function figureChannels(model: DynamicModel, outputs: number, inputs: number): string[] | undefined {
   return outputs * inputs > 1
-    ? channelNames(model, Math.min(outputs, MOST_CHANNELS), inputs).slice(0, MOST_CHANNELS)
+    ? channelNames(model, Math.min(outputs, MAX_CHANNELS), inputs).slice(0, MAX_CHANNELS)
     : undefined;
 }
 

@@ -4,8 +4,8 @@ import type { Matrix } from '../../linalg/types';
 import { indices } from '../../linalg/vector';
 
 /** A page holds about this many columns of numbers, and a reader this many rows. */
-const MOST_COLUMNS = 10;
-const MOST_ROWS = 500;
+const MAX_COLUMNS = 10;
+const MAX_ROWS = 500;
 
 /** A matrix with named rows and columns. A large one is cut, with a note; the result's data holds all of it. */
 export function matrixTable(
@@ -16,7 +16,8 @@ export function matrixTable(
   rowName: (i: number) => string,
   columnName: (j: number) => string,
 ): Table {
-  const [rows, cols] = [Math.min(A.rows, MOST_ROWS), Math.min(A.cols, MOST_COLUMNS)];
+  const rows = Math.min(A.rows, MAX_ROWS);
+  const cols = Math.min(A.cols, MAX_COLUMNS);
   return {
     id,
     title,

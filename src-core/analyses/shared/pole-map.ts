@@ -1,15 +1,7 @@
-/** Poles in words, in a table and in the complex plane. */
-import { formatComplex, formatFrequency, formatNumber } from '../../figures/format';
+/** Poles in a table and in the complex plane. */
 import type { Plot, Series, Table } from '../../figures/view';
 import type { Complex } from '../../linalg/types';
-import { dampingRatio, naturalFrequency } from '../../numerics/poles';
-
-/** For a sentence: "the mode at 20 rad/s (3.183 Hz) with 2 % damping", or "the pole at -3". */
-export function describePole(pole: Complex, dt?: number): string {
-  if (pole.im === 0) return `the pole at ${dt ? 'z = ' : ''}${formatComplex(pole)}`;
-  const damping = 100 * dampingRatio(pole, dt);
-  return `the mode at ${formatFrequency(naturalFrequency(pole, dt))} with ${formatNumber(Math.abs(damping) < 1e-9 ? 0 : damping, 3)} % damping`;
-}
+import { dampingRatio, naturalFrequency } from '../../methods/dynamics/roots/poles';
 
 /** Crosses suit poles and circles zeros. */
 export function rootSeries(

@@ -1,15 +1,15 @@
 import type { Mark, Plot } from '../../figures/view';
 import { singularValues } from '../../linalg/svd';
 import { indices, vectorOf } from '../../linalg/vector';
-import { responseAt } from '../../numerics/frequency/evaluator';
+import { responseAt } from '../../methods/dynamics/frequency/evaluator';
 import type { BodeCurve } from './bode';
 
 /** More curves than this cannot be told apart. */
-const MOST_CURVES = 6;
+const MAX_CURVES = 6;
 
 export function singularValueFigure({ frequencies, response }: BodeCurve, marks: Mark[] = []): Plot {
   const values = indices(frequencies.length).map((k) => singularValues(responseAt(response, k)));
-  const count = Math.min(response.shape[1], response.shape[2], MOST_CURVES);
+  const count = Math.min(response.shape[1], response.shape[2], MAX_CURVES);
   const series = indices(count).map((j) => ({
     name: count === 1 ? 'Gain' : `σ${j + 1}`,
     x: frequencies,

@@ -1,7 +1,7 @@
 import { eigenvalues } from '../../linalg/eigen';
 import { transpose } from '../../linalg/matrix';
+import { isStable } from '../../methods/dynamics/roots/poles';
 import type { System } from '../../models/system';
-import { isStable } from '../../numerics/poles';
 import { checkAtMost, type Check } from '../analysis';
 
 /** Judges the stability of a balanced system again on the transposed matrix, which the QR algorithm rounds otherwise. */

@@ -3,9 +3,9 @@ import type { Plot, Series } from '../../figures/view';
 import { eigenvalues } from '../../linalg/eigen';
 import type { Tensor } from '../../linalg/types';
 import { indices, maximum, minimum } from '../../linalg/vector';
-import { instability } from '../../numerics/poles';
-import { balancedForm } from '../../numerics/sections';
-import { drawCurve, impulseMotion, naturalDuration, stepMotion } from '../../numerics/time/curve';
+import { balancedForm } from '../../methods/dynamics/realization/sections';
+import { instability } from '../../methods/dynamics/roots/poles';
+import { drawCurve, impulseMotion, naturalDuration, stepMotion } from '../../methods/dynamics/time/curve';
 import { channelValues, figureChannels, type NamedModel } from './bode';
 
 export interface TimeCurve extends Pick<Series, 'name' | 'style' | 'muted'> {

@@ -1,6 +1,6 @@
 /** Weights of a quadratic cost, and covariances: a matrix, a diagonal, or a number that stands for its multiple of I. */
 import type * as z from 'zod';
-import { refuseOption } from '../../errors';
+import { refuseOption } from '../../base/errors';
 import { cholesky } from '../../linalg/cholesky';
 import { diagonal, diagonalMatrix, identity, scale, shift, symmetricPart, zeros } from '../../linalg/matrix';
 import { isSymmetric, scaleSymmetrically } from '../../linalg/operations';

@@ -1,6 +1,6 @@
 /** The arithmetic and the few constructors that occur in matrices typed in MATLAB's syntax. */
-import { refuse } from '../../errors';
-import { LIMITS } from '../../limits';
+import { refuse } from '../../base/errors';
+import { LIMITS } from '../../base/limits';
 import * as complex from '../../linalg/complex';
 import * as dense from '../../linalg/complex-matrix';
 import { sizeText, type Complex, type ComplexMatrix } from '../../linalg/types';
@@ -10,9 +10,9 @@ import { linspace, sum } from '../../linalg/vector';
 export type Value = number | ComplexMatrix;
 
 /** Text of a few bytes must not claim much memory or time. */
-const MOST_ENTRIES = LIMITS.denseOrder ** 2;
+const MAX_ENTRIES = LIMITS.denseOrder ** 2;
 /** Of all the matrices that a text holds at one time. */
-const MOST_HELD = 3 * MOST_ENTRIES;
+const MAX_HELD = 3 * MAX_ENTRIES;
 
 export function reject(cause: string): never {
   refuse('invalid-file', cause);
@@ -26,15 +26,15 @@ const isScalar = (value: Value): boolean => typeof value === 'number' || value.r
 export const entriesOf = (value: Value | undefined): number => (typeof value === 'object' ? value.re.length : 0);
 
 export function requireRoomFor(held: number): void {
-  if (held > MOST_HELD) refuse('too-large', `The text makes more than ${MOST_HELD} numbers in all; use a MAT file.`);
+  if (held > MAX_HELD) refuse('too-large', `The text makes more than ${MAX_HELD} numbers in all; use a MAT file.`);
 }
 
 function sized(rows: number, cols: number): ComplexMatrix {
   if (![rows, cols].every((size) => Number.isInteger(size) && size >= 0)) reject('a size must be a whole number');
-  if (Math.max(rows, 1) * Math.max(cols, 1) > MOST_ENTRIES)
+  if (Math.max(rows, 1) * Math.max(cols, 1) > MAX_ENTRIES)
     refuse(
       'too-large',
-      `${rows} × ${cols} is too large to be typed, where the limit is ${MOST_ENTRIES} entries; use a MAT file`,
+      `${rows} × ${cols} is too large to be typed, where the limit is ${MAX_ENTRIES} entries; use a MAT file`,
     );
   return dense.zeros(rows, cols);
 }
@@ -77,7 +77,8 @@ export function operate(operator: string, left: Value, right: Value): Value {
   const operation = OPERATIONS[operator.replace('.', '')];
   if (typeof left === 'number' && typeof right === 'number')
     return scalar(operation(complex.of(left), complex.of(right)));
-  const [A, B] = [asMatrix(left), asMatrix(right)];
+  const A = asMatrix(left);
+  const B = asMatrix(right);
   const mismatch = (): never => reject(`"${operator}" cannot join ${sizeText(A)} and ${sizeText(B)}`);
   if (operator === '*' && !isScalar(A) && !isScalar(B)) {
     if (A.cols !== B.rows) mismatch();
@@ -98,7 +99,8 @@ export function transposed(value: Value, conjugate: boolean): Value {
 }
 
 export function range(from: Value, step: Value, to: Value): Value {
-  const [start, stride] = [real(from), real(step)];
+  const start = real(from);
+  const stride = real(step);
   // The allowance keeps the end of 0:0.1:0.3, which rounding would lose.
   const count = stride === 0 ? 0 : Math.max(0, Math.floor((real(to) - start) / stride + 1e-10) + 1);
   return filled(1, count, (_, k) => complex.of(start + k * stride));
@@ -106,10 +108,8 @@ export function range(from: Value, step: Value, to: Value): Value {
 
 /** Joins rows of blocks; empty ones are dropped. */
 export function concatenate(grid: Value[][]): Value {
-  const [height, width] = [
-    (value: Value): number => (typeof value === 'number' ? 1 : value.rows),
-    (value: Value): number => (typeof value === 'number' ? 1 : value.cols),
-  ];
+  const height = (value: Value): number => (typeof value === 'number' ? 1 : value.rows);
+  const width = (value: Value): number => (typeof value === 'number' ? 1 : value.cols);
   const rows = grid.map((row) => row.filter((part) => height(part) * width(part) > 0)).filter((row) => row.length > 0);
   const widths = rows.map((row) => sum(row.map(width)));
   const uneven = widths.findIndex((count) => count !== widths[0]);
@@ -129,7 +129,8 @@ export function concatenate(grid: Value[][]): Value {
 }
 
 function diagonal([value, shift = 0]: Value[]): Value {
-  const [A, k] = [asMatrix(value), real(shift)];
+  const A = asMatrix(value);
+  const k = real(shift);
   if (A.rows > 1 && A.cols > 1) {
     if (k !== 0) reject('diag of a matrix is evaluated for the main diagonal only');
     return filled(Math.min(A.rows, A.cols), 1, (i) => dense.entry(A, i, i));

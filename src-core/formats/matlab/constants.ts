@@ -2,7 +2,7 @@
  * The constants that one scope of a MATLAB file assigns. Nothing is run: a variable whose value would depend on a loop, a
  * condition, an index or an unknown function is lost, and so is all that uses it.
  */
-import { Refusal } from '../../errors';
+import { Refusal } from '../../base/errors';
 import { requireVariableCount } from '../limits';
 import { damaged } from '../reader';
 import { asMatrix, entriesOf, requireRoomFor, type Value } from './arithmetic';

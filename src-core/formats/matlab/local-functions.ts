@@ -1,5 +1,5 @@
 /** What a file's functions mean for the variables of its main code. Their own variables never replace those. */
-import { Refusal } from '../../errors';
+import { Refusal } from '../../base/errors';
 import { asMatrix, entriesOf, requireRoomFor, type Value } from './arithmetic';
 import { assignedBy, Constants } from './constants';
 import { namesIn, type Scope } from './scopes';
@@ -39,7 +39,7 @@ function constantsOf({ inputs, steps }: Scope, calls: string[], outer: Constants
 }
 
 /** No file that people write has more, and each one costs a pass over the main code. */
-const MOST_FUNCTIONS = 50;
+const MAX_FUNCTIONS = 50;
 
 /**
  * The matrices that the main code leaves to its functions, by the name of each function. They are the results of a call
@@ -50,7 +50,7 @@ export function leftToFunctions(main: Scope, functions: Scope[], outer: Constant
   const isOwn = (name: string): boolean => outer.known.has(name) || outer.lost.has(name);
   const offers = new Map<string, Map<string, Value>>();
   let held = 0;
-  for (const scope of functions.slice(0, MOST_FUNCTIONS)) {
+  for (const scope of functions.slice(0, MAX_FUNCTIONS)) {
     const calls = main.steps.filter(({ text }) => text.includes(scope.name) && namesIn(text).includes(scope.name));
     const constants = constantsOf(
       scope,

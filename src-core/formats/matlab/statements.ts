@@ -12,7 +12,11 @@ const SIGN = /[%#].*|\.\.\..*\n?|(?<![\w)\]}.'])'(?:[^'\n]|'')*'|"[^"\n]*"|[[\](
 
 export function statementsOf(text: string): Statement[] {
   const statements: Statement[] = [];
-  let [line, first, depth, from, current] = [1, 1, 0, 0, ''];
+  let line = 1;
+  let first = 1;
+  let depth = 0;
+  let from = 0;
+  let current = '';
   const finish = (): void => {
     if (current.trim()) statements.push({ line: first, text: current.trim() });
     [first, current] = [line, ''];

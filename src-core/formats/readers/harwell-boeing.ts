@@ -29,7 +29,8 @@ export const read: Reader = ({ text, stem, progress }, found) => {
   }
   const list = (k: number, length: number, what: string): Float64Array =>
     lines.fields(length, formats[k][0], formats[k][1], what);
-  const [starts, rowIndices] = [list(0, cols + 1, 'the column pointers'), list(1, count, 'the row indices')];
+  const starts = list(0, cols + 1, 'the column pointers');
+  const rowIndices = list(1, count, 'the row indices');
   if (starts[cols] !== count + 1)
     lines.fail(`the header declares ${count} entries, but the pointers ${starts[cols] - 1}`);
   const values = field === 'P' ? undefined : list(2, field === 'C' ? 2 * count : count, 'the values');

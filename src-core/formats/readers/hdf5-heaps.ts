@@ -8,7 +8,8 @@ const HEADER_BYTES = 16;
 
 /** The library steps through a heap by its objects' sizes, and loops for ever on a step of zero. */
 export function requireSoundHeaps(bytes: Uint8Array): void {
-  const [buffer, view] = [Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), viewOf(bytes)];
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const superblock = buffer.indexOf('\x89HDF', 0, 'latin1');
   if (bytes[superblock + (bytes[superblock + 8] < 2 ? 14 : 10)] !== 8) return;
   const sizeAt = (header: number): number => Number(view.getBigUint64(header + 8, true));

@@ -1,5 +1,5 @@
 /** JSON in the forms of a study: a model, a study's own model, one matrix, or matrices by name. */
-import { Refusal } from '../../errors';
+import { Refusal } from '../../base/errors';
 import { isMatrix } from '../../linalg/types';
 import { parseModel } from '../../models/model';
 import { readMatrix } from '../../values/read-matrix';

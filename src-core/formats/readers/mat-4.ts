@@ -1,5 +1,5 @@
 /** MathWorks, "MAT-File Format", level 4: five 32-bit numbers, a name and the data, for each matrix. */
-import { requireDenseEntries } from '../../limits';
+import { requireDenseEntries } from '../../base/limits';
 import type { SparseMatrix } from '../../linalg/types';
 import { bytesAt, latin1, readNumbers, widthOf, type NumberType } from '../binary';
 import { denseOf, Entries, isCount } from '../entries';
@@ -10,12 +10,14 @@ const PRECISIONS: NumberType[] = ['float64', 'float32', 'int32', 'int16', 'uint1
 
 /** A table with the columns i, j, real part and perhaps imaginary part. Its last row gives the size. */
 function fromTable(table: Float64Array, height: number, width: number, place: string): SparseMatrix {
-  const [rows, cols] = [table[height - 1], table[2 * height - 1]];
+  const rows = table[height - 1];
+  const cols = table[2 * height - 1];
   if (width < 3 || width > 4 || !isCount(rows) || !isCount(cols)) damaged(place, 'the sparse matrix has no size');
   requireSparseSize(`The matrix at ${place}`, rows, cols);
   const entries = new Entries(width === 4, height);
   for (let k = 0; k < height - 1; k++) {
-    const [i, j] = [table[k] - 1, table[height + k] - 1];
+    const i = table[k] - 1;
+    const j = table[height + k] - 1;
     if (!isCount(i) || !isCount(j) || i >= rows || j >= cols)
       damaged(place, `the place (${i + 1}, ${j + 1}) is outside ${rows} × ${cols}`);
     entries.put(i, j, table[2 * height + k], table[3 * height + k]);
@@ -29,7 +31,8 @@ export const read: Reader = ({ bytes, progress }, found) => {
     // The type's decimal digits are the byte order, 0, the precision and the class.
     const littleEndian = header[1] + header[2] + header[3] === 0;
     const [type, rows, cols, complex, nameLength] = readNumbers(header, 'uint32', littleEndian);
-    const [precision, kind] = [PRECISIONS[Math.floor(type / 10) % 10], type % 10];
+    const precision = PRECISIONS[Math.floor(type / 10) % 10];
+    const kind = type % 10;
     if (Math.floor(type / 100) !== (littleEndian ? 0 : 10) || !precision || kind > 2 || complex > 1)
       damaged(`byte ${at}`, 'no variable begins here');
     const name = latin1(bytesAt(bytes, at + 20, nameLength, `byte ${at}`)).split('\0')[0];

@@ -1,6 +1,6 @@
 /** MathWorks, "MAT-File Format", level 5: tagged elements, which MATLAB 7 compresses one variable at a time. */
 import { constants, inflateSync, type ZlibOptions } from 'node:zlib';
-import { LIMITS, requireDenseEntries } from '../../limits';
+import { LIMITS, requireDenseEntries } from '../../base/limits';
 import { bytesAt, latin1, readNumbers, viewOf, type NumberType } from '../binary';
 import { denseOf, fromCompressedColumns, isCount } from '../entries';
 import { FILE_LIMITS, requireVariableCount } from '../limits';
@@ -18,7 +18,8 @@ const NUMBER_TYPES: Record<number, NumberType | undefined> = {
   12: 'int64',
   13: 'uint64',
 };
-const [MATRIX, COMPRESSED] = [14, 15];
+const MATRIX = 14;
+const COMPRESSED = 15;
 const CLASS = { cell: 1, struct: 2, object: 3, text: 4, sparse: 5, lastNumeric: 15, function: 16, opaque: 17 };
 const FLAG = { logical: 0x200, complex: 0x800 };
 
@@ -125,7 +126,8 @@ function readArray(elements: Elements, found: Findings, path?: string, depth: nu
   } else if (kind === CLASS.text || kind === CLASS.function) {
     found.skip(name, kind === CLASS.text ? 'text' : 'a function');
   } else if (kind === CLASS.sparse) {
-    const [rowIndices, starts] = [elements.numbers(), elements.numbers()];
+    const rowIndices = elements.numbers();
+    const starts = elements.numbers();
     const re = flags & FLAG.logical ? undefined : elements.numbers();
     const im = complex ? elements.numbers() : undefined;
     found.add(name, fromCompressedColumns({ rows, cols, starts, rowIndices, re, im }, place));
@@ -155,7 +157,8 @@ export const read: Reader = ({ bytes, progress }, found) => {
     const start = file.at;
     const place = (file.place = `byte ${start}`);
     const { type, data } = file.next();
-    const [end, size] = [file.at, type === COMPRESSED ? declaredSize(data, file, found) : 0];
+    const end = file.at;
+    const size = type === COMPRESSED ? declaredSize(data, file, found) : 0;
     const unpack = (): Uint8Array =>
       size ? inflate(data, place, { maxOutputLength: size }) : bytes.subarray(start, end);
     stored.push({ place, end, unpack });

@@ -1,9 +1,9 @@
 /** MAT 7.3, which is HDF5 with MATLAB's attributes and the dimensions reversed. */
 // The browser's build has a file system in memory, so a link inside a file cannot reach the disk.
-import h5wasm, { Dataset, Group, type Reference } from 'h5wasm';
 import { runInNewContext } from 'node:vm';
-import { Refusal } from '../../errors';
-import { requireDenseEntries } from '../../limits';
+import h5wasm, { Dataset, Group, type Reference } from 'h5wasm';
+import { Refusal } from '../../base/errors';
+import { requireDenseEntries } from '../../base/limits';
 import { widened } from '../binary';
 import { denseByRows, denseOf, fromCompressedColumns } from '../entries';
 import { FILE_LIMITS } from '../limits';
@@ -12,7 +12,10 @@ import { requireSoundHeaps } from './hdf5-heaps';
 
 const NUMERIC = /^(double|single|logical|u?int\d+)$/;
 /** HDF5's classes of data. */
-const [INTEGER, FLOAT, COMPOUND, REFERENCE] = [0, 1, 6, 7];
+const INTEGER = 0;
+const FLOAT = 1;
+const COMPOUND = 6;
+const REFERENCE = 7;
 
 /** In milliseconds: many times what a sound file takes, however well it is compressed. */
 const PATIENCE = { least: 5000, perByte: 0.03 };

@@ -1,5 +1,5 @@
 /** Boisvert, Pozo and Remington, "The Matrix Market Exchange Formats: Initial Design", 1996. */
-import { requireDenseEntries } from '../../limits';
+import { requireDenseEntries } from '../../base/limits';
 import type { AnyMatrix } from '../../linalg/types';
 import { denseOf, Entries, isCount, type Symmetry } from '../entries';
 import { requireSparseSize } from '../limits';
@@ -56,7 +56,8 @@ function readArray(lines: Lines, { rows, cols, parts, symmetry }: Header): AnyMa
   for (let j = 0, k = 0; k < count; j++) {
     for (let i = symmetry === 'general' ? 0 : j + Number(skew); i < rows; i++, k++) {
       readEntry(lines, numbers, k, count);
-      const [at, mirror] = [i + j * rows, j + i * rows];
+      const at = i + j * rows;
+      const mirror = j + i * rows;
       re[at] = numbers[0];
       if (im) im[at] = numbers[1];
       if (symmetry === 'general' || i === j) continue;
@@ -79,7 +80,8 @@ export const read: Reader = ({ text, stem, progress }, found) => {
   expect(field, Object.keys(NUMBERS_PER_ENTRY).slice(layout === 'array' ? 1 : 0));
   expect(symmetry, SYMMETRIES);
   const size = wordsOf(lines.nextFilled('%') ?? lines.cutOff('the size'));
-  const [rows, cols] = [lines.count(size[0]), lines.count(size[1])];
+  const rows = lines.count(size[0]);
+  const cols = lines.count(size[1]);
   if (symmetry !== 'general' && rows !== cols) lines.fail(`a ${symmetry} matrix cannot be ${rows} × ${cols}`);
   const header = { rows, cols, parts: NUMBERS_PER_ENTRY[field], symmetry: symmetry as Symmetry };
   const matrix = layout === 'array' ? readArray(lines, header) : readCoordinates(lines, header, lines.count(size[2]));

@@ -34,7 +34,8 @@ function withoutTabs(line: string): string {
 
 function readHeader(lines: Lines, [name, , form, type, , polar, , columns]: string[]): Matrix {
   if (!Object.values(FORM).includes(lines.count(form))) lines.fail(`${name} has the form ${form}, not 1, 2, 6 or 9`);
-  const [rows, entries] = [new Freedoms(), new Entries(lines.count(type) > 2)];
+  const rows = new Freedoms();
+  const entries = new Entries(lines.count(type) > 2);
   const declaredColumns = columns ? lines.count(columns) : 0;
   return {
     name,
@@ -78,7 +79,9 @@ function readMatrices(lines: Lines, found: Findings): Matrix[] {
       const [node, direction, first, second] = fields.splice(0, 4);
       if (!(node || direction || first || second)) continue;
       const { rows, entries, polar } = column.matrix;
-      const [i, a, b] = [freedom(rows, node, direction), lines.number(first), second ? lines.number(second) : 0];
+      const i = freedom(rows, node, direction);
+      const a = lines.number(first);
+      const b = second ? lines.number(second) : 0;
       const angle = (b * Math.PI) / 180;
       entries.put(i, column.j, polar ? a * Math.cos(angle) : a, polar ? a * Math.sin(angle) : b);
     }

@@ -13,10 +13,13 @@ const PACKING = 65536;
 function readMatrix(lines: Lines, header: string, found: Findings): void {
   const [, columnText, rowText, type, label, perLine, width] =
     HEADER.exec(header) ?? lines.fail("a matrix's header is expected");
-  const [name, cols, rows] = [label.trim(), Number(columnText), Math.abs(Number(rowText))];
+  const name = label.trim();
+  const cols = Number(columnText);
+  const rows = Math.abs(Number(rowText));
   requireSparseSize(name, rows, cols);
   if (Number(perLine) === 0) lines.fail('the format of the numbers is impossible');
-  const [parts, wordsEach] = [Number(type) > 2 ? 2 : 1, Number(type) % 2 ? 1 : 2];
+  const parts = Number(type) > 2 ? 2 : 1;
+  const wordsEach = Number(type) % 2 ? 1 : 2;
   const entries = new Entries(parts === 2);
   const counts = (length: number): number[] => {
     const words = wordsOf(lines.nextFilled() ?? lines.cutOff(`the end of ${name}`));
@@ -29,11 +32,13 @@ function readMatrix(lines: Lines, header: string, found: Findings): void {
       lines.fail(`column ${column} of ${name} does not fit its ${rows} rows`);
     const values = lines.fields(count, Number(width), Number(perLine), name);
     for (let k = 0; k < count; k += parts) {
-      const [re, im] = [values[k], parts === 2 ? values[k + 1] : 0];
+      const re = values[k];
+      const im = parts === 2 ? values[k + 1] : 0;
       if (re !== 0 || im !== 0) entries.put(first - 1 + k / parts, column - 1, re, im);
     }
   };
-  let [stored, previous] = [0, 0];
+  let stored = 0;
+  let previous = 0;
   for (;;) {
     const [column, first, words] = counts(3);
     if (column <= previous || column > cols + 1) lines.fail(`column ${column} of ${name} is out of order`);

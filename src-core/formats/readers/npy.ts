@@ -1,5 +1,5 @@
 /** NumPy's .npy, versions 1 to 3. Pickled objects are never loaded. */
-import { requireDenseEntries } from '../../limits';
+import { requireDenseEntries } from '../../base/limits';
 import type { Dense } from '../../linalg/complex-matrix';
 import { bytesAt, latin1, readNumbers, viewOf, widthOf, type NumberType } from '../binary';
 import { denseByRows, denseOf } from '../entries';

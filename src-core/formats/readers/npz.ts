@@ -1,5 +1,5 @@
 /** NumPy's .npz, and in it the arrays over which `scipy.sparse.save_npz` spreads one matrix. */
-import { LIMITS } from '../../limits';
+import { LIMITS } from '../../base/limits';
 import * as sparse from '../../linalg/sparse/matrix';
 import type { SparseMatrix } from '../../linalg/types';
 import { Entries, fromCompressedColumns, isCount } from '../entries';
@@ -12,7 +12,8 @@ type Part = (name: string) => { rows: number; re: Float64Array; im?: Float64Arra
 
 /** Undefined for a layout that is not read. */
 function readSparse(layout: string, part: Part, place: string): SparseMatrix | undefined {
-  const [[rows, cols], { re, im, rows: height }] = [part('shape').re, part('data')];
+  const [rows, cols] = part('shape').re;
+  const { re, im, rows: height } = part('data');
   if (!isCount(rows) || !isCount(cols)) damaged(place, 'the shape is impossible');
   requireSparseSize('The matrix', rows, cols);
   if (layout === 'csc' || layout === 'csr') {
@@ -24,7 +25,8 @@ function readSparse(layout: string, part: Part, place: string): SparseMatrix | u
   const entries = new Entries(im !== undefined);
   const isInside = (i: number, j: number): boolean => isCount(i) && isCount(j) && i < rows && j < cols;
   if (layout === 'coo') {
-    const [i, j] = [part('row').re, part('col').re];
+    const i = part('row').re;
+    const j = part('col').re;
     re.forEach((value, k) =>
       isInside(i[k], j[k])
         ? entries.put(i[k], j[k], value, im?.[k])

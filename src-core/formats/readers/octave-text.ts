@@ -1,5 +1,5 @@
 /** What Octave's `save -text` writes: each variable under a header of comment lines. */
-import { requireDenseEntries } from '../../limits';
+import { requireDenseEntries } from '../../base/limits';
 import { toAnyDense } from '../../linalg/sparse/matrix';
 import type { AnyMatrix } from '../../linalg/types';
 import { denseOf, Entries } from '../entries';
@@ -55,7 +55,8 @@ function readDense(text: OctaveText, name: string, type: string): AnyMatrix | st
   if (count > text.left) text.cutOff(`the end of ${name}`);
   requireDenseEntries(name, ...sizes);
   const [rows, cols] = sizes;
-  const [re, im] = [new Float64Array(count), type.includes('complex') ? new Float64Array(count) : undefined];
+  const re = new Float64Array(count);
+  const im = type.includes('complex') ? new Float64Array(count) : undefined;
   text.rows(count && (byRows ? rows : count), byRows ? cols : 1, name, (words, i) =>
     words.forEach((word, j) => {
       const parts = text.value(word);
@@ -69,7 +70,8 @@ function readDense(text: OctaveText, name: string, type: string): AnyMatrix | st
 function readSparse(text: OctaveText, name: string, type: string): AnyMatrix {
   const isDiagonal = type.includes('diagonal');
   const count = isDiagonal ? undefined : text.counted('nnz');
-  const [rows, cols] = [text.counted('rows'), text.counted('columns')];
+  const rows = text.counted('rows');
+  const cols = text.counted('columns');
   requireSparseSize(name, rows, cols);
   const entries = new Entries(type.includes('complex'));
   text.rows(count ?? Math.min(rows, cols), isDiagonal ? 1 : 3, name, (words, k) => {

@@ -1,5 +1,5 @@
 /** Universal Files from modal tests: units, geometry, modes and frequency responses. */
-import { counted } from '../../figures/format';
+import { counted } from '../../base/format';
 import { parseModel } from '../../models/model';
 import { latin1 } from '../binary';
 import { wordsOf } from '../lines';
@@ -15,7 +15,9 @@ const UNREMARKABLE = ['151', '18', '2420'];
 export const read: Reader = ({ bytes, text, stem, progress }, found) => {
   // With binary blocks the text is not decoded, and each character is one byte.
   const records: Records = new Records(text || latin1(bytes), progress);
-  const [mesh, modes, responses] = [new Mesh(), [] as Mode[], [] as Response[]];
+  const mesh = new Mesh();
+  const modes = [] as Mode[];
+  const responses = [] as Response[];
   const passed = new Set<string>();
   let units = { length: 1, force: 1 };
   for (let line = records.nextFilled(); line !== undefined; line = records.nextFilled()) {

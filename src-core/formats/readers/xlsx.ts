@@ -1,6 +1,6 @@
 /** Excel workbooks: each sheet is a table. A formula gives the value that Excel last stored; nothing is calculated. */
 import readWorkbook from 'read-excel-file/universal';
-import { refuse, Refusal } from '../../errors';
+import { Refusal, refuse } from '../../base/errors';
 import { sum } from '../../linalg/vector';
 import { latin1 } from '../binary';
 import { FILE_LIMITS, requireBytes } from '../limits';
@@ -9,10 +9,11 @@ import { readGrid } from '../tables/grid';
 import { membersOf } from '../zip';
 
 /** The library holds every cell up to the last one in use, the empty ones too. */
-const MOST_CELLS = 20_000_000;
+const MAX_CELLS = 20_000_000;
 
 function cellsOf(sheet: string): number {
-  let [rows, cols] = [0, 0];
+  let rows = 0;
+  let cols = 0;
   for (const [, letters = '', digits] of sheet.matchAll(
     /(?:\br=["']|<(?:\w+:)?dimension ref=["'][A-Z]+\d+:)([A-Z]+)?(\d+)/g,
   )) {
@@ -41,7 +42,7 @@ export const read: Reader = async ({ bytes, stem, options, progress }, found) =>
   // A sheet usually declares its span at its start, which spares unpacking one that is too large.
   for (const part of ['unpackStart', 'unpack'] as const) {
     const cells = sum(members.map((member) => cellsOf(latin1(member[part]()))));
-    if (cells > MOST_CELLS) refuse('too-large', `Its sheets span ${cells} cells, where the limit is ${MOST_CELLS}.`);
+    if (cells > MAX_CELLS) refuse('too-large', `Its sheets span ${cells} cells, where the limit is ${MAX_CELLS}.`);
   }
   progress(0.1);
   const sheets = await readWorkbook(new Uint8Array(bytes).buffer).catch((error: Error) =>

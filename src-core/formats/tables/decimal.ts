@@ -9,7 +9,8 @@ export function chooseDecimalMark(rows: Row[], separator: Separator | undefined,
   for (const { line, cells } of rows) {
     for (const cell of cells) {
       if (typeof cell === 'number' || !(cell.includes(',') || (votes.point < 1000 && cell.includes('.')))) continue;
-      const [point, comma] = [readCell(cell, 'point') !== undefined, readCell(cell, 'comma') !== undefined];
+      const point = readCell(cell, 'point') !== undefined;
+      const comma = readCell(cell, 'comma') !== undefined;
       if (!point && !comma) continue;
       const reading = point && comma ? 'either' : point ? 'point' : 'comma';
       if (reading !== 'either') votes[reading]++;

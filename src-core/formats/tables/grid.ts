@@ -1,5 +1,5 @@
 /** A grid of cells, from text or a workbook, to matrices; and to measurements where the columns have names. */
-import { requireDenseEntries } from '../../limits';
+import { requireDenseEntries } from '../../base/limits';
 import type { Dense } from '../../linalg/complex-matrix';
 import type { MeasurementsModel } from '../../models/measurements';
 import { freeName } from '../../values/names';
@@ -13,7 +13,8 @@ import { tablesSideBySide } from './side-by-side';
 import type { Row, Separator } from './split';
 
 function matrixOf({ data, columns }: Layout, mark: DecimalMark, found: Findings): Dense {
-  const [rows, cols] = [data.length, columns.length];
+  const rows = data.length;
+  const cols = columns.length;
   const short = data.find(({ cells }) => cells.length <= columns[cols - 1]);
   if (short) {
     const full = data.find(({ cells }) => cells.length > columns[cols - 1])!;

@@ -22,7 +22,8 @@ export interface Layout {
 /** Tables that stand below each other: text after an empty line begins the next. */
 export function sectionsOf(rows: Row[]): Row[][] {
   const sections: Row[][] = [[]];
-  let [filled, gap] = [false, false];
+  let filled = false;
+  let gap = false;
   for (const row of rows) {
     if (isEmpty(row)) {
       gap = true;
@@ -156,7 +157,8 @@ export function layOut(section: Row[], options: ReadOptions, found: Findings): L
   };
   const covers = (cells: string[] | undefined): boolean =>
     !!cells && columns.filter((j) => cells[j]).length >= Math.max(1, columns.length - Number(!cells[0]));
-  const [upper, lower] = [asHeading(rows[start - 2]), asHeading(rows[start - 1])];
+  const upper = asHeading(rows[start - 2]);
+  const lower = asHeading(rows[start - 1]);
   const hasUnits =
     covers(upper) &&
     !!lower &&

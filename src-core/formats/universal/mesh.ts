@@ -4,7 +4,8 @@ import { listed, type Findings } from '../reader';
 import type { Records } from './records';
 
 /** The numbers of the elements of dataset 2412 that are rods and beams, shells, and solids. */
-const [LAST_BEAM, LAST_SHELL] = [32, 96];
+const LAST_BEAM = 32;
+const LAST_SHELL = 96;
 
 export class Mesh {
   readonly positions = new Map<number, number[]>();

@@ -1,5 +1,5 @@
 /** Dataset 55: one mode's shape at the nodes. */
-import { requireDenseEntries } from '../../limits';
+import { requireDenseEntries } from '../../base/limits';
 import * as complexMatrix from '../../linalg/complex-matrix';
 import type { Complex } from '../../linalg/types';
 import { listed, type Findings } from '../reader';

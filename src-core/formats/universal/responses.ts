@@ -12,7 +12,11 @@ import type { Records, Units } from './records';
 const FREQUENCY_RESPONSE = 4;
 /** The codes of what an axis holds. */
 const QUANTITIES: Record<number, Vibration | undefined> = { 8: 'receptance', 11: 'mobility', 12: 'accelerance' };
-const [UNKNOWN, GENERAL, REACTION, FORCE, FREQUENCY] = [0, 1, 9, 13, 18];
+const UNKNOWN = 0;
+const GENERAL = 1;
+const REACTION = 9;
+const FORCE = 13;
+const FREQUENCY = 18;
 
 export interface Response {
   name: string;

@@ -21,7 +21,8 @@ const countOf = (shape: number[]): number => shape.reduce((product, size) => pro
 export function reversedOrder(values: Float64Array, shape: number[]): Float64Array {
   const reversed = new Float64Array(values.length);
   for (let k = 0; k < values.length; k++) {
-    let [rest, at] = [k, 0];
+    let rest = k;
+    let at = 0;
     for (const size of shape) [rest, at] = [Math.floor(rest / size), at * size + (rest % size)];
     reversed[at] = values[k];
   }

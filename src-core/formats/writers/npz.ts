@@ -4,7 +4,7 @@ import type { SparseMatrix } from '../../linalg/types';
 import { denseArrayOf, type Item, type NumberArray, type Writer } from './items';
 
 /** An archive has no form for a sparse matrix among other arrays, so up to this many entries it is written dense. */
-const MOST_DENSE_ENTRIES = 4_000_000;
+const MAX_DENSE_ENTRIES = 4_000_000;
 
 function npy(type: string, shape: number[], data: ArrayBufferView): Uint8Array {
   const fields = `{'descr': '${type}', 'fortran_order': ${shape.length > 1 ? 'True' : 'False'}, 'shape': (${shape.map((size) => `${size},`).join(' ')}), }`;
@@ -47,7 +47,7 @@ export const write: Writer = (items) => {
   const arraysOf = (item: Item): [string, Uint8Array][] => {
     if ('text' in item) return [[item.name, texts(item.text)]];
     if ('array' in item) return [[item.name, numbers(item.array)]];
-    if (item.sparse.rows * item.sparse.cols <= MOST_DENSE_ENTRIES)
+    if (item.sparse.rows * item.sparse.cols <= MAX_DENSE_ENTRIES)
       return [[item.name, numbers(denseArrayOf(item.sparse))]];
     return sparseArrays(alone ? '' : `${item.name}.`, item.sparse);
   };

@@ -11,7 +11,7 @@ export interface Sheet {
 }
 
 /** A larger sparse matrix is listed entry by entry. */
-const MOST_DENSE_ENTRIES = 1_000_000;
+const MAX_DENSE_ENTRIES = 1_000_000;
 
 function cellAt({ re, im }: Omit<NumberArray, 'shape'>, k: number): SheetCell {
   if (im) return { numeral: `${exactText(re[k])}${im[k] < 0 ? '-' : '+'}${exactText(Math.abs(im[k]))}i` };
@@ -20,7 +20,7 @@ function cellAt({ re, im }: Omit<NumberArray, 'shape'>, k: number): SheetCell {
 
 function rowsOf(item: Item, columnNames?: string[]): SheetCell[][] {
   if ('text' in item) return [item.text].flat().map((text) => [text]);
-  if ('sparse' in item && item.sparse.rows * item.sparse.cols > MOST_DENSE_ENTRIES) {
+  if ('sparse' in item && item.sparse.rows * item.sparse.cols > MAX_DENSE_ENTRIES) {
     const { i, j } = toTriplets(item.sparse);
     const values = { re: item.sparse.values, im: item.sparse.imaginary };
     return [['row', 'column', 'value'], ...Array.from(values.re, (_, k) => [i[k] + 1, j[k] + 1, cellAt(values, k)])];

@@ -1,14 +1,14 @@
 /** Gains and other arrays as text to paste into a program. Every number keeps all its digits. */
-import { refuse } from '../../errors';
+import { refuse } from '../../base/errors';
 import { denseArrayOf, exactText, reversedOrder, type Item, type NumberArray, type Writer } from './items';
 
-const MOST_ENTRIES = 1_000_000;
+const MAX_ENTRIES = 1_000_000;
 
 function arraysOf(items: Item[]): (NumberArray & { name: string })[] {
   return items.flatMap((item) => {
     if ('text' in item) return [];
     const count = 'array' in item ? item.array.re.length : item.sparse.rows * item.sparse.cols;
-    if (count > MOST_ENTRIES)
+    if (count > MAX_ENTRIES)
       refuse('too-large', `${item.name} has ${count} entries, too many for source code. Export it as MAT or NPZ.`);
     return count === 0 ? [] : { name: item.name, ...('array' in item ? item.array : denseArrayOf(item.sparse)) };
   });

@@ -1,6 +1,6 @@
 /** A workbook with a sheet for each array. Text is stored as text, never as a formula. */
 import writeWorkbook from 'write-excel-file/universal';
-import { refuse } from '../../errors';
+import { refuse } from '../../base/errors';
 import { freeName } from '../../values/names';
 import type { Writer } from './items';
 import { sheetsOf } from './sheets';

@@ -35,11 +35,14 @@ function flipped(A: Matrix): Matrix {
  * matrices are laid out once, since a search asks for one point at a time.
  */
 export function hessenbergSweep(H: Matrix, B: Matrix, C: Matrix): (points: ComplexVector) => ComplexTensor {
-  const [n, outputs, inputs] = [H.rows, C.rows, B.cols];
+  const n = H.rows;
+  const outputs = C.rows;
+  const inputs = B.cols;
   // An input costs O(n²) and an output O(n), so with more inputs the flipped system is solved.
   const flip = inputs > outputs;
   if (flip) [H, B, C] = [flipped(H), flipped(C), flipped(B)];
-  const [p, m] = [C.rows, B.cols];
+  const p = C.rows;
+  const m = B.cols;
   const stride = evenCeiling(p + n);
   const negated = scale(stack(C, H, zeros(stride - p - n, n)), -1);
   return (points) => {
@@ -48,8 +51,10 @@ export function hessenbergSweep(H: Matrix, B: Matrix, C: Matrix): (points: Compl
     return withWorkspace((space) => {
       const stacked = space.put(negated.data);
       const original = putColumns(space, B, stride, p);
-      const [sides, w] = [space.allocate(2 * stride * m), space.allocate(2 * stride)];
-      const [start, solved] = [space.doubles(original, 2 * stride * m), space.doubles(sides, 2 * stride * m)];
+      const sides = space.allocate(2 * stride * m);
+      const w = space.allocate(2 * stride);
+      const start = space.doubles(original, 2 * stride * m);
+      const solved = space.doubles(sides, 2 * stride * m);
       for (let k = 0; k < points.re.length; k++) {
         solved.set(start);
         space.kernels.hessenbergPoint(n, m, p, stride, stacked, sides, w, points.re[k], points.im[k]);
@@ -73,7 +78,9 @@ export function modalSweep(
   right: ComplexMatrix,
   points: ComplexVector,
 ): ComplexTensor {
-  const [n, p, m] = [poles.re.length, left.rows, right.cols];
+  const n = poles.re.length;
+  const p = left.rows;
+  const m = right.cols;
   const response = zeroResponse(points.re.length, p, m);
   if (n === 0 || response.re.length === 0) return response;
   const stride = evenCeiling(n);
@@ -83,8 +90,11 @@ export function modalSweep(
       complexMatrix.transpose(left),
       right,
     ].map((A) => putColumns(space, A, stride));
-    const [work, outRe, outIm] = [space.zeros(4 * stride), space.allocate(p * m), space.allocate(p * m)];
-    const [re, im] = [space.doubles(outRe, p * m), space.doubles(outIm, p * m)];
+    const work = space.zeros(4 * stride);
+    const outRe = space.allocate(p * m);
+    const outIm = space.allocate(p * m);
+    const re = space.doubles(outRe, p * m);
+    const im = space.doubles(outIm, p * m);
     for (let k = 0; k < points.re.length; k++) {
       space.kernels.modalPoint(n, m, p, stride, roots, rows, columns, work, points.re[k], points.im[k], outRe, outIm);
       response.re.set(re, k * p * m);

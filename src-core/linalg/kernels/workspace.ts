@@ -1,5 +1,5 @@
 /** The host's side of the SIMD kernels in `assembly/`: an instance of them, and the memory that they work in. */
-import { refuse } from '../../errors';
+import { refuse } from '../../base/errors';
 import { nativeBackend } from '../lapack/choose';
 import { loadWasmModule } from '../wasm-file';
 import { GrowingMemory } from '../wasm-memory';
@@ -7,9 +7,9 @@ import { GrowingMemory } from '../wasm-memory';
 /** The product's packing area and a little more, so that a small problem needs no growth. */
 const FIRST_PAGES = 44;
 /** All that 32-bit addresses reach, less a page so that the end of an array has an address too. */
-const MOST_PAGES = 65_535;
+const MAX_PAGES = 65_535;
 /** A WebAssembly memory never shrinks, so the shared one is let go once it has passed this size. */
-const MOST_BYTES_KEPT = 2 ** 27;
+const MAX_BYTES_KEPT = 2 ** 27;
 
 /** Below this, it does not pay to seek a native library for its hint on memory. */
 const LARGE_BYTES = 2 ** 23;
@@ -22,7 +22,7 @@ let compiled: WebAssembly.Module | undefined;
 /** Arrays are laid out one after another, and are freed together when the workspace is collected. */
 export class Workspace {
   readonly kernels: Kernels;
-  private readonly memory = new GrowingMemory(FIRST_PAGES, MOST_PAGES);
+  private readonly memory = new GrowingMemory(FIRST_PAGES, MAX_PAGES);
   /** The first free address. Setting it back frees what was allocated since. */
   top = 0;
 
@@ -94,6 +94,6 @@ export function withWorkspace<T>(work: (space: Workspace) => T): T {
     return work(space);
   } finally {
     space.top = top;
-    if (space.byteLength > MOST_BYTES_KEPT) shared = undefined;
+    if (space.byteLength > MAX_BYTES_KEPT) shared = undefined;
   }
 }

@@ -1,5 +1,5 @@
 /** The checked way into LAPACK. Arguments are given in Fortran's order, without the final INFO. */
-import { refuse } from '../../errors';
+import { refuse } from '../../base/errors';
 import type { ComplexVector, Matrix } from '../types';
 import { allFinite } from '../vector';
 import type { RawArgument, Scratch } from './backend';
@@ -53,7 +53,7 @@ function separate(pairs: Float64Array, target: ComplexVector): void {
 
 /** The lengths that routines have asked for, by their names, flags and integers, on which alone those depend. */
 const knownLengths = new Map<string, number[]>();
-const MOST_KNOWN = 1000;
+const MAX_KNOWN = 1000;
 /** The exceptions: these count the selected eigenvalues. */
 const SELECTING = new Set(['dtrsen', 'dtgsen', 'ztrsen', 'ztgsen']);
 
@@ -65,7 +65,7 @@ function workLengths(routine: string, values: (RawArgument | Workspace)[]): numb
   const answers = values.map((value) => (value === INTEGER_WORK ? new Int32Array(1) : new Float64Array(2)));
   const query = values.flatMap((value, k): RawArgument[] => (typeof value === 'symbol' ? [answers[k], -1] : [value]));
   currentBackend().call(routine, [...query, new Int32Array(1)]);
-  if (knownLengths.size === MOST_KNOWN) knownLengths.clear();
+  if (knownLengths.size === MAX_KNOWN) knownLengths.clear();
   const lengths = answers.map(([length]) => Math.max(1, Math.ceil(length)));
   knownLengths.set(key, lengths);
   return lengths;

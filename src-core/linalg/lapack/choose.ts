@@ -1,5 +1,5 @@
 /** Which LAPACK runs. POLEWRIGHT_LAPACK may be `embedded`, `native` or a library's path; unset, a native one is preferred. */
-import { refuse } from '../../errors';
+import { refuse } from '../../base/errors';
 import type { Backend } from './backend';
 import { createEmbeddedBackend } from './embedded';
 import { createNativeBackend } from './native';

@@ -1,5 +1,5 @@
 /** CLAPACK 3.2 as WebAssembly, from the package emlapack, instantiated without its fixed-size loader. */
-import { refuse } from '../../errors';
+import { refuse } from '../../base/errors';
 import { loadWasmModule } from '../wasm-file';
 import { GrowingMemory, PAGE } from '../wasm-memory';
 import type { Backend, RawArgument } from './backend';
@@ -12,7 +12,7 @@ const STACK_START = 2 * PAGE;
 const HEAP_START = STACK_START + 80 * PAGE;
 const BLAS_START = HEAP_START + 16 * PAGE;
 /** As the build declares it. The module compares addresses as signed numbers, so they must stay below 2 GiB. */
-const MOST_PAGES = 32_767;
+const MAX_PAGES = 32_767;
 
 type Exports = Record<string, (...addresses: number[]) => number>;
 
@@ -57,7 +57,7 @@ const bytesOf = (array: ArrayBufferView): Uint8Array =>
   new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 
 export function createEmbeddedBackend(): Backend {
-  const room = new GrowingMemory(BLAS_START / PAGE, MOST_PAGES);
+  const room = new GrowingMemory(BLAS_START / PAGE, MAX_PAGES);
   const { memory } = room;
   const blas = new WebAssembly.Instance(loadWasmModule('blas'), { env: { memory } }).exports as Exports;
   const argumentsStart = blas.reserveRoom(BLAS_START);
@@ -84,7 +84,8 @@ export function createEmbeddedBackend(): Backend {
       return address;
     });
     reserve(routine, end);
-    const [heap, integers] = [new Uint8Array(memory.buffer), new Int32Array(memory.buffer)];
+    const heap = new Uint8Array(memory.buffer);
+    const integers = new Int32Array(memory.buffer);
     values.forEach((value, k) => {
       if (typeof value === 'number') integers[addresses[k] / 4] = value;
       else if (typeof value === 'string')

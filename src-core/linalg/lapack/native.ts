@@ -84,8 +84,11 @@ function selfTest({ call }: Backend): void {
   // The order is past the size at which vendors switch to their processor-specific kernels.
   const n = 24;
   const T = new Float64Array(n * n).map((_, k) => [2, -1][Math.abs((k % n) - Math.floor(k / n))] ?? 0);
-  const [square, values, info] = [new Float64Array(n * n), new Float64Array(n), Int32Array.of(-1)];
-  const [one, zero] = [Float64Array.of(1), Float64Array.of(0)];
+  const square = new Float64Array(n * n);
+  const values = new Float64Array(n);
+  const info = Int32Array.of(-1);
+  const one = Float64Array.of(1);
+  const zero = Float64Array.of(0);
   call('dgemm', ['N', 'T', n, n, n, one, T, n, T, n, zero, square, n]);
   call('dsyev', ['V', 'L', n, square, n, values, { bytes: 512 * n }, 64 * n, info]);
   const isRight = (value: number, k: number): boolean =>

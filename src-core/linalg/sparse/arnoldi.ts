@@ -4,8 +4,8 @@
  * eigenvalue, so the converged subspace is locked and the search begun again, until it finds nothing larger.
  * A step costs one application of the operator and 8n operations for each vector of the basis (32n if complex).
  */
-import { Refusal } from '../../errors';
-import { createRandom, type Random } from '../../numerics/random';
+import { Refusal } from '../../base/errors';
+import { createRandom, type Random } from '../../base/random';
 import * as complex from '../complex';
 import * as complexMatrix from '../complex-matrix';
 import type { Dense } from '../complex-matrix';
@@ -24,7 +24,7 @@ import type { SearchOptions } from './lowest-modes';
 const TOLERANCE = 1e-12;
 /** Eigenvalues this close, relative to their size, are taken as copies of one. */
 export const SAME = 1e-9;
-const MOST_RESTARTS = 300;
+const MAX_RESTARTS = 300;
 
 export interface Operator {
   order: number;
@@ -51,7 +51,8 @@ class Basis {
 
   /** A view. */
   columns(left: number, right: number): Dense {
-    const [rows, cols] = [this.n, right - left];
+    const rows = this.n;
+    const cols = right - left;
     const [re, im] = this.parts.map((part) => this.space.doubles(part + 8 * rows * left, rows * cols));
     return im ? { rows, cols, re, im } : { rows, cols, data: re };
   }
@@ -121,7 +122,9 @@ function largestFirst(form: Schur<Dense>, most: number): Schur<Dense> & { count:
   const chosen = new Set(byFallingModulus(form.values).slice(0, most));
   if (!('im' in form.T)) return reorderWithNeighbours(form as Schur, chosen);
   const n = form.T.rows;
-  const [T, Z, values] = [complexMatrix.copy(form.T), complexMatrix.copy(form.Z), complex.zeroVector(n)];
+  const T = complexMatrix.copy(form.T);
+  const Z = complexMatrix.copy(form.Z);
+  const values = complex.zeroVector(n);
   const flags = Int32Array.from(form.values, (_, k) => Number(chosen.has(k)));
   lapack('ztrsen', 'N', 'V', flags, n, T, n, Z, n, values, 0, real(0), real(0), scratch(2), 1);
   return { T, Z, values: complex.toList(values), count: chosen.size };
@@ -189,7 +192,7 @@ class KrylovSchur {
     this.makeRoom();
     this.size = this.locked;
     if (!this.seed()) return 0;
-    for (let restart = 0; restart < MOST_RESTARTS; restart++) {
+    for (let restart = 0; restart < MAX_RESTARTS; restart++) {
       const isExhausted = !this.expand();
       const { locked, size } = this;
       const active = this.block(locked, size);
@@ -234,7 +237,8 @@ class KrylovSchur {
 
   private makeRoom(): void {
     if (this.locked + this.window < this.H.rows) return;
-    const [vectors, T] = [this.basis.columns(0, this.locked), this.block(0, this.locked)];
+    const vectors = this.basis.columns(0, this.locked);
+    const T = this.block(0, this.locked);
     const capacity = this.locked + 2 * this.window;
     this.basis = new Basis(this.operator.order, this.operator.isComplex, capacity);
     this.basis.set(0, vectors);

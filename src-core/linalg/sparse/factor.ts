@@ -7,7 +7,7 @@
  *     const X = factors.solve(B);
  *     factors.release();
  */
-import { refuse } from '../../errors';
+import { refuse } from '../../base/errors';
 import * as complex from '../complex';
 import type { Dense } from '../complex-matrix';
 import { Workspace } from '../kernels/workspace';

@@ -93,7 +93,8 @@ export function subgraph({ starts, neighbours }: Graph, vertices: Int32Array, pl
  * it keeps neighbours close in memory, and takes away most of what an ordering's ties owe to the user's numbering.
  */
 export function breadthFirstOrder({ order: n, starts, neighbours }: Graph): Int32Array {
-  const [queue, visits] = [new Int32Array(n), new Uint8Array(n)];
+  const queue = new Int32Array(n);
+  const visits = new Uint8Array(n);
   const search = (root: number, head: number, visit: number): number => {
     let tail = head;
     queue[tail++] = root;

@@ -4,7 +4,7 @@
  * method for large symmetric eigenvalue problems", 2000). All long vectors stay in the kernels' memory, in blocks of
  * four. A step costs one application of the operator and 16n operations for each vector of the basis.
  */
-import type { Random } from '../../numerics/random';
+import type { Random } from '../../base/random';
 import { symmetricEigen } from '../eigen';
 import type { Workspace } from '../kernels/workspace';
 import { column, entry, identity, matrixOf, select, transpose, zeros } from '../matrix';
@@ -124,7 +124,8 @@ export class BlockLanczos {
     this.values = values.reverse();
     this.ritzVectors = zeros(WIDTH * this.size, used.length);
     for (let k = 0; k < used.length; k++) {
-      const [from, to] = [column(vectors, used.length - 1 - k), column(this.ritzVectors, k)];
+      const from = column(vectors, used.length - 1 - k);
+      const to = column(this.ritzVectors, k);
       used.forEach((place, i) => (to[place] = from[i]));
     }
   }
@@ -135,10 +136,8 @@ export class BlockLanczos {
   }
 
   private restart(wanted: number): void {
-    const [last, lanes] = [
-      this.size,
-      this.live.filter((place) => place >= WIDTH * this.size).map((place) => place % WIDTH),
-    ];
+    const last = this.size;
+    const lanes = this.live.filter((place) => place >= WIDTH * this.size).map((place) => place % WIDTH);
     this.compress(WIDTH * Math.min(last - 1, Math.ceil((0.65 * wanted + 0.35 * WIDTH * last) / WIDTH)));
     [this.blocks[this.size], this.blocks[last]] = [this.blocks[last], this.blocks[this.size]];
     this.live.push(...lanes.map((lane) => WIDTH * this.size + lane));
@@ -241,9 +240,12 @@ export function blockInner(space: Workspace, n: number, V: number, W: number): M
  * orthonormal, and `squares` are the squared lengths that were left. One lost to rounding is given a floor.
  */
 function orthonormalMixing(gram: Matrix, width: number): { mixing: Matrix; squares: Float64Array } {
-  const [mixing, squares, R] = [identity(WIDTH), new Float64Array(WIDTH), zeros(WIDTH)];
+  const mixing = identity(WIDTH);
+  const squares = new Float64Array(WIDTH);
+  const R = zeros(WIDTH);
   for (let j = 0; j < WIDTH; j++) {
-    const [weights, shares] = [column(mixing, j), column(R, j)];
+    const weights = column(mixing, j);
+    const shares = column(R, j);
     for (let i = 0; i < j; i++) {
       for (let k = 0; k <= i; k++) shares[i] += entry(mixing, k, i) * entry(gram, k, j);
       for (let k = 0; k <= i; k++) weights[k] -= shares[i] * entry(mixing, k, i);

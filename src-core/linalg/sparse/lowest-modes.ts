@@ -5,9 +5,9 @@
  * counts the eigenvalues below the last, and the search goes on until all are found (Grimes, Lewis and Simon, "A shifted
  * block Lanczos algorithm for solving sparse symmetric generalized eigenproblems", 1994).
  */
-import { refuse } from '../../errors';
-import { requireDenseEntries } from '../../limits';
-import { createRandom, type Random } from '../../numerics/random';
+import { refuse } from '../../base/errors';
+import { requireDenseEntries } from '../../base/limits';
+import { createRandom, type Random } from '../../base/random';
 import { column, diagonal, zeros } from '../matrix';
 import { EPSILON, type Matrix, type RealMatrix } from '../types';
 import { sortedIndices, vectorOf } from '../vector';
@@ -20,11 +20,11 @@ import { BLOCK_WIDTH, readLane, storeEntries } from './solve';
 /** The first shift lies this far below 0, in units of a typical K_ii/M_ii: some thousand rounding errors. */
 const FIRST_GAP = 1e-12;
 /** A θ this far below the largest is rounding, and belongs to an infinite eigenvalue. */
-const LEAST_THETA = 1e-13;
+const MIN_THETA = 1e-13;
 /** The wanted θ may span this ratio; the smallest loses as many digits. */
 const WIDEST_RANGE = 1e5;
-const MOST_SHIFTS = 8;
-const MOST_STEPS = 3000;
+const MAX_SHIFTS = 8;
+const MAX_ITERATIONS = 3000;
 
 export interface LowestModes {
   /** Rising. Fewer than were asked for if the rest are infinite. */
@@ -99,7 +99,7 @@ class ShiftedSearch {
   /** λ - τ for each finite Ritz value, rising. */
   distances(): Float64Array {
     const { values } = this.lanczos;
-    return values.filter((theta) => theta > 0 && theta > LEAST_THETA * values[0]).map((theta) => 1 / theta);
+    return values.filter((theta) => theta > 0 && theta > MIN_THETA * values[0]).map((theta) => 1 / theta);
   }
 
   /** The values are Rayleigh quotients, so they owe nothing to the shift or the factors. */
@@ -107,7 +107,9 @@ class ShiftedSearch {
     const { space, plan } = this.factors;
     const { n, shapes, forces } = this;
     const count = Math.min(most, this.distances().length);
-    const [values, roundings, vectors] = [new Float64Array(count), new Float64Array(count), zeros(n, count)];
+    const values = new Float64Array(count);
+    const roundings = new Float64Array(count);
+    const vectors = zeros(n, count);
     for (let first = 0; first < count; first += BLOCK_WIDTH) {
       this.lanczos.readVectors(first, forces);
       this.toShapes(forces);
@@ -211,13 +213,13 @@ function convergedSearch(pencil: SymmetricPencil, count: number, options: Search
   };
   let search = start(0, FIRST_GAP * scale, 100);
   const blocks = Math.ceil(count / BLOCK_WIDTH);
-  for (let shifts = 1; search.lanczos.steps < MOST_STEPS;) {
+  for (let shifts = 1; search.lanczos.steps < MAX_ITERATIONS;) {
     const isEarly = search.lanczos.steps === 0;
     const converged = search.lanczos.converge(count, isEarly ? blocks + 4 : 4 * blocks + 24);
     const { values } = search.lanczos;
     if (values.at(-1)! < -1e-6 * Math.abs(values[0])) refuseIndefinite();
     const better =
-      shifts < MOST_SHIFTS && betterShift(search, count, scale, converged ? 'converged' : isEarly ? 'early' : 'slow');
+      shifts < MAX_SHIFTS && betterShift(search, count, scale, converged ? 'converged' : isEarly ? 'early' : 'slow');
     if (better) {
       pencil.family.recycle(search.factors.space);
       search = start(better.level, better.gap, 4);
@@ -234,7 +236,8 @@ function cutBelowLast(
 ): { cut: number; found: number } {
   // The first term allows for the growth of rounding errors in an indefinite factorisation.
   const margin = (k: number): number => 1e-8 * (values[k] - shift) + 20 * roundings[k];
-  let [found, cut] = [values.length, Infinity];
+  let found = values.length;
+  let cut = Infinity;
   while (found > 0 && values[found - 1] + margin(found - 1) >= Math.min(cut, values.at(-1)!)) {
     found--;
     cut = Math.min(cut, values[found] - margin(found));
@@ -271,7 +274,7 @@ export function lowestModesOfPencil(pencil: SymmetricPencil, wanted: number, opt
     // A block finds at most four copies of an eigenvalue; fresh vectors find the next four.
     before = modes.values;
     search.lanczos.lock(modes.values.length);
-    if (!search.lanczos.converge(modes.values.length + Math.min(BLOCK_WIDTH, counted - found), MOST_STEPS))
+    if (!search.lanczos.converge(modes.values.length + Math.min(BLOCK_WIDTH, counted - found), MAX_ITERATIONS))
       refuseUnconverged();
   }
 }

@@ -36,7 +36,8 @@ export function largestProductMatching({ cols: n, columnStarts, rowIndices, valu
   for (let root = 0; root < n; root++) {
     if (rowOfColumn[root] >= 0) continue;
     const touched: number[] = [];
-    let [end, shortest] = [-1, Infinity];
+    let end = -1;
+    let shortest = Infinity;
     heap.size = 0;
     for (let j = root, base = 0; j >= 0;) {
       for (let k = columnStarts[j]; k < columnStarts[j + 1]; k++) {

@@ -1,9 +1,9 @@
 /** Sparse matrices: assembly and conversion. Import as a namespace: `import * as sparse from`. */
-import { requireDenseEntries } from '../../limits';
+import { requireDenseEntries } from '../../base/limits';
 import {
-  fromParts,
   imaginaryPart as denseImaginaryPart,
   realPart as denseRealPart,
+  fromParts,
   type Dense,
 } from '../complex-matrix';
 import { blockSizes, zeros } from '../matrix';
@@ -20,14 +20,14 @@ export interface Triplets {
 }
 
 /** Insertion is quickest on the few entries that a column usually has. */
-const MOST_BY_INSERTION = 48;
+const MAX_BY_INSERTION = 48;
 
 /** Sorts `keys[from..to)`, and the same range of each part with them; ties keep their order. */
 function sortRange(keys: Int32Array, parts: Float64Array[], from: number, to: number): void {
   for (let k = from + 1; k < to; k++) {
     const key = keys[k];
     if (keys[k - 1] <= key) continue;
-    if (to - from > MOST_BY_INSERTION) {
+    if (to - from > MAX_BY_INSERTION) {
       const order = sortedIndices(keys.subarray(from, to));
       for (const list of [keys, ...parts])
         list.set(
@@ -50,10 +50,12 @@ function sortRange(keys: Int32Array, parts: Float64Array[], from: number, to: nu
 /** Duplicates add up. Indices must be in range. O(entries + cols), unless a long column is out of order. */
 export function fromTriplets(rows: number, cols: number, triplets: Triplets): SparseMatrix {
   const [i, j] = [triplets.i, triplets.j].map((list) => (list instanceof Int32Array ? list : new Int32Array(list)));
-  const [values, imaginary] = [asDoubles(triplets.values), triplets.imaginary && asDoubles(triplets.imaginary)];
+  const values = asDoubles(triplets.values);
+  const imaginary = triplets.imaginary && asDoubles(triplets.imaginary);
   const total = values.length;
   const [rowIndices, ends, columnStarts] = [total, cols + 1, cols + 1].map((length) => new Int32Array(length));
-  const [re, im] = [new Float64Array(total), imaginary && new Float64Array(total)];
+  const re = new Float64Array(total);
+  const im = imaginary && new Float64Array(total);
   for (let k = 0; k < total; k++) ends[j[k] + 1]++;
   accumulate(ends);
   for (let k = 0; k < total; k++) {
@@ -97,7 +99,10 @@ export function assemble(
   fill: (put: (i: number, j: number, value: number) => void) => void,
 ): SparseMatrix {
   const room = 8 * Math.min(rows, cols) + 8;
-  let [i, j, values, count] = [new Int32Array(room), new Int32Array(room), new Float64Array(room), 0];
+  let i = new Int32Array(room);
+  let j = new Int32Array(room);
+  let values = new Float64Array(room);
+  let count = 0;
   fill((row, col, value) => {
     if (value === 0) return;
     if (count === values.length) [i, j, values] = [doubled(i), doubled(j), doubled(values)];
@@ -181,7 +186,8 @@ export function fromBlocks(grid: readonly (readonly (RealMatrix | null)[])[]): S
   return assemble(sum(heights), sum(widths), (put) =>
     grid.forEach((line, r) =>
       line.forEach((part, c) => {
-        const [top, left] = [sum(heights.slice(0, r)), sum(widths.slice(0, c))];
+        const top = sum(heights.slice(0, r));
+        const left = sum(widths.slice(0, c));
         if (part) forEachEntry(part, (i, j, value) => put(top + i, left + j, value));
       }),
     ),

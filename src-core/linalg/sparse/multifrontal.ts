@@ -43,7 +43,11 @@ function predictRoom(
   { firsts, borderStarts, childCounts }: Plan,
   isSymmetric: boolean,
 ): Record<'panels' | 'front' | 'stack' | 'lists', number> {
-  let [panels, front, stack, lists, stacked] = [0, 0, 0, 0, 0];
+  let panels = 0;
+  let front = 0;
+  let stack = 0;
+  let lists = 0;
+  let stacked = 0;
   const waiting: number[] = [];
   for (let f = 0; f < childCounts.length; f++) {
     const own = firsts[f + 1] - firsts[f];
@@ -92,7 +96,9 @@ export function eliminate(task: Task, space: Workspace, slack: number): Eliminat
   const { plan, pivoting } = task;
   const { firsts, borderStarts, borders, childCounts } = plan;
   const { kernels } = space;
-  const [n, fronts, isSymmetric] = [plan.order.length, childCounts.length, pivoting !== Pivoting.unsymmetric];
+  const n = plan.order.length;
+  const fronts = childCounts.length;
+  const isSymmetric = pivoting !== Pivoting.unsymmetric;
   const sides = isSymmetric ? 1 : 2;
 
   // From here on, places in memory count doubles or integers, and become addresses only as they go to the kernels.
@@ -112,7 +118,8 @@ export function eliminate(task: Task, space: Workspace, slack: number): Eliminat
   const [front, stackStart, panelsStart] = areas.map((count) => space.allocate(count) / 8);
   const panelsEnd = space.top / 8;
   const gap = task.isComplex ? space.allocate(panelsEnd - front) - 8 * front : 0;
-  const [heap, integers] = [space.doubles(0, space.top / 8), space.integers(0, listsEnd)];
+  const heap = space.doubles(0, space.top / 8);
+  const integers = space.integers(0, listsEnd);
 
   const scaling = equilibrate(plan, task.coefficients, pivoting === Pivoting.definite ? 0 : SCALING_SWEEPS);
   const result: Elimination = {

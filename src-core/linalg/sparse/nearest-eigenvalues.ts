@@ -4,9 +4,9 @@
  * shifted and inverted companion form, which needs one sparse LU of P(σ) alone (Tisseur and Meerbergen, "The quadratic
  * eigenvalue problem", 2001).
  */
-import { refuse } from '../../errors';
-import { requireDenseEntries } from '../../limits';
-import { createRandom, randomMatrix } from '../../numerics/random';
+import { refuse } from '../../base/errors';
+import { requireDenseEntries } from '../../base/limits';
+import { createRandom } from '../../base/random';
 import { powerOfTwo } from '../balance';
 import * as complex from '../complex';
 import * as complexMatrix from '../complex-matrix';
@@ -16,6 +16,7 @@ import { factorComplexLU } from '../lu';
 import { add, block, scale, scaleSides, setBlock, stack, zeros } from '../matrix';
 import { apply, diagonalOf, mapEntries, oneNormOf, scaleSymmetrically, transposed } from '../operations';
 import { complexQR } from '../qr';
+import { randomMatrix } from '../random-matrix';
 import { isComplex, type AnyMatrix, type Complex, type ComplexMatrix, type Matrix, type RealMatrix } from '../types';
 import { indices, sortedIndices, vectorOf } from '../vector';
 import { groupCopies, largestEigenvalues, SAME } from './arnoldi';
@@ -25,7 +26,7 @@ import * as sparse from './matrix';
 
 /** The eigenvalues' distances from the shift may span this ratio; the farthest loses as many digits. */
 const WIDEST_RANGE = 1e4;
-const MOST_SHIFTS = 6;
+const MAX_SHIFTS = 6;
 
 export interface NearestEigenvalues extends Eigensystem {
   /** |P(λ)x| over Σ|λ|^k |P_k||x|, with each coordinate of a second-order model at its own scale. */
@@ -100,11 +101,13 @@ export class SparsePolynomial {
     requireDenseEntries('The table of eigenvectors', 4 * this.order, count);
     // Far enough from an eigenvalue at the target, even a double one, for P to be regular beyond rounding.
     const leastOffset = 1e-6 * this.typical;
-    let [offset, wanted, singularShifts] = [0, count, 0];
+    let offset = 0;
+    let wanted = count;
+    let singularShifts = 0;
     for (let shifts = 1; ;) {
       const shift = complex.add(target, complex.of(offset));
       const found = this.search(shift, wanted, options);
-      const mayMove = shifts < MOST_SHIFTS;
+      const mayMove = shifts < MAX_SHIFTS;
       if (found === 'singular' && ++singularShifts === 4) {
         refuse(
           'singular',
@@ -112,7 +115,7 @@ export class SparsePolynomial {
         );
       }
       if (typeof found === 'string') {
-        if (shifts++ >= MOST_SHIFTS || (found === 'unconverged' && offset > 200 * leastOffset)) {
+        if (shifts++ >= MAX_SHIFTS || (found === 'unconverged' && offset > 200 * leastOffset)) {
           refuse(
             'not-converged',
             'The eigenvalues did not converge: too many lie at about the same distance. Ask for fewer, or use a dense method.',
@@ -122,7 +125,8 @@ export class SparsePolynomial {
         continue;
       }
       const distances = found.values.map((value) => complex.distance(value, shift));
-      const [near, far] = [distances[0] ?? Infinity, distances.at(-1) ?? 0];
+      const near = distances[0] ?? Infinity;
+      const far = distances.at(-1) ?? 0;
       const isShort = found.values.length < wanted;
       if (mayMove && (far > WIDEST_RANGE * near || (isShort && offset === 0 && near < 1e-2 * leastOffset))) {
         // The factor is irregular so as not to land on another eigenvalue of an evenly spaced spectrum.

@@ -3,7 +3,7 @@
  * two parts it leaves are ordered in the same way. Separators are found on a hierarchy of coarser graphs, after Karypis
  * and Kumar, "A fast and high quality multilevel scheme for partitioning irregular graphs" (1998). O(edges log n).
  */
-import { createRandom, type Random } from '../../numerics/random';
+import { createRandom, type Random } from '../../base/random';
 import { sum } from '../vector';
 import { naturalOrder, subgraph, type Graph } from './graph';
 import { Heap } from './heap';
@@ -28,7 +28,9 @@ function coarsen(
   { order: n, starts, neighbours, weights, edgeWeights }: WeightedGraph,
   random: Random,
 ): { coarse: WeightedGraph; images: Int32Array } {
-  const [mates, visits, images] = [new Int32Array(n).fill(-1), naturalOrder(n), new Int32Array(n)];
+  const mates = new Int32Array(n).fill(-1);
+  const visits = naturalOrder(n);
+  const images = new Int32Array(n);
   for (let k = 0; k < n; k++) {
     const pick = k + random.integer(n - k);
     const v = visits[pick];
@@ -81,7 +83,9 @@ function pushSeparator(
   loads: number[],
   side: number,
 ): boolean {
-  const [other, heap, costs] = [1 - side, new Heap(), new Int32Array(n)];
+  const other = 1 - side;
+  const heap = new Heap();
+  const costs = new Int32Array(n);
   const most = LARGEST_SHARE * sum(loads);
   const enter = (v: number): void => {
     costs[v] = -weights[v];
@@ -98,7 +102,8 @@ function pushSeparator(
     loads[SEPARATOR] * (1 + (0.5 * Math.abs(loads[0] - loads[1])) / most) + Math.max(0, loads[other] - most);
   for (let v = 0; v < n; v++) if (sides[v] === SEPARATOR) enter(v);
   const patience = Math.min(3 * heap.size, 400);
-  let [best, kept] = [badness(), 0];
+  let best = badness();
+  let kept = 0;
   for (let idle = 0; heap.size > 0 && idle < patience;) {
     const v = heap.pop();
     if (sides[v] !== SEPARATOR) continue;
@@ -138,7 +143,9 @@ function refine(graph: WeightedGraph, sides: Uint8Array): number {
 
 /** Grows side 0 outwards from `seed` to nearly half the weight; its frontier is the separator. */
 function grow({ order: n, starts, neighbours, weights }: WeightedGraph, seed: number): Uint8Array {
-  const [sides, queue, goal] = [new Uint8Array(n).fill(1), [seed], (1 - LARGEST_SHARE) * sum(weights)];
+  const sides = new Uint8Array(n).fill(1);
+  const queue = [seed];
+  const goal = (1 - LARGEST_SHARE) * sum(weights);
   for (let head = 0, load = 0, unreached = 0; load < goal; head++) {
     while (head === queue.length) if (sides[unreached++] === 1) queue.push(unreached - 1);
     const v = queue[head];
@@ -168,7 +175,9 @@ function separate(graph: WeightedGraph, random: Random): Uint8Array {
 
 /** The vertices in the order in which to eliminate them. The same graph always gets the same order. */
 export function nestedDissectionOrder(whole: Graph): Int32Array {
-  const [order, places, random] = [naturalOrder(whole.order), new Int32Array(whole.order).fill(-1), createRandom()];
+  const order = naturalOrder(whole.order);
+  const places = new Int32Array(whole.order).fill(-1);
+  const random = createRandom();
   const pending: Int32Array[] = [order];
   for (let vertices = pending.pop(); vertices; vertices = pending.pop()) {
     const graph = subgraph(whole, vertices, places);

@@ -107,7 +107,8 @@ export function equilibrate(
   const n = order.length;
   const sizes = coefficients.map(({ re, im }) => Math.abs(re) + Math.abs(im));
   const [left, right] = [matched?.rows, matched?.columns].map((start) => start?.slice() ?? new Float64Array(n).fill(1));
-  const [rowSizes, columnSizes] = [new Float64Array(n), new Float64Array(n)];
+  const rowSizes = new Float64Array(n);
+  const columnSizes = new Float64Array(n);
   for (let sweep = 0; sweep <= sweeps; sweep++) {
     terms.forEach(({ rows, columns, values }, term) => {
       const weight = sizes[term];

@@ -55,10 +55,8 @@ export function createSolver(
   const n = plan.order.length;
   const length = BLOCK_WIDTH * n;
   const [given, work, solution] = [0, 1, 2].map(() => space.allocate(length));
-  const [scales, orders] = [
-    [space.put(scaling.rows), space.put(scaling.columns)],
-    [plan.rowOrder, plan.order],
-  ];
+  const scales = [space.put(scaling.rows), space.put(scaling.columns)];
+  const orders = [plan.rowOrder, plan.order];
   const terms = refine ? plan.terms.map((term) => storeEntries(space, term)) : [];
 
   /** Side 0 solves with A, and side 1 with its transpose. `to` may be `given`. */
@@ -87,7 +85,8 @@ export function createSolver(
     const width = BLOCK_WIDTH / to.length;
     // A^H X = B is A' conj(X) = conj(B).
     const signs = [1, adjoint ? -1 : 1];
-    const [input, output] = [space.doubles(given, length), space.doubles(solution, length)];
+    const input = space.doubles(given, length);
+    const output = space.doubles(solution, length);
     for (let left = 0; left < B.cols; left += width) {
       const count = Math.min(width, B.cols - left);
       input.fill(0);

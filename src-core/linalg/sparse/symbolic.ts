@@ -2,13 +2,13 @@
  * The structure of a sparse factor, from the pattern alone: its elimination tree and its fronts. After Liu, "The
  * multifrontal method for sparse matrix solution: theory and practice" (1992). O(entries of the factor).
  */
-import { refuse } from '../../errors';
+import { refuse } from '../../base/errors';
 import { accumulate, breadthFirstOrder, inversePermutation, subgraph, type Graph } from './graph';
 import { minimumDegreeOrder } from './minimum-degree';
 import { nestedDissectionOrder } from './nested-dissection';
 
 /** A triangular factor with more entries than this cannot fit the kernels' 4 GB beside its working space. */
-const MOST_ENTRIES = 400_000_000;
+const MAX_ENTRIES = 400_000_000;
 /** Nested dissection takes about as long as this many operations of a factorisation for each entry of the matrix (measured). */
 const DISSECTION_COST = 8000;
 
@@ -36,8 +36,11 @@ interface Tree {
 /** Row k of the factor is the union of the tree's paths from the entries of row k of the matrix up to k. */
 function eliminationTree({ order: n, starts, neighbours }: Graph, order: Int32Array): Tree {
   const places = inversePermutation(order);
-  const [parents, counts, reachedBy] = [new Int32Array(n).fill(-1), new Int32Array(n).fill(1), new Int32Array(n)];
-  let [entries, operations] = [0, 0];
+  const parents = new Int32Array(n).fill(-1);
+  const counts = new Int32Array(n).fill(1);
+  const reachedBy = new Int32Array(n);
+  let entries = 0;
+  let operations = 0;
   for (let k = 0; k < n; k++) {
     reachedBy[k] = k;
     for (let at = starts[order[k]]; at < starts[order[k] + 1]; at++) {
@@ -48,7 +51,7 @@ function eliminationTree({ order: n, starts, neighbours }: Graph, order: Int32Ar
         entries++;
       }
     }
-    if (entries > MOST_ENTRIES) return { order, parents, counts, operations: Infinity };
+    if (entries > MAX_ENTRIES) return { order, parents, counts, operations: Infinity };
   }
   for (let k = 0; k < n; k++) operations += counts[k] * counts[k];
   return { order, parents, counts, operations };
@@ -57,14 +60,16 @@ function eliminationTree({ order: n, starts, neighbours }: Graph, order: Int32Ar
 /** Renumbers so that each subtree is contiguous, and the child with the longest column comes just before its parent. */
 function inPostorder({ order, parents, counts, operations }: Tree): Tree {
   const n = order.length;
-  const [sizes, heirs] = [new Int32Array(n).fill(1), new Int32Array(n).fill(-1)];
+  const sizes = new Int32Array(n).fill(1);
+  const heirs = new Int32Array(n).fill(-1);
   for (let k = 0; k < n; k++) {
     const parent = parents[k];
     if (parent < 0) continue;
     sizes[parent] += sizes[k];
     if (heirs[parent] < 0 || counts[k] >= counts[heirs[parent]]) heirs[parent] = k;
   }
-  const [places, free] = [new Int32Array(n), new Int32Array(n)];
+  const places = new Int32Array(n);
+  const free = new Int32Array(n);
   const tree = { order: new Int32Array(n), parents: new Int32Array(n), counts: new Int32Array(n), operations };
   for (let k = n - 1, rootsFree = n; k >= 0; k--) {
     const parent = parents[k];
@@ -104,7 +109,8 @@ function frontStarts({ parents, counts }: Tree): Int32Array {
 
 function frontsOf({ order: n, starts, neighbours }: Graph, tree: Tree): Structure {
   const { order, parents, counts } = tree;
-  const [firsts, places] = [frontStarts(tree), inversePermutation(order)];
+  const firsts = frontStarts(tree);
+  const places = inversePermutation(order);
   const fronts = firsts.length - 1;
   const [frontOf, frontParents, childCounts, borderStarts] = [n, fronts, fronts, fronts + 1].map(
     (length) => new Int32Array(length),
@@ -118,7 +124,8 @@ function frontsOf({ order: n, starts, neighbours }: Graph, tree: Tree): Structur
   }
   // The same paths as in `eliminationTree`, now through fronts. Rows arrive in rising order.
   const next = accumulate(borderStarts).slice();
-  const [borders, reachedBy] = [new Int32Array(borderStarts[fronts]), new Int32Array(fronts).fill(-1)];
+  const borders = new Int32Array(borderStarts[fronts]);
+  const reachedBy = new Int32Array(fronts).fill(-1);
   for (let k = 0; k < n; k++) {
     for (let at = starts[order[k]]; at < starts[order[k] + 1]; at++) {
       for (let f = frontOf[places[neighbours[at]]]; f < frontOf[k] && reachedBy[f] !== k; f = frontParents[f]) {
@@ -142,7 +149,7 @@ export function analyse(original: Graph): Structure {
   if (tree.operations === Infinity) {
     refuse(
       'too-large',
-      `The model is too large: the sparse factor of its ${graph.order} equations would have over ${MOST_ENTRIES} entries.`,
+      `The model is too large: the sparse factor of its ${graph.order} equations would have over ${MAX_ENTRIES} entries.`,
     );
   }
   const structure = frontsOf(graph, inPostorder(tree));

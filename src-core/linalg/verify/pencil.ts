@@ -12,7 +12,7 @@ import { act, distance, probe, sizeOf, toleranceFor } from './probe';
 const POINT = -0.6180339887;
 
 /** Far above the rounding by which callers judge a fraction to be infinite or 0/0. */
-const LEAST_FACTOR = 1e-6;
+const MIN_FACTOR = 1e-6;
 
 /** Where to compare the determinants, in units of ‖A‖/‖B‖: among the eigenvalues, where an error in one of them shows. */
 function pointAmong({ alpha, beta }: Fractions, sizeA: number, sizeB: number): number {
@@ -70,8 +70,8 @@ export function areGeneralizedEigenvalues(A: Dense, B: Dense, fractions: Fractio
   const sizeA = sizeOf(A);
   const sizeB = sizeOf(B);
   const isNoneLost =
-    first.miss > Math.log(LEAST_FACTOR) ||
-    alpha.every((value, k) => value.im === 0 || complex.abs(value) / sizeA + beta[k] / sizeB > LEAST_FACTOR);
+    first.miss > Math.log(MIN_FACTOR) ||
+    alpha.every((value, k) => value.im === 0 || complex.abs(value) / sizeA + beta[k] / sizeB > MIN_FACTOR);
   return isNoneLost && Math.abs(first.miss - second.miss) <= allowed;
 }
 

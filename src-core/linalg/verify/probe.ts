@@ -2,7 +2,7 @@
  * What the tests of decompositions share. Each applies both sides of an identity to one seeded vector, the probe, which
  * takes O(n²) where multiplying the factors out would take O(n³). Every comparison is false for NaN.
  */
-import { createRandom } from '../../numerics/random';
+import { createRandom } from '../../base/random';
 import { frobeniusNorm, type Dense } from '../complex-matrix';
 import * as complexMatrix from '../complex-matrix';
 import { subtract, zeros } from '../matrix';
@@ -16,10 +16,10 @@ import { vectorOf } from '../vector';
 export const toleranceFor = (n: number): number => 200 * (n + 25) * EPSILON;
 
 /** Below this size an answer holds subnormal numbers, whose errors are absolute. */
-const LEAST_SIZE = 1e-290;
+const MIN_SIZE = 1e-290;
 
 /** A matrix's size, kept where it and its reciprocal are finite. */
-export const bounded = (size: number): number => Math.min(Math.max(size, LEAST_SIZE), Number.MAX_VALUE);
+export const bounded = (size: number): number => Math.min(Math.max(size, MIN_SIZE), Number.MAX_VALUE);
 
 export const sizeOf = (A: Dense): number => bounded(frobeniusNorm(A));
 

@@ -2,13 +2,14 @@
  * Trying a decomposition again. LAPACK's iterations fail on particular matrices, by not converging or, in CLAPACK 3.2,
  * by a wrong answer with INFO = 0. An equivalent problem takes another path through them.
  */
-import { refuse } from '../../errors';
-import { createRandom, randomMatrix } from '../../numerics/random';
+import { refuse } from '../../base/errors';
+import { createRandom } from '../../base/random';
 import * as complexMatrix from '../complex-matrix';
 import type { Dense } from '../complex-matrix';
 import { matrixOf } from '../matrix';
 import { multiply, transposeTimes } from '../product';
 import { qr } from '../qr';
+import { randomMatrix } from '../random-matrix';
 import type { Matrix } from '../types';
 
 /** The first answer that `isRight` accepts. An attempt that did not converge yields null. */

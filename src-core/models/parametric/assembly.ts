@@ -1,6 +1,6 @@
 /** What the built structures share: elements between coordinates, and signals at coordinates. */
-import { assemble } from '../../linalg/sparse/matrix';
 import { transposed } from '../../linalg/operations';
+import { assemble } from '../../linalg/sparse/matrix';
 import type { SparseMatrix } from '../../linalg/types';
 import type { SecondOrderModel } from '../second-order';
 

@@ -3,8 +3,8 @@
  * Cook, Malkus, Plesha and Witt, "Concepts and Applications of Finite Element Analysis", 2002.
  */
 import * as z from 'zod';
-import { refuseModel } from '../../errors';
-import { counted, formatNumber } from '../../figures/format';
+import { refuseModel } from '../../base/errors';
+import { counted, formatNumber } from '../../base/format';
 import type { Plot } from '../../figures/view';
 import { combination } from '../../linalg/operations';
 import { assemble } from '../../linalg/sparse/matrix';
@@ -22,12 +22,12 @@ import {
   summarizeParameters,
   type Formula,
 } from './parameters';
-import { MOST_DRAWN, Sketch } from './sketch';
+import { MAX_DRAWN, Sketch } from './sketch';
 
 /** Which of the end's deflection (0) and slope (1) each support holds. */
 const HELD = { clamped: [0, 1], pinned: [0], sliding: [1], free: [] as number[] };
 /** The stiffness matrix's condition grows as the fourth power of this; beyond it the lowest mode loses its digits. */
-const MOST_ELEMENTS = 1000;
+const MAX_ELEMENTS = 1000;
 
 const support = (label: string): z.ZodType<keyof typeof HELD> =>
   z.enum(['clamped', 'pinned', 'sliding', 'free']).meta({
@@ -55,7 +55,7 @@ const fields = {
     .number()
     .int()
     .min(2)
-    .max(MOST_ELEMENTS)
+    .max(MAX_ELEMENTS)
     .default(20)
     .meta({ label: 'Elements', help: 'About four for each mode that you need.' }),
   left: support('Left end'),
@@ -98,7 +98,8 @@ const MASS = [
 const lengthOf = (model: Beam): number => evaluateField(model.length, model.parameters, 'length', 'positive');
 
 function positionOf(model: Beam, given: Formula, field: string): number {
-  const [x, length] = [evaluateField(given, model.parameters, field), lengthOf(model)];
+  const x = evaluateField(given, model.parameters, field);
+  const length = lengthOf(model);
   if (x < 0 || x > length * (1 + 1e-12))
     refuseModel(
       field,
@@ -124,8 +125,10 @@ export function fromBeam(model: Beam): SecondOrderModel {
       for (let e = 0; e < elements; e++) {
         const size = factor * property((e + 0.5) * h);
         for (let k = 0; k < 16; k++) {
-          const [a, b] = [k % 4, k >> 2];
-          const [i, j] = [place.get(2 * e + a), place.get(2 * e + b)];
+          const a = k % 4;
+          const b = k >> 2;
+          const i = place.get(2 * e + a);
+          const j = place.get(2 * e + b);
           // A slope's row and column each carry one element length.
           if (i !== undefined && j !== undefined) put(i, j, size * element[a][b] * h ** ((a % 2) + (b % 2)));
         }
@@ -158,7 +161,8 @@ export function fromBeam(model: Beam): SecondOrderModel {
         for (const [i, a] of weights) for (const [j, b] of weights) put(i, j, value * (a * b));
       }),
     );
-  const [M, K] = [sumElements('massPerLength', MASS, h / 420), sumElements('bendingStiffness', STIFFNESS, h ** -3)];
+  const M = sumElements('massPerLength', MASS, h / 420);
+  const K = sumElements('bendingStiffness', STIFFNESS, h ** -3);
   const [alpha, beta] = (['massDamping', 'stiffnessDamping'] as const).map((field) =>
     evaluateField(model[field], values, field),
   );
@@ -182,17 +186,20 @@ export function fromBeam(model: Beam): SecondOrderModel {
 }
 
 /** On a beam of length 1. */
-const [DEPTH, SYMBOL, DROP] = [0.024, 0.011, 0.13];
+const DEPTH = 0.024;
+const SYMBOL = 0.011;
+const DROP = 0.13;
 
 function draw(model: Beam): Plot {
   const sketch = new Sketch();
   const share = (given: Formula, field: string): number => positionOf(model, given, field) / lengthOf(model);
   sketch.box('Beam', [0.5, 0], 1, DEPTH);
-  if (model.elements <= MOST_DRAWN / 2)
+  if (model.elements <= MAX_DRAWN / 2)
     for (const k of indices(model.elements))
       sketch.line('Beam', [k / model.elements, -DEPTH / 2], [k / model.elements, DEPTH / 2]);
   [model.left, model.right].forEach((kind, x) => {
-    const [outward, foot] = [2 * x - 1, -DEPTH / 2 - 0.04];
+    const outward = 2 * x - 1;
+    const foot = -DEPTH / 2 - 0.04;
     const wall = x + (kind === 'sliding' ? outward * SYMBOL : 0);
     if (kind === 'clamped' || kind === 'sliding')
       sketch.ground([wall, 0.06 * outward], [wall, -0.06 * outward], SYMBOL);
@@ -201,7 +208,7 @@ function draw(model: Beam): Plot {
     sketch.line('Ground', [x - 0.02, foot], [x, -DEPTH / 2], [x + 0.02, foot]);
     sketch.ground([x + 0.035, foot], [x - 0.035, foot], SYMBOL);
   });
-  model.attachments.slice(0, MOST_DRAWN).forEach(({ at, mass, stiffness, damping }, k) => {
+  model.attachments.slice(0, MAX_DRAWN).forEach(({ at, mass, stiffness, damping }, k) => {
     const x = share(at, `attachments.${k}.at`);
     const apart = stiffness && damping ? 1.4 * SYMBOL : 0;
     if (mass) sketch.box('Masses', [x, 0], 2 * DEPTH, 2.4 * DEPTH);

@@ -1,6 +1,6 @@
 /** Matrices whose entries may be formulas in the parameters. */
 import type * as z from 'zod';
-import { refuse } from '../../errors';
+import { refuse } from '../../base/errors';
 import { matrixOf } from '../../linalg/matrix';
 import type { RealMatrix } from '../../linalg/types';
 import { readRealMatrix } from '../../values/read-matrix';

@@ -1,6 +1,6 @@
 /** Second-order and state-space models in which any entry may be a formula, and a matrix a sum of scaled terms. */
 import * as z from 'zod';
-import { refuseModel } from '../../errors';
+import { refuseModel } from '../../base/errors';
 import { combination } from '../../linalg/operations';
 import { sizeText, type RealMatrix } from '../../linalg/types';
 import { realMatrix } from '../../values/schemas';

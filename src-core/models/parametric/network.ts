@@ -1,7 +1,7 @@
 /** Masses that move along one line, joined by springs and dampers. Discs on shafts are the same in other units. */
 import * as z from 'zod';
-import { refuseModel } from '../../errors';
-import { counted } from '../../figures/format';
+import { refuseModel } from '../../base/errors';
+import { counted } from '../../base/format';
 import type { Plot } from '../../figures/view';
 import { diagonalMatrix } from '../../linalg/sparse/matrix';
 import { suggestion } from '../../values/parse';
@@ -16,7 +16,7 @@ import {
   summarizeParameters,
   type Formula,
 } from './parameters';
-import { MOST_DRAWN, Sketch } from './sketch';
+import { MAX_DRAWN, Sketch } from './sketch';
 
 const GROUND = 'ground';
 const name = z.string().trim().min(1).max(100);
@@ -108,13 +108,15 @@ export function fromNetwork(model: Network): SecondOrderModel {
 }
 
 /** The masses stand in a row, 1 apart, with the ground at the left. */
-const [WIDTH, LANE, SYMBOL] = [0.36, 0.2, 0.05];
+const WIDTH = 0.36;
+const LANE = 0.2;
+const SYMBOL = 0.05;
 
 /** Each element takes the lowest lane that is free over its span; lanes above the second pass over the masses. */
 function draw(model: Network): Plot | undefined {
   const placeOf = placesOf(model);
   const [springs, dampers] = linksOf(model, placeOf);
-  if (model.masses.length + springs.length + dampers.length > MOST_DRAWN) return undefined;
+  if (model.masses.length + springs.length + dampers.length > MAX_DRAWN) return undefined;
   const sketch = new Sketch();
   const taken: [from: number, to: number][][] = [];
   const elements = [
@@ -122,13 +124,15 @@ function draw(model: Network): Plot | undefined {
     ...dampers.map((link) => ({ link, shape: 'damper' as const })),
   ];
   for (const { link, shape } of elements) {
-    const [from, to] = [Math.min(link[0], link[1]), Math.max(link[0], link[1])];
+    const from = Math.min(link[0], link[1]);
+    const to = Math.max(link[0], link[1]);
     let lane = to - from > 1 ? 2 : 0;
     while (taken[lane]?.some(([a, b]) => a < to && from < b)) lane++;
     (taken[lane] ??= []).push([from, to]);
     const y = lane < 2 ? LANE * (0.5 - lane) : LANE * lane;
     const inset = lane < 2 ? WIDTH / 2 : WIDTH / 4;
-    const [left, right] = [from + (from < 0 ? WIDTH / 2 : inset), to - inset];
+    const left = from + (from < 0 ? WIDTH / 2 : inset);
+    const right = to - inset;
     sketch[shape]([left, y], [right, y], SYMBOL);
     for (const x of lane < 2 ? [] : from < 0 ? [right] : [left, right])
       sketch.line(shape === 'spring' ? 'Springs' : 'Dampers', [x, y], [x, LANE]);

@@ -1,7 +1,7 @@
 /** Named parameters, and the formulas in them from which a model is built. */
 import * as z from 'zod';
-import { refuse, refuseModel } from '../../errors';
-import { counted } from '../../figures/format';
+import { refuse, refuseModel } from '../../base/errors';
+import { counted } from '../../base/format';
 import { compileFormula } from '../../numerics/formula/compile';
 import { isFormulaName } from '../../numerics/formula/parse';
 import { valueSchema } from '../../values/schemas';

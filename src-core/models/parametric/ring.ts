@@ -1,7 +1,7 @@
 /** A ring of cells, such as the blades of a disk: each a mass on a spring to the hub, coupled to the next. */
 import * as z from 'zod';
-import { refuseModel } from '../../errors';
-import { counted } from '../../figures/format';
+import { refuseModel } from '../../base/errors';
+import { counted } from '../../base/format';
 import type { Plot } from '../../figures/view';
 import { diagonalMatrix } from '../../linalg/sparse/matrix';
 import { indices } from '../../linalg/vector';
@@ -9,7 +9,7 @@ import { defineKind, type Fields } from '../kind';
 import type { SecondOrderModel } from '../second-order';
 import { linkMatrix, signalsAt, type Link, type Station } from './assembly';
 import { compileField, formula, parameters, requireParameterNames, summarizeParameters, type Sign } from './parameters';
-import { MOST_DRAWN, Sketch, type Point } from './sketch';
+import { MAX_DRAWN, Sketch, type Point } from './sketch';
 
 const OWN = ['k', 'n'];
 const VARIES = 'It may vary with the cell k = 0, ..., n - 1.';
@@ -82,13 +82,15 @@ export function fromRing(model: Ring): SecondOrderModel {
 }
 
 function draw({ cells: n, forces, sensors }: Ring): Plot | undefined {
-  if (n > MOST_DRAWN / 2) return undefined;
+  if (n > MAX_DRAWN / 2) return undefined;
   const sketch = new Sketch();
   const pitch = 2 * Math.sin(Math.PI / n);
-  const [size, symbol] = [Math.min(0.16, 0.3 * pitch), Math.min(0.04, 0.08 * pitch)];
+  const size = Math.min(0.16, 0.3 * pitch);
+  const symbol = Math.min(0.04, 0.08 * pitch);
   sketch.line('Ground', ...indices(61).map((k) => onCircle(k, 60, 0.45)));
   for (const k of indices(n)) {
-    const [a, b] = [onCircle(k, n, 1), onCircle(k + 1, n, 1)];
+    const a = onCircle(k, n, 1);
+    const b = onCircle(k + 1, n, 1);
     const between = (share: number): Point => [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])];
     sketch.line(
       'Masses',

@@ -4,7 +4,7 @@ import type { Mark, Plot, Series } from '../../figures/view';
 export type Point = [x: number, y: number];
 
 /** More elements than this make a smear, not a drawing. */
-export const MOST_DRAWN = 200;
+export const MAX_DRAWN = 200;
 
 export class Sketch {
   private readonly layers = new Map<string, { x: number[]; y: number[] }>();
@@ -35,7 +35,8 @@ export class Sketch {
   /** Strokes given as [along, aside] in a frame at the middle of the line from `a` to `b`, in units of `size`. */
   private symbol(layer: string, a: Point, b: Point, size: number, strokes: (half: number) => Point[][]): void {
     const length = Math.hypot(b[0] - a[0], b[1] - a[1]);
-    const [c, s] = [(b[0] - a[0]) / length, (b[1] - a[1]) / length];
+    const c = (b[0] - a[0]) / length;
+    const s = (b[1] - a[1]) / length;
     const place = ([u, v]: Point): Point => [
       (a[0] + b[0]) / 2 + size * (c * u - s * v),
       (a[1] + b[1]) / 2 + size * (s * u + c * v),

@@ -1,6 +1,6 @@
 /** Fields that the structured kinds share: formulas, and the damping and signals of a row of stations. */
 import * as z from 'zod';
-import { refuse, refuseModel } from '../../errors';
+import { refuse, refuseModel } from '../../base/errors';
 import { sparseCombination } from '../../linalg/operations';
 import { assemble } from '../../linalg/sparse/matrix';
 import type { SparseMatrix } from '../../linalg/types';
@@ -12,7 +12,7 @@ import type { SecondOrderModel } from '../second-order';
 
 export type Profile = number | string | Float64Array;
 /** Bounds the memory: some tens of vectors of this length must fit. */
-export const MOST_UNKNOWNS = 5_000_000;
+export const MAX_UNKNOWNS = 5_000_000;
 
 export const formula = (): z.ZodType<number | string> => z.union([z.number(), z.string()]).meta({ control: 'formula' });
 export const profile = (): z.ZodType<Profile> =>
@@ -36,7 +36,8 @@ export function sample(
       refuse(code, `${field} has the wrong size: its length is ${given.length}, but must be ${size}.`, field);
     return given;
   }
-  const [f, at] = [compileFormula(given, { variables, field }), new Float64Array(variables.length)];
+  const f = compileFormula(given, { variables, field });
+  const at = new Float64Array(variables.length);
   return vectorOf(size, (k) => {
     locate(k, at);
     const value = f(at);

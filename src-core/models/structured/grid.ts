@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { refuseModel } from '../../errors';
+import { refuseModel } from '../../base/errors';
 import { assemble } from '../../linalg/sparse/matrix';
 import type { SparseMatrix } from '../../linalg/types';
 import { compileFormula } from '../../numerics/formula/compile';
 import { defineKind, type ModelOf } from '../kind';
-import { formula, MOST_UNKNOWNS, sample, type Profile } from './fields';
+import { formula, MAX_UNKNOWNS, sample, type Profile } from './fields';
 
 const variablesOf = (size: number[]): string[] => ['x', 'y', 'z'].slice(0, size.length);
 const nodeCount = (size: number[]): number => size.reduce((total, n) => total * n, 1);
@@ -34,8 +34,8 @@ export const grid = defineKind({
     ],
   },
   validate({ size, stencil }) {
-    if (nodeCount(size) > MOST_UNKNOWNS)
-      refuseModel('size', `The grid is too large: it may have ${MOST_UNKNOWNS} nodes.`);
+    if (nodeCount(size) > MAX_UNKNOWNS)
+      refuseModel('size', `The grid is too large: it may have ${MAX_UNKNOWNS} nodes.`);
     stencil.forEach(({ offset, value }, k) => {
       if (offset.length !== size.length)
         refuseModel(

@@ -1,16 +1,16 @@
 import * as z from 'zod';
-import { refuseModel } from '../../errors';
-import { counted } from '../../figures/format';
+import { refuseModel } from '../../base/errors';
+import { counted } from '../../base/format';
 import { assemble, diagonalMatrix } from '../../linalg/sparse/matrix';
 import type { SparseMatrix } from '../../linalg/types';
 import { defineKind, type Fields, type ModelOf } from '../kind';
 import type { SecondOrderModel } from '../second-order';
-import { MOST_UNKNOWNS, profile, sample, stationFields, validateStations, withStations } from './fields';
+import { MAX_UNKNOWNS, profile, sample, stationFields, validateStations, withStations } from './fields';
 
 const fields = {
   size: z
     .int()
-    .max(MOST_UNKNOWNS)
+    .max(MAX_UNKNOWNS)
     .optional()
     .meta({ label: 'Stations', help: 'Needed unless one of the fields is a list.' }),
   diagonal: profile().meta({ label: 'Diagonal', help: 'K(k, k): a list, or a formula in k = 0..n-1 and n.' }),
@@ -37,7 +37,8 @@ function sizeOf({ size, diagonal, coupling, lowerCoupling, mass }: Fields<typeof
 
 export function cyclicOf(model: Fields<typeof fields>): Cyclic & { mass: Float64Array } {
   const n = sizeOf(model);
-  const [a, b] = [sample(model.diagonal, n, 'model.diagonal'), sample(model.coupling, n, 'model.coupling')];
+  const a = sample(model.diagonal, n, 'model.diagonal');
+  const b = sample(model.coupling, n, 'model.coupling');
   const c = model.lowerCoupling === undefined ? b : sample(model.lowerCoupling, n, 'model.lowerCoupling');
   return { a, b, c, mass: sample(model.mass ?? 1, n, 'model.mass') };
 }
@@ -66,7 +67,8 @@ export function cyclicMatrix({ a, b, c }: Cyclic, place: (k: number, n: number) 
   const n = a.length;
   return assemble(n, n, (put) => {
     for (let k = 0; k < n; k++) {
-      const [i, j] = [place(k, n), place((k + 1) % n, n)];
+      const i = place(k, n);
+      const j = place((k + 1) % n, n);
       put(i, i, a[k]);
       put(i, j, b[k]);
       put(j, i, c[k]);

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { refuseModel } from '../../errors';
+import { refuseModel } from '../../base/errors';
 import { compileFormula } from '../../numerics/formula/compile';
 import { interval } from '../../values/schemas';
 import { defineKind, type ModelOf } from '../kind';

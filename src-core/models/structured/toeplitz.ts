@@ -1,19 +1,19 @@
 import * as z from 'zod';
-import { refuseModel } from '../../errors';
-import { counted } from '../../figures/format';
+import { refuseModel } from '../../base/errors';
+import { counted } from '../../base/format';
 import { assemble } from '../../linalg/sparse/matrix';
 import type { SparseMatrix } from '../../linalg/types';
 import { vector } from '../../values/schemas';
 import { defineKind, type ModelOf } from '../kind';
 import type { SecondOrderModel } from '../second-order';
-import { MOST_UNKNOWNS, stationFields, validateStations, withStations } from './fields';
+import { MAX_UNKNOWNS, stationFields, validateStations, withStations } from './fields';
 
 export const toeplitz = defineKind({
   kind: 'toeplitz',
   title: 'Uniform chain',
   description: 'Equal stations in a row: K and M are symmetric banded Toeplitz matrices',
   fields: {
-    size: z.int().min(1).max(MOST_UNKNOWNS).meta({ label: 'Stations', help: 'The order of the matrices.' }),
+    size: z.int().min(1).max(MAX_UNKNOWNS).meta({ label: 'Stations', help: 'The order of the matrices.' }),
     band: vector().meta({ label: 'Stiffness band', help: 'The diagonal entry of K, then those beside it.' }),
     massBand: vector().optional().meta({ label: 'Mass band', help: 'The same for M. Left out, M is the identity.' }),
     ...stationFields,

@@ -50,7 +50,9 @@ class Program {
   }
 
   step(name: string, a: number, b: number = a): number {
-    const [operation, left, right] = [OPERATIONS.indexOf(name), this.constants[a], this.constants[b]];
+    const operation = OPERATIONS.indexOf(name);
+    const left = this.constants[a];
+    const right = this.constants[b];
     if (left !== undefined && right !== undefined) {
       const slots = Float64Array.of(left, right);
       execute(Int32Array.of(operation, 0, 1, 0), slots);
@@ -69,7 +71,8 @@ class Program {
   }
 
   finish(result: number): CompiledFormula {
-    const [steps, count] = [Int32Array.from(this.steps), this.variableCount];
+    const steps = Int32Array.from(this.steps);
+    const count = this.variableCount;
     const slots = Float64Array.from(this.constants, (value) => value ?? 0);
     return (values) => {
       for (let k = 0; k < count; k++) slots[k] = values[k];

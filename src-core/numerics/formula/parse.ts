@@ -2,7 +2,7 @@
  * The one parser of formulas. It knows the syntax only: what names and functions mean is up to whoever walks the tree.
  * `-x^2` is -(x²), `^` groups from the right, and signs may follow an operator, as in `a+-5` and `2^-k`.
  */
-import { refuse } from '../../errors';
+import { refuse } from '../../base/errors';
 import { suggestion } from '../../values/parse';
 
 /** `at` is the place in the text, from 0. Sums and products are flat, so a long polynomial is a shallow tree. */

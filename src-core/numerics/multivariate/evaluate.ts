@@ -4,7 +4,8 @@ import { degreeOf, type Basis, type Multivariate } from './polynomial';
 
 /** The basis functions of one variable, from degree 0. */
 export function basisValues({ re: x, im: y }: Complex, degree: number, basis: Basis): { re: number[]; im: number[] } {
-  const [re, im] = [[1], [0]];
+  const re = [1];
+  const im = [0];
   for (let k = 1; k <= degree; k++) {
     const a = x * re[k - 1] - y * im[k - 1];
     const b = x * im[k - 1] + y * re[k - 1];

@@ -1,5 +1,5 @@
 /** Multiplies a formula out into a polynomial. What is no polynomial, or too large a one, is refused at its place. */
-import { refuse } from '../../errors';
+import { refuse } from '../../base/errors';
 import * as complex from '../../linalg/complex';
 import type { Complex } from '../../linalg/types';
 import { parseEquation, refuseFormula, refuseUnknownName, type Expression } from '../formula/parse';
@@ -86,7 +86,8 @@ export function expandFormula(
   const isWhole = ({ re, im }: Complex): boolean => im === 0 && re >= 0 && Number.isInteger(re);
 
   function power(node: Expression & { type: 'power' }): Multivariate {
-    const [base, k] = [expand(node.base), valueOf(node.exponent, 'an exponent')];
+    const base = expand(node.base);
+    const k = valueOf(node.exponent, 'an exponent');
     if (degreeOf(base) === 0) {
       const b = base.terms[0]?.coefficient ?? complex.of(0);
       if (b.im === 0 && k.im === 0 && (b.re >= 0 || Number.isInteger(k.re))) return number(complex.of(b.re ** k.re));

@@ -1,5 +1,5 @@
 /** Sets of terms that hold each divisor of their members, and the borders around them. */
-import { refuse } from '../../errors';
+import { refuse } from '../../base/errors';
 import { toRows } from '../../linalg/matrix';
 import type { Matrix } from '../../linalg/types';
 import { sum } from '../../linalg/vector';
@@ -7,7 +7,7 @@ import { exponentKey, fromTerms, type Exponents, type Multivariate } from './pol
 import { polynomialToText } from './write';
 
 /** Bounds the memory of a basis, which holds this many coefficients for each of its relations. */
-export const MOST_IDEAL_TERMS = 1000;
+export const MAX_IDEAL_TERMS = 1000;
 
 /** Increasing DegRevLex with x₁ > x₂ > ...: 1, x₂, x₁, x₂², x₁x₂, x₁². */
 export function compareTerms(a: Exponents, b: Exponents): number {
@@ -42,7 +42,7 @@ export function readOrderIdeal(rows: Matrix, names: readonly string[], owner: 'm
     refuse(owner === 'model' ? 'invalid-model' : 'invalid-option', `The order ideal ${cause}.`, `${owner}.orderIdeal`);
   if (rows.rows === 0 || rows.cols !== names.length || !rows.data.every((k) => Number.isInteger(k) && k >= 0))
     reject(`needs a row for each term, with a whole exponent from 0 for each of the ${names.length} variables`);
-  if (rows.rows > MOST_IDEAL_TERMS) reject(`has ${rows.rows} terms, where the limit is ${MOST_IDEAL_TERMS}`);
+  if (rows.rows > MAX_IDEAL_TERMS) reject(`has ${rows.rows} terms, where the limit is ${MAX_IDEAL_TERMS}`);
   const ideal = toRows(rows);
   const keys = ideal.map(exponentKey);
   const repeated = keys.findIndex((key, k) => keys.indexOf(key) < k);

@@ -10,14 +10,16 @@ const FLATNESS = 0.1;
 
 export function polakRibiere(objective: Objective, start: Float64Array, maxIterations: number = 2000): Point {
   let point: Point = { x: start, ...objective(start) };
-  let [direction, isSteepest] = [point.gradient.map((g) => -g), true];
+  let direction = point.gradient.map((g) => -g);
+  let isSteepest = true;
   let decrease = point.value;
   for (let iteration = 0; iteration < maxIterations && norm(point.gradient) > 0; iteration++) {
     const slope = dot(point.gradient, direction);
     const found = slope < 0 ? wolfeSearch(objective, point, direction, (-2 * decrease) / slope, FLATNESS) : null;
     let beta = 0;
     if (found && found.point.value < point.value) {
-      const [before, after] = [point.gradient, found.point.gradient];
+      const before = point.gradient;
+      const after = found.point.gradient;
       beta = Math.max(0, (dot(after, after) - dot(after, before)) / dot(before, before));
       decrease = Math.min(point.value - found.point.value, found.point.value);
       point = found.point;

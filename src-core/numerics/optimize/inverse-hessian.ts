@@ -1,5 +1,5 @@
 /** Estimates of the inverse Hessian from steps s and the changes y of the gradient, where s'y > 0. */
-import { requireDenseEntries } from '../../limits';
+import { requireDenseEntries } from '../../base/limits';
 import { column, identity } from '../../linalg/matrix';
 import { addScaledInPlace, dot, scaleInPlace, vectorOf } from '../../linalg/vector';
 
@@ -20,10 +20,13 @@ export function davidonFletcherPowell(size: number): InverseHessian {
     times,
     update(s, y) {
       const z = times(y);
-      const [sy, zy] = [dot(s, y), dot(z, y)];
+      const sy = dot(s, y);
+      const zy = dot(z, y);
       if (!(zy > 0)) return;
       for (let j = 0; j < size; j++) {
-        const [h, a, b] = [column(H, j), s[j] / sy, z[j] / zy];
+        const h = column(H, j);
+        const a = s[j] / sy;
+        const b = z[j] / zy;
         for (let i = 0; i < size; i++) h[i] += a * s[i] - b * z[i];
       }
     },

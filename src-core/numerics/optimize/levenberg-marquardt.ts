@@ -44,7 +44,7 @@ const TIGHTEN = 10;
 const MEMORY = 0.5;
 const SUFFICIENT_DECREASE = 0.1;
 const SHRINK = 0.4;
-const LEAST_DAMPING = 1e-4;
+const MIN_DAMPING = 1e-4;
 const FIRST_DAMPING = 1e-3;
 /** A run that lasts this long has weak directions, which the least β all but freezes. Then it gives way. */
 const SLOW = 15;
@@ -90,8 +90,12 @@ export function levenbergMarquardt<Fit extends Residuals>(
   const first = visit(start);
   if (!first) throw new Error('The residuals are not defined at the start');
   const history = [first.value];
-  let [current, best] = [first, { ...first, iterations: 0 }];
-  let [reference, weight, beta, idle] = [first.value, 1, FIRST_DAMPING, 0];
+  let current = first;
+  let best = { ...first, iterations: 0 };
+  let reference = first.value;
+  let weight = 1;
+  let beta = FIRST_DAMPING;
+  let idle = 0;
   const finish = (stop: LeastSquaresFit<Fit>['stop']): LeastSquaresFit<Fit> => ({
     ...best,
     history: history.slice(0, best.iterations + 1),
@@ -115,7 +119,7 @@ export function levenbergMarquardt<Fit extends Residuals>(
     if (!next) return finish('stalled');
 
     if (!(ratio > POOR_RATIO)) beta *= TIGHTEN;
-    else if (ratio >= GOOD_RATIO) beta = Math.max(LOOSEN * beta, history.length > SLOW ? EPSILON : LEAST_DAMPING);
+    else if (ratio >= GOOD_RATIO) beta = Math.max(LOOSEN * beta, history.length > SLOW ? EPSILON : MIN_DAMPING);
     reference = (MEMORY * weight * reference + next.value) / (MEMORY * weight + 1);
     weight = MEMORY * weight + 1;
     idle = next.value < (1 - PROGRESS) * best.value ? 0 : idle + 1;

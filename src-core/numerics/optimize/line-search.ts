@@ -17,7 +17,7 @@ export interface Point extends Evaluation {
 /** The usual share of the first-order decrease that a step has to deliver. */
 const SUFFICIENT_DECREASE = 1e-4;
 /** Enough to shrink or stretch a step by twenty decades. */
-const MOST_TRIALS = 60;
+const MAX_TRIALS = 60;
 
 /** x + step × direction. */
 export function stepFrom(x: Float64Array, step: number, direction: Vector): Float64Array {
@@ -35,7 +35,8 @@ interface Trial {
 /** The minimum of the cubic through two trials, kept away from both. */
 function interpolate(low: Trial, high: Trial): number {
   const width = high.step - low.step;
-  const [a, b] = [low.slope * width, high.slope * width];
+  const a = low.slope * width;
+  const b = high.slope * width;
   const mean = a + b - 3 * (high.point.value - low.point.value);
   const root = Math.sqrt(mean * mean - a * b);
   const share = 1 - (b + root - mean) / (b - a + 2 * root);
@@ -57,7 +58,7 @@ export function wolfeSearch(
   if (!(descent < 0)) return null;
   let low: Trial = { step: 0, slope: descent, point: from };
   let high: Trial | undefined;
-  for (let count = 0, step = firstStep; count < MOST_TRIALS; count++) {
+  for (let count = 0, step = firstStep; count < MAX_TRIALS; count++) {
     const x = stepFrom(from.x, step, direction);
     const point = { x, ...objective(x) };
     const trial = { step, point, slope: Number.isFinite(point.value) ? dot(point.gradient, direction) : NaN };
@@ -83,7 +84,7 @@ export function backtrack<Outcome extends { value: number }>(
   shrink: number = 0.5,
   share: number = SUFFICIENT_DECREASE,
 ): Outcome | null {
-  for (let count = 0, step = 1; count < MOST_TRIALS; count++, step *= shrink) {
+  for (let count = 0, step = 1; count < MAX_TRIALS; count++, step *= shrink) {
     const outcome = attempt(step);
     if (outcome && outcome.value <= reference + share * step * slope) return outcome;
     if (!(-step * slope > EPSILON * Math.abs(reference))) break;

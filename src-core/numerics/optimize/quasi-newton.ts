@@ -51,7 +51,8 @@ export function minimize(objective: Objective, start: Float64Array, options: Qua
       estimate = undefined;
       continue;
     }
-    const [s, y] = [stepFrom(found.point.x, -1, point.x), stepFrom(found.point.gradient, -1, point.gradient)];
+    const s = stepFrom(found.point.x, -1, point.x);
+    const y = stepFrom(found.point.gradient, -1, point.gradient);
     point = found.point;
     history.push(point.value);
     options.onIteration?.(history.length - 1, point.value);

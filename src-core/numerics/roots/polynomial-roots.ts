@@ -61,7 +61,8 @@ function besideIntegrators(p: Polynomial, given: Complex[], count: number): Comp
     given.filter((other) => complex.distance(other, root) === 0).length === 1;
   const fixed = given.filter((root) => !follows(root));
   const logDerivative = (z: Complex): Complex => {
-    const [whole, removed] = [taylorTerms(p, z, 2), taylorTerms(remainder, complex.subtract(z, one), 2)];
+    const whole = taylorTerms(p, z, 2);
+    const removed = taylorTerms(remainder, complex.subtract(z, one), 2);
     const [value, slope] = whole.map((term, k) => complex.subtract(term.value, removed[k].value));
     return complex.subtract(complex.divide(slope, value), sumOfReciprocals(z, fixed));
   };
@@ -82,12 +83,12 @@ function withEndsSnapped(p: Polynomial, given: Complex[]): Complex[] {
 }
 
 /** A damping ratio above this is not taken for rounding, however ill-conditioned the polynomial. */
-const LEAST_REAL_DAMPING = 1e-6;
+const MIN_REAL_DAMPING = 1e-6;
 
 function onBoundaryIfUndamped(p: Polynomial, root: Complex, sampled: boolean): Complex {
   if (root.im === 0) return root;
   const undamped = sampled ? complex.scale(root, 1 / complex.abs(root)) : complex.of(0, root.im);
-  const isNear = complex.distance(root, undamped) <= LEAST_REAL_DAMPING * Math.abs(root.im);
+  const isNear = complex.distance(root, undamped) <= MIN_REAL_DAMPING * Math.abs(root.im);
   return isNear && multiplicityAt(p, undamped, 1) > 0 ? undamped : root;
 }
 

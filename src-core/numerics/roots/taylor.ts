@@ -1,9 +1,9 @@
 /** A polynomial's value and derivatives by Horner's rule in 32 digits, so that terms may cancel. O(n) a derivative. */
 import * as complex from '../../linalg/complex';
 import type { Complex } from '../../linalg/types';
-import * as precise from '../double-double';
-import type { DoubleDouble } from '../double-double';
 import type { Polynomial } from '../polynomial';
+import * as precise from '../precise/double-double';
+import type { DoubleDouble } from '../precise/double-double';
 
 export interface TaylorTerm {
   value: Complex;

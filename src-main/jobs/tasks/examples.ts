@@ -2,7 +2,7 @@
 import type { Example } from '../../../resources/examples/example';
 import * as gallery from '../../../resources/examples/gallery';
 import { suggestOptions } from '../../../src-core/analyses/study';
-import { refuse } from '../../../src-core/errors';
+import { refuse } from '../../../src-core/base/errors';
 import type { CheckedModel, Run } from '../../store/records';
 import type { Progress } from '../tasks';
 import { checkModel } from './models';

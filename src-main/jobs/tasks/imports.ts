@@ -1,5 +1,5 @@
 /** From files and typed text to models and values. */
-import { Refusal, toFailure, type Failure } from '../../../src-core/errors';
+import { Refusal, toFailure, type Failure } from '../../../src-core/base/errors';
 import { assembleModel, coordinatesOf } from '../../../src-core/formats/assemble';
 import { FORMAT_NAMES, type FileContents, type ReadOptions } from '../../../src-core/formats/contents';
 import { readBytes } from '../../../src-core/formats/read';

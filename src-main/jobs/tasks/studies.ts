@@ -2,9 +2,9 @@
 import { loadAnalysis } from '../../../src-core/analyses/catalogue';
 import type { Digest } from '../../../src-core/analyses/digest';
 import { runStudy, suggestOptions, type Outcome } from '../../../src-core/analyses/study';
-import { refuse } from '../../../src-core/errors';
+import { refuse } from '../../../src-core/base/errors';
+import { LARGE_ORDER } from '../../../src-core/base/limits';
 import type { View } from '../../../src-core/figures/view';
-import { LARGE_ORDER } from '../../../src-core/limits';
 import { toList } from '../../../src-core/linalg/complex';
 import { currentBackend } from '../../../src-core/linalg/lapack/choose';
 import type { Complex, ComplexVector } from '../../../src-core/linalg/types';
@@ -82,7 +82,7 @@ export async function listModes({ model }: { model: Model }): Promise<Complex[]>
 }
 
 /** A study file past this is better made by hand, with its matrices in a file of their own. */
-const MOST_STUDY_CHARACTERS = 50_000_000;
+const MAX_STUDY_CHARACTERS = 50_000_000;
 
 /** A line for each option and each field of the model. */
 export function writeStudy({ analysis, model, options, seed }: StudyInput): string {
@@ -94,7 +94,7 @@ export function writeStudy({ analysis, model, options, seed }: StudyInput): stri
   };
   const head = `"analysis": ${JSON.stringify(analysis)},${seed === 1 ? '' : `\n  "seed": ${seed},`}`;
   const text = `{\n  ${head}\n  "options": ${block(options)},\n  "model": ${block(model)}\n}\n`;
-  if (text.length > MOST_STUDY_CHARACTERS)
+  if (text.length > MAX_STUDY_CHARACTERS)
     refuse('too-large', 'The model is too large for a study file. Export it as a MAT file, and refer to that.');
   return text;
 }

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { asMatrix, entriesOf, sizeText } from '../../../src-core/figures/matrix-view';
   import type { ControlProps } from '../form-state.svelte';
-  import { MOST_WRITTEN } from '../typed-values';
+  import { MAX_WRITTEN } from '../typed-values';
   import TypedField from '../TypedField.svelte';
   import VariableButton from '../VariableButton.svelte';
 
@@ -12,7 +12,7 @@
     if (given === undefined || typeof given === 'string') return given ?? '';
     if (Array.isArray(given)) return given.map((row) => [row].flat().join(', ')).join('\n');
     const A = asMatrix(given)!;
-    if (A.rows * A.cols > MOST_WRITTEN) return `${sizeText(A)} numbers`;
+    if (A.rows * A.cols > MAX_WRITTEN) return `${sizeText(A)} numbers`;
     const entries = entriesOf(A);
     return textOf(
       Array.from({ length: A.rows }, (_, i) => Array.from({ length: A.cols }, (_, j) => entries[i + j * A.rows].re)),

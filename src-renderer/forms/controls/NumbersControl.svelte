@@ -5,7 +5,7 @@
   import type { AnyMatrix } from '../../../src-core/linalg/types';
   import IconButton from '../../widgets/IconButton.svelte';
   import type { ControlProps } from '../form-state.svelte';
-  import { listText, MOST_WRITTEN, readMatrix, requireList, requireReals } from '../typed-values';
+  import { listText, MAX_WRITTEN, readMatrix, requireList, requireReals } from '../typed-values';
   import TypedField from '../TypedField.svelte';
   import { shownUnit } from '../units';
   import VariableButton from '../VariableButton.svelte';
@@ -14,7 +14,7 @@
   const { field, path, value, onchange }: ControlProps = $props();
   const { factor } = $derived(shownUnit(field));
   const matrix = $derived(asMatrix(value));
-  const isLarge = $derived(matrix !== undefined && matrix.rows * matrix.cols > MOST_WRITTEN);
+  const isLarge = $derived(matrix !== undefined && matrix.rows * matrix.cols > MAX_WRITTEN);
   const textOf = (A?: AnyMatrix): string => (A && field.control === 'matrix' ? typedMatrix(A) : listText(A, factor));
   const largeText = $derived(matrix && `% ${sizeText(matrix)} numbers`);
 

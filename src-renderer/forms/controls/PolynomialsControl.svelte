@@ -7,7 +7,7 @@
   import { listOf, listText, readMatrix, requireReals } from '../typed-values';
   import TypedField from '../TypedField.svelte';
 
-  const MOST_SIGNALS = 20;
+  const MAX_SIGNALS = 20;
   const { field, path, value, onchange }: ControlProps = $props();
   const form = currentForm();
   const isTable = $derived(Array.isArray(value) && Array.isArray(value[0]) && typeof value[0][0] === 'object');
@@ -52,7 +52,7 @@
   name={field.label}
   words={['Outputs', 'Inputs']}
   size={{ rows: table.length, cols: table[0].length }}
-  most={MOST_SIGNALS}
+  most={MAX_SIGNALS}
   onresize={({ rows, cols }) => rebuild(rows, cols, (i, j) => table[i]?.[j] ?? [1])}
 />
 

@@ -1,7 +1,7 @@
 /** Runs in a process of its own: lists a file's rows, or measures one of them or its peer. */
 import { currentBackend } from '../../../src-core/linalg/lapack/choose';
 import { measurePeer } from './peer';
-import { MOST_RUNS, ENOUGH_SECONDS, type Row, type Script } from './row';
+import { ENOUGH_SECONDS, MAX_RUNS, type Row, type Script } from './row';
 
 function now(clock: Row['clock']): number {
   if (clock === 'wall') return performance.now() / 1e3;
@@ -20,7 +20,7 @@ async function measure(row: Row) {
   const times: number[] = [];
   let [worst, megabytes] = [0, 0];
   const isEnough = () => times.length >= (row.leastRuns ?? 1) && times.reduce((a, b) => a + b, 0) >= ENOUGH_SECONDS;
-  while (times.length < MOST_RUNS && !isEnough()) {
+  while (times.length < MAX_RUNS && !isEnough()) {
     const start = now(row.clock);
     const answer = await run();
     times.push(now(row.clock) - start);

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as sparse from '../../../src-core/linalg/sparse/matrix';
-import { ENOUGH_SECONDS, MOST_RUNS, type Script } from './row';
+import { ENOUGH_SECONDS, MAX_RUNS, type Script } from './row';
 
 const MISSING = 77;
 const indented = (code: string) => code.replace(/^/gm, '    ');
@@ -25,7 +25,7 @@ ${indented(setup)}
 except ImportError:
     sys.exit(${MISSING})
 _times = []
-while len(_times) < ${MOST_RUNS} and sum(_times) < ${ENOUGH_SECONDS}:
+while len(_times) < ${MAX_RUNS} and sum(_times) < ${ENOUGH_SECONDS}:
     _start = time.process_time()
 ${indented(run)}
     _times.append(time.process_time() - _start)
@@ -45,7 +45,7 @@ try, pkg load control; catch, exit(${MISSING}); end
 ${inputs.replace(/$/gm, ';')}
 ${setup}
 times_ = [];
-while numel(times_) < ${MOST_RUNS} && sum(times_) < ${ENOUGH_SECONDS}
+while numel(times_) < ${MAX_RUNS} && sum(times_) < ${ENOUGH_SECONDS}
   start_ = cputime;
   ${run};
   times_(end + 1) = cputime - start_;

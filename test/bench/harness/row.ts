@@ -45,5 +45,5 @@ export function dataFile(name: string): string {
 }
 
 /** A time is the least of this many runs, or of fewer once they have taken ENOUGH_SECONDS together. */
-export const MOST_RUNS = 15;
+export const MAX_RUNS = 15;
 export const ENOUGH_SECONDS = 3;

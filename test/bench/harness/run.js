@@ -1,10 +1,10 @@
 // npm run bench [-- WORDS] [--large] [--backend embedded|native] [--no-peers]
 // Measures the rows whose area and name hold all the words, prints a table and writes out/bench/results.json.
-import { build } from 'esbuild';
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { build } from 'esbuild';
 
 const { values: flags, positionals: words } = parseArgs({
   allowPositionals: true,

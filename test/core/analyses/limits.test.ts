@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { runStudy } from '../../../src-core/analyses/study';
-import { LIMITS } from '../../../src-core/limits';
+import { LIMITS } from '../../../src-core/base/limits';
 import { describeKinds } from '../../../src-core/models/model';
 
 const template = (name) => describeKinds().find(({ kind }) => kind === name).template;

@@ -3,9 +3,9 @@ import * as gallery from '../../../resources/examples/gallery';
 import { ANALYSIS_IDS, listAnalyses } from '../../../src-core/analyses/catalogue';
 import { runStudy, suggestOptions } from '../../../src-core/analyses/study';
 import { parseModel } from '../../../src-core/models/model';
+import { tower } from '../../main/support/models';
 import { expectChecksPass } from '../../support/numeric';
 import { tf } from '../../support/systems';
-import { tower } from '../../main/support/models';
 
 const model = tf([1], [1, 1]);
 

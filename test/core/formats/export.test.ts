@@ -1,8 +1,8 @@
-import { strFromU8, unzipSync } from 'fflate';
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { strFromU8, unzipSync } from 'fflate';
 import { afterAll, expect, test } from 'vitest';
 import { exportData, exportToDisk } from '../../../src-core/formats/export';
 import { readBytes } from '../../../src-core/formats/read';

@@ -1,6 +1,6 @@
-import { zipSync } from 'fflate';
 import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { readBytes, readFile } from '../../../src-core/formats/read';
 import { temporaryFolder } from '../../main/support/fixtures';

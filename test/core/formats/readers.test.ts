@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Refusal } from '../../../src-core/errors';
+import { Refusal } from '../../../src-core/base/errors';
+import { createRandom } from '../../../src-core/base/random';
 import { exportData } from '../../../src-core/formats/export';
 import { readBytes } from '../../../src-core/formats/read';
 import { fromRows, matrixOf } from '../../../src-core/linalg/matrix';
-import { createRandom } from '../../../src-core/numerics/random';
 import { bytesOf, FORMATS, mat4, mat73, npy, numbersOf, universal } from '../../support/sample-files';
 
 /** Symmetric, with zeros, and with ten digits at most, which every format keeps. */

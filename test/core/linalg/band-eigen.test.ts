@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { createRandom } from '../../../src-core/base/random';
 import { bandEigenvalues } from '../../../src-core/linalg/band-eigen';
 import { bandCounter } from '../../../src-core/linalg/band-inertia';
 import { symmetricDefiniteEigen, symmetricEigenvalues } from '../../../src-core/linalg/eigen';
@@ -9,7 +10,6 @@ import { multiply, transposeTimes } from '../../../src-core/linalg/product';
 import { from } from '../../../src-core/linalg/sparse/matrix';
 import { tridiagonalEigen, tridiagonalEigenvalues } from '../../../src-core/linalg/tridiagonal-eigen';
 import { maxAbs, vectorOf } from '../../../src-core/linalg/vector';
-import { createRandom } from '../../../src-core/numerics/random';
 import { expectClose, randoms, sizes } from '../../support/numeric';
 
 const backend = currentBackend();

@@ -3,7 +3,7 @@ import { describe, test } from 'vitest';
 import * as complex from '../../../src-core/linalg/complex';
 import * as cm from '../../../src-core/linalg/complex-matrix';
 import { currentBackend } from '../../../src-core/linalg/lapack/choose';
-import { randomMatrix } from '../../../src-core/numerics/random';
+import { randomMatrix } from '../../../src-core/linalg/random-matrix';
 import { expectClose, randomComplexMatrix, randoms, sizes } from '../../support/numeric';
 
 const oneOf = (letters) => fc.constantFrom(...letters);

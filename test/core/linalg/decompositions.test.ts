@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { createRandom } from '../../../src-core/base/random';
 import { balance } from '../../../src-core/linalg/balance';
 import { cholesky } from '../../../src-core/linalg/cholesky';
 import * as z from '../../../src-core/linalg/complex-matrix';
@@ -14,9 +15,9 @@ import { factorComplexLU, factorLU, solve } from '../../../src-core/linalg/lu';
 import * as m from '../../../src-core/linalg/matrix';
 import { multiply, transposeTimes } from '../../../src-core/linalg/product';
 import { complexQR, pivotedQR, qr } from '../../../src-core/linalg/qr';
+import { randomMatrix } from '../../../src-core/linalg/random-matrix';
 import { complexSchur, deflatingSubspace, hessenberg, realSchur, reorderSchur } from '../../../src-core/linalg/schur';
 import { complexSvd, leastSquares, nullSpace, singularValues, svd } from '../../../src-core/linalg/svd';
-import { createRandom, randomMatrix } from '../../../src-core/numerics/random';
 import { expectClose, expectSameSet, randomComplexMatrix, randoms, sizes } from '../../support/numeric';
 
 const forShapes = (check) =>

@@ -1,13 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { createRandom } from '../../../src-core/base/random';
 import * as complex from '../../../src-core/linalg/complex';
 import * as complexMatrix from '../../../src-core/linalg/complex-matrix';
 import { hessenbergSweep, modalSweep } from '../../../src-core/linalg/kernels/sweep';
 import { solveComplex } from '../../../src-core/linalg/lu';
 import { column, fromRows, matrixOf, scale, transpose, zeros } from '../../../src-core/linalg/matrix';
 import { multiply, timesTranspose, transposeTimes } from '../../../src-core/linalg/product';
+import { randomMatrix } from '../../../src-core/linalg/random-matrix';
 import { dot } from '../../../src-core/linalg/vector';
-import { createRandom, randomMatrix } from '../../../src-core/numerics/random';
 import { expectClose, randomComplexMatrix, randoms, sizes } from '../../support/numeric';
 
 function expectProducts(random, m, n, k) {

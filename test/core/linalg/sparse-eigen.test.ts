@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { createRandom } from '../../../src-core/base/random';
 import * as complex from '../../../src-core/linalg/complex';
 import * as complexMatrix from '../../../src-core/linalg/complex-matrix';
 import { eigenvalues, symmetricEigenvalues } from '../../../src-core/linalg/eigen';
@@ -11,7 +12,6 @@ import * as sparse from '../../../src-core/linalg/sparse/matrix';
 import { SparsePolynomial } from '../../../src-core/linalg/sparse/nearest-eigenvalues';
 import { singularValues } from '../../../src-core/linalg/svd';
 import { indices, maximum, vectorOf } from '../../../src-core/linalg/vector';
-import { createRandom } from '../../../src-core/numerics/random';
 import { expectClose, expectSameSet, randoms, sizes } from '../../support/numeric';
 import { mesh, randomSparse } from '../../support/sparse';
 

@@ -1,16 +1,17 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { createRandom } from '../../../src-core/base/random';
 import * as complex from '../../../src-core/linalg/complex';
 import * as complexMatrix from '../../../src-core/linalg/complex-matrix';
 import { symmetricEigenvalues } from '../../../src-core/linalg/eigen';
 import { fromRows, scaleSides, zeros } from '../../../src-core/linalg/matrix';
 import { apply, mapEntries, sparseCombination, transposed } from '../../../src-core/linalg/operations';
+import { randomMatrix } from '../../../src-core/linalg/random-matrix';
 import { MatrixFamily, sparseCholesky, sparseLU } from '../../../src-core/linalg/sparse/factor';
 import { graphOf, naturalOrder } from '../../../src-core/linalg/sparse/graph';
 import * as sparse from '../../../src-core/linalg/sparse/matrix';
 import { nestedDissectionOrder } from '../../../src-core/linalg/sparse/nested-dissection';
 import { vectorOf } from '../../../src-core/linalg/vector';
-import { createRandom, randomMatrix } from '../../../src-core/numerics/random';
 import { expectClose, randomComplexMatrix, randoms, sizes } from '../../support/numeric';
 import { mesh, randomPermutation, randomSparse } from '../../support/sparse';
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { createRandom } from '../../../src-core/base/random';
 import * as complex from '../../../src-core/linalg/complex';
 import * as z from '../../../src-core/linalg/complex-matrix';
 import {
@@ -13,10 +14,10 @@ import {
 import { currentBackend } from '../../../src-core/linalg/lapack/choose';
 import * as m from '../../../src-core/linalg/matrix';
 import { multiply, transposeTimes } from '../../../src-core/linalg/product';
+import { randomMatrix } from '../../../src-core/linalg/random-matrix';
 import { complexSchur, deflatingSubspace, realSchur } from '../../../src-core/linalg/schur';
 import { complexSvd, singularValues, svd } from '../../../src-core/linalg/svd';
 import { indices, vectorOf } from '../../../src-core/linalg/vector';
-import { createRandom, randomMatrix } from '../../../src-core/numerics/random';
 import { HARD_MATRICES } from '../../support/hard-matrices';
 import { expectClose, expectSameSet, randomComplexMatrix, randoms, sizes } from '../../support/numeric';
 

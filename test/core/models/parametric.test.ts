@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { toDense } from '../../../src-core/linalg/sparse/matrix';
 import { convertModel } from '../../../src-core/models/convert';
 import { describeKinds, drawModel, parseModel } from '../../../src-core/models/model';
 import { toJson } from '../../../src-core/values/json';
-import { toDense } from '../../../src-core/linalg/sparse/matrix';
 import { expectRelative, study } from '../../support/numeric';
 
 const template = (kind) => describeKinds().find((known) => known.kind === kind).template;

@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as m from '../../../src-core/linalg/matrix';
 import { multiply, timesTranspose, transposeTimes } from '../../../src-core/linalg/product';
+import { randomMatrix } from '../../../src-core/linalg/random-matrix';
+import { gramianFactors } from '../../../src-core/methods/dynamics/norms/gramians';
 import { dual } from '../../../src-core/models/system';
+import { solveLyapunov, solveSylvester } from '../../../src-core/numerics/equations/sylvester';
 import { createFlow, exponential } from '../../../src-core/numerics/exponential';
-import { gramianFactors } from '../../../src-core/numerics/gramians';
 import { matrixSign } from '../../../src-core/numerics/matrix-sign';
-import { randomMatrix } from '../../../src-core/numerics/random';
-import { solveLyapunov, solveSylvester } from '../../../src-core/numerics/sylvester';
 import { expectClose, expectRelative, randoms, randomSystem, sizes } from '../../support/numeric';
 
 const sampleTimes = fc.constantFrom(undefined, 0.1);
@@ -29,10 +29,10 @@ test("Hammarling's factors give the Gramians of Bartels and Stewart", () =>
   fc.assert(
     fc.property(randoms, sizes(1, 15), sizes(1, 3), sampleTimes, (random, n, inputs, dt) => {
       const system = randomSystem(random, n, inputs, 2, dt);
-      const { reach, sight } = gramianFactors(system);
+      const { controllabilityFactor, observabilityFactor } = gramianFactors(system);
       for (const [L, { A, C }] of [
-        [reach, dual(system)],
-        [sight, system],
+        [controllabilityFactor, dual(system)],
+        [observabilityFactor, system],
       ]) {
         expectClose(timesTranspose(L, L), solveLyapunov(A, transposeTimes(C, C), Boolean(dt)), 1e-10);
       }

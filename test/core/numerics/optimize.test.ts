@@ -3,11 +3,11 @@ import { describe, expect, test } from 'vitest';
 import { solve } from '../../../src-core/linalg/lu';
 import { fromColumns, fromRows, scale, shift } from '../../../src-core/linalg/matrix';
 import { multiplyVector, transposeTimes } from '../../../src-core/linalg/product';
+import { randomMatrix } from '../../../src-core/linalg/random-matrix';
 import { dot, vectorOf } from '../../../src-core/linalg/vector';
 import { dampedStep, levenbergMarquardt } from '../../../src-core/numerics/optimize/levenberg-marquardt';
 import { wolfeSearch } from '../../../src-core/numerics/optimize/line-search';
 import { minimize } from '../../../src-core/numerics/optimize/quasi-newton';
-import { randomMatrix } from '../../../src-core/numerics/random';
 import { expectClose, randoms, sizes } from '../../support/numeric';
 
 const valley = ([x, y]) => ({

@@ -1,17 +1,18 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { createRandom } from '../../../src-core/base/random';
 import * as complex from '../../../src-core/linalg/complex';
 import { eigenvalues } from '../../../src-core/linalg/eigen';
 import * as m from '../../../src-core/linalg/matrix';
+import { randomMatrix } from '../../../src-core/linalg/random-matrix';
 import { maxAbs, vectorOf } from '../../../src-core/linalg/vector';
-import * as precise from '../../../src-core/numerics/precise-matrix';
-import { characteristicMisfit, precisePoles } from '../../../src-core/numerics/precise-poles';
-import { preciseSchur } from '../../../src-core/numerics/precise-schur';
-import { createRandom, randomMatrix } from '../../../src-core/numerics/random';
+import { solveRiccati } from '../../../src-core/numerics/equations/riccati';
+import { solveByDoubling } from '../../../src-core/numerics/equations/riccati-doubling';
+import { preciseRegulator } from '../../../src-core/numerics/equations/riccati-newton';
+import * as precise from '../../../src-core/numerics/precise/matrix';
+import { characteristicMisfit, precisePoles } from '../../../src-core/numerics/precise/poles';
+import { preciseSchur } from '../../../src-core/numerics/precise/schur';
 import { reachScales } from '../../../src-core/numerics/reach-scales';
-import { solveRiccati } from '../../../src-core/numerics/riccati';
-import { solveByDoubling } from '../../../src-core/numerics/riccati-doubling';
-import { preciseRegulator } from '../../../src-core/numerics/riccati-newton';
 import { expectClose, expectSameSet, randoms, sizes } from '../../support/numeric';
 
 test.each([

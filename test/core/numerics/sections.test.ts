@@ -4,10 +4,10 @@ import { eigenvalues } from '../../../src-core/linalg/eigen';
 import { identity, subtract } from '../../../src-core/linalg/matrix';
 import { multiply } from '../../../src-core/linalg/product';
 import { maxAbs } from '../../../src-core/linalg/vector';
+import { workingForm } from '../../../src-core/methods/dynamics/realization/sections';
 import { parseModel } from '../../../src-core/models/model';
 import { standardForm } from '../../../src-core/models/system';
 import { polynomialFromRoots } from '../../../src-core/numerics/polynomial';
-import { workingForm } from '../../../src-core/numerics/sections';
 import { randoms } from '../../support/numeric';
 
 const gap = (X, Y) => maxAbs(subtract(X, Y).data) / (1 + maxAbs(Y.data));

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { block, fromBlocks, fromRows, identity, stack, zeros } from '../../../src-core/linalg/matrix';
 import { multiply, timesTranspose, transposeTimes } from '../../../src-core/linalg/product';
 import { qr } from '../../../src-core/linalg/qr';
-import { randomMatrix } from '../../../src-core/numerics/random';
+import { randomMatrix } from '../../../src-core/linalg/random-matrix';
 import { staircase } from '../../../src-core/numerics/staircase';
 import { expectClose, randoms, sizes } from '../../support/numeric';
 

@@ -1,5 +1,5 @@
-import { strFromU8, unzipSync } from 'fflate';
 import { spawnSync } from 'node:child_process';
+import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { runStudy } from '../../../src-core/analyses/study';
 import { identity } from '../../../src-core/linalg/matrix';

@@ -1,6 +1,6 @@
+import { createRandom } from '../../../src-core/base/random';
 import * as complex from '../../../src-core/linalg/complex';
 import * as m from '../../../src-core/linalg/matrix';
-import { createRandom } from '../../../src-core/numerics/random';
 import { randomSystem } from '../numeric';
 import { pair } from '../placement';
 import { dropping, type Trial } from '../spoil';

@@ -1,5 +1,5 @@
+import { createRandom } from '../../../src-core/base/random';
 import { scale } from '../../../src-core/linalg/matrix';
-import { createRandom } from '../../../src-core/numerics/random';
 import { randomDissipative } from '../dissipative';
 import { randomSystem } from '../numeric';
 import { dropping, type Trial } from '../spoil';

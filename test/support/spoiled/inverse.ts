@@ -1,5 +1,5 @@
+import { createRandom } from '../../../src-core/base/random';
 import * as m from '../../../src-core/linalg/matrix';
-import { createRandom } from '../../../src-core/numerics/random';
 import { chainMatrix, modesOfChain, noisyChain, shearMatrix } from '../inverse';
 import { dropping, type Trial } from '../spoil';
 

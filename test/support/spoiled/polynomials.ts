@@ -1,4 +1,4 @@
-import { createRandom } from '../../../src-core/numerics/random';
+import { createRandom } from '../../../src-core/base/random';
 import { randomSystem } from '../numeric';
 import { denseSystem, system } from '../polynomials';
 import { dropping, type Trial } from '../spoil';

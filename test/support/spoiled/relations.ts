@@ -1,4 +1,4 @@
-import { createRandom } from '../../../src-core/numerics/random';
+import { createRandom } from '../../../src-core/base/random';
 import { noisyBasis, noisyFamily, randomPoints, table } from '../relations';
 import { dropping, type Trial } from '../spoil';
 

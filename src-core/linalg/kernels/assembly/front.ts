@@ -15,7 +15,7 @@ const UNSYMMETRIC = 2;
 /** A pivot may be this much smaller than its column: the cautious end of the usual range of 0.01 to 0.1. */
 const THRESHOLD = 0.1;
 /** On a diagonal scaled to about 1, a smaller Cholesky pivot is what rounding leaves of 0. */
-const LEAST_POSITIVE = 1e-14;
+const MIN_POSITIVE = 1e-14;
 const PANEL = 32;
 
 let pivoting = 0;
@@ -167,7 +167,7 @@ export function trySymmetric(j: i32, summed: i32, inverses: usize): bool {
   const l = at(lower, k * size);
   currentColumn(j, x);
   const a = get(x, j);
-  if (pivoting === DEFINITE ? a > LEAST_POSITIVE : abs(a) >= THRESHOLD * largestBut(x, j, j)) {
+  if (pivoting === DEFINITE ? a > MIN_POSITIVE : abs(a) >= THRESHOLD * largestBut(x, j, j)) {
     exchangeSymmetric(k, j, k + 1);
     const inverse = a === 0 ? 0 : 1 / a;
     copyScaled(size - k - 1, inverse, at(x, k + 1), at(l, k + 1));

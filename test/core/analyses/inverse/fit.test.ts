@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import * as m from '../../../../src-core/linalg/matrix';
-import { indices } from '../../../../src-core/linalg/vector';
 import { symmetricEigenvalues } from '../../../../src-core/linalg/eigen';
+import * as m from '../../../../src-core/linalg/matrix';
+import { randomMatrix } from '../../../../src-core/linalg/random-matrix';
 import { toDense } from '../../../../src-core/linalg/sparse/matrix';
+import { indices } from '../../../../src-core/linalg/vector';
 import { parseModel } from '../../../../src-core/models/model';
-import { randomMatrix } from '../../../../src-core/numerics/random';
 import { manganese12, spinChain } from '../../../support/inverse';
 import { expectChecksPass, expectRelative, randoms, sizes, study } from '../../../support/numeric';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { distinctModes } from '../../../../src-core/analyses/inverse/measured-modes';
+import { distinctModes } from '../../../../src-core/methods/identification/measured-modes';
 
 const [upper, lower, real] = [1, -1, 0].map((im) => ({ re: -0.1, im }));
 

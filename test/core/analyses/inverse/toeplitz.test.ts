@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { symmetricEigenvalues } from '../../../../src-core/linalg/eigen';
 import * as m from '../../../../src-core/linalg/matrix';
 import { indices } from '../../../../src-core/linalg/vector';
-import { symmetricEigenvalues } from '../../../../src-core/linalg/eigen';
 import { expectChecksPass, expectRelative, randoms, sizes, study } from '../../../support/numeric';
 
 const spectrumOf = (generator) => {

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import * as m from '../../../../src-core/linalg/matrix';
-import { indices } from '../../../../src-core/linalg/vector';
 import { suggestOptions } from '../../../../src-core/analyses/study';
+import * as m from '../../../../src-core/linalg/matrix';
 import { combination } from '../../../../src-core/linalg/operations';
 import { lowestModes } from '../../../../src-core/linalg/sparse/lowest-modes';
 import { identity } from '../../../../src-core/linalg/sparse/matrix';
+import { indices } from '../../../../src-core/linalg/vector';
 import { parseModel } from '../../../../src-core/models/model';
 import { chainMatrix, membrane, modesOfChain, shearMatrix } from '../../../support/inverse';
 import { expectChecksPass, expectRelative, randoms, sizes, study } from '../../../support/numeric';

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { runStudy } from '../../../../src-core/analyses/study';
+import { createRandom } from '../../../../src-core/base/random';
 import * as complex from '../../../../src-core/linalg/complex';
 import {
   block,
@@ -14,8 +15,8 @@ import {
 } from '../../../../src-core/linalg/matrix';
 import { multiply, transposeTimes } from '../../../../src-core/linalg/product';
 import { qr } from '../../../../src-core/linalg/qr';
+import { randomMatrix } from '../../../../src-core/linalg/random-matrix';
 import { indices } from '../../../../src-core/linalg/vector';
-import { createRandom, randomMatrix } from '../../../../src-core/numerics/random';
 import { expectClose, randoms, sizes, study } from '../../../support/numeric';
 import { exactGain, pair, randomPoles, wholeProblem } from '../../../support/placement';
 

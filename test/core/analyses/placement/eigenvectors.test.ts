@@ -1,15 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { eigenvectorSpace, objectiveOf, randomPoint } from '../../../../src-core/analyses/placement/eigenvector-space';
-import * as measures from '../../../../src-core/analyses/placement/measures';
-import { planPlacement } from '../../../../src-core/analyses/placement/plan';
+import { createRandom } from '../../../../src-core/base/random';
 import * as complexMatrix from '../../../../src-core/linalg/complex-matrix';
 import { fromColumns, fromRows, subtract } from '../../../../src-core/linalg/matrix';
 import { multiply, multiplyVector } from '../../../../src-core/linalg/product';
+import { randomMatrix } from '../../../../src-core/linalg/random-matrix';
 import { twoNorm } from '../../../../src-core/linalg/svd';
 import { dot, norm } from '../../../../src-core/linalg/vector';
+import { eigenvectorSpace, objectiveOf, randomPoint } from '../../../../src-core/methods/placement/eigenvector-space';
+import * as measures from '../../../../src-core/methods/placement/measures';
+import { planPlacement } from '../../../../src-core/methods/placement/plan';
 import { stepFrom } from '../../../../src-core/numerics/optimize/line-search';
-import { createRandom, randomMatrix } from '../../../../src-core/numerics/random';
 import { expectChecksPass, expectClose, expectRelative, randoms, sizes, study } from '../../../support/numeric';
 import { randomPoles } from '../../../support/placement';
 

@@ -1,16 +1,17 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { suggestOptions } from '../../../../src-core/analyses/study';
+import { createRandom } from '../../../../src-core/base/random';
 import * as complex from '../../../../src-core/linalg/complex';
 import * as complexMatrix from '../../../../src-core/linalg/complex-matrix';
 import { eigen, eigenvalues } from '../../../../src-core/linalg/eigen';
 import { solve } from '../../../../src-core/linalg/lu';
 import { diagonalMatrix, frobeniusNorm, scale, shift, subtract } from '../../../../src-core/linalg/matrix';
 import { multiply } from '../../../../src-core/linalg/product';
+import { randomMatrix } from '../../../../src-core/linalg/random-matrix';
 import { indices } from '../../../../src-core/linalg/vector';
 import { parseModel } from '../../../../src-core/models/model';
 import { standardForm } from '../../../../src-core/models/system';
-import { createRandom, randomMatrix } from '../../../../src-core/numerics/random';
 import {
   expectChecksPass,
   expectClose,

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { cantilever, dampLowestModes } from '../../../../resources/examples/damped-beam';
-import { fittingOf } from '../../../../src-core/analyses/placement/place-vibration-poles/misfit';
+import { createRandom } from '../../../../src-core/base/random';
 import * as complex from '../../../../src-core/linalg/complex';
 import * as complexMatrix from '../../../../src-core/linalg/complex-matrix';
 import { eigen, eigenvalues } from '../../../../src-core/linalg/eigen';
@@ -17,10 +17,11 @@ import {
   transpose,
 } from '../../../../src-core/linalg/matrix';
 import { multiplyVector, transposeTimes } from '../../../../src-core/linalg/product';
+import { randomMatrix } from '../../../../src-core/linalg/random-matrix';
 import { dot, indices, vectorOf } from '../../../../src-core/linalg/vector';
+import { fittingOf } from '../../../../src-core/methods/placement/vibration/misfit';
 import { standardForm } from '../../../../src-core/models/system';
 import { stepFrom } from '../../../../src-core/numerics/optimize/line-search';
-import { createRandom, randomMatrix } from '../../../../src-core/numerics/random';
 import {
   expectChecksPass,
   expectClose,

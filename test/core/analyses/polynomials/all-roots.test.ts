@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { findAllRoots } from '../../../../src-core/analyses/polynomials/all-roots';
+import { createRandom } from '../../../../src-core/base/random';
+import { findAllRoots } from '../../../../src-core/methods/polynomials/all-roots';
 import { expandFormula } from '../../../../src-core/numerics/multivariate/expand';
-import { createRandom } from '../../../../src-core/numerics/random';
 
 const solve = (variables, ...equations) =>
   findAllRoots(

@@ -1,12 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { suggestOptions } from '../../../../src-core/analyses/study';
+import { createRandom } from '../../../../src-core/base/random';
 import { eigenvalues } from '../../../../src-core/linalg/eigen';
 import { solve } from '../../../../src-core/linalg/lu';
 import { diagonalMatrix, frobeniusNorm, fromRows, shift, subtract, toRows } from '../../../../src-core/linalg/matrix';
 import { multiply } from '../../../../src-core/linalg/product';
+import { randomMatrix } from '../../../../src-core/linalg/random-matrix';
 import { parseModel } from '../../../../src-core/models/model';
-import { createRandom, randomMatrix } from '../../../../src-core/numerics/random';
 import { expectChecksPass, expectSameSet, randoms, randomSystem, study } from '../../../support/numeric';
 import { pointError, system } from '../../../support/polynomials';
 

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { macaulayMatrix, Monomials } from '../../../../src-core/analyses/polynomials/roots/multiples';
+import { createRandom } from '../../../../src-core/base/random';
 import * as complexMatrix from '../../../../src-core/linalg/complex-matrix';
 import { complexQR } from '../../../../src-core/linalg/qr';
 import { twoNorm } from '../../../../src-core/linalg/svd';
+import { macaulayMatrix, Monomials } from '../../../../src-core/methods/polynomials/roots/multiples';
 import { expandEquations } from '../../../../src-core/models/polynomial-system';
 import { degreeOf, monomialsUpTo } from '../../../../src-core/numerics/multivariate/polynomial';
-import { createRandom } from '../../../../src-core/numerics/random';
 import { randoms, sizes, study } from '../../../support/numeric';
 import { denseSystem, system } from '../../../support/polynomials';
 

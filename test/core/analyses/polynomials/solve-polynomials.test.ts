@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { createRandom } from '../../../../src-core/base/random';
 import { parseModel } from '../../../../src-core/models/model';
-import { createRandom } from '../../../../src-core/numerics/random';
 import { expectChecksPass, expectRelative, randoms, sizes, study } from '../../../support/numeric';
 import { denseSystem, lineGrid, plantedSystem, pointError, system } from '../../../support/polynomials';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { runStudy } from '../../../../src-core/analyses/study';
+import { createRandom } from '../../../../src-core/base/random';
 import { frobeniusNorm, scale, shift, subtract } from '../../../../src-core/linalg/matrix';
-import { createRandom } from '../../../../src-core/numerics/random';
 import { expectChecksPass, randoms, randomSystem, sizes, study } from '../../../support/numeric';
 import { denseSystem, system } from '../../../support/polynomials';
 

@@ -2,8 +2,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fromRows, row, scale, scaleSides } from '../../../../src-core/linalg/matrix';
-import * as precise from '../../../../src-core/numerics/double-double';
 import { polynomialFromRoots } from '../../../../src-core/numerics/polynomial';
+import * as precise from '../../../../src-core/numerics/precise/double-double';
 import { expectChecksPass, expectRelative, randoms, randomSystem, sizes, study } from '../../../support/numeric';
 
 describe('six lags, quickly sampled', () => {

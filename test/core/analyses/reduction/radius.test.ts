@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { createRandom } from '../../../../src-core/base/random';
 import * as complex from '../../../../src-core/linalg/complex';
 import * as z from '../../../../src-core/linalg/complex-matrix';
 import { eigenvalues } from '../../../../src-core/linalg/eigen';
 import { maximum, minimum } from '../../../../src-core/linalg/vector';
-import { createRandom } from '../../../../src-core/numerics/random';
 import { bandedDissipative, randomDissipative } from '../../../support/dissipative';
 import { expectChecksPass, expectClose, expectRelative, randoms, sizes, study } from '../../../support/numeric';
 

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { eigenvalues } from '../../../../src-core/linalg/eigen';
 import * as m from '../../../../src-core/linalg/matrix';
 import { multiply } from '../../../../src-core/linalg/product';
-import { randomMatrix } from '../../../../src-core/numerics/random';
+import { randomMatrix } from '../../../../src-core/linalg/random-matrix';
 import { expectChecksPass, expectClose, expectRelative, randoms, sizes, study } from '../../../support/numeric';
 import { randomModel, ss } from '../../../support/systems';
 

@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { runStudy } from '../../../../src-core/analyses/study';
+import { createRandom } from '../../../../src-core/base/random';
 import * as complex from '../../../../src-core/linalg/complex';
 import * as m from '../../../../src-core/linalg/matrix';
 import { multiply } from '../../../../src-core/linalg/product';
 import { qr } from '../../../../src-core/linalg/qr';
+import { randomMatrix } from '../../../../src-core/linalg/random-matrix';
 import { indices } from '../../../../src-core/linalg/vector';
-import { createRandom, randomMatrix } from '../../../../src-core/numerics/random';
 import { butterworthPoles, fastLoop, fractionWithPoles, reals, sampledButterworth } from '../../../support/fractions';
 import { expectChecksPass, expectRelative } from '../../../support/numeric';
 import { pair } from '../../../support/placement';

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { termTable } from '../../../../src-core/analyses/relations/tabulate';
-import { Refusal } from '../../../../src-core/errors';
+import { Refusal } from '../../../../src-core/base/errors';
+import { createRandom } from '../../../../src-core/base/random';
 import { fromRows } from '../../../../src-core/linalg/matrix';
 import { conditionNumber, singularValues } from '../../../../src-core/linalg/svd';
+import { termTable } from '../../../../src-core/methods/relations/tabulate';
 import { compareTerms } from '../../../../src-core/numerics/multivariate/order-ideal';
-import { createRandom } from '../../../../src-core/numerics/random';
 import { expectChecksPass, expectRelative, randomComplexMatrix, randoms, study } from '../../../support/numeric';
 import { randomPoints, table } from '../../../support/relations';
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
-import * as allRoots from '../../../../src-core/analyses/polynomials/all-roots';
+import { createRandom } from '../../../../src-core/base/random';
 import * as complexMatrix from '../../../../src-core/linalg/complex-matrix';
 import { solveComplex } from '../../../../src-core/linalg/lu';
 import { toRows } from '../../../../src-core/linalg/matrix';
-import { createRandom } from '../../../../src-core/numerics/random';
+import * as allRoots from '../../../../src-core/methods/polynomials/all-roots';
 import {
   expectChecksPass,
   expectClose,

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { geomspace, maximum } from '../../../../src-core/linalg/vector';
-import { responseAt } from '../../../../src-core/numerics/frequency/evaluator';
-import { pointAt } from '../../../../src-core/numerics/poles';
+import { responseAt } from '../../../../src-core/methods/dynamics/frequency/evaluator';
+import { pointAt } from '../../../../src-core/methods/dynamics/roots/poles';
 import { expectChecksPass, expectClose, expectRelative, randoms, sizes, study } from '../../../support/numeric';
 import { randomModel, ss, tf, transferAt } from '../../../support/systems';
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { closedLoopPoles } from '../../../../src-core/analyses/response/margins/closed-loop';
 import * as complex from '../../../../src-core/linalg/complex';
 import { matrixOf } from '../../../../src-core/linalg/matrix';
 import { geomspace, minimum } from '../../../../src-core/linalg/vector';
-import { instability } from '../../../../src-core/numerics/poles';
+import { closedLoopPoles } from '../../../../src-core/methods/dynamics/margins/closed-loop';
+import { instability } from '../../../../src-core/methods/dynamics/roots/poles';
 import { expectChecksPass, expectRelative, expectSameSet, randoms, sizes, study } from '../../../support/numeric';
 import { randomModel, tf } from '../../../support/systems';
 

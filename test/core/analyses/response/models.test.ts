@@ -4,13 +4,13 @@ import * as complex from '../../../../src-core/linalg/complex';
 import * as m from '../../../../src-core/linalg/matrix';
 import { multiply, transposeTimes } from '../../../../src-core/linalg/product';
 import { qr } from '../../../../src-core/linalg/qr';
+import { randomMatrix } from '../../../../src-core/linalg/random-matrix';
 import { singularValues, twoNorm } from '../../../../src-core/linalg/svd';
 import { linspace } from '../../../../src-core/linalg/vector';
-import { project } from '../../../../src-core/numerics/balancing';
-import { parallel } from '../../../../src-core/numerics/interconnect';
-import { pointAt } from '../../../../src-core/numerics/poles';
-import { randomMatrix } from '../../../../src-core/numerics/random';
-import { solveLyapunov } from '../../../../src-core/numerics/sylvester';
+import { parallel } from '../../../../src-core/methods/dynamics/interconnection/interconnect';
+import { project } from '../../../../src-core/methods/dynamics/norms/balancing';
+import { pointAt } from '../../../../src-core/methods/dynamics/roots/poles';
+import { solveLyapunov } from '../../../../src-core/numerics/equations/sylvester';
 import {
   expectChecksPass,
   expectClose,

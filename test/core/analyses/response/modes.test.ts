@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import * as m from '../../../../src-core/linalg/matrix';
 import { combination } from '../../../../src-core/linalg/operations';
 import { timesTranspose } from '../../../../src-core/linalg/product';
+import { randomMatrix } from '../../../../src-core/linalg/random-matrix';
 import { identity, toDense } from '../../../../src-core/linalg/sparse/matrix';
-import { randomMatrix } from '../../../../src-core/numerics/random';
 import { expectChecksPass, expectRelative, expectSameSet, randoms, sizes, study } from '../../../support/numeric';
 import { chainStiffness, ss, tf } from '../../../support/systems';
 

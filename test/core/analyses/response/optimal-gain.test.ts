@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { runStudy } from '../../../../src-core/analyses/study';
+import { createRandom } from '../../../../src-core/base/random';
 import * as complex from '../../../../src-core/linalg/complex';
 import * as m from '../../../../src-core/linalg/matrix';
 import { transposeTimes } from '../../../../src-core/linalg/product';
+import { randomMatrix } from '../../../../src-core/linalg/random-matrix';
 import { vectorOf } from '../../../../src-core/linalg/vector';
-import { createRandom, randomMatrix } from '../../../../src-core/numerics/random';
 import { butterworthPoles, fastLoop, sampledButterworth } from '../../../support/fractions';
 import {
   expectChecksPass,

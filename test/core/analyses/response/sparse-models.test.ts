@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { createRandom } from '../../../../src-core/base/random';
 import * as complex from '../../../../src-core/linalg/complex';
 import { matrixOf, transpose } from '../../../../src-core/linalg/matrix';
 import { sparseCombination } from '../../../../src-core/linalg/operations';
 import * as sparse from '../../../../src-core/linalg/sparse/matrix';
 import { indices, vectorOf } from '../../../../src-core/linalg/vector';
-import { createRandom } from '../../../../src-core/numerics/random';
 import { expectChecksPass, expectRelative, expectSameSet, study } from '../../../support/numeric';
 import { mesh } from '../../../support/sparse';
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { runStudy } from '../../../../src-core/analyses/study';
 import * as m from '../../../../src-core/linalg/matrix';
 import { multiply } from '../../../../src-core/linalg/product';
 import { dot, sum } from '../../../../src-core/linalg/vector';
-import { runStudy } from '../../../../src-core/analyses/study';
 import { expectChecksPass, expectClose, expectRelative } from '../../../support/numeric';
 import { TILTED_ELLIPSOID } from '../../../support/structured';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { bladedDisk } from '../../../../resources/examples/bladed-disk';
 import { flywheel } from '../../../../resources/examples/flywheel';
-import { createRandom } from '../../../../src-core/numerics/random';
+import { createRandom } from '../../../../src-core/base/random';
 import { study } from '../../../support/numeric';
 import { convectionDiffusion } from '../../../support/structured';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { countBelow } from '../../../../src-core/analyses/structured/toeplitz-eigenvalues/inertia';
+import { countBelow } from '../../../../src-core/methods/periodic/toeplitz/inertia';
 import { expectChecksPass, expectRelative, randoms, sizes, study } from '../../../support/numeric';
 import { convectionDiffusion, ELLIPSOIDS } from '../../../support/structured';
 

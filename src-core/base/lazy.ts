@@ -1,0 +1,38 @@
+/** A value that is computed once, when it is first asked for. */
+export function lazy<T>(compute: () => T): () => T {
+  let known: { value: T } | undefined;
+  return () => (known ??= { value: compute() }).value;
+}
+
+/**
+ * Keeps what `compute` gives for as long as its first argument lives. A run and its checks share by it the work that
+ * depends on the request alone, such as a model's standard form. Further arguments count only at the first call.
+ */
+export function keptWith<Owner extends object, Rest extends unknown[], T>(
+  compute: (owner: Owner, ...rest: Rest) => T,
+): (owner: Owner, ...rest: Rest) => T {
+  const known = new WeakMap<Owner, T>();
+  return (owner, ...rest) => {
+    if (!known.has(owner)) known.set(owner, compute(owner, ...rest));
+    return known.get(owner) as T;
+  };
+}
+
+/** A drag goes back and forth between a few settings. */
+const MAX_SETTINGS_KEPT = 4;
+
+/** As `keptWith`, for work that also depends on a few plain settings, such as a count of modes. */
+export function keptWithSettings<Owner extends object, Settings extends (string | number | boolean | undefined)[], T>(
+  compute: (owner: Owner, ...settings: Settings) => T,
+): (owner: Owner, ...settings: Settings) => T {
+  const tableOf = keptWith<Owner, [], Map<string, T>>(() => new Map());
+  return (owner, ...settings) => {
+    const table = tableOf(owner);
+    const key = JSON.stringify(settings.map(String));
+    const value = table.has(key) ? (table.get(key) as T) : compute(owner, ...settings);
+    table.delete(key);
+    table.set(key, value);
+    if (table.size > MAX_SETTINGS_KEPT) table.delete(table.keys().next().value!);
+    return value;
+  };
+}

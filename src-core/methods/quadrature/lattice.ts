@@ -1,0 +1,132 @@
+/**
+ * A second opinion on an integral, which shares no node and no rule with the adaptive one: the mean of a lattice rule
+ * under random shifts (Cranley and Patterson, "Randomization of number theoretic methods for multiple integration",
+ * 1976). It has no bias, whatever the integrand and the shape, and the scatter of the shifts gives its error.
+ */
+import type { Cover } from '../../analyses/toolbox/shared/solids/cover';
+import type { Random } from '../../base/random';
+import { indices, norm, sum, vectorOf } from '../../linalg/vector';
+import type { Integrand } from './integrate';
+import { volumeOf, type Tetrahedron } from './rules';
+
+/**
+ * The sizes are primes, so that an oscillation which hides from halved cells does not hide from these too. Of 6,000
+ * random generators for each, the 60 with the longest shortest dual vector were kept, and of those the one with the
+ * least worst-case error P₂.
+ */
+const LATTICES = [
+  { points: 1021, generator: [1, 69, 299] },
+  { points: 2039, generator: [1, 579, 241] },
+  { points: 4093, generator: [1, 635, 393] },
+  { points: 8191, generator: [1, 2471, 1813] },
+  { points: 16381, generator: [1, 6289, 1957] },
+  { points: 32749, generator: [1, 12115, 13595] },
+  { points: 65521, generator: [1, 12905, 5399] },
+  { points: 131071, generator: [1, 21339, 52305] },
+  { points: 262139, generator: [1, 23555, 84669] },
+];
+const SHIFTS = 16;
+export const MAX_POINTS = SHIFTS * LATTICES.at(-1)!.points;
+/** By Student's law with 15 degrees of freedom, an error of so many standard errors has a chance of 4 in a million. */
+const STANDARD_ERRORS = 7;
+/** The rounding of the sums, as a share of the integral of |f|. */
+const ROUNDING = 1e-10;
+/** A cover that fills less than this share of its box would get too few of the points, so it is sampled alone. */
+const SMALL_SOLID = 0.01;
+
+export interface Estimate {
+  values: Float64Array;
+  /** The integrals of the absolute values. */
+  magnitudes: Float64Array;
+  /** What the errors of `values` all but surely stay below. */
+  uncertainties: Float64Array;
+}
+
+interface Region {
+  volume: number;
+  /** Maps a point u of the unit cube to p, so that even points stay even. */
+  place(u: Float64Array, p: Float64Array): void;
+}
+
+/** Folding makes a smooth integrand periodic, which a lattice favours; but it would multiply a shape's surface. */
+const fold = (u: number, isFolded: boolean): number => (isFolded ? 1 - Math.abs(2 * u - 1) : u);
+
+function boxRegion(box: number[][], isFolded: boolean): Region {
+  const lows = Float64Array.from(box, ([low]) => low);
+  const sides = Float64Array.from(box, ([low, high]) => high - low);
+  return {
+    volume: sides[0] * sides[1] * sides[2],
+    place(u, p) {
+      for (let a = 0; a < 3; a++) p[a] = lows[a] + sides[a] * fold(u[a], isFolded);
+    },
+  };
+}
+
+/** The first coordinate chooses a tetrahedron by volume, and what is left of it serves within that one. */
+function meshRegion(tetrahedra: Tetrahedron[], isFolded: boolean): Region {
+  const starts = new Float64Array(tetrahedra.length + 1);
+  tetrahedra.forEach((t, k) => (starts[k + 1] = starts[k] + volumeOf(t)));
+  const volume = starts[tetrahedra.length];
+  let k = 0;
+  return {
+    volume,
+    place(u, p) {
+      const at = u[0] * volume;
+      // The first coordinate rises from point to point, and wraps once in a shift.
+      if (at < starts[k]) k = 0;
+      while (k + 1 < tetrahedra.length && at >= starts[k + 1]) k++;
+      const t = tetrahedra[k];
+      const first = Math.cbrt(fold((at - starts[k]) / (starts[k + 1] - starts[k]), isFolded));
+      const second = first * Math.sqrt(fold(u[1], isFolded));
+      const third = second * fold(u[2], isFolded);
+      for (let a = 0; a < 3; a++)
+        p[a] = t[a] + first * (t[3 + a] - t[a]) + second * (t[6 + a] - t[3 + a]) + third * (t[9 + a] - t[6 + a]);
+    },
+  };
+}
+
+/** All that the model gives where that can be, so that a part which the cover missed is found. */
+function regionOf({ tetrahedra, domain, bounds, shape }: Cover): Region {
+  if (domain === 'body') return meshRegion(tetrahedra, false);
+  const whole = domain === 'box' ? boxRegion(bounds, !shape) : meshRegion(domain, !shape);
+  if (!shape) return whole;
+  const covered = meshRegion(tetrahedra, false);
+  return covered.volume < SMALL_SOLID * whole.volume ? covered : whole;
+}
+
+/** Takes up to `budget` points, but at least 16,000. A point at which f is not finite counts as 0. */
+export function sampleIntegral(cover: Cover, f: Integrand, budget: number, random: Random): Estimate {
+  const { shape } = cover;
+  const region = regionOf(cover);
+  const { points, generator } = LATTICES.findLast((lattice) => SHIFTS * lattice.points <= budget) ?? LATTICES[0];
+  const steps = Float64Array.from(generator, (z) => z / points);
+  const weight = region.volume / points;
+  const p = new Float64Array(3);
+  const out = new Float64Array(f.count);
+  const magnitudes = new Float64Array(f.count);
+  const trials = indices(SHIFTS).map(() => {
+    const u = vectorOf(3, () => random.uniform());
+    const totals = new Float64Array(f.count);
+    for (let k = 0; k < points; k++) {
+      for (let a = 0; a < 3; a++) {
+        const moved = u[a] + steps[a];
+        u[a] = moved - Math.floor(moved);
+      }
+      region.place(u, p);
+      if (shape && shape(p) > 0) continue;
+      f.evaluate(p, out);
+      for (let c = 0; c < f.count; c++) {
+        if (!Number.isFinite(out[c])) continue;
+        totals[c] += weight * out[c];
+        magnitudes[c] += (weight / SHIFTS) * Math.abs(out[c]);
+      }
+    }
+    return totals;
+  });
+  const values = vectorOf(f.count, (c) => sum(trials.map((totals) => totals[c])) / SHIFTS);
+  const uncertainties = values.map((mean, c) => {
+    const standardError = norm(trials.map((totals) => totals[c] - mean)) / Math.sqrt(SHIFTS * (SHIFTS - 1));
+    return STANDARD_ERRORS * standardError + ROUNDING * magnitudes[c];
+  });
+  return { values, magnitudes, uncertainties };
+}

@@ -1,5 +1,4 @@
 import { cantilever, dampLowestModes } from '../../resources/examples/damped-beam';
-import { closeLoop } from '../../src-core/analyses/control/shared/placement/closed-loop';
 import { runStudy } from '../../src-core/analyses/study';
 import { createRandom } from '../../src-core/base/random';
 import { toVector } from '../../src-core/linalg/complex';
@@ -7,6 +6,7 @@ import { eigenvalues } from '../../src-core/linalg/eigen';
 import { frobeniusNorm, fromRows, subtract } from '../../src-core/linalg/matrix';
 import { randomMatrix } from '../../src-core/linalg/random-matrix';
 import { indices } from '../../src-core/linalg/vector';
+import { closeLoop } from '../../src-core/methods/placement/closed-loop';
 import { placeByHessenberg } from '../../src-core/methods/placement/hessenberg';
 import { planPlacement } from '../../src-core/methods/placement/plan';
 import { poleError } from '../../src-core/methods/placement/poles';

@@ -6,6 +6,9 @@ import type { Complex } from '../../linalg/types';
 import { maximum } from '../../linalg/vector';
 import { pairByDistance } from '../../numerics/assignment';
 
+/** The pole error up to which the poles count as reached. */
+export const POLE_TOLERANCE = 1e-6;
+
 /** Poles this close, relative to their size, differ only by the rounding of whatever computed them. */
 const SAME = 1e-10;
 

@@ -11,7 +11,7 @@ import type { Complex, Matrix } from '../../../linalg/types';
 import { indices, maximum } from '../../../linalg/vector';
 import { feedback, isSingularLoop, staticGain } from '../../../methods/dynamics/interconnection/interconnect';
 import { workingForm } from '../../../methods/dynamics/realization/sections';
-import { groupPoles, partnersOf, poleError } from '../../../methods/placement/poles';
+import { groupPoles, partnersOf, POLE_TOLERANCE, poleError } from '../../../methods/placement/poles';
 import { requireSize } from '../../../methods/polynomials/roots/problem';
 import { findGains } from '../../../methods/synthesis/output-feedback/gains';
 import { minorCount } from '../../../methods/synthesis/output-feedback/minors';
@@ -22,7 +22,6 @@ import { regularForm, requireSignals, standardForm, toModel, type System } from 
 import { poleList } from '../../../values/schemas';
 import { defineAnalysis } from '../../analysis';
 import { REFERENCES } from '../../shared/polynomials/references';
-import { REACHED } from '../shared/placement/closed-loop';
 import { checkGains, relativePoleError } from './checks';
 import { presentGains, type Design } from './present';
 
@@ -120,7 +119,7 @@ The conditions are linear in the minors of $K$. With one input or one output tha
     const worst = Math.max(0, ...misses);
     const warnings = [...found.warnings];
     if (gains.length === 0) warnings.push('No real gain places these poles. Try other poles, or other sensors.');
-    if (worst > REACHED)
+    if (worst > POLE_TOLERANCE)
       warnings.push(
         `Gain ${misses.indexOf(worst) + 1} misses a pole by ${formatNumber(worst, 2)} of its size: the poles are repeated, or very sensitive to that gain.`,
       );

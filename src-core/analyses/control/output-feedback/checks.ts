@@ -6,12 +6,11 @@ import { eigenvalues } from '../../../linalg/eigen';
 import { factorComplexLU } from '../../../linalg/lu';
 import type { Complex, ComplexMatrix, Matrix } from '../../../linalg/types';
 import { maximum, sum } from '../../../linalg/vector';
-import { partnersOf } from '../../../methods/placement/poles';
+import { partnersOf, POLE_TOLERANCE } from '../../../methods/placement/poles';
 import { gainCount } from '../../../methods/synthesis/output-feedback/minors';
 import { balanceSystem, type System } from '../../../models/system';
 import { probesFor, spectrumMiss } from '../../../numerics/characteristic';
 import { checkAtMost, type Check } from '../../analysis';
-import { REACHED } from '../shared/placement/closed-loop';
 
 /** A pole at rest has no size of its own, so none counts as smaller than this share of the mean. */
 const MIN_SIZE = 0.01;
@@ -77,7 +76,7 @@ export function checkGains(fields: GainFields, given: System, wanted: readonly C
     checkAtMost(
       'Pole error',
       maximum(gains.map(missOf)),
-      REACHED,
+      POLE_TOLERANCE,
       "The largest relative miss of the wanted characteristic polynomial, from each closed loop's determinant near the poles.",
       'Prefer a smaller gain, or spread the poles.',
     ),

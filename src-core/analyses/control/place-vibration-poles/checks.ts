@@ -11,13 +11,13 @@ import { MatrixFamily } from '../../../linalg/sparse/factor';
 import * as sparse from '../../../linalg/sparse/matrix';
 import type { Complex, ComplexMatrix } from '../../../linalg/types';
 import { indices, maximum } from '../../../linalg/vector';
+import { POLE_TOLERANCE } from '../../../methods/placement/poles';
 import { isLarge, roughRadius } from '../../../methods/placement/vibration/large';
 import { missesOf } from '../../../methods/placement/vibration/misses';
 import { remedyOf, type Fields } from '../../../methods/placement/vibration/place';
 import type { SecondOrderModel } from '../../../models/second-order';
 import { logCharacteristic, probesFor } from '../../../numerics/characteristic';
 import { checkAtMost, type Check } from '../../analysis';
-import { REACHED } from '../shared/placement/closed-loop';
 import type { Options } from './options';
 
 /** Each point costs a factorisation of Z. */
@@ -82,7 +82,7 @@ function summaryMiss(fields: Fields, wanted: readonly Complex[], error: number):
     Math.abs(fields.gainNorm - gainNorm) / (gainNorm || 1),
     Math.abs(fields.poleError - maximum([0, ...misses])),
     Math.abs(fields.spillOver - maximum([0, ...misses.slice(wanted.length)])),
-    Number(fields.reached !== error <= REACHED),
+    Number(fields.reached !== error <= POLE_TOLERANCE),
   );
 }
 
@@ -98,10 +98,10 @@ export function checkDesign(fields: Fields, model: SecondOrderModel, options: Op
   if (poles.length !== options.poles.length + keptPoles.length) return [ofLoop];
   const { error, spillOver } = missesOf(fields, options.poles, roughRadius(model));
   const meaning = `The poles, computed afresh from the closed loop, are within ${formatNumber(error, 2)} of those wanted, relative to their size.`;
-  const checks = [checkAtMost('Pole error', error, REACHED, meaning, remedyOf(fields, options))];
+  const checks = [checkAtMost('Pole error', error, POLE_TOLERANCE, meaning, remedyOf(fields, options))];
   if (keptPoles.length > 0) {
     const shift = `The largest shift among the ${counted(keptPoles.length, 'kept pole')}, relative to their size.`;
-    checks.push(checkAtMost('Spill-over', spillOver, REACHED, shift, 'Modes that were to stay have moved.'));
+    checks.push(checkAtMost('Spill-over', spillOver, POLE_TOLERANCE, shift, 'Modes that were to stay have moved.'));
   }
   if (options.maxGain)
     checks.push(

@@ -4,7 +4,6 @@
  */
 import { validateOptions, type Options } from '../../../analyses/control/place-poles/options';
 import type { Stage } from '../../../analyses/control/place-poles/stages';
-import { REACHED } from '../../../analyses/control/shared/placement/closed-loop';
 import { unlessRefused } from '../../../base/attempt';
 import type { Context } from '../../../base/context';
 import { Refusal } from '../../../base/errors';
@@ -20,7 +19,7 @@ import { PRECISE_ORDER, type PreciseMatrix } from '../../../numerics/precise/mat
 import { precisePoles } from '../../../numerics/precise/poles';
 import { reachScales } from '../../../numerics/reach-scales';
 import { planPlacement, type Plan } from '../plan';
-import { repeats } from '../poles';
+import { POLE_TOLERANCE, repeats } from '../poles';
 import { correctGain } from './correction';
 import { achievedPoles } from './eigenstructure';
 import type { OtherStates, Plant } from './plant';
@@ -125,8 +124,8 @@ const MOVED = 0.1;
 function isBetter(design: Design, than: Design | undefined): boolean {
   if (!than) return design.miss <= MOVED;
   const freed = than.plan.uncontrollablePoles.length - design.plan.uncontrollablePoles.length;
-  if (freed > 0) return design.miss <= Math.max(REACHED, than.miss);
-  return freed === 0 && than.miss > REACHED && design.miss < than.miss / 2;
+  if (freed > 0) return design.miss <= Math.max(POLE_TOLERANCE, than.miss);
+  return freed === 0 && than.miss > POLE_TOLERANCE && design.miss < than.miss / 2;
 }
 
 export function designGain(plant: Plant, options: Options, context: Context): Design {
@@ -142,7 +141,7 @@ export function designGain(plant: Plant, options: Options, context: Context): De
     refusal = error;
   }
   const isFinal = (design: Design): boolean =>
-    plant.A.rows > PRECISE_ORDER || (design.miss <= REACHED && design.plan.uncontrollablePoles.length === 0);
+    plant.A.rows > PRECISE_ORDER || (design.miss <= POLE_TOLERANCE && design.plan.uncontrollablePoles.length === 0);
   if (best && (!mayRescale || isFinal(best))) return best;
   for (const states of unitFreeStates(plant)) {
     const design = unlessRefused(() =>

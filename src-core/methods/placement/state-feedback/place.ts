@@ -1,12 +1,12 @@
 import type { Result } from '../../../analyses/analysis';
 import type { Options } from '../../../analyses/control/place-poles/options';
 import type { Stage } from '../../../analyses/control/place-poles/stages';
-import { REACHED, type Iteration } from '../../../analyses/control/shared/placement/closed-loop';
 import type { Context } from '../../../base/context';
 import { counted, formatNumber } from '../../../base/format';
 import { frobeniusNorm, transpose } from '../../../linalg/matrix';
 import type { Complex, Matrix } from '../../../linalg/types';
-import { poleError } from '../poles';
+import { type Iteration } from '../closed-loop';
+import { POLE_TOLERANCE, poleError } from '../poles';
 import { designGain } from './design';
 import { eigenstructureOf, type Eigenstructure } from './eigenstructure';
 import { closedLoopModel, explicitGain, observerModel, plantFor, type Plant, type PlantModel } from './plant';
@@ -37,7 +37,7 @@ function warningsOf(
   iteration?: Iteration,
 ): string[] {
   const warnings: string[] = [];
-  if (poleError > REACHED) {
+  if (poleError > POLE_TOLERANCE) {
     warnings.push(
       `The closed loop misses the wanted poles by up to ${formatNumber(poleError, 2)}: they are so sensitive that rounding moves them.`,
     );

@@ -1,6 +1,5 @@
 /** The pair (A, B) whose poles are placed, and the model that the gain makes of it. */
 import type { DerivedModel } from '../../../analyses/analysis';
-import { closeLoop } from '../../../analyses/control/shared/placement/closed-loop';
 import { keptWith } from '../../../base/lazy';
 import { requireDenseOrder } from '../../../base/limits';
 import { identity, sideBySide, subtract, transpose, zeros } from '../../../linalg/matrix';
@@ -23,6 +22,7 @@ import {
 } from '../../../models/system';
 import type { PreciseMatrix } from '../../../numerics/precise/matrix';
 import { preciseForm } from '../../dynamics/realization/precise-form';
+import { closeLoop } from '../closed-loop';
 
 export type PlantModel = ModelOfKind<'state-space' | 'transfer-function'>;
 

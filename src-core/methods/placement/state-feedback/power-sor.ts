@@ -5,13 +5,13 @@
  * Sun, "On numerical methods for robust pole assignment in control system design", 1987, Method II, (4.1.1) to (4.1.8).
  * A pair has one complex vector, and its conjugate counts among the others. O(n³) a sweep.
  */
-import type { Iteration } from '../../../analyses/control/shared/placement/closed-loop';
 import type { Context } from '../../../base/context';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { column, entry, matrixOf, scale } from '../../../linalg/matrix';
 import { multiplyVector } from '../../../linalg/product';
 import type { ComplexMatrix, Matrix } from '../../../linalg/types';
 import { addScaledInPlace, dot, maximum, norm, scaleInPlace, sum, vectorOf } from '../../../linalg/vector';
+import type { Iteration } from '../closed-loop';
 import { coefficients, complexVectors, normalized, type EigenvectorSpace, type Subspace } from '../eigenvector-space';
 
 export interface SweepOptions {

@@ -5,10 +5,10 @@
  * The gradient comes from one LU, where the papers take an SVD for each pole: O(n³ + n²m²) an iteration.
  */
 import type { Stage } from '../../../analyses/control/place-poles/stages';
-import type { Iteration } from '../../../analyses/control/shared/placement/closed-loop';
 import type { Context } from '../../../base/context';
 import { dot, maxAbs, type Vector } from '../../../linalg/vector';
 import { minimize } from '../../../numerics/optimize/quasi-newton';
+import type { Iteration } from '../closed-loop';
 import { objectiveOf, resetLongVectors, type EigenvectorSpace, type Measure } from '../eigenvector-space';
 import { weightedConditions } from '../measures';
 import { repairStart } from './start';

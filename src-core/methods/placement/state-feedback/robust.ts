@@ -3,12 +3,12 @@
  * that trades a little κ_F for much κ₂.
  */
 import type { Stage } from '../../../analyses/control/place-poles/stages';
-import type { Iteration } from '../../../analyses/control/shared/placement/closed-loop';
 import type { Context } from '../../../base/context';
 import { singularValues } from '../../../linalg/svd';
 import type { Matrix } from '../../../linalg/types';
 import { norm, type Vector } from '../../../linalg/vector';
 import type { Minimum } from '../../../numerics/optimize/quasi-newton';
+import type { Iteration } from '../closed-loop';
 import { assemble, normalized, randomPoint, type EigenvectorSpace, type Measure } from '../eigenvector-space';
 import { blendedCondition, logarithmOf, lostVolume, squaredGain, sumOf } from '../measures';
 import { searchFrom } from '../search';

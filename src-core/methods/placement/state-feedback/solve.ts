@@ -1,7 +1,6 @@
 /** Runs the chosen method on a plan's problem. */
 import type { Options } from '../../../analyses/control/place-poles/options';
 import type { Stage } from '../../../analyses/control/place-poles/stages';
-import type { Iteration } from '../../../analyses/control/shared/placement/closed-loop';
 import type { Context } from '../../../base/context';
 import { refuse, refuseOption } from '../../../base/errors';
 import * as complex from '../../../linalg/complex';
@@ -12,6 +11,7 @@ import { multiply } from '../../../linalg/product';
 import { triangularFactor } from '../../../linalg/qr';
 import type { ComplexMatrix, Matrix } from '../../../linalg/types';
 import { maximum } from '../../../linalg/vector';
+import type { Iteration } from '../closed-loop';
 import { placeDirectly, type DirectMethod } from '../direct';
 import { complexVectors, eigenvectorSpace, gainOf } from '../eigenvector-space';
 import type { Plan } from '../plan';

@@ -3,7 +3,6 @@
  * its bound, for falling μ. Anis, Abdelkader and Mostafa (2025), Algorithm 5.1, except that μ falls only once the iterate
  * is roughly centred and that the poles decide when to stop: the paper's test on μ alone stops far from them.
  */
-import { REACHED } from '../../../analyses/control/shared/placement/closed-loop';
 import type { Context } from '../../../base/context';
 import { cholesky } from '../../../linalg/cholesky';
 import { solveTriangular } from '../../../linalg/lu';
@@ -13,6 +12,7 @@ import type { Matrix } from '../../../linalg/types';
 import { dot, norm } from '../../../linalg/vector';
 import { dampedStep } from '../../../numerics/optimize/levenberg-marquardt';
 import { backtrack, stepFrom } from '../../../numerics/optimize/line-search';
+import { POLE_TOLERANCE } from '../poles';
 import type { Fit, Stopping } from './least-squares';
 import type { Fitting, Misfit } from './misfit';
 
@@ -99,7 +99,7 @@ export function fitWithinBound(
   { random, progress }: Context,
 ): Fit {
   const first = followPath(fitting, fitting.start(random), bound, stopping, (done, text) => progress(done / 2, text));
-  if (first.poleError <= Math.max(REACHED, stopping.tolerance)) return first;
+  if (first.poleError <= Math.max(POLE_TOLERANCE, stopping.tolerance)) return first;
   const second = followPath(fitting, modal().data, bound, stopping, (done, text) => progress((1 + done) / 2, text));
   return second.history.at(-1)! < first.history.at(-1)! ? second : first;
 }

@@ -1,6 +1,5 @@
 /** The choice of method, and the design on the dense first-order form with the states q and q'. */
 import type { Options } from '../../../analyses/control/place-vibration-poles/options';
-import { closeLoop, REACHED } from '../../../analyses/control/shared/placement/closed-loop';
 import type { Context } from '../../../base/context';
 import { balance, powerOfTwo } from '../../../linalg/balance';
 import * as complex from '../../../linalg/complex';
@@ -10,8 +9,9 @@ import type { Complex, Matrix } from '../../../linalg/types';
 import { maximum, norm, vectorOf } from '../../../linalg/vector';
 import type { SecondOrderModel } from '../../../models/second-order';
 import { standardForm } from '../../../models/system';
+import { closeLoop } from '../closed-loop';
 import { planPlacement } from '../plan';
-import { partnersOf } from '../poles';
+import { partnersOf, POLE_TOLERANCE } from '../poles';
 import { fitWithinBound } from './barrier';
 import { fitByLevenbergMarquardt, type Fit } from './least-squares';
 import { fittingOf, type Fitting } from './misfit';
@@ -50,7 +50,7 @@ function fitInAnyUnits(
   context: Context,
 ): Fit {
   const first = fitByLevenbergMarquardt(fitting, options, context);
-  const goal = Math.max(options.tolerance, REACHED);
+  const goal = Math.max(options.tolerance, POLE_TOLERANCE);
   if (first.poleError <= goal) return first;
   const speed = powerOfTwo(maximum(wanted.map(complex.abs)));
   const { balanced, scales } = balance(A);

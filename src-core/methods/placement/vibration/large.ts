@@ -4,7 +4,6 @@
  * The cost is a few sparse LU factorisations for each moved mode.
  */
 import type { Options } from '../../../analyses/control/place-vibration-poles/options';
-import { closeLoop } from '../../../analyses/control/shared/placement/closed-loop';
 import { suggestAmong, type Move } from '../../../analyses/control/shared/placement/suggestion';
 import type { Context } from '../../../base/context';
 import { refuse } from '../../../base/errors';
@@ -33,6 +32,7 @@ import * as sparse from '../../../linalg/sparse/matrix';
 import { isSparse, type Complex, type ComplexMatrix, type Matrix } from '../../../linalg/types';
 import { indexOfMaximum } from '../../../linalg/vector';
 import type { SecondOrderModel } from '../../../models/second-order';
+import { closeLoop } from '../closed-loop';
 import { projectedProblem, type Isolated } from '../modes';
 import { partnersOf } from '../poles';
 import { frameOf, inputScales, withLeastInputs, type Problem } from '../problem';

@@ -3,7 +3,6 @@
  * derivatives. With X the eigenvectors and b = X⁻¹B, ∂λᵢ/∂Kₖₗ = -bᵢₖXₗᵢ; formulas (15), (17) and (20) of Anis, Abdelkader
  * and Mostafa (2025) hold for symmetric matrices only. The unknowns are K's entries by columns. O(n³) for each K.
  */
-import { closeLoop, poleConditionsOf } from '../../../analyses/control/shared/placement/closed-loop';
 import { type Random } from '../../../base/random';
 import { balance } from '../../../linalg/balance';
 import * as complex from '../../../linalg/complex';
@@ -16,6 +15,7 @@ import { randomMatrix } from '../../../linalg/random-matrix';
 import type { Complex, ComplexMatrix, Matrix } from '../../../linalg/types';
 import { dot, maximum } from '../../../linalg/vector';
 import type { Residuals } from '../../../numerics/optimize/levenberg-marquardt';
+import { closeLoop, poleConditionsOf } from '../closed-loop';
 import { partnersOf, poleError } from '../poles';
 import { inputScales } from '../problem';
 

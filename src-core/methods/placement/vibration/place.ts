@@ -1,13 +1,13 @@
 import type { DetailedResult } from '../../../analyses/analysis';
 import { validateOptions, type Options } from '../../../analyses/control/place-vibration-poles/options';
-import { instabilityText, REACHED } from '../../../analyses/control/shared/placement/closed-loop';
+import { instabilityText } from '../../../analyses/control/shared/placement/closed-loop';
 import type { Context } from '../../../base/context';
 import { refuseModel } from '../../../base/errors';
 import { counted, formatNumber } from '../../../base/format';
 import { columnRange, frobeniusNorm } from '../../../linalg/matrix';
 import type { Complex, Matrix } from '../../../linalg/types';
 import type { SecondOrderModel } from '../../../models/second-order';
-import { poleError } from '../poles';
+import { POLE_TOLERANCE, poleError } from '../poles';
 import { closedStructure, fitsInMemory } from './closed-structure';
 import { designDensely, type Design } from './design';
 import { designSparsely, isLarge, roughRadius } from './large';
@@ -63,7 +63,7 @@ export function placeVibrationPoles(model: SecondOrderModel, options: Options, c
     keptPoles,
     poleError: poleError(poles, [...options.poles, ...keptPoles]),
     spillOver: poleError(poles.slice(options.poles.length), keptPoles),
-    reached: error <= REACHED,
+    reached: error <= POLE_TOLERANCE,
     iterations: history && history.length - 1,
     history,
   };

@@ -5,9 +5,9 @@ import { scaleSides } from '../../../../linalg/matrix';
 import { mapEntries } from '../../../../linalg/operations';
 import type { Complex, Matrix } from '../../../../linalg/types';
 import { indices, vectorOf } from '../../../../linalg/vector';
+import { closeLoop } from '../../../../methods/placement/closed-loop';
 import type { StudyContext } from '../../../analysis';
 import { rootSeries } from '../../../shared/pole-map';
-import { closeLoop } from './closed-loop';
 
 /**
  * Each row of A and each entry of B is off by up to this share of itself. Errors in single entries of A would break the

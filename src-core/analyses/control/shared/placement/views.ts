@@ -4,8 +4,8 @@ import type { Plot, Series, Table } from '../../../../figures/view';
 import { row } from '../../../../linalg/matrix';
 import type { Complex, Matrix } from '../../../../linalg/types';
 import { indices } from '../../../../linalg/vector';
+import { POLE_TOLERANCE } from '../../../../methods/placement/poles';
 import { poleMap, rootSeries } from '../../../shared/pole-map';
-import { REACHED } from './closed-loop';
 import { CLOUD_CAPTION } from './cloud';
 
 /** Tables stop here; the result's fields hold everything. */
@@ -20,7 +20,7 @@ export function cutNote(rows: number): string | undefined {
 /** "2 poles placed and 46 kept", or that they were missed. */
 export function outcomeText(placed: number, kept: number, error: number, gainNorm: number): string {
   const gain = `a gain of norm ${formatNumber(gainNorm)}`;
-  if (error > REACHED)
+  if (error > POLE_TOLERANCE)
     return `The closed loop misses the wanted poles by up to ${formatNumber(error, 2)}, with ${gain}`;
   return `${counted(placed, 'pole')} placed${kept > 0 ? ` and ${kept} kept` : ''} by ${gain}`;
 }

@@ -5,8 +5,9 @@ import type { Plot, Series } from '../../figures/view';
 import { isZero } from '../../linalg/operations';
 import { isSparse, type ComplexTensor, type Tensor } from '../../linalg/types';
 import { indices, maximum, minimum, vectorOf } from '../../linalg/vector';
+import type { DynamicModel } from '../../methods/dynamics/dynamic-model';
 import { automaticRange, automaticSweep } from '../../methods/dynamics/frequency/grid';
-import { createPlant, type DynamicModel } from '../../methods/dynamics/frequency/plant';
+import { createPlant } from '../../methods/dynamics/plant/rational-plant';
 import { channelNames } from '../../models/labels';
 
 /** A figure holds this many input-output pairs, the first ones. The result's fields hold them all. */

@@ -3,7 +3,7 @@ import type { Plot, Series } from '../../figures/view';
 import { eigenvalues } from '../../linalg/eigen';
 import type { Tensor } from '../../linalg/types';
 import { indices, maximum, minimum } from '../../linalg/vector';
-import { balancedForm } from '../../methods/dynamics/realization/sections';
+import { balancedForm } from '../../methods/dynamics/realization/balanced-form';
 import { instability } from '../../methods/dynamics/roots/poles';
 import { drawCurve, impulseMotion, naturalDuration, stepMotion } from '../../methods/dynamics/time/curve';
 import { channelValues, figureChannels, type NamedModel } from './bode';

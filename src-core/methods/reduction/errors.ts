@@ -12,7 +12,7 @@ import { balanceGramians } from '../dynamics/norms/balancing';
 import { h2Norm, h2NormBySight } from '../dynamics/norms/gramians';
 import { gainsAt, highestPeak, peakGain, type Peak } from '../dynamics/norms/level-sets';
 import { continuousPole, instability, naturalFrequency } from '../dynamics/roots/poles';
-import { settledStates } from './settled-states';
+import { settledStates } from './accurate-schur';
 
 export interface Errors {
   hinfError: number;

@@ -24,7 +24,7 @@ import { solveSylvester } from '../../numerics/equations/sylvester';
 import { uncoupleBlocks } from '../../numerics/spectral-split';
 import { HessenbergIteration } from './hessenberg-sweeps';
 import { modalReduction } from './modal';
-import { restrict, type Parts } from './parts';
+import { restrict, type Parts } from './stable-split';
 import type { Reduction } from './reduction';
 
 const MAX_SWEEPS = 2000;

@@ -5,7 +5,7 @@ import type { Complex } from '../../linalg/types';
 import { indexOfMinimum, sortedIndices } from '../../linalg/vector';
 import { splitSpectrum } from '../../numerics/spectral-split';
 import { naturalFrequency } from '../dynamics/roots/poles';
-import { restrict, type Parts } from './parts';
+import { restrict, type Parts } from './stable-split';
 import type { Reduction } from './reduction';
 
 /** Poles this near, relatively, cannot be told apart well enough to part them. */

@@ -23,7 +23,7 @@ import { irka } from './irka';
 import { l2Optimal } from './l2-optimal';
 import { modalReduction, namedPoles, slowestPoles } from './modal';
 import { modalIteration } from './modal-iteration';
-import { splitUnstable, type Parts } from './parts';
+import { splitUnstable, type Parts } from './stable-split';
 import type { Reduction } from './reduction';
 
 function reduceStablePart(parts: Parts, method: Method, options: Options, context: Context): Reduction {

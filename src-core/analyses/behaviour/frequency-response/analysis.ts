@@ -1,4 +1,4 @@
-import { type Context } from '../../../base/context';
+import type { Context } from '../../../base/context';
 import { refuse, refuseOption } from '../../../base/errors';
 import { formatFrequency, formatNumber } from '../../../base/format';
 import { keptWith } from '../../../base/lazy';
@@ -6,17 +6,12 @@ import { LARGE_ORDER, requireDenseEntries } from '../../../base/limits';
 import { oneNormOf } from '../../../linalg/operations';
 import type { ComplexTensor, Tensor } from '../../../linalg/types';
 import { geomspace, maximum } from '../../../linalg/vector';
+import { DYNAMIC_KINDS, type DynamicModel } from '../../../methods/dynamics/dynamic-model';
 import { emptyResponse, modalEvaluator, pointsAt, type Evaluator } from '../../../methods/dynamics/frequency/evaluator';
 import { automaticRange, automaticSweep, MAX_GRID_POINTS } from '../../../methods/dynamics/frequency/grid';
 import { interpolateAdaptively, interpolateOnce, type Piece } from '../../../methods/dynamics/frequency/interpolation';
-import {
-  createPlant,
-  DYNAMIC_KINDS,
-  WELL_CONDITIONED,
-  type DynamicModel,
-  type Plant,
-} from '../../../methods/dynamics/frequency/plant';
 import { mendWeakPoints } from '../../../methods/dynamics/frequency/weak-points';
+import { createPlant, WELL_CONDITIONED, type Plant } from '../../../methods/dynamics/plant/rational-plant';
 import { requireSignals, standardForm } from '../../../models/system';
 import { defineAnalysis, type Result } from '../../analysis';
 import { checkResponse, requireNoPole } from './checks';

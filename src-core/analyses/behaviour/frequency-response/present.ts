@@ -1,7 +1,7 @@
 import { counted, formatFrequency, formatNumber } from '../../../base/format';
 import type { Mark, Plot, View } from '../../../figures/view';
 import { indexOfMaximum, indices, sortedIndices } from '../../../linalg/vector';
-import type { DynamicModel } from '../../../methods/dynamics/frequency/plant';
+import type { DynamicModel } from '../../../methods/dynamics/dynamic-model';
 import { channelNames } from '../../../models/labels';
 import { bodeFigure, channelValues, decibels, type BodeCurve } from '../../shared/bode';
 import { nyquistFigure } from '../../shared/nyquist';

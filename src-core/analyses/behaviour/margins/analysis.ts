@@ -1,21 +1,21 @@
 import * as complex from '../../../linalg/complex';
 import { indexOfMinimum } from '../../../linalg/vector';
-import { DEGREES } from '../../../methods/dynamics/frequency/phase';
-import { DYNAMIC_KINDS } from '../../../methods/dynamics/frequency/plant';
+import { DYNAMIC_KINDS } from '../../../methods/dynamics/dynamic-model';
 import {
   closedLoopModel,
   isClosedLoopStable,
   isWellPosed,
   sensitivity,
-} from '../../../methods/dynamics/margins/closed-loop';
-import { gainCrossovers, phaseCrossovers } from '../../../methods/dynamics/margins/crossovers';
-import { createLoop, type Loop } from '../../../methods/dynamics/margins/loop';
+} from '../../../methods/dynamics/loop/closed-loop';
+import { gainCrossovers, phaseCrossovers } from '../../../methods/dynamics/loop/crossovers';
+import { createLoop, type Loop } from '../../../methods/dynamics/loop/open-loop';
 import { peakGain } from '../../../methods/dynamics/norms/level-sets';
+import { DEGREES } from '../../../methods/dynamics/plant/phase';
 import { balanceSystem } from '../../../models/system';
 import { requireProper } from '../../../models/to-state-space';
 import { fractions } from '../../../models/transfer-function';
 import { defineAnalysis, type Result } from '../../analysis';
-import { checkMargins } from '../shared/response/checks';
+import { checkMargins } from './checks';
 import { presentMargins } from './present';
 
 export interface MarginFields {

@@ -4,7 +4,7 @@ import * as complex from '../../../linalg/complex';
 import { linspace, maximum, minimum } from '../../../linalg/vector';
 import { pointsAt } from '../../../methods/dynamics/frequency/evaluator';
 import { automaticRange } from '../../../methods/dynamics/frequency/grid';
-import type { Loop } from '../../../methods/dynamics/margins/loop';
+import type { Loop } from '../../../methods/dynamics/loop/open-loop';
 import { bodeCurves, bodeFigure, type BodeCurve } from '../../shared/bode';
 import { nyquistFigure } from '../../shared/nyquist';
 import type { MarginFields } from './analysis';

@@ -6,7 +6,7 @@ import * as complex from '../../../linalg/complex';
 import type { Dense } from '../../../linalg/complex-matrix';
 import type { Complex } from '../../../linalg/types';
 import { maximum } from '../../../linalg/vector';
-import { DYNAMIC_KINDS, type DynamicModel } from '../../../methods/dynamics/frequency/plant';
+import { DYNAMIC_KINDS, type DynamicModel } from '../../../methods/dynamics/dynamic-model';
 import { requireHeldCoordinates } from '../../../methods/dynamics/modes/complex-modes';
 import { denseModes, rowsOf } from '../../../methods/dynamics/modes/dense';
 import { lowestModes, type Census } from '../../../methods/dynamics/modes/mode-set';

@@ -6,7 +6,7 @@ import { transposeTimes } from '../../../linalg/product';
 import * as sparse from '../../../linalg/sparse/matrix';
 import type { Complex, ComplexVector, RealMatrix, SparseMatrix } from '../../../linalg/types';
 import { addScaledInPlace, maxAbs, maximum, minimum, vectorOf } from '../../../linalg/vector';
-import type { DynamicModel } from '../../../methods/dynamics/frequency/plant';
+import type { DynamicModel } from '../../../methods/dynamics/dynamic-model';
 import { coefficientsOf } from '../../../methods/dynamics/modes/multiple-poles';
 import { fractions } from '../../../models/transfer-function';
 import { evaluatePolynomial } from '../../../numerics/polynomial';

@@ -8,7 +8,7 @@ import { mapEntries } from '../../../linalg/operations';
 import { toDense } from '../../../linalg/sparse/matrix';
 import { EPSILON, type Complex, type Matrix } from '../../../linalg/types';
 import { indices, maximum, minimum } from '../../../linalg/vector';
-import type { DynamicModel } from '../../../methods/dynamics/frequency/plant';
+import type { DynamicModel } from '../../../methods/dynamics/dynamic-model';
 import { probePoints } from '../../../methods/dynamics/frequency/probes';
 import { denseModes, rowsOf } from '../../../methods/dynamics/modes/dense';
 import { stateMatrixOf } from '../../../methods/dynamics/modes/first-order';

@@ -3,7 +3,7 @@ import type { Figure, KeyValue, Shapes, View } from '../../../figures/view';
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { indexOfMinimum } from '../../../linalg/vector';
-import type { DynamicModel } from '../../../methods/dynamics/frequency/plant';
+import type { DynamicModel } from '../../../methods/dynamics/dynamic-model';
 import { poleMap, poleTable, rootSeries } from '../../shared/pole-map';
 import type { ModesFields } from './analysis';
 

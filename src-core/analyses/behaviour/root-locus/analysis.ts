@@ -4,11 +4,11 @@ import { formatNumber } from '../../../base/format';
 import * as complex from '../../../linalg/complex';
 import type { Complex } from '../../../linalg/types';
 import { maximum } from '../../../linalg/vector';
-import { DYNAMIC_KINDS } from '../../../methods/dynamics/frequency/plant';
-import { closedLoopModel, isClosedLoopStable, polesAtGain } from '../../../methods/dynamics/margins/closed-loop';
-import { phaseCrossovers } from '../../../methods/dynamics/margins/crossovers';
-import { createLoop, type Loop } from '../../../methods/dynamics/margins/loop';
-import { Follower, scalesOf, type Station } from '../../../methods/dynamics/root-locus/follow';
+import { DYNAMIC_KINDS } from '../../../methods/dynamics/dynamic-model';
+import { closedLoopModel, isClosedLoopStable, polesAtGain } from '../../../methods/dynamics/loop/closed-loop';
+import { phaseCrossovers } from '../../../methods/dynamics/loop/crossovers';
+import { createLoop, type Loop } from '../../../methods/dynamics/loop/open-loop';
+import { Follower, scalesOf, type Station } from '../../../methods/dynamics/root-locus/continuation';
 import {
   atAutomaticGains,
   atGivenGains,

@@ -2,15 +2,15 @@ import * as complex from '../../../linalg/complex';
 import { EPSILON, type Complex } from '../../../linalg/types';
 import { maximum, minimum } from '../../../linalg/vector';
 import { ROUNDING_ALLOWANCE } from '../../../methods/dynamics/frequency/bounded';
-import { contradictsStability, isWellPosed } from '../../../methods/dynamics/margins/closed-loop';
-import { PHASE_SIDE } from '../../../methods/dynamics/margins/crossovers';
-import type { Loop } from '../../../methods/dynamics/margins/loop';
-import { countMissed } from '../../../methods/dynamics/margins/missed';
+import { contradictsStability, isWellPosed } from '../../../methods/dynamics/loop/closed-loop';
+import { PHASE_SIDE } from '../../../methods/dynamics/loop/crossovers';
+import type { Loop } from '../../../methods/dynamics/loop/open-loop';
+import { countMissed } from '../../../methods/dynamics/loop/missed-crossovers';
 import { logValueAt } from '../../../methods/dynamics/roots/factored';
 import { pointAt } from '../../../methods/dynamics/roots/poles';
 import { hasDigits, misfitOf, zeroProbes, type Sample } from '../../../methods/dynamics/roots/system-zeros';
 import { checkAtMost, type Check } from '../../analysis';
-import { missAt } from '../shared/response/checks';
+import { missAt } from '../margins/checks';
 import type { LocusFields } from './analysis';
 
 /** The recorded gains at which the branches are tested, spread evenly. */

@@ -1,14 +1,14 @@
 import * as z from 'zod';
 import { formatNumber } from '../../../base/format';
+import type { FirstOrderModel } from '../../../methods/dynamics/dynamic-model';
+import { balancedForm } from '../../../methods/dynamics/realization/balanced-form';
+import { minimalRealization, RANK_TOLERANCE } from '../../../methods/dynamics/realization/minimal';
 import {
   minimalGap,
   sameResponseLimit,
   structureOf,
-  type Given,
   type StructureFields,
-} from '../../../methods/dynamics/realization/decomposition';
-import { minimalRealization, RANK_TOLERANCE } from '../../../methods/dynamics/realization/minimal';
-import { balancedForm } from '../../../methods/dynamics/realization/sections';
+} from '../../../methods/dynamics/realization/structure';
 import { toModel } from '../../../models/system';
 import { defineAnalysis, type Result } from '../../analysis';
 import { checkStructure } from './checks';
@@ -18,7 +18,7 @@ import { presentStructure } from './present';
 const CLOSE_CALL = 100;
 
 /** Warns if a neighbouring tolerance gives a model of another order with the same response. */
-function closeCallWarnings(model: Given, { tolerance, minimal }: StructureFields): string[] {
+function closeCallWarnings(model: FirstOrderModel, { tolerance, minimal }: StructureFields): string[] {
   for (const other of [tolerance * CLOSE_CALL, tolerance / CLOSE_CALL]) {
     const rival = minimalRealization(balancedForm(model), other);
     if (rival.A.rows === minimal.A.rows || minimalGap(model, toModel(rival)) > sameResponseLimit(tolerance)) continue;

@@ -5,17 +5,17 @@ import { frobeniusNorm, scale } from '../../../linalg/matrix';
 import { rankAbove, singularValues } from '../../../linalg/svd';
 import type { Complex } from '../../../linalg/types';
 import { maximum, sum } from '../../../linalg/vector';
+import type { FirstOrderModel } from '../../../methods/dynamics/dynamic-model';
 import { boundedResponse } from '../../../methods/dynamics/frequency/bounded';
+import { balancedForm } from '../../../methods/dynamics/realization/balanced-form';
 import {
   allPoles,
   decays,
   determinantSamples,
   minimalGap,
   sameResponseLimit,
-  type Given,
   type StructureFields,
-} from '../../../methods/dynamics/realization/decomposition';
-import { balancedForm } from '../../../methods/dynamics/realization/sections';
+} from '../../../methods/dynamics/realization/structure';
 import { logProduct } from '../../../methods/dynamics/roots/factored';
 import { fitGain, misfitOf, zeroProbes } from '../../../methods/dynamics/roots/system-zeros';
 import { distanceFromZero } from '../../../methods/dynamics/roots/zeros';
@@ -31,7 +31,7 @@ function rankLoss(system: System, roots: readonly Complex[], normalRank: number)
 }
 
 /** For a square response of full rank, gain Π(s - zero)/Π(s - pole) must be its determinant. */
-function regularRootError(fields: StructureFields, model: Given): number {
+function regularRootError(fields: StructureFields, model: FirstOrderModel): number {
   const { poles, zeros, gain, invariantZeros, normalRank } = fields;
   const samples = determinantSamples(model);
   const form =
@@ -47,7 +47,7 @@ function regularRootError(fields: StructureFields, model: Given): number {
 }
 
 /** Otherwise the poles must give det(sI - A), and the system matrix lose rank at each zero. */
-function singularRootError(fields: StructureFields, model: Given): number {
+function singularRootError(fields: StructureFields, model: FirstOrderModel): number {
   const { poles, zeros, invariantZeros = [], normalRank } = fields;
   const system = balancedForm(model);
   const minimal = balancedForm(fields.minimal);
@@ -89,7 +89,7 @@ function hiddenModeError(fields: StructureFields, system: System): number {
   return fields.poles.length >= leastOrder ? maximum(errors) : Infinity;
 }
 
-export function checkStructure(fields: StructureFields, model: Given, tolerance: number): Check[] {
+export function checkStructure(fields: StructureFields, model: FirstOrderModel, tolerance: number): Check[] {
   const limit = sameResponseLimit(tolerance);
   const isRegular = determinantSamples(model).length > 0;
   const checks = [

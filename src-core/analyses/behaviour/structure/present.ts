@@ -1,6 +1,6 @@
 import { counted } from '../../../base/format';
 import type { KeyValue, Table, View } from '../../../figures/view';
-import type { StructureFields } from '../../../methods/dynamics/realization/decomposition';
+import type { StructureFields } from '../../../methods/dynamics/realization/structure';
 import { poleMap, poleTable, rootSeries } from '../../shared/pole-map';
 
 export function presentStructure(fields: StructureFields, states: number): View {

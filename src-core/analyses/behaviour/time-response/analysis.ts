@@ -1,15 +1,16 @@
-import { type Context } from '../../../base/context';
+import type { Context } from '../../../base/context';
 import { refuse, refuseOption } from '../../../base/errors';
 import { formatNumber } from '../../../base/format';
 import { requireDenseEntries } from '../../../base/limits';
 import { eigenvalues } from '../../../linalg/eigen';
 import type { Complex, Tensor } from '../../../linalg/types';
 import { allFinite, indices, maximum } from '../../../linalg/vector';
+import type { FirstOrderModel } from '../../../methods/dynamics/dynamic-model';
 import { staticGainOf } from '../../../methods/dynamics/frequency/static-gain';
-import { balancedForm } from '../../../methods/dynamics/realization/sections';
+import { balancedForm } from '../../../methods/dynamics/realization/balanced-form';
 import { isStable } from '../../../methods/dynamics/roots/poles';
 import { drawCurve, MAX_CURVE_POINTS, naturalDuration, type Curve } from '../../../methods/dynamics/time/curve';
-import { freeMotion, startingState, type TimeModel } from '../../../methods/dynamics/time/motion';
+import { freeMotion, startingState } from '../../../methods/dynamics/time/motion';
 import { simulate, simulateInput } from '../../../methods/dynamics/time/simulate';
 import { stepInfo, type StepInfo } from '../../../methods/dynamics/time/step-info';
 import { requireInputs, requireOutputs, type System } from '../../../models/system';
@@ -45,7 +46,12 @@ function validate(system: System, { signal, times, initialState, input }: Option
   if (signal === 'input' && !times) refuseOption('times', 'The signal "input" needs the option "times".');
 }
 
-function stepFigures(model: TimeModel, poles: Complex[], stable: boolean, band: number): ReturnType<typeof stepInfo> {
+function stepFigures(
+  model: FirstOrderModel,
+  poles: Complex[],
+  stable: boolean,
+  band: number,
+): ReturnType<typeof stepInfo> {
   const system = balancedForm(model);
   const finalValues = stable && staticGainOf(model);
   if (finalValues) return stepInfo(system, poles, finalValues, band);
@@ -53,7 +59,13 @@ function stepFigures(model: TimeModel, poles: Complex[], stable: boolean, band: 
 }
 
 /** At the given times, or else up to `end`. */
-function curveOf(model: TimeModel, settings: Options, poles: Complex[], end: number, { progress }: Context): Curve {
+function curveOf(
+  model: FirstOrderModel,
+  settings: Options,
+  poles: Complex[],
+  end: number,
+  { progress }: Context,
+): Curve {
   const { signal, times, input, hold } = settings;
   if (!times) return drawCurve(freeMotion(model, settings, poles), end);
   const system = balancedForm(model);
@@ -64,7 +76,11 @@ function curveOf(model: TimeModel, settings: Options, poles: Complex[], end: num
   return { times, outputs, complete: true };
 }
 
-function run(model: TimeModel, settings: Options, context: Context): DetailedResult<TimeFields, { settles: boolean }> {
+function run(
+  model: FirstOrderModel,
+  settings: Options,
+  context: Context,
+): DetailedResult<TimeFields, { settles: boolean }> {
   const { signal } = settings;
   const system = balancedForm(model);
   const { A, D, dt } = system;

@@ -2,8 +2,9 @@ import { add, block, column, entry, matrixOf, transpose } from '../../../linalg/
 import { multiply, transposeTimes } from '../../../linalg/product';
 import type { Matrix, Tensor } from '../../../linalg/types';
 import { dot, maxAbs, maximum, vectorOf } from '../../../linalg/vector';
-import { balancedForm } from '../../../methods/dynamics/realization/sections';
-import { freeMotion, startingState, type TimeModel } from '../../../methods/dynamics/time/motion';
+import type { FirstOrderModel } from '../../../methods/dynamics/dynamic-model';
+import { balancedForm } from '../../../methods/dynamics/realization/balanced-form';
+import { freeMotion, startingState } from '../../../methods/dynamics/time/motion';
 import { createEvolution } from '../../../methods/dynamics/time/powers';
 import { simulateInput } from '../../../methods/dynamics/time/simulate';
 import type { System } from '../../../models/system';
@@ -29,7 +30,7 @@ function checkDrift(gap: number, meaning: string): Check {
 }
 
 /** The run carries the state forward step by step; here the outputs' rows are carried back in one leap. */
-function checkFreeMotion(fields: TimeFields, model: TimeModel, options: Options): Check[] {
+function checkFreeMotion(fields: TimeFields, model: FirstOrderModel, options: Options): Check[] {
   const { times, outputs } = fields;
   const { F, H, X, dt } = freeMotion(model, options, []);
   const evolution = createEvolution(transpose(F), dt);
@@ -84,7 +85,7 @@ function checkDriven(
   return lastOutputsCheck(outputs, data.subarray(data.length - C.rows), 'with every step halved');
 }
 
-export function checkTimeResponse(fields: TimeFields, model: TimeModel, options: Options): Check[] {
+export function checkTimeResponse(fields: TimeFields, model: FirstOrderModel, options: Options): Check[] {
   if (options.signal !== 'input') return checkFreeMotion(fields, model, options);
   const system = balancedForm(model);
   const input = inputTable(options.input, fields.times, system);

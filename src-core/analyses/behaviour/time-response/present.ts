@@ -1,7 +1,7 @@
 import { formatNumber } from '../../../base/format';
 import type { KeyValue, Mark, Table, View } from '../../../figures/view';
 import { indexOfMaximum, indices, maximum } from '../../../linalg/vector';
-import type { TimeModel } from '../../../methods/dynamics/time/motion';
+import type { FirstOrderModel } from '../../../methods/dynamics/dynamic-model';
 import type { StepInfo } from '../../../methods/dynamics/time/step-info';
 import { channelNames, outputName } from '../../../models/labels';
 import { figureChannels, MAX_CHANNELS } from '../../shared/bode';
@@ -54,7 +54,7 @@ export function presentTime(
   { times, outputs, stepInfo }: TimeFields,
   settles: boolean,
   signal: Signal,
-  model: TimeModel,
+  model: FirstOrderModel,
 ): View {
   const [, p, m] = outputs.shape;
   const channels =

@@ -4,11 +4,11 @@ import * as complexMatrix from '../../../linalg/complex-matrix';
 import { eigenvalues } from '../../../linalg/eigen';
 import { entry } from '../../../linalg/matrix';
 import { indices, maximum } from '../../../linalg/vector';
+import type { FirstOrderModel } from '../../../methods/dynamics/dynamic-model';
 import { boundedResponse } from '../../../methods/dynamics/frequency/bounded';
 import { staticGainOf } from '../../../methods/dynamics/frequency/static-gain';
-import { balancedForm } from '../../../methods/dynamics/realization/sections';
+import { balancedForm } from '../../../methods/dynamics/realization/balanced-form';
 import { drawCurve, stepMotion, type Curve } from '../../../methods/dynamics/time/curve';
-import type { TimeModel } from '../../../methods/dynamics/time/motion';
 import { RISE_LEVELS, type StepInfo } from '../../../methods/dynamics/time/step-info';
 import { dual, type System } from '../../../models/system';
 import { checkAtMost, type Check } from '../../analysis';
@@ -60,7 +60,12 @@ function wholeCurve(system: System, infos: (StepInfo | null)[]): Curve {
 /** Each channel costs five leaps through time, so of many only the first are solved again. */
 const MAX_CHANNELS_SOLVED = 16;
 
-export function checkStepFigures(fields: TimeFields, model: TimeModel, options: Options, response: Response): Check[] {
+export function checkStepFigures(
+  fields: TimeFields,
+  model: FirstOrderModel,
+  options: Options,
+  response: Response,
+): Check[] {
   const { stepInfo = [] } = fields;
   const band = options.settlingBand;
   if (stepInfo.flat().every((info) => info === null)) return [];

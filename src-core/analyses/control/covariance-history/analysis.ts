@@ -5,7 +5,6 @@ import { multiply, timesTranspose } from '../../../linalg/product';
 import type { Matrix } from '../../../linalg/types';
 import { maximum } from '../../../linalg/vector';
 import { workingForm } from '../../../methods/dynamics/realization/sections';
-import { requireTimes, YOO } from '../../../methods/reduction/times';
 import { filterGain, type Solver } from '../../../methods/synthesis/finite-horizon/problem';
 import { changeOf, poseHorizon, weightIn, type Posed } from '../../../methods/synthesis/finite-horizon/states';
 import { convertModel } from '../../../models/convert';
@@ -15,7 +14,9 @@ import { requireSignals } from '../../../models/system';
 import { denseMatrix, vector } from '../../../values/schemas';
 import { defineAnalysis, type DetailedResult, type OptionsOf } from '../../analysis';
 import { matrixTable } from '../../shared/matrix-table';
+import { requireTimes } from '../../shared/time-options';
 import { requirePositiveDefinite, weightMatrix, weightOption } from '../../shared/weights';
+import { YOO } from '../../shared/yoo-reference';
 import { checkHistory } from '../shared/finite-horizon/checks';
 import { historyFigure } from '../shared/finite-horizon/history-figure';
 import {

@@ -3,7 +3,6 @@ import { refuseOption } from '../../../base/errors';
 import { keptWith } from '../../../base/lazy';
 import type { Matrix } from '../../../linalg/types';
 import { workingForm } from '../../../methods/dynamics/realization/sections';
-import { columnOption, requireTimes, YOO } from '../../../methods/reduction/times';
 import { scheduleAt, type Schedule } from '../../../methods/synthesis/finite-horizon/schedule';
 import { changeOf, poseHorizon, weightIn, type Posed } from '../../../methods/synthesis/finite-horizon/states';
 import { convertModel } from '../../../models/convert';
@@ -11,7 +10,9 @@ import type { Model } from '../../../models/model';
 import { requireInputs } from '../../../models/system';
 import { denseMatrix, vector } from '../../../values/schemas';
 import { defineAnalysis, type DetailedResult, type OptionsOf } from '../../analysis';
+import { columnOption, requireTimes } from '../../shared/time-options';
 import { requirePositiveDefinite, weightMatrix, weightOption } from '../../shared/weights';
+import { YOO } from '../../shared/yoo-reference';
 import { checkSchedule } from '../shared/finite-horizon/checks';
 import {
   evenTimes,

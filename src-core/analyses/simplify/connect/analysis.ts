@@ -3,9 +3,8 @@ import { counted } from '../../../base/format';
 import { eigenvalues } from '../../../linalg/eigen';
 import { matrixOf, toRows } from '../../../linalg/matrix';
 import type { Complex, Matrix } from '../../../linalg/types';
-import { createPlant } from '../../../methods/dynamics/frequency/plant';
+import type { FirstOrderModel } from '../../../methods/dynamics/dynamic-model';
 import { responseOf, strictly } from '../../../methods/dynamics/frequency/response-gap';
-import { connectionGap } from '../../../methods/dynamics/interconnection/evidence';
 import {
   commonSampleTime,
   join,
@@ -13,9 +12,10 @@ import {
   requireMatch,
   type Connection,
   type Operation,
-  type Part,
-} from '../../../methods/dynamics/interconnection/join';
-import { balancedForm } from '../../../methods/dynamics/realization/sections';
+} from '../../../methods/dynamics/interconnection/connect-models';
+import { connectionGap } from '../../../methods/dynamics/interconnection/connection-gap';
+import { createPlant } from '../../../methods/dynamics/plant/rational-plant';
+import { balancedForm } from '../../../methods/dynamics/realization/balanced-form';
 import { describePole } from '../../../methods/dynamics/roots/describe-pole';
 import { findBoundaryPole, instability, isStable, SPLIT_MARGIN } from '../../../methods/dynamics/roots/poles';
 import { convertModel, kindsConvertingTo } from '../../../models/convert';
@@ -31,7 +31,10 @@ const KINDS = ['state-space', 'transfer-function'] as const;
 /** Polynomials in z that are further than this from the connection's response give way to states. */
 const POLYNOMIAL_LIMIT = 1e-5;
 
-function connectionOf(G: Part, options: { with: Part; operation: Operation; sign?: number }): Connection {
+function connectionOf(
+  G: FirstOrderModel,
+  options: { with: FirstOrderModel; operation: Operation; sign?: number },
+): Connection {
   const { with: H, operation, sign = operation === 'feedback' ? -1 : 1 } = options;
   const dt = commonSampleTime(G, H);
   requireMatch(G, H, operation);
@@ -39,7 +42,7 @@ function connectionOf(G: Part, options: { with: Part; operation: Operation; sign
 }
 
 /** A system with the model's poles, even if the model is improper. */
-const dynamicsOf = (model: Part): System =>
+const dynamicsOf = (model: FirstOrderModel): System =>
   balancedForm(model.kind === 'transfer-function' ? { ...model, num: [1] } : model);
 
 /**
@@ -75,7 +78,7 @@ export const analysis = defineAnalysis({
         feedback: 'H feeds the output of G back to its input.',
       },
     }),
-    with: valueSchema('model', (value): Part => convertModel(parseModel(value), KINDS)).meta({
+    with: valueSchema('model', (value): FirstOrderModel => convertModel(parseModel(value), KINDS)).meta({
       label: 'With',
       help: 'The other model, H.',
       kinds: kindsConvertingTo(KINDS),
@@ -97,7 +100,7 @@ Nothing is cancelled, so an unstable pole that a zero hides stays in view. Two o
       with: { kind: 'transfer-function', num: inputs * outputs === 1 ? [1] : num, den: [1] },
     };
   },
-  run(G, options): DetailedResult<{ model: Part; stable: boolean }, Details> {
+  run(G, options): DetailedResult<{ model: FirstOrderModel; stable: boolean }, Details> {
     const connection = connectionOf(G, options);
     const { operation, dt } = connection;
     const usual = join(connection);
@@ -142,7 +145,7 @@ Nothing is cancelled, so an unstable pole that a zero hides stays in view. Two o
     const form = polynomialsFailed
       ? ' It is given in states of its own, since polynomials in z would lose its response.'
       : '';
-    const size = (part: Part): string => `${createPlant(part).outputs} ${createPlant(part).inputs}`;
+    const size = (part: FirstOrderModel): string => `${createPlant(part).outputs} ${createPlant(part).inputs}`;
     const parts: NamedModel[] = [
       { name: 'G', model: G },
       { name: 'H', model: H },
@@ -156,7 +159,7 @@ Nothing is cancelled, so an unstable pole that a zero hides stays in view. Two o
       figures: [
         compareBode([
           { name: 'Connected', model },
-          ...parts.filter((part) => size(part.model as Part) === size(model)),
+          ...parts.filter((part) => size(part.model as FirstOrderModel) === size(model)),
         ]),
         poleMap([rootSeries('Poles', poles)], model.dt),
       ],

@@ -3,9 +3,10 @@ import { counted, formatFrequency, formatNumber } from '../../../base/format';
 import * as complex from '../../../linalg/complex';
 import { eigenvalues } from '../../../linalg/eigen';
 import { maximum } from '../../../linalg/vector';
-import { jobOf, type Given } from '../../../methods/dynamics/discretization/job';
-import { discretize } from '../../../methods/dynamics/discretization/methods';
-import { balancedForm } from '../../../methods/dynamics/realization/sections';
+import { discretize } from '../../../methods/dynamics/discretization/discretize';
+import { jobOf } from '../../../methods/dynamics/discretization/sampling';
+import type { FirstOrderModel } from '../../../methods/dynamics/dynamic-model';
+import { balancedForm } from '../../../methods/dynamics/realization/balanced-form';
 import { methodChoice } from '../../../values/schemas';
 import { defineAnalysis, type DetailedResult } from '../../analysis';
 import { compareBode } from '../../shared/bode';
@@ -53,7 +54,7 @@ A mode above the Nyquist frequency $\\pi/\\Delta t$ cannot be represented, and s
     const fastest = maximum(eigenvalues(balancedForm(model).A).map(complex.abs));
     return { dt: fastest > 0 ? 10 ** Math.floor(Math.log10(0.6 / fastest)) : 0.1 };
   },
-  run(model, options): DetailedResult<{ method: string; model: Given }, { polynomialsFailed: boolean }> {
+  run(model, options): DetailedResult<{ method: string; model: FirstOrderModel }, { polynomialsFailed: boolean }> {
     const job = jobOf(options, model);
     const { method, dt } = job;
     const nyquist = Math.PI / dt;

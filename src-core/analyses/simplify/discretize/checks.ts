@@ -6,12 +6,13 @@ import { zeros } from '../../../linalg/matrix';
 import { randomMatrix } from '../../../linalg/random-matrix';
 import { maxAbs, vectorOf } from '../../../linalg/vector';
 import { holdEquivalent } from '../../../methods/dynamics/discretization/hold';
-import type { Given, Job } from '../../../methods/dynamics/discretization/job';
 import { matchRoots } from '../../../methods/dynamics/discretization/matched';
+import type { Job } from '../../../methods/dynamics/discretization/sampling';
+import type { FirstOrderModel } from '../../../methods/dynamics/dynamic-model';
 import { boundedValues } from '../../../methods/dynamics/frequency/bounded';
 import { probePoints } from '../../../methods/dynamics/frequency/probes';
 import { responseGap, responseOf, strictly, type Response } from '../../../methods/dynamics/frequency/response-gap';
-import { balancedForm } from '../../../methods/dynamics/realization/sections';
+import { balancedForm } from '../../../methods/dynamics/realization/balanced-form';
 import { logValueAt } from '../../../methods/dynamics/roots/factored';
 import { simulateInput } from '../../../methods/dynamics/time/simulate';
 import { toModel, type System } from '../../../models/system';
@@ -32,14 +33,14 @@ function wantedResponse(job: Job): Response {
 }
 
 /** Roots that crowd near z = 1 are very sensitive to a polynomial's coefficients, which shows at low frequencies. */
-export function responseError(job: Job, sampled: Given): number {
+export function responseError(job: Job, sampled: FirstOrderModel): number {
   const { poles, dt } = job;
   const sampledPoles = poles.map((pole) => complex.exp(complex.of(-complex.abs(pole) * dt)));
   const got = sampled.kind === 'transfer-function' ? strictly(responseOf(sampled)) : responseOf(sampled);
   return sampled.dt === dt ? responseGap(probePoints(sampledPoles, dt, Infinity), got, wantedResponse(job)) : Infinity;
 }
 
-export function checkSamples({ system, dt, method }: Job, sampled: Given): Check {
+export function checkSamples({ system, dt, method }: Job, sampled: FirstOrderModel): Check {
   const input = randomMatrix(createRandom(), TEST_SAMPLES, system.B.cols);
   for (let j = 0; j < input.cols; j++) input.data[j * TEST_SAMPLES] = 0;
   const times = vectorOf(TEST_SAMPLES, (k) => k * dt);
@@ -55,7 +56,7 @@ export function checkSamples({ system, dt, method }: Job, sampled: Given): Check
   );
 }
 
-export function checkSampled(job: Job, sampled: Given): Check[] {
+export function checkSampled(job: Job, sampled: FirstOrderModel): Check[] {
   const isFraction = sampled.kind === 'transfer-function';
   const responseCheck = (name: string, meaning: string, known: number = 0): Check =>
     checkAtMost(name, Math.max(known, responseError(job, sampled)), RESPONSE_LIMIT, meaning);

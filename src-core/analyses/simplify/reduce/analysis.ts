@@ -2,9 +2,9 @@ import { refuseOption } from '../../../base/errors';
 import { LARGE_ORDER, LIMITS } from '../../../base/limits';
 import { isZero } from '../../../linalg/operations';
 import type { ComplexTensor } from '../../../linalg/types';
-import { splitUnstable } from '../../../methods/reduction/parts';
+import { splitUnstable } from '../../../methods/reduction/stable-split';
 import { reduceStateSpace } from '../../../methods/reduction/state-space';
-import { reduceStructure } from '../../../methods/reduction/structure';
+import { reduceStructure } from '../../../methods/reduction/second-order';
 import type { Model } from '../../../models/model';
 import type { SecondOrderModel } from '../../../models/second-order';
 import { defineAnalysis, type DetailedResult } from '../../analysis';
@@ -12,7 +12,7 @@ import { checkReduction } from './checks';
 import { options, type Method, type Options } from './options';
 import { presentReduction, type ReduceDetails, type ReduceFields } from './present';
 import { checkStructure } from './structure-checks';
-import { presentStructure } from './structure-view';
+import { presentStructure } from './present-structure';
 
 /** The methods that take each of these options. */
 const TAKEN_BY = {

@@ -14,9 +14,9 @@ import {
 } from '../../../methods/dynamics/frequency/evaluator';
 import { instability, naturalFrequency, pointAt } from '../../../methods/dynamics/roots/poles';
 import { h2ErrorBySight, telltaleFrequencies } from '../../../methods/reduction/errors';
-import type { Parts } from '../../../methods/reduction/parts';
+import type { Parts } from '../../../methods/reduction/stable-split';
 import { solvedAt } from '../../../methods/reduction/responses';
-import { settledStates } from '../../../methods/reduction/settled-states';
+import { settledStates } from '../../../methods/reduction/accurate-schur';
 import { standardForm, type System } from '../../../models/system';
 import { checkAtMost, type Check } from '../../analysis';
 import { methodChecks } from './method-checks';

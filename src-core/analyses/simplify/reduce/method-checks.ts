@@ -10,7 +10,7 @@ import { dot, indices, maximum, minimum, norm, sum } from '../../../linalg/vecto
 import { hessenbergEvaluator, valueAt, type Evaluator } from '../../../methods/dynamics/frequency/evaluator';
 import { squaredHankelSum } from '../../../methods/dynamics/norms/gramians';
 import { residuesOf } from '../../../methods/reduction/interpolation-step';
-import type { Parts } from '../../../methods/reduction/parts';
+import type { Parts } from '../../../methods/reduction/stable-split';
 import type { System } from '../../../models/system';
 import { fractions } from '../../../models/transfer-function';
 import { pairByDistance } from '../../../numerics/assignment';

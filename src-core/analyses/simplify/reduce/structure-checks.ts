@@ -14,7 +14,7 @@ import {
   reduceBy,
   relativeErrors,
   type StructureFields,
-} from '../../../methods/reduction/structure';
+} from '../../../methods/reduction/second-order';
 import type { SecondOrderModel } from '../../../models/second-order';
 import { checkAtMost, type Check } from '../../analysis';
 

@@ -12,13 +12,14 @@ import { twoNorm } from '../../../linalg/svd';
 import type { Complex, Matrix } from '../../../linalg/types';
 import { allFinite, indexOfMaximum, maximum, sum } from '../../../linalg/vector';
 import { workingForm } from '../../../methods/dynamics/realization/sections';
-import { columnOption, requireTimes, YOO } from '../../../methods/reduction/times';
 import { schurBands, signBands, type Measure } from '../../../methods/reduction/uncoupling/bands';
-import { frameOf, respond } from '../../../methods/reduction/uncoupling/frame';
+import { frameOf, respond } from '../../../methods/reduction/uncoupling/working-states';
 import { convertModel } from '../../../models/convert';
 import { toModel, type System } from '../../../models/system';
 import { methodChoice, vector } from '../../../values/schemas';
 import { defineAnalysis, type DetailedResult, type OptionsOf } from '../../analysis';
+import { columnOption, requireTimes } from '../../shared/time-options';
+import { YOO } from '../../shared/yoo-reference';
 import { checkUncoupling, type Asked } from './checks';
 import { presentUncoupling } from './present';
 

@@ -11,7 +11,7 @@ import { twoNorm } from '../../../linalg/svd';
 import type { Complex, Matrix } from '../../../linalg/types';
 import { indices, maxAbs, maximum, norm, sortedIndices, sum, vectorOf } from '../../../linalg/vector';
 import { MEASURES, type Measure } from '../../../methods/reduction/uncoupling/bands';
-import { respond, type Frame } from '../../../methods/reduction/uncoupling/frame';
+import { respond, type Frame } from '../../../methods/reduction/uncoupling/working-states';
 import { probesFor, spectrumMiss } from '../../../numerics/characteristic';
 import { checkAtMost, type Check } from '../../analysis';
 import type { UncoupleFields } from './analysis';

@@ -4,7 +4,7 @@ import * as complex from '../../../linalg/complex';
 import { column } from '../../../linalg/matrix';
 import type { Complex, Matrix } from '../../../linalg/types';
 import { indices, linspace, maximum, sortedIndices } from '../../../linalg/vector';
-import { timeAxis } from '../../../methods/reduction/times';
+import { timeAxis } from '../../shared/time-options';
 import { MEASURES, type Measure } from '../../../methods/reduction/uncoupling/bands';
 import { stateName } from '../../../models/labels';
 import type { StateSpaceModel } from '../../../models/state-space';

@@ -15,7 +15,7 @@ import { allFinite } from '../../../linalg/vector';
 import type { Model } from '../../../models/model';
 import type { System } from '../../../models/system';
 import { fractions } from '../../../models/transfer-function';
-import { balancedForm } from '../realization/sections';
+import { balancedForm } from '../realization/balanced-form';
 import { evaluateFraction } from './fraction';
 
 export interface BoundedResponse {

@@ -7,7 +7,7 @@ import type { Complex, ComplexTensor } from '../../../linalg/types';
 import { allFinite, geomspace, maximum, minimum, vectorOf } from '../../../linalg/vector';
 import { continuousPole } from '../roots/poles';
 import { emptyResponse, pointsAt, type Evaluator } from './evaluator';
-import { isAtOrigin, type Roots } from './roots';
+import { isAtOrigin, type Roots } from '../plant/channel-roots';
 
 export const MAX_GRID_POINTS = 5000;
 const POINTS_A_DECADE = 40;

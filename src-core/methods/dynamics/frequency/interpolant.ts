@@ -14,7 +14,7 @@ import { convertModel } from '../../../models/convert';
 import { signalMatrices } from '../../../models/system';
 import { evaluateFactored } from '../../../numerics/polynomial';
 import { emptyResponse } from './evaluator';
-import type { Plant } from './plant';
+import type { Plant } from '../plant/rational-plant';
 import { applyToComplex, stateResolvent, type Resolvent } from './resolvent';
 
 /** G(s) = C (sE - A)⁻¹B + D in whatever states make its solves cheap. */

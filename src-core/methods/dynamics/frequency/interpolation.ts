@@ -11,7 +11,7 @@ import { geomspace, indexOfMaximum, linspace, maximum, minimum, sortedIndices, v
 import { continuousPole, pointAt } from '../roots/poles';
 import { emptyResponse, pointsAt } from './evaluator';
 import { evaluateInterpolant, interpolate, realize } from './interpolant';
-import type { Plant } from './plant';
+import type { Plant } from '../plant/rational-plant';
 
 export type Placement = 'chebyshev' | 'linear' | 'loglinear';
 

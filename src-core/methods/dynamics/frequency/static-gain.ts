@@ -5,7 +5,7 @@ import { column, entry, matrixOf, row, shift } from '../../../linalg/matrix';
 import type { Matrix } from '../../../linalg/types';
 import { norm } from '../../../linalg/vector';
 import type { Model } from '../../../models/model';
-import { balancedForm } from '../realization/sections';
+import { balancedForm } from '../realization/balanced-form';
 import { boundedValues, ROUNDING_ALLOWANCE } from './bounded';
 
 /** A gain this far below |C||X| is left over from a zero, by the orthogonal transformation that made the model. */

@@ -7,7 +7,7 @@ import type { ComplexTensor } from '../../../linalg/types';
 import { sortedIndices } from '../../../linalg/vector';
 import { boundedResponse } from './bounded';
 import { pointsAt, pointwise } from './evaluator';
-import type { Plant } from './plant';
+import type { Plant } from '../plant/rational-plant';
 
 /** A batch whose entries are all this accurate is the last. */
 const ACCURATE = 1e-7;

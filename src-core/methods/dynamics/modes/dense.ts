@@ -1,7 +1,7 @@
 import { refuse } from '../../../base/errors';
 import { LIMITS } from '../../../base/limits';
 import { empty, toDense } from '../../../linalg/sparse/matrix';
-import type { DynamicModel } from '../frequency/plant';
+import type { DynamicModel } from '../dynamic-model';
 import { complexModes } from './complex-modes';
 import { stateSpaceModes, transferFunctionModes } from './first-order';
 import { isUndampedSymmetric, type ModeSet } from './mode-set';

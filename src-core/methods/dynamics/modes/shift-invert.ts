@@ -17,7 +17,7 @@ import { EPSILON, type Complex, type RealMatrix } from '../../../linalg/types';
 import { dot, indices, maximum, vectorOf } from '../../../linalg/vector';
 import type { SecondOrderModel } from '../../../models/second-order';
 import type { StateSpaceModel } from '../../../models/state-space';
-import type { DynamicModel } from '../frequency/plant';
+import type { DynamicModel } from '../dynamic-model';
 import { applyToComplex } from '../frequency/resolvent';
 import { naturalFrequency, snapIntegrators } from '../roots/poles';
 import { stateMatrixOf } from './first-order';

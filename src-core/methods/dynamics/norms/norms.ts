@@ -3,7 +3,7 @@ import { realSchur } from '../../../linalg/schur';
 import type { Complex } from '../../../linalg/types';
 import type { Model } from '../../../models/model';
 import { requireSignals, type System } from '../../../models/system';
-import { balancedForm } from '../realization/sections';
+import { balancedForm } from '../realization/balanced-form';
 import { isStable } from '../roots/poles';
 import { balanceGramians, type Balancing } from './balancing';
 import { h2Norm } from './gramians';

@@ -8,13 +8,12 @@
  * apart (Reichel, "Newton interpolation at Leja points", 1990). A pole that only the rounding of the coefficients keeps
  * off the unit circle, as an integrator's, is put on it. O(n³) for the poles.
  */
-import { keptWith } from '../../../base/lazy';
 import * as complex from '../../../linalg/complex';
 import { blockDiagonal, identity, matrixOf } from '../../../linalg/matrix';
 import { EPSILON, type Complex, type Matrix } from '../../../linalg/types';
 import { indexOfMaximum } from '../../../linalg/vector';
 import type { Model } from '../../../models/model';
-import { balanceSystem, standardForm, type System } from '../../../models/system';
+import { standardForm, type System } from '../../../models/system';
 import { realizeByColumns, type SharedDenominator } from '../../../models/to-state-space';
 import type { Polynomial } from '../../../numerics/polynomial';
 import * as precise from '../../../numerics/precise/double-double';
@@ -182,6 +181,3 @@ export function workingForm(model: Model): WorkingForm {
     fromStandard: () => blockDiagonal(...bases.map(basisInPowers)),
   };
 }
-
-/** The working form's system, balanced: its states are diag(`scales`) times these. */
-export const balancedForm = keptWith((model: Model) => balanceSystem(workingForm(model).system));

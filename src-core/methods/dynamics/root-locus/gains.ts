@@ -8,8 +8,8 @@ import type { Complex } from '../../../linalg/types';
 import type { System } from '../../../models/system';
 import { pairByDistance } from '../../../numerics/assignment';
 import { requireGridLength } from '../../../values/list-lengths';
-import { isWellPosed } from '../margins/closed-loop';
-import { Follower, LARGEST_MOVE, largestMove, reach, type Scales, type Station } from './follow';
+import { isWellPosed } from '../loop/closed-loop';
+import { Follower, LARGEST_MOVE, largestMove, reach, type Scales, type Station } from './continuation';
 
 const MAX_GAINS = 5000;
 const MAX_ITERATIONS = 4 * MAX_GAINS;

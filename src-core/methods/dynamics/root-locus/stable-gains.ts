@@ -2,8 +2,8 @@
 import * as complex from '../../../linalg/complex';
 import { sum } from '../../../linalg/vector';
 import { probePoints } from '../frequency/probes';
-import { isClosedLoopStable } from '../margins/closed-loop';
-import type { Loop } from '../margins/loop';
+import { isClosedLoopStable } from '../loop/closed-loop';
+import type { Loop } from '../loop/open-loop';
 import { logValueAt } from '../roots/factored';
 
 /**

@@ -20,7 +20,7 @@ import { isRing, isTightRing, mergeClusters, type Cluster } from '../../../numer
 import { boundedResponse } from '../frequency/bounded';
 import { evaluateFraction } from '../frequency/fraction';
 import { probePoints } from '../frequency/probes';
-import { balancedForm } from '../realization/sections';
+import { balancedForm } from '../realization/balanced-form';
 import { factorFraction, logValueAt, type FactoredForm } from './factored';
 import { resolvePoles } from './system-poles';
 import { invariantZeros, quickZeros } from './zeros';

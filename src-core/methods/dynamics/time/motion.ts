@@ -2,16 +2,15 @@
 import type { Options } from '../../../analyses/behaviour/time-response/options';
 import { fromColumns, scaleSides, zeros } from '../../../linalg/matrix';
 import type { Complex, Matrix } from '../../../linalg/types';
-import type { ModelOfKind } from '../../../models/model';
+import type { FirstOrderModel } from '../dynamic-model';
+import { balancedForm } from '../realization/balanced-form';
 import { stateInSections } from '../realization/section-states';
-import { balancedForm, workingForm } from '../realization/sections';
+import { workingForm } from '../realization/sections';
 import { impulseMotion, stepMotion } from './curve';
 import type { FreeMotion } from './trace';
 
-export type TimeModel = ModelOfKind<'state-space' | 'transfer-function'>;
-
 /** A transfer function's `initialState` is given in its controller form. */
-export function startingState(model: TimeModel, { initialState }: Options): Matrix {
+export function startingState(model: FirstOrderModel, { initialState }: Options): Matrix {
   const { A, scales } = balancedForm(model);
   if (!initialState) return zeros(A.rows, 1);
   const given = fromColumns([initialState], A.rows);
@@ -22,7 +21,7 @@ export function startingState(model: TimeModel, { initialState }: Options): Matr
 }
 
 /** For every signal but `input`. */
-export function freeMotion(model: TimeModel, options: Options, poles: readonly Complex[]): FreeMotion {
+export function freeMotion(model: FirstOrderModel, options: Options, poles: readonly Complex[]): FreeMotion {
   const system = balancedForm(model);
   if (options.signal === 'step') return stepMotion(system, poles);
   if (options.signal === 'impulse') return impulseMotion(system, poles);

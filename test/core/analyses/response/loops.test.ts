@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import * as complex from '../../../../src-core/linalg/complex';
 import { matrixOf } from '../../../../src-core/linalg/matrix';
 import { geomspace, minimum } from '../../../../src-core/linalg/vector';
-import { closedLoopPoles } from '../../../../src-core/methods/dynamics/margins/closed-loop';
+import { closedLoopPoles } from '../../../../src-core/methods/dynamics/loop/closed-loop';
 import { instability } from '../../../../src-core/methods/dynamics/roots/poles';
 import { expectChecksPass, expectRelative, expectSameSet, randoms, sizes, study } from '../../../support/numeric';
 import { randomModel, tf } from '../../../support/systems';

@@ -1,6 +1,6 @@
 import type { Plot, Series } from '../../../../figures/view';
 import { indices } from '../../../../linalg/vector';
-import { timeAxis } from '../../../../methods/reduction/times';
+import { timeAxis } from '../../../shared/time-options';
 
 /** More curves than this cannot be told apart. */
 const MAX_CURVES = 8;

@@ -4,31 +4,31 @@ import { counted } from '../../../base/format';
 import type { SignalLabels } from '../../../models/labels';
 import type { StateSpaceModel } from '../../../models/state-space';
 import { requireSignals, standardForm, toModel, type System } from '../../../models/system';
-import { fractions, type Fraction, type TransferFunctionModel } from '../../../models/transfer-function';
+import { fractions, type Fraction } from '../../../models/transfer-function';
 import { addPolynomials, multiplyPolynomials as times } from '../../../numerics/polynomial';
-import { createPlant } from '../frequency/plant';
+import type { FirstOrderModel } from '../dynamic-model';
+import { createPlant } from '../plant/rational-plant';
 import { workingForm } from '../realization/sections';
 import { feedback, LOOP_TOLERANCE, parallel, refuseAlgebraicLoop, scaled, series } from './interconnect';
 
-export type Part = StateSpaceModel | TransferFunctionModel;
 export type Operation = 'series' | 'parallel' | 'feedback';
 
 export interface Connection {
-  G: Part;
-  H: Part;
+  G: FirstOrderModel;
+  H: FirstOrderModel;
   operation: Operation;
   /** A factor on H. */
   sign: number;
   dt?: number;
 }
 
-const isConstant = (model: Part): boolean =>
+const isConstant = (model: FirstOrderModel): boolean =>
   model.kind === 'transfer-function' &&
   fractions(model)
     .flat()
     .every(({ num, den }) => num.length === 1 && den.length === 1);
 
-export function commonSampleTime(G: Part, H: Part): number | undefined {
+export function commonSampleTime(G: FirstOrderModel, H: FirstOrderModel): number | undefined {
   const a = G.dt ?? 0;
   const b = H.dt ?? 0;
   if (Math.abs(a - b) <= 1e-12 * a || (!a && isConstant(G)) || (!b && isConstant(H))) return a || b || undefined;
@@ -39,7 +39,7 @@ export function commonSampleTime(G: Part, H: Part): number | undefined {
   );
 }
 
-export function requireMatch(G: Part, H: Part, operation: Operation): void {
+export function requireMatch(G: FirstOrderModel, H: FirstOrderModel, operation: Operation): void {
   const g = createPlant(G);
   const h = createPlant(H);
   requireSignals(g.outputs, g.inputs);
@@ -70,13 +70,13 @@ function labelsOf({ G, H, operation }: Connection): SignalLabels {
   return { inputNames: G.inputNames, inputUnits: G.inputUnits, outputNames, outputUnits };
 }
 
-function joinStates(connection: Connection, realize: (part: Part) => System): StateSpaceModel {
+function joinStates(connection: Connection, realize: (part: FirstOrderModel) => System): StateSpaceModel {
   const { G, H, operation, sign, dt } = connection;
   const joined = { series, parallel, feedback }[operation](realize(G), scaled(realize(H), sign));
   return toModel({ ...joined, dt }, labelsOf(connection));
 }
 
-export function join(connection: Connection): Part {
+export function join(connection: Connection): FirstOrderModel {
   const { G, H, operation, sign, dt } = connection;
   const [g, h] = [G, H].map((part) => (part.kind === 'transfer-function' ? fractions(part).flat() : []));
   if (g.length !== 1 || h.length !== 1) return joinStates(connection, standardForm);

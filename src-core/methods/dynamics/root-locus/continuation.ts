@@ -6,8 +6,8 @@ import * as complex from '../../../linalg/complex';
 import type { Complex } from '../../../linalg/types';
 import { maximum, minimum } from '../../../linalg/vector';
 import { pairByDistance } from '../../../numerics/assignment';
-import { polesAtGain } from '../margins/closed-loop';
-import type { Loop } from '../margins/loop';
+import { polesAtGain } from '../loop/closed-loop';
+import type { Loop } from '../loop/open-loop';
 import { logValueAt } from '../roots/factored';
 
 export interface Station {

@@ -4,7 +4,7 @@ import * as complex from '../../../linalg/complex';
 import { maximum, minimum } from '../../../linalg/vector';
 import { automaticRange, automaticSweep, type Sweep } from '../frequency/grid';
 import { crossoverBetween, endCrossovers, PHASE_SIDE, scanningEvaluator, signChanges, type Side } from './crossovers';
-import type { Loop } from './loop';
+import type { Loop } from './open-loop';
 
 const GRID_POINTS = 1000;
 /** The grid reaches this factor beyond the plot's range on each side. */

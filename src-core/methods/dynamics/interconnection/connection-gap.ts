@@ -8,7 +8,7 @@ import type { Complex } from '../../../linalg/types';
 import { boundedValues } from '../frequency/bounded';
 import { probePoints } from '../frequency/probes';
 import { responseGap, type Response } from '../frequency/response-gap';
-import type { Connection } from './join';
+import type { Connection } from './connect-models';
 
 function formula({ G, H, operation, sign }: Connection): Response {
   return (s) => {

@@ -2,7 +2,7 @@ import { counted, formatFrequency, formatNumber } from '../../../base/format';
 import type { View } from '../../../figures/view';
 import * as dense from '../../../linalg/matrix';
 import type { ComplexTensor } from '../../../linalg/types';
-import type { StructureFields } from '../../../methods/reduction/structure';
+import type { StructureFields } from '../../../methods/reduction/second-order';
 import type { SecondOrderModel } from '../../../models/second-order';
 import { bodeCurves, bodeFigure } from '../../shared/bode';
 import { errorCurve } from './present';

@@ -8,10 +8,11 @@ import type { Complex } from '../../../linalg/types';
 import { knownCoordinates } from '../../../models/convert';
 import { requireSignals, type System } from '../../../models/system';
 import { fractions } from '../../../models/transfer-function';
+import type { DynamicModel } from '../dynamic-model';
 import { boundedValues } from '../frequency/bounded';
 import type { BoundedValue } from '../frequency/fraction';
-import { createPlant, type DynamicModel, type Plant } from '../frequency/plant';
-import { balancedForm } from '../realization/sections';
+import { createPlant, type Plant } from '../plant/rational-plant';
+import { balancedForm } from '../realization/balanced-form';
 import { factorChannel, type FittedForm } from '../roots/system-zeros';
 
 export interface Loop {

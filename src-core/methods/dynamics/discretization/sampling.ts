@@ -5,18 +5,16 @@ import { keptWith, lazy } from '../../../base/lazy';
 import * as complex from '../../../linalg/complex';
 import { eigenvalues } from '../../../linalg/eigen';
 import type { Complex } from '../../../linalg/types';
-import type { StateSpaceModel } from '../../../models/state-space';
 import type { System } from '../../../models/system';
-import type { TransferFunctionModel } from '../../../models/transfer-function';
-import { balancedForm } from '../realization/sections';
+import type { FirstOrderModel } from '../dynamic-model';
+import { balancedForm } from '../realization/balanced-form';
 import { isNumericalPole } from '../roots/poles';
 import { factorChannel, type FittedForm } from '../roots/system-zeros';
 
-export type Given = StateSpaceModel | TransferFunctionModel;
 export type Method = 'zoh' | 'foh' | 'tustin' | 'matched';
 
 export interface Job {
-  model: Given;
+  model: FirstOrderModel;
   system: System & { scales: Float64Array };
   poles: Complex[];
   /** Of a model with one channel. */
@@ -33,7 +31,7 @@ interface Settings {
   prewarp?: number;
 }
 
-export const jobOf = keptWith(({ dt, method: asked, prewarp }: Settings, model: Given): Job => {
+export const jobOf = keptWith(({ dt, method: asked, prewarp }: Settings, model: FirstOrderModel): Job => {
   if (model.dt)
     refuse('unsupported-model', `The model is already discrete, with the sample time ${model.dt} s.`, 'model.dt');
   const method = asked === 'auto' ? 'zoh' : asked;

@@ -6,13 +6,14 @@ import { signalLabelsOf } from '../../../models/labels';
 import { scaleStates, toModel, type System } from '../../../models/system';
 import { fractions, type Fraction } from '../../../models/transfer-function';
 import { polynomialFromRoots } from '../../../numerics/polynomial';
+import type { FirstOrderModel } from '../dynamic-model';
 import { realizeFactored } from '../realization/sections';
 import { gainOf } from '../roots/factored';
 import { toSampled } from './bilinear';
 import { toFraction, tustinFraction } from './fraction';
 import { holdEquivalent } from './hold';
-import type { Given, Job } from './job';
 import { matchRoots } from './matched';
+import type { Job } from './sampling';
 
 function sampledSystem({ system, method, dt, warp, factored }: Job): System {
   if (method === 'matched') return realizeFactored(matchRoots(factored(), dt), dt);
@@ -30,14 +31,14 @@ function sampledFraction({ model, method, dt, warp, factored }: Job, sampled: Sy
 }
 
 /** Polynomials where they are expected and keep the response; they cannot at a high order or a short sample time. */
-export function discretize(job: Job): { model: Given; polynomialsFailed: boolean } {
+export function discretize(job: Job): { model: FirstOrderModel; polynomialsFailed: boolean } {
   const { model, system, method, dt } = job;
   const sampled = sampledSystem(job);
   if (![sampled.A, sampled.B, sampled.C].every(({ data }) => allFinite(data)))
     refuseOption('dt', 'The sampled model overflows: the sample time is far too long for this model.');
   const fraction = sampledFraction(job, sampled);
   if (fraction && allFinite([...fraction.num, ...fraction.den])) {
-    const candidate: Given = { kind: 'transfer-function', ...fraction, dt, ...signalLabelsOf(model) };
+    const candidate: FirstOrderModel = { kind: 'transfer-function', ...fraction, dt, ...signalLabelsOf(model) };
     const isFaithful = checkSampled(job, candidate).every(({ verdict }) => verdict === 'pass');
     if (isFaithful) return { model: candidate, polynomialsFailed: false };
   }

@@ -5,10 +5,9 @@ import { eigenvalues } from '../../../linalg/eigen';
 import type { Complex, ComplexTensor, Tensor } from '../../../linalg/types';
 import type { Vector } from '../../../linalg/vector';
 import { convertModel } from '../../../models/convert';
-import type { ModelOfKind } from '../../../models/model';
 import { balanceSystem, regularForm, type System } from '../../../models/system';
 import { fractions } from '../../../models/transfer-function';
-import { balancedForm } from '../realization/sections';
+import type { DynamicModel } from '../dynamic-model';
 import {
   hessenbergEvaluator,
   hornerEvaluator,
@@ -17,13 +16,11 @@ import {
   pointsAt,
   type Evaluator,
   type ModalForm,
-} from './evaluator';
+} from '../frequency/evaluator';
+import { directEvaluator } from '../frequency/resolvent';
+import { balancedForm } from '../realization/balanced-form';
+import { descriptorRoots, fractionRoots, systemRoots, type Roots } from './channel-roots';
 import { gridPhase, modelPhase, probeFrequencies } from './phase';
-import { directEvaluator } from './resolvent';
-import { descriptorRoots, fractionRoots, systemRoots, type Roots } from './roots';
-
-export const DYNAMIC_KINDS = ['state-space', 'transfer-function', 'second-order'] as const;
-export type DynamicModel = ModelOfKind<(typeof DYNAMIC_KINDS)[number]>;
 
 /** Up to this condition of the eigenvectors, the modal form loses at most three digits. */
 export const WELL_CONDITIONED = 1e3;

@@ -7,7 +7,7 @@ import { fractions, type Fraction } from '../../../models/transfer-function';
 import { trimPolynomial } from '../../../numerics/polynomial';
 import { boundedResponse } from './bounded';
 import { hornerEvaluator, pointwise, valueAt, type Evaluator } from './evaluator';
-import type { Plant } from './plant';
+import type { Plant } from '../plant/rational-plant';
 import { directEvaluator } from './resolvent';
 
 /** Up to this order the solve is dense and refined, so that it keeps the digits of a tiny response. */

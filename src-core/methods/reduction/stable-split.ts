@@ -12,8 +12,8 @@ import { hessenbergEvaluator, pointsAt, type Evaluator } from '../dynamics/frequ
 import { gramianFactors, type GramianFactors } from '../dynamics/norms/gramians';
 import { preciseForm } from '../dynamics/realization/precise-form';
 import { instability, naturalFrequency } from '../dynamics/roots/poles';
-import { lastingPoles } from './lasting-poles';
-import { settledStates } from './settled-states';
+import { lastingPoles } from './non-decaying-poles';
+import { settledStates } from './accurate-schur';
 
 export interface Parts {
   /** In working states, balanced. */

@@ -7,7 +7,7 @@ import * as complex from '../../../linalg/complex';
 import type { Complex, ComplexTensor, Tensor } from '../../../linalg/types';
 import { geomspace, sortedIndices, vectorOf, type Vector } from '../../../linalg/vector';
 import { naturalFrequency, pointAt } from '../roots/poles';
-import { isAtOrigin, type Roots } from './roots';
+import { isAtOrigin, type Roots } from './channel-roots';
 
 const TURN = 2 * Math.PI;
 export const DEGREES = 180 / Math.PI;

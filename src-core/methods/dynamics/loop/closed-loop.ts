@@ -10,7 +10,7 @@ import { balanceSystem, toModel, type System } from '../../../models/system';
 import { feedback, LOOP_TOLERANCE, scaled, staticGain } from '../interconnection/interconnect';
 import { refineClosedLoop } from '../roots/closed-loop';
 import { instability, isStable } from '../roots/poles';
-import type { Loop } from './loop';
+import type { Loop } from './open-loop';
 
 /** False where 1 + kD = 0, so that the loop has no solution. */
 export function isWellPosed({ D }: System, gain: number): boolean {

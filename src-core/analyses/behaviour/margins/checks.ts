@@ -1,15 +1,15 @@
-import * as complex from '../../../../linalg/complex';
-import type { Complex } from '../../../../linalg/types';
-import { maximum, minimum } from '../../../../linalg/vector';
-import { ROUNDING_ALLOWANCE } from '../../../../methods/dynamics/frequency/bounded';
-import { DEGREES } from '../../../../methods/dynamics/frequency/phase';
-import { contradictsStability, isWellPosed, polesAtGain } from '../../../../methods/dynamics/margins/closed-loop';
-import { GAIN_SIDE, PHASE_SIDE } from '../../../../methods/dynamics/margins/crossovers';
-import type { Loop } from '../../../../methods/dynamics/margins/loop';
-import { bodeSweep, countMissed } from '../../../../methods/dynamics/margins/missed';
-import { pointAt } from '../../../../methods/dynamics/roots/poles';
-import { checkAtMost, type Check } from '../../../analysis';
-import type { MarginFields } from '../../margins/analysis';
+import * as complex from '../../../linalg/complex';
+import type { Complex } from '../../../linalg/types';
+import { maximum, minimum } from '../../../linalg/vector';
+import { ROUNDING_ALLOWANCE } from '../../../methods/dynamics/frequency/bounded';
+import { DEGREES } from '../../../methods/dynamics/plant/phase';
+import { contradictsStability, isWellPosed, polesAtGain } from '../../../methods/dynamics/loop/closed-loop';
+import { GAIN_SIDE, PHASE_SIDE } from '../../../methods/dynamics/loop/crossovers';
+import type { Loop } from '../../../methods/dynamics/loop/open-loop';
+import { bodeSweep, countMissed } from '../../../methods/dynamics/loop/missed-crossovers';
+import { pointAt } from '../../../methods/dynamics/roots/poles';
+import { checkAtMost, type Check } from '../../analysis';
+import type { MarginFields } from './analysis';
 
 /** The relative distance of L at a frequency from `wanted`, beyond the error of L. */
 export function missAt(loop: Loop, frequency: number, wanted: Complex): number {

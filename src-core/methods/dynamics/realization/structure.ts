@@ -4,13 +4,13 @@ import { oneNorm, zeros } from '../../../linalg/matrix';
 import { multiply, transposeTimes } from '../../../linalg/product';
 import { EPSILON, type Complex } from '../../../linalg/types';
 import { indices } from '../../../linalg/vector';
-import type { ModelOfKind } from '../../../models/model';
 import type { StateSpaceModel } from '../../../models/state-space';
 import { dual, toModel, type System } from '../../../models/system';
 import { fractions } from '../../../models/transfer-function';
 import { sharpenValues } from '../../../numerics/assignment';
 import { isTightRing, mergeClusters } from '../../../numerics/roots/clusters';
 import { staircase, type Staircase } from '../../../numerics/staircase';
+import type { FirstOrderModel } from '../dynamic-model';
 import { probePoints } from '../frequency/probes';
 import { responseGap, responseOf, strictly, type Response } from '../frequency/response-gap';
 import { factorFraction, gainOf, withoutNearestPairs, type FactoredForm } from '../roots/factored';
@@ -18,11 +18,10 @@ import { instability, isStable } from '../roots/poles';
 import { resolvePoles } from '../roots/system-poles';
 import { factorSystem, modelDeterminantsAt, zeroProbes, type Sample } from '../roots/system-zeros';
 import { distanceFromZero, invariantZeros, scaleSignals } from '../roots/zeros';
+import { balancedForm } from './balanced-form';
 import { FALLING_TOLERANCES, minimalRealization, RANK_TOLERANCE } from './minimal';
 import { reachedSubspace, unreachedPoles } from './repeated-modes';
-import { balancedForm, realizeFactored } from './sections';
-
-export type Given = ModelOfKind<'state-space' | 'transfer-function'>;
+import { realizeFactored } from './sections';
 
 export interface HiddenModes {
   controllableOrder: number;
@@ -45,13 +44,14 @@ export interface StructureFields extends Partial<HiddenModes> {
   invariantZeros?: Complex[];
 }
 
-export const allPoles = keptWith((model: Given): Complex[] => resolvePoles(balancedForm(model).A, model.dt));
+export const allPoles = keptWith((model: FirstOrderModel): Complex[] => resolvePoles(balancedForm(model).A, model.dt));
 
-const gapFrom = (model: Given, response: Response): number =>
+const gapFrom = (model: FirstOrderModel, response: Response): number =>
   responseGap(probePoints(allPoles(model), model.dt, 3), response, responseOf(model));
 
 /** How far the response of a smaller system is from the model's, across the band of the model's poles. */
-export const minimalGap = (model: Given, minimal: StateSpaceModel): number => gapFrom(model, responseOf(minimal));
+export const minimalGap = (model: FirstOrderModel, minimal: StateSpaceModel): number =>
+  gapFrom(model, responseOf(minimal));
 
 export const sameResponseLimit = (tolerance: number): number => Math.max(1e-7, 1e3 * tolerance);
 
@@ -62,13 +62,17 @@ const CANCELLING = 1e-6;
  * Projecting onto the minimal states mixes them, which can bury the tiny response of a stiff model. One channel is then
  * built anew from the poles and zeros that are left.
  */
-function rebuilt(model: Given, whole: FactoredForm | undefined, order: number): System | undefined {
+function rebuilt(model: FirstOrderModel, whole: FactoredForm | undefined, order: number): System | undefined {
   if (!whole || balancedForm(model).D.data.length !== 1) return undefined;
   const { form, widestGap } = withoutNearestPairs(whole, whole.poles.length - order, model.dt);
   return form.poles.length === order && widestGap <= CANCELLING ? realizeFactored(form, model.dt) : undefined;
 }
 
-function faithfulMinimal(model: Given, asked: number, whole?: FactoredForm): { minimal: System; tolerance: number } {
+function faithfulMinimal(
+  model: FirstOrderModel,
+  asked: number,
+  whole?: FactoredForm,
+): { minimal: System; tolerance: number } {
   const system = balancedForm(model);
   const limit = sameResponseLimit(asked);
   const isExact = (part: System): boolean => gapFrom(model, strictly(responseOf(toModel(part)))) <= limit;
@@ -106,7 +110,7 @@ function reachOf(system: System, poles: readonly Complex[], tolerance: number): 
   return { order: reached.order, indices: indicesOf(reached), hidden: sharpenValues(hidden, poles) ?? hidden };
 }
 
-function hiddenModes(model: Given, tolerance: number): HiddenModes {
+function hiddenModes(model: FirstOrderModel, tolerance: number): HiddenModes {
   const system = balancedForm(model);
   const reached = reachOf(system, allPoles(model), tolerance);
   const seen = reachOf(dual(system), allPoles(model), tolerance);
@@ -123,14 +127,14 @@ function hiddenModes(model: Given, tolerance: number): HiddenModes {
 }
 
 /** det G where it is well defined; nowhere unless the response is square and of full rank. */
-export const determinantSamples = keptWith((model: Given): Sample[] => {
+export const determinantSamples = keptWith((model: FirstOrderModel): Sample[] => {
   const system = balancedForm(model);
   const isSquare = system.D.rows > 0 && system.D.rows === system.D.cols;
   return isSquare ? modelDeterminantsAt(model, zeroProbes(allPoles(model), model.dt)) : [];
 });
 
 /** The determinant of a square response of full rank, with nothing cancelled. */
-function factorModel(model: Given, tolerance: number): FactoredForm {
+function factorModel(model: FirstOrderModel, tolerance: number): FactoredForm {
   const system = balancedForm(model);
   if (model.kind === 'transfer-function' && system.D.data.length === 1)
     return factorFraction(fractions(model)[0][0], Boolean(model.dt));
@@ -148,7 +152,7 @@ function zerosOf(system: System, tolerance: number): ReturnType<typeof invariant
   return { zeros: merged, normalRank };
 }
 
-export function structureOf(model: Given, asked: number): StructureFields {
+export function structureOf(model: FirstOrderModel, asked: number): StructureFields {
   const system = balancedForm(model);
   const { A, D, dt } = system;
   const whole = determinantSamples(model).length > 0 ? factorModel(model, asked) : undefined;

@@ -18,7 +18,7 @@ import { difference, series, staticGain } from '../interconnection/interconnect'
 import { withMidpoints } from '../norms/level-sets';
 import { continuousPole, isNumericalPole, pointAt } from '../roots/poles';
 import { quickZeros } from '../roots/zeros';
-import type { Loop } from './loop';
+import type { Loop } from './open-loop';
 
 export interface Crossover extends BoundedValue {
   frequency: number;

@@ -1,9 +1,9 @@
 /** Every analysis, one line each. Its code loads when it is first needed. */
 import { refuse } from '../base/errors';
+import { suggestion } from '../base/suggestion';
 import { kindsConvertingTo } from '../models/convert';
 import type { KindName } from '../models/model';
 import { describeFields, type Field } from '../values/fields';
-import { suggestion } from '../values/parse';
 import { QUESTIONS, type Analysis } from './analysis';
 
 const CATALOGUE: Record<string, () => Promise<{ analysis: Analysis }>> = {

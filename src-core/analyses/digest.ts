@@ -1,10 +1,10 @@
 /** What a sweep keeps of one point's result. It is small and plain JSON, so it can come from a thread or from a file. */
 import * as z from 'zod';
 import { refuseOption } from '../base/errors';
+import { suggestion } from '../base/suggestion';
 import * as complexMatrix from '../linalg/complex-matrix';
 import { indices } from '../linalg/vector';
 import { toJson, type Json } from '../values/json';
-import { suggestion } from '../values/parse';
 import type { Outcome } from './study';
 
 /** A value that is not finite travels as its name. */

@@ -1,4 +1,8 @@
 /** What an analysis shows, as plain data. The window and every report draw from it, so they agree. */
+import type { Geometry } from '../models/geometry';
+import type { Formula } from '../numerics/formula/tex';
+
+export type { Formula };
 
 export type Numbers = Float64Array | number[];
 
@@ -94,15 +98,6 @@ export interface HeatMap extends Titled {
   series?: Series[];
 }
 
-/** Nodes in space, and how a model's coordinates move them. */
-export interface Geometry {
-  nodes: { name: string; position: number[] }[];
-  /** Chains of node indices. */
-  lines: number[][];
-  /** For each coordinate its node's index and the direction: 0 to 2 along x, y, z; 3 to 5 about them. */
-  coordinates: { node: number; direction: number }[];
-}
-
 /** Mode shapes: moving on the geometry where there is one, and otherwise bars by coordinate. */
 export interface Shapes extends Titled {
   type: 'shapes';
@@ -113,12 +108,6 @@ export interface Shapes extends Titled {
 }
 
 export type Figure = Plot | HeatMap | Shapes;
-
-/** `tex` is typeset where that is possible; `text` is the same as a formula to copy. */
-export interface Formula {
-  text: string;
-  tex: string;
-}
 
 export type Cell = string | number | boolean | null | { re: number; im: number } | Formula;
 

@@ -1,27 +1,28 @@
 /** Makes a model from the variables of one or more files. */
 import { refuse, refuseModel } from '../base/errors';
+import { suggestion } from '../base/suggestion';
 import { transposed } from '../linalg/operations';
 import * as sparse from '../linalg/sparse/matrix';
 import { sizeText, type RealMatrix } from '../linalg/types';
-import { parseModel, type Model } from '../models/model';
-import { suggestion } from '../values/parse';
+import type { Assignment, SignalRoles } from '../models/import-roles';
+import { kindNamed, parseModel, type Model } from '../models/model';
 import type { FileContents, Variable } from './contents';
 import { commonLabels, lineUp, type Part } from './line-up';
 import { listed } from './reader';
-import { ROLES, type ImportKind, type ImportPlan } from './roles';
+import { rolesOf, type ImportPlan } from './roles';
 
-const BOTH: Part['sides'] = ['columnLabels', 'rowLabels'];
-
-/** The sides of each role that run over the coordinates. */
-const SIDES: Partial<Record<ImportKind, Record<string, Part['sides']>>> = {
-  'state-space': { A: BOTH, E: BOTH, B: ['rowLabels'], C: ['columnLabels'] },
-  'second-order': { M: BOTH, K: BOTH, C: BOTH, B: ['rowLabels'], Cp: ['columnLabels'], Cv: ['columnLabels'] },
-  'dissipative-hamiltonian': { J: BOTH, R: BOTH, Q: BOTH, B: ['rowLabels'], C: ['columnLabels'] },
-  'modal-data': { shapes: ['rowLabels'] },
+const LABELS_OF_SIDES: Record<'rows' | 'columns' | 'both', Part['sides']> = {
+  rows: ['rowLabels'],
+  columns: ['columnLabels'],
+  both: ['columnLabels', 'rowLabels'],
 };
 
+/** A matrix that picks from more coordinates than this is sparse. */
+const MAX_DENSE_COORDINATES = 1000;
+
 function partsOf(files: FileContents[], { kind, roles }: ImportPlan): Part[] {
-  const known: readonly string[] = [...ROLES[kind].required, ...ROLES[kind].optional];
+  const { required, optional, overCoordinates } = rolesOf(kind);
+  const known = [...required, ...optional];
   const stray = Object.keys(roles).find((role) => !known.includes(role));
   if (stray) refuse('invalid-request', `A ${kind} model has no role "${stray}".${suggestion(stray, known)}`);
   return known
@@ -31,13 +32,14 @@ function partsOf(files: FileContents[], { kind, roles }: ImportPlan): Part[] {
       const variable =
         files[file]?.variables.find((candidate) => candidate.name === name) ??
         refuseModel(role, `The variable "${name}", chosen as ${role}, is not in the files.`);
-      return { role, variable, sides: SIDES[kind]?.[role] ?? [] };
+      const sides = overCoordinates?.[role];
+      return { role, variable, sides: sides ? LABELS_OF_SIDES[sides] : [] };
     });
 }
 
 /** The coordinates that inputs and outputs can be picked from: their labels, or else their numbers from 1. */
 export function coordinatesOf(files: FileContents[], plan: ImportPlan): string[] {
-  if (plan.kind !== 'state-space' && plan.kind !== 'second-order') return [];
+  if (!rolesOf(plan.kind).signals) return [];
   const parts = partsOf(files, plan);
   return commonLabels(parts) ?? Array.from({ length: parts[0]?.variable.matrix.rows ?? 0 }, (_, k) => String(k + 1));
 }
@@ -47,29 +49,33 @@ function selector(picks: number[], count: number, field: string): RealMatrix {
   const stray = picks.find((pick) => !Number.isInteger(pick) || pick < 0 || pick >= count);
   if (stray !== undefined) refuseModel(field, `Coordinate ${stray + 1} was picked, but the model has ${count}.`);
   const columns = sparse.assemble(count, picks.length, (put) => picks.forEach((pick, k) => put(pick, k, 1)));
-  return count <= 1000 ? sparse.toDense(columns) : columns;
+  return count <= MAX_DENSE_COORDINATES ? sparse.toDense(columns) : columns;
 }
 
+/** The names of the signals, and the matrices of those that were picked from `coordinates`. */
 function signalFields(
-  files: FileContents[],
-  plan: ImportPlan,
-  variables: Record<string, Variable | undefined>,
+  { inputs = [], outputs = [], outputQuantity }: ImportPlan,
+  roles: SignalRoles,
+  variables: Assignment<Variable>,
+  coordinates: string[],
 ): object {
-  const { kind, inputs, outputs, outputQuantity } = plan;
-  const names = coordinatesOf(files, plan);
-  const outputRole = kind === 'state-space' ? 'C' : outputQuantity === 'velocity' ? 'Cv' : 'Cp';
-  const measured = kind === 'state-space' ? variables.C : (variables.Cp ?? variables.Cv);
-  return {
-    inputNames: variables.B?.columnLabels,
-    outputNames: measured?.rowLabels,
-    ...((inputs?.length || outputs?.length) && kind === 'state-space' && { D: undefined }),
-    ...(inputs?.length && { B: selector(inputs, names.length, 'B'), inputNames: inputs.map((k) => names[k]) }),
-    ...(outputs?.length && {
-      ...(kind === 'second-order' && { Cp: undefined, Cv: undefined }),
-      [outputRole]: transposed(selector(outputs, names.length, outputRole)),
-      outputNames: outputs.map((k) => names[k]),
-    }),
+  const outputMatrix = roles.outputs.map(({ role }) => variables[role]).find(Boolean);
+  const fields: Record<string, unknown> = {
+    inputNames: variables[roles.input]?.columnLabels,
+    outputNames: outputMatrix?.rowLabels,
   };
+  if (roles.feedthrough && inputs.length + outputs.length > 0) fields[roles.feedthrough] = undefined;
+  if (inputs.length > 0) {
+    fields[roles.input] = selector(inputs, coordinates.length, roles.input);
+    fields.inputNames = inputs.map((k) => coordinates[k]);
+  }
+  if (outputs.length > 0) {
+    const { role } = roles.outputs.find(({ quantity }) => quantity === outputQuantity) ?? roles.outputs[0];
+    for (const other of roles.outputs) fields[other.role] = undefined;
+    fields[role] = transposed(selector(outputs, coordinates.length, role));
+    fields.outputNames = outputs.map((k) => coordinates[k]);
+  }
+  return fields;
 }
 
 function sampleTimeOf({ name, matrix }: Variable): number | undefined {
@@ -79,15 +85,26 @@ function sampleTimeOf({ name, matrix }: Variable): number | undefined {
   return matrix.data[0] || undefined;
 }
 
+/** A warning of the variables that have the size of this role's matrix, but fill no role. */
+function unusedWarning(files: FileContents[], parts: Part[], role: string, model: Model): string | undefined {
+  const used = (model as Record<string, unknown>)[role] as RealMatrix;
+  if (used.rows <= 1) return undefined;
+  const unused = files
+    .flatMap(({ variables }) => variables)
+    .filter((other) => !parts.some(({ variable }) => variable === other))
+    .filter(({ matrix }) => sizeText(matrix) === sizeText(used));
+  if (unused.length === 0) return undefined;
+  return `Of the size of ${role}, but not used: ${listed(unused.map(({ name }) => name))}.`;
+}
+
 /** Lines the matrices up by their labels and validates the model. A mismatch is refused with its role and sizes. */
 export function assembleModel(files: FileContents[], plan: ImportPlan): { model: Model; warnings: string[] } {
   const { kind } = plan;
-  const missing = ROLES[kind].required.find((role) => !plan.roles[role]);
+  const { required, signals, furtherFields, warnOfUnusedLike } = rolesOf(kind);
+  const missing = required.find((role) => !plan.roles[role]);
   if (missing) refuseModel(missing, `A ${kind} model needs ${missing}. Choose the variable that holds it.`);
   const parts = partsOf(files, plan);
-  const variables: Record<string, Variable | undefined> = Object.fromEntries(
-    parts.map(({ role, variable }) => [role, variable]),
-  );
+  const variables: Assignment<Variable> = Object.fromEntries(parts.map(({ role, variable }) => [role, variable]));
   const labels = commonLabels(parts);
   const warnings = new Set<string>();
   const fields: Record<string, unknown> = { kind };
@@ -96,26 +113,12 @@ export function assembleModel(files: FileContents[], plan: ImportPlan): { model:
     fields.dt = sampleTimeOf(variables.dt);
     if (fields.dt) warnings.add(`${variables.dt.name} was taken as the sample time, so the model is in discrete time.`);
   }
-  if (labels && kind !== 'dissipative-hamiltonian') fields.coordinateNames = labels;
-  if (kind === 'state-space' || kind === 'second-order') Object.assign(fields, signalFields(files, plan, variables));
-  if (kind === 'measured-response') fields.channelNames = variables.responses!.columnLabels;
-  if (kind === 'measurements') {
-    const { matrix, columnLabels } = variables.points!;
-    const ready = files
-      .flatMap(({ models }) => models)
-      .find(({ model }) => model.kind === kind && model.points === matrix);
-    Object.assign(
-      fields,
-      ready?.model ?? { variables: columnLabels ?? Array.from({ length: matrix.cols }, (_, j) => `x${j + 1}`) },
-    );
-  }
-  const model = parseModel(fields);
-  if (model.kind === 'second-order') {
-    const unused = files
-      .flatMap((file) => file.variables)
-      .filter((other) => !parts.some(({ variable }) => variable === other) && model.M.rows > 1)
-      .filter(({ matrix }) => sizeText(matrix) === sizeText(model.M));
-    if (unused.length > 0) warnings.add(`Of the size of M, but not used: ${listed(unused.map(({ name }) => name))}.`);
-  }
+  if (labels && 'coordinateNames' in kindNamed(kind).fields) fields.coordinateNames = labels;
+  if (signals) Object.assign(fields, signalFields(plan, signals, variables, coordinatesOf(files, plan)));
+  const readyModels = files.flatMap(({ models }) => models.map(({ model }) => model));
+  const readyOfKind = readyModels.filter((ready) => ready.kind === kind);
+  const model = parseModel({ ...fields, ...furtherFields?.(variables, readyOfKind) });
+  const unused = warnOfUnusedLike && unusedWarning(files, parts, warnOfUnusedLike, model);
+  if (unused) warnings.add(unused);
   return { model, warnings: [...warnings] };
 }

@@ -1,5 +1,5 @@
 /** What a file holds, as plain data. */
-import type { AnyMatrix } from '../linalg/types';
+import type { LabelledMatrix } from '../models/import-roles';
 import type { Model } from '../models/model';
 
 export const FORMAT_NAMES = {
@@ -23,14 +23,10 @@ export const FORMAT_NAMES = {
 
 export type FormatId = keyof typeof FORMAT_NAMES;
 
-export interface Variable {
+/** Entries that are not finite are kept; a model refuses them. */
+export interface Variable extends LabelledMatrix {
   /** A struct's field reads `sys.A`. A matrix without a name takes that of its file. */
   name: string;
-  /** Entries that are not finite are kept; a model refuses them. */
-  matrix: AnyMatrix;
-  /** Degrees of freedom read node:direction, such as `12:3`. */
-  rowLabels?: string[];
-  columnLabels?: string[];
 }
 
 /** A model that needs no roles assigned: measured modes, measured responses, a table of measurements. */

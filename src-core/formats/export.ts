@@ -1,8 +1,8 @@
 /** The one way into every writer. The file's ending chooses the format. */
 import { basename, dirname, join } from 'node:path';
 import { refuse } from '../base/errors';
+import { suggestion } from '../base/suggestion';
 import { toJson } from '../values/json';
-import { suggestion } from '../values/parse';
 import { saveBytes } from './disk';
 import { itemsOf, type Item, type Writer } from './writers/items';
 

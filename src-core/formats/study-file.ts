@@ -2,8 +2,9 @@
 import { basename, dirname, resolve } from 'node:path';
 import * as z from 'zod';
 import { Refusal, refuse } from '../base/errors';
+import { suggestion } from '../base/suggestion';
 import type { Model } from '../models/model';
-import { parseValue, suggestion } from '../values/parse';
+import { parseValue } from '../values/parse';
 import type { FileContents, Progress, ReadOptions } from './contents';
 import { loadBytes, sizeOnDisk } from './disk';
 import { parseJson } from './json-text';

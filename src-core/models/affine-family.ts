@@ -20,6 +20,7 @@ export const affineFamily = defineKind({
   kind: 'affine-family',
   title: 'Matrix with unknown coefficients',
   description: 'A(x) = A0 + x1 A1 + x2 A2 + …, symmetric or Hermitian',
+  group: 'special',
   fields: {
     A0: valueSchema('matrix', readStructuredMatrix).optional().meta({ label: 'A0', help: 'The fixed part.' }),
     basis: z

@@ -69,6 +69,7 @@ export const borderBasis = defineKind({
   kind: 'border-basis',
   title: 'Border basis',
   description: 'Polynomial relations that nearly vanish at a few points',
+  group: 'special',
   fields: {
     variables: z.array(z.string().min(1).max(200)).min(1).max(200).meta({ label: 'Variables', help: 'Their names.' }),
     orderIdeal: denseMatrix().meta({

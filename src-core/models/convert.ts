@@ -1,29 +1,10 @@
 /** Which kinds of model can stand for which, so that an analysis takes every model that makes sense for it. */
 import { refuse } from '../base/errors';
-import type { KindName, Model, ModelOfKind } from './model';
-import { fromBeam } from './parametric/beam';
-import { fromParametricStates, fromParametricStructure } from './parametric/matrices';
-import { fromNetwork } from './parametric/network';
-import { fromRing } from './parametric/ring';
-import { fromPeriodic } from './structured/periodic';
-import { fromToeplitz } from './structured/toeplitz';
-import { fromDissipativeHamiltonian, fromMatrix, fromSecondOrder, fromTransferFunction } from './to-state-space';
+import { keptWithSettings } from '../base/lazy';
+import { LABEL_FIELDS } from './labels';
+import { kindNamed, KINDS, type KindName, type Model, type ModelOfKind } from './model';
 
-type Conversions = { [From in KindName]?: { [To in KindName]?: (model: ModelOfKind<From>) => ModelOfKind<To> } };
-
-const CONVERSIONS: Conversions = {
-  network: { 'second-order': fromNetwork },
-  beam: { 'second-order': fromBeam },
-  ring: { 'second-order': fromRing },
-  toeplitz: { 'second-order': fromToeplitz },
-  periodic: { 'second-order': fromPeriodic },
-  'parametric-second-order': { 'second-order': fromParametricStructure },
-  'parametric-state-space': { 'state-space': fromParametricStates },
-  'transfer-function': { 'state-space': fromTransferFunction },
-  'second-order': { 'state-space': fromSecondOrder },
-  'dissipative-hamiltonian': { 'state-space': fromDissipativeHamiltonian },
-  matrix: { 'state-space': fromMatrix },
-};
+const targetsOf = (kind: KindName): KindName[] => (kindNamed(kind).conversions ?? []).map(({ to }) => to as KindName);
 
 /** The shortest chain of kinds from `from` to one of `wanted`, both ends included. */
 function route(from: KindName, wanted: readonly KindName[]): KindName[] | undefined {
@@ -31,21 +12,42 @@ function route(from: KindName, wanted: readonly KindName[]): KindName[] | undefi
   for (const chain of chains) {
     const last = chain[chain.length - 1];
     if (wanted.includes(last)) return chain;
-    for (const next of Object.keys(CONVERSIONS[last] ?? {}) as KindName[])
-      if (!chain.includes(next)) chains.push([...chain, next]);
+    const unvisited = targetsOf(last).filter((next) => !chain.includes(next));
+    chains.push(...unvisited.map((next) => [...chain, next]));
   }
 }
 
 /** The wanted kinds, and those that convert to one of them. */
 export function kindsConvertingTo(wanted: readonly KindName[]): KindName[] {
-  return [...new Set([...wanted, ...(Object.keys(CONVERSIONS) as KindName[]).filter((kind) => route(kind, wanted))])];
+  const converting = KINDS.map(({ kind }) => kind).filter((kind) => route(kind, wanted));
+  return [...new Set([...wanted, ...converting])];
 }
 
 /** The coordinates of the structure that a model converts to, where they are known without building it. */
 export function knownCoordinates(model: Model): number | undefined {
-  if (model.kind === 'toeplitz' || model.kind === 'periodic') return model.size;
-  return model.kind === 'ring' ? model.cells : model.kind === 'second-order' ? model.M.rows : undefined;
+  return kindNamed(model.kind).countCoordinates?.(model);
 }
+
+/**
+ * Refuses a model that sets a field which another form would lose.
+ *
+ * @param carried The fields that the other form accounts for.
+ * @param form Its name in a sentence: "a state-space model".
+ */
+export function requireCarried(model: Model, carried: readonly string[], form: string): void {
+  const isSet = (name: string): boolean => (model as Record<string, unknown>)[name] !== undefined;
+  const isLost = (name: string): boolean => isSet(name) && !carried.includes(name) && !LABEL_FIELDS.includes(name);
+  const lost = Object.keys(kindNamed(model.kind).fields).find(isLost);
+  if (lost === undefined) return;
+  refuse('unsupported-model', `This analysis needs ${form}, which cannot hold the model's "${lost}".`, `model.${lost}`);
+}
+
+/** Kept, so that the work which is kept with the converted model is found again. */
+const convertOnce = keptWithSettings((model: Model, to: KindName): Model => {
+  const conversion = kindNamed(model.kind).conversions!.find((other) => other.to === to)!;
+  requireCarried(model, conversion.carries, `a ${to} model`);
+  return conversion.convert(model) as Model;
+});
 
 export function convertModel<Name extends KindName>(model: Model, wanted: readonly Name[]): ModelOfKind<Name> {
   const chain = route(model.kind, wanted);
@@ -53,7 +55,5 @@ export function convertModel<Name extends KindName>(model: Model, wanted: readon
     const kinds = kindsConvertingTo(wanted).join(', ');
     refuse('unsupported-model', `A ${model.kind} model will not do here. The kinds that do: ${kinds}.`, 'model.kind');
   }
-  const step = (current: Model, to: KindName): Model =>
-    (CONVERSIONS[current.kind]?.[to] as (from: Model) => Model)(current);
-  return chain.slice(1).reduce(step, model) as ModelOfKind<Name>;
+  return chain.slice(1).reduce((current, to) => convertOnce(current, to), model) as ModelOfKind<Name>;
 }

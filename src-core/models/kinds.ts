@@ -1,22 +1,47 @@
-/** Every kind of model, one line each. The export's name is free; the declaration's `kind` is what studies use. */
-export { stateSpace } from './state-space';
-export { transferFunction } from './transfer-function';
-export { secondOrder } from './second-order';
-export { dissipativeHamiltonian } from './dissipative-hamiltonian';
-export { matrix } from './matrix';
-export { modalData } from './modal-data';
-export { measuredResponse } from './measured-response';
-export { measurements } from './measurements';
-export { network } from './parametric/network';
-export { beam } from './parametric/beam';
-export { ring } from './parametric/ring';
-export { parametricStructure, parametricStates } from './parametric/matrices';
-export { polynomialSystem } from './polynomial-system';
-export { spectrum } from './spectrum';
-export { affineFamily } from './affine-family';
-export { toeplitz } from './structured/toeplitz';
-export { periodic } from './structured/periodic';
-export { grid } from './structured/grid';
-export { solid } from './structured/solid';
-export { borderBasis } from './border-basis';
-export { matrixFamily } from './matrix-family';
+/** Every kind of model, one line each, in the order in which they are offered. */
+import { affineFamily } from './affine-family';
+import { borderBasis } from './border-basis';
+import { dissipativeHamiltonian } from './dissipative-hamiltonian';
+import { matrix } from './matrix';
+import { matrixFamily } from './matrix-family';
+import { measuredResponse } from './measured-response';
+import { measurements } from './measurements';
+import { modalData } from './modal-data';
+import { beam } from './parametric/beam';
+import { parametricStates, parametricStructure } from './parametric/matrices';
+import { network } from './parametric/network';
+import { ring } from './parametric/ring';
+import { polynomialSystem } from './polynomial-system';
+import { secondOrder } from './second-order';
+import { spectrum } from './spectrum';
+import { stateSpace } from './state-space';
+import { grid } from './structured/grid';
+import { periodic } from './structured/periodic';
+import { solid } from './structured/solid';
+import { toeplitz } from './structured/toeplitz';
+import { transferFunction } from './transfer-function';
+
+export const DECLARED_KINDS = [
+  stateSpace,
+  secondOrder,
+  transferFunction,
+  network,
+  beam,
+  ring,
+  parametricStructure,
+  parametricStates,
+  polynomialSystem,
+  modalData,
+  measuredResponse,
+  measurements,
+  borderBasis,
+  dissipativeHamiltonian,
+  matrixFamily,
+  matrix,
+  affineFamily,
+  periodic,
+  solid,
+  grid,
+  toeplitz,
+  spectrum,
+] as const;

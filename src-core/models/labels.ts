@@ -1,9 +1,9 @@
-/** Names and units of a model's inputs, outputs and coordinates, and its geometry. */
+/** Names and units of a model's inputs, outputs and coordinates. */
 import * as z from 'zod';
 import { refuse, refuseModel } from '../base/errors';
 import { counted } from '../base/format';
 import { LIMITS } from '../base/limits';
-import type { Geometry } from '../figures/view';
+import { validateGeometry, type Geometry } from './geometry';
 
 const texts = (label: string, help: string): z.ZodOptional<z.ZodArray<z.ZodString>> =>
   z.array(z.string().max(200)).optional().meta({ label, help, advanced: true });
@@ -29,18 +29,8 @@ export const sampleTime = z
   .optional()
   .meta({ label: 'Sample time', unit: 's', help: 'Leave empty for continuous time.' });
 
-const index = z.number().int().nonnegative();
-
-export const geometry: z.ZodOptional<z.ZodType<Geometry>> = z
-  .strictObject({
-    nodes: z.array(
-      z.strictObject({ name: z.string(), position: z.array(z.number()).length(3).meta({ control: 'vector' }) }),
-    ),
-    lines: z.array(z.array(index).meta({ control: 'vector' })),
-    coordinates: z.array(z.strictObject({ node: index, direction: index.max(5) })),
-  })
-  .optional()
-  .meta({ label: 'Geometry', help: 'Nodes and lines on which mode shapes are drawn.', advanced: true });
+/** The fields that name or place a model's parts, and have no bearing on its behaviour. */
+export const LABEL_FIELDS = [...Object.keys(signalLabels), ...Object.keys(coordinateLabels), 'geometry'];
 
 export type SignalLabels = z.output<z.ZodObject<typeof signalLabels>>;
 export type Labels = SignalLabels & z.output<z.ZodObject<typeof coordinateLabels>> & { geometry?: Geometry };
@@ -60,17 +50,7 @@ export function validateLabels(labels: Labels, counts: { input?: number; output?
       );
     }
   }
-  if (!labels.geometry) return;
-  const { nodes, lines, coordinates } = labels.geometry;
-  if (coordinates.length !== counts.coordinate) {
-    refuseModel(
-      'geometry',
-      `The geometry places ${coordinates.length} coordinates, but the model has ${counts.coordinate}.`,
-    );
-  }
-  const stray = [...lines.flat(), ...coordinates.map(({ node }) => node)].find((node) => node >= nodes.length);
-  if (stray !== undefined)
-    refuseModel('geometry', `The geometry names node index ${stray}, but has ${counted(nodes.length, 'node')}.`);
+  if (labels.geometry) validateGeometry(labels.geometry, counts.coordinate);
 }
 
 /** The labels that a model with the same inputs and outputs inherits. */

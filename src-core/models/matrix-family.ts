@@ -9,6 +9,7 @@ export const matrixFamily = defineKind({
   kind: 'matrix-family',
   title: 'Family of matrices',
   description: 'Square matrices of one order that nearly share their eigenvectors',
+  group: 'special',
   fields: {
     matrices: z.array(anyDenseMatrix()).min(1).meta({ label: 'Matrices', help: 'Real or complex, all of one order.' }),
   },

@@ -8,6 +8,7 @@ export const measuredResponse = defineKind({
   kind: 'measured-response',
   title: 'Measured frequency responses',
   description: 'Complex response over force, at a list of frequencies',
+  group: 'measured',
   fields: {
     frequencies: vector().meta({ label: 'Frequencies', unit: 'rad/s', help: 'Rising, and not negative.' }),
     responses: anyDenseMatrix().meta({ label: 'Responses', help: 'A row for each frequency, a column a channel.' }),
@@ -46,6 +47,12 @@ export const measuredResponse = defineKind({
   summarize: ({ responses, quantity }) =>
     `${counted(responses.cols, quantity ?? 'response', quantity === 'mobility' ? 'mobilities' : undefined)}, ` +
     counted(responses.rows, 'frequency', 'frequencies'),
+  importRoles: {
+    required: ['frequencies', 'responses'],
+    optional: [],
+    guessOrder: 6,
+    furtherFields: ({ responses }) => ({ channelNames: responses!.columnLabels }),
+  },
 });
 
 export type MeasuredResponseModel = ModelOf<typeof measuredResponse>;

@@ -10,6 +10,7 @@ export const measurements = defineKind({
   kind: 'measurements',
   title: 'Table of measurements',
   description: 'A column for each quantity, a row for each sample',
+  group: 'measured',
   fields: {
     variables: z.array(z.string().min(1).max(200)).min(1).meta({ label: 'Columns', help: 'A name for each column.' }),
     points: valueSchema('matrix', (value) => toAnyDense(readMatrix(value, false))).meta({
@@ -37,6 +38,15 @@ export const measurements = defineKind({
       refuseModel('units', `units has ${units.length} entries, but there are ${counted(variables.length, 'column')}.`);
   },
   summarize: ({ points }) => `${counted(points.rows, 'row')}, ${counted(points.cols, 'column')}`,
+  importRoles: {
+    required: ['points'],
+    optional: [],
+    furtherFields({ points }, readyModels) {
+      const { matrix, columnLabels } = points!;
+      const numbered = Array.from({ length: matrix.cols }, (_, j) => `x${j + 1}`);
+      return readyModels.find((model) => model.points === matrix) ?? { variables: columnLabels ?? numbered };
+    },
+  },
 });
 
 export type MeasurementsModel = ModelOf<typeof measurements>;

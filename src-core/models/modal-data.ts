@@ -2,13 +2,15 @@ import * as z from 'zod';
 import { refuseModel } from '../base/errors';
 import { counted } from '../base/format';
 import { anyDenseMatrix, poleList, vector } from '../values/schemas';
+import { geometry } from './geometry';
 import { defineKind, requireSize, type ModelOf } from './kind';
-import { coordinateLabels, geometry, validateLabels } from './labels';
+import { coordinateLabels, validateLabels } from './labels';
 
 export const modalData = defineKind({
   kind: 'modal-data',
   title: 'Measured modes',
   description: 'Eigenvalues and mode shapes from a test',
+  group: 'measured',
   fields: {
     eigenvalues: poleList().meta({ label: 'Eigenvalues', help: 'One for each mode: -ζω + iω√(1 - ζ²), in rad/s.' }),
     shapes: anyDenseMatrix().meta({ label: 'Shapes', help: 'A column for each mode, a row for each coordinate.' }),
@@ -41,6 +43,12 @@ export const modalData = defineKind({
     validateLabels(model, { coordinate: shapes.rows });
   },
   summarize: ({ shapes }) => `${counted(shapes.cols, 'mode')}, ${counted(shapes.rows, 'coordinate')}`,
+  importRoles: {
+    required: ['eigenvalues', 'shapes'],
+    optional: ['masses'],
+    guessOrder: 5,
+    overCoordinates: { shapes: 'rows' },
+  },
 });
 
 export type ModalDataModel = ModelOf<typeof modalData>;

@@ -1,20 +1,24 @@
 /** Reading, summarising and describing a model of any kind. Models are plain data and never change. */
 import * as z from 'zod';
 import { refuse, refuseModel } from '../base/errors';
-import type { Figure } from '../figures/view';
+import { suggestion } from '../base/suggestion';
 import { describeFields, type Field } from '../values/fields';
 import type { JsonObject } from '../values/json';
-import { parseValue, suggestion } from '../values/parse';
-import type { ModelKind, ModelOf } from './kind';
-import * as declared from './kinds';
+import { parseValue } from '../values/parse';
+import type { ImportRoles } from './import-roles';
+import { KIND_GROUPS, type ModelKind, type ModelOf } from './kind';
+import { DECLARED_KINDS } from './kinds';
+import type { Sketch } from './parametric/sketch';
 
-export type Model = ModelOf<(typeof declared)[keyof typeof declared]>;
+export type Model = ModelOf<(typeof DECLARED_KINDS)[number]>;
 export type KindName = Model['kind'];
 export type ModelOfKind<Name extends KindName> = Extract<Model, { kind: Name }>;
 
-const KINDS = Object.values(declared) as unknown as ModelKind<KindName, z.ZodRawShape>[];
+export type AnyKind = ModelKind<KindName, z.ZodRawShape>;
 
-function kindNamed(name: unknown): ModelKind<KindName, z.ZodRawShape> {
+export const KINDS = DECLARED_KINDS as unknown as readonly AnyKind[];
+
+export function kindNamed(name: unknown): AnyKind {
   const known = KINDS.map(({ kind }) => kind);
   if (typeof name !== 'string') refuseModel('kind', `The model needs a "kind". Choose from: ${known.join(', ')}.`);
   return (
@@ -38,7 +42,11 @@ export function summarizeModel(model: Model): string {
   return kindNamed(model.kind).summarize(model);
 }
 
-export function drawModel(model: Model): Figure | undefined {
+export function hasDelay(model: Model): boolean {
+  return kindNamed(model.kind).hasDelay?.(model) ?? false;
+}
+
+export function sketchModel(model: Model): Sketch | undefined {
   return kindNamed(model.kind).draw?.(model);
 }
 
@@ -55,18 +63,23 @@ export interface KindDescription {
   kind: KindName;
   title: string;
   description: string;
+  /** The heading under which it is offered. */
+  group: string;
   fields: Field[];
   template: JsonObject;
   hasDrawing: boolean;
+  importRoles?: Pick<ImportRoles, 'required' | 'optional' | 'signals'>;
 }
 
 export function describeKinds(): KindDescription[] {
-  return KINDS.map(({ kind, title, description, fields, template, draw }) => ({
+  return KINDS.map(({ kind, title, description, group, fields, template, draw, importRoles: roles }) => ({
     kind,
     title,
     description,
+    group: KIND_GROUPS[group],
     fields: describeFields(fields),
     template: { kind, ...template },
     hasDrawing: draw !== undefined,
+    importRoles: roles && { required: roles.required, optional: roles.optional, signals: roles.signals },
   }));
 }

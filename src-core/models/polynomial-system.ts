@@ -39,6 +39,7 @@ export const polynomialSystem = defineKind({
   kind: 'polynomial-system',
   title: 'Polynomial system',
   description: 'Polynomial equations in named variables, or the rates of a nonlinear model',
+  group: 'built',
   fields: {
     variables: z
       .array(z.string().trim().max(100))

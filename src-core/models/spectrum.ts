@@ -15,6 +15,7 @@ export const spectrum = defineKind({
   kind: 'spectrum',
   title: 'Wanted eigenvalues',
   description: 'Real eigenvalues, in one list or by the symmetry of their eigenvectors',
+  group: 'special',
   fields: {
     eigenvalues: list('Eigenvalues', 'In any order. Leave empty to give them by parity.'),
     even: list('Even', 'Those with symmetric eigenvectors.'),

@@ -16,6 +16,7 @@ export const stateSpace = defineKind({
   kind: 'state-space',
   title: 'State space',
   description: "E x' = A x + B u, y = C x + D u",
+  group: 'matrices',
   fields: {
     A: realMatrix().meta({ label: 'A', help: 'The state matrix, states × states.' }),
     B: realMatrix().optional().meta({ label: 'B', help: 'The input matrix, states × inputs.' }),
@@ -54,6 +55,13 @@ export const stateSpace = defineKind({
     return { ...given, B, C, D: isLoneZero ? zeros(outputs, inputs) : D };
   },
   summarize: ({ A, B, C, dt }) => `${counted(A.rows, 'state')}, ${summarizeSignals(B?.cols ?? 0, C?.rows ?? 0, dt)}`,
+  importRoles: {
+    required: ['A'],
+    optional: ['B', 'C', 'D', 'E', 'dt'],
+    guessOrder: 1,
+    overCoordinates: { A: 'both', E: 'both', B: 'rows', C: 'columns' },
+    signals: { input: 'B', outputs: [{ role: 'C' }], feedthrough: 'D' },
+  },
 });
 
 export type StateSpaceModel = ModelOf<typeof stateSpace>;

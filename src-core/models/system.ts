@@ -8,7 +8,7 @@ import { mapEntries } from '../linalg/operations';
 import { forEachEntry, toDense } from '../linalg/sparse/matrix';
 import { EPSILON, type Matrix } from '../linalg/types';
 import { maxAbs, vectorOf } from '../linalg/vector';
-import { convertModel } from './convert';
+import { convertModel, requireCarried } from './convert';
 import { couplingScales } from './coupling-scales';
 import { signalLabelsOf, type SignalLabels } from './labels';
 import type { Model } from './model';
@@ -46,6 +46,7 @@ export function inverseOperator(E: Matrix): ((X: Matrix) => Matrix) | null {
 /** The model with E⁻¹ or M⁻¹ multiplied out, or null if that matrix is singular. Refuses a model that is too large. */
 export function regularForm(model: Model): System | null {
   const states = convertModel(model, ['state-space']);
+  requireCarried(states, ['A', 'B', 'C', 'D', 'E', 'dt'], 'the standard form');
   requireDenseOrder(states.A.rows);
   const signals = Math.max(states.B?.cols ?? 0, states.C?.rows ?? 0);
   requireDenseEntries('A square matrix over the inputs or outputs', signals, signals);

@@ -4,8 +4,10 @@ import { toDense } from '../linalg/sparse/matrix';
 import { maximum } from '../linalg/vector';
 import { readRealMatrix, requireVector } from '../values/read-matrix';
 import { valueSchema } from '../values/schemas';
-import { defineKind, type ModelOf } from './kind';
-import { sampleTime, signalLabels, summarizeSignals, validateLabels } from './labels';
+import { controllerForm, realizeByColumns } from './controller-form';
+import { defineKind, type Fields } from './kind';
+import { sampleTime, signalLabels, signalLabelsOf, summarizeSignals, validateLabels } from './labels';
+import type { StateSpaceModel } from './state-space';
 
 /** One polynomial, or a row of polynomials for each output. Coefficients run from the highest power. */
 export type Polynomials = number[] | number[][][];
@@ -42,22 +44,33 @@ export function fractions({ num, den }: { num: Polynomials; den: Polynomials }):
   return asRows(num).map((row, i) => row.map((top, j) => ({ num: top, den: isSingle(den) ? den : den[i][j] })));
 }
 
+const fields = {
+  num: valueSchema('polynomials', readPolynomials).meta({
+    label: 'Numerator',
+    help: 'Coefficients, highest power first.',
+  }),
+  den: valueSchema('polynomials', readPolynomials).meta({
+    label: 'Denominator',
+    help: 'Coefficients, highest power first.',
+  }),
+  dt: sampleTime,
+  ...signalLabels,
+};
+
+export type TransferFunctionModel = { kind: 'transfer-function' } & Fields<typeof fields>;
+
+/** The controller form, which need not be minimal. */
+function toStateSpace(model: TransferFunctionModel): StateSpaceModel {
+  const matrices = realizeByColumns(fractions(model), controllerForm);
+  return { kind: 'state-space', ...matrices, dt: model.dt, ...signalLabelsOf(model) };
+}
+
 export const transferFunction = defineKind({
   kind: 'transfer-function',
   title: 'Transfer function',
   description: 'G(s) = num(s) / den(s), or in z when sampled',
-  fields: {
-    num: valueSchema('polynomials', readPolynomials).meta({
-      label: 'Numerator',
-      help: 'Coefficients, highest power first.',
-    }),
-    den: valueSchema('polynomials', readPolynomials).meta({
-      label: 'Denominator',
-      help: 'Coefficients, highest power first.',
-    }),
-    dt: sampleTime,
-    ...signalLabels,
-  },
+  group: 'matrices',
+  fields,
   template: { num: [4], den: [1, 0.4, 4] },
   validate(model) {
     const num = asRows(model.num);
@@ -76,6 +89,6 @@ export const transferFunction = defineKind({
     const degree = maximum(entries.flat().map(({ den }) => den.length - 1));
     return `degree ${degree}, ${summarizeSignals(entries[0].length, entries.length, model.dt)}`;
   },
+  conversions: [{ to: 'state-space', carries: ['num', 'den', 'dt'], convert: toStateSpace }],
+  importRoles: { required: ['num', 'den'], optional: ['dt'], guessOrder: 4 },
 });
-
-export type TransferFunctionModel = ModelOf<typeof transferFunction>;

@@ -2,7 +2,7 @@
 import { counted } from '../base/format';
 import type { KeyValue } from '../figures/view';
 import { listed } from '../formats/reader';
-import { summarizeVariable } from '../formats/roles';
+import { summarizeVariable } from '../formats/variable-summary';
 import { isMatrix, sizeText, type AnyMatrix } from '../linalg/types';
 import { describeKinds, summarizeModel, type Model } from '../models/model';
 import type { ModelSection } from './document';

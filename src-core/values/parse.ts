@@ -1,17 +1,7 @@
 /** Validates a set of fields, and words the first fault so that it names the field and the cause. */
-import { distance } from 'fastest-levenshtein';
 import * as z from 'zod';
 import { refuse, type Refusal, type RefusalCode } from '../base/errors';
-
-/** " Did you mean ...?" for a near miss, and otherwise the list of what is known. */
-export function suggestion(given: string, known: readonly string[]): string {
-  if (known.length === 0) return ' None is expected.';
-  const word = given.slice(0, 100).toLowerCase();
-  const gap = (name: string): number => distance(word, name.toLowerCase());
-  const nearest = known.reduce((best, name) => (gap(name) < gap(best) ? name : best));
-  const near = gap(nearest) <= Math.min(Math.max(2, word.length / 3), word.length - 1);
-  return near ? ` Did you mean "${nearest}"?` : ` Choose from: ${known.slice(0, 40).join(', ')}.`;
-}
+import { suggestion } from '../base/suggestion';
 
 const TYPE_WORDS: Record<string, string> = {
   number: 'a finite number',

@@ -2,8 +2,9 @@
 import { refuse } from '../../src-core/base/errors';
 import { FORMAT_NAMES } from '../../src-core/formats/contents';
 import { contentsToJson, readFile } from '../../src-core/formats/read';
-import { guessPlans, summarizeVariable } from '../../src-core/formats/roles';
+import { guessPlans } from '../../src-core/formats/roles';
 import { readOptionsSchema } from '../../src-core/formats/study-file';
+import { summarizeVariable } from '../../src-core/formats/variable-summary';
 import { sizeText } from '../../src-core/linalg/types';
 import { summarizeModel } from '../../src-core/models/model';
 import { parseValue } from '../../src-core/values/parse';

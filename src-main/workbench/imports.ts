@@ -4,7 +4,7 @@ import * as z from 'zod';
 import { refuse } from '../../src-core/base/errors';
 import type { FileContents } from '../../src-core/formats/contents';
 import { requireSettled } from '../../src-core/formats/read';
-import { ROLES, type ImportKind } from '../../src-core/formats/roles';
+import { IMPORT_KINDS } from '../../src-core/formats/roles';
 import { readOptionsSchema } from '../../src-core/formats/study-file';
 import { bytes, method, name } from './method';
 import { storeModel } from './models';
@@ -12,7 +12,7 @@ import type { Workbench } from './workbench';
 
 const index = z.number().int().nonnegative();
 const handles = z.array(z.string()).max(1000);
-const kind = z.enum(Object.keys(ROLES) as ImportKind[]);
+const kind = z.enum(IMPORT_KINDS);
 const plan = z.strictObject({
   name: z.string().max(200),
   kind,

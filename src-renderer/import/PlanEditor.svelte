@@ -1,7 +1,7 @@
 <!-- The kind of model, the role of each variable, and where the inputs and outputs are. -->
 <script lang="ts">
   import { sizeText } from '../../src-core/figures/matrix-view';
-  import type { ImportKind, ImportPlan } from '../../src-core/formats/roles';
+  import type { ImportPlan } from '../../src-core/formats/roles';
   import { session } from '../state/session.svelte';
   import Banner from '../widgets/Banner.svelte';
   import CoordinatePicker from './CoordinatePicker.svelte';
@@ -11,9 +11,9 @@
   const { plan, check } = $derived(job);
   const allRoles = $derived(session.catalogue?.importRoles);
   const kind = $derived(plan && session.kind(plan.kind));
-  const { required, optional } = $derived<Record<'required' | 'optional', readonly string[]>>(
-    (plan && allRoles?.[plan.kind]) ?? { required: [], optional: [] },
-  );
+  const required = $derived(kind?.importRoles?.required ?? []);
+  const optional = $derived(kind?.importRoles?.optional ?? []);
+  const signals = $derived(kind?.importRoles?.signals);
   const variables = $derived(
     job.files.flatMap((contents, file) =>
       contents.variables.map((variable) => ({
@@ -43,7 +43,7 @@
   <select
     id="import-kind"
     value={plan?.kind ?? ''}
-    onchange={({ currentTarget }) => job.chooseKind(currentTarget.value as ImportKind)}
+    onchange={({ currentTarget }) => job.chooseKind(currentTarget.value as ImportPlan['kind'])}
   >
     {#if !plan}<option value="" disabled>Choose…</option>{/if}
     {#each Object.keys(allRoles ?? {}) as option (option)}<option value={option}>
@@ -71,33 +71,33 @@
         {#each variables as { key, label } (key)}<option value={key}>{label}</option>{/each}
       </select>
     {/each}
-    {#if check?.coordinates.length}
+    {#if signals && check?.coordinates.length}
       {@const { coordinates } = check}
       {#key plan.kind}
         <CoordinatePicker
           label="Inputs at"
-          instead="B"
+          instead={signals.input}
           {coordinates}
           picks={plan.inputs}
           onchange={(inputs) => change({ inputs })}
         />
         <CoordinatePicker
           label="Outputs at"
-          instead={plan.kind === 'second-order' ? 'Cp' : 'C'}
+          instead={signals.outputs[0].role}
           {coordinates}
           picks={plan.outputs}
           onchange={(outputs) => change({ outputs })}
         />
       {/key}
-      {#if plan.kind === 'second-order' && plan.outputs?.length}
+      {#if signals.outputs.length > 1 && plan.outputs?.length}
         <label for="import-quantity">Measuring</label>
         <select
           id="import-quantity"
-          value={plan.outputQuantity ?? 'displacement'}
+          value={plan.outputQuantity ?? signals.outputs[0].quantity}
           onchange={({ currentTarget }) =>
             change({ outputQuantity: currentTarget.value as ImportPlan['outputQuantity'] })}
         >
-          <option>displacement</option><option>velocity</option>
+          {#each signals.outputs as { quantity } (quantity)}<option>{quantity}</option>{/each}
         </select>
       {/if}
     {/if}

@@ -1,6 +1,6 @@
 /** The state of the import dialog: files, what they hold, and the plan for making a model of them. */
 import type { ReadOptions } from '../../src-core/formats/contents';
-import type { ImportKind, ImportPlan } from '../../src-core/formats/roles';
+import type { ImportPlan } from '../../src-core/formats/roles';
 import type { ImportCheck } from '../../src-main/jobs/tasks/imports';
 import type { OutputOf } from '../../src-main/workbench/api';
 import { call, failureOf } from '../client';
@@ -102,7 +102,7 @@ export class ImportJob {
     await this.setPlan(this.guesses[0]);
   }
 
-  async chooseKind(kind: ImportKind): Promise<void> {
+  async chooseKind(kind: ImportPlan['kind']): Promise<void> {
     const change = ++this.changes;
     const plans = await attempt(() => call('guessImport', { handles: this.handles, kind }));
     if (change === this.changes) await this.setPlan(plans?.[0]);

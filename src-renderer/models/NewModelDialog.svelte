@@ -5,29 +5,9 @@
   import { session } from '../state/session.svelte';
   import Dialog from '../widgets/Dialog.svelte';
 
-  const GROUPS: Record<string, string[]> = {
-    'From matrices or coefficients': ['state-space', 'second-order', 'transfer-function'],
-    'Built from named parameters': [
-      'network',
-      'beam',
-      'ring',
-      'parametric-second-order',
-      'parametric-state-space',
-      'polynomial-system',
-    ],
-    'From a test': ['modal-data', 'measured-response', 'measurements'],
-  };
   const { onclose }: { onclose: () => void } = $props();
-  const groups = $derived.by((): [string, KindDescription[]][] => {
-    const others = (session.catalogue?.kinds ?? []).filter(({ kind }) => !Object.values(GROUPS).flat().includes(kind));
-    return [
-      ...Object.entries(GROUPS).map(([title, kinds]): [string, KindDescription[]] => [
-        title,
-        kinds.flatMap((kind) => session.kind(kind) ?? []),
-      ]),
-      ['Special forms', others.toSorted((a, b) => a.title.localeCompare(b.title))],
-    ];
-  });
+  const allKinds = $derived(session.catalogue?.kinds ?? []);
+  const groups = $derived([...new Set(allKinds.map(({ group }) => group))]);
 
   function create({ title, template }: KindDescription): void {
     onclose();
@@ -37,10 +17,10 @@
 
 <Dialog title="New model" width={940} {onclose}>
   <p class="muted">Each starts as a small example, which you then edit.</p>
-  {#each groups as [title, kinds] (title)}
+  {#each groups as title (title)}
     <h3 class="eyebrow">{title}</h3>
     <div class="kinds">
-      {#each kinds as kind (kind.kind)}
+      {#each allKinds.filter(({ group }) => group === title) as kind (kind.kind)}
         <button type="button" class="card stack tight" data-kind={kind.kind} onclick={() => create(kind)}>
           <b>{kind.title}</b><span class="muted small">{kind.description}</span>
         </button>

@@ -1,5 +1,5 @@
 /** Nodes (datasets 15 and 2411), trace lines (82) and elements (2412). */
-import type { Geometry } from '../../figures/view';
+import type { Geometry } from '../../models/geometry';
 import { listed, type Findings } from '../reader';
 import type { Records } from './records';
 

@@ -5,7 +5,6 @@
 import * as z from 'zod';
 import { refuseModel } from '../../base/errors';
 import { counted, formatNumber } from '../../base/format';
-import type { Plot } from '../../figures/view';
 import { combination } from '../../linalg/operations';
 import { assemble } from '../../linalg/sparse/matrix';
 import type { SparseMatrix } from '../../linalg/types';
@@ -108,7 +107,7 @@ function positionOf(model: Beam, given: Formula, field: string): number {
   return Math.min(x, length);
 }
 
-export function fromBeam(model: Beam): SecondOrderModel {
+function fromBeam(model: Beam): SecondOrderModel {
   const { elements, parameters: values } = model;
   const h = lengthOf(model) / elements;
   const held = [...HELD[model.left], ...HELD[model.right].map((k) => 2 * elements + k)];
@@ -190,8 +189,8 @@ const DEPTH = 0.024;
 const SYMBOL = 0.011;
 const DROP = 0.13;
 
-function draw(model: Beam): Plot {
-  const sketch = new Sketch();
+function draw(model: Beam): Sketch {
+  const sketch = new Sketch(`${formatNumber(lengthOf(model))} m long, in ${counted(model.elements, 'element')}.`);
   const share = (given: Formula, field: string): number => positionOf(model, given, field) / lengthOf(model);
   sketch.box('Beam', [0.5, 0], 1, DEPTH);
   if (model.elements <= MAX_DRAWN / 2)
@@ -219,13 +218,14 @@ function draw(model: Beam): Plot {
   for (const x of model.forces.map((given, k) => share(given, `forces.${k}`)))
     sketch.arrow([x, DROP], [x, 2.2 * DEPTH], SYMBOL);
   for (const x of model.sensors.map((given, k) => share(given, `sensors.${k}`))) sketch.sensor([x, DEPTH / 2], SYMBOL);
-  return sketch.toPlot(`${formatNumber(lengthOf(model))} m long, in ${counted(model.elements, 'element')}.`);
+  return sketch;
 }
 
 export const beam = defineKind({
   kind: 'beam',
   title: 'Beam',
   description: 'Finite elements in bending, built from named parameters',
+  group: 'built',
   fields,
   template: {
     parameters: { L: 1, E: 2.1e11, density: 7850, width: 0.04, depth: 0.01 },
@@ -248,4 +248,24 @@ export const beam = defineKind({
   summarize: (model) =>
     `${model.left} and ${model.right}, ${counted(model.elements, 'element')}, ${summarizeParameters(model.parameters)}`,
   draw,
+  conversions: [
+    {
+      to: 'second-order',
+      carries: [
+        'parameters',
+        'length',
+        'bendingStiffness',
+        'massPerLength',
+        'elements',
+        'left',
+        'right',
+        'attachments',
+        'massDamping',
+        'stiffnessDamping',
+        'forces',
+        'sensors',
+      ],
+      convert: fromBeam,
+    },
+  ],
 });

@@ -4,8 +4,9 @@ import { refuseModel } from '../../base/errors';
 import { combination } from '../../linalg/operations';
 import { sizeText, type RealMatrix } from '../../linalg/types';
 import { realMatrix } from '../../values/schemas';
+import { geometry } from '../geometry';
 import { defineKind, type Fields } from '../kind';
-import { coordinateLabels, geometry, sampleTime, signalLabels } from '../labels';
+import { coordinateLabels, sampleTime, signalLabels } from '../labels';
 import { secondOrder, type SecondOrderModel } from '../second-order';
 import { stateSpace, type StateSpaceModel } from '../state-space';
 import { evaluateMatrix, formulaMatrix, type FormulaMatrix } from './formula-matrix';
@@ -78,7 +79,7 @@ const structureFields = {
   geometry,
 };
 
-export function fromParametricStructure(model: Fields<typeof structureFields>): SecondOrderModel {
+function fromParametricStructure(model: Fields<typeof structureFields>): SecondOrderModel {
   const plain = evaluated<SecondOrderModel>(model, STRUCTURE);
   return { ...plain, ...secondOrder.validate(plain), kind: 'second-order' };
 }
@@ -87,6 +88,7 @@ export const parametricStructure = defineKind({
   kind: 'parametric-second-order',
   title: 'Mass, damping and stiffness, with formulas',
   description: "M q'' + C q' + K q = B u, where any entry may be a formula in the parameters",
+  group: 'built',
   fields: structureFields,
   template: {
     parameters: { speed: 100, J: 0.02, polar: 0.03, k: 5000 },
@@ -111,6 +113,9 @@ export const parametricStructure = defineKind({
   },
   summarize: (model) =>
     `${secondOrder.summarize(fromParametricStructure(model))}, ${summarizeParameters(model.parameters)}`,
+  conversions: [
+    { to: 'second-order', carries: ['parameters', 'terms', ...STRUCTURE], convert: fromParametricStructure },
+  ],
 });
 
 const STATES = ['A', 'B', 'C', 'D', 'E'] as const;
@@ -128,7 +133,7 @@ const stateFields = {
   ...coordinateLabels,
 };
 
-export function fromParametricStates(model: Fields<typeof stateFields>): StateSpaceModel {
+function fromParametricStates(model: Fields<typeof stateFields>): StateSpaceModel {
   const plain = evaluated<StateSpaceModel>(model, STATES);
   return { ...plain, ...stateSpace.validate(plain), kind: 'state-space' };
 }
@@ -137,6 +142,7 @@ export const parametricStates = defineKind({
   kind: 'parametric-state-space',
   title: 'State space, with formulas',
   description: "E x' = A x + B u, y = C x + D u, where any entry may be a formula in the parameters",
+  group: 'built',
   fields: stateFields,
   template: {
     parameters: { omega: 2, zeta: 0.1 },
@@ -153,4 +159,7 @@ export const parametricStates = defineKind({
   },
   summarize: (model) =>
     `${stateSpace.summarize(fromParametricStates(model))}, ${summarizeParameters(model.parameters)}`,
+  conversions: [
+    { to: 'state-space', carries: ['parameters', 'terms', 'dt', ...STATES], convert: fromParametricStates },
+  ],
 });

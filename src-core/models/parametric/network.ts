@@ -2,9 +2,8 @@
 import * as z from 'zod';
 import { refuseModel } from '../../base/errors';
 import { counted } from '../../base/format';
-import type { Plot } from '../../figures/view';
+import { suggestion } from '../../base/suggestion';
 import { diagonalMatrix } from '../../linalg/sparse/matrix';
-import { suggestion } from '../../values/parse';
 import { defineKind, type Fields } from '../kind';
 import type { SecondOrderModel } from '../second-order';
 import { linkMatrix, signalsAt, type Link, type Station } from './assembly';
@@ -84,7 +83,7 @@ function linksOf(model: Network, placeOf: ReturnType<typeof placesOf>): [springs
   ];
 }
 
-export function fromNetwork(model: Network): SecondOrderModel {
+function fromNetwork(model: Network): SecondOrderModel {
   const placeOf = placesOf(model);
   const n = model.masses.length;
   const [springs, dampers] = linksOf(model, placeOf);
@@ -113,7 +112,7 @@ const LANE = 0.2;
 const SYMBOL = 0.05;
 
 /** Each element takes the lowest lane that is free over its span; lanes above the second pass over the masses. */
-function draw(model: Network): Plot | undefined {
+function draw(model: Network): Sketch | undefined {
   const placeOf = placesOf(model);
   const [springs, dampers] = linksOf(model, placeOf);
   if (model.masses.length + springs.length + dampers.length > MAX_DRAWN) return undefined;
@@ -146,13 +145,14 @@ function draw(model: Network): Plot | undefined {
   for (const k of model.forces.map((given) => placeOf(given, 'forces')))
     sketch.arrow([k - WIDTH / 2, -2 * LANE], [k + WIDTH / 2, -2 * LANE], SYMBOL);
   for (const k of model.sensors.map((given) => placeOf(given, 'sensors'))) sketch.sensor([k, LANE], 0.7 * SYMBOL);
-  return sketch.toPlot();
+  return sketch;
 }
 
 export const network = defineKind({
   kind: 'network',
   title: 'Masses, springs and dampers',
   description: 'Built from named parameters, with a drawing',
+  group: 'built',
   fields,
   template: {
     parameters: { m: 10, k: 40000, ratio: 0.1 },
@@ -178,4 +178,11 @@ export const network = defineKind({
   summarize: (model) =>
     `${counted(model.masses.length, 'mass', 'masses')}, ${counted(model.springs.length, 'spring')}, ${counted(model.dampers.length, 'damper')}, ${summarizeParameters(model.parameters)}`,
   draw,
+  conversions: [
+    {
+      to: 'second-order',
+      carries: ['parameters', 'masses', 'springs', 'dampers', 'forces', 'sensors'],
+      convert: fromNetwork,
+    },
+  ],
 });

@@ -2,7 +2,6 @@
 import * as z from 'zod';
 import { refuseModel } from '../../base/errors';
 import { counted } from '../../base/format';
-import type { Plot } from '../../figures/view';
 import { diagonalMatrix } from '../../linalg/sparse/matrix';
 import { indices } from '../../linalg/vector';
 import { defineKind, type Fields } from '../kind';
@@ -58,7 +57,7 @@ function evaluate(
   };
 }
 
-export function fromRing(model: Ring): SecondOrderModel {
+function fromRing(model: Ring): SecondOrderModel {
   const n = model.cells;
   const cells = indices(n);
   const { mass, stiffness, coupling, damping, forces, sensors } = evaluate(model);
@@ -81,7 +80,7 @@ export function fromRing(model: Ring): SecondOrderModel {
   };
 }
 
-function draw({ cells: n, forces, sensors }: Ring): Plot | undefined {
+function draw({ cells: n, forces, sensors }: Ring): Sketch | undefined {
   if (n > MAX_DRAWN / 2) return undefined;
   const sketch = new Sketch();
   const pitch = 2 * Math.sin(Math.PI / n);
@@ -105,13 +104,14 @@ function draw({ cells: n, forces, sensors }: Ring): Plot | undefined {
   sketch.label('Cell 0', [1, 0]);
   for (const k of forces) sketch.arrow(onCircle(k, n, 1.4), onCircle(k, n, 1 + size / 2), 0.04);
   for (const [x, y] of sensors.map((k) => onCircle(k, n, 1))) sketch.sensor([x, y + size / 2], 0.04);
-  return sketch.toPlot();
+  return sketch;
 }
 
 export const ring = defineKind({
   kind: 'ring',
   title: 'Ring of cells',
   description: 'Coupled blades on a hub, built from named parameters',
+  group: 'built',
   fields,
   template: {
     parameters: { stiffness: 1e6, coupling: 0.02, mistuning: 0.01 },
@@ -129,4 +129,12 @@ export const ring = defineKind({
   },
   summarize: (model) => `${counted(model.cells, 'cell')}, ${summarizeParameters(model.parameters)}`,
   draw,
+  conversions: [
+    {
+      to: 'second-order',
+      carries: ['parameters', 'cells', 'mass', 'stiffness', 'coupling', 'damping', 'forces', 'sensors'],
+      convert: fromRing,
+    },
+  ],
+  countCoordinates: ({ cells }) => cells,
 });

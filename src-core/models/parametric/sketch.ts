@@ -1,5 +1,4 @@
-/** Draws a built model with lines in the plane, as a plot without axes. */
-import type { Mark, Plot, Series } from '../../figures/view';
+/** Draws a built model with lines in the plane. */
 
 export type Point = [x: number, y: number];
 
@@ -7,8 +6,11 @@ export type Point = [x: number, y: number];
 export const MAX_DRAWN = 200;
 
 export class Sketch {
-  private readonly layers = new Map<string, { x: number[]; y: number[] }>();
-  private readonly marks: Mark[] = [];
+  /** The lines of each kind of part, such as "Springs". A NaN lifts the pen. */
+  readonly layers = new Map<string, { x: number[]; y: number[] }>();
+  readonly labels: { label: string; x: number; y: number }[] = [];
+
+  constructor(readonly caption?: string) {}
 
   line(layer: string, ...points: Point[]): void {
     const { x, y } = this.layers.get(layer) ?? { x: [], y: [] };
@@ -18,7 +20,7 @@ export class Sketch {
   }
 
   label(label: string, [x, y]: Point): void {
-    this.marks.push({ label, x, y });
+    this.labels.push({ label, x, y });
   }
 
   box(layer: string, [x, y]: Point, width: number, height: number): void {
@@ -109,20 +111,5 @@ export class Sketch {
 
   sensor([x, y]: Point, size: number): void {
     this.line('Sensors', [x, y], [x - size, y + 1.7 * size], [x + size, y + 1.7 * size], [x, y]);
-  }
-
-  toPlot(caption?: string): Plot {
-    const series = [...this.layers].map(([name, points]): Series => ({ name, ...points, muted: name === 'Ground' }));
-    const axis = { label: '' };
-    return {
-      type: 'plot',
-      id: 'drawing',
-      title: 'Drawing',
-      caption,
-      x: axis,
-      panels: [{ y: axis, series, marks: this.marks }],
-      equalScales: true,
-      bare: true,
-    };
   }
 }

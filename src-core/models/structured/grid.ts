@@ -13,6 +13,7 @@ export const grid = defineKind({
   kind: 'grid',
   title: 'Stencil on a grid',
   description: 'A finite-difference matrix on the unit interval, square or cube',
+  group: 'special',
   fields: {
     size: z.array(z.int().min(1)).min(1).max(3).meta({ label: 'Nodes', help: 'The inner nodes along x, y and z.' }),
     stencil: z

@@ -3,7 +3,7 @@ import { refuseModel } from '../../base/errors';
 import { counted } from '../../base/format';
 import { assemble, diagonalMatrix } from '../../linalg/sparse/matrix';
 import type { SparseMatrix } from '../../linalg/types';
-import { defineKind, type Fields, type ModelOf } from '../kind';
+import { defineKind, type Fields } from '../kind';
 import type { SecondOrderModel } from '../second-order';
 import { MAX_UNKNOWNS, profile, sample, stationFields, validateStations, withStations } from './fields';
 
@@ -21,6 +21,8 @@ const fields = {
   mass: profile().optional().meta({ label: 'Mass', help: 'M(k, k). Left out, it is 1.' }),
   ...stationFields,
 };
+
+export type PeriodicModel = { kind: 'periodic' } & Fields<typeof fields>;
 
 /** K(k, k) = a, K(k, k+1) = b and K(k+1, k) = c, with indices that wrap. */
 export interface Cyclic {
@@ -47,6 +49,7 @@ export const periodic = defineKind({
   kind: 'periodic',
   title: 'Periodic ring',
   description: 'Stations in a ring, each coupled to its two neighbours',
+  group: 'special',
   fields,
   template: { size: 24, diagonal: '2.5 + 0.1*sin(k^2)', coupling: -1 },
   validate(model) {
@@ -56,9 +59,25 @@ export const periodic = defineKind({
     validateStations(model, mass.length);
   },
   summarize: (model) => `A ring of ${counted(sizeOf(model), 'station')}`,
+  conversions: [
+    {
+      to: 'second-order',
+      carries: [
+        'size',
+        'diagonal',
+        'coupling',
+        'lowerCoupling',
+        'mass',
+        'massDamping',
+        'stiffnessDamping',
+        'driven',
+        'measured',
+      ],
+      convert: fromPeriodic,
+    },
+  ],
+  countCoordinates: ({ size }) => size,
 });
-
-export type PeriodicModel = ModelOf<typeof periodic>;
 
 /** Station k's place in the order 1, n, 2, n - 1, ..., in which a ring's matrix has five diagonals. */
 export const foldedPlace = (k: number, n: number): number => (2 * k < n ? 2 * k : 2 * (n - k) - 1);
@@ -76,7 +95,7 @@ export function cyclicMatrix({ a, b, c }: Cyclic, place: (k: number, n: number) 
   });
 }
 
-export function fromPeriodic(model: PeriodicModel): SecondOrderModel {
+function fromPeriodic(model: PeriodicModel): SecondOrderModel {
   const ring = cyclicOf(model);
   return withStations(model, cyclicMatrix(ring), diagonalMatrix(ring.mass));
 }

@@ -11,6 +11,7 @@ export const solid = defineKind({
   kind: 'solid',
   title: 'Solid',
   description: 'The part of a box, or of a mesh of tetrahedra, where H(x, y, z) ≤ 0',
+  group: 'special',
   fields: {
     box: z.array(interval()).length(3).optional().meta({ label: 'Box', help: 'The ranges of x, y and z.' }),
     tetrahedra: z

@@ -3,7 +3,7 @@
  * `-x^2` is -(x²), `^` groups from the right, and signs may follow an operator, as in `a+-5` and `2^-k`.
  */
 import { refuse } from '../../base/errors';
-import { suggestion } from '../../values/parse';
+import { suggestion } from '../../base/suggestion';
 
 /** `at` is the place in the text, from 0. Sums and products are flat, so a long polynomial is a shallow tree. */
 export type Expression = { at: number } & (

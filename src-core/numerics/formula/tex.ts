@@ -1,6 +1,11 @@
 /** Typesets a formula as TeX. Names are escaped, so a user's text never becomes a command. */
-import type { Formula } from '../../figures/view';
 import { parseEquation, type Expression } from './parse';
+
+/** `tex` is typeset where that is possible; `text` is the same as a formula to copy. */
+export interface Formula {
+  text: string;
+  tex: string;
+}
 
 const GREEK = new Set(
   (

@@ -1,6 +1,5 @@
 /** A polynomial as a formula that `expandFormula` reads back, and as TeX. Terms keep their order. */
-import type { Formula } from '../../figures/view';
-import { nameToTex, numberToTex } from '../formula/tex';
+import { nameToTex, numberToTex, type Formula } from '../formula/tex';
 import type { Multivariate } from './polynomial';
 
 interface Notation {

@@ -1,7 +1,6 @@
 /** All that the window is generated from. */
 import { listAnalyses, type AnalysisDescription } from '../../../src-core/analyses/catalogue';
 import { EXPORT_FORMATS } from '../../../src-core/formats/export';
-import { ROLES } from '../../../src-core/formats/roles';
 import { currentBackend } from '../../../src-core/linalg/lapack/choose';
 import { describeKinds, type KindDescription } from '../../../src-core/models/model';
 import { VERSION } from '../../version';
@@ -18,23 +17,26 @@ export interface Catalogue {
   analyses: AnalysisDescription[];
   kinds: KindDescription[];
   examples: ExampleCard[];
-  importRoles: typeof ROLES;
+  /** By kind, for those that can be assembled from a file's variables. */
+  importRoles: Record<string, NonNullable<KindDescription['importRoles']>>;
   exportFormats: typeof EXPORT_FORMATS;
   backend: string;
   version: string;
 }
 
 export async function describeCatalogue(): Promise<Catalogue> {
+  const kinds = describeKinds();
+  const importRoles = kinds.flatMap(({ kind, importRoles: roles }) => (roles ? [[kind, roles]] : []));
   return {
     analyses: await listAnalyses(),
-    kinds: describeKinds(),
+    kinds,
     examples: EXAMPLES.map(({ id, title, description, steps }) => ({
       id,
       title,
       description,
       analyses: [...new Set(steps.map(({ analysis }) => analysis))],
     })),
-    importRoles: ROLES,
+    importRoles: Object.fromEntries(importRoles),
     exportFormats: EXPORT_FORMATS,
     backend: currentBackend().name,
     version: VERSION,

@@ -5,6 +5,7 @@ import { FORMAT_NAMES, type FileContents, type ReadOptions } from '../../../src-
 import { readBytes } from '../../../src-core/formats/read';
 import * as roles from '../../../src-core/formats/roles';
 import { parseTypedMatrix, type TypedMatrix } from '../../../src-core/formats/typed-text';
+import { summarizeVariable, type VariableSummary } from '../../../src-core/formats/variable-summary';
 import { summarizeModel, type KindName } from '../../../src-core/models/model';
 import type { CheckedModel } from '../../store/records';
 import type { Progress } from '../tasks';
@@ -15,7 +16,7 @@ export interface FileSummary extends Pick<FileContents, 'name' | 'warnings' | 'a
   format: string;
   /** Its separator, decimal mark, heading and encoding can be chosen. */
   isTable: boolean;
-  variables: roles.VariableSummary[];
+  variables: VariableSummary[];
   models: { name: string; kind: KindName; summary: string }[];
 }
 
@@ -28,7 +29,7 @@ export async function readFile(
     ...contents,
     format: FORMAT_NAMES[contents.format],
     isTable: contents.format === 'table',
-    variables: contents.variables.map(roles.summarizeVariable),
+    variables: contents.variables.map(summarizeVariable),
     models: contents.models.map(({ name, model }) => ({ name, kind: model.kind, summary: summarizeModel(model) })),
   };
   return { contents, summary };
@@ -38,7 +39,7 @@ export function readTyped({ text }: { text: string }): TypedMatrix {
   return parseTypedMatrix(text);
 }
 
-export function guessImport({ files, kind }: { files: FileContents[]; kind?: roles.ImportKind }): roles.ImportPlan[] {
+export function guessImport({ files, kind }: { files: FileContents[]; kind?: KindName }): roles.ImportPlan[] {
   return kind ? [roles.guessRoles(files, kind)] : roles.guessPlans(files);
 }
 

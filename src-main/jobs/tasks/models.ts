@@ -1,6 +1,7 @@
+import { drawModel } from '../../../src-core/figures/model-drawing';
 import type { Figure } from '../../../src-core/figures/view';
 import { isMatrix } from '../../../src-core/linalg/types';
-import { drawModel, parseModel, summarizeModel, type Model } from '../../../src-core/models/model';
+import { parseModel, summarizeModel, type Model } from '../../../src-core/models/model';
 import { typeset } from '../../../src-core/numerics/formula/tex';
 import type { CheckedModel, Variable } from '../../store/records';
 

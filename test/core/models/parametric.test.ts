@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
+import { drawModel } from '../../../src-core/figures/model-drawing';
 import { toDense } from '../../../src-core/linalg/sparse/matrix';
 import { convertModel } from '../../../src-core/models/convert';
-import { describeKinds, drawModel, parseModel } from '../../../src-core/models/model';
+import { describeKinds, parseModel } from '../../../src-core/models/model';
 import { toJson } from '../../../src-core/values/json';
 import { expectRelative, study } from '../../support/numeric';
 

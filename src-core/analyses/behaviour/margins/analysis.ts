@@ -11,8 +11,8 @@ import { gainCrossovers, phaseCrossovers } from '../../../methods/dynamics/loop/
 import { createLoop, type Loop } from '../../../methods/dynamics/loop/open-loop';
 import { peakGain } from '../../../methods/dynamics/norms/level-sets';
 import { DEGREES } from '../../../methods/dynamics/plant/phase';
+import { requireProper } from '../../../models/controller-form';
 import { balanceSystem } from '../../../models/system';
-import { requireProper } from '../../../models/to-state-space';
 import { fractions } from '../../../models/transfer-function';
 import { defineAnalysis, type Result } from '../../analysis';
 import { checkMargins } from './checks';

@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { refuseOption } from '../../../base/errors';
 import type { Random } from '../../../base/random';
-import { suggestion } from '../../../values/parse';
+import { suggestion } from '../../../base/suggestion';
 import { vector } from '../../../values/schemas';
 import type { OptionsOf } from '../../analysis';
 

@@ -2,9 +2,9 @@
 import * as z from 'zod';
 import { refuseOption } from '../../../base/errors';
 import { counted } from '../../../base/format';
+import { suggestion } from '../../../base/suggestion';
 import { toRows } from '../../../linalg/matrix';
 import type { Block } from '../../../methods/polynomials/bender-telen/tuples';
-import { suggestion } from '../../../values/parse';
 import { denseMatrix, interval, methodChoice } from '../../../values/schemas';
 import type { OptionsOf } from '../../analysis';
 

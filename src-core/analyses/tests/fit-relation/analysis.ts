@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { refuseOption } from '../../../base/errors';
 import { counted } from '../../../base/format';
+import { suggestion } from '../../../base/suggestion';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { indexOfMinimum, indices } from '../../../linalg/vector';
 import { judge } from '../../../methods/relations/evidence';
@@ -8,7 +9,6 @@ import { fitCandidates } from '../../../methods/relations/fit/candidates';
 import { applyScaling, partOf, physicalForms, rowsOf, scalingOf } from '../../../methods/relations/samples';
 import { searchTermByTerm } from '../../../methods/relations/search/term-by-term';
 import { rowRange } from '../../../methods/relations/tabulate';
-import { suggestion } from '../../../values/parse';
 import { formulaNames, publishPolynomial } from '../../../values/polynomials';
 import { methodChoice } from '../../../values/schemas';
 import { defineAnalysis } from '../../analysis';

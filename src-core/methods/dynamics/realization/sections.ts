@@ -12,9 +12,10 @@ import * as complex from '../../../linalg/complex';
 import { blockDiagonal, identity, matrixOf } from '../../../linalg/matrix';
 import { EPSILON, type Complex, type Matrix } from '../../../linalg/types';
 import { indexOfMaximum } from '../../../linalg/vector';
+import { realizeByColumns, type SharedDenominator } from '../../../models/controller-form';
 import type { Model } from '../../../models/model';
 import { standardForm, type System } from '../../../models/system';
-import { realizeByColumns, type SharedDenominator } from '../../../models/to-state-space';
+import { fractions } from '../../../models/transfer-function';
 import type { Polynomial } from '../../../numerics/polynomial';
 import * as precise from '../../../numerics/precise/double-double';
 import type { DoubleDouble } from '../../../numerics/precise/double-double';
@@ -171,7 +172,7 @@ export function workingForm(model: Model): WorkingForm {
     return { system, toStandard: unchanged, fromStandard: unchanged };
   }
   const bases: Step[][] = [];
-  const matrices = realizeByColumns(model, (entries) => {
+  const matrices = realizeByColumns(fractions(model), (entries) => {
     bases.push(stepsThrough(resolveRoots(entries.den, true)));
     return realizeInSections(entries, bases.at(-1)!);
   });

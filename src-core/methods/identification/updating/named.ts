@@ -1,6 +1,7 @@
 /** A built model's named parameters as parts of K. They must enter K linearly and leave M alone. */
 import type { Parameter } from '../../../analyses/tests/update-model/parameters';
 import { Refusal, refuseOption } from '../../../base/errors';
+import { suggestion } from '../../../base/suggestion';
 import { combination } from '../../../linalg/operations';
 import * as sparse from '../../../linalg/sparse/matrix';
 import type { RealMatrix } from '../../../linalg/types';
@@ -8,7 +9,6 @@ import { maxAbs, type Vector } from '../../../linalg/vector';
 import { convertModel } from '../../../models/convert';
 import { parametersOf, type Model } from '../../../models/model';
 import type { SecondOrderModel } from '../../../models/second-order';
-import { suggestion } from '../../../values/parse';
 
 /** Well above the rounding of an assembly, as a share of the largest entry. */
 const LINEAR = 1e-10;

@@ -9,39 +9,64 @@ import type { Complex } from '../linalg/types';
  */
 export function cheapestAssignment(rows: number, cols: number, cost: (row: number, col: number) => number): Int32Array {
   if (rows > cols) throw new Error(`Cannot assign ${rows} rows to ${cols} columns`);
+  // Each path begins at an extra column, which holds the row that is being placed.
+  const root = cols;
   const rowPrice = new Float64Array(rows);
   const columnPrice = new Float64Array(cols + 1);
   const owner = new Int32Array(cols + 1).fill(-1);
   const slack = new Float64Array(cols);
   const previous = new Int32Array(cols);
   const visited = new Uint8Array(cols + 1);
+
+  /** Lowers the slacks by the paths through a column, and returns the unvisited column of least slack. */
+  function visit(column: number): number {
+    visited[column] = 1;
+    const row = owner[column];
+    let nearest = -1;
+    for (let j = 0; j < cols; j++) {
+      if (visited[j]) continue;
+      const reducedCost = cost(row, j) - rowPrice[row] - columnPrice[j];
+      if (reducedCost < slack[j]) {
+        slack[j] = reducedCost;
+        previous[j] = column;
+      }
+      if (nearest < 0 || slack[j] < slack[nearest]) nearest = j;
+    }
+    return nearest;
+  }
+
+  function shiftPrices(amount: number): void {
+    if (!Number.isFinite(amount)) throw new Error('An assignment needs finite costs');
+    for (let j = 0; j <= cols; j++) {
+      if (visited[j]) {
+        rowPrice[owner[j]] += amount;
+        columnPrice[j] -= amount;
+      } else {
+        slack[j] -= amount;
+      }
+    }
+  }
+
   for (let row = 0; row < rows; row++) {
-    let current = cols;
-    owner[current] = row;
+    owner[root] = row;
     slack.fill(Infinity);
     visited.fill(0);
-    while (owner[current] >= 0) {
-      visited[current] = 1;
-      const from = owner[current];
-      let next = -1;
-      for (let j = 0; j < cols; j++) {
-        if (visited[j]) continue;
-        const reduced = cost(from, j) - rowPrice[from] - columnPrice[j];
-        if (reduced < slack[j]) [slack[j], previous[j]] = [reduced, current];
-        if (next < 0 || slack[j] < slack[next]) next = j;
-      }
-      const step = slack[next];
-      if (!Number.isFinite(step)) throw new Error('An assignment needs finite costs');
-      for (let j = 0; j <= cols; j++) {
-        if (!visited[j]) slack[j] -= step;
-        else [rowPrice[owner[j]], columnPrice[j]] = [rowPrice[owner[j]] + step, columnPrice[j] - step];
-      }
-      current = next;
+    let column = root;
+    while (owner[column] >= 0) {
+      column = visit(column);
+      shiftPrices(slack[column]);
     }
-    for (; current !== cols; current = previous[current]) owner[current] = owner[previous[current]];
+    // The path has reached a free column: each row on it moves one column on.
+    while (column !== root) {
+      owner[column] = owner[previous[column]];
+      column = previous[column];
+    }
   }
+
   const columnOf = new Int32Array(rows);
-  for (let j = 0; j < cols; j++) if (owner[j] >= 0) columnOf[owner[j]] = j;
+  for (let j = 0; j < cols; j++) {
+    if (owner[j] >= 0) columnOf[owner[j]] = j;
+  }
   return columnOf;
 }
 

@@ -35,6 +35,7 @@ export function davidonFletcherPowell(size: number): InverseHessian {
 
 /** Nocedal, "Updating quasi-Newton matrices with limited storage", 1980. O(N × memory). */
 export function limitedMemoryBfgs(memory: number): InverseHessian {
+  /** The newest first. */
   const pairs: { s: Float64Array; y: Float64Array; sy: number }[] = [];
   return {
     times(gradient) {
@@ -53,7 +54,8 @@ export function limitedMemoryBfgs(memory: number): InverseHessian {
       return q;
     },
     update(s, y) {
-      if (pairs.unshift({ s, y, sy: dot(s, y) }) > memory) pairs.pop();
+      pairs.unshift({ s, y, sy: dot(s, y) });
+      if (pairs.length > memory) pairs.pop();
     },
   };
 }

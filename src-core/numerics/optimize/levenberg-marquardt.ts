@@ -1,132 +1,150 @@
-import { solveTriangular } from '../../linalg/lu';
-import { block, column, fromBlocks, fromColumns, identity, scale, stack, transpose } from '../../linalg/matrix';
-import { multiplyVector, transposeTimes } from '../../linalg/product';
-import { triangularFactor } from '../../linalg/qr';
-import { EPSILON, type Matrix } from '../../linalg/types';
-import { allFinite, dot, norm } from '../../linalg/vector';
-import { backtrack, stepFrom } from './line-search';
+/** Nonlinear least squares, with or without bounds, by damped Gauss-Newton steps. */
+import { scaleSides, transpose } from '../../linalg/matrix';
+import { multiplyVector } from '../../linalg/product';
+import type { Matrix } from '../../linalg/types';
+import { allFinite, dot } from '../../linalg/vector';
+import { stepFrom } from './line-search';
+import { nonmonotoneSteps, type Linearization, type StepRule } from './step-rules';
 
+/** What the caller computes at a point. It may carry more, and gets that back with the answer. */
 export interface Residuals {
   residual: Float64Array;
   /** Residuals × unknowns. Asked for only at accepted points. */
   jacobian(): Matrix;
 }
 
+/** An entry for each unknown, which may be infinite. */
+export interface Bounds {
+  lower: Float64Array;
+  upper: Float64Array;
+}
+
 export interface LeastSquaresOptions<Fit extends Residuals> {
+  /** How steps are damped and accepted, and when they have converged. Default `nonmonotoneSteps()`. */
+  stepRule?: StepRule;
+  /** The start must lie within them. */
+  bounds?: Bounds;
+  /** The typical size of each unknown. Steps are damped and measured in these units. Default 1. */
+  scales?: Float64Array;
+  /** Where a step leads, if the Jacobian is taken in other coordinates than x. Not for use with `bounds`. */
+  move?(x: Float64Array, step: Float64Array): Float64Array;
+  /** What `evaluate` gives at the start, if that is known. */
+  atStart?: Fit;
   /** Default 200. */
   maxIterations?: number;
-  /** Says that a fit is good enough. */
-  isSolved?(fit: Fit): boolean;
-  /** Stationary when a step is no longer than this times the length of x. Default 1e-14. */
-  stepTolerance?: number;
+  /** Says that the best fit so far is good enough. It is asked at the start and after each iteration. */
+  isSolved?(fit: Fit, value: number): boolean;
   onIteration?(iteration: number, value: number): void;
 }
 
-export interface LeastSquaresFit<Fit extends Residuals> {
-  /** The best point met, and what `evaluate` gave there. */
+interface Iterate<Fit> {
   x: Float64Array;
+  /** What `evaluate` gave at x. */
   fit: Fit;
   /** ½|r|². */
   value: number;
+}
+
+/** The best point met. */
+export interface LeastSquaresFit<Fit extends Residuals> extends Iterate<Fit> {
   /** Those that led to x. */
   iterations: number;
-  /** ½|r|² at the start and after each of them. It may rise, but never above its first entry. */
+  /** ½|r|² at the start and after each of them. */
   history: number[];
-  /** `stalled`: no more progress, as at a minimum with a residual, at the level of rounding, or at a kink. */
+  /**
+   * - `solved`: `isSolved` said so; without it, the residual is zero.
+   * - `stalled`: the step rule expects no more progress, as at a minimum, at the level of rounding or at a kink; or the
+   *   Jacobian is not finite.
+   * - `iterations`: the limit was reached.
+   */
   stop: 'solved' | 'stalled' | 'iterations';
 }
 
-/** The constants of section 6 of the paper: η₁, η₂, γ₁, γ₂, ζ, δ, σ, the least β and the first. */
-const POOR_RATIO = 0.1;
-const GOOD_RATIO = 0.8;
-const LOOSEN = 0.1;
-const TIGHTEN = 10;
-const MEMORY = 0.5;
-const SUFFICIENT_DECREASE = 0.1;
-const SHRINK = 0.4;
-const MIN_DAMPING = 1e-4;
-const FIRST_DAMPING = 1e-3;
-/** A run that lasts this long has weak directions, which the least β all but freezes. Then it gives way. */
-const SLOW = 15;
-/** Stalled after this many iterations that lower the best value by less than this share. Empirical. */
-const PATIENCE = 12;
-const PROGRESS = 1e-12;
+const DEFAULT_MAX_ITERATIONS = 200;
 
-/** The d with (J'J + μI)d = -J'r, by QR on the smaller side of J, so that J'J is never formed. */
-export function dampedStep(J: Matrix, r: Float64Array, mu: number): Float64Array {
-  const size = Math.min(J.rows, J.cols);
-  const damping = scale(identity(size), Math.sqrt(mu));
-  const right = fromColumns([r.map((entry) => -entry)]);
-  if (J.rows < J.cols) {
-    const R = triangularFactor(stack(transpose(J), damping));
-    return transposeTimes(J, solveTriangular(R, 'upper', solveTriangular(R, 'upper', right, true))).data;
+function iterateOf<Fit extends Residuals>(x: Float64Array, fit: Fit): Iterate<Fit> {
+  return { x, fit, value: dot(fit.residual, fit.residual) / 2 };
+}
+
+/** The scales, with 0 for each unknown that the gradient presses against its bound. */
+function freeScales(scales: Float64Array, x: Float64Array, gradient: Float64Array, bounds: Bounds): Float64Array {
+  return scales.map((scale, j) => {
+    const isHeldBelow = x[j] <= bounds.lower[j] && gradient[j] > 0;
+    const isHeldAbove = x[j] >= bounds.upper[j] && gradient[j] < 0;
+    return isHeldBelow || isHeldAbove ? 0 : scale;
+  });
+}
+
+/** The nearest point within the bounds. */
+export function clipToBounds(x: Float64Array, { lower, upper }: Bounds): Float64Array {
+  return x.map((value, j) => Math.min(upper[j], Math.max(lower[j], value)));
+}
+
+function linearize<Fit extends Residuals>(
+  evaluate: (x: Float64Array) => Fit | null,
+  { x, fit, value }: Iterate<Fit>,
+  { bounds, scales = x.map(() => 1), move }: LeastSquaresOptions<Fit>,
+): Linearization<Iterate<Fit>> {
+  const { residual } = fit;
+  const J = fit.jacobian();
+  const factors = bounds ? freeScales(scales, x, multiplyVector(transpose(J), residual), bounds) : scales;
+
+  function tryStep(scaledStep: Float64Array): Iterate<Fit> | null {
+    const step = scaledStep.map((entry, j) => factors[j] * entry);
+    const moved = move ? move(x, step) : stepFrom(x, 1, step);
+    const next = bounds ? clipToBounds(moved, bounds) : moved;
+    const nextFit = evaluate(next);
+    return nextFit && allFinite(nextFit.residual) ? iterateOf(next, nextFit) : null;
   }
-  const R = triangularFactor(
-    fromBlocks([
-      [J, right],
-      [damping, null],
-    ]),
-  );
-  return solveTriangular(block(R, 0, size, 0, size), 'upper', fromColumns([column(R, size).subarray(0, size)])).data;
+
+  return { x, residual, value, J: scaleSides(null, J, factors), tryStep };
 }
 
 /**
- * Minimises ½|r(x)|², with any numbers of residuals and unknowns. `evaluate` gives null outside its domain, but must not
- * at the start. The damping is β|r| times the identity, so scale unknowns and residuals to about 1.
+ * A local minimum of ½|r(x)|².
  *
- * The nonmonotone method with backtracking of Anis, Abdelkader and Mostafa, "Optimization methods for the quadratic
- * eigenvalue assignment problem with bounded feedback controller", 2025, Algorithm 2.1. One QR an iteration.
+ * Needs: any numbers of residuals and unknowns. `evaluate` gives null outside its domain, but must not at the start.
+ * Returns: the best point met, and why the run stopped. It does not refuse a run that has not converged.
+ * Tolerance: that of the step rule, and `isSolved`.
+ * Method: each step solves (J'J + μI)d = -J'r in the scaled unknowns, so with more unknowns than residuals it is the
+ * shortest. An unknown that the gradient presses against its bound is held there, and each step is clipped to the bounds.
+ * Reference: Nocedal and Wright, "Numerical Optimization", 2006, section 10.3; each step rule names its own.
+ * Cost: one Jacobian an iteration, and what the step rule takes.
  */
 export function levenbergMarquardt<Fit extends Residuals>(
   evaluate: (x: Float64Array) => Fit | null,
   start: Float64Array,
   options: LeastSquaresOptions<Fit> = {},
 ): LeastSquaresFit<Fit> {
-  const { maxIterations = 200, stepTolerance = 1e-14 } = options;
-  const visit = (x: Float64Array): { x: Float64Array; fit: Fit; value: number } | null => {
-    const fit = evaluate(x);
-    return fit && allFinite(fit.residual) ? { x, fit, value: dot(fit.residual, fit.residual) / 2 } : null;
-  };
-  const first = visit(start);
-  if (!first) throw new Error('The residuals are not defined at the start');
-  const history = [first.value];
-  let current = first;
-  let best = { ...first, iterations: 0 };
-  let reference = first.value;
-  let weight = 1;
-  let beta = FIRST_DAMPING;
-  let idle = 0;
-  const finish = (stop: LeastSquaresFit<Fit>['stop']): LeastSquaresFit<Fit> => ({
-    ...best,
-    history: history.slice(0, best.iterations + 1),
-    stop,
-  });
+  const { stepRule = nonmonotoneSteps(), maxIterations = DEFAULT_MAX_ITERATIONS } = options;
+  const isSolved = options.isSolved ?? ((_: Fit, value: number) => value === 0);
+  const atStart = options.atStart ?? evaluate(start);
+  if (!atStart || !allFinite(atStart.residual)) throw new Error('The residuals are not defined at the start');
 
-  while (best.value > 0 && !options.isSolved?.(best.fit)) {
-    if (idle >= PATIENCE) return finish('stalled');
-    if (history.length > maxIterations) return finish('iterations');
-    const { x, fit } = current;
-    const J = fit.jacobian();
-    if (!allFinite(J.data)) return finish('stalled');
-    const d = dampedStep(J, fit.residual, beta * norm(fit.residual));
-    if (norm(d) <= stepTolerance * norm(x)) return finish('stalled');
-    const change = multiplyVector(J, d);
-    const slope = dot(fit.residual, change);
-    const full = visit(stepFrom(x, 1, d));
-    const ratio = full ? (reference - full.value) / Math.abs(slope + dot(change, change) / 2) : -Infinity;
-    const attempt = (step: number): typeof full => (step === 1 ? full : visit(stepFrom(x, step, d)));
-    const next = ratio >= POOR_RATIO ? full : backtrack(attempt, reference, slope, SHRINK, SUFFICIENT_DECREASE);
-    if (!next) return finish('stalled');
+  let current = iterateOf(start, atStart);
+  let best = { ...current, iterations: 0 };
+  let hasStalled = false;
+  const history = [current.value];
 
-    if (!(ratio > POOR_RATIO)) beta *= TIGHTEN;
-    else if (ratio >= GOOD_RATIO) beta = Math.max(LOOSEN * beta, history.length > SLOW ? EPSILON : MIN_DAMPING);
-    reference = (MEMORY * weight * reference + next.value) / (MEMORY * weight + 1);
-    weight = MEMORY * weight + 1;
-    idle = next.value < (1 - PROGRESS) * best.value ? 0 : idle + 1;
-    current = next;
-    if (next.value < best.value) best = { ...next, iterations: history.length };
-    history.push(next.value);
-    options.onIteration?.(history.length - 1, next.value);
+  function finish(stop: LeastSquaresFit<Fit>['stop']): LeastSquaresFit<Fit> {
+    return { ...best, history: history.slice(0, best.iterations + 1), stop };
+  }
+
+  while (!isSolved(best.fit, best.value)) {
+    if (hasStalled) return finish('stalled');
+    const iteration = history.length;
+    if (iteration > maxIterations) return finish('iterations');
+
+    const linearization = linearize(evaluate, current, options);
+    const canStep = current.value > 0 && allFinite(linearization.J.data);
+    const step = canStep ? stepRule(linearization) : null;
+    if (!step) return finish('stalled');
+
+    current = step.trial;
+    hasStalled = step.isLast;
+    history.push(current.value);
+    if (current.value < best.value) best = { ...current, iterations: iteration };
+    options.onIteration?.(iteration, current.value);
   }
   return finish('solved');
 }

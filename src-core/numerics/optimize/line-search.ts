@@ -10,7 +10,7 @@ export interface Evaluation {
 
 export type Objective = (x: Float64Array) => Evaluation;
 
-export interface Point extends Evaluation {
+export interface EvaluatedPoint extends Evaluation {
   x: Float64Array;
 }
 
@@ -18,6 +18,16 @@ export interface Point extends Evaluation {
 const SUFFICIENT_DECREASE = 1e-4;
 /** Enough to shrink or stretch a step by twenty decades. */
 const MAX_TRIALS = 60;
+/** Until a minimum is bracketed, each trial step is this many times the last. */
+const EXPANSION = 4;
+/** Where in the bracket the next trial may lie, from its lower end, and where it lies if the cubic has no minimum. */
+const MIN_SHARE = 0.05;
+const MAX_SHARE = 0.9;
+const FALLBACK_SHARE = 0.25;
+
+export function evaluateAt(objective: Objective, x: Float64Array): EvaluatedPoint {
+  return { x, ...objective(x) };
+}
 
 /** x + step × direction. */
 export function stepFrom(x: Float64Array, step: number, direction: Vector): Float64Array {
@@ -28,8 +38,9 @@ export function stepFrom(x: Float64Array, step: number, direction: Vector): Floa
 
 interface Trial {
   step: number;
+  /** The derivative along the direction. */
   slope: number;
-  point: Point;
+  point: EvaluatedPoint;
 }
 
 /** The minimum of the cubic through two trials, kept away from both. */
@@ -40,7 +51,8 @@ function interpolate(low: Trial, high: Trial): number {
   const mean = a + b - 3 * (high.point.value - low.point.value);
   const root = Math.sqrt(mean * mean - a * b);
   const share = 1 - (b + root - mean) / (b - a + 2 * root);
-  return low.step + width * (Number.isFinite(share) ? Math.min(0.9, Math.max(0.05, share)) : 0.25);
+  const safeShare = Number.isFinite(share) ? Math.min(MAX_SHARE, Math.max(MIN_SHARE, share)) : FALLBACK_SHARE;
+  return low.step + width * safeShare;
 }
 
 /**
@@ -49,26 +61,34 @@ function interpolate(low: Trial, high: Trial): number {
  */
 export function wolfeSearch(
   objective: Objective,
-  from: Point,
+  from: EvaluatedPoint,
   direction: Float64Array,
   firstStep: number,
   flatness: number,
-): { point: Point; step: number } | null {
-  const descent = dot(from.gradient, direction);
-  if (!(descent < 0)) return null;
-  let low: Trial = { step: 0, slope: descent, point: from };
+): { point: EvaluatedPoint; step: number } | null {
+  const firstSlope = dot(from.gradient, direction);
+  if (!(firstSlope < 0)) return null;
+
+  // The ends of the bracket are named by their values: `low` is the lowest point met, and may be the longer step.
+  let low: Trial = { step: 0, slope: firstSlope, point: from };
   let high: Trial | undefined;
-  for (let count = 0, step = firstStep; count < MAX_TRIALS; count++) {
-    const x = stepFrom(from.x, step, direction);
-    const point = { x, ...objective(x) };
-    const trial = { step, point, slope: Number.isFinite(point.value) ? dot(point.gradient, direction) : NaN };
-    if (point.value <= from.value + SUFFICIENT_DECREASE * step * descent && point.value < low.point.value) {
-      if (Math.abs(trial.slope) <= -flatness * descent) return trial;
-      if (trial.slope * (high ? high.step - low.step : 1) >= 0) high = low;
+  let step = firstStep;
+  for (let count = 0; count < MAX_TRIALS; count++) {
+    const point = evaluateAt(objective, stepFrom(from.x, step, direction));
+    const slope = Number.isFinite(point.value) ? dot(point.gradient, direction) : NaN;
+    const trial = { step, point, slope };
+    const decreasesEnough = point.value <= from.value + SUFFICIENT_DECREASE * step * firstSlope;
+    if (decreasesEnough && point.value < low.point.value) {
+      if (Math.abs(slope) <= -flatness * firstSlope) return trial;
+      const towardsHigh = high ? high.step - low.step : 1;
+      if (slope * towardsHigh >= 0) high = low;
       low = trial;
-    } else high = trial;
-    if (high && Math.abs((high.step - low.step) * descent) <= EPSILON * Math.abs(from.value)) break;
-    step = high ? interpolate(low, high) : 4 * step;
+    } else {
+      high = trial;
+    }
+    const isLostInRounding = high && Math.abs((high.step - low.step) * firstSlope) <= EPSILON * Math.abs(from.value);
+    if (isLostInRounding) break;
+    step = high ? interpolate(low, high) : EXPANSION * step;
   }
   return low.step > 0 ? low : null;
 }
@@ -84,10 +104,12 @@ export function backtrack<Outcome extends { value: number }>(
   shrink: number = 0.5,
   share: number = SUFFICIENT_DECREASE,
 ): Outcome | null {
-  for (let count = 0, step = 1; count < MAX_TRIALS; count++, step *= shrink) {
+  let step = 1;
+  for (let count = 0; count < MAX_TRIALS; count++) {
     const outcome = attempt(step);
     if (outcome && outcome.value <= reference + share * step * slope) return outcome;
     if (!(-step * slope > EPSILON * Math.abs(reference))) break;
+    step *= shrink;
   }
   return null;
 }

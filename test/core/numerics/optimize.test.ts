@@ -5,7 +5,8 @@ import { fromColumns, fromRows, scale, shift } from '../../../src-core/linalg/ma
 import { multiplyVector, transposeTimes } from '../../../src-core/linalg/product';
 import { randomMatrix } from '../../../src-core/linalg/random-matrix';
 import { dot, vectorOf } from '../../../src-core/linalg/vector';
-import { dampedStep, levenbergMarquardt } from '../../../src-core/numerics/optimize/levenberg-marquardt';
+import { dampedStep } from '../../../src-core/numerics/optimize/damped-step';
+import { levenbergMarquardt } from '../../../src-core/numerics/optimize/levenberg-marquardt';
 import { wolfeSearch } from '../../../src-core/numerics/optimize/line-search';
 import { minimize } from '../../../src-core/numerics/optimize/quasi-newton';
 import { expectClose, randoms, sizes } from '../../support/numeric';

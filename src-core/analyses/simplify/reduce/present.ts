@@ -101,7 +101,11 @@ export function presentReduction(
     ),
     poleMap([rootSeries('Full model', fullPoles, 'circles', true), rootSeries('Reduced model', reducedPoles)], full.dt),
     ...(changes?.length
-      ? [convergenceFigure(isSweeping ? 'Coupling' : 'Change of the poles', changes, isSweeping ? 'Sweep' : 'Step')]
+      ? [
+          convergenceFigure(isSweeping ? 'Coupling' : 'Change of the poles', changes, {
+            label: isSweeping ? 'Sweep' : 'Step',
+          }),
+        ]
       : []),
   ];
   const bound = errorBound === undefined ? '' : `, within the bound of ${formatNumber(errorBound, 3)}`;

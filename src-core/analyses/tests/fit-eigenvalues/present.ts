@@ -3,7 +3,7 @@ import type { Series, View } from '../../../figures/view';
 import type { Matrix } from '../../../linalg/types';
 import { maxAbs } from '../../../linalg/vector';
 import type { DetailedResult } from '../../analysis';
-import { historyFigure } from '../../shared/identification/history';
+import { convergenceFigure } from '../../shared/convergence';
 
 export interface FitFields {
   method: string;
@@ -48,7 +48,7 @@ export function presentFit({ fields, details }: FitResult): View {
         x: { label: '', categories: ladder.map(([name]) => name) },
         panels: [{ y: { label: 'Eigenvalue' }, series: ladder.map(([name, levels], k) => rungs(name, levels, k)) }],
       },
-      historyFigure('Objective', fields.history),
+      convergenceFigure('Objective', fields.history, { first: 0 }),
     ],
     tables: [
       {

@@ -10,7 +10,7 @@ import { DAMPING, elementsOf, STIFFNESS, type Modes } from '../../../methods/ide
 import { stateName } from '../../../models/labels';
 import type { ModalDataModel } from '../../../models/modal-data';
 import type { DetailedResult } from '../../analysis';
-import { historyFigure } from '../../shared/identification/history';
+import { convergenceFigure } from '../../shared/convergence';
 import { sideBySideShapes } from '../shared/identification/shapes';
 
 export interface ChainFields {
@@ -96,7 +96,7 @@ export function presentChain({ fields, details }: ChainResult, model: ModalDataM
       elementFigure(details, STIFFNESS, 'Springs'),
       elementFigure(details, DAMPING, 'Dampers'),
       shapeFigure(fields, modes, model),
-      ...(fields.iterations ? [historyFigure('Optimality error', fields.history!)] : []),
+      ...(fields.iterations ? [convergenceFigure('Optimality error', fields.history!, { first: 0 })] : []),
     ],
     tables: [
       {

@@ -6,7 +6,7 @@ import { scaleSides, transpose } from '../../../linalg/matrix';
 import { multiplyVector } from '../../../linalg/product';
 import { twoNorm } from '../../../linalg/svd';
 import { dot, maxAbs } from '../../../linalg/vector';
-import { dampedStep } from '../../../numerics/optimize/levenberg-marquardt';
+import { dampedStep } from '../../../numerics/optimize/damped-step';
 import type { Solution } from './frequencies';
 
 /** Damping, relative to the Jacobian's norm squared: at first, at least, and at least after a rise. */

@@ -10,7 +10,7 @@ import { add, fromColumns, fromRows, scale, shift, stack, transpose } from '../.
 import { multiplyVector, transposeTimes } from '../../../linalg/product';
 import type { Matrix } from '../../../linalg/types';
 import { dot, norm } from '../../../linalg/vector';
-import { dampedStep } from '../../../numerics/optimize/levenberg-marquardt';
+import { dampedStep } from '../../../numerics/optimize/damped-step';
 import { backtrack, stepFrom } from '../../../numerics/optimize/line-search';
 import { POLE_TOLERANCE } from '../poles';
 import type { Fit, Stopping } from './least-squares';

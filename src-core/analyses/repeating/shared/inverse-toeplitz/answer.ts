@@ -6,7 +6,7 @@ import { indices } from '../../../../linalg/vector';
 import { dealByRank, type Search } from '../../../../methods/inverse/toeplitz/search';
 import { distance, type Classes } from '../../../../methods/inverse/toeplitz/structure';
 import type { DetailedResult } from '../../../analysis';
-import { historyFigure } from '../../../shared/identification/history';
+import { convergenceFigure } from '../../../shared/convergence';
 import { conditionWarnings } from '../../../shared/identification/warnings';
 
 interface Common {
@@ -80,7 +80,7 @@ export function presentAnswer(
         panels: [{ y: { label: 'Eigenvalue' }, series }],
       },
       figure,
-      historyFigure('Eigenvalue error', fields.history),
+      convergenceFigure('Eigenvalue error', fields.history, { first: 0 }),
     ],
     tables: [
       table,

@@ -34,9 +34,9 @@ export default typescript.config(
     files: ['src-renderer/**'],
     languageOptions: { globals: globals.browser },
     rules: forbid(electron, {
-      regex: 'src-main|src-core/(?!figures/|values/binary$)|^node:',
+      regex: 'src-main|src-core/(?!figures/|base/format$|values/(binary|result-rows)$)|^node:',
       allowTypeImports: true,
-      message: "The window takes only types, figures/ and the messages' binary form from the rest.",
+      message: "The window takes only types, figures/, text forms and the messages' binary form from the rest.",
     }),
   },
 );

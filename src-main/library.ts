@@ -25,6 +25,20 @@ export interface Check {
 
 export type Result = { checks: Check[]; warnings: string[] } & Record<string, Json>;
 
+/** The `options` and the result `fields` of each analysis, by its id. The build fills it from their declarations. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- the generated declarations merge into it
+export interface AnalysisTypes {}
+
+export type AnalysisId = keyof AnalysisTypes;
+export type OptionsOf<Id extends AnalysisId> = AnalysisTypes[Id]['options'];
+export type FieldsOf<Id extends AnalysisId> = AnalysisTypes[Id]['fields'];
+export type ResultOf<Id extends AnalysisId> = FieldsOf<Id> & Result;
+
+export interface StudyOf<Id extends AnalysisId> extends Omit<Study, 'analysis' | 'options'> {
+  analysis: Id;
+  options?: OptionsOf<Id>;
+}
+
 export interface RunSettings {
   /** Where the study's file references start; the working folder by default. */
   folder?: string;
@@ -32,6 +46,8 @@ export interface RunSettings {
 }
 
 /** Runs on the calling thread. */
+export function runStudy<Id extends AnalysisId>(study: StudyOf<Id>, settings?: RunSettings): Promise<ResultOf<Id>>;
+export function runStudy(study: Study, settings?: RunSettings): Promise<Result>;
 export async function runStudy(study: Study, { folder = '.', progress }: RunSettings = {}): Promise<Result> {
   const resolved = await resolveReferences(study, folder);
   const result = studies.resultToJson(await studies.runStudy(resolved.study, progress)) as Result;

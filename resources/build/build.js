@@ -8,7 +8,14 @@ const STAGES = {
   wasm: { script: './wasm.js', inputs: ['resources/build/wasm.js', 'src-core/linalg/kernels'] },
   node: {
     script: './node.js',
-    inputs: ['package.json', 'resources/build/node.js', 'resources/examples', 'src-core', 'src-main'],
+    inputs: [
+      'package.json',
+      'resources/build/node.js',
+      'resources/build/library-types.js',
+      'resources/examples',
+      'src-core',
+      'src-main',
+    ],
   },
   window: {
     script: './window.js',

@@ -2,6 +2,7 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import typescript from 'typescript';
+import { analysisTypes } from './library-types.js';
 
 const LIBRARY = 'src-main/library.ts';
 const { dependencies, optionalDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -21,4 +22,6 @@ await build({
   logLevel: 'warning',
 });
 // The library's types name nothing outside its own file.
-writeFileSync('out/node/library.d.ts', typescript.transpileDeclaration(readFileSync(LIBRARY, 'utf8'), {}).outputText);
+const ownTypes = typescript.transpileDeclaration(readFileSync(LIBRARY, 'utf8'), {}).outputText;
+const { listAnalyses } = await import('../../out/node/library.js');
+writeFileSync('out/node/library.d.ts', ownTypes + analysisTypes(await listAnalyses()));

@@ -117,6 +117,11 @@ export interface Analysis<
   results?: Results;
   /** What a click or a drag in its figures does to its options. */
   handles?: readonly Handles<NoInfer<keyof Shape & string>>[];
+  /**
+   * The option that sets the frequency range of its first figure, `unless` another lists the frequencies. A comparison
+   * uses it to give its results one range.
+   */
+  frequencyRange?: Record<'option' | 'unless', NoInfer<keyof Shape & string>>;
   /** When to use which method, and how to read the result: Markdown paragraphs and lists, with $TeX$ formulas. */
   help: string;
   references: readonly Reference[];

@@ -1,10 +1,12 @@
 /** Every analysis, one line each. Its code loads when it is first needed. */
 import { refuse } from '../base/errors';
 import { suggestion } from '../base/suggestion';
+import type { Handles } from '../figures/handles';
 import { kindsConvertingTo } from '../models/convert';
 import type { KindName } from '../models/model';
 import { describeFields, type Field } from '../values/fields';
-import { QUESTIONS, type Analysis } from './analysis';
+import type { ResultFields } from '../values/result-field';
+import { QUESTIONS, type Analysis, type Reference } from './analysis';
 
 const CATALOGUE: Record<string, () => Promise<{ analysis: Analysis }>> = {
   modes: () => import('./behaviour/modes/analysis'),
@@ -30,7 +32,7 @@ const CATALOGUE: Record<string, () => Promise<{ analysis: Analysis }>> = {
   'output-feedback': () => import('./control/output-feedback/analysis'),
 
   'stability-radius': () => import('./robustness/stability-radius/analysis'),
-  sweep: () => import('./robustness/sweep/analysis'),
+  sweep: async () => ({ analysis: (await import('./robustness/sweep/analysis')).sweepOver(SINGLE_STUDY_IDS) }),
 
   correlate: () => import('./tests/correlate/analysis'),
   'update-model': () => import('./tests/update-model/analysis'),
@@ -57,6 +59,11 @@ const CATALOGUE: Record<string, () => Promise<{ analysis: Analysis }>> = {
 
 export const ANALYSIS_IDS: readonly string[] = Object.keys(CATALOGUE);
 
+/** Whether it has a `plan` of other studies. A host can ask this without loading any numerical code. */
+export const hasParts = (id: string): boolean => id === 'sweep';
+
+const SINGLE_STUDY_IDS = ANALYSIS_IDS.filter((id) => !hasParts(id));
+
 export async function loadAnalysis(id: string): Promise<Analysis> {
   if (!ANALYSIS_IDS.includes(id)) {
     refuse('invalid-study', `The analysis "${id}" is unknown.${suggestion(id, ANALYSIS_IDS)}`, 'study.analysis');
@@ -64,27 +71,39 @@ export async function loadAnalysis(id: string): Promise<Analysis> {
   return (await CATALOGUE[id]()).analysis;
 }
 
+export const citationOf = (reference: Reference): string =>
+  typeof reference === 'string' ? reference : reference.citation;
+
 /** A declaration as plain data. */
-export interface AnalysisDescription extends Pick<Analysis, 'id' | 'title' | 'purpose' | 'help'> {
-  references: string[];
+export interface AnalysisDescription extends Pick<Analysis, 'id' | 'title' | 'purpose' | 'help' | 'frequencyRange'> {
   /** The heading under which it is offered. */
   question: string;
   /** Those that convert included. */
   kinds: KindName[];
+  delays: 'exact' | 'approximated' | 'refused';
+  keywords: readonly string[];
   options: Field[];
+  results: ResultFields;
+  handles: readonly Handles[];
+  references: string[];
 }
 
 export async function describeAnalysis(id: string): Promise<AnalysisDescription> {
-  const { title, purpose, question, kinds, options, help, references } = await loadAnalysis(id);
+  const analysis = await loadAnalysis(id);
   return {
     id,
-    title,
-    purpose,
-    question: QUESTIONS[question],
-    kinds: kindsConvertingTo(kinds),
-    options: describeFields(options),
-    help,
-    references: references.map((reference) => (typeof reference === 'string' ? reference : reference.citation)),
+    title: analysis.title,
+    purpose: analysis.purpose,
+    question: QUESTIONS[analysis.question],
+    kinds: kindsConvertingTo(analysis.kinds),
+    delays: analysis.delays ?? 'refused',
+    keywords: analysis.keywords ?? [],
+    options: describeFields(analysis.options),
+    results: analysis.results ?? {},
+    handles: analysis.handles ?? [],
+    frequencyRange: analysis.frequencyRange,
+    help: analysis.help,
+    references: analysis.references.map(citationOf),
   };
 }
 

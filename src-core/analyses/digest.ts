@@ -5,6 +5,7 @@ import { suggestion } from '../base/suggestion';
 import * as complexMatrix from '../linalg/complex-matrix';
 import { indices } from '../linalg/vector';
 import { toJson, type Json } from '../values/json';
+import type { ResultModes } from './analysis';
 import type { Outcome } from './study';
 
 /** A value that is not finite travels as its name. */
@@ -25,6 +26,9 @@ export const digestSchema = z.union([
 export type Digest = z.output<typeof digestSchema>;
 export type Answered = Exclude<Digest, { failure: string }>;
 
+export const answerOf = (digest: Digest | undefined): Answered | undefined =>
+  digest && 'quantities' in digest ? digest : undefined;
+
 /** So many of the lowest modes are followed, each by at most so many of its coordinates. */
 const MAX_MODES = 24;
 const MAX_COORDINATES = 200;
@@ -38,12 +42,7 @@ function sampledCoordinates(count: number): number[] {
   return indices(MAX_COORDINATES).map((k) => Math.floor(((k + ((k * GOLDEN_RATIO) % 1)) * count) / MAX_COORDINATES));
 }
 
-function modesOf(fields: object): Answered['modes'] {
-  const { naturalFrequencies, dampingRatios, shapes } = fields as {
-    naturalFrequencies?: Float64Array;
-    dampingRatios?: Float64Array;
-    shapes?: complexMatrix.Dense;
-  };
+function sampledModes({ naturalFrequencies, dampingRatios, shapes }: ResultModes = {}): Answered['modes'] {
   if (!naturalFrequencies || !dampingRatios || !shapes) return undefined;
   const X = complexMatrix.select(shapes, sampledCoordinates(shapes.rows), indices(Math.min(shapes.cols, MAX_MODES)));
   return indices(X.cols).map((j) => {
@@ -52,44 +51,46 @@ function modesOf(fields: object): Answered['modes'] {
   });
 }
 
-/** A number among the result's fields, by a path such as `stepInfo.0.0.overshoot`. */
-function fieldAt(fields: object, path: string, labels: string[]): number {
-  const [head, ...rest] = path.split('.');
-  const member = (value: unknown, name: string): unknown =>
-    typeof value === 'object' && value !== null && Object.hasOwn(value, name)
-      ? (value as Record<string, Json>)[name]
-      : undefined;
-  const value = rest.reduce(member, toJson(member(fields, head)));
-  if (typeof value === 'number' || typeof value === 'boolean' || value === 'Infinity' || value === '-Infinity')
-    return Number(value);
-  refuseOption('figure', `The result has no figure "${path}".${suggestion(path, labels)}`);
+function memberOf(value: unknown, name: string): unknown {
+  const hasMember = typeof value === 'object' && value !== null && Object.hasOwn(value, name);
+  return hasMember ? (value as Record<string, Json>)[name] : undefined;
 }
 
-/** The key values that the result shows; or only `figure`, which is one's label or a field's path. */
+/** A number among the result's fields, by a path such as `stepInfo.0.0.overshoot`. */
+function numberAt(fields: object, path: string): number | undefined {
+  const [name, ...below] = path.split('.');
+  const value = below.reduce(memberOf, toJson(memberOf(fields, name)));
+  const isInfinite = value === 'Infinity' || value === '-Infinity';
+  return typeof value === 'number' || typeof value === 'boolean' || isInfinite ? Number(value) : undefined;
+}
+
+/** Those that are numbers, or truth values. */
+function keyValuesOf(outcome: Outcome): Answered['quantities'] {
+  return outcome.present().values.flatMap(({ label, unit, value }) => {
+    const isNumeric = typeof value === 'number' || typeof value === 'boolean';
+    return isNumeric ? [{ label, unit, value: Number(value) }] : [];
+  });
+}
+
+/** By a field's path, which spares making the figures, or else by a key value's label. */
+function chosenQuantity(outcome: Outcome, figure: string): Answered['quantities'][number] {
+  const isField = Object.hasOwn(outcome.fields, figure.split('.')[0]);
+  const keyValues = isField ? [] : keyValuesOf(outcome);
+  const labelled = keyValues.find(({ label }) => label.toLowerCase() === figure.toLowerCase());
+  if (labelled) return labelled;
+  const value = numberAt(outcome.fields, figure);
+  if (value !== undefined) return { label: figure, value };
+  const labels = keyValues.map(({ label }) => label);
+  refuseOption('figure', `The result has no figure "${figure}".${suggestion(figure, labels)}`);
+}
+
+/** Keeps all the result's key values, or only `figure`. */
 export function digestOf(outcome: Outcome, figure?: string): Answered {
-  const isField = figure !== undefined && Object.hasOwn(outcome.fields, figure.split('.')[0]);
-  const shown = isField
-    ? []
-    : outcome
-        .present()
-        .values.flatMap(({ label, unit, value }) =>
-          typeof value === 'number' || typeof value === 'boolean' ? [{ label, unit, value: Number(value) }] : [],
-        );
-  const chosen = (name: string): Answered['quantities'] => [
-    shown.find(({ label }) => label.toLowerCase() === name.toLowerCase()) ?? {
-      label: name,
-      value: fieldAt(
-        outcome.fields,
-        name,
-        shown.map(({ label }) => label),
-      ),
-    },
-  ];
   const failed = outcome.checks.find(({ verdict }) => verdict === 'warn');
   return {
-    quantities: figure === undefined ? shown : chosen(figure),
+    quantities: figure === undefined ? keyValuesOf(outcome) : [chosenQuantity(outcome, figure)],
     doubt: outcome.warnings[0] ?? (failed && `${failed.name}: ${failed.sentence}`),
     ...(outcome.checks.length === 0 && { unchecked: true }),
-    modes: modesOf(outcome.fields),
+    modes: sampledModes(outcome.modes),
   };
 }

@@ -1,15 +1,15 @@
 /** Runs a study: validates it, converts its model, and calls the analysis. */
 import * as z from 'zod';
 import type { Context } from '../base/context';
-import { toFailure } from '../base/errors';
+import { refuse, toFailure } from '../base/errors';
 import { requireDenseOrder } from '../base/limits';
 import { createRandom } from '../base/random';
 import type { View } from '../figures/view';
 import { convertModel, knownCoordinates } from '../models/convert';
-import { parseModel, type Model } from '../models/model';
+import { hasDelay, parseModel, type Model } from '../models/model';
 import { toJson, type JsonObject } from '../values/json';
 import { parseValue } from '../values/parse';
-import type { Analysis, Check, DerivedModel, Part, StudyContext } from './analysis';
+import type { Analysis, Check, DerivedModel, Part, ResultModes, StudyContext } from './analysis';
 import { loadAnalysis } from './catalogue';
 import type { Digest } from './digest';
 
@@ -34,6 +34,8 @@ export interface Outcome {
   checks: Check[];
   warnings: string[];
   derivedModels: DerivedModel[];
+  /** If the analysis declares that its result has modes. */
+  modes?: ResultModes;
   /** The time that the run and its checks took. */
   seconds: number;
   /** Judges any fields as an answer to this study. `checks` is what it gives for `fields`. */
@@ -52,16 +54,38 @@ function findNaN(value: unknown, path: string): string | undefined {
   }
 }
 
-function modelFor({ kinds }: Analysis, model: Model): Model {
+function notANumberWarnings(fields: object): string[] {
+  const name = findNaN(fields, '');
+  return name ? [`The result's "${name}" holds a value that could not be computed (NaN). Do not rely on it.`] : [];
+}
+
+/** The warnings that hold whatever is asked of a model. */
+async function modelWarnings(model: Model): Promise<string[]> {
+  if (model.kind !== 'transfer-function' || !model.dt) return [];
+  return (await import('../methods/dynamics/discretization/coefficient-doubts')).coefficientDoubts(model);
+}
+
+/** The model as one of the analysis's kinds. A delay that the analysis does not declare is refused here, for all. */
+function modelFor({ kinds, delays, title }: Analysis, model: Model): Model {
+  if (hasDelay(model) && !delays)
+    refuse('unsupported-model', `The model has a time delay, which "${title}" does not take.`, 'model');
   // An analysis that can keep a structure sparse takes it as it is, so any other may refuse it before converting.
-  if (!kinds.includes('second-order') && kinds.includes('state-space'))
-    requireDenseOrder(2 * (knownCoordinates(model) ?? 0));
+  const needsDenseStates = !kinds.includes('second-order') && kinds.includes('state-space');
+  if (needsDenseStates) requireDenseOrder(2 * (knownCoordinates(model) ?? 0));
   return convertModel(model, kinds);
 }
 
-async function prepare(
-  input: unknown,
-): Promise<{ analysis: Analysis; given: Model; model: Model; options: Record<string, unknown>; seed: number }> {
+interface ValidStudy {
+  analysis: Analysis;
+  /** As the study gave it. */
+  given: Model;
+  /** Converted for the analysis. */
+  model: Model;
+  options: Record<string, unknown>;
+  seed: number;
+}
+
+async function validate(input: unknown): Promise<ValidStudy> {
   const study = parseValue(studySchema, input, 'study');
   const analysis = await loadAnalysis(study.analysis);
   const given = parseModel(study.model);
@@ -71,7 +95,7 @@ async function prepare(
 
 /** The parts that a study consists of; none unless its analysis has a plan. */
 export async function planStudy(input: unknown): Promise<Part[]> {
-  const { analysis, model, options, seed } = await prepare(input);
+  const { analysis, model, options, seed } = await validate(input);
   return analysis.plan?.(model, options, { progress: () => {}, random: createRandom(seed) }) ?? [];
 }
 
@@ -102,7 +126,7 @@ export async function runStudy(
   progress: Context['progress'] = () => {},
   runParts: PartRunner = runInTurn,
 ): Promise<Outcome> {
-  const { analysis, given, model, options, seed } = await prepare(input);
+  const { analysis, given, model, options, seed } = await validate(input);
   const freshContext = (): StudyContext => ({ progress, random: createRandom(seed) });
   const start = performance.now();
   const parts = analysis.plan && (await runParts(analysis.plan(model, options, freshContext()), progress));
@@ -111,21 +135,14 @@ export async function runStudy(
     analysis.check(fields, { model, options, context: { ...freshContext(), parts } });
   const checks = check(result.fields);
   const seconds = (performance.now() - start) / 1000;
-  const undefinedField = findNaN(result.fields, '');
-  const warnings = [...result.warnings];
-  if (given.kind === 'transfer-function' && given.dt)
-    warnings.push(...(await import('./model-doubts')).coefficientDoubts(given));
-  if (undefinedField)
-    warnings.push(
-      `The result's "${undefinedField}" holds a value that could not be computed (NaN). Do not rely on it.`,
-    );
   return {
     analysis: analysis.id,
     model: given,
     fields: result.fields,
     checks,
-    warnings,
+    warnings: [...result.warnings, ...(await modelWarnings(given)), ...notANumberWarnings(result.fields)],
     derivedModels: result.derivedModels ?? [],
+    modes: analysis.modes?.(result.fields),
     seconds,
     check,
     present: (isDraft) => analysis.present(result, { model, options, context: { ...freshContext(), isDraft } }),

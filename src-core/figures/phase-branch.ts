@@ -1,6 +1,6 @@
 /** Phases can lie whole turns apart although they agree where it matters, as a reduced model's and the full one's. */
 import { indexOfMaximum } from '../linalg/vector';
-import { isAngle } from './ticks';
+import { isAngle } from './chart/ticks';
 import type { Numbers, Plot, Series } from './view';
 
 /** A phase over rising frequencies. */

@@ -1,27 +1,7 @@
 /** What a file holds, as plain data. */
 import type { LabelledMatrix } from '../models/import-roles';
 import type { Model } from '../models/model';
-
-export const FORMAT_NAMES = {
-  'mat-4': 'MAT file, level 4',
-  'mat-5': 'MAT file, levels 5 to 7',
-  'mat-7.3': 'MAT file, version 7.3',
-  'octave-text': 'Octave text',
-  'matlab-script': 'MATLAB script',
-  'matrix-market': 'Matrix Market',
-  'harwell-boeing': 'Harwell-Boeing',
-  npy: 'NumPy array',
-  npz: 'NumPy archive',
-  'nastran-op4': 'Nastran OP4',
-  'nastran-dmig': 'Nastran DMIG',
-  abaqus: 'Abaqus matrix',
-  table: 'Text table',
-  xlsx: 'Excel workbook',
-  universal: 'Universal File',
-  json: 'JSON',
-} as const;
-
-export type FormatId = keyof typeof FORMAT_NAMES;
+import type { FormatId } from './file-formats';
 
 /** Entries that are not finite are kept; a model refuses them. */
 export interface Variable extends LabelledMatrix {

@@ -6,30 +6,37 @@ import { toJson } from '../values/json';
 import { saveBytes } from './disk';
 import { itemsOf, type Item, type Writer } from './writers/items';
 
-export const EXPORT_FORMATS = {
-  mat: 'MAT file',
-  npz: 'NumPy archive',
-  mtx: 'Matrix Market',
-  csv: 'CSV',
-  xlsx: 'Excel workbook',
-  json: 'JSON',
-  h: 'C header',
-  m: 'MATLAB text',
-  py: 'Python text',
-} as const;
+interface OutputFormat {
+  name: string;
+  /** None for JSON, which takes the data as it is and not as a list of arrays. */
+  writer?(): Promise<Writer>;
+  /** It holds one matrix, so each gets a file. */
+  isSingleMatrix?: boolean;
+}
 
-export type ExportFormat = keyof typeof EXPORT_FORMATS;
+/** Every format that is written, by its ending. */
+const OUTPUT_FORMATS = {
+  mat: { name: 'MAT file', writer: async () => (await import('./writers/mat')).write },
+  npz: { name: 'NumPy archive', writer: async () => (await import('./writers/npz')).write },
+  mtx: {
+    name: 'Matrix Market',
+    writer: async () => (await import('./writers/matrix-market')).write,
+    isSingleMatrix: true,
+  },
+  csv: { name: 'CSV', writer: async () => (await import('./writers/csv')).write },
+  xlsx: { name: 'Excel workbook', writer: async () => (await import('./writers/xlsx')).write },
+  json: { name: 'JSON' },
+  h: { name: 'C header', writer: async () => (await import('./writers/source-code')).writeHeader },
+  m: { name: 'MATLAB text', writer: async () => (await import('./writers/source-code')).writeMatlab },
+  py: { name: 'Python text', writer: async () => (await import('./writers/source-code')).writePython },
+} satisfies Record<string, OutputFormat>;
 
-const WRITERS: Record<Exclude<ExportFormat, 'json'>, () => Promise<Writer>> = {
-  mat: async () => (await import('./writers/mat')).write,
-  npz: async () => (await import('./writers/npz')).write,
-  mtx: async () => (await import('./writers/matrix-market')).write,
-  csv: async () => (await import('./writers/csv')).write,
-  xlsx: async () => (await import('./writers/xlsx')).write,
-  h: async () => (await import('./writers/source-code')).writeHeader,
-  m: async () => (await import('./writers/source-code')).writeMatlab,
-  py: async () => (await import('./writers/source-code')).writePython,
-};
+export type ExportFormat = keyof typeof OUTPUT_FORMATS;
+
+/** Their names, by ending. */
+export const EXPORT_FORMATS = Object.fromEntries(
+  Object.entries(OUTPUT_FORMATS).map(([ending, { name }]) => [ending, name]),
+) as Record<ExportFormat, string>;
 
 export interface ExportedFile {
   name: string;
@@ -62,18 +69,19 @@ export async function exportData(data: object, fileName: string, only?: readonly
     name,
     bytes: typeof content === 'string' ? new TextEncoder().encode(content) : content,
   });
-  if (format === 'json') return [file(fileName, `${JSON.stringify(toJson(chosen))}\n`)];
+  const { writer, isSingleMatrix }: OutputFormat = OUTPUT_FORMATS[format];
+  if (!writer) return [file(fileName, `${JSON.stringify(toJson(chosen))}\n`)];
   const items = itemsOf(chosen);
   const numeric = items.filter(holdsNumbers);
   if (numeric.length === 0)
     refuse('invalid-request', `There are no numbers to write to ${fileName}. Export it as JSON.`);
-  const write = await WRITERS[format]();
+  const write = await writer();
   const stem = fileName.slice(0, -format.length - 1);
   const title = stem.replace(/\s+/g, ' ');
-  if (format !== 'mtx') return [file(fileName, await write(items, title))];
+  if (!isSingleMatrix) return [file(fileName, await write(items, title))];
   return Promise.all(
     numeric.map(async (item) =>
-      file(numeric.length === 1 ? fileName : `${stem}-${item.name}.mtx`, await write([item], title)),
+      file(numeric.length === 1 ? fileName : `${stem}-${item.name}.${format}`, await write([item], title)),
     ),
   );
 }

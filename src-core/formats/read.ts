@@ -1,31 +1,13 @@
 /** The one way into every reader. */
 import { Refusal, refuse } from '../base/errors';
 import { toJson, type JsonObject } from '../values/json';
-import { FORMAT_NAMES, type FileContents, type FormatId, type Progress, type ReadOptions } from './contents';
+import { type FileContents, type Progress, type ReadOptions } from './contents';
 import { describeUnreadable, detectBinary, detectText, TELLING_LENGTH } from './detect';
 import { loadBytes, loadStart, sizeOnDisk } from './disk';
+import { formatOf } from './file-formats';
 import { FILE_LIMITS, requireBytes } from './limits';
-import { Findings, type Reader } from './reader';
+import { Findings } from './reader';
 import { decodeText } from './text';
-
-const READERS: Record<FormatId, () => Promise<{ read: Reader }>> = {
-  'mat-4': () => import('./readers/mat-4'),
-  'mat-5': () => import('./readers/mat-5'),
-  'matrix-market': () => import('./readers/matrix-market'),
-  'matlab-script': () => import('./readers/matlab-script'),
-  'mat-7.3': () => import('./readers/mat-7-3'),
-  'octave-text': () => import('./readers/octave-text'),
-  'harwell-boeing': () => import('./readers/harwell-boeing'),
-  npy: () => import('./readers/npy'),
-  npz: () => import('./readers/npz'),
-  'nastran-op4': () => import('./readers/nastran-op4'),
-  'nastran-dmig': () => import('./readers/nastran-dmig'),
-  abaqus: () => import('./readers/abaqus'),
-  xlsx: () => import('./readers/xlsx'),
-  universal: () => import('./readers/universal'),
-  json: () => import('./readers/json'),
-  table: () => import('./readers/table'),
-};
 
 /** Holds a file to the limit of its format, of which `start` tells enough. */
 async function requireSize(name: string, size: number, start: () => Uint8Array): Promise<void> {
@@ -33,10 +15,9 @@ async function requireSize(name: string, size: number, start: () => Uint8Array):
   if (size <= Math.min(FILE_LIMITS.jsonBytes, FILE_LIMITS.tableBytes)) return;
   const bytes = start();
   const binary = detectBinary(bytes);
-  if (binary && binary !== 'universal') return;
+  if (binary && !formatOf(binary).textSignature) return;
   const format = binary ?? detectText((await decodeText(bytes)).text);
-  const { jsonBytes, tableBytes, textBytes } = FILE_LIMITS;
-  requireBytes(name, size, format === 'json' ? jsonBytes : format === 'table' ? tableBytes : textBytes);
+  requireBytes(name, size, formatOf(format).maxBytes ?? FILE_LIMITS.textBytes);
 }
 
 /**
@@ -59,21 +40,21 @@ export async function readBytes(
   const format = binary ?? detectText(text);
   const found = new Findings();
   try {
-    const { read } = await READERS[format]();
+    const { read } = await formatOf(format).reader();
     await read({ bytes, text, stem: name.replace(/(?<=.)\.\w+$/, ''), options, progress }, found);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const code = error.code === 'too-large' ? error.code : 'invalid-file';
     refuse(
       code,
-      `${name} (${FORMAT_NAMES[format]}) cannot be read. ${error.message.replace(/^./, (c) => c.toUpperCase())}`,
+      `${name} (${formatOf(format).name}) cannot be read. ${error.message.replace(/^./, (c) => c.toUpperCase())}`,
     );
   }
   if (guessed && format === 'table')
     found.warn(`The text is not Unicode and was read as ${guessed}. If names look wrong, choose another encoding.`);
   const { variables, models, warnings, ambiguities } = found;
   if (variables.length + models.length === 0)
-    refuse('invalid-file', [`${name} (${FORMAT_NAMES[format]}) holds no matrix or model.`, ...warnings].join(' '));
+    refuse('invalid-file', [`${name} (${formatOf(format).name}) holds no matrix or model.`, ...warnings].join(' '));
   progress(1);
   return { name, format, variables, models, warnings, ambiguities };
 }

@@ -27,15 +27,23 @@ export function kindNamed(name: unknown): AnyKind {
   );
 }
 
-/** Validates a model in its JSON form, or one that is in memory already. */
+const validated = new WeakSet<object>();
+
+/**
+ * Validates a model in its JSON form, or one that is in memory already. A model that came from here is given back as
+ * it is, so the work that is kept with it is found again.
+ */
 export function parseModel(input: unknown): Model {
   if (typeof input !== 'object' || input === null)
     refuse('invalid-model', 'A model with a "kind" is required.', 'model');
+  if (validated.has(input)) return input as Model;
   const { kind: name, ...given } = input as Record<string, unknown>;
   const declaration = kindNamed(name);
   const fields = parseValue(z.strictObject(declaration.fields), given, 'model');
   const complete = Object.entries(declaration.validate(fields) ?? fields).filter(([, value]) => value !== undefined);
-  return { kind: declaration.kind, ...Object.fromEntries(complete) } as Model;
+  const model = { kind: declaration.kind, ...Object.fromEntries(complete) } as Model;
+  validated.add(model);
+  return model;
 }
 
 export function summarizeModel(model: Model): string {

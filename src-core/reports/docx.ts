@@ -17,7 +17,7 @@ import {
   type IParagraphStyleOptions,
   type IRunOptions,
 } from 'docx';
-import { shortened } from '../figures/ticks';
+import { shortened } from '../figures/chart/ticks';
 import { COLOURS, TEXT_WIDTH, type Block, type FigureBlock, type Inline, type Layout, type TableBlock } from './blocks';
 import { toRuns } from './formula';
 import { figureToPng } from './image';

@@ -2,9 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { createCanvas, GlobalFonts, SvgExportFlag, type Canvas, type SvgCanvas } from '@napi-rs/canvas';
 import { BasicPlatform, Chart, registerables, type ChartItem } from 'chart.js';
-import { drawFigure, heightFor } from '../figures/chart';
+import { drawFigure } from '../figures/chart/chart';
+import { THEMES } from '../figures/chart/theme';
+import { heightFor } from '../figures/figure-types';
 import type { FigureSettings } from '../figures/settings';
-import { THEMES } from '../figures/theme';
 import type { Figure } from '../figures/view';
 import { FONT_FAMILY, fontPath } from './fonts';
 

@@ -1,7 +1,7 @@
 /** PDF by pdfmake, with the figures as vector drawings. */
 import pdfmake from 'pdfmake';
 import type { Content, ContentText, CustomTableLayout, TDocumentDefinitions } from 'pdfmake/interfaces';
-import { shortened } from '../figures/ticks';
+import { shortened } from '../figures/chart/ticks';
 import {
   COLOURS,
   TEXT_WIDTH,

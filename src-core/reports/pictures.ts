@@ -1,6 +1,7 @@
 /** Which channels and modes of a figure go on the page, and how large. */
 import { counted } from '../base/format';
-import { heightFor } from '../figures/chart';
+import { heightFor, traitsOf } from '../figures/figure-types';
+import { MODEL_DRAWING_ID } from '../figures/model-drawing';
 import type { FrequencyUnit } from '../figures/settings';
 import { usualChannels, usualModes } from '../figures/usual-parts';
 import type { Figure } from '../figures/view';
@@ -25,7 +26,7 @@ export function figureBlocks(
   const picture = (
     settings: object,
     width: number = TEXT_WIDTH,
-    height: number = figure.id === 'drawing' ? SKETCH_HEIGHT : heightFor(figure, width),
+    height: number = figure.id === MODEL_DRAWING_ID ? SKETCH_HEIGHT : heightFor(figure, width),
   ): Picture => ({
     figure,
     settings: {
@@ -41,18 +42,17 @@ export function figureBlocks(
     caption: [sentence(title), figure.caption].filter(Boolean).join(' '),
     rows,
   });
-  if (figure.type === 'shapes') {
-    const modes = chosen(selection.modes, figure.modes.length, usualModes);
+  const { modes: modeNames, channels = [] } = traitsOf(figure);
+  if (modeNames) {
+    const modes = chosen(selection.modes, modeNames.length, usualModes);
     const pictures = modes.map((mode) => ({
       ...(modes.length > 1 ? picture({ mode, fontSize: 11 }, TEXT_WIDTH / 2, 220) : picture({ mode })),
-      label: figure.modes[mode].label,
+      label: modeNames[mode],
     }));
     const rows = pictures.flatMap((_, k) => (k % 2 ? [] : [pictures.slice(k, k + 2)]));
-    const part =
-      modes.length < figure.modes.length ? `, ${modes.length} of ${counted(figure.modes.length, 'mode')}` : '';
+    const part = modes.length < modeNames.length ? `, ${modes.length} of ${counted(modeNames.length, 'mode')}` : '';
     return rows.length > 0 ? [block(figure.title + part, rows)] : [];
   }
-  const channels = figure.type === 'plot' ? (figure.channels ?? []) : [];
   if (channels.length < 2) return [block(figure.title, [[picture({})]])];
   const shown = chosen(selection.channels, channels.length, usualChannels);
   const part = shown.length < channels.length ? ` (one of ${channels.length} channels)` : '';

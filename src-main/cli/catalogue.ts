@@ -2,6 +2,7 @@
 import { ANALYSIS_IDS, describeAnalysis, listAnalyses } from '../../src-core/analyses/catalogue';
 import { describeKinds } from '../../src-core/models/model';
 import type { Field } from '../../src-core/values/fields';
+import { resultRows, type ResultRow } from '../../src-core/values/result-rows';
 import { print, tabulate, wrap } from './terminal';
 
 export async function list({ json }: { json?: boolean }): Promise<void> {
@@ -37,6 +38,10 @@ function fieldText(field: Field, indent: string = '  '): string {
 const fieldsText = (title: string, fields: Field[]): string =>
   [title, ...(fields.length > 0 ? fields.map((field) => fieldText(field)) : ['  None.'])].join('\n');
 
+function resultText({ path, form, unit, meaning }: ResultRow): string {
+  return `  ${path} (${unit ? `${form}; ${unit}` : form})\n${wrap(meaning, '      ')}`;
+}
+
 export async function describe(id: string, { json }: { json?: boolean }): Promise<void> {
   const kind = ANALYSIS_IDS.includes(id) ? undefined : describeKinds().find((other) => other.kind === id);
   if (json) return console.log(JSON.stringify(kind ?? (await describeAnalysis(id))));
@@ -44,11 +49,12 @@ export async function describe(id: string, { json }: { json?: boolean }): Promis
     const example = `Example\n  ${JSON.stringify(kind.template)}`;
     return print(`${kind.title} (${id})\n${kind.description}`, fieldsText('Fields', kind.fields), example);
   }
-  const { title, purpose, kinds, options, help, references } = await describeAnalysis(id);
+  const { title, purpose, kinds, options, results, help, references } = await describeAnalysis(id);
   print(
     `${title} (${id})\n${wrap(purpose)}`,
     wrap(`Models: ${kinds.join(', ')}`),
     fieldsText('Options', options),
+    ['Result', ...resultRows(results).map(resultText)].join('\n'),
     ...help.split(/\n\s*\n/).map((paragraph) =>
       paragraph
         .split(/\n(?=\s*- )/)

@@ -1,6 +1,6 @@
 /** `polewright inspect`. */
 import { refuse } from '../../src-core/base/errors';
-import { FORMAT_NAMES } from '../../src-core/formats/contents';
+import { formatOf } from '../../src-core/formats/file-formats';
 import { contentsToJson, readFile } from '../../src-core/formats/read';
 import { guessPlans } from '../../src-core/formats/roles';
 import { readOptionsSchema } from '../../src-core/formats/study-file';
@@ -33,7 +33,7 @@ export async function inspect(path: string, { json, ...flags }: { json?: boolean
     return `The names suggest a ${kind} model: ${parts.join(', ')}.`;
   });
   print(
-    `${contents.name}: ${FORMAT_NAMES[contents.format]}`,
+    `${contents.name}: ${formatOf(contents.format).name}`,
     rows.length > 0 && tabulate(rows, ['Variable', 'Size', 'Nonzero', 'Storage']),
     contents.models.map(({ name, model }) => `Model "${name}" (${model.kind}): ${summarizeModel(model)}`).join('\n'),
     guesses.join('\n'),

@@ -1,5 +1,6 @@
 /** Results: what each run gave, and where it came from. */
 import { refuse } from '../../src-core/base/errors';
+import { traitsOf } from '../../src-core/figures/figure-types';
 import type { Connection } from './connection';
 import { addItem, requireItem } from './items';
 import { reviseModel } from './models';
@@ -15,11 +16,12 @@ export interface Sources extends ModelRevision {
 function writeRun(file: Connection, id: number, { model, revision, inputs }: Sources, run: Run): void {
   const { checks, warnings } = run.evidence;
   const { analysis, seed, method, backend, version, seconds, finished } = run;
+  const comparable = run.view.figures.filter((figure) => traitsOf(figure).invitesComparison);
   const row = {
     ...{ id, model, revision, analysis, seed, method, backend, version, seconds, finished },
     summary: run.view.summary,
     doubtful: Number(warnings.length > 0 || checks.some(({ verdict }) => verdict !== 'pass')),
-    figures: JSON.stringify(run.view.figures.filter(({ type }) => type === 'plot').map((figure) => figure.id)),
+    figures: JSON.stringify(comparable.map((figure) => figure.id)),
     variables: JSON.stringify(run.variables),
   };
   const columns = Object.keys(row);

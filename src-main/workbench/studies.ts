@@ -1,5 +1,6 @@
 /** Running analyses on a project's models, and reading their results. */
 import * as z from 'zod';
+import { hasParts } from '../../src-core/analyses/catalogue';
 import { toFailure, type Failure } from '../../src-core/base/errors';
 import { listContents } from '../store/contents';
 import { nameOfItem } from '../store/items';
@@ -19,15 +20,12 @@ const refreshing = {
   except: z.array(id).default([]),
 };
 
-/** The analyses that consist of other studies. They are named here so that this thread loads no numerical code. */
-const SPREAD = ['sweep'];
-
 /** Stores the run as a new result, or in the place of `replace`. */
 async function runAndStore(workbench: Workbench, request: StudyRequest, replace?: number): Promise<number> {
   const { file } = workbench;
   const { study, sources } = assembleStudy(file, request);
   const name = nameOfItem(file, request.model);
-  const { title, ...answer } = await (SPREAD.includes(study.analysis)
+  const { title, ...answer } = await (hasParts(study.analysis)
     ? workbench.jobs.runInParts(name, study)
     : workbench.jobs.run(name, 'runStudy', study, study.model));
   const run = { ...answer, options: request.options };

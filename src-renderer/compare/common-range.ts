@@ -1,4 +1,5 @@
 /** Each frequency response is computed over a range that suits its own model, so their curves may end apart. */
+import { typeOf } from '../../src-core/figures/figure-types';
 import type { OutputOf } from '../../src-main/workbench/api';
 import { call } from '../client';
 import { saveEdits } from '../models/pending-edits';
@@ -17,17 +18,19 @@ const NEAR = 1.05;
 /** The runs that would give the responses one range. One at listed frequencies stays as it is. */
 export function extensionsOf(members: Member[]): Extension[] {
   const responses = members.flatMap((member) => {
-    const [bode] = member.view.figures;
-    if (member.analysis !== 'frequency-response' || bode.type !== 'plot') return [];
-    const { x } = bode.panels[0].series[0];
-    return x[0] > 0 ? { ...member, low: x[0], high: x[x.length - 1] } : [];
+    const declared = session.analysis(member.analysis)?.frequencyRange;
+    if (!declared) return [];
+    const [figure] = member.view.figures;
+    const { x } = typeOf(figure).asPlot(figure, {}).panels[0].series[0];
+    return x[0] > 0 ? { ...member, declared, low: x[0], high: x[x.length - 1] } : [];
   });
   const lowest = Math.min(...responses.map(({ low }) => low));
   const highest = Math.max(...responses.map(({ high }) => high));
-  return responses.flatMap(({ id, options, sampleTime, low, high }) => {
+  return responses.flatMap(({ id, options, sampleTime, declared, low, high }) => {
     const top = Math.min(highest, sampleTime ? Math.PI / sampleTime : Infinity);
     const isShort = low > NEAR * lowest || NEAR * high < top;
-    return isShort && !options.frequencies ? { id, options: { ...options, range: [lowest, top] } } : [];
+    if (!isShort || options[declared.unless]) return [];
+    return { id, options: { ...options, [declared.option]: [lowest, top] } };
   });
 }
 

@@ -1,14 +1,18 @@
 <!-- A figure's chart, drawn only while it is in view, and the handles that lie on it. -->
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { traitsOf } from '../../src-core/figures/figure-types';
   import type { FigureSettings } from '../../src-core/figures/settings';
-  import { USUAL_VIEWPOINT } from '../../src-core/figures/shapes';
+  import { USUAL_VIEWPOINT } from '../../src-core/figures/types/shapes/motion';
   import type { Figure } from '../../src-core/figures/view';
   import type { FigureControl, Handle } from './figure-control';
   import { mountChart, type MountedChart, type Range } from './mount-chart';
 
-  const [CYCLE_MS, FRAME_MS] = [1800, 30];
-  const [KEY_PIXELS, SNAP_PIXELS, CLICK_PIXELS] = [8, 4, 4];
+  const CYCLE_MS = 1800;
+  const FRAME_MS = 30;
+  const KEY_PIXELS = 8;
+  const SNAP_PIXELS = 4;
+  const CLICK_PIXELS = 4;
   const RADIANS_PER_PIXEL = 0.01;
   interface Props {
     figure: Figure;
@@ -22,6 +26,7 @@
     control?: FigureControl;
   }
   let { figure, settings, range = $bindable(), home, viewpoint = $bindable(), playing, control }: Props = $props();
+  const { isAnimated, canTurn } = $derived(traitsOf(figure));
   let canvas: HTMLCanvasElement;
   let mounted = $state.raw<MountedChart>();
   let inView = $state(false);
@@ -63,7 +68,7 @@
   });
 
   $effect(() => {
-    if (!mounted || figure.type !== 'shapes' || !inView) return;
+    if (!mounted || !isAnimated || !inView) return;
     const { chart, setPhase } = mounted;
     if (!playing) return setPhase(chart, 0);
     const timer = setInterval(
@@ -105,7 +110,7 @@
     const handle = pressed === undefined ? point && control!.grab!(point) : Number(pressed);
     press = { left, top, handle };
     if (handle !== undefined) held = mounted.shownRange();
-    if (handle !== undefined || figure.type === 'shapes') event.currentTarget.setPointerCapture(event.pointerId);
+    if (handle !== undefined || canTurn) event.currentTarget.setPointerCapture(event.pointerId);
   }
 
   function onpointermove(event: PointerEvent): void {
@@ -113,7 +118,7 @@
     const [left, top] = pointerAt(event);
     if (press.handle !== undefined) moveHandle(press.handle, left, top);
     else if (control?.sweeps) pick(left, top);
-    else if (figure.type === 'shapes' && figure.geometry) {
+    else if (canTurn) {
       const { azimuth, elevation } = viewpoint ?? USUAL_VIEWPOINT;
       const tilt = Math.max(-Math.PI / 2, Math.min(Math.PI / 2, elevation + (top - press.top) * RADIANS_PER_PIXEL));
       viewpoint = { azimuth: azimuth - (left - press.left) * RADIANS_PER_PIXEL, elevation: tilt };
@@ -139,7 +144,7 @@
 <!-- svelte-ignore a11y_no_static_element_interactions (the handles and the form offer the same by keyboard) -->
 <div
   class:picks={control?.pick}
-  class:turns={figure.type === 'shapes' && figure.geometry}
+  class:turns={canTurn}
   data-dragging={held && ''}
   {onpointerdown}
   {onpointermove}

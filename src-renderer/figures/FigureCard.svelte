@@ -1,7 +1,7 @@
 <script lang="ts">
   import { Download, Maximize2, Minimize2, Pause, Play, Scan } from '@lucide/svelte';
   import { prefersReducedMotion } from 'svelte/motion';
-  import { heightFor } from '../../src-core/figures/chart';
+  import { heightFor, traitsOf } from '../../src-core/figures/figure-types';
   import type { FigureSettings, Vibration } from '../../src-core/figures/settings';
   import { VIBRATIONS } from '../../src-core/figures/units';
   import type { Figure } from '../../src-core/figures/view';
@@ -14,7 +14,8 @@
   import type { FigureControl } from './figure-control';
   import type { Range } from './mount-chart';
 
-  const [LOWEST, HIGHEST] = [310, 350];
+  const LOWEST = 310;
+  const HIGHEST = 350;
   const ZOOM_HELP = 'Drag a box to zoom, or turn the wheel with Ctrl. Drag with Shift to pan. Double-click to reset.';
   interface Props {
     figure: Figure;
@@ -34,10 +35,10 @@
   let viewpoint = $state.raw<FigureSettings['viewpoint']>();
   const isNarrow = $derived(width < 480);
   const home = $derived(showsAll ? undefined : control?.focus);
-  const plot = $derived(figure.type === 'plot' ? figure : undefined);
-  const channels = $derived(plot?.channels ?? []);
+  const traits = $derived(traitsOf(figure));
+  const channels = $derived(traits.channels ?? []);
   const channelIndex = $derived(Math.max(0, channels.indexOf(channel ?? '')));
-  const vibration = $derived(chosenVibration ?? plot?.vibration);
+  const vibration = $derived(chosenVibration ?? traits.vibration);
   const shown = $derived<FigureSettings>({
     frequencyUnit: session.frequencyUnit,
     channel: channelIndex,
@@ -64,7 +65,7 @@
   <div class="row wrap head">
     <h3 class="grow clip" title={figure.title}>{figure.title}</h3>
     <div class="row pickers" class:below={isNarrow}>
-      {#if plot?.vibration}
+      {#if traits.vibration}
         <select
           aria-label="Quantity of {figure.title}"
           bind:value={() => vibration, (next) => (chosenVibration = next)}
@@ -80,14 +81,14 @@
           {#each channels as name, index (index)}<option value={index}>{name}</option>{/each}
         </select>
       {/if}
-      {#if figure.type === 'shapes'}
+      {#if traits.modes}
         <select aria-label="Mode" bind:value={mode}>
-          {#each figure.modes as { label }, index (index)}<option value={index}>{label}</option>{/each}
+          {#each traits.modes as label, index (index)}<option value={index}>{label}</option>{/each}
         </select>
       {/if}
     </div>
     <div class="row tools">
-      {#if figure.type === 'shapes'}
+      {#if traits.isAnimated}
         <IconButton
           icon={playing ? Pause : Play}
           label={playing ? 'Pause' : 'Play'}
@@ -98,7 +99,7 @@
         <button class="link small whole" onclick={() => (showsAll = !showsAll)}>
           {showsAll ? 'Zoom in' : 'Show all'}
         </button>
-      {:else if figure.type !== 'shapes' || viewpoint}
+      {:else if traits.zoom || viewpoint}
         <span class="row" title={ZOOM_HELP}>
           <IconButton
             icon={Scan}

@@ -1,5 +1,6 @@
 <!-- The figures of a page. A table that selects a mode shape comes first, beside that shape. -->
 <script lang="ts">
+  import { traitsOf } from '../../src-core/figures/figure-types';
   import type { Figure, Table } from '../../src-core/figures/view';
   import DataTable from '../results/DataTable.svelte';
   import type { FigureControl } from './figure-control';
@@ -22,7 +23,7 @@
 <div class="figures" class:paired={controls.some(Boolean)}>
   {#each figures as figure, place (figure.id)}
     {@const table = tables.find(({ selects }) => selects === figure.id)}
-    {@const mode = Math.min(modes[figure.id] ?? 0, figure.type === 'shapes' ? figure.modes.length - 1 : 0)}
+    {@const mode = Math.min(modes[figure.id] ?? 0, (traitsOf(figure).modes?.length ?? 1) - 1)}
     <div class:selector={table}>
       {#if table}<DataTable {table} selected={mode} onselect={(row) => (modes[figure.id] = row)} />{/if}
       <FigureCard

@@ -1,4 +1,4 @@
-import type { PickedPoint, Place } from '../../src-core/figures/chart';
+import type { PickedPoint, Place } from '../../src-core/figures/chart/chart';
 import type { FigureSettings } from '../../src-core/figures/settings';
 
 /** A point of a plot that the user drags, or moves by the arrow keys. */

@@ -1,7 +1,8 @@
 /** A figure on a canvas, with zoom, pan and a linked read-out. */
 import { Chart, registerables, type ChartConfiguration } from 'chart.js';
 import zoomPlugin from 'chartjs-plugin-zoom';
-import { drawFigure, type Drawing } from '../../src-core/figures/chart';
+import { drawFigure, type Drawing } from '../../src-core/figures/chart/chart';
+import { traitsOf } from '../../src-core/figures/figure-types';
 import type { FigureSettings } from '../../src-core/figures/settings';
 import type { Figure } from '../../src-core/figures/view';
 import { linkCursor } from './linked-cursors';
@@ -52,20 +53,16 @@ export function mountChart(
   previous?: MountedChart,
 ): MountedChart {
   previous?.unlink();
-  const isMap = figure.type !== 'plot' || figure.guides || figure.equalScales;
-  const link = isMap
-    ? undefined
-    : linkCursor({ quantity: figure.x.label + figure.x.unit, show: (x) => drawing.showCursor(chart, x) });
+  const { linkedQuantity: quantity, zoom: mode } = traitsOf(figure);
+  const link = quantity === undefined ? undefined : linkCursor({ quantity, show: (x) => drawing.showCursor(chart, x) });
   const drawing = drawFigure(figure, settings, link?.move);
   const { configuration } = drawing;
-  const isStacked = figure.type === 'plot' && figure.panels.length > 1;
   const shownRange = (): Range => {
     const { x, y } = chart.scales;
-    return { x: [x.min, x.max], y: isStacked ? undefined : [y.min, y.max] };
+    return { x: [x.min, x.max], y: mode === 'x' ? undefined : [y.min, y.max] };
   };
   const plugins = [...configuration.plugins!, { id: 'report-updates', afterRender: updated }];
-  if (figure.type !== 'shapes') {
-    const mode = isStacked ? 'x' : 'xy';
+  if (mode) {
     const finished = (): void => void (chart.canvas && zoomed(shownRange()));
     plugins.push(zoomPlugin);
     configuration.options!.plugins!.zoom = {

@@ -8,7 +8,9 @@
 
   const { model }: { model: ModelEntry } = $props();
   let query = $state('');
-  const offered = $derived(session.analysesFor(model).filter(({ title, purpose }) => matches(query, title, purpose)));
+  const offered = $derived(
+    session.analysesFor(model).filter(({ title, purpose, keywords }) => matches(query, title, purpose, ...keywords)),
+  );
   const questions = $derived([...new Set(offered.map(({ question }) => question))]);
 </script>
 

@@ -2,7 +2,6 @@
 <script lang="ts">
   import { ChevronLeft, CircleQuestionMark, Play } from '@lucide/svelte';
   import ModeTargets from '../live/ModeTargets.svelte';
-  import { movesPoles } from '../live/pole-targets';
   import { describeFailure } from '../state/notices.svelte';
   import { session } from '../state/session.svelte';
   import { workspace } from '../state/workspace.svelte';
@@ -16,7 +15,7 @@
   // svelte-ignore state_referenced_locally (the pane is made anew for each form)
   const form = provideForm(props.form) as StudyForm;
   const analysis = $derived(session.analysis(form.analysis));
-  const hasTargets = $derived(movesPoles(form.fields));
+  const poleLists = $derived(form.handles.find((handles) => handles.gesture === 'drag-poles'));
   const isErrorInPlace = $derived(
     relevantFields(form.fields, form.options ?? {}).some(({ name }) => form.errorAt(`options.${name}`)),
   );
@@ -48,12 +47,12 @@
       <p class="muted small">It needs no options.</p>
     {:else if form.options}
       {#key form.edition}
-        {#if hasTargets}<ModeTargets {form} />{/if}
+        {#if poleLists}<ModeTargets {form} lists={poleLists} />{/if}
         <FieldSet
           fields={form.fields}
           path="options"
           values={form.options}
-          omit={hasTargets ? ['poles', 'move'] : []}
+          omit={poleLists ? [poleLists.sets, poleLists.replaced] : []}
           onchange={(change) => form.change(change)}
         />
       {/key}

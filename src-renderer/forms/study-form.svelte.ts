@@ -1,4 +1,5 @@
 /** The options of one analysis on one model: before its first run, or beside a stored result. */
+import type { Handles } from '../../src-core/figures/handles';
 import type { Field } from '../../src-core/values/fields';
 import type { ResultEntry } from '../../src-main/store/records';
 import type { OutputOf } from '../../src-main/workbench/api';
@@ -37,6 +38,10 @@ export class StudyForm extends FormState {
 
   get fields(): Field[] {
     return session.analysis(this.analysis)?.options ?? [];
+  }
+
+  get handles(): readonly Handles[] {
+    return session.analysis(this.analysis)?.handles ?? [];
   }
 
   get isChanged(): boolean {

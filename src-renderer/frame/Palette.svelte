@@ -9,8 +9,9 @@
   const { onclose }: { onclose: () => void } = $props();
   const { model, entry } = workspace;
   const choices: Choice[] = [
-    ...(model ? session.analysesFor(model) : []).map(({ id, title }) => ({
+    ...(model ? session.analysesFor(model) : []).map(({ id, title, keywords }) => ({
       label: title,
+      keywords,
       detail: `Analyse ${model!.name}`,
       run: () => beginStudy(model!.id, id),
     })),

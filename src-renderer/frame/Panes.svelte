@@ -1,27 +1,19 @@
 <!-- The project on the left, the tabs in the centre, and what goes with the tab in view on the right. -->
 <script lang="ts">
   import { ChartLine, Import, SlidersHorizontal } from '@lucide/svelte';
-  import ComparisonPage from '../compare/ComparisonPage.svelte';
-  import ComparisonPane from '../compare/ComparisonPane.svelte';
-  import AnalysisList from '../forms/AnalysisList.svelte';
-  import { formOfResult } from '../forms/study-form.svelte';
-  import StudyPane from '../forms/StudyPane.svelte';
-  import ModelPage from '../models/ModelPage.svelte';
   import ProjectPane from '../project/ProjectPane.svelte';
-  import ComposerPane from '../report/ComposerPane.svelte';
-  import ReportPage from '../report/ReportPage.svelte';
-  import ResultPage from '../results/ResultPage.svelte';
   import { COMMANDS } from '../state/commands';
   import { session } from '../state/session.svelte';
   import { workspace } from '../state/workspace.svelte';
   import Empty from '../widgets/Empty.svelte';
   import Guard from './Guard.svelte';
+  import { pageOf, SINGLE_PAGES } from './pages';
   import Splitter from './Splitter.svelte';
   import TabBar from './TabBar.svelte';
 
-  const { entry, active, newStudy } = $derived(workspace);
+  const { entry, active } = $derived(workspace);
   const { leftWidth, rightWidth } = $derived(session.state.preferences);
-  const resultForm = $derived(entry?.type === 'result' ? formOfResult(entry) : undefined);
+  const single = $derived(typeof active === 'string' ? SINGLE_PAGES[active] : undefined);
 </script>
 
 <div class="panes">
@@ -31,15 +23,9 @@
     <TabBar />
     {#key active}
       <Guard>
-        {#if active === 'report'}
-          <ReportPage />
-        {:else if entry?.type === 'model'}
-          <ModelPage {entry} />
-        {:else if entry?.type === 'result' && resultForm}
-          <ResultPage {entry} form={resultForm} />
-        {:else if entry?.type === 'comparison'}
-          <ComparisonPage {entry} />
-        {:else if session.models.length === 0}
+        {#if single}<single.Main />{:else if entry}{@const { Main } = pageOf(entry)}<Main
+            {entry}
+          />{:else if session.models.length === 0}
           <Empty
             icon={Import}
             title="Bring in a model"
@@ -58,17 +44,7 @@
   <aside aria-label="Options" style:width="{rightWidth}px">
     {#key active}
       <Guard>
-        {#if active === 'report'}
-          <ComposerPane />
-        {:else if entry?.type === 'model' && newStudy?.model === entry.id}
-          {#key newStudy}<StudyPane form={newStudy} />{/key}
-        {:else if entry?.type === 'model'}
-          <AnalysisList model={entry} />
-        {:else if resultForm}
-          <StudyPane form={resultForm} />
-        {:else if entry?.type === 'comparison'}
-          <ComparisonPane {entry} />
-        {:else}
+        {#if single}<single.Pane />{:else if entry}{@const { Pane } = pageOf(entry)}<Pane {entry} />{:else}
           <Empty icon={SlidersHorizontal} title="Analyses" text="Open a model to see what you can ask of it." />
         {/if}
       </Guard>

@@ -1,12 +1,14 @@
 <script lang="ts">
-  import { ChevronDown, FileText, X } from '@lucide/svelte';
+  import { ChevronDown, X } from '@lucide/svelte';
   import EntryIcon from '../project/EntryIcon.svelte';
   import { COMMANDS } from '../state/commands';
   import { session } from '../state/session.svelte';
   import { workspace, type Tab } from '../state/workspace.svelte';
   import Menu from '../widgets/Menu.svelte';
+  import { SINGLE_PAGES } from './pages';
 
-  const nameOf = (tab: Tab): string => (tab === 'report' ? 'Report' : session.fullName(session.entry(tab)!));
+  const nameOf = (tab: Tab): string =>
+    typeof tab === 'string' ? SINGLE_PAGES[tab].title : session.fullName(session.entry(tab)!);
   const actions = $derived([
     ...workspace.tabs.map((tab) => ({ label: nameOf(tab), run: () => workspace.open(tab) })),
     COMMANDS['close-others'],
@@ -15,7 +17,7 @@
 
 <nav aria-label="Tabs" onwheel={({ currentTarget, deltaY }) => currentTarget.scrollBy(deltaY, 0)}>
   {#each workspace.tabs as tab (tab)}
-    {@const entry = tab === 'report' ? undefined : session.entry(tab)}
+    {@const entry = typeof tab === 'string' ? undefined : session.entry(tab)}
     {@const name = nameOf(tab)}
     {@const active = tab === workspace.active}
     <div class:active {@attach (element) => void (active && element.scrollIntoView({ inline: 'nearest' }))}>
@@ -26,7 +28,8 @@
         onclick={() => workspace.open(tab)}
         onauxclick={({ button }) => button === 1 && workspace.close(tab)}
       >
-        {#if entry}<EntryIcon {entry} />{:else}<FileText />{/if}
+        {#if entry}<EntryIcon {entry} />{:else if typeof tab === 'string'}{@const { icon: Icon } =
+            SINGLE_PAGES[tab]}<Icon />{/if}
         <span class="clip">{entry?.name ?? name}{workspace.isEdited(tab) ? ' •' : ''}</span>
       </button>
       <button class="icon" aria-label="Close {name}" onclick={() => workspace.close(tab)}><X /></button>

@@ -1,5 +1,6 @@
 import type { AnalysisDescription } from '../../src-core/analyses/catalogue';
 import type { Field } from '../../src-core/values/fields';
+import { resultRows, type ResultRow } from '../../src-core/values/result-rows';
 import { session } from '../state/session.svelte';
 
 /** Plain words, which Markdown must not take for marks. */
@@ -15,8 +16,12 @@ function fieldLines(field: Field, indent: string = ''): string[] {
   ];
 }
 
+const resultLine = ({ path, unit, meaning }: ResultRow): string =>
+  `- \`${path}\`${unit ? ` (${unit})` : ''}. ${meaning}`;
+
 /** An analysis's declaration as a page of Markdown. */
-export function analysisPage({ title, purpose, help, kinds, options, references }: AnalysisDescription): string {
+export function analysisPage(analysis: AnalysisDescription): string {
+  const { title, purpose, help, kinds, options, results, keywords, references } = analysis;
   const section = (heading: string, lines: string[]): string[] =>
     lines.length ? [`## ${heading}`, lines.join('\n')] : [];
   return [
@@ -28,6 +33,8 @@ export function analysisPage({ title, purpose, help, kinds, options, references 
       'Options',
       options.flatMap((field) => fieldLines(field)),
     ),
+    ...section('Exported fields', resultRows(results).map(resultLine)),
+    ...section('Related terms', keywords.length > 0 ? [`${plain(keywords.join(', '))}.`] : []),
     ...section(
       'References',
       references.map((reference) => `- ${plain(reference)}`),

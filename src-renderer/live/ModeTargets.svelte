@@ -2,6 +2,7 @@
 <script lang="ts">
   import { Undo2 } from '@lucide/svelte';
   import { formatNumber } from '../../src-core/base/format';
+  import type { PoleHandles } from '../../src-core/figures/handles';
   import type { Complex } from '../../src-core/linalg/types';
   import { call } from '../client';
   import FieldSet from '../forms/FieldSet.svelte';
@@ -18,9 +19,9 @@
 
   const STYLES = ['By mode', 'As lists of poles'] as const;
   const PAGE = 6;
-  /** As the analyses match an entry of `move` to a pole. */
+  /** As the analyses match a replaced pole to one of the model's. */
   const MATCH = 0.01;
-  const { form }: { form: StudyForm } = $props();
+  const { form, lists }: { form: StudyForm; lists: PoleHandles } = $props();
   const modes = load(
     () => session.model(form.model)?.revision,
     () => call('listModes', { model: form.model }),
@@ -30,7 +31,7 @@
 
   /** A row for each mode, with its move if it has one; nothing if some move belongs to no mode. */
   const rows = $derived.by(() => {
-    const moves = movesOf(form.options!);
+    const moves = movesOf(form.options!, lists);
     if (!moves || !modes.value?.length) return undefined;
     const rows: { poles: Complex[]; move?: Move }[] = modes.value.map((pole) => ({ poles: withConjugate(pole) }));
     for (const move of moves) {
@@ -42,11 +43,11 @@
     }
     return rows;
   });
-  const error = $derived(form.errorAt('options.poles') ?? form.errorAt('options.move'));
+  const error = $derived(form.errorAt(`options.${lists.sets}`) ?? form.errorAt(`options.${lists.replaced}`));
 
   function setTarget(place: number, to?: Complex[]): void {
     const moves = rows!.flatMap(({ poles, move }, k) => (k === place ? (to ? { from: poles, to } : []) : (move ?? [])));
-    form.change(optionsOf(moves), true);
+    form.change(optionsOf(moves, lists), true);
   }
 </script>
 
@@ -69,7 +70,7 @@
             <div class="mode" class:moved={move}>
               <span class="muted small">{place + 1}</span>
               <ModeFields
-                path="options.poles.{place}"
+                path="options.{lists.sets}.{place}"
                 name="mode {place + 1}"
                 poles={move?.to ?? poles}
                 onchange={(to) => setTarget(place, to)}
@@ -94,7 +95,7 @@
     </div>
   {:else}
     <FieldSet
-      fields={form.fields.filter(({ name }) => name === 'move' || name === 'poles')}
+      fields={form.fields.filter(({ name }) => name === lists.replaced || name === lists.sets)}
       path="options"
       values={form.options!}
       onchange={(change) => form.change(change)}

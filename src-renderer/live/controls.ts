@@ -1,102 +1,79 @@
-/** Where the plot is the control: what a click or a drag in a figure does to the options beside it. */
-import { formatComplex } from '../../src-core/base/format';
-import type { Figure, Plot } from '../../src-core/figures/view';
-import type { Complex } from '../../src-core/linalg/types';
+/** Where the plot is the control: carries out the handles that an analysis declares for its figures. */
+import type { BarHandle, CurveHandle, Handles, PointHandle } from '../../src-core/figures/handles';
+import type { Figure } from '../../src-core/figures/view';
 import type { FigureControl, Handle } from '../figures/figure-control';
-import { distance, groupPairs, withConjugate } from '../forms/poles';
-import type { StudyForm } from '../forms/study-form.svelte';
-import { listOf } from '../forms/typed-values';
-import { movesPoles } from './pole-targets';
+import { FOCUS_REACH, plotOf, rounded, type LiveForm } from './live-form';
+import { poleControl } from './pole-control';
 
-/** How far a focused plot reaches beyond the moved poles, or the chosen order. */
-const MARGIN = 2;
 /** More bars than this are too thin to aim at. */
 const CLICKABLE_BARS = 50;
+/** A focus on more than this share of the bars would gain too little. */
+const MAX_FOCUSED_SHARE = 0.7;
 
-const hasOption = ({ fields }: StudyForm, option: string): boolean => fields.some(({ name }) => name === option);
-
-/** More digits than a pointer can mean would only clutter the form. */
-const rounded = (value: number): number => Number(value.toPrecision(4));
-
-function orderControl(form: StudyForm, { panels }: Plot): FigureControl {
-  const last = Math.max(...panels[0].series.map(({ x }) => x[x.length - 1]));
-  const shown = Math.max(CLICKABLE_BARS, MARGIN * Number(form.stored?.options.order ?? Infinity));
+function barControl(form: LiveForm, { sets, clears, hint }: BarHandle, figure: Figure): FigureControl {
+  const last = Math.max(...plotOf(figure).panels[0].series.map(({ x }) => x[x.length - 1]));
+  const shown = Math.max(CLICKABLE_BARS, FOCUS_REACH * Number(form.stored?.options[sets] ?? Infinity));
+  const cleared = Object.fromEntries(clears.map((option) => [option, undefined]));
   return {
-    focus: shown < 0.7 * last ? { x: [0.3, shown + 0.7] } : undefined,
-    hint: 'Click a bar, or drag along the bars, to choose the order.',
+    hint,
+    focus: shown < MAX_FOCUSED_SHARE * last ? { x: [0.3, shown + 0.7] } : undefined,
     sweeps: true,
     pick({ x }) {
-      const order = Math.max(1, Math.round(x));
-      if (order !== form.options!.order)
-        form.change({ order, maxError: undefined, keep: undefined, modes: undefined }, true);
+      const bar = Math.max(1, Math.round(x));
+      if (bar !== form.options![sets]) form.change({ ...cleared, [sets]: bar }, true);
     },
   };
 }
 
-/** The surroundings of the poles that move, if those would be lost in a map of all. */
-function neighbourhood(form: StudyForm, { guides, panels }: Plot): FigureControl['focus'] {
-  const poles = [form.stored?.options, form.options].flatMap((given) => [
-    ...listOf(given?.poles),
-    ...listOf(given?.move),
-  ]);
-  const reach = Math.max(...poles.map(({ re, im }) => Math.hypot(re, im)));
-  const isCrowded = panels[0].series.some(({ x, y }) => x.some((re, k) => Math.hypot(re, y[k]) > 2 * MARGIN * reach));
-  if (guides !== 'damping' || !(reach > 0) || !isCrowded) return undefined;
-  const across = Math.max(0.1 * reach, ...poles.map(({ re }) => Math.abs(re)));
-  const right = Math.max(0.3 * across, ...poles.map(({ re }) => 1.3 * re));
-  return { x: [-MARGIN * across, right], y: [-MARGIN * reach, MARGIN * reach] };
-}
-
-function poleControl(form: StudyForm, map: Plot): FigureControl {
-  const groupsNow = (): Complex[][] => groupPairs(listOf(form.options!.poles));
-  const handles = groupsNow().flatMap((group, place) =>
-    group.map((pole): Handle => ({
-      label: `Wanted pole ${formatComplex(pole)}`,
-      x: pole.re,
-      y: pole.im,
-      // A real pole slides along the axis. A pair stays a pair, just off it.
-      move({ x, y }, nearZero) {
-        const im = pole.im === 0 ? 0 : rounded(Math.max(Math.abs(y), nearZero / 4));
-        form.change(
-          {
-            poles: groupsNow()
-              .with(place, withConjugate({ re: rounded(x), im }))
-              .flat(),
-          },
-          true,
-        );
-      },
-    })),
-  );
-  const moved = listOf(form.options!.move);
+function curveControl(form: LiveForm, { sets, hint }: CurveHandle): FigureControl {
   return {
-    hint: `Drag a ringed pole${moved.length > 0 ? ', or any other to move it too' : ''}; its conjugate follows.`,
-    handles,
-    focus: neighbourhood(form, map),
-    grab({ series, x: re, y: im }) {
-      const near = (other: Complex): boolean => distance(other, { re, im }) <= 1e-3 * Math.hypot(re, im);
-      const isKept = /^(Open|Closed) loop$/.test(series) && !moved.some(near) && !groupsNow().flat().some(near);
-      if (!isKept || moved.length === 0) return undefined;
-      const pair = withConjugate({ re, im });
-      form.change({ move: [...moved, ...pair], poles: [...groupsNow().flat(), ...pair] }, true);
-      return handles.length;
-    },
-  };
-}
-
-function gainControl(form: StudyForm): FigureControl {
-  return {
-    hint: 'Click a branch to close the loop at its gain.',
+    hint,
     pick(_, point) {
-      if (point?.parameter !== undefined) form.change({ closeAt: rounded(point.parameter) }, true);
+      if (point?.parameter !== undefined) form.change({ [sets]: rounded(point.parameter) }, true);
     },
   };
 }
 
-export function liveControl(form: StudyForm, figure: Figure): FigureControl | undefined {
-  const { id } = figure;
-  if (!form.options || figure.type !== 'plot') return undefined;
-  if (id.endsWith('root-locus') && hasOption(form, 'closeAt')) return gainControl(form);
-  if (id.startsWith('hankel') && hasOption(form, 'order')) return orderControl(form, figure);
-  if (id.endsWith('pole-map') && movesPoles(form.fields)) return poleControl(form, figure);
+/** It has no ring while one of its options is empty and has no default. */
+function pointControl(form: LiveForm, { label, x, y, hint }: PointHandle): FigureControl {
+  function valueOf(coordinate: string | number): number {
+    if (typeof coordinate === 'number') return coordinate;
+    const fallback = form.fields.find(({ name }) => name === coordinate)?.default;
+    return Number(form.options![coordinate] ?? fallback);
+  }
+  const setting = (coordinate: string | number, value: number): object =>
+    typeof coordinate === 'number' ? {} : { [coordinate]: rounded(value) };
+  const handle: Handle = {
+    label,
+    x: valueOf(x),
+    y: valueOf(y),
+    move: (place) => form.change({ ...setting(x, place.x), ...setting(y, place.y) }, true),
+  };
+  return { hint, handles: Number.isFinite(handle.x + handle.y) ? [handle] : [] };
+}
+
+function controlOf(form: LiveForm, declared: Handles, figure: Figure): FigureControl {
+  switch (declared.gesture) {
+    case 'drag-point':
+      return pointControl(form, declared);
+    case 'drag-poles':
+      return poleControl(form, declared, plotOf(figure));
+    case 'pick-bar':
+      return barControl(form, declared, figure);
+    case 'pick-on-curve':
+      return curveControl(form, declared);
+  }
+}
+
+/** The rings of the second follow those of the first. Of other gestures, the first one's holds. */
+function joined(first: FigureControl, second: FigureControl): FigureControl {
+  const handles = [...(first.handles ?? []), ...(second.handles ?? [])];
+  const hint = first.hint.includes(second.hint) ? first.hint : `${first.hint} ${second.hint}`;
+  return { ...second, ...first, hint, handles };
+}
+
+export function liveControl(form: LiveForm, figure: Figure): FigureControl | undefined {
+  const declared = form.handles.filter(({ figures }) => figures.includes(figure.id));
+  if (!form.options || declared.length === 0) return undefined;
+  return declared.map((handles) => controlOf(form, handles, figure)).reduce(joined);
 }

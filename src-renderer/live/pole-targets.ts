@@ -1,6 +1,6 @@
-/** The options `move` and `poles`, read as a list of moves: each open-loop mode with the poles that it is to get. */
+/** The lists of replaced and wanted poles, read as moves: each open-loop mode with the poles that it is to get. */
+import type { PoleHandles } from '../../src-core/figures/handles';
 import type { Complex } from '../../src-core/linalg/types';
-import type { Field } from '../../src-core/values/fields';
 import type { Values } from '../forms/form-state.svelte';
 import { groupPairs } from '../forms/poles';
 import { listOf } from '../forms/typed-values';
@@ -12,13 +12,12 @@ export interface Move {
   to: Complex[];
 }
 
-export const movesPoles = (fields: Field[]): boolean =>
-  ['move', 'poles'].every((wanted) => fields.some(({ name, control }) => name === wanted && control === 'poles'));
+type PoleLists = Pick<PoleHandles, 'sets' | 'replaced'>;
 
 /** Nothing if the lists cannot be told apart by mode, as when two real poles become a pair. */
-export function movesOf(options: Values): Move[] | undefined {
-  const wanted = groupPairs(listOf(options.poles));
-  const moves = groupPairs(listOf(options.move)).map((from) => {
+export function movesOf(options: Values, { sets, replaced }: PoleLists): Move[] | undefined {
+  const wanted = groupPairs(listOf(options[sets]));
+  const moves = groupPairs(listOf(options[replaced])).map((from) => {
     const to = wanted.shift() ?? [];
     if (from.length === 2 && to.length === 1 && wanted[0]?.length === 1) to.push(...wanted.shift()!);
     return { from, to };
@@ -26,7 +25,7 @@ export function movesOf(options: Values): Move[] | undefined {
   return wanted.length === 0 && moves.every(({ from, to }) => from.length === to.length) ? moves : undefined;
 }
 
-export function optionsOf(moves: Move[]): Values {
-  if (moves.length === 0) return { move: undefined, poles: undefined };
-  return { move: moves.flatMap(({ from }) => from), poles: moves.flatMap(({ to }) => to) };
+export function optionsOf(moves: Move[], { sets, replaced }: PoleLists): Values {
+  if (moves.length === 0) return { [replaced]: undefined, [sets]: undefined };
+  return { [replaced]: moves.flatMap(({ from }) => from), [sets]: moves.flatMap(({ to }) => to) };
 }

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { Box, ChartLine, Layers } from '@lucide/svelte';
   import type { Entry } from '../../src-main/store/records';
+  import { pageOf } from '../frame/pages';
 
   const { entry }: { entry: Entry } = $props();
-  const Icon = $derived({ model: Box, result: ChartLine, comparison: Layers }[entry.type]);
+  const { icon: Icon, iconColour } = $derived(pageOf(entry));
 </script>
 
-<Icon color={entry.type === 'model' ? 'var(--accent)' : 'var(--muted)'} />
+<Icon color={iconColour} />

@@ -1,5 +1,6 @@
 <!-- Which figures, channels and tables of a result or comparison go into the report. -->
 <script lang="ts">
+  import { traitsOf } from '../../src-core/figures/figure-types';
   import { overlayViews } from '../../src-core/figures/overlay';
   import { usualChannels, usualModes } from '../../src-core/figures/usual-parts';
   import { call } from '../client';
@@ -21,9 +22,9 @@
   type Choice = { key: string | number; title: string; usual: boolean };
   const groups = $derived.by((): Record<string, Choice[]> => {
     const { figures = [], tables = [] } = parts.value ?? {};
-    const channels =
-      figures.flatMap((figure) => (figure.type === 'plot' && figure.channels ? [figure.channels] : []))[0] ?? [];
-    const modes = figures.find((figure) => figure.type === 'shapes')?.modes ?? [];
+    const traits = figures.map(traitsOf);
+    const channels = traits.find((own) => own.channels)?.channels ?? [];
+    const modes = traits.find((own) => own.modes)?.modes ?? [];
     const named = ({ id, title }: { id: string; title: string }): Choice => ({ key: id, title, usual: true });
     return {
       figures: figures.map(named),
@@ -32,7 +33,7 @@
         title,
         usual: usualChannels(channels.length).includes(key),
       })),
-      modes: modes.map(({ label }, key) => ({ key, title: label, usual: usualModes(modes.length).includes(key) })),
+      modes: modes.map((title, key) => ({ key, title, usual: usualModes(modes.length).includes(key) })),
       tables: tables.map(named),
     };
   });

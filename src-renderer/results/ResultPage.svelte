@@ -5,7 +5,7 @@
   import type { ResultEntry } from '../../src-main/store/records';
   import { call } from '../client';
   import FigureGrid from '../figures/FigureGrid.svelte';
-  import type { StudyForm } from '../forms/study-form.svelte';
+  import { formOfResult } from '../forms/study-form.svelte';
   import { liveControl } from '../live/controls';
   import ExportMenu from '../project/ExportMenu.svelte';
   import PageHeader from '../project/PageHeader.svelte';
@@ -23,7 +23,8 @@
   import Provenance from './Provenance.svelte';
   import Verdict from './Verdict.svelte';
 
-  const { entry, form }: { entry: ResultEntry; form: StudyForm } = $props();
+  const { entry }: { entry: ResultEntry } = $props();
+  const form = $derived(formOfResult(entry));
   const { id, finished } = $derived(entry);
   const shown = $derived(form.preview ?? form.stored);
   /** What stands above the figures keeps its height during a drag, or the plot would jump under the pointer. */

@@ -19,6 +19,8 @@ export interface Action {
 /** An entry of a list to pick from. */
 export interface Choice extends Action {
   detail?: string;
+  /** Further words that find it. They are not shown. */
+  keywords?: readonly string[];
 }
 
 /** Runs a call that gives an item's id, and shows that item unless the user has chosen something else meanwhile. */

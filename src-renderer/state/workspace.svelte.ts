@@ -1,11 +1,12 @@
 /** What is open in the window: tabs, the dialog, and work that has not been saved. */
 import type { StudyForm } from '../forms/study-form.svelte';
+import type { SinglePageId } from '../frame/pages';
 import type { ModelDraft } from '../models/draft.svelte';
 import type { Choice } from './actions';
 import { session } from './session.svelte';
 
-/** The id of a model, result or comparison; or the report. */
-export type Tab = number | 'report';
+/** The id of an item of the project, or of a page such as the report. */
+export type Tab = number | SinglePageId;
 
 export type Dialog =
   | { type: 'new-project' | 'open-project' | 'new-model' | 'palette' }
@@ -32,7 +33,7 @@ class Workspace {
   /** Counts the user's choices of what to see. */
   private choices = 0;
 
-  readonly tabs = $derived(this.opened.filter((tab) => tab === 'report' || session.entry(tab)));
+  readonly tabs = $derived(this.opened.filter((tab) => typeof tab === 'string' || session.entry(tab)));
   readonly active = $derived(this.visited.find((tab) => this.tabs.includes(tab)));
   readonly entry = $derived(typeof this.active === 'number' ? session.entry(this.active) : undefined);
   /** The model in view, or that of the result in view. */
@@ -59,8 +60,8 @@ class Workspace {
 
   close(tab: Tab): void {
     if (tab === this.active) this.choices++;
-    if (tab !== 'report') delete this.forms[tab];
-    if (tab !== 'report' && !this.isEdited(tab)) delete this.drafts[tab];
+    if (typeof tab === 'number') delete this.forms[tab];
+    if (typeof tab === 'number' && !this.isEdited(tab)) delete this.drafts[tab];
     this.opened = this.opened.filter((other) => other !== tab);
     this.visited = this.visited.filter((other) => other !== tab);
   }
@@ -75,12 +76,16 @@ class Workspace {
   }
 
   isEdited(tab: Tab): boolean {
-    return tab !== 'report' && Boolean(session.model(tab) && this.edited[tab]);
+    return typeof tab === 'number' && Boolean(session.model(tab) && this.edited[tab]);
   }
 
   /** For another project. */
   reset(): void {
-    [this.opened, this.visited, this.drafts, this.forms, this.newStudy] = [[], [], {}, {}, undefined];
+    this.opened = [];
+    this.visited = [];
+    this.drafts = {};
+    this.forms = {};
+    this.newStudy = undefined;
     this.edited = {};
     this.choices++;
     const first = session.results[0] ?? session.models[0];

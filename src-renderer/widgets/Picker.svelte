@@ -16,7 +16,9 @@
   const id = $props.id();
   let query = $state('');
   let place = $state(0);
-  const found = $derived(choices.filter(({ label, detail }) => matches(query, label, detail)).slice(0, MAX_SHOWN));
+  const byName = $derived(choices.filter(({ label, detail }) => matches(query, label, detail)));
+  const byKeyword = $derived(choices.filter(({ label, keywords = [] }) => matches(query, label, ...keywords)));
+  const found = $derived([...new Set([...byName, ...byKeyword])].slice(0, MAX_SHOWN));
 
   function choose(choice?: Choice): void {
     if (!choice) return;

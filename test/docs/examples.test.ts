@@ -1,14 +1,11 @@
 /** Every study in the manual runs, and a `text` block that follows it quotes what the command line prints for it. */
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { marked } from 'marked';
 import { describe, expect, test } from 'vitest';
 import { runStudy } from '../../src-core/analyses/study';
 import { answerText } from '../../src-main/cli/answer-text';
 import { recordOutcome } from '../../src-main/jobs/tasks/studies';
-
-const manual = readdirSync('docs', { recursive: true }).map((name) => join('docs', name));
-const PAGES = ['README.md', ...manual.filter((name) => name.endsWith('.md'))];
+import { MANUAL_PAGES } from './pages';
 
 /** A study that names a file is left to the tests of the readers. */
 const isStudy = ({ lang, text }) =>
@@ -25,7 +22,7 @@ function examplesIn(page) {
 
 const oneLine = (text) => text.trim().replace(/\s+/g, ' ');
 
-describe.each(PAGES.filter((page) => examplesIn(page).length > 0))('%s', (page) => {
+describe.each(MANUAL_PAGES.filter((page) => examplesIn(page).length > 0))('%s', (page) => {
   test.each(examplesIn(page))('$study.analysis gives the answer that is quoted', async ({ study, answer }) => {
     const outcome = await runStudy(study);
     const printed = oneLine(answerText(await recordOutcome(outcome, study.seed ?? 1)).join('\n'));
@@ -35,6 +32,6 @@ describe.each(PAGES.filter((page) => examplesIn(page).length > 0))('%s', (page) 
   });
 });
 
-test.each(PAGES.filter((page) => page.includes('analyses')))('%s opens with a study and its answer', (page) => {
+test.each(MANUAL_PAGES.filter((page) => page.includes('analyses')))('%s opens with a study and its answer', (page) => {
   expect(examplesIn(page)[0]?.answer).toBeTruthy();
 });

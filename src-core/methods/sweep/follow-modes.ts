@@ -3,16 +3,21 @@
  * greatest total modal assurance criterion (Allemang and Brown, "A correlation coefficient for modal vector analysis",
  * 1982); complex shapes tell a forward whirl from a backward one.
  */
-import type { Answered } from '../../analyses/digest';
 import { fromParts } from '../../linalg/complex-matrix';
 import { entry, fromColumns } from '../../linalg/matrix';
 import type { ComplexMatrix } from '../../linalg/types';
 import { cheapestAssignment } from '../../numerics/assignment';
 import { macMatrix } from '../identification/assurance';
 
-export type Mode = NonNullable<Answered['modes']>[number];
+/** A mode with its shape at a sample of the coordinates. */
+export interface SampledMode {
+  frequency: number;
+  damping: number;
+  re: number[];
+  im: number[];
+}
 
-function shapesOf(modes: readonly Mode[]): ComplexMatrix {
+function shapesOf(modes: readonly SampledMode[]): ComplexMatrix {
   return fromParts(fromColumns(modes.map(({ re }) => re)), fromColumns(modes.map(({ im }) => im)));
 }
 
@@ -25,29 +30,43 @@ export interface FollowedModes {
 }
 
 /** Below this a partner is another mode, as when the one followed has left the lowest few. */
-const LOST = 0.25;
+const MIN_ASSURANCE = 0.25;
 /** Where shapes are alike, as for a repeated frequency, the nearer frequency decides; this is its weight. */
 const TIE_BREAK = 0.01;
 
-/** Along a `path` each point is compared with the one before; otherwise, as in a random sample, with the first. */
-export function followModes(points: readonly (Mode[] | undefined)[], path: boolean): FollowedModes | undefined {
-  let leaders = points.find((modes) => modes?.length);
-  if (!leaders) return undefined;
+const frequencyGap = (a: SampledMode, b: SampledMode): number =>
+  Math.abs(a.frequency - b.frequency) / (a.frequency + b.frequency) || 0;
+
+/** Each leader's partner among the modes, if it has one. O(m³) for m modes. */
+function partnersOf(leaders: SampledMode[], modes: SampledMode[]): (SampledMode | undefined)[] {
+  // A point with another number of coordinates is another structure.
+  if (modes[0]?.re.length !== leaders[0].re.length) return leaders.map(() => undefined);
+  const mac = macMatrix(shapesOf(leaders), shapesOf(modes));
+  // Spare columns stand for "no partner".
+  const cost = (i: number, j: number): number =>
+    j < modes.length ? TIE_BREAK * frequencyGap(leaders[i], modes[j]) - entry(mac, i, j) : 0;
+  const places = cheapestAssignment(leaders.length, Math.max(leaders.length, modes.length), cost);
+  return leaders.map((_, i) => {
+    const isFound = places[i] < modes.length && entry(mac, i, places[i]) >= MIN_ASSURANCE;
+    return isFound ? modes[places[i]] : undefined;
+  });
+}
+
+/**
+ * Along a path each point is compared with the one before; otherwise, as in a random sample, with the first. A point
+ * that failed is undefined. So is the answer if no point has modes.
+ */
+export function followModes(
+  points: readonly (SampledMode[] | undefined)[],
+  isPath: boolean,
+): FollowedModes | undefined {
+  const first = points.find((modes) => modes?.length);
+  if (!first) return undefined;
+  let leaders = first;
   const rows = points.map((modes = []) => {
-    const known = leaders!;
-    // A point with another number of coordinates is another structure.
-    if (modes[0]?.re.length !== known[0].re.length) return known.map(() => undefined);
-    const mac = macMatrix(shapesOf(known), shapesOf(modes));
-    const gap = (a: Mode, b: Mode): number => Math.abs(a.frequency - b.frequency) / (a.frequency + b.frequency) || 0;
-    // Spare columns stand for "no partner".
-    const partners = cheapestAssignment(known.length, Math.max(known.length, modes.length), (i, j) =>
-      j < modes.length ? TIE_BREAK * gap(known[i], modes[j]) - entry(mac, i, j) : 0,
-    );
-    const found = known.map((_, i) =>
-      modes[partners[i]] && entry(mac, i, partners[i]) >= LOST ? modes[partners[i]] : undefined,
-    );
-    if (path) leaders = found.map((mode, i) => mode ?? known[i]);
-    return found;
+    const partners = partnersOf(leaders, modes);
+    if (isPath) leaders = partners.map((mode, i) => mode ?? leaders[i]);
+    return partners;
   });
   return {
     frequencies: rows.map((row) => row.map((mode) => mode?.frequency ?? null)),

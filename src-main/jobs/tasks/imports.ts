@@ -1,7 +1,8 @@
 /** From files and typed text to models and values. */
 import { Refusal, toFailure, type Failure } from '../../../src-core/base/errors';
 import { assembleModel, coordinatesOf } from '../../../src-core/formats/assemble';
-import { FORMAT_NAMES, type FileContents, type ReadOptions } from '../../../src-core/formats/contents';
+import { type FileContents, type ReadOptions } from '../../../src-core/formats/contents';
+import { formatOf } from '../../../src-core/formats/file-formats';
 import { readBytes } from '../../../src-core/formats/read';
 import * as roles from '../../../src-core/formats/roles';
 import { parseTypedMatrix, type TypedMatrix } from '../../../src-core/formats/typed-text';
@@ -27,7 +28,7 @@ export async function readFile(
   const contents = await readBytes(bytes, name, options, progress);
   const summary = {
     ...contents,
-    format: FORMAT_NAMES[contents.format],
+    format: formatOf(contents.format).name,
     isTable: contents.format === 'table',
     variables: contents.variables.map(summarizeVariable),
     models: contents.models.map(({ name, model }) => ({ name, kind: model.kind, summary: summarizeModel(model) })),

@@ -12,8 +12,11 @@ import { summarizeModel, type Model } from '../../../src-core/models/model';
 import { toJson, type JsonObject } from '../../../src-core/values/json';
 import type { Evidence, Run } from '../../store/records';
 import { VERSION } from '../../version';
+import { KeptModels } from '../kept-models';
 import type { Progress } from '../tasks';
 import { describeModel, variablesOf } from './models';
+
+const keptModels = new KeptModels();
 
 export interface StudyInput {
   analysis: string;
@@ -51,19 +54,24 @@ export async function recordOutcome(outcome: Outcome, seed: number): Promise<Ans
 }
 
 /** `digests` are those of its parts, if they were run elsewhere. */
-export async function runForProject(
+export function runForProject(
   { digests, ...study }: StudyInput & { digests?: (Digest | undefined)[] },
   progress: Progress,
 ): Promise<Answer> {
-  return recordOutcome(await runStudy(study, progress, digests && (async () => digests)), study.seed);
+  return keptModels.use(study.model, async (model) => {
+    const outcome = await runStudy({ ...study, model }, progress, digests && (async () => digests));
+    return recordOutcome(outcome, study.seed);
+  });
 }
 
-export async function previewStudy(
+export function previewStudy(
   { isDraft, ...study }: StudyInput & { isDraft?: boolean },
   progress: Progress,
 ): Promise<Evidence & { view: View }> {
-  const outcome = await runStudy(study, progress);
-  return { ...evidenceOf(outcome), view: outcome.present(isDraft) };
+  return keptModels.use(study.model, async (model) => {
+    const outcome = await runStudy({ ...study, model }, progress);
+    return { ...evidenceOf(outcome), view: outcome.present(isDraft) };
+  });
 }
 
 export function suggest({ analysis, model }: { analysis: string; model: Model }): Promise<JsonObject> {

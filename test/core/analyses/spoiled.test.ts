@@ -2,9 +2,7 @@ import { expect, test } from 'vitest';
 import { ANALYSIS_IDS } from '../../../src-core/analyses/catalogue';
 import { runStudy } from '../../../src-core/analyses/study';
 import { excuses, spoiledAnswers } from '../../support/spoil';
-
-const areas = import.meta.glob('../../support/spoiled/*.ts', { eager: true, import: 'TRIALS' });
-const TRIALS = Object.assign({}, ...Object.values(areas));
+import { TRIALS } from '../../support/trials';
 
 const failing = (checks) => checks.filter(({ verdict }) => verdict === 'warn');
 

@@ -141,6 +141,7 @@ export const analysis = defineAnalysis({
   question: 'behaviour',
   kinds: DYNAMIC_KINDS,
   options,
+  frequencyRange: { option: 'range', unless: 'frequencies' },
   help: `Evaluates $G(j\\omega) = C (j\\omega E - A)^{-1} B + D$, with $e^{j\\omega \\Delta t}$ for $j\\omega$ in a sampled model. The automatic grid meets every peak within 0.1 dB, and for one channel every notch too.
 
 The phase starts at the low-frequency asymptote (0° or -180° by the sign of the gain, and -90° for each integrator) and is followed by the model's poles and zeros, so it does not depend on which frequencies you ask for. Only in a large model is it followed along the grid.

@@ -3,26 +3,24 @@
  * and that the tables hold each number at its point and its mode.
  */
 import { dot, sum } from '../../../linalg/vector';
-import type { FollowedModes, Mode } from '../../../methods/sweep/follow-modes';
+import type { FollowedModes, SampledMode } from '../../../methods/sweep/follow-modes';
 import { checkAtMost, type Check, type Part } from '../../analysis';
-import type { Answered, Digest } from '../../digest';
-import type { SweepFields } from './analysis';
+import { answerOf, type Answered, type Digest } from '../../digest';
+import { statusOf } from './gather';
+import type { SweepFields } from './results';
 
 /** From a repeated frequency, whose shapes are arbitrary, the criterion may fall to a half. */
 const SHAPE_CHANGE = 0.55;
 
-export const answerOf = (digest: Digest | undefined): Answered | undefined =>
-  digest && 'quantities' in digest ? digest : undefined;
-
-function assurance(a: Mode, b: Mode): number {
+function assurance(a: SampledMode, b: SampledMode): number {
   const inner = Math.hypot(dot(a.re, b.re) + dot(a.im, b.im), dot(a.re, b.im) - dot(a.im, b.re));
-  const length = ({ re, im }: Mode): number => Math.sqrt(dot(re, re) + dot(im, im));
+  const length = ({ re, im }: SampledMode): number => Math.sqrt(dot(re, re) + dot(im, im));
   return (inner / length(a) / length(b)) ** 2 || 0;
 }
 
 /** The least criterion between a mode and its partner: along a path the one before, and otherwise the first. */
 function leastAssurance({ places }: FollowedModes, answers: (Answered | undefined)[], isPath: boolean): number {
-  const leaders: Mode[] = [];
+  const leaders: SampledMode[] = [];
   let least = 1;
   places.forEach((row, point) =>
     row.forEach((place, curve) => {
@@ -57,9 +55,8 @@ function isRowRight(fields: SweepFields, part: Part, digest: Digest | undefined,
   const { parameters } = part.model as { parameters: Record<string, number> };
   const given = answerOf(digest)?.quantities.filter(({ value }) => !Number.isNaN(value)) ?? [];
   const stated = fields.quantities.filter(({ values }) => values[point] !== null);
-  const status = digest && ('failure' in digest ? 'failed' : 'done');
   return (
-    fields.status[point] === (status ?? 'missing') &&
+    fields.status[point] === statusOf(digest) &&
     fields.parameters.every((name, j) => fields.points[point]?.[j] === parameters[name]) &&
     stated.length === new Set(given.map(({ label }) => label)).size &&
     stated.every(({ label, values }) => given.some((own) => own.label === label && own.value === values[point]))

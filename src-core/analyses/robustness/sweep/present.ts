@@ -1,126 +1,12 @@
 import { counted, formatNumber } from '../../../base/format';
-import type { Axis, Mark, Plot, Series, Table, View } from '../../../figures/view';
-import { indices, maximum, minimum, sum } from '../../../linalg/vector';
-import type { Quantity, SweepFields, SweepOptions } from './analysis';
+import type { Table, View } from '../../../figures/view';
+import { maximum, minimum, sum } from '../../../linalg/vector';
+import { isPath } from '../../../methods/sweep/sample-points';
+import { againstParameter, campbell, finite, histogram } from './figures';
+import type { SweepOptions } from './options';
+import type { Quantity, SweepFields } from './results';
 
 const MAX_ROWS = 1000;
-/** More curves, or marks of failure, than this cannot be told apart. */
-const MAX_CURVES = 12;
-
-const finite = (values: readonly (number | null)[]): number[] =>
-  values.filter((value): value is number => Number.isFinite(value));
-
-/** Logarithmic where the values are positive and span decades. */
-function axisOf(label: string, values: number[], unit?: string): Axis {
-  return { label, unit, scale: minimum(values) > 0 && maximum(values) >= 100 * minimum(values) ? 'log' : 'linear' };
-}
-
-function failureMarks({ points, failures }: SweepFields): Mark[] {
-  return [...new Set(failures.map(({ point }) => points[point][0]))]
-    .slice(0, MAX_CURVES)
-    .map((x, k) => ({ label: k === 0 ? 'Failed' : '', x }));
-}
-
-/** Against the first parameter: a curve for each setting of the others on a grid, and a cloud in a sample. */
-function againstParameter(
-  fields: SweepFields,
-  { label, unit, values }: Quantity,
-  { grid, sample }: SweepOptions,
-): Plot {
-  const { parameters, points } = fields;
-  const length = sample.length > 0 ? points.length : grid[0].values.length;
-  const series = indices(Math.min(points.length / length, MAX_CURVES)).map((curve): Series => {
-    const rows = indices(length)
-      .map((k) => curve * length + k)
-      .sort((a, b) => points[a][0] - points[b][0]);
-    const setting = parameters.slice(1).map((name, j) => `${name} = ${formatNumber(points[rows[0]][j + 1])}`);
-    const name = sample.length > 0 || setting.length === 0 ? label : setting.join(', ');
-    return {
-      name,
-      x: rows.map((k) => points[k][0]),
-      y: rows.map((k) => values[k] ?? NaN),
-      style: sample.length > 0 || length === 1 ? 'points' : 'line',
-    };
-  });
-  return {
-    type: 'plot',
-    id: `sweep of ${label} against ${parameters[0]}`,
-    title: `${label} against ${parameters[0]}`,
-    caption:
-      points.length / length > MAX_CURVES ? `The first ${MAX_CURVES} of ${points.length / length} curves.` : undefined,
-    x: axisOf(
-      parameters[0],
-      points.map(([x]) => x),
-    ),
-    panels: [{ y: axisOf(label, finite(values), unit), series, marks: failureMarks(fields) }],
-  };
-}
-
-/** The square root of the sample's size is the usual first choice for the number of bins. */
-function histogram({ label, unit, values: all }: Quantity): Plot {
-  const values = finite(all);
-  const least = minimum(values);
-  const bins = Math.ceil(Math.sqrt(values.length));
-  const width = (maximum(values) - least) / bins || 1;
-  const counts = new Array<number>(bins).fill(0);
-  for (const value of values) counts[Math.min(bins - 1, Math.floor((value - least) / width))]++;
-  const series: Series = {
-    name: 'Points',
-    style: 'bars',
-    x: counts.map((_, k) => least + (k + 0.5) * width),
-    y: counts,
-  };
-  return {
-    type: 'plot',
-    id: `histogram of ${label}`,
-    title: `Spread of ${label}`,
-    x: { label, unit },
-    panels: [
-      {
-        y: { label: 'Points', integer: true },
-        series: [series],
-        marks: [{ label: 'Mean', x: sum(values) / values.length }],
-      },
-    ],
-  };
-}
-
-function campbell(fields: SweepFields, orders: Float64Array = new Float64Array()): Plot {
-  const { parameters, points, modes } = fields;
-  const x = points.map(([value]) => value);
-  const curves = (table: (number | null)[][], factor: number): Series[] =>
-    indices(Math.min(table[0].length, MAX_CURVES)).map((j) => ({
-      name: `Mode ${j + 1}`,
-      x,
-      y: table.map((row) => factor * (row[j] ?? NaN)),
-    }));
-  const frequencies = curves(modes!.frequencies, 1);
-  const ends = [minimum(x), maximum(x)];
-  const lines = Array.from(orders, (order): Series => ({
-    name: `${formatNumber(order)} × ${parameters[0]}`,
-    x: ends,
-    y: ends.map((speed) => order * speed),
-    style: 'dashed',
-    muted: true,
-  }));
-  const isDamped = finite(modes!.dampingRatios.flat()).some((ratio) => Math.abs(ratio) > 1e-9);
-  const top = 1.1 * maximum(frequencies.map(({ y }) => maximum(finite(Array.from(y)))));
-  return {
-    type: 'plot',
-    id: 'campbell',
-    title: `Modes against ${parameters[0]} (Campbell diagram)`,
-    caption: 'Each curve follows one mode by its shape, so curves may cross.',
-    x: { label: parameters[0] },
-    panels: [
-      {
-        y: { label: 'Frequency', unit: 'rad/s', max: lines.length > 0 ? top : undefined },
-        series: [...frequencies, ...lines],
-        marks: failureMarks(fields),
-      },
-      ...(isDamped ? [{ y: { label: 'Damping', unit: '%' }, series: curves(modes!.dampingRatios, 100) }] : []),
-    ],
-  };
-}
 
 function statistics(quantities: readonly Quantity[]): Table {
   const rows = quantities.map(({ label, unit, values: all }) => {
@@ -143,8 +29,11 @@ function statistics(quantities: readonly Quantity[]): Table {
 
 function pointTable({ parameters, points, status, quantities, failures, doubts }: SweepFields): Table {
   const notes = new Map([...doubts, ...failures].map(({ point, message }) => [point, message]));
-  const note = (k: number): string =>
-    status[k] === 'missing' ? 'Not run' : `${status[k] === 'failed' ? 'Failed: ' : ''}${notes.get(k) ?? ''}`;
+  function note(point: number): string {
+    if (status[point] === 'missing') return 'Not run';
+    const message = notes.get(point) ?? '';
+    return status[point] === 'failed' ? `Failed: ${message}` : message;
+  }
   const hasNotes = notes.size > 0 || status.includes('missing');
   return {
     id: 'points',
@@ -170,25 +59,29 @@ function pointTable({ parameters, points, status, quantities, failures, doubts }
   };
 }
 
+function summaryOf({ parameters, points, status }: SweepFields, first?: Quantity): string {
+  const done = status.filter((state) => state === 'done').length;
+  const share = done < points.length ? `${done} of ` : '';
+  const extent = `${share}${counted(points.length, 'point')} over ${parameters.join(', ')}.`;
+  if (!first) return extent;
+  const values = finite(first.values);
+  const range = `from ${formatNumber(minimum(values))} to ${formatNumber(maximum(values))}`;
+  return `${extent} ${first.label} runs ${range}${first.unit ? ` ${first.unit}` : ''}.`;
+}
+
 export function presentSweep(fields: SweepFields, options: SweepOptions): View {
-  const { parameters, points, status, quantities, modes } = fields;
+  const { points, quantities, modes } = fields;
   const varying = quantities.filter(({ values }) => maximum(finite(values)) > minimum(finite(values)));
   const drawn = varying.length > 0 ? varying : quantities.filter(({ values }) => finite(values).length > 0).slice(0, 1);
-  const isPath = options.sample.length === 0 && options.grid.length === 1;
-  const done = status.filter((state) => state === 'done').length;
-  const [first] = drawn;
-  const range = first
-    ? `. ${first.label} runs from ${formatNumber(minimum(finite(first.values)))} to ${formatNumber(maximum(finite(first.values)))}${first.unit ? ` ${first.unit}` : ''}`
-    : '';
   return {
-    summary: `${done < points.length ? `${done} of ` : ''}${counted(points.length, 'point')} over ${parameters.join(', ')}${range}.`,
+    summary: summaryOf(fields, drawn[0]),
     values: [
       { label: 'Points', value: points.length },
       { label: 'Failed', value: fields.failures.length },
       { label: 'With a warning', value: fields.doubts.length },
     ],
     figures: [
-      ...(modes && isPath ? [campbell(fields, options.orders)] : []),
+      ...(modes && isPath(options) ? [campbell(fields, options.orders)] : []),
       ...drawn.flatMap((quantity) => [
         ...(options.sample.length > 0 ? [histogram(quantity)] : []),
         ...(options.grid.length > 0 || options.figure ? [againstParameter(fields, quantity, options)] : []),

@@ -1,7 +1,7 @@
 /** A mode shape at one moment of its cycle, as a plot. Its axes stay put as the phase runs. */
-import type { Geometry } from '../models/geometry';
-import type { FigureSettings } from './settings';
-import type { Numbers, Plot, Series, Shapes } from './view';
+import type { Geometry } from '../../../models/geometry';
+import type { FigureSettings } from '../../settings';
+import type { Numbers, Plot, Series, Shapes } from '../../view';
 
 /** The largest motion, as a share of the structure's size. */
 const AMPLITUDE = 0.14;

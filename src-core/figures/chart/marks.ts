@@ -1,9 +1,9 @@
 /** Labelled points and lines. Each label takes the nearest place that is free of other labels and of the curves. */
 import type { Chart, Plugin } from 'chart.js';
+import type { Mark } from '../view';
 import { colourOf, fontOf, frameOf, strokePath, within, type Frame, type Scene } from './scene';
 import { isJoined } from './thinning';
 import { isDrawable } from './ticks';
-import type { Mark } from './view';
 
 export interface Box {
   left: number;

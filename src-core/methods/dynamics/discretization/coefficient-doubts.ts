@@ -1,11 +1,11 @@
 /** Warnings about a model itself, which hold whatever is asked of it. */
-import { formatNumber } from '../base/format';
-import * as complex from '../linalg/complex';
-import { maximum, minimum } from '../linalg/vector';
-import { fractions, type TransferFunctionModel } from '../models/transfer-function';
-import type { Polynomial } from '../numerics/polynomial';
-import { coefficientRounding, resolveRoots } from '../numerics/roots/polynomial-roots';
-import { taylorTerms } from '../numerics/roots/taylor';
+import { formatNumber } from '../../../base/format';
+import * as complex from '../../../linalg/complex';
+import { maximum, minimum } from '../../../linalg/vector';
+import { fractions, type TransferFunctionModel } from '../../../models/transfer-function';
+import type { Polynomial } from '../../../numerics/polynomial';
+import { coefficientRounding, resolveRoots } from '../../../numerics/roots/polynomial-roots';
+import { taylorTerms } from '../../../numerics/roots/taylor';
 
 /** The bound is for the worst case, which is some ten times the usual one; so from here on the third digit is in doubt. */
 const DOUBTFUL = 1e-2;

@@ -1,11 +1,11 @@
 /** The values under the pointer: one cursor through all panels, read from the full series and not the thinned ones. */
 import type { Chart, Plugin } from 'chart.js';
-import { formatNumber } from '../base/format';
+import { formatNumber } from '../../base/format';
+import { withUnit } from '../units';
+import type { Axis, Series } from '../view';
 import { colourOf, fontOf, frameOf, strokePath, type Scene } from './scene';
 import { isJoined } from './thinning';
 import { isDrawable, shortened } from './ticks';
-import { withUnit } from './units';
-import type { Axis, Series } from './view';
 
 const MAX_LINES = 10;
 /** In pixels: how near the pointer must be to a point of a map. */

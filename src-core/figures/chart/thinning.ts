@@ -1,6 +1,6 @@
 /** Drops the points of a long series that no screen or printer could show. */
+import type { Axis, Series } from '../view';
 import { isDrawable, type Range } from './ticks';
-import type { Axis, Series } from './view';
 
 /** Columns across the visible range: about one for each pixel of a wide window. */
 const COLUMNS = 1200;

@@ -1,11 +1,11 @@
 /** The Chart.js scales of a plot: one across, and one for each panel, stacked so that their edges align. */
 import type { Chart, Plugin, Scale, ScaleOptions } from 'chart.js';
+import type { FigureSettings } from '../settings';
+import { labelWithUnit } from '../units';
+import type { Axis, Panel, Series } from '../view';
 import { frameOf, scaleIdOf, type Scene } from './scene';
-import type { FigureSettings } from './settings';
 import { isJoined } from './thinning';
 import { isAngle, rangeOf, shortened, ticksOf, type Range } from './ticks';
-import { labelWithUnit } from './units';
-import type { Axis, Panel, Series } from './view';
 
 /** The gap between two panels, as a share of a panel's height. */
 const GAP = 0.09;

@@ -1,5 +1,5 @@
 /** The range of an axis, and its ticks. */
-import type { Axis } from './view';
+import type { Axis } from '../view';
 
 export type Range = [min: number, max: number];
 

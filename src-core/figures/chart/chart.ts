@@ -9,17 +9,16 @@
  * belong to one figure, so other settings need a new drawing; only `setPhase` keeps it.
  */
 import type { Chart, ChartConfiguration, Plugin } from 'chart.js';
+import { typeOf } from '../figure-types';
+import type { FigureSettings } from '../settings';
+import { factorOf, plotInUnits } from '../units';
+import type { Figure, Plot } from '../view';
 import { datasetsOf, legendOf, thinningPlugin } from './datasets';
 import { guidesPlugin } from './guides';
-import { COLOUR_BAR_WIDTH, colouringOf, describeCell, heatMapAsPlot, heatMapPlugin } from './heat-map';
 import { marksPlugin } from './marks';
 import { cursorAt, nearestPoint, readOutPlugin, type Cursor, type ReadOut } from './read-out';
 import { scalesOf } from './scales';
 import { frameOf, sceneOf, type Scene } from './scene';
-import type { FigureSettings } from './settings';
-import { shapesAsPlot } from './shapes';
-import { factorOf, inChannel, plotInUnits } from './units';
-import type { Figure, Plot } from './view';
 
 /** A place in the figure's own units: rad/s, even while Hz is shown. */
 export interface Place {
@@ -48,9 +47,11 @@ export interface Drawing {
   setPhase(chart: Chart, phase: number): void;
 }
 
+/** Room for the last tick's label, in font sizes. */
+const RIGHT_MARGIN = 1.5;
+
 function plotOf(figure: Figure, settings: FigureSettings): Plot {
-  if (figure.type === 'shapes') return shapesAsPlot(figure, settings);
-  const plot = figure.type === 'plot' ? inChannel(figure, settings.channel) : heatMapAsPlot(figure);
+  const plot = typeOf(figure).asPlot(figure, settings);
   return plot.panels.length > 0 ? plot : { ...plot, panels: [{ y: { label: '' }, series: [] }] };
 }
 
@@ -67,17 +68,15 @@ export function drawFigure(
   const up = plot.panels.map(({ y }) => factorOf(y.unit, settings.frequencyUnit));
   const readOut: ReadOut = { onMove: (cursor?: Cursor) => onCursor?.(cursor && cursor.x / across) };
   const plugins: Plugin[] = [thinningPlugin(scene, scales), ...scales.plugins];
-  if (figure.type === 'heat-map') {
-    const colouring = colouringOf(figure, settings.frequencyUnit);
-    // The palette's first colours would vanish against the cells.
-    const over = colouring.ramp === 'signed' ? ['#111111', '#00a878', '#b5179e'] : ['#ff5a36', '#ff9ee0', '#111111'];
-    scene.theme = { ...scene.theme, series: over };
-    plugins.push(heatMapPlugin(figure, scene, colouring));
-    readOut.describe = (x, y) => describeCell(figure, scene, colouring, x, y);
+  const backdrop = typeOf(figure).backdrop?.(figure, scene, settings);
+  if (backdrop) {
+    scene.theme = { ...scene.theme, series: backdrop.seriesColours };
+    plugins.push(backdrop.plugin);
+    readOut.describe = backdrop.describe;
   }
   plugins.push(guidesPlugin(scene, up[0] / across), marksPlugin(scene), readOutPlugin(scene, readOut));
   const legend = legendOf(scene);
-  const right = scene.fontSize * (figure.type === 'heat-map' ? COLOUR_BAR_WIDTH : 1.5);
+  const right = scene.fontSize * (backdrop?.rightMargin ?? RIGHT_MARGIN);
   const configuration: ChartConfiguration<'scatter'> = {
     type: 'scatter',
     data: { datasets: datasetsOf(scene, scales) },
@@ -127,12 +126,4 @@ export function drawFigure(
       chart.update('none');
     },
   };
-}
-
-/** The height that suits a figure of this width. */
-export function heightFor(figure: Figure, width: number): number {
-  if (figure.type !== 'plot') return Math.round(width * (figure.type === 'heat-map' ? 0.62 : 0.55));
-  return Math.round(
-    width * (figure.equalScales || figure.guides ? 0.62 : 0.24 + 0.21 * Math.max(1, figure.panels.length)),
-  );
 }

@@ -1,10 +1,10 @@
 /** Series as Chart.js datasets, and their legend. */
 import type { Chart, ChartDataset, LegendItem, LegendOptions, Plugin } from 'chart.js';
+import type { Series } from '../view';
 import type { Scales } from './scales';
 import { colourOf, scaleIdOf, type Scene } from './scene';
 import { isJoined, thin, type Viewport } from './thinning';
 import { isDrawable, shortened, type Range } from './ticks';
-import type { Series } from './view';
 
 /** A longer legend would crowd out the plot; the read-out still names each curve. */
 const MAX_LEGEND_ENTRIES = 12;

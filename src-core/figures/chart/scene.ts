@@ -1,8 +1,8 @@
 /** What the parts of a chart share: the plot as shown, its colours and fonts, and where its panels lie. */
 import type { Chart, ChartArea, Scale } from 'chart.js';
-import type { FigureSettings } from './settings';
+import type { FigureSettings } from '../settings';
+import type { Plot, Series } from '../view';
 import { THEMES, type Theme } from './theme';
-import type { Plot, Series } from './view';
 
 export interface Scene {
   /** One channel, in the units shown. */

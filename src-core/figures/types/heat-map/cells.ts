@@ -1,20 +1,17 @@
 /** A heat map as a plot whose background is its cells, with a colour bar on the right. */
 import type { Chart, Plugin } from 'chart.js';
-import { formatNumber } from '../base/format';
-import { fontOf, frameOf, within, type Scene } from './scene';
-import type { FrequencyUnit } from './settings';
-import { rampColour, type Ramp } from './theme';
-import { isDrawable, rangeOf, ticksOf, type Range } from './ticks';
-import { axisInUnit, factorOf, labelWithUnit, withUnit } from './units';
-import type { Axis, HeatMap, Plot } from './view';
+import { formatNumber } from '../../../base/format';
+import { fontOf, frameOf, within, type Scene } from '../../chart/scene';
+import { rampColour, type Ramp } from '../../chart/theme';
+import { isDrawable, rangeOf, ticksOf, type Range } from '../../chart/ticks';
+import type { FrequencyUnit } from '../../settings';
+import { axisInUnit, factorOf, labelWithUnit, withUnit } from '../../units';
+import type { Axis, HeatMap, Plot } from '../../view';
 
 /** Cells of one level are drawn as one shape, which keeps a vector figure small. */
 const LEVELS = 64;
 /** Cells along a side. Beyond this, a block of cells shows its most extreme value. */
 const MAX_CELLS = 240;
-
-/** The room on the right for the colour bar, in font sizes. */
-export const COLOUR_BAR_WIDTH = 7.5;
 
 function spanned(axis: Axis, count: number): Axis {
   if (axis.categories) return { ...axis, min: -0.5, max: count - 0.5 };

@@ -71,8 +71,7 @@ export async function loadAnalysis(id: string): Promise<Analysis> {
   return (await CATALOGUE[id]()).analysis;
 }
 
-export const citationOf = (reference: Reference): string =>
-  typeof reference === 'string' ? reference : reference.citation;
+const citationOf = (reference: Reference): string => (typeof reference === 'string' ? reference : reference.citation);
 
 /** A declaration as plain data. */
 export interface AnalysisDescription extends Pick<Analysis, 'id' | 'title' | 'purpose' | 'help' | 'frequencyRange'> {

@@ -93,3 +93,9 @@ export function patternOf(A: AnyMatrix, most: number): { width: number; height: 
   });
   return { width, height, filled };
 }
+
+/** A list in any of its forms. */
+export function listOf(value: unknown): Complex[] {
+  const A = asMatrix(value);
+  return A ? entriesOf(A) : [];
+}

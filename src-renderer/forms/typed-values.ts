@@ -1,5 +1,5 @@
 /** Between the text in a field and its value. A reader throws a `CallError` that says what is wrong. */
-import { asMatrix, entriesOf, sizeText, typedNumber } from '../../src-core/figures/matrix-view';
+import { asMatrix, entriesOf, listOf, sizeText, typedNumber } from '../../src-core/figures/matrix-view';
 import type { AnyMatrix, Complex } from '../../src-core/linalg/types';
 import { call, CallError } from '../client';
 import { notices } from '../state/notices.svelte';
@@ -35,12 +35,6 @@ export async function readNumber(text: string, factor: number = 1): Promise<numb
   const numbers = requireReals(await readMatrix(text), factor);
   if (numbers.length === 1) return numbers[0];
   reject(`One number is expected.${text.includes(',') ? ' Write a decimal point, not a comma.' : ''}`);
-}
-
-/** A list in any of its forms. */
-export function listOf(value: unknown): Complex[] {
-  const A = asMatrix(value);
-  return A ? entriesOf(A) : [];
 }
 
 /** From this length on, an evenly spaced list is written as first:step:last. */

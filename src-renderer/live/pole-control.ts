@@ -1,11 +1,11 @@
 /** Dragging the poles of a list in the complex plane. */
 import { formatComplex } from '../../src-core/base/format';
 import type { PoleHandles } from '../../src-core/figures/handles';
+import { listOf } from '../../src-core/figures/matrix-view';
 import type { Plot } from '../../src-core/figures/view';
 import type { Complex } from '../../src-core/linalg/types';
 import type { FigureControl, Handle } from '../figures/figure-control';
 import { distance, groupPairs, withConjugate } from '../forms/poles';
-import { listOf } from '../forms/typed-values';
 import { FOCUS_REACH, rounded, type LiveForm } from './live-form';
 
 /** A pole of the plot is one of a list if they differ by this share, which allows for rounding in the form. */

@@ -1,9 +1,9 @@
 /** The lists of replaced and wanted poles, read as moves: each open-loop mode with the poles that it is to get. */
 import type { PoleHandles } from '../../src-core/figures/handles';
+import { listOf } from '../../src-core/figures/matrix-view';
 import type { Complex } from '../../src-core/linalg/types';
 import type { Values } from '../forms/form-state.svelte';
 import { groupPairs } from '../forms/poles';
-import { listOf } from '../forms/typed-values';
 
 export interface Move {
   /** A real pole, or a conjugate pair with the upper pole first. */

@@ -1,6 +1,5 @@
-import { typedNumber } from '../../src-core/figures/matrix-view';
+import { listOf, typedNumber } from '../../src-core/figures/matrix-view';
 import type { Values } from '../forms/form-state.svelte';
-import { listOf } from '../forms/typed-values';
 import { frequencyFactor } from '../forms/units';
 import { session } from '../state/session.svelte';
 

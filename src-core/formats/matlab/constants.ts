@@ -15,7 +15,7 @@ const ANY_ASSIGNMENT = /([A-Za-z][\w.]*)\s*(?:\([^=]*\))?\s*[-+*/]?=(?!=)/g;
 const STOPS = /^(return|exit|quit)\s*(\(\s*\d*\s*\))?$/;
 
 /** The names on the left of `[V, D] = eig(A)`. */
-export const resultsOf = (text: string): string[] => namesIn(/^\[([^=]*)\]\s*=(?!=)/.exec(text)?.[1] ?? '');
+const resultsOf = (text: string): string[] => namesIn(/^\[([^=]*)\]\s*=(?!=)/.exec(text)?.[1] ?? '');
 
 /** All that a statement may assign. */
 export const assignedBy = (text: string): string[] => [

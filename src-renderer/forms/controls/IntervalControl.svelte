@@ -1,6 +1,7 @@
 <script lang="ts">
+  import { listOf } from '../../../src-core/figures/matrix-view';
   import type { ControlProps } from '../form-state.svelte';
-  import { listOf, listText, readMatrix, reject, requireReals } from '../typed-values';
+  import { listText, readMatrix, reject, requireReals } from '../typed-values';
   import TypedField from '../TypedField.svelte';
   import { shownUnit } from '../units';
 

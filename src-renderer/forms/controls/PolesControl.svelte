@@ -1,6 +1,7 @@
 <!-- Poles as complex numbers, or as frequency and damping. -->
 <script lang="ts">
   import { Plus, X } from '@lucide/svelte';
+  import { listOf } from '../../../src-core/figures/matrix-view';
   import type { Complex } from '../../../src-core/linalg/types';
   import IconButton from '../../widgets/IconButton.svelte';
   import Segments from '../../widgets/Segments.svelte';
@@ -8,7 +9,6 @@
   import ModeFields from '../ModeFields.svelte';
   import ModeHeadings from '../ModeHeadings.svelte';
   import { groupPairs, polesOfMode } from '../poles';
-  import { listOf } from '../typed-values';
   import NumbersControl from './NumbersControl.svelte';
 
   const STYLES = ['Complex', 'Frequency, damping'] as const;

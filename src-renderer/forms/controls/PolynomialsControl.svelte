@@ -1,10 +1,10 @@
 <!-- One polynomial's coefficients, or a polynomial for each output and input. -->
 <script lang="ts">
-  import { typedNumber } from '../../../src-core/figures/matrix-view';
+  import { listOf, typedNumber } from '../../../src-core/figures/matrix-view';
   import SizeFields from '../../widgets/SizeFields.svelte';
   import Tex from '../../widgets/Tex.svelte';
   import { currentForm, type ControlProps } from '../form-state.svelte';
-  import { listOf, listText, readMatrix, requireReals } from '../typed-values';
+  import { listText, readMatrix, requireReals } from '../typed-values';
   import TypedField from '../TypedField.svelte';
 
   const MAX_SIGNALS = 20;

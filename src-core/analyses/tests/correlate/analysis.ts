@@ -1,46 +1,32 @@
-import { keptWith } from '../../../base/lazy';
-import * as complex from '../../../linalg/complex';
-import * as complexMatrix from '../../../linalg/complex-matrix';
-import { scaleSides } from '../../../linalg/matrix';
-import { correlate, type Correlation } from '../../../methods/identification/correlation/correlation';
-import { flexibleModes, requireSymmetricStructure } from '../../../methods/identification/structure';
+import { correlate, pairedTest, type Correlation } from '../../../methods/identification/correlation/correlation';
+import { simulatedTest } from '../../../methods/identification/correlation/test-modes';
+import { requireSymmetricStructure } from '../../../methods/identification/structure';
 import { stateName } from '../../../models/labels';
-import type { ModalDataModel } from '../../../models/modal-data';
 import type { SecondOrderModel } from '../../../models/second-order';
-import { defineAnalysis } from '../../analysis';
-import { testOptions } from '../shared/identification/options';
+import { defineAnalysis, type DetailedResult } from '../../analysis';
+import { pairingOptions } from '../shared/pairing-options';
+import { ALLEMANG_BROWN } from '../shared/references';
 import { checkCorrelation } from './checks';
-import { presentCorrelation, presentSensorTrial, type CorrelationResult } from './present';
+import { presentCorrelation, presentSensorTrial } from './present';
+import { results, type CorrelationFields } from './results';
 
-const OWN_MODES = 6;
-
-/** Stands in for a test, to show whether the sensors would tell the modes apart. */
-const ownModes = keptWith((model: SecondOrderModel): ModalDataModel => {
-  const { frequencies, vectors } = flexibleModes(model, OWN_MODES);
-  const { coordinateNames, geometry } = model;
-  const eigenvalues = Array.from(frequencies, (omega) => complex.of(0, omega));
-  return { kind: 'modal-data', eigenvalues, shapes: vectors, coordinateNames, geometry };
-});
-
-/** The paired test modes, carrying their partners and the model's names for the sensors. */
-function pairedModes(model: SecondOrderModel, { pairs, poles, sensors, testShapes }: Correlation): ModalDataModel {
-  const shapes = complexMatrix.select(
-    testShapes,
-    null,
-    pairs.map(({ test }) => test),
-  );
+function fieldsOf(correlation: Correlation, model: SecondOrderModel): CorrelationFields {
+  const { mac, testFrequencies, modelFrequencies, modelShapes, pairs, sensors } = correlation;
   return {
-    kind: 'modal-data',
-    eigenvalues: pairs.map(({ test }) => poles[test]),
-    shapes: complexMatrix.mapParts(shapes, (part) =>
-      scaleSides(
-        sensors.map(({ factor }) => 1 / factor),
-        part,
-        null,
-      ),
-    ),
-    modelModes: pairs.map((pair) => pair.model),
-    coordinateNames: sensors.map(({ coordinate }) => stateName(model, coordinate)),
+    mac,
+    testFrequencies,
+    modelFrequencies,
+    modelShapes,
+    testModes: pairs.map((pair) => pair.testMode),
+    modes: pairs.map((pair) => pair.modelMode),
+    frequencies: pairs.map((pair) => testFrequencies[pair.testMode]),
+    frequencyErrors: pairs.map((pair) => pair.frequencyError),
+    pairedMac: pairs.map((pair) => pair.mac),
+    sensors: sensors.map(({ name, coordinate, factor }) => ({
+      sensor: name,
+      coordinate: stateName(model, coordinate),
+      factor,
+    })),
   };
 }
 
@@ -50,7 +36,9 @@ export const analysis = defineAnalysis({
   purpose: "Pair measured modes with the model's, and compare frequencies and shapes.",
   question: 'tests',
   kinds: ['second-order'],
-  options: testOptions,
+  keywords: ['MAC', 'modal assurance criterion', 'mode pairing', 'test-analysis correlation', 'model validation'],
+  options: pairingOptions,
+  results,
   help: String.raw`Compares the model's undamped modes with measured ones at the sensors, by the modal assurance criterion $|\psi^H \phi|^2 / (\|\psi\|^2 \|\phi\|^2)$: 1 for the same shape, 0 for unrelated ones. The pairing has the greatest total MAC; frequency settles near ties. Overrule it under **Own pairs**.
 
 Sensors are matched with coordinates by name, or in order if there are as many. Otherwise list them.
@@ -58,36 +46,21 @@ Sensors are matched with coordinates by name, or in order if there are as many. 
 **Update from a test** pairs the modes in the same way. To take your own sensors and pairs there, save the paired modes as a model and choose that as its measured modes.
 
 The window needs a test. A study file without one compares the model with itself, which shows whether the sensors that you list can tell its modes apart.`,
-  references: ['R. Allemang and D. Brown, "A correlation coefficient for modal vector analysis", 1982.'],
-  run(model, options): CorrelationResult {
+  references: [ALLEMANG_BROWN],
+  run(model, options): DetailedResult<CorrelationFields, Correlation> {
     requireSymmetricStructure(model);
-    const test = options.test ?? ownModes(model);
-    const correlation = correlate(model, test, options);
-    const { pairs, mac, testFrequencies, modelFrequencies, modelShapes, sensors, warnings } = correlation;
+    const correlation = correlate(model, options.test ?? simulatedTest(model), options);
+    const warnings = [...correlation.warnings];
     if (!options.test) warnings.push('No measured modes were chosen, so the model is compared with itself.');
+    const hasMeasuredPairs = options.test && correlation.pairs.length > 0;
     return {
-      fields: {
-        mac,
-        testFrequencies,
-        modelFrequencies,
-        modelShapes,
-        testModes: pairs.map((pair) => pair.test),
-        modes: pairs.map((pair) => pair.model),
-        frequencies: pairs.map((pair) => testFrequencies[pair.test]),
-        frequencyErrors: pairs.map(({ error }) => error),
-        pairedMac: pairs.map((pair) => pair.mac),
-        sensors: sensors.map(({ name, coordinate, factor }) => ({
-          sensor: name,
-          coordinate: stateName(model, coordinate),
-          factor,
-        })),
-      },
+      fields: fieldsOf(correlation, model),
       warnings,
-      derivedModels:
-        options.test && pairs.length > 0 ? [{ name: 'Paired modes', model: pairedModes(model, correlation) }] : [],
-      details: { correlation, test },
+      derivedModels: hasMeasuredPairs ? [{ name: 'Paired modes', model: pairedTest(model, correlation) }] : [],
+      details: correlation,
     };
   },
-  check: (fields, { model, options }) => checkCorrelation(fields, model, options.test ?? ownModes(model), options),
-  present: (result, { options }) => (options.test ? presentCorrelation(result) : presentSensorTrial(result)),
+  check: (fields, { model, options }) => checkCorrelation(fields, model, options),
+  present: ({ fields, details }, { options: { test } }) =>
+    test ? presentCorrelation(fields, details, test) : presentSensorTrial(fields),
 });

@@ -1,68 +1,66 @@
 import { counted, formatNumber } from '../../../base/format';
-import type { Series, View } from '../../../figures/view';
-import type { Matrix } from '../../../linalg/types';
+import type { Plot, Table, View } from '../../../figures/view';
 import { maxAbs } from '../../../linalg/vector';
 import type { DetailedResult } from '../../analysis';
 import { convergenceFigure } from '../../shared/convergence';
+import type { FitFields } from './results';
 
-export interface FitFields {
-  method: string;
-  parameters: Float64Array;
-  eigenvalues: Float64Array;
-  /** Their eigenvectors; for a complex P + iQ those of [P -Q; Q P], two for each eigenvalue. */
-  vectors: Matrix;
-  objective: number;
-  converged: boolean;
-  rank: number;
-  iterations: number;
-  history: number[];
+export type FitResult = DetailedResult<
+  FitFields,
+  { targets: Float64Array; initialEigenvalues: Float64Array; start: Float64Array }
+>;
+
+/** Of the line that stands for an eigenvalue, where columns lie 1 apart. */
+const HALF_WIDTH = 0.4;
+
+/** A diagram of energy levels: a column for each list, with a short line at each eigenvalue. */
+function levelFigure(columns: { name: string; levels: Float64Array }[]): Plot {
+  const series = columns.map(({ name, levels }, place) => ({
+    name,
+    x: [...levels].flatMap(() => [place - HALF_WIDTH, place + HALF_WIDTH, NaN]),
+    y: [...levels].flatMap((level) => [level, level, NaN]),
+  }));
+  return {
+    type: 'plot',
+    id: 'levels',
+    title: 'Levels',
+    x: { label: '', categories: columns.map(({ name }) => name) },
+    panels: [{ y: { label: 'Eigenvalue' }, series }],
+  };
 }
 
-export type FitResult = DetailedResult<FitFields, Record<'targets' | 'initial' | 'start', Float64Array>>;
-
-const rungs = (name: string, levels: Float64Array, place: number): Series => ({
-  name,
-  x: [...levels].flatMap(() => [place - 0.4, place + 0.4, NaN]),
-  y: [...levels].flatMap((level) => [level, level, NaN]),
-});
-
 export function presentFit({ fields, details }: FitResult): View {
-  const { targets, initial, start } = details;
+  const { targets, initialEigenvalues, start } = details;
   const { parameters, eigenvalues, iterations } = fields;
   const errors = eigenvalues.map((value, i) => value - targets[i]);
-  const ladder = Object.entries({ Start: initial, Target: targets, Fitted: eigenvalues });
+  const levels = levelFigure([
+    { name: 'Start', levels: initialEigenvalues },
+    { name: 'Target', levels: targets },
+    { name: 'Fitted', levels: eigenvalues },
+  ]);
+  const parameterTable: Table = {
+    id: 'parameters',
+    title: 'Parameters',
+    columns: [{ label: 'Parameter' }, { label: 'Start' }, { label: 'Fitted' }],
+    rows: Array.from(parameters, (value, j) => [`x${j + 1}`, start[j], value]),
+  };
+  const eigenvalueTable: Table = {
+    id: 'eigenvalues',
+    title: 'Eigenvalues',
+    columns: [{ label: 'Target' }, { label: 'Start' }, { label: 'Fitted' }, { label: 'Error' }],
+    rows: Array.from(targets, (target, i) => [target, initialEigenvalues[i], eigenvalues[i], errors[i]]),
+  };
+  const subject = fields.converged ? 'The fit' : 'The unfinished fit';
   return {
     summary:
-      `${fields.converged ? 'The fit' : 'The unfinished fit'} of ${counted(parameters.length, 'parameter')} meets ` +
-      `${counted(targets.length, 'eigenvalue')} to within ${formatNumber(maxAbs(errors), 2)}, after ${counted(iterations, 'step')}.`,
+      `${subject} of ${counted(parameters.length, 'parameter')} meets ${counted(targets.length, 'eigenvalue')} ` +
+      `to within ${formatNumber(maxAbs(errors), 2)}, after ${counted(iterations, 'step')}.`,
     values: [
       { label: 'Method', value: fields.method },
       { label: 'Objective', value: fields.objective },
       { label: 'Rank', value: fields.rank },
     ],
-    figures: [
-      {
-        type: 'plot',
-        id: 'levels',
-        title: 'Levels',
-        x: { label: '', categories: ladder.map(([name]) => name) },
-        panels: [{ y: { label: 'Eigenvalue' }, series: ladder.map(([name, levels], k) => rungs(name, levels, k)) }],
-      },
-      convergenceFigure('Objective', fields.history, { first: 0 }),
-    ],
-    tables: [
-      {
-        id: 'parameters',
-        title: 'Parameters',
-        columns: ['Parameter', 'Start', 'Fitted'].map((label) => ({ label })),
-        rows: Array.from(parameters, (value, j) => [`x${j + 1}`, start[j], value]),
-      },
-      {
-        id: 'eigenvalues',
-        title: 'Eigenvalues',
-        columns: ['Target', 'Start', 'Fitted', 'Error'].map((label) => ({ label })),
-        rows: Array.from(targets, (value, i) => [value, initial[i], eigenvalues[i], errors[i]]),
-      },
-    ],
+    figures: [levels, convergenceFigure('Objective', fields.history, { first: 0 })],
+    tables: [parameterTable, eigenvalueTable],
   };
 }

@@ -1,14 +1,11 @@
 import * as z from 'zod';
-import { refuseOption } from '../../../base/errors';
 import { toDense } from '../../../linalg/sparse/matrix';
-import { vectorOf } from '../../../linalg/vector';
 import { convertModel } from '../../../models/convert';
 import { parseModel } from '../../../models/model';
 import { readRealMatrix, requireVector } from '../../../values/read-matrix';
-import { valueSchema, vector } from '../../../values/schemas';
+import { realMatrix, valueSchema, vector } from '../../../values/schemas';
 import type { OptionsOf } from '../../analysis';
-import { testOptions } from '../shared/identification/options';
-import { parameterOptions } from './parameters';
+import { pairingOptions } from '../shared/pairing-options';
 
 /** Unlike other vectors, it may hold an infinity. */
 const bounds = (label: string, help: string): z.ZodOptional<z.ZodType<Float64Array>> =>
@@ -16,10 +13,38 @@ const bounds = (label: string, help: string): z.ZodOptional<z.ZodType<Float64Arr
     .optional()
     .meta({ label, help, advanced: true });
 
+const spring = z.strictObject({
+  from: z.string().meta({ label: 'From', help: 'A coordinate, by name or by number from 1.' }),
+  to: z.string().optional().meta({ label: 'To', help: 'Another coordinate; "ground" or empty for the ground.' }),
+  stiffness: z
+    .number()
+    .positive()
+    .optional()
+    .meta({ label: 'Stiffness', help: 'What it has now; read from K if empty.' }),
+  name: z.string().max(200).optional().meta({ label: 'Name', help: 'For the result.' }),
+});
+
+/** What may change. */
+const parameterOptions = {
+  named: z.array(z.string()).optional().meta({
+    label: 'Named parameters',
+    help: 'Of a built model, those that may change. They come before matrices and springs.',
+  }),
+  springs: z.array(spring).optional().meta({
+    label: 'Springs',
+    help: 'The springs that may change. With none, and no matrices, K is scaled as a whole.',
+  }),
+  stiffnesses: z.array(realMatrix()).optional().meta({
+    label: 'Stiffness matrices',
+    help: 'Parts of K that may change, such as substructures. They come before the springs.',
+    advanced: true,
+  }),
+};
+
 export const updateOptions = {
-  ...testOptions,
-  sensors: testOptions.sensors.meta({ ...testOptions.sensors.meta(), advanced: true }),
-  pairs: testOptions.pairs.meta({ ...testOptions.pairs.meta(), advanced: true }),
+  ...pairingOptions,
+  sensors: pairingOptions.sensors.meta({ ...pairingOptions.sensors.meta(), advanced: true }),
+  pairs: pairingOptions.pairs.meta({ ...pairingOptions.pairs.meta(), advanced: true }),
   responses: valueSchema('model', (value) => convertModel(parseModel(value), ['measured-response']))
     .optional()
     .meta({
@@ -61,18 +86,3 @@ export const updateOptions = {
 };
 
 export type UpdateOptions = OptionsOf<typeof updateOptions>;
-
-/** The start is clipped to the bounds. */
-export function boundsOf(options: UpdateOptions, count: number): Record<'lower' | 'upper' | 'start', Float64Array> {
-  const listed = (name: 'lower' | 'upper' | 'start', fallback: number): Float64Array => {
-    const values = options[name] ?? vectorOf(count, () => fallback);
-    if (values.length !== count)
-      refuseOption(name, `${name} has ${values.length} entries, but there are ${count} parameters.`);
-    return values;
-  };
-  const lower = listed('lower', -Infinity);
-  const upper = listed('upper', Infinity);
-  const crossed = lower.findIndex((value, j) => !(value < upper[j]));
-  if (crossed >= 0) refuseOption('lower', `The lower bound of parameter ${crossed + 1} is not below its upper bound.`);
-  return { lower, upper, start: listed('start', 0).map((value, j) => Math.min(upper[j], Math.max(lower[j], value))) };
-}

@@ -1,216 +1,202 @@
 /**
- * The chain nearest a prior with no negative element and |Ay - g| ≤ δ: the regularised smoothing Newton method of Bai,
- * "Symmetric tridiagonal inverse quadratic eigenvalue problems with partial eigendata", 2007, Algorithm 4.2. The problem
- * is scaled first, the line search is nonmonotone, and ε never grows. One bordered band solve a step, O(n).
+ * The regularised smoothing Newton method of Bai, "Symmetric tridiagonal inverse quadratic eigenvalue problems with
+ * partial eigendata", 2007, Algorithm 4.2. It solves H(ε, z) = (ε, G(ε, z)) = 0, where G = 0 are the smoothed optimality
+ * conditions. z holds the slots, and then the multiplier ξ of the bound on the residual.
  */
-import { applyToVector, mapEntries, transposed } from '../../../linalg/operations';
+import type { BandMatrix } from '../../../linalg/band-solve';
+import { applyToVector, transposed } from '../../../linalg/operations';
 import { assemble, forEachEntry } from '../../../linalg/sparse/matrix';
-import type { SparseMatrix } from '../../../linalg/types';
-import { allFinite, dot, maxAbs, minimum, norm } from '../../../linalg/vector';
-import { bandPlace, normalBand, solveBand } from './band';
-import { DAMPING, isUnknown, LINK, MULTIPLIER, residualOf, SLOTS, STIFFNESS, type Equations } from './equations';
+import type { RealMatrix, SparseMatrix } from '../../../linalg/types';
+import { allFinite, dot, minimum } from '../../../linalg/vector';
+import { residualOf, type ChainEquations } from './equations';
+import { normalBand, placeInBand, solveChangedBand, zeroChainBand } from './normal-band';
+import { isUnknown, LINK, MULTIPLIER, SLOTS_PER_MASS } from './slots';
 
 /** ε̄, δ, σ and τ of the paper's section 6. */
 const FIRST_EPSILON = 0.1;
 const SHRINK = 0.5;
-const DECREASE = 0.5e-4;
+const SIGMA = 0.5e-4;
 const TAU = 0.2;
-/** Ours, by trial: the size of the scaled prior, the steps that the line search remembers, and when to stop. */
-const PRIOR_SIZE = 10;
+/** The iterates that the nonmonotone line search remembers. Empirical. */
 const MEMORY = 10;
-const UNBALANCED = 5;
-const SOLVED = 1e-9;
-const ACCEPTED = 1e-7;
+/** On |H|, for a prior scaled to entries of about 10. Empirical. */
+const TOLERANCE = 1e-9;
 const MAX_ITERATIONS = 200;
-const SHORTEST_STEP = 1e-12;
+/** The line search gives up at this share of Newton's step. */
+const MIN_STEP = 1e-12;
 
-/** ½ Σ curvatureᵢ (uᵢ - priorᵢ)². */
-type Objective = Record<'prior' | 'curvature', Float64Array>;
-
-/** The skew matrix [0 -B'; B 0], where B gives the row sums of C and K. */
-const rowSumCoupling = (size: number): SparseMatrix =>
-  assemble(size, size, (put) => {
-    for (let slot = 0; slot < size; slot++) {
-      if (slot % SLOTS >= MULTIPLIER) continue;
-      for (const other of [slot, slot + LINK, slot + LINK - SLOTS].filter((k) => k >= 0 && k < size)) {
-        const sign = other === slot ? 1 : -1;
-        put(slot + MULTIPLIER, other, sign);
-        put(other, slot + MULTIPLIER, -sign);
-      }
-    }
-  });
-
-/** The Tikhonov solution whose residual is δ, and its weight μ. */
-function regularizedStart(
-  equations: Equations,
-  { prior, curvature }: Objective,
-  bound: number,
-): { u: Float64Array; mu: number } {
-  const band = normalBand(equations.A);
-  const gradient = applyToVector(transposed(equations.A), residualOf(equations, prior));
-  let low = -4;
-  let high = 12;
-  let u = prior;
-  let mu = 1;
-  while (high - low > 1e-2) {
-    const middle = (low + high) / 2;
-    mu = 10 ** middle / maxAbs(band);
-    const step = solveBand(band, (value, i, j) => (i === j ? value + curvature[i] / mu : value), gradient)?.[0];
-    if (step) u = prior.map((value, i) => value - step[i]);
-    if (step && norm(residualOf(equations, u)) > bound) low = middle;
-    else high = middle;
-  }
-  return { u, mu };
+/** Minimise ½ Σ curvatureᵢ (uᵢ - priorᵢ)², with no negative element and |Au - g| ≤ bound. */
+export interface NearestChainProblem {
+  equations: ChainEquations;
+  prior: Float64Array;
+  curvature: Float64Array;
+  bound: number;
 }
 
-/** The function (23), without cancellation. */
-function smoothed(a: number, b: number): number {
-  const root = Math.sqrt(b * b + 4 * a * a);
-  return b < 0 ? (2 * a * a) / (root - b) : (b + root) / 2;
-}
-
-interface Point {
+interface Iterate {
   epsilon: number;
-  /** The slots, then ξ. */
   z: Float64Array;
   xi: number;
-  /** The gradient of the squared residual. */
-  normal: Float64Array;
+  /** Of the squared residual. */
+  gradient: Float64Array;
   G: Float64Array;
+  /** |H|². */
   merit: number;
 }
 
-function iterate(
-  equations: Equations,
-  { prior, curvature }: Objective,
-  bound: number,
-  start: Float64Array,
-): { z: Float64Array; history: number[] } {
-  const n = prior.length;
-  const adjoint = transposed(equations.A);
-  const band = normalBand(equations.A);
-  const coupling = rowSumCoupling(n);
-  const fixed = new Float64Array(band.length);
-  forEachEntry(coupling, (i, j, value) => (fixed[bandPlace(i, j)] = value));
-  prior.forEach((_, i) => (fixed[bandPlace(i, i)] = isUnknown(i) ? curvature[i] : 0));
+/** The skew matrix [0 -B'; B 0], where B gives the row sums of C and K. */
+function rowSumCoupling(slots: number): SparseMatrix {
+  return assemble(slots, slots, (put) => {
+    for (let diagonal = 0; diagonal < slots; diagonal++) {
+      if (diagonal % SLOTS_PER_MASS >= MULTIPLIER) continue;
+      const multiplier = diagonal + MULTIPLIER;
+      const nextLink = diagonal + LINK;
+      const previousLink = nextLink - SLOTS_PER_MASS;
+      for (const slot of [diagonal, nextLink, previousLink]) {
+        if (slot < 0 || slot >= slots) continue;
+        const sign = slot === diagonal ? 1 : -1;
+        put(multiplier, slot, sign);
+        put(slot, multiplier, -sign);
+      }
+    }
+  });
+}
 
-  function visit(epsilon: number, z: Float64Array): Point {
-    const phi = z.map((value) => smoothed(epsilon, value));
+/** The function (23), a smooth max(b, 0), without cancellation. */
+function smoothPlus(epsilon: number, b: number): number {
+  const root = Math.sqrt(b * b + 4 * epsilon * epsilon);
+  return b < 0 ? (2 * epsilon * epsilon) / (root - b) : (b + root) / 2;
+}
+
+class OptimalityConditions {
+  /** The number of slots, and so the place of ξ. */
+  private readonly n: number;
+  private readonly adjoint: RealMatrix;
+  private readonly normal: BandMatrix;
+  private readonly coupling: SparseMatrix;
+  /** The part of the Jacobian that does not depend on z, in band storage: the coupling and the curvature. */
+  private readonly constantPart: Float64Array;
+
+  constructor(private readonly problem: NearestChainProblem) {
+    const { equations, curvature } = problem;
+    const n = curvature.length;
+    this.n = n;
+    this.adjoint = transposed(equations.A);
+    this.normal = normalBand(equations.A);
+    this.coupling = rowSumCoupling(n);
+    const { data } = zeroChainBand(n);
+    forEachEntry(this.coupling, (i, j, value) => {
+      data[placeInBand(i, j)] = value;
+    });
+    for (let i = 0; i < n; i++) data[placeInBand(i, i)] = isUnknown(i) ? curvature[i] : 0;
+    this.constantPart = data;
+  }
+
+  evaluate(epsilon: number, z: Float64Array): Iterate {
+    const { n } = this;
+    const { equations, prior, curvature, bound } = this.problem;
+    const phi = z.map((value) => smoothPlus(epsilon, value));
     const u = phi.subarray(0, n);
     const xi = phi[n];
     const r = residualOf(equations, u);
-    const normal = applyToVector(adjoint, r).map((value) => 2 * value);
-    const sums = applyToVector(coupling, u);
-    const G = z.map((value, i) => {
-      const F =
-        i === n
-          ? bound ** 2 - dot(r, r)
-          : sums[i] + (isUnknown(i) ? curvature[i] * (u[i] - prior[i]) + xi * normal[i] : 0);
-      return F + (1 + epsilon) * value - phi[i];
-    });
-    return { epsilon, z, xi, normal, G, merit: epsilon ** 2 + dot(G, G) };
+    const gradient = applyToVector(this.adjoint, r).map((value) => 2 * value);
+    const coupled = applyToVector(this.coupling, u);
+
+    function F(i: number): number {
+      if (i === n) return bound ** 2 - dot(r, r);
+      const stationarity = isUnknown(i) ? curvature[i] * (u[i] - prior[i]) + xi * gradient[i] : 0;
+      return coupled[i] + stationarity;
+    }
+
+    const G = z.map((value, i) => F(i) + (1 + epsilon) * value - phi[i]);
+    return { epsilon, z, xi, gradient, G, merit: epsilon ** 2 + dot(G, G) };
   }
 
-  /** Equation (28), with ξ's row and column eliminated. */
-  function direction({ epsilon, z, xi, normal, G }: Point, change: number): Float64Array | null {
+  /** ∂G/∂ε, where q = ∂φ/∂ε. */
+  private slopeInEpsilon({ z, xi, gradient }: Iterate, q: Float64Array): Float64Array {
+    const { n } = this;
+    const { equations, curvature } = this.problem;
+    const ofSlots = q.subarray(0, n);
+    const curved = applyToVector(this.adjoint, applyToVector(equations.A, ofSlots));
+    const coupled = applyToVector(this.coupling, ofSlots);
+
+    function slopeOfF(i: number): number {
+      if (i === n) return -dot(gradient, ofSlots);
+      const ofDistance = isUnknown(i) ? curvature[i] * q[i] : 0;
+      return coupled[i] + 2 * xi * curved[i] + gradient[i] * q[n] + ofDistance;
+    }
+
+    return z.map((value, i) => slopeOfF(i) - q[i] + value);
+  }
+
+  /** Newton's step in z by equation (28), with ξ's row and column eliminated. Null if the Jacobian is singular. */
+  newtonStep(at: Iterate, epsilonStep: number): Float64Array | null {
+    const { n, constantPart } = this;
+    const { epsilon, z, xi, gradient, G } = at;
     const roots = z.map((value) => Math.sqrt(value ** 2 + 4 * epsilon ** 2));
-    const d = z.map((value, i) => smoothed(epsilon, value) / roots[i]);
+    // The derivatives of φ by z and by ε.
+    const d = z.map((value, i) => smoothPlus(epsilon, value) / roots[i]);
     const q = roots.map((root) => (2 * epsilon) / root);
-    const head = q.subarray(0, n);
-    const curved = applyToVector(adjoint, applyToVector(equations.A, head));
-    const sums = applyToVector(coupling, head);
-    const right = G.map((value, i) => {
-      const slope =
-        i === n
-          ? -dot(normal, head)
-          : sums[i] + 2 * xi * curved[i] + normal[i] * q[n] + (isUnknown(i) ? curvature[i] * q[i] : 0);
-      return -value - change * (slope - q[i] + z[i]);
-    });
-    const solved = solveBand(
-      band,
-      (value, i, j) => (2 * xi * value + fixed[bandPlace(i, j)]) * d[j] + (i === j ? 1 - d[j] + epsilon : 0),
-      right.subarray(0, n),
-      normal.map((value) => value * d[n]),
-    );
+    const slope = this.slopeInEpsilon(at, q);
+    const right = G.map((value, i) => -value - epsilonStep * slope[i]);
+
+    function jacobianEntry(normalEntry: number, i: number, j: number): number {
+      const ofF = (2 * xi * normalEntry + constantPart[placeInBand(i, j)]) * d[j];
+      return ofF + (i === j ? 1 - d[j] + epsilon : 0);
+    }
+
+    const lastColumn = gradient.map((value) => value * d[n]);
+    const lastRow = gradient.map((value, i) => value * d[i]);
+    const solved = solveChangedBand(this.normal, jacobianEntry, [right.subarray(0, n), lastColumn]);
     if (!solved) return null;
-    const [plain, border] = solved;
-    const row = normal.map((value, i) => value * d[i]);
-    const last = (right[n] + dot(row, plain)) / (1 - d[n] + epsilon + dot(row, border));
-    const step = z.map((_, i) => (i === n ? last : plain[i] - last * border[i]));
+    const [ofRight, ofColumn] = solved;
+    const xiStep = (right[n] + dot(lastRow, ofRight)) / (1 - d[n] + epsilon + dot(lastRow, ofColumn));
+    const step = z.map((_, i) => (i === n ? xiStep : ofRight[i] - xiStep * ofColumn[i]));
     return allFinite(step) ? step : null;
   }
-
-  let point = visit(FIRST_EPSILON, start);
-  const history = [Math.sqrt(point.merit)];
-  // Where the objective is flat, a small |H| says less about u, so the run goes on while it gains.
-  const isSolved = (error: number, before: number = Infinity): boolean =>
-    error <= SOLVED * minimum(curvature) || (error <= SOLVED && error > before / 2);
-  while (!isSolved(history.at(-1)!, history.at(-2)) && history.length <= MAX_ITERATIONS) {
-    const { epsilon, z } = point;
-    const wanted = Math.min(epsilon, TAU * Math.min(1, point.merit) * FIRST_EPSILON);
-    const step = direction(point, wanted - epsilon);
-    const reference = Math.max(...history.slice(-MEMORY)) ** 2;
-    let next: Point | undefined;
-    for (let t = 1; step && !next && t > SHORTEST_STEP; t *= SHRINK) {
-      const trial = visit(
-        (1 - t) * epsilon + t * wanted,
-        z.map((value, i) => value + t * step[i]),
-      );
-      if (trial.merit <= (1 - 2 * DECREASE * (1 - TAU * FIRST_EPSILON) * t) * reference) next = trial;
-    }
-    if (!next) break;
-    point = next;
-    history.push(Math.sqrt(point.merit));
-  }
-  return { z: point.z, history };
 }
 
-type Answer = { y: Float64Array; history: number[] };
+/** One iteration, whose merit must lie enough below `reference`. Unlike in the paper, ε never grows. */
+function nextIterate(conditions: OptimalityConditions, from: Iterate, reference: number): Iterate | null {
+  const { epsilon, z, merit } = from;
+  const nextEpsilon = Math.min(epsilon, TAU * Math.min(1, merit) * FIRST_EPSILON);
+  const step = conditions.newtonStep(from, nextEpsilon - epsilon);
+  if (!step) return null;
+  for (let t = 1; t > MIN_STEP; t *= SHRINK) {
+    const moved = z.map((value, i) => value + t * step[i]);
+    const trial = conditions.evaluate((1 - t) * epsilon + t * nextEpsilon, moved);
+    if (trial.merit <= (1 - 2 * SIGMA * (1 - TAU * FIRST_EPSILON) * t) * reference) return trial;
+  }
+  return null;
+}
 
-/** Solves for unknowns in which C's entries are `stretch` times larger than the distance weighs them. */
-function solveScaled(
-  { A, g }: Equations,
-  prior: Float64Array,
-  bound: number,
-  dampingWeight: number,
-  stretch: number,
-): Answer | null {
-  const weights = prior.map((_, slot) => (slot % 2 === DAMPING ? dampingWeight * stretch : 1));
-  const curvature = prior.map((_, slot) => (slot % 2 === DAMPING ? stretch ** -2 : 1));
-  const unknowns = weights.filter((_, slot) => isUnknown(slot)).length;
-  const size =
-    norm(prior.map((value, slot) => value * weights[slot])) / Math.sqrt(unknowns) || norm(g) / norm(A.values) || 1;
-  const scales = weights.map((weight) => (weight * PRIOR_SIZE) / size);
-  const divided = (divisor: number): Equations => ({
-    A: mapEntries(A, (value, _, slot) => value / scales[slot] / divisor),
-    g: g.map((value) => value / divisor),
-  });
-  const objective = { prior: prior.map((value, slot) => value * scales[slot]), curvature };
-  const { u, mu } = regularizedStart(divided(1), objective, bound);
-  const xi = Math.max(1, norm(u.map((value, slot) => (value - objective.prior[slot]) * Math.sqrt(curvature[slot]))));
-  const divisor = Math.sqrt((2 * xi) / mu);
-  const { z, history } = iterate(divided(divisor), objective, bound / divisor, Float64Array.from([...u, xi]));
-  if (!(history.at(-1)! <= ACCEPTED)) return null;
-  return { y: scales.map((scale, slot) => (isUnknown(slot) ? Math.max(z[slot], 0) / scale : 0)), history };
+/** Where the objective is flat, a small |H| says less about u, so the run goes on while |H| still halves. */
+function hasConverged(history: number[], leastCurvature: number): boolean {
+  const error = history.at(-1)!;
+  const previous = history.at(-2) ?? Infinity;
+  return error <= TOLERANCE * leastCurvature || (error <= TOLERANCE && error > previous / 2);
 }
 
 /**
- * Null if the method fails, as it must when no physical chain meets the bound. In a lightly damped, stiff chain C is
- * far below the smoothing ε, yet |λ| times stronger in the equations; its unknowns are then stretched to balance A.
+ * Needs: a scaled problem, and a start z that holds ξ last.
+ * Returns: the last z, whose positive part is the chain, and |H| at the start and after each step. The caller judges by
+ * the last |H| whether it converged.
+ * Cost: one bordered band solve a step, O(n).
  */
 export function smoothingNewton(
-  equations: Equations,
-  prior: Float64Array,
-  bound: number,
-  dampingWeight: number,
-): Answer | null {
-  const squares = [0, 0];
-  forEachEntry(equations.A, (_, slot, value) => (squares[slot % 2] += value ** 2));
-  const balance = Math.sqrt(squares[DAMPING] / squares[STIFFNESS]) / dampingWeight;
-  const stretches = balance > UNBALANCED ? [balance, Math.sqrt(balance), 1] : [1];
-  for (const stretch of stretches) {
-    const answer = solveScaled(equations, prior, bound, dampingWeight, stretch);
-    if (answer) return answer;
+  problem: NearestChainProblem,
+  start: Float64Array,
+): { z: Float64Array; history: number[] } {
+  const conditions = new OptimalityConditions(problem);
+  const leastCurvature = minimum(problem.curvature);
+  let current = conditions.evaluate(FIRST_EPSILON, start);
+  const history = [Math.sqrt(current.merit)];
+  while (!hasConverged(history, leastCurvature) && history.length <= MAX_ITERATIONS) {
+    const reference = Math.max(...history.slice(-MEMORY)) ** 2;
+    const next = nextIterate(conditions, current, reference);
+    if (!next) break;
+    current = next;
+    history.push(Math.sqrt(current.merit));
   }
-  return null;
+  return { z: current.z, history };
 }

@@ -1,124 +1,119 @@
-/**
- * Pairs measured modes with a model's undamped ones by the modal assurance criterion (Allemang and Brown, 1982): the
- * one-to-one pairing of greatest total MAC, in which frequency only settles near ties.
- */
-import type { TestOptions } from '../../../analyses/tests/shared/identification/options';
+/** Sets the modes of a test against the undamped modes of a model. */
 import { refuseOption } from '../../../base/errors';
-import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
-import { entry } from '../../../linalg/matrix';
-import type { Complex, ComplexMatrix, Matrix } from '../../../linalg/types';
+import { entry, scaleSides } from '../../../linalg/matrix';
+import type { Matrix } from '../../../linalg/types';
 import { indices } from '../../../linalg/vector';
+import { stateName } from '../../../models/labels';
 import type { ModalDataModel } from '../../../models/modal-data';
 import type { SecondOrderModel } from '../../../models/second-order';
-import { cheapestAssignment } from '../../../numerics/assignment';
 import { macMatrix } from '../assurance';
-import { distinctModes } from '../measured-modes';
 import { RIGID_MODES, undampedModes } from '../structure';
-import { atSensors, mapSensors, type SensorMap } from './sensors';
+import { choosePartners, fixedPartners, type ListedPair, type ModeComparison, type Partners } from './pairing';
+import { atSensors, type ListedSensor } from './sensors';
+import { readTest, type TestModes } from './test-modes';
 
-/** What a wholly different frequency costs, in MAC. */
-const FREQUENCY_WEIGHT = 0.05;
-/** More than any pair that is allowed. */
-export const UNPAIRED_COST = 1 + 2 * FREQUENCY_WEIGHT;
+export interface CorrelationSettings {
+  sensors?: readonly ListedSensor[];
+  pairs?: readonly ListedPair[];
+  /** Shapes less alike than this are paired only if they are listed. */
+  leastMac: number;
+  /** How many of the model's modes to search. */
+  count?: number;
+}
 
-export interface Pair {
-  /** Zero-based, by rising frequency. */
-  test: number;
-  model: number;
+/** The modes count from 0, by rising frequency. */
+export interface ModePair {
+  testMode: number;
+  modelMode: number;
   mac: number;
   /** The model's frequency over the measured one, less 1. */
-  error: number;
+  frequencyError: number;
 }
 
-/** A test's modes, by rising frequency. */
-export interface TestModes extends SensorMap {
-  poles: Complex[];
-  testFrequencies: Float64Array;
-  /** At the sensors. */
-  testShapes: ComplexMatrix;
-  /** The partners that the test carries. */
-  saved?: number[];
-}
-
-export interface Correlation extends TestModes {
-  modelFrequencies: Float64Array;
+export interface Correlation extends TestModes, ModeComparison {
   /** At all coordinates. */
   modelShapes: Matrix;
-  /** Test modes × model modes. */
-  mac: Matrix;
-  pairs: Pair[];
+  /** In the order of the test modes. */
+  pairs: ModePair[];
 }
 
-/** The partners that the test carries or the user gives, by test mode; null leaves one out. */
-export function fixedPartners({ saved, poles }: TestModes, given: TestOptions['pairs']): Map<number, number | null> {
-  const tests = poles.length;
-  const fixed = new Map<number, number | null>();
-  for (const { testMode, modelMode } of given ?? []) {
-    if (testMode > tests) refuseOption('pairs', `There is no test mode ${testMode}: the test has ${tests}.`);
-    if (fixed.has(testMode - 1)) refuseOption('pairs', `Test mode ${testMode} is listed twice.`);
-    if (modelMode && [...fixed.values()].includes(modelMode - 1))
-      refuseOption('pairs', `Model mode ${modelMode} is paired twice.`);
-    fixed.set(testMode - 1, modelMode ? modelMode - 1 : null);
+/** A test often misses modes, so by default twice as many are searched, beside the rigid ones. */
+export function modesToSearch({ poles }: TestModes, { count }: CorrelationSettings): number {
+  return count ?? 2 * poles.length + RIGID_MODES;
+}
+
+function listPairs({ mac, testFrequencies, modelFrequencies }: ModeComparison, partners: Partners): ModePair[] {
+  return indices(testFrequencies.length).flatMap((testMode) => {
+    const modelMode = partners.get(testMode) ?? null;
+    if (modelMode === null || testFrequencies[testMode] === 0) return [];
+    const frequencyError = modelFrequencies[modelMode] / testFrequencies[testMode] - 1;
+    return { testMode, modelMode, mac: entry(mac, testMode, modelMode), frequencyError };
+  });
+}
+
+function pairingWarnings(test: TestModes, chosen: Partners, leastMac: number): string[] {
+  const warnings = [...test.warnings];
+  const unpaired = [...chosen.keys()].filter((i) => chosen.get(i) === null);
+  if (unpaired.length > 0) {
+    const numbers = unpaired.map((i) => i + 1).join(', ');
+    warnings.push(
+      `No model mode is left with a MAC of ${leastMac} or more for test mode ${numbers}. Check the sensors, or pair it yourself.`,
+    );
   }
-  saved?.forEach((partner, i) => fixed.has(i) || [...fixed.values()].includes(partner) || fixed.set(i, partner));
-  return fixed;
+  if (test.sensors.length < 2) {
+    warnings.push('One sensor cannot tell shapes apart, so the modes are paired by frequency alone.');
+  }
+  return warnings;
 }
 
-export function readTest(model: SecondOrderModel, test: ModalDataModel, options: TestOptions): TestModes {
-  const map = mapSensors(model, test, options.sensors);
-  const order = distinctModes(test.eigenvalues).sort(
-    (a, b) => complex.abs(test.eigenvalues[a]) - complex.abs(test.eigenvalues[b]),
-  );
-  const poles = order.map((j) => test.eigenvalues[j]);
-  const rows = map.sensors.map(({ row }) => row);
+/**
+ * Pairs measured modes with a model's.
+ *
+ * Needs: a symmetric, statically stable structure.
+ * Returns: the pairs, and a warning for the test modes that found no partner.
+ * Fails: it refuses sensors that cannot be placed, and listed pairs that name no mode or repeat one.
+ * Method: the assignment of greatest total modal assurance criterion at the sensors.
+ * Reference: Allemang and Brown, "A correlation coefficient for modal vector analysis", 1982.
+ * Cost: that of the model's lowest modes, which are kept with it.
+ */
+export function correlate(model: SecondOrderModel, data: ModalDataModel, settings: CorrelationSettings): Correlation {
+  const test = readTest(model, data, settings.sensors);
+  const fixed = fixedPartners(test, settings.pairs);
+  const highestFixed = Math.max(0, ...Array.from(fixed.values(), (j) => (j ?? 0) + 1));
+  const { frequencies, shapes } = undampedModes(model, Math.max(highestFixed, modesToSearch(test, settings)));
+  if (highestFixed > frequencies.length) {
+    refuseOption('pairs', `There is no model mode ${highestFixed}: the model has ${frequencies.length}.`);
+  }
+
+  const comparison = {
+    mac: macMatrix(test.testShapes, atSensors(test.sensors, shapes)),
+    testFrequencies: test.testFrequencies,
+    modelFrequencies: frequencies,
+  };
+  const chosen = choosePartners(comparison, fixed, settings.leastMac);
   return {
-    ...map,
-    poles,
-    testFrequencies: Float64Array.from(poles, complex.abs),
-    testShapes: complexMatrix.select(test.shapes, rows, order),
-    saved: test.modelModes && order.map((j) => test.modelModes![j]),
+    ...test,
+    ...comparison,
+    modelShapes: shapes,
+    pairs: listPairs(comparison, new Map([...fixed, ...chosen])),
+    warnings: pairingWarnings(test, chosen, settings.leastMac),
   };
 }
 
-export const modesToSearch = ({ poles }: TestModes, { count }: TestOptions): number =>
-  count ?? 2 * poles.length + RIGID_MODES;
-
-export function pairCost(mac: number, measured: number, predicted: number, { leastMac }: TestOptions): number {
-  const gap = Math.abs(predicted - measured) / Math.max(predicted, measured);
-  return mac < leastMac ? 2 : 1 - mac + FREQUENCY_WEIGHT * gap;
-}
-
-export function correlate(model: SecondOrderModel, data: ModalDataModel, options: TestOptions): Correlation {
-  const test = readTest(model, data, options);
-  const { sensors, poles, testFrequencies, testShapes } = test;
-  const fixed = fixedPartners(test, options.pairs);
-  const taken = [...fixed.values()];
-  const highest = Math.max(0, ...taken.map((j) => (j ?? 0) + 1));
-  const { frequencies, vectors } = undampedModes(model, Math.max(highest, modesToSearch(test, options)));
-  if (highest > frequencies.length)
-    refuseOption('pairs', `There is no model mode ${highest}: the model has ${frequencies.length}.`);
-  const mac = macMatrix(testShapes, atSensors(sensors, vectors));
-
-  const open = indices(poles.length).filter((i) => !fixed.has(i) && testFrequencies[i] > 0);
-  const free = indices(frequencies.length).filter((j) => !taken.includes(j) && frequencies[j] > 0);
-  // The columns past the free modes stand for "unpaired".
-  const cost = (i: number, j: number | undefined): number =>
-    j === undefined ? UNPAIRED_COST : pairCost(entry(mac, i, j), testFrequencies[i], frequencies[j], options);
-  const chosen = cheapestAssignment(open.length, free.length + open.length, (row, col) => cost(open[row], free[col]));
-  const partners = new Map([...fixed, ...open.map((i, row) => [i, free[chosen[row]] ?? null] as const)]);
-  const pairs = indices(poles.length).flatMap((i): Pair[] => {
-    const j = partners.get(i) ?? null;
-    if (j === null || testFrequencies[i] === 0) return [];
-    return [{ test: i, model: j, mac: entry(mac, i, j), error: frequencies[j] / testFrequencies[i] - 1 }];
-  });
-  const lonely = open.filter((i) => partners.get(i) === null).map((i) => i + 1);
-  const warnings = [...test.warnings];
-  if (lonely.length > 0)
-    warnings.push(
-      `No model mode is left with a MAC of ${options.leastMac} or more for test mode ${lonely.join(', ')}. Check the sensors, or pair it yourself.`,
-    );
-  if (sensors.length < 2)
-    warnings.push('One sensor cannot tell shapes apart, so the modes are paired by frequency alone.');
-  return { ...test, warnings, modelFrequencies: frequencies, modelShapes: vectors, mac, pairs };
+/** The paired test modes, which carry their partners and the model's names for the sensors. */
+export function pairedTest(
+  model: SecondOrderModel,
+  { pairs, poles, sensors, testShapes }: Correlation,
+): ModalDataModel {
+  const testModes = pairs.map(({ testMode }) => testMode);
+  const readings = complexMatrix.select(testShapes, null, testModes);
+  const inverseFactors = sensors.map(({ factor }) => 1 / factor);
+  return {
+    kind: 'modal-data',
+    eigenvalues: testModes.map((i) => poles[i]),
+    shapes: complexMatrix.mapParts(readings, (part) => scaleSides(inverseFactors, part, null)),
+    modelModes: pairs.map(({ modelMode }) => modelMode),
+    coordinateNames: sensors.map(({ coordinate }) => stateName(model, coordinate)),
+  };
 }

@@ -1,5 +1,4 @@
 /** Which coordinate of a model each sensor of a test reads. */
-import type { TestOptions } from '../../../analyses/tests/shared/identification/options';
 import { refuseOption } from '../../../base/errors';
 import { counted } from '../../../base/format';
 import * as complexMatrix from '../../../linalg/complex-matrix';
@@ -11,11 +10,22 @@ import type { ModalDataModel } from '../../../models/modal-data';
 import type { SecondOrderModel } from '../../../models/second-order';
 import { findCoordinate } from '../structure';
 
+/** A refusal quotes so many of the test's sensors. */
+const MAX_QUOTED = 6;
+
+/** A sensor as the user lists it. Both places are given by name, or by number from 1. */
+export interface ListedSensor {
+  sensor: string;
+  coordinate: string;
+  factor: number;
+}
+
 export interface Sensor {
   name: string;
   /** In the test's shapes. */
   row: number;
   coordinate: number;
+  /** The reading for a unit motion of the coordinate. */
   factor: number;
 }
 
@@ -25,51 +35,63 @@ export interface SensorMap {
   warnings: string[];
 }
 
-export function mapSensors(model: SecondOrderModel, test: ModalDataModel, given: TestOptions['sensors']): SensorMap {
-  const names = indices(test.shapes.rows).map((row) => stateName(test, row));
-  const at = (row: number, coordinate: number, factor: number = 1): Sensor => ({
-    name: names[row],
-    row,
-    coordinate,
-    factor,
+const firstNames = (names: string[]): string => names.slice(0, MAX_QUOTED).join(', ');
+
+function matchAsGiven(model: SecondOrderModel, names: string[], listed: readonly ListedSensor[]): SensorMap {
+  const sensors = listed.map(({ sensor, coordinate, factor }, k): Sensor => {
+    const option = `sensors.${k}`;
+    const named = names.indexOf(sensor.trim());
+    const row = named >= 0 ? named : Number(sensor) - 1;
+    if (names[row] === undefined) {
+      refuseOption(`${option}.sensor`, `The test has no sensor "${sensor}". Its first are ${firstNames(names)}.`);
+    }
+    if (factor === 0) refuseOption(`${option}.factor`, 'A factor of 0 reads nothing. Remove the sensor instead.');
+    return { name: names[row], row, coordinate: findCoordinate(model, coordinate, `${option}.coordinate`), factor };
   });
-  if (given?.length) {
-    const sensors = given.map(({ sensor, coordinate, factor }, k) => {
-      const row = names.includes(sensor.trim()) ? names.indexOf(sensor.trim()) : Number(sensor) - 1;
-      if (names[row] === undefined)
-        refuseOption(
-          `sensors.${k}.sensor`,
-          `The test has no sensor "${sensor}". Its first are ${names.slice(0, 6).join(', ')}.`,
-        );
-      if (factor === 0) refuseOption(`sensors.${k}.factor`, 'A factor of 0 reads nothing. Remove the sensor instead.');
-      return at(row, findCoordinate(model, coordinate, `sensors.${k}.coordinate`), factor);
-    });
-    const twice = sensors.find(({ row }, k) => sensors.findIndex((other) => other.row === row) < k);
-    if (twice) refuseOption('sensors', `The sensor ${twice.name} is listed twice.`);
-    return { sensors, matched: 'as given', warnings: [] };
+  const repeated = sensors.find(({ row }, k) => sensors.findIndex((other) => other.row === row) < k);
+  if (repeated) refuseOption('sensors', `The sensor ${repeated.name} is listed twice.`);
+  return { sensors, matched: 'as given', warnings: [] };
+}
+
+/** Undefined if no sensor has the name of a coordinate. */
+function matchByName(model: SecondOrderModel, names: string[], measuredRows: number[]): SensorMap | undefined {
+  const coordinates = new Map(indices(model.M.rows).map((i) => [stateName(model, i), i]));
+  const sensors: Sensor[] = [];
+  const unknown: string[] = [];
+  for (const row of measuredRows) {
+    const name = names[row];
+    const coordinate = coordinates.get(name);
+    if (coordinate === undefined) unknown.push(name);
+    else sensors.push({ name, row, coordinate, factor: 1 });
   }
-  // Test files fill the directions that were not measured with zeros.
-  const amplitudes = complexMatrix.columnNorms(complexMatrix.transpose(test.shapes));
-  const live = indices(names.length).filter((row) => amplitudes[row] > 0);
-  const places = new Map(test.coordinateNames && indices(model.M.rows).map((i) => [stateName(model, i), i]));
-  const named = live.filter((row) => places.has(names[row]));
-  if (named.length > 0) {
-    const lost = live.filter((row) => !places.has(names[row])).map((row) => names[row]);
-    const warning = `Left out ${counted(lost.length, 'sensor')} with no coordinate of that name, such as ${lost[0]}.`;
-    return {
-      sensors: named.map((row) => at(row, places.get(names[row])!)),
-      matched: 'by name',
-      warnings: lost.length ? [warning] : [],
-    };
-  }
-  const rows = names.length === model.M.rows ? indices(names.length) : live;
-  if (rows.length !== model.M.rows)
+  if (sensors.length === 0) return undefined;
+  const warning = `Left out ${counted(unknown.length, 'sensor')} with no coordinate of that name, such as ${unknown[0]}.`;
+  return { sensors, matched: 'by name', warnings: unknown.length > 0 ? [warning] : [] };
+}
+
+function matchInOrder(model: SecondOrderModel, names: string[], measuredRows: number[]): SensorMap {
+  const n = model.M.rows;
+  const rows = names.length === n ? indices(n) : measuredRows;
+  if (rows.length !== n) {
     refuseOption(
       'sensors',
-      `No sensor (${names.slice(0, 6).join(', ')}) is named as a coordinate of the model, and there are ${rows.length} ` +
-        `for ${model.M.rows} coordinates. List where each sensor sits.`,
+      `No sensor (${firstNames(names)}) is named as a coordinate of the model, and there are ${rows.length} ` +
+        `for ${n} coordinates. List where each sensor sits.`,
     );
-  return { sensors: rows.map((row, i) => at(row, i)), matched: 'in order', warnings: [] };
+  }
+  const sensors = rows.map((row, coordinate) => ({ name: names[row], row, coordinate, factor: 1 }));
+  return { sensors, matched: 'in order', warnings: [] };
+}
+
+/** As they are listed; or else by name; or else in order, if there are as many as coordinates. */
+export function mapSensors(model: SecondOrderModel, test: ModalDataModel, listed?: readonly ListedSensor[]): SensorMap {
+  const names = indices(test.shapes.rows).map((row) => stateName(test, row));
+  if (listed?.length) return matchAsGiven(model, names, listed);
+  // Test files fill the directions that were not measured with zeros.
+  const amplitudes = complexMatrix.columnNorms(complexMatrix.transpose(test.shapes));
+  const measuredRows = indices(names.length).filter((row) => amplitudes[row] > 0);
+  const byName = test.coordinateNames && matchByName(model, names, measuredRows);
+  return byName ?? matchInOrder(model, names, measuredRows);
 }
 
 /** What the sensors read of each column of a model's shapes. */

@@ -1,30 +1,39 @@
-/** How many parameters a test determines, and how well a model's shapes meet the test's. */
-import { RANK_TOLERANCE } from '../../../analyses/shared/identification/warnings';
-import { column, entry, scaleSides } from '../../../linalg/matrix';
-import { rankAbove, singularValues } from '../../../linalg/svd';
+/** Second opinions on an update, from its stated parameters, frequencies and shapes. */
+import { column, matrixOf } from '../../../linalg/matrix';
+import { applyToVector } from '../../../linalg/operations';
 import type { Matrix } from '../../../linalg/types';
-import { indices, maximum, norm } from '../../../linalg/vector';
-import { macMatrix } from '../assurance';
-import type { Correlation } from '../correlation/correlation';
-import { atSensors } from '../correlation/sensors';
+import { dot, indexOfMaximum, indices } from '../../../linalg/vector';
+import { countingMargin, negativeInertia, type ModeEvidence } from '../mode-evidence';
+import type { UpdateProblem } from './problem';
 
-/** The sensitivities of the relative errors, with columns of length 1. */
-export function unitJacobian(sensitivity: Matrix, measured: Float64Array, scales: Float64Array): Matrix {
-  const weights = measured.map((omega) => 1 / omega);
-  const J = scaleSides(weights, sensitivity, scales);
-  const lengths = indices(J.cols).map((j) => norm(column(J, j)));
-  // A column that is only rounding must not be scaled up into information.
-  const factors = lengths.map((length) => (length > 1e-14 * maximum(lengths) ? 1 / length : 0));
-  return scaleSides(null, J, factors);
+/** Up to so many coordinates times modes, each frequency is counted; above, only the highest. */
+const MAX_SIZE_TO_COUNT_ALL = 2000;
+
+/** How many of the frequencies are not those of the matched modes at these parameters. Two factorisations for each. */
+export function countMisplacedFrequencies(
+  { family, modes }: UpdateProblem,
+  parameters: Float64Array,
+  frequencies: Float64Array,
+  evidence: readonly ModeEvidence[],
+): number {
+  if (frequencies.length !== modes.length) return modes.length;
+  const countBelow = (square: number): number => negativeInertia(family, [-square, 1, ...parameters]);
+
+  function isInPlace(k: number): boolean {
+    const omega = frequencies[k];
+    const margin = countingMargin(omega, evidence[k]);
+    return omega > 0 && countBelow(omega ** 2 - margin) <= modes[k] && countBelow(omega ** 2 + margin) > modes[k];
+  }
+
+  const canCountAll = family.order * modes.length <= MAX_SIZE_TO_COUNT_ALL;
+  const tested = canCountAll ? indices(modes.length) : [indexOfMaximum(modes)];
+  return tested.filter((k) => !isInPlace(k)).length;
 }
 
-export function rankOf(sensitivity: Matrix, measured: Float64Array, scales: Float64Array): number {
-  const values = singularValues(unitJacobian(sensitivity, measured, scales));
-  return rankAbove(values, RANK_TOLERANCE * values[0]);
-}
-
-/** One less the least MAC between a measured shape and its partner among `shapes`, which has a column a pair. */
-export function unlikenessOf({ sensors, pairs, testShapes }: Correlation, shapes: Matrix): number {
-  const mac = macMatrix(testShapes, atSensors(sensors, shapes));
-  return maximum(pairs.map(({ test }, k) => 1 - entry(mac, test, k)));
+/** ∂ωᵢ/∂pⱼ = φᵢ'Kⱼφᵢ / 2ωᵢ, for shapes at unit modal mass. */
+export function sensitivityOfShapes({ parts }: UpdateProblem, frequencies: Float64Array, shapes: Matrix): Matrix {
+  return matrixOf(frequencies.length, parts.length, (i, j) => {
+    const shape = column(shapes, i);
+    return dot(shape, applyToVector(parts[j], shape)) / (2 * frequencies[i]);
+  });
 }

@@ -1,21 +1,28 @@
-/** Chosen undamped frequencies of K + Σ pⱼKⱼ, and their derivatives. */
+/** The chosen undamped modes of K + Σ pⱼKⱼ, and the derivatives of their frequencies. */
 import { symmetricDefiniteEigen } from '../../../linalg/eigen';
 import { add, column, fromColumns, matrixOf } from '../../../linalg/matrix';
-import { combination } from '../../../linalg/operations';
-import type { MatrixFamily } from '../../../linalg/sparse/factor';
 import { lowestModesOfPencil } from '../../../linalg/sparse/lowest-modes';
 import { toDense } from '../../../linalg/sparse/matrix';
-import type { Matrix, RealMatrix, SparseMatrix } from '../../../linalg/types';
-import { maximum } from '../../../linalg/vector';
-import type { SecondOrderModel } from '../../../models/second-order';
-import { quadraticForm } from '../quadratic-form';
+import { quadraticForm } from '../../../linalg/sparse/quadratic-form';
+import type { Matrix } from '../../../linalg/types';
+import { maximum, minimum } from '../../../linalg/vector';
+import { stiffnessAt } from './parameters';
+import type { UpdateProblem } from './problem';
 
 /** Up to this order a dense solve is the faster. Empirical. */
-export const SMALL = 60;
-/** An ω² within this share of the shift belongs to a rigid-body mode. */
-const RIGID = 1e-8;
+export const MAX_DENSE_ORDER = 60;
+/** So it is when the model has no more than so many coordinates for each mode that is wanted. */
+const MAX_DENSE_ORDER_PER_MODE = 4;
+/** An ω² below this share of the lowest measured one belongs to a rigid-body mode. */
+const RIGID_SHARE = 1e-8;
+/** So does one below so many times its rounding error. */
+const RIGID_ROUNDINGS = 20;
+/** An ω² that is negative by this share of the lowest measured one shows that the structure is unstable. */
+const UNSTABLE_SHARE = 1e-3;
 
-export interface Solution {
+/** The modes that are matched with the measured ones, for some values of the parameters. */
+export interface MatchedModes {
+  parameters: Float64Array;
   frequencies: Float64Array;
   /** At unit modal mass. */
   shapes: Matrix;
@@ -23,60 +30,65 @@ export interface Solution {
   sensitivity: Matrix;
 }
 
-export function stiffnessAt(K: RealMatrix, parts: readonly SparseMatrix[], p: Float64Array): RealMatrix {
-  return combination([1, K], ...parts.map((part, j): [number, RealMatrix] => [p[j], part]));
+interface LowestModes {
+  /** ω², rising. */
+  squares: Float64Array;
+  /** The size below which each counts as zero. */
+  floors: Float64Array;
+  shape(k: number): Float64Array;
+}
+
+function solveSparse({ family }: UpdateProblem, p: Float64Array, count: number, lowestSquare: number): LowestModes {
+  const pencil = { family, stiffness: [0, 1, ...p], mass: [1, 0, ...p.map(() => 0)] };
+  const { values, vectors, roundings } = lowestModesOfPencil(pencil, count);
+  return {
+    squares: values,
+    floors: roundings.map((rounding) => Math.max(RIGID_ROUNDINGS * rounding, RIGID_SHARE * lowestSquare)),
+    shape: (k) => column(vectors, k),
+  };
 }
 
 /**
- * The solver gives null where the structure is statically unstable or a chosen mode is rigid. A small model is solved as
- * Mφ = ν(K + sM)φ, which keeps its low modes accurate however stiff or free it is; `shift` is s, about the least ω².
+ * Solves Mφ = ν(K + sM)φ, which keeps the low modes accurate however stiff or free the model is. The shift s is about the
+ * least ω². Null if K + sM is not positive definite.
  */
-export function createSolver(
-  {
-    model,
-    parts,
-    family,
-    modes,
-  }: { model: SecondOrderModel; parts: SparseMatrix[]; family: MatrixFamily; modes: number[] },
-  shift: number,
-): (p: Float64Array) => Solution | null {
-  const { M, K } = model;
-  const n = M.rows;
-  const count = maximum(modes) + 1;
-
-  function lowest(
-    p: Float64Array,
-  ): { values: Float64Array; floors: Float64Array; vector(k: number): Float64Array } | null {
-    if (n > Math.max(SMALL, 4 * count)) {
-      const pencil = { family, stiffness: [0, 1, ...p], mass: [1, 0, ...p.map(() => 0)] };
-      const { values, vectors, roundings } = lowestModesOfPencil(pencil, count);
-      return {
-        values,
-        floors: roundings.map((size) => Math.max(20 * size, RIGID * shift)),
-        vector: (k) => column(vectors, k),
-      };
-    }
-    const found = symmetricDefiniteEigen(toDense(M), add(toDense(stiffnessAt(K, parts, p)), toDense(M), shift));
-    if (!found) return null;
-    const nu = found.values.toReversed();
-    return {
-      values: nu.map((value) => 1 / value - shift),
-      floors: nu.map(() => RIGID * shift),
-      vector: (k) => column(found.vectors, n - 1 - k).map((entry) => entry / Math.sqrt(nu[k])),
-    };
-  }
-
-  return (p) => {
-    const found = lowest(p);
-    if (!found || found.values[0] < -Math.max(found.floors[0], 1e-3 * shift)) return null;
-    if (!modes.every((k) => found.values[k] > found.floors[k])) return null;
-    const frequencies = Float64Array.from(modes, (k) => Math.sqrt(found.values[k]));
-    const shapes = modes.map((k) => found.vector(k));
-    const sensitivity = matrixOf(
-      modes.length,
-      parts.length,
-      (i, j) => quadraticForm(parts[j], shapes[i]) / (2 * frequencies[i]),
-    );
-    return { frequencies, shapes: fromColumns(shapes), sensitivity };
+function solveDense({ model, parts }: UpdateProblem, p: Float64Array, shift: number): LowestModes | null {
+  const M = toDense(model.M);
+  const K = toDense(stiffnessAt(model.K, parts, p));
+  const found = symmetricDefiniteEigen(M, add(K, M, shift));
+  if (!found) return null;
+  const nu = found.values.toReversed();
+  return {
+    squares: nu.map((value) => 1 / value - shift),
+    floors: nu.map(() => RIGID_SHARE * shift),
+    shape: (k) => column(found.vectors, M.rows - 1 - k).map((entry) => entry / Math.sqrt(nu[k])),
   };
+}
+
+/** Null where the structure is statically unstable or a matched mode is rigid. One eigenproblem. */
+export function matchedModesAt(problem: UpdateProblem, parameters: Float64Array): MatchedModes | null {
+  const { model, parts, modes, measured } = problem;
+  const count = maximum(modes) + 1;
+  const lowestSquare = minimum(measured) ** 2;
+  const isSmall = model.M.rows <= Math.max(MAX_DENSE_ORDER, MAX_DENSE_ORDER_PER_MODE * count);
+  const lowest = isSmall
+    ? solveDense(problem, parameters, lowestSquare)
+    : solveSparse(problem, parameters, count, lowestSquare);
+  if (!lowest) return null;
+
+  const { squares, floors } = lowest;
+  const isUnstable = squares[0] < -Math.max(floors[0], UNSTABLE_SHARE * lowestSquare);
+  const areFlexible = modes.every((k) => squares[k] > floors[k]);
+  if (isUnstable || !areFlexible) return null;
+
+  const frequencies = Float64Array.from(modes, (k) => Math.sqrt(squares[k]));
+  const shapes = modes.map((k) => lowest.shape(k));
+  const derivative = (i: number, j: number): number => quadraticForm(parts[j], shapes[i]) / (2 * frequencies[i]);
+  const sensitivity = matrixOf(modes.length, parts.length, derivative);
+  return { parameters, frequencies, shapes: fromColumns(shapes), sensitivity };
+}
+
+/** ωᵢ/measuredᵢ - 1. */
+export function frequencyErrors(frequencies: Float64Array, measured: Float64Array): Float64Array {
+  return frequencies.map((omega, i) => omega / measured[i] - 1);
 }

@@ -1,59 +1,95 @@
-/** What a study asks of an update. It is set up once, for the run and its checks. */
-import { boundsOf, type UpdateOptions } from '../../../analyses/tests/update-model/options';
-import { parametersOf, type Parameter } from '../../../analyses/tests/update-model/parameters';
-import { refuseModel } from '../../../base/errors';
-import { keptWith } from '../../../base/lazy';
+/** What is asked of an update: the parameters, their bounds and the frequencies to match. */
+import { refuseModel, refuseOption } from '../../../base/errors';
 import { diagonalOf } from '../../../linalg/operations';
 import { MatrixFamily, sparseCholesky } from '../../../linalg/sparse/factor';
-import { forEachEntry } from '../../../linalg/sparse/matrix';
-import type { SparseMatrix } from '../../../linalg/types';
-import { maxAbs } from '../../../linalg/vector';
+import type { RealMatrix, SparseMatrix } from '../../../linalg/types';
+import { vectorOf } from '../../../linalg/vector';
 import { convertModel } from '../../../models/convert';
 import type { Model } from '../../../models/model';
 import type { SecondOrderModel } from '../../../models/second-order';
+import { clipToBounds, type Bounds } from '../../../numerics/optimize/levenberg-marquardt';
 import { requireSymmetricStructure } from '../structure';
-import { measurementsOf, type Measured } from './measurements';
-import { namedParameters } from './named';
+import { measurementsOf, type Measurements, type MeasurementSettings } from './measurements';
+import { namedParameters } from './named-parameters';
+import {
+  matrixParameters,
+  scaleOf,
+  springParameters,
+  wholeStiffnessParameter,
+  type ListedSpring,
+  type StiffnessParameter,
+} from './parameters';
 
-export interface UpdateProblem extends Measured {
+export interface UpdateSettings extends MeasurementSettings, Partial<Bounds> {
+  /** These three give the parameters, in this order. With none, K is scaled as a whole. */
+  named?: string[];
+  stiffnesses?: RealMatrix[];
+  springs?: ListedSpring[];
+  start?: Float64Array;
+}
+
+export interface UpdateProblem extends Measurements, Bounds {
   model: SecondOrderModel;
-  named: Parameter[];
+  /** What each parameter stands for. */
+  definitions: StiffnessParameter[];
   /** The matrices Kⱼ. */
   parts: SparseMatrix[];
   /** Of M, K and the Kⱼ, in this order. */
   family: MatrixFamily;
-  lower: Float64Array;
-  upper: Float64Array;
+  /** Within the bounds. */
   start: Float64Array;
   /** The size of each parameter that changes its part of K by about 100 %. */
   scales: Float64Array;
 }
 
-/** The size of a parameter at which it changes some entry of K by as much as K's diagonal holds there. */
-function scaleOf({ matrix, isRelative }: Parameter, diagonal: Float64Array): number {
-  if (isRelative) return 1;
-  let most = 0;
-  forEachEntry(matrix, (i, j, value) => {
-    const size = Math.sqrt(Math.abs(diagonal[i] * diagonal[j])) || maxAbs(diagonal) || 1;
-    most = Math.max(most, Math.abs(value) / size);
-  });
-  return 1 / (most || 1);
+function requireDefiniteMass({ M }: SecondOrderModel): void {
+  const factors = sparseCholesky(M);
+  if (!factors) refuseModel('M', 'M is not positive definite: every coordinate needs mass.');
+  factors.release();
 }
 
-export const problemOf = keptWith((options: UpdateOptions, given: Model): UpdateProblem => {
+function defineParameters(given: Model, model: SecondOrderModel, settings: UpdateSettings): StiffnessParameter[] {
+  const { named = [], stiffnesses = [], springs = [] } = settings;
+  const listed = [
+    ...namedParameters(given, named),
+    ...matrixParameters(model, stiffnesses),
+    ...springParameters(model, springs),
+  ];
+  return listed.length > 0 ? listed : [wholeStiffnessParameter(model)];
+}
+
+function boundsAndStart(settings: UpdateSettings, count: number): Bounds & { start: Float64Array } {
+  function valuesOf(name: 'lower' | 'upper' | 'start', fallback: number): Float64Array {
+    const values = settings[name] ?? vectorOf(count, () => fallback);
+    if (values.length === count) return values;
+    refuseOption(name, `${name} has ${values.length} entries, but there are ${count} parameters.`);
+  }
+
+  const lower = valuesOf('lower', -Infinity);
+  const upper = valuesOf('upper', Infinity);
+  const crossed = lower.findIndex((value, j) => !(value < upper[j]));
+  if (crossed >= 0) refuseOption('lower', `The lower bound of parameter ${crossed + 1} is not below its upper bound.`);
+  return { lower, upper, start: clipToBounds(valuesOf('start', 0), { lower, upper }) };
+}
+
+/**
+ * @param given A second-order model, or one that converts to it and may have named parameters.
+ * @returns What belongs to one request: its `family` holds WebAssembly memory, so it must not be kept with the model.
+ */
+export function updateProblem(given: Model, settings: UpdateSettings): UpdateProblem {
   const model = convertModel(given, ['second-order']);
   requireSymmetricStructure(model);
-  (sparseCholesky(model.M) ?? refuseModel('M', 'M is not positive definite: every coordinate needs mass.')).release();
-  const named = parametersOf(model, options, namedParameters(given, options.named ?? []));
-  const parts = named.map(({ matrix }) => matrix);
+  requireDefiniteMass(model);
+  const definitions = defineParameters(given, model, settings);
+  const parts = definitions.map(({ matrix }) => matrix);
   const diagonal = diagonalOf(model.K);
   return {
     model,
-    named,
+    definitions,
     parts,
     family: new MatrixFamily([model.M, model.K, ...parts]),
-    ...boundsOf(options, parts.length),
-    ...measurementsOf(model, options, parts.length),
-    scales: Float64Array.from(named, (parameter) => scaleOf(parameter, diagonal)),
+    ...boundsAndStart(settings, parts.length),
+    ...measurementsOf(model, settings, parts.length),
+    scales: Float64Array.from(definitions, (parameter) => scaleOf(parameter, diagonal)),
   };
-});
+}

@@ -2,136 +2,120 @@
  * Frequencies are matched, nearly or exactly, by more than one structure, so a fit is repeated from seeded starts. The
  * first fit stays the answer unless another is clearly better, and a different one that is about as good is its rival.
  */
+import type { Context } from '../../../base/context';
 import type { Random } from '../../../base/random';
-import { maxAbs, maximum, sortedIndices, vectorOf } from '../../../linalg/vector';
-import { fitWithinBounds, type BoundedFit, type BoundedProblem } from './bounded-fit';
+import { indices, sortedIndices, vectorOf } from '../../../linalg/vector';
+import { clipToBounds } from '../../../numerics/optimize/levenberg-marquardt';
+import { fitWithinBounds, type FrequencyFit } from './bounded-fit';
+import {
+  areSameParameters,
+  doShapesPrefer,
+  isAboutAsGood,
+  isClearlyBetter,
+  isPlausible,
+  largestChange,
+  misfitOf,
+} from './compare-fits';
+import { matchedModesAt } from './frequencies';
+import type { UpdateProblem } from './problem';
 
 /** Starts change each stiffness by up to this factor, either way. */
 const START_FACTOR = 2;
-/** A fit is plausible if it changes no stiffness by more than this factor, or no more than the one it is set against. */
-const PLAUSIBLE_FACTOR = 3;
 /** A further start gets so many steps, and the rest only if it wins. Empirical. */
-export const SCOUTING_STEPS = 40;
-/** Fits are the same if no stiffness differs by this share. */
-const SAME = 0.005;
-/** Relative frequency errors that differ by less than this differ by rounding. */
-export const ROUNDING = 1e-7;
-/** The customary limit on the frequency errors of an updated model. */
-export const MAX_ERROR = 0.01;
-/** A fit is ruled out once the data are so many times likelier under another. */
-const DECISIVE_ODDS = 20;
+export const TRIAL_STEPS = 40;
 
-export interface Search extends BoundedProblem {
-  start: Float64Array;
+export interface RestartSettings {
+  /** The first one included. */
+  starts: number;
   maxIterations: number;
-  /** False if a spring is no longer positive. */
-  isPhysical(parameters: Float64Array): boolean;
-  /** True if the measured shapes speak clearly for the first fit against the second. */
-  doShapesPrefer(fit: BoundedFit, other: BoundedFit): boolean;
 }
 
-/** The length of the relative frequency errors. */
-export const misfitOf = ({ history }: BoundedFit): number => Math.sqrt(2 * history.at(-1)!);
+/** The places of the parameters that take away all of their stiffness, or more. */
+export function lostStiffnesses({ definitions }: UpdateProblem, parameters: Float64Array): number[] {
+  return indices(definitions.length).filter((j) => definitions[j].isRelative && parameters[j] <= -1);
+}
 
 /** A Latin hypercube in the logarithms of the factors on the stiffnesses, within the bounds. */
-function drawStarts({ start, scales, lower, upper }: Search, count: number, random: Random): Float64Array[] {
+function drawStarts(problem: UpdateProblem, count: number, random: Random): Float64Array[] {
+  const { start, scales, lower, upper } = problem;
   const strata = Array.from(start, () => sortedIndices(vectorOf(count, () => random.uniform())));
-  return Array.from({ length: count }, (_, k) =>
-    start.map((value, j) => {
-      const least = Math.max(1 / START_FACTOR, 1 + (lower[j] - value) / scales[j]);
-      const most = Math.min(START_FACTOR, 1 + (upper[j] - value) / scales[j]);
-      const factor = least * (most / least) ** ((strata[j][k] + random.uniform()) / count);
-      return Math.min(upper[j], Math.max(lower[j], value + scales[j] * (factor - 1)));
-    }),
-  );
+  return indices(count).map((k) => {
+    const drawn = start.map((value, j) => {
+      const minFactor = Math.max(1 / START_FACTOR, 1 + (lower[j] - value) / scales[j]);
+      const maxFactor = Math.min(START_FACTOR, 1 + (upper[j] - value) / scales[j]);
+      const share = (strata[j][k] + random.uniform()) / count;
+      const factor = minFactor * (maxFactor / minFactor) ** share;
+      return value + scales[j] * (factor - 1);
+    });
+    return clipToBounds(drawn, problem);
+  });
 }
 
-function areSame({ scales }: Search, fit: BoundedFit, other: BoundedFit): boolean {
-  return maxAbs(scales.map((scale, j) => (fit.parameters[j] - other.parameters[j]) / scale)) < SAME;
-}
-
-/** The largest factor, up or down, by which a fit changes a stiffness from the start. */
-function changeOf({ start, scales }: Search, { parameters }: BoundedFit): number {
-  const factors = parameters.map((value, j) => 1 + (value - start[j]) / scales[j]);
-  return maximum(factors.map((factor) => (factor > 0 ? Math.max(factor, 1 / factor) : Infinity)));
-}
-
-function isPlausible(search: Search, fit: BoundedFit, beside: BoundedFit): boolean {
-  return changeOf(search, fit) <= Math.max(PLAUSIBLE_FACTOR, changeOf(search, beside));
-}
-
-const isClearlyBetter = (fit: BoundedFit, than: BoundedFit): boolean =>
-  misfitOf(fit) + ROUNDING < Math.SQRT1_2 * misfitOf(than);
-
-/**
- * With noise of unknown size and d more frequencies than parameters, the odds between two fits are the ratio of their
- * misfits to the power d. So with few frequencies to spare, a misfit several times larger may still be the true one's.
- */
-function isAboutAsGood({ measured, start }: Search, fit: BoundedFit, as: BoundedFit): boolean {
-  if (!isClearlyBetter(as, fit)) return true;
-  const spare = Math.max(1, measured.length - start.length);
-  const error = maxAbs(fit.frequencies.map((omega, i) => omega / measured[i] - 1));
-  return error <= MAX_ERROR && misfitOf(fit) <= DECISIVE_ODDS ** (1 / spare) * misfitOf(as);
-}
-
-/** The distinct fits from `count` further starts, other than the first fit, by rising misfit. */
+/** The distinct physical fits from the further starts, other than the first fit, by rising misfit. */
 function otherFits(
-  search: Search,
-  first: BoundedFit,
-  count: number,
-  random: Random,
-  onStart: (k: number) => void,
-): BoundedFit[] {
-  const fits: BoundedFit[] = [];
-  for (const [k, parameters] of drawStarts(search, count, random).entries()) {
-    onStart(k);
-    const solution = search.solve(parameters);
-    if (!solution) continue;
-    const steps = Math.min(SCOUTING_STEPS, search.maxIterations);
-    const isKnown = (fit: BoundedFit): boolean =>
-      [first, ...fits].some(
-        (known) => known.converged && areSame(search, fit, known) && misfitOf(known) <= misfitOf(fit),
-      );
-    const fit = fitWithinBounds(search, { ...solution, parameters }, steps, isKnown);
-    if (!isKnown(fit) && search.isPhysical(fit.parameters)) fits.push(fit);
+  problem: UpdateProblem,
+  first: FrequencyFit,
+  { starts, maxIterations }: RestartSettings,
+  { random, progress }: Context,
+): FrequencyFit[] {
+  const others: FrequencyFit[] = [];
+
+  function isKnown(parameters: Float64Array, objective: number): boolean {
+    const converged = [first, ...others].filter((fit) => fit.converged);
+    const misfit = misfitOf({ objective });
+    return converged.some((fit) => areSameParameters(problem, parameters, fit.parameters) && misfitOf(fit) <= misfit);
   }
-  return fits.sort((a, b) => misfitOf(a) - misfitOf(b));
+
+  const control = { maxIterations: Math.min(TRIAL_STEPS, maxIterations), shouldStop: isKnown };
+  for (const [k, parameters] of drawStarts(problem, starts - 1, random).entries()) {
+    progress((1 + k / starts) / 2, `Start ${k + 2} of ${starts}`);
+    const start = matchedModesAt(problem, parameters);
+    if (!start) continue;
+    const fit = fitWithinBounds(problem, start, control);
+    const isPhysical = lostStiffnesses(problem, fit.parameters).length === 0;
+    if (isPhysical && !isKnown(fit.parameters, fit.objective)) others.push(fit);
+  }
+  return others.sort((a, b) => misfitOf(a) - misfitOf(b));
 }
 
-function finished(search: Search, fit: BoundedFit): BoundedFit {
+/** Among the best fits that displace the first, the one of least change that the shapes do not speak against. */
+function chooseFit(problem: UpdateProblem, first: FrequencyFit, others: FrequencyFit[]): FrequencyFit {
+  function displacesFirst(other: FrequencyFit): boolean {
+    if (!isClearlyBetter(other, first)) return false;
+    if (!isAboutAsGood(problem, first, other)) return true;
+    // The data cannot rule out the first fit, so neither a far one nor one with the wrong shapes displaces it.
+    return isPlausible(problem, other, first) && !doShapesPrefer(problem, first, other);
+  }
+
+  const better = others.filter(displacesFirst);
+  const best = better.filter((fit) => !isClearlyBetter(better[0], fit));
+  best.sort((a, b) => largestChange(problem, a) - largestChange(problem, b));
+  return best.find((fit) => !best.some((peer) => doShapesPrefer(problem, peer, fit))) ?? first;
+}
+
+/** Gives a fit the steps that it has left. */
+function finishFit(problem: UpdateProblem, fit: FrequencyFit, maxIterations: number): FrequencyFit {
   if (fit.converged) return fit;
-  const rest = fitWithinBounds(search, fit, search.maxIterations - (fit.history.length - 1));
+  const stepsTaken = fit.history.length - 1;
+  const rest = fitWithinBounds(problem, fit, { maxIterations: maxIterations - stepsTaken });
   return { ...rest, history: [...fit.history, ...rest.history.slice(1)] };
 }
 
+function isRival(problem: UpdateProblem, other: FrequencyFit, fit: FrequencyFit): boolean {
+  if (!other.converged || areSameParameters(problem, other.parameters, fit.parameters)) return false;
+  return isAboutAsGood(problem, other, fit) && isPlausible(problem, other, fit) && !doShapesPrefer(problem, fit, other);
+}
+
+/** The further starts take the second half of the progress. */
 export function bestOfStarts(
-  search: Search,
-  first: BoundedFit,
-  count: number,
-  random: Random,
-  onStart: (k: number) => void,
-): { fit: BoundedFit; rival?: BoundedFit } {
-  const others = otherFits(search, first, count, random, onStart);
-  // Where the data cannot rule out the first fit, neither a far one nor one with the wrong shapes displaces it.
-  const better = others.filter(
-    (other) =>
-      isClearlyBetter(other, first) &&
-      (!isAboutAsGood(search, first, other) ||
-        (isPlausible(search, other, first) && !search.doShapesPrefer(first, other))),
-  );
-  const equals = better
-    .filter((other) => !isClearlyBetter(better[0], other))
-    .sort((a, b) => changeOf(search, a) - changeOf(search, b));
-  const chosen = equals.find((other) => !equals.some((peer) => search.doShapesPrefer(peer, other))) ?? first;
-  const fit = finished(search, chosen);
-  const rival = [first, ...others].find(
-    (other) =>
-      other !== chosen &&
-      other.converged &&
-      !areSame(search, other, fit) &&
-      isAboutAsGood(search, other, fit) &&
-      isPlausible(search, other, fit) &&
-      !search.doShapesPrefer(fit, other),
-  );
+  problem: UpdateProblem,
+  first: FrequencyFit,
+  settings: RestartSettings,
+  context: Context,
+): { fit: FrequencyFit; rival?: FrequencyFit } {
+  const others = otherFits(problem, first, settings, context);
+  const chosen = chooseFit(problem, first, others);
+  const fit = finishFit(problem, chosen, settings.maxIterations);
+  const rival = [first, ...others].find((other) => other !== chosen && isRival(problem, other, fit));
   return { fit, rival };
 }

@@ -6,8 +6,8 @@ import { indices } from '../../../../linalg/vector';
 import { dealByRank, type Search } from '../../../../methods/inverse/toeplitz/search';
 import { distance, type Classes } from '../../../../methods/inverse/toeplitz/structure';
 import type { DetailedResult } from '../../../analysis';
+import { conditionWarnings } from '../../../shared/conditioning';
 import { convergenceFigure } from '../../../shared/convergence';
-import { conditionWarnings } from '../../../shared/identification/warnings';
 
 interface Common {
   method: string;

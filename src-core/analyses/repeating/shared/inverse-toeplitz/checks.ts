@@ -9,7 +9,7 @@ import { dot, indices, maxAbs, norm, sum } from '../../../../linalg/vector';
 import type { Search } from '../../../../methods/inverse/toeplitz/search';
 import { distance, joined, type Classes } from '../../../../methods/inverse/toeplitz/structure';
 import { checkAtMost, type Check } from '../../../analysis';
-import { checkCondition, MAX_FOR_CONDITION } from '../../../shared/identification/conditioning';
+import { checkCondition, MAX_UNKNOWNS_FOR_CONDITION } from '../../../shared/conditioning';
 import { checkStated, mismatch } from '../../../shared/stated-figures';
 
 /** Eigenvalues nearer than this share of their spread have no distinct vectors, and so no one condition number. */
@@ -105,6 +105,7 @@ export function checkGenerator(stated: StatedAnswer, search: Search, wanted: Cla
     checkStated(mismatches, 10 * rounding, 'the whole matrix'),
   ];
   const areDistinct = values.every((value, i) => i === 0 || value - values[i - 1] > Math.max(DISTINCT, 1e5 * rounding));
-  if (order <= MAX_FOR_CONDITION && areDistinct) checks.push(checkCondition(stated.condition, jacobianOf(T, places)));
+  if (order <= MAX_UNKNOWNS_FOR_CONDITION && areDistinct)
+    checks.push(checkCondition(stated.condition, jacobianOf(T, places)));
   return checks;
 }

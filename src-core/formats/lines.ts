@@ -62,13 +62,16 @@ export class Lines {
     for (let at = end - line.length; at < end; at++) {
       const start = at;
       let whole = 0;
-      for (let code; at < end && (code = text.charCodeAt(at)) > 32; at++) {
+      for (; at < end; at++) {
+        const code = text.charCodeAt(at);
+        if (code <= 32) break;
         if (code >= 48 && code <= 57) whole = 10 * whole + code - 48;
         // A sign, a point or an E leaves the word to Number, and any other character to the full grammar.
         else whole = code === 46 || code === 45 || code === 43 || (code | 32) === 101 ? whole + Infinity : NaN;
       }
       if (at === start) continue;
-      const value = whole === Infinity ? Number(text.slice(start, at)) : whole < 1e15 ? whole : NaN;
+      let value = whole < 1e15 ? whole : NaN;
+      if (whole === Infinity) value = Number(text.slice(start, at));
       into[count++] = Number.isNaN(value) ? this.number(text.slice(start, at)) : value;
     }
     return count;

@@ -118,7 +118,9 @@ export function scaleSymmetrically<T extends RealMatrix>(A: T, d: Vector): T {
 export function diagonalOf(A: RealMatrix): Float64Array {
   if (!isSparse(A)) return dense.diagonal(A);
   const diagonal = new Float64Array(Math.min(A.rows, A.cols));
-  sparse.forEachEntry(A, (i, j, value) => i === j && (diagonal[i] = value));
+  sparse.forEachEntry(A, (i, j, value) => {
+    if (i === j) diagonal[i] = value;
+  });
   return diagonal;
 }
 

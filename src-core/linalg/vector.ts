@@ -83,7 +83,7 @@ export function indices(length: number): number[] {
 
 /** The indices that put `keys` in rising order; ties keep their order. */
 export function sortedIndices(keys: Vector): number[] {
-  return indices(keys.length).sort((i, j) => (keys[i] < keys[j] ? -1 : keys[i] > keys[j] ? 1 : 0));
+  return indices(keys.length).sort((i, j) => Number(keys[i] > keys[j]) - Number(keys[i] < keys[j]));
 }
 
 /** The first index of the least entry; -1 if there is none. */
@@ -97,12 +97,19 @@ export function indexOfMaximum(x: Vector): number {
   return indexOfMinimum(vectorOf(x.length, (i) => -x[i]));
 }
 
+function gridBetween(from: number, to: number, count: number, inner: (i: number) => number): Float64Array {
+  return vectorOf(count, (i) => {
+    if (i === 0) return from;
+    return i === count - 1 ? to : inner(i);
+  });
+}
+
 /** Even steps, both ends included exactly. */
 export function linspace(from: number, to: number, count: number): Float64Array {
-  return vectorOf(count, (i) => (i === 0 ? from : i === count - 1 ? to : from + ((to - from) * i) / (count - 1)));
+  return gridBetween(from, to, count, (i) => from + ((to - from) * i) / (count - 1));
 }
 
 /** Geometric steps between positive ends, both included exactly. */
 export function geomspace(from: number, to: number, count: number): Float64Array {
-  return vectorOf(count, (i) => (i === 0 ? from : i === count - 1 ? to : from * (to / from) ** (i / (count - 1))));
+  return gridBetween(from, to, count, (i) => from * (to / from) ** (i / (count - 1)));
 }

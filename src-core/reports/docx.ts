@@ -75,8 +75,10 @@ function table({ label, caption: title, heading, columns, rows, note, scale }: T
       children: heading.map((text, j) => cell(text, j, { bold: true }, true, COLOURS.shade)),
     });
   const body = rows.map((row, i) => {
-    const styleOf = (j: number): IRunOptions =>
-      row[j].alert ? { bold: true, color: COLOURS.alert } : !heading && j === 0 ? { color: COLOURS.faint } : {};
+    function styleOf(j: number): IRunOptions {
+      if (row[j].alert) return { bold: true, color: COLOURS.alert };
+      return !heading && j === 0 ? { color: COLOURS.faint } : {};
+    }
     const keepNext = rows.length <= 14 && i < rows.length - 1;
     return new TableRow({
       cantSplit: true,

@@ -59,8 +59,10 @@ function treeOf(mathMl: string): Node {
 
 const grouped = (runs: Run[]): Run[] =>
   runs.filter(({ shift }) => !shift).length > 1 ? [{ text: '(' }, ...runs, { text: ')' }] : runs;
+/** A script within a script cannot be shifted again, so it is marked as in TeX. */
+const SCRIPT_MARKS = { up: '^', down: '_' };
 const shifted = (runs: Run[], shift: Run['shift']): Run[] =>
-  runs.map((run) => ({ ...run, shift, text: (run.shift === 'up' ? '^' : run.shift ? '_' : '') + run.text.trim() }));
+  runs.map((run) => ({ ...run, shift, text: (run.shift ? SCRIPT_MARKS[run.shift] : '') + run.text.trim() }));
 const joined = (parts: Run[][], text: string): Run[] => parts.flatMap((runs, k) => (k ? [{ text }, ...runs] : runs));
 
 function runsOf({ tag, upright, text, children }: Node, previous?: Node): Run[] {
@@ -70,7 +72,8 @@ function runsOf({ tag, upright, text, children }: Node, previous?: Node): Run[] 
       return [{ text, italic: !upright && /^\p{L}$/u.test(text) }];
     case 'mo': {
       const isSign = /[+−±]/.test(text) && (!previous || (previous.tag === 'mo' && !/[)\]∣]/.test(previous.text)));
-      return [{ text: /[=+−±<>≤≥≈≠×→∈]/.test(text) && !isSign ? ` ${text} ` : text === ',' ? ', ' : text }];
+      if (/[=+−±<>≤≥≈≠×→∈]/.test(text) && !isSign) return [{ text: ` ${text} ` }];
+      return [{ text: text === ',' ? ', ' : text }];
     }
     case 'mspace':
       return [{ text: ' ' }];

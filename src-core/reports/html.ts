@@ -46,8 +46,10 @@ function picture({ figure, settings, label }: Picture): string {
 }
 
 function table({ label, caption, heading, columns, rows, note, scale }: TableBlock): string {
-  const classes = (j: number, alert?: boolean): string =>
-    alert ? ' class="alert"' : columns[j].right ? ' class="right"' : '';
+  function classes(j: number, alert?: boolean): string {
+    if (alert) return ' class="alert"';
+    return columns[j].right ? ' class="right"' : '';
+  }
   const whole = columns.reduce((total, { share }) => total + share, 0);
   return [
     `<table${heading ? '' : ' class="values"'} style="width:${(100 * whole).toFixed(1)}%;font-size:${(13.5 * scale).toFixed(1)}px">`,

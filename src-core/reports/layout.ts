@@ -172,7 +172,8 @@ export async function layOutReport(report: Report): Promise<Layout> {
   const models = new Map(
     studies.map(([, { model }]) => [keyOf(model), model] as const).filter(([key]) => !described.has(key)),
   );
-  if (models.size > 0) composer.section(described.size > 0 ? 'Further models' : models.size > 1 ? 'Models' : 'Model');
+  const heading = models.size > 1 ? 'Models' : 'Model';
+  if (models.size > 0) composer.section(described.size > 0 ? 'Further models' : heading);
   for (const model of models.values()) {
     composer.heading(model.name || kindTitleOf(model.model), 2);
     composer.model(model);

@@ -81,12 +81,13 @@ function shaded(content: ContentText, fillColor: string, bar?: string): Content 
 function table({ label, caption: title, heading, columns, rows, note, scale }: TableBlock): Content {
   const alignment = (j: number): 'left' | 'right' => (columns[j].right ? 'right' : 'left');
   const top = heading?.map((text, j) => ({ text, bold: true, fillColor: COLOURS.shade, alignment: alignment(j) }));
+  const colourOf = (j: number): string => (!heading && j === 0 ? COLOURS.faint : COLOURS.text);
   const body = rows.map((row) =>
     row.map(({ content, alert }, j) => ({
       text: inlines([content]),
       alignment: alignment(j),
       bold: alert,
-      color: alert ? COLOURS.alert : !heading && j === 0 ? COLOURS.faint : COLOURS.text,
+      color: alert ? COLOURS.alert : colourOf(j),
     })),
   );
   const widths = columns.map(({ share }) => share * WIDTH - 2 * CELL_PADDING);

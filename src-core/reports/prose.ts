@@ -11,14 +11,15 @@ function inlinesOf(text: string): Inline[] {
 
 export function proseBlocks(text: string = ''): Block[] {
   const blocks: Block[] = [];
-  let open: Block | undefined;
-  for (const line of text.split(/\r\n?|\n/).map((raw) => raw.trim())) {
+  const lines = text.split(/\r\n?|\n/).map((raw) => raw.trim());
+  for (const [k, line] of lines.entries()) {
+    if (!line) continue;
+    const open = lines[k - 1] ? blocks.at(-1) : undefined;
     const item = /^[-*•] +(.*)/.exec(line)?.[1];
-    if (!line) open = undefined;
-    else if (item !== undefined && open?.type === 'list') open.items.push(inlinesOf(item));
-    else if (item !== undefined) blocks.push((open = { type: 'list', items: [inlinesOf(item)] }));
+    if (item !== undefined && open?.type === 'list') open.items.push(inlinesOf(item));
+    else if (item !== undefined) blocks.push({ type: 'list', items: [inlinesOf(item)] });
     else if (open?.type === 'paragraph') open.content.push('\n', ...inlinesOf(line));
-    else blocks.push((open = { type: 'paragraph', content: inlinesOf(line) }));
+    else blocks.push({ type: 'paragraph', content: inlinesOf(line) });
   }
   return blocks;
 }

@@ -22,8 +22,9 @@ function complaint(issue: z.core.$ZodRawIssue): string | undefined {
         : `should be ${TYPE_WORDS[issue.expected] ?? issue.expected}, not ${given}`;
     case 'too_small':
     case 'too_big': {
-      const small = issue.code === 'too_small';
-      const bound = `${issue.inclusive ? (small ? 'at least' : 'at most') : small ? 'above' : 'below'} ${small ? issue.minimum : issue.maximum}`;
+      const [inclusive, strict] = issue.code === 'too_small' ? ['at least', 'above'] : ['at most', 'below'];
+      const limit = issue.code === 'too_small' ? issue.minimum : issue.maximum;
+      const bound = `${issue.inclusive ? inclusive : strict} ${limit}`;
       if (issue.origin === 'array') return `needs ${bound} entries`;
       return issue.origin === 'string' ? `needs ${bound} characters` : `must be ${bound}, not ${given}`;
     }

@@ -93,9 +93,9 @@ function readComplex(re: RealMatrix, im: RealMatrix): AnyMatrix {
 function readAny(value: unknown): AnyMatrix {
   if (isMatrix(value)) return requireWellFormed(value);
   if (Array.isArray(value) && value.some((item) => isRecord(item) && 're' in item)) {
-    const part = (name: string): RealMatrix =>
-      readReal(value.map((item) => (isRecord(item) ? item[name] : name === 're' ? item : 0)));
-    return readComplex(part('re'), part('im'));
+    const re = readReal(value.map((item) => (isRecord(item) ? item.re : item)));
+    const im = readReal(value.map((item) => (isRecord(item) ? item.im : 0)));
+    return readComplex(re, im);
   }
   return isRecord(value) && 're' in value && 'im' in value
     ? readComplex(readReal(value.re), readReal(value.im))

@@ -16,6 +16,7 @@
   const form = provideForm(props.form) as StudyForm;
   const analysis = $derived(session.analysis(form.analysis));
   const poleLists = $derived(form.handles.find((handles) => handles.gesture === 'drag-poles'));
+  const runLabel = $derived(form.result === undefined ? 'Run' : 'Run again');
   const isErrorInPlace = $derived(
     relevantFields(form.fields, form.options ?? {}).some(({ name }) => form.errorAt(`options.${name}`)),
   );
@@ -64,7 +65,7 @@
     {#if form.failure && !isErrorInPlace}<Banner tone="failure" text={describeFailure(form.failure)} />{/if}
     <div class="row">
       <button class="button primary grow" title="Ctrl+Enter" disabled={form.running || !form.options || !analysis}>
-        <Play />{form.running ? 'Running…' : form.result === undefined ? 'Run' : 'Run again'}
+        <Play />{form.running ? 'Running…' : runLabel}
       </button>
       {#if form.result !== undefined}
         <button

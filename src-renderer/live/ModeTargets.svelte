@@ -46,7 +46,10 @@
   const error = $derived(form.errorAt(`options.${lists.sets}`) ?? form.errorAt(`options.${lists.replaced}`));
 
   function setTarget(place: number, to?: Complex[]): void {
-    const moves = rows!.flatMap(({ poles, move }, k) => (k === place ? (to ? { from: poles, to } : []) : (move ?? [])));
+    const moves = rows!.flatMap(({ poles, move }, k) => {
+      if (k !== place) return move ?? [];
+      return to ? { from: poles, to } : [];
+    });
     form.change(optionsOf(moves, lists), true);
   }
 </script>

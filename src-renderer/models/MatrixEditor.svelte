@@ -30,7 +30,8 @@
     matrix && isSparse(matrix) && Math.min(matrix.rows, matrix.cols) > PATTERN_FROM_ROWS && nonzeros < entries / 4,
   );
   let chosen = $state<Look>();
-  const look = $derived(chosen && looks.includes(chosen) ? chosen : isLargeAndSparse ? 'Pattern' : 'Grid');
+  const usualLook = $derived(isLargeAndSparse ? 'Pattern' : 'Grid');
+  const look = $derived(chosen && looks.includes(chosen) ? chosen : usualLook);
 </script>
 
 <div class="row wrap">

@@ -114,13 +114,20 @@
     End: [0, Infinity],
   };
 
+  /** Left and right move within the text, not to another cell. */
+  function stepWhileEditing({ key, shiftKey }: KeyboardEvent): (typeof STEPS)[string] {
+    if (key === 'Enter') return [1, 0];
+    if (key === 'Tab') return [0, shiftKey ? -1 : 1];
+    return STEPS[key]?.[0] ? STEPS[key] : undefined;
+  }
+
   function onkeydown(event: KeyboardEvent): void {
     const { key } = event;
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (key === 'Escape') clearFault();
     let step = STEPS[key];
     if (editing !== undefined) {
-      step = key === 'Enter' ? [1, 0] : key === 'Tab' ? [0, event.shiftKey ? -1 : 1] : step?.[0] ? step : undefined;
+      step = stepWhileEditing(event);
       if (key === 'Escape') editing = undefined;
       else if (!step) return;
       commit();

@@ -50,8 +50,14 @@
       ArrowUp: () => focus(place - 1),
       Home: () => focus(0),
       End: () => focus(shown.length - 1),
-      ArrowRight: () => (expanded === false ? (unfolded[entry.id] = true) : expanded && focus(place + 1)),
-      ArrowLeft: () => (expanded ? (unfolded[entry.id] = false) : elementOf(parentOf(entry))?.focus()),
+      ArrowRight() {
+        if (expanded === false) unfolded[entry.id] = true;
+        else if (expanded) focus(place + 1);
+      },
+      ArrowLeft() {
+        if (expanded) unfolded[entry.id] = false;
+        else elementOf(parentOf(entry))?.focus();
+      },
       Enter: () => workspace.open(entry.id),
     };
     const run = moves[event.key] ?? actionsFor(entry).find(({ shortcut }) => shortcut === event.key)?.run;

@@ -8,8 +8,10 @@ export interface Row {
   expanded?: boolean;
 }
 
-export const parentOf = (entry: Entry): number | null =>
-  entry.type === 'result' ? entry.model : entry.type === 'model' ? entry.parent : null;
+export function parentOf(entry: Entry): number | null {
+  if (entry.type === 'result') return entry.model;
+  return entry.type === 'model' ? entry.parent : null;
+}
 
 /** With `wanted`, only the entries that it takes and their ancestors, all unfolded. */
 export function treeRows(

@@ -32,7 +32,8 @@ class Composer {
   change(change: Partial<Composition>): void {
     const before = this.composition;
     if (!before) return;
-    const composition = (this.composition = { frequencyUnit: session.frequencyUnit, ...before, ...change });
+    const composition = { frequencyUnit: session.frequencyUnit, ...before, ...change };
+    this.composition = composition;
     void attempt(() =>
       call('setReport', composition).catch((error: unknown) => {
         if (this.composition === composition) this.composition = before;

@@ -19,9 +19,15 @@ export function load<T>(key: () => unknown, fetch: () => Promise<T>): Loaded<T> 
     void current;
     let wanted = true;
     pending = true;
+    function settle(outcome: { value?: typeof value; failure?: typeof failure }): void {
+      if (!wanted) return;
+      value = outcome.value;
+      failure = outcome.failure;
+      pending = false;
+    }
     untrack(fetch).then(
-      (fetched) => wanted && ([value, failure, pending] = [fetched, undefined, false]),
-      (error: unknown) => wanted && ([value, failure, pending] = [undefined, failureOf(error), false]),
+      (fetched) => settle({ value: fetched }),
+      (error: unknown) => settle({ failure: failureOf(error) }),
     );
     return () => (wanted = false);
   });

@@ -27,7 +27,8 @@ class Session {
   readonly frequencyUnit = $derived(this.state?.preferences.frequencyUnit ?? 'rad/s');
   readonly theme: 'light' | 'dark' = $derived.by(() => {
     const chosen = this.state?.preferences.theme ?? 'system';
-    return chosen !== 'system' ? chosen : systemIsDark.current ? 'dark' : 'light';
+    if (chosen !== 'system') return chosen;
+    return systemIsDark.current ? 'dark' : 'light';
   });
   private readonly byId: Record<number, Entry | undefined> = $derived(
     Object.fromEntries(this.entries.map((entry) => [entry.id, entry])),

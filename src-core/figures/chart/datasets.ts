@@ -17,14 +17,17 @@ function dashOf(scene: Scene, { name, style }: Series): number[] {
 }
 
 /** Lower layers are drawn last: markers over lines over bars and clouds over context. */
-const layerOf = (series: Series): number =>
-  series.muted
-    ? 4
-    : series.style === 'bars' || series.style === 'dots' || series.measured
-      ? 3
-      : isJoined(series)
-        ? 2
-        : 1;
+function layerOf(series: Series): number {
+  if (series.muted) return 4;
+  if (series.style === 'bars' || series.style === 'dots' || series.measured) return 3;
+  return isJoined(series) ? 2 : 1;
+}
+
+function legendSymbolOf(series: Series): 'line' | 'rect' | 'crossRot' | 'circle' {
+  if (isJoined(series)) return 'line';
+  if (series.style === 'bars') return 'rect';
+  return series.style === 'crosses' ? 'crossRot' : 'circle';
+}
 
 function styleOf(scene: Scene, series: Series, panel: number): object {
   const colour = colourOf(scene, series);
@@ -137,13 +140,7 @@ export function legendOf(scene: Scene): Partial<LegendOptions<'scatter'>> {
       fillStyle: series.style === 'circles' ? 'transparent' : colour,
       lineWidth: joined ? 2.2 : 1.5,
       lineDash: joined ? dashOf(scene, series).map((length) => length / 2) : [],
-      pointStyle: joined
-        ? 'line'
-        : series.style === 'bars'
-          ? 'rect'
-          : series.style === 'crosses'
-            ? 'crossRot'
-            : 'circle',
+      pointStyle: legendSymbolOf(series),
     };
   };
   const onlyLines = scene.drawn.every(({ series }) => isJoined(series));

@@ -31,11 +31,8 @@ function drawDamping(
     const onTop = top < frame.top + 1;
     context.textAlign = onTop && left > frame.left + 3.5 * size ? 'right' : 'left';
     context.textBaseline = onTop || top < frame.top + 1.5 * size ? 'top' : 'bottom';
-    context.fillText(
-      percent(ratio),
-      left + (context.textAlign === 'right' ? -3 : onTop ? 8 : 4),
-      top + (onTop ? 4 : -2),
-    );
+    const indent = onTop ? 8 : 4;
+    context.fillText(percent(ratio), left + (context.textAlign === 'right' ? -3 : indent), top + (onTop ? 4 : -2));
   }
   context.setLineDash([]);
   strokePath(context, [

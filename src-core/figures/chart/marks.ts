@@ -75,12 +75,8 @@ function inkOf(chart: Chart, scene: Scene, panel: number, frame: Frame): Point[]
     if (own !== panel || !chart.isDatasetVisible(index)) return;
     const points = chart.getDatasetMeta(index).data.map(({ x, y }): Point => [x, y]);
     points.forEach((point, k) => {
-      const from: Point =
-        series.style === 'bars'
-          ? [point[0], frame.y.getBasePixel()]
-          : isJoined(series) && k > 0
-            ? points[k - 1]
-            : point;
+      const previous = isJoined(series) && k > 0 ? points[k - 1] : point;
+      const from: Point = series.style === 'bars' ? [point[0], frame.y.getBasePixel()] : previous;
       for (const dot of along(from, point))
         if (contains(frame, dot)) cells.set((dot[0] >> 2) * 4096 + (dot[1] >> 2), dot);
     });

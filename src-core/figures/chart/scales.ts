@@ -2,7 +2,7 @@
 import type { Chart, Plugin, Scale, ScaleOptions } from 'chart.js';
 import type { FigureSettings } from '../settings';
 import { labelWithUnit } from '../units';
-import type { Axis, Panel, Series } from '../view';
+import type { Axis, Panel, Plot, Series } from '../view';
 import { frameOf, scaleIdOf, type Scene } from './scene';
 import { isJoined } from './thinning';
 import { isAngle, rangeOf, shortened, ticksOf, type Range } from './ticks';
@@ -13,11 +13,23 @@ const MAX_TILTED = 16;
 /** Over time, a curve of context may reach this many spans beyond the others, so that a drift does not flatten them. */
 const CONTEXT_SPANS = 1.5;
 
+/** The least distance between ticks, in font sizes, chosen by eye. */
+function tickSpacing({ categories }: Axis, position: 'bottom' | 'left'): number {
+  if (position === 'left') return categories ? 1.3 : 2.3;
+  if (!categories) return 5.5;
+  const longest = categories.reduce((most, name) => Math.max(most, shortened(name).length), 1);
+  return 0.62 * longest + 0.8;
+}
+
+/** The values that an axis must reach for the guides, or else bars, to make sense. */
+function anchorsOf({ guides }: Plot, needsZero: boolean = false): number[] {
+  if (guides === 'unit-circle') return [-1, 1];
+  return guides || needsZero ? [0] : [];
+}
+
 function scaleOf(scene: Scene, axis: Axis, range: Range, position: 'bottom' | 'left'): ScaleOptions<'linear'> {
   const { theme, fontFamily: family, fontSize: size, plot } = scene;
-  const longest = (axis.categories ?? []).reduce((most, name) => Math.max(most, shortened(name).length), 1);
-  const spacing =
-    size * (position === 'left' ? (axis.categories ? 1.3 : 2.3) : axis.categories ? 0.62 * longest + 0.8 : 5.5);
+  const spacing = size * tickSpacing(axis, position);
   let labels = new Map<number, string>();
   // Names that do not fit side by side are tilted, and only then thinned out.
   const mayTilt = position === 'bottom' && axis.categories !== undefined && axis.categories.length <= MAX_TILTED;
@@ -68,7 +80,7 @@ const hasBars = ({ series }: Panel): boolean => series.some(({ style }) => style
 
 function horizontalRange({ plot, drawn }: Scene): Range {
   const marks = plot.panels.flatMap((panel) => panel.marks ?? []).map(({ x }) => x);
-  const guide = plot.guides === 'unit-circle' ? [-1, 1] : plot.guides ? [0] : [];
+  const guide = anchorsOf(plot);
   const lists = [...drawn.map(({ series }) => series.x), marks, guide];
   if (plot.panels.some(hasBars) && plot.x.scale !== 'log') {
     const [min, max] = rangeOf({ label: '' }, lists, 0);
@@ -102,7 +114,7 @@ function verticalRange({ plot }: Scene, panel: Panel, across: Range): Range {
     for (const values of visible) values.forEach((value, k) => (values[k] = Math.min(high, Math.max(low, value))));
   }
   const marks = (panel.marks ?? []).flatMap(({ y, fromY }) => [y, fromY]);
-  const guide = plot.guides === 'unit-circle' ? [-1, 1] : plot.guides || hasBars(panel) ? [0] : [];
+  const guide = anchorsOf(plot, hasBars(panel));
   const lists = [...visible, marks, guide];
   const [min, max] = rangeOf(panel.y, lists, marks.length > 0 ? 0.1 : 0.06);
   // Bars stand on the axis.

@@ -47,14 +47,11 @@ export function rangeOf(axis: Axis, lists: Iterable<ArrayLike<number | undefined
   if (log) [low, high] = [Math.log10(low), Math.log10(high)];
   const size = Math.max(Math.abs(low), Math.abs(high));
   // What varies only by rounding is drawn as the constant that it is.
-  const flat = high - low <= 1e-12 * size || (axis.unit === 'dB' || isAngle(axis) ? high - low < 1e-6 : false);
-  const room = flat
-    ? log
-      ? 0.5
-      : axis.unit === 'dB' || isAngle(axis) || axis.integer
-        ? 1
-        : size / 10 || 1
-    : margin * (high - low);
+  const isDecibelOrAngle = axis.unit === 'dB' || isAngle(axis);
+  const isFlat = high - low <= 1e-12 * size || (isDecibelOrAngle && high - low < 1e-6);
+  const linearRoom = isDecibelOrAngle || axis.integer ? 1 : size / 10 || 1;
+  const roomIfFlat = log ? 0.5 : linearRoom;
+  const room = isFlat ? roomIfFlat : margin * (high - low);
   const ends = [low - room, high + room].map((end) => (log ? 10 ** Math.max(-300, Math.min(300, end)) : end));
   return min !== undefined && min === max ? [ends[0], ends[1]] : [min ?? ends[0], max ?? ends[1]];
 }

@@ -95,7 +95,8 @@ export function operate(operator: string, left: Value, right: Value): Value {
 }
 
 export function transposed(value: Value, conjugate: boolean): Value {
-  return typeof value === 'number' ? value : conjugate ? dense.adjoint(value) : dense.transpose(value);
+  if (typeof value === 'number') return value;
+  return conjugate ? dense.adjoint(value) : dense.transpose(value);
 }
 
 export function range(from: Value, step: Value, to: Value): Value {

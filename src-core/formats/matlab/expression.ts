@@ -93,19 +93,22 @@ class Parser {
     let negative = false;
     while (this.peek() === '-' || this.peek() === '+') if (this.text[this.at++] === '-') negative = !negative;
     const value = operand();
-    return !negative ? value : typeof value === 'number' ? -value : operate('-', 0, value);
+    if (!negative) return value;
+    return typeof value === 'number' ? -value : operate('-', 0, value);
   }
 
   private power(): Value {
-    for (let value = this.primary(), operator; ;) {
-      if ((operator = this.match(OPERATORS.transpose)?.[0])) value = transposed(value, operator === "'");
-      else if ((operator = this.operator(OPERATORS.power)))
-        value = operate(
-          operator,
-          value,
-          this.signed(() => this.primary()),
-        );
-      else return value;
+    let value = this.primary();
+    for (;;) {
+      const transpose = this.match(OPERATORS.transpose)?.[0];
+      if (transpose) {
+        value = transposed(value, transpose === "'");
+        continue;
+      }
+      const operator = this.operator(OPERATORS.power);
+      if (!operator) return value;
+      const exponent = this.signed(() => this.primary());
+      value = operate(operator, value, exponent);
     }
   }
 
@@ -135,13 +138,15 @@ class Parser {
     if (this.open.push(this.text[this.at++]) > FILE_LIMITS.nesting) reject('brackets are nested too deeply');
     const rows: Value[][] = [[]];
     const heldOutside = this.held;
-    for (let parted = true, next; (next = this.peek()) !== closer;) {
+    let parted = true;
+    for (let next = this.peek(); next !== closer; next = this.peek()) {
       const spaced = closer === ']' && /[ \t]/.test(this.text[this.at - 1]);
       if (closer === ']' && (next === ';' || next === '\n')) rows.push([]);
       else if (next !== ',' || parted) {
         if (!parted && !spaced) this.unexpected();
         const value = this.range();
-        requireRoomFor((this.held += entriesOf(value)));
+        this.held += entriesOf(value);
+        requireRoomFor(this.held);
         rows[rows.length - 1].push(value);
         parted = false;
         continue;

@@ -71,7 +71,10 @@ export function leftToFunctions(main: Scope, functions: Scope[], outer: Constant
     const squares = [...constants].filter(([, value]) => isSquare(value)).map(([name]) => name);
     const holdsModel = !hasModel && squares.length > 0 && squares.every((name) => isResult(name) || !isOwn(name));
     const offered = [...constants].filter(([name]) => isResult(name) || (holdsModel && !isOwn(name)));
-    for (const [, value] of offered) requireRoomFor((held += entriesOf(value)));
+    for (const [, value] of offered) {
+      held += entriesOf(value);
+      requireRoomFor(held);
+    }
     if (offered.length > 0) offers.set(scope.name, new Map(offered));
   }
   return offers;

@@ -19,7 +19,8 @@ export function statementsOf(text: string): Statement[] {
   let current = '';
   const finish = (): void => {
     if (current.trim()) statements.push({ line: first, text: current.trim() });
-    [first, current] = [line, ''];
+    first = line;
+    current = '';
   };
   for (const { 0: sign, index } of text.matchAll(SIGN)) {
     current += text.slice(from, index);
@@ -28,10 +29,16 @@ export function statementsOf(text: string): Statement[] {
     if ('[({'.includes(sign)) depth++;
     else if ('])}'.includes(sign)) depth = Math.max(0, depth - 1);
     if (depth === 0 && ';,\n'.includes(sign)) finish();
-    else current += /^['"]/.test(sign) ? '""' : sign.length > 1 || '%#'.includes(sign) ? ' ' : sign;
+    else current += standInFor(sign);
   }
   if (depth > 0) damaged(`line ${first}`, 'a bracket that opens here is never closed');
   current += text.slice(from);
   finish();
   return statements;
+}
+
+/** A string is emptied, and a comment or a continuation becomes a space. */
+function standInFor(sign: string): string {
+  if (/^['"]/.test(sign)) return '""';
+  return sign.length > 1 || '%#'.includes(sign) ? ' ' : sign;
 }

@@ -13,7 +13,8 @@ export function requireSoundHeaps(bytes: Uint8Array): void {
   const superblock = buffer.indexOf('\x89HDF', 0, 'latin1');
   if (bytes[superblock + (bytes[superblock + 8] < 2 ? 14 : 10)] !== 8) return;
   const sizeAt = (header: number): number => Number(view.getBigUint64(header + 8, true));
-  for (let heap = 0; (heap = buffer.indexOf(SIGNATURE, heap + 1, 'latin1')) >= 0;) {
+  const heapAfter = (place: number): number => buffer.indexOf(SIGNATURE, place + 1, 'latin1');
+  for (let heap = heapAfter(0); heap >= 0; heap = heapAfter(heap)) {
     const end = heap + HEADER_BYTES <= bytes.length ? heap + sizeAt(heap) : Infinity;
     // The library itself reports a heap that runs past the end of the file.
     if (end > bytes.length) continue;

@@ -155,7 +155,8 @@ export const read: Reader = ({ bytes, progress }, found) => {
   const stored: { place: string; end: number; unpack(): Uint8Array }[] = [];
   for (file.at = 128; !file.ended;) {
     const start = file.at;
-    const place = (file.place = `byte ${start}`);
+    const place = `byte ${start}`;
+    file.place = place;
     const { type, data } = file.next();
     const end = file.at;
     const size = type === COMPRESSED ? declaredSize(data, file, found) : 0;

@@ -19,7 +19,10 @@ const GAP = /^([+-]?nan|na|n\/a|#n\/a|#nv|null|none|-+|#div\/0!|#num!|#value!)$/
 
 function readReal(text: string, mark: DecimalMark): number | undefined {
   const parts = GRAMMARS[mark].exec(text);
-  if (!parts) return /^[+-]?(inf|infinity|∞)$/i.test(text) ? (text[0] === '-' ? -Infinity : Infinity) : undefined;
+  if (!parts) {
+    if (!/^[+-]?(inf|infinity|∞)$/i.test(text)) return undefined;
+    return text[0] === '-' ? -Infinity : Infinity;
+  }
   const [, sign, whole, , fraction = '', exponent = '0'] = parts;
   return whole || fraction ? Number(`${sign}0${whole.replace(/\D/g, '')}.${fraction}0e${exponent}`) : undefined;
 }

@@ -12,7 +12,8 @@ export function chooseDecimalMark(rows: Row[], separator: Separator | undefined,
       const point = readCell(cell, 'point') !== undefined;
       const comma = readCell(cell, 'comma') !== undefined;
       if (!point && !comma) continue;
-      const reading = point && comma ? 'either' : point ? 'point' : 'comma';
+      const onlyReading = point ? 'point' : 'comma';
+      const reading = point && comma ? 'either' : onlyReading;
       if (reading !== 'either') votes[reading]++;
       if (!first[reading] || (reading === 'either' && cell.includes(',') && !first.either!.cell.includes(',')))
         first[reading] = { line, cell };

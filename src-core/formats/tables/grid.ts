@@ -24,10 +24,11 @@ function matrixOf({ data, columns }: Layout, mark: DecimalMark, found: Findings)
   const re = new Float64Array(rows * cols);
   let im: Float64Array | undefined;
   const gaps = new Set<number>();
+  const readText = (cell: string): ReturnType<typeof readCell> => (cell === '' ? NaN : readCell(cell, mark));
   data.forEach(({ line, cells, offset = 0 }, i) =>
     columns.forEach((place, j) => {
       const cell = cells[place];
-      const value = typeof cell === 'number' ? cell : cell === '' ? NaN : readCell(cell, mark);
+      const value = typeof cell === 'number' ? cell : readText(cell);
       if (value === undefined)
         damaged(`line ${line}, column ${offset + place + 1}`, `${quoted(String(cell))} is not a number`);
       if (typeof value === 'object') (im ??= new Float64Array(rows * cols))[i + j * rows] = value.im;

@@ -40,14 +40,18 @@ export function sectionsOf(rows: Row[]): Row[][] {
   return sections;
 }
 
+/** A number with a slip in it is no vote against, so that it is refused instead of its column being set aside. */
+function voteForNumbers(cell: Row['cells'][number]): number {
+  if (isNumber(cell)) return 1;
+  return /^-?\d+[.,]\d+[^\d.,:]/.test(`${cell}`) ? 0 : -1;
+}
+
 /** A column is one of numbers if they are at least half of its cells. */
 function sortColumns(rows: Row[]): Pick<Layout, 'columns' | 'textColumns'> {
   const balance: (number | undefined)[] = [];
   for (const { cells } of rows) {
     cells.forEach((cell, j) => {
-      // A number with a slip in it still counts, so that it is refused instead of its column being set aside.
-      if (!isBlank(cell))
-        balance[j] = (balance[j] ?? 0) + (isNumber(cell) ? 1 : /^-?\d+[.,]\d+[^\d.,:]/.test(`${cell}`) ? 0 : -1);
+      if (!isBlank(cell)) balance[j] = (balance[j] ?? 0) + voteForNumbers(cell);
     });
   }
   const places = [...balance.keys()].filter((j) => balance[j] !== undefined);
@@ -165,9 +169,11 @@ export function layOut(section: Row[], options: ReadOptions, found: Findings): L
     columns.some((j) => lower[j]) &&
     columns.length > 1 &&
     columns.every((j) => !lower[j] || (lower[j].length < 20 && UNIT.test(lower[j])));
-  const heading = hasUnits ? upper : covers(lower) ? lower : undefined;
+  const loneHeading = covers(lower) ? lower : undefined;
+  const heading = hasUnits ? upper : loneHeading;
+  const headingRows = hasUnits ? 2 : Number(heading !== undefined);
 
-  const above = rows.slice(0, start - (hasUnits ? 2 : heading ? 1 : 0));
+  const above = rows.slice(0, start - headingRows);
   const numbered = above
     .filter((row) => hasNumber(row) || row.cells.some((cell) => mayBeTouching(String(cell))))
     .map(({ line }) => line);

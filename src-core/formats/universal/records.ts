@@ -26,7 +26,8 @@ export class Records extends Lines {
 
   /** The dataset's remaining lines that are not empty. */
   *rest(): Generator<string> {
-    for (let line; !isDelimiter((line = this.nextFilled() ?? this.cutOff('the end of the dataset')));) yield line;
+    const next = (): string => this.nextFilled() ?? this.cutOff('the end of the dataset');
+    for (let line = next(); !isDelimiter(line); line = next()) yield line;
   }
 
   skipRest(): void {

@@ -12,6 +12,13 @@ import type { Records, Units } from './records';
 const FREQUENCY_RESPONSE = 4;
 /** The codes of what an axis holds. */
 const QUANTITIES: Record<number, Vibration | undefined> = { 8: 'receptance', 11: 'mobility', 12: 'accelerance' };
+
+/** The first that matches a response's unit tells its quantity. */
+const UNIT_SIGNS = [
+  { quantity: 'accelerance', sign: /\/s(\^?2|²|\/s)|^\(?g\b/i },
+  { quantity: 'mobility', sign: /m\/s/ },
+  { quantity: 'receptance', sign: /^m*\/N$/ },
+] as const;
 const UNKNOWN = 0;
 const GENERAL = 1;
 const REACTION = 9;
@@ -45,15 +52,7 @@ function quantityOf(response: AxisRecord, excitation: AxisRecord, found: Finding
     found.warn('Accelerations are labelled g and were not converted: in SI they are 19.83 dB higher.');
   if (QUANTITIES[code]) return QUANTITIES[code];
   const perForce = /N|lbf/.test(unit + excitation.unit.replace('NONE', '')) && unit !== 'NONE';
-  const byUnit = !perForce
-    ? undefined
-    : /\/s(\^?2|²|\/s)|^\(?g\b/i.test(unit)
-      ? 'accelerance'
-      : /m\/s/.test(unit)
-        ? 'mobility'
-        : /^m*\/N$/.test(unit)
-          ? 'receptance'
-          : undefined;
+  const byUnit = perForce ? UNIT_SIGNS.find(({ sign }) => sign.test(unit))?.quantity : undefined;
   const byLabel = (['receptance', 'mobility', 'accelerance'] as const).find((name) =>
     label.toLowerCase().includes(name),
   );

@@ -3,8 +3,10 @@ import { csvDocument, csvText } from '../../figures/csv';
 import { exactText, type Writer } from './items';
 import { sheetsOf, type SheetCell } from './sheets';
 
-const cellText = (cell: SheetCell): string =>
-  typeof cell === 'string' ? csvText(cell) : typeof cell === 'number' ? exactText(cell) : cell.numeral;
+function cellText(cell: SheetCell): string {
+  if (typeof cell === 'string') return csvText(cell);
+  return typeof cell === 'number' ? exactText(cell) : cell.numeral;
+}
 
 export const write: Writer = (items) => {
   const sheets = sheetsOf(items);

@@ -19,7 +19,8 @@ function loadKoffi(): typeof Koffi {
   const loaded = createRequire(import.meta.url)('koffi') as typeof Koffi;
   // The size can be set only before the first library is loaded.
   if (loaded.config().sync_stack_size !== STACK_BYTES) loaded.config({ sync_stack_size: STACK_BYTES });
-  return (koffi = loaded);
+  koffi = loaded;
+  return loaded;
 }
 
 /**

@@ -206,7 +206,8 @@ class KrylovSchur {
       // To be sure that nothing is left above the level, the largest value below it need only be roughly known.
       const allowed = Math.max(TOLERANCE * least + EPSILON * this.scale, above === 0 ? 1e-4 * (level - least) : 0);
       const isDone = isExhausted || residual <= allowed;
-      let count = !isDone ? Math.max(kept.count, leading.count) : above === 0 ? 0 : leading.count;
+      const countIfDone = above === 0 ? 0 : leading.count;
+      let count = isDone ? countIfDone : Math.max(kept.count, leading.count);
       if (!this.operator.isComplex && leading.values[count - 1]?.im > 0) count++;
       this.truncate(leading, count, isDone ? null : residuals);
       if (!isDone) continue;

@@ -145,7 +145,11 @@ export class MatrixFamily {
 
   private hasFullDiagonal(): boolean {
     const isPresent = new Uint8Array(this.order);
-    for (const part of this.parts) sparse.forEachEntry(part, (i, j) => i === j && (isPresent[i] = 1));
+    for (const part of this.parts) {
+      sparse.forEachEntry(part, (i, j) => {
+        if (i === j) isPresent[i] = 1;
+      });
+    }
     return !isPresent.includes(0);
   }
 

@@ -79,7 +79,8 @@ class ShiftedSearch {
     { random = createRandom(), onStep }: SearchOptions,
   ) {
     const { space, plan, fronts, records } = factors;
-    const n = (this.n = plan.order.length);
+    const n = plan.order.length;
+    this.n = n;
     const inverses = space.doubles(factors.inverses, 2 * n);
     this.roots = space.put(vectorOf(n, (k) => Math.sqrt(inverses[2 * k])));
     this.scales = space.put(factors.scaling.rows);
@@ -218,8 +219,8 @@ function convergedSearch(pencil: SymmetricPencil, count: number, options: Search
     const converged = search.lanczos.converge(count, isEarly ? blocks + 4 : 4 * blocks + 24);
     const { values } = search.lanczos;
     if (values.at(-1)! < -1e-6 * Math.abs(values[0])) refuseIndefinite();
-    const better =
-      shifts < MAX_SHIFTS && betterShift(search, count, scale, converged ? 'converged' : isEarly ? 'early' : 'slow');
+    const pace = isEarly ? 'early' : 'slow';
+    const better = shifts < MAX_SHIFTS && betterShift(search, count, scale, converged ? 'converged' : pace);
     if (better) {
       pencil.family.recycle(search.factors.space);
       search = start(better.level, better.gap, 4);

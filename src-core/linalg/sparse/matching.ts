@@ -68,7 +68,8 @@ export function largestProductMatching({ cols: n, columnStarts, rowIndices, valu
       distances[i] = Infinity;
     }
     for (let i = end; i >= 0;) {
-      const j = (columnOfRow[i] = reachedFrom[i]);
+      const j = reachedFrom[i];
+      columnOfRow[i] = j;
       [i, rowOfColumn[j]] = [rowOfColumn[j], i];
     }
   }

@@ -104,8 +104,10 @@ class QuotientGraph {
   private place(variable: number): void {
     this.weights[variable] = 0;
     let v = variable;
-    do this.order[this.placed++] = v;
-    while ((v = this.ring[v]) !== variable);
+    do {
+      this.order[this.placed++] = v;
+      v = this.ring[v];
+    } while (v !== variable);
   }
 
   private collect(from: number, to: number): void {

@@ -55,7 +55,8 @@ function predictRoom(
     for (let child = 0; child < childCounts[f]; child++) stacked -= waiting.pop()!;
     const remainder = packedLength(size - own, isSymmetric);
     if (size > own) waiting.push(remainder);
-    stack = Math.max(stack, (stacked += remainder));
+    stacked += remainder;
+    stack = Math.max(stack, stacked);
     front = Math.max(front, size * (size + (isSymmetric ? own : 0)));
     panels += (isSymmetric ? 1 : 2) * size * own;
     lists += (isSymmetric ? 1 : 2) * size;

@@ -71,7 +71,8 @@ export class SparsePolynomial {
   private readonly typical: number;
 
   constructor(coefficients: readonly AnyMatrix[]) {
-    const n = (this.order = coefficients[0].rows);
+    const n = coefficients[0].rows;
+    this.order = n;
     this.degree = coefficients.length - 1;
     this.isComplex = coefficients.some(isComplex);
     const sizes = coefficients.map(oneNormOf);

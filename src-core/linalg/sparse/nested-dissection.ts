@@ -63,7 +63,10 @@ function coarsen(
       for (let at = starts[v]; at < starts[v + 1]; at++) {
         const other = images[neighbours[at]];
         if (other === image) continue;
-        if (slots[other] < coarse.starts[image]) coarse.neighbours[(slots[other] = used++)] = other;
+        if (slots[other] < coarse.starts[image]) {
+          slots[other] = used++;
+          coarse.neighbours[slots[other]] = other;
+        }
         coarse.edgeWeights[slots[other]] += edgeWeights[at];
       }
       if (v === mates[first]) break;
@@ -96,7 +99,8 @@ function pushSeparator(
   const log: number[] = [];
   const move = (v: number, to: number): void => {
     loads[sides[v]] -= weights[v];
-    loads[(sides[v] = to)] += weights[v];
+    sides[v] = to;
+    loads[to] += weights[v];
   };
   const badness = (): number =>
     loads[SEPARATOR] * (1 + (0.5 * Math.abs(loads[0] - loads[1])) / most) + Math.max(0, loads[other] - most);
@@ -117,7 +121,10 @@ function pushSeparator(
       log.push(pulled);
       enter(pulled);
       for (let k = starts[pulled]; k < starts[pulled + 1]; k++) {
-        if (sides[neighbours[k]] === SEPARATOR) heap.push(neighbours[k], (costs[neighbours[k]] -= weights[pulled]));
+        const neighbour = neighbours[k];
+        if (sides[neighbour] !== SEPARATOR) continue;
+        costs[neighbour] -= weights[pulled];
+        heap.push(neighbour, costs[neighbour]);
       }
     }
     if (badness() < best) [best, kept, idle] = [badness(), log.length, 0];

@@ -73,9 +73,15 @@ function inPostorder({ order, parents, counts, operations }: Tree): Tree {
   const tree = { order: new Int32Array(n), parents: new Int32Array(n), counts: new Int32Array(n), operations };
   for (let k = n - 1, rootsFree = n; k >= 0; k--) {
     const parent = parents[k];
-    if (parent < 0) places[k] = (rootsFree -= sizes[k]) + sizes[k] - 1;
-    else if (heirs[parent] === k) places[k] = places[parent] - 1;
-    else places[k] = (free[parent] -= sizes[k]) + sizes[k] - 1;
+    if (parent < 0) {
+      places[k] = rootsFree - 1;
+      rootsFree -= sizes[k];
+    } else if (heirs[parent] === k) {
+      places[k] = places[parent] - 1;
+    } else {
+      places[k] = free[parent] - 1;
+      free[parent] -= sizes[k];
+    }
     free[k] = places[k] - (heirs[k] < 0 ? 0 : sizes[heirs[k]]);
     tree.order[places[k]] = order[k];
     tree.parents[places[k]] = parent < 0 ? -1 : places[parent];
@@ -85,7 +91,10 @@ function inPostorder({ order, parents, counts, operations }: Tree): Tree {
 }
 
 /** The share of stored zeros that a front of this many columns may have. Empirical: small fronts are mostly overhead. */
-const allowedZeros = (width: number): number => (width <= 4 ? 0.5 : width <= 16 ? 0.25 : 0.05);
+function allowedZeros(width: number): number {
+  if (width <= 4) return 0.5;
+  return width <= 16 ? 0.25 : 0.05;
+}
 
 /** Groups chains of the tree into fronts (relaxed supernodes). */
 function frontStarts({ parents, counts }: Tree): Int32Array {

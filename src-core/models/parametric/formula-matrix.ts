@@ -15,7 +15,8 @@ function splitRow(line: string): string[] {
   const entries = [''];
   let depth = 0;
   for (const character of line) {
-    depth += character === '(' ? 1 : character === ')' ? -1 : 0;
+    if (character === '(') depth++;
+    if (character === ')') depth--;
     if (depth === 0 && (character === ',' || character === '\t')) entries.push('');
     else entries[entries.length - 1] += character;
   }

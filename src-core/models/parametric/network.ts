@@ -133,8 +133,9 @@ function draw(model: Network): Sketch | undefined {
     const left = from + (from < 0 ? WIDTH / 2 : inset);
     const right = to - inset;
     sketch[shape]([left, y], [right, y], SYMBOL);
-    for (const x of lane < 2 ? [] : from < 0 ? [right] : [left, right])
-      sketch.line(shape === 'spring' ? 'Springs' : 'Dampers', [x, y], [x, LANE]);
+    if (lane < 2) continue;
+    const endsOnMasses = from < 0 ? [right] : [left, right];
+    for (const x of endsOnMasses) sketch.line(shape === 'spring' ? 'Springs' : 'Dampers', [x, y], [x, LANE]);
   }
   if (elements.some(({ link }) => Math.min(link[0], link[1]) < 0))
     sketch.ground([WIDTH / 2 - 1, -1.5 * LANE], [WIDTH / 2 - 1, LANE * Math.max(1.5, taken.length - 0.5)], SYMBOL);

@@ -53,6 +53,12 @@ interface Token {
   at: number;
 }
 
+function kindOf(match: RegExpExecArray | null): 'end' | 'number' | 'name' | 'sign' {
+  if (!match) return 'end';
+  if (match[1]) return 'number';
+  return match[2] ? 'name' : 'sign';
+}
+
 class Parser {
   private token: Token = { kind: 'end', text: '', at: 0 };
   private position = 0;
@@ -78,7 +84,7 @@ class Parser {
     const match = this.text.slice(this.position, this.position + 1) ? TOKEN.exec(this.text) : null;
     this.position = match ? TOKEN.lastIndex : this.text.length;
     const text = match ? (match[1] ?? match[2] ?? match[3]) : '';
-    const kind = !match ? 'end' : match[1] ? 'number' : match[2] ? 'name' : 'sign';
+    const kind = kindOf(match);
     this.token = { kind, text: kind === 'sign' ? (SPELLINGS[text] ?? text) : text, at: this.position - text.length };
     return taken;
   }

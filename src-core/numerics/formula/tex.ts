@@ -58,8 +58,10 @@ function toTex(node: Expression): string {
     case 'sum':
       return node.terms
         .map(({ negated, operand }, k) => {
-          const tex = k === 0 && !negated ? toTex(operand) : asFactor(operand);
-          return `${negated ? ' - ' : k > 0 ? ' + ' : ''}${tex.startsWith(' - ') && (k > 0 || negated) ? bracketed(tex) : tex}`;
+          if (k === 0 && !negated) return toTex(operand);
+          const tex = asFactor(operand);
+          const sign = negated ? ' - ' : ' + ';
+          return sign + (tex.startsWith(' - ') ? bracketed(tex) : tex);
         })
         .join('');
     case 'product': {

@@ -19,7 +19,8 @@
   const largeText = $derived(matrix && `% ${sizeText(matrix)} numbers`);
 
   function convert(A: AnyMatrix, scale: number): unknown {
-    return field.control === 'matrix' ? A : field.control === 'vector' ? requireReals(A, scale) : requireList(A);
+    if (field.control === 'matrix') return A;
+    return field.control === 'vector' ? requireReals(A, scale) : requireList(A);
   }
 </script>
 

@@ -24,7 +24,8 @@
     const terms = coefficients.map(({ re }, k) => {
       const power = coefficients.length - 1 - k;
       const size = typedNumber({ re: Math.abs(re), im: 0 }, 5).replace(/e(.*)/, '\\cdot10^{$1}');
-      const factor = power === 0 ? '' : power === 1 ? variable : `${variable}^{${power}}`;
+      const raised = power === 1 ? variable : `${variable}^{${power}}`;
+      const factor = power === 0 ? '' : raised;
       return re === 0 ? '' : `${re < 0 ? '-' : '+'}${size === '1' && factor ? '' : size}${factor}`;
     });
     return terms.join('').replace(/^\+/, '');

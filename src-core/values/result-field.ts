@@ -15,7 +15,7 @@ import type {
   Tensor,
 } from '../linalg/types';
 
-/** The forms that hold no further declarations. `docs/command-line.md` gives the JSON of each. */
+/** The forms that hold no further declarations. `docs/models.md` gives the JSON of each. */
 export type SimpleForm =
   | 'number'
   | 'integer'

@@ -61,7 +61,7 @@ async function groupPage(question, analyses) {
   const sections = await Promise.all(analyses.filter((one) => one.question === question).map(analysisSection));
   return page(
     question,
-    'Every result also has `warnings` and `checks`. [The command line](../command-line.md) describes the JSON of each form.',
+    'Every result also has `warnings` and `checks`. [Values in JSON](../models.md#values-in-json) describes the forms.',
     ...sections.flat(),
   );
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { answerText } from '../../src-main/cli/answer-text';
-import { markedAnswers } from './support/marked-project';
+import { answerText } from '../../../src-main/cli/answer-text';
+import { markedAnswers } from '../support/marked-project';
 
 test('the command line ends by saying that a result was not checked, or has warnings', async () => {
   const { answers } = await markedAnswers();

@@ -3,9 +3,9 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { linspace } from '../../src-core/linalg/vector';
-import { JobList } from '../../src-main/jobs/job-list';
-import { Pool } from '../../src-main/jobs/pool';
+import { linspace } from '../../../src-core/linalg/vector';
+import { JobList } from '../../../src-main/jobs/job-list';
+import { Pool } from '../../../src-main/jobs/pool';
 
 const folder = mkdtempSync(join(tmpdir(), 'polewright-sweep-'));
 afterAll(() => rmSync(folder, { recursive: true }));

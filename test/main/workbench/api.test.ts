@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { runStudy } from '../../src-core/analyses/study';
-import { assembleStudy } from '../../src-main/workbench/sources';
-import { startWorkbench } from './support/fixtures';
-import { oscillator, SLOW_STUDY, tower } from './support/models';
+import { runStudy } from '../../../src-core/analyses/study';
+import { assembleStudy } from '../../../src-main/workbench/sources';
+import { startWorkbench } from '../support/fixtures';
+import { oscillator, SLOW_STUDY, tower } from '../support/models';
 
 /** plant → placement → closed loop → modes. */
 async function chain(options = {}) {

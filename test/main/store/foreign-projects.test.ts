@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { parseModel } from '../../src-core/models/model';
-import { readResultPart } from '../../src-main/store/results';
-import { startWorkbench } from './support/fixtures';
-import { oscillator } from './support/models';
+import { parseModel } from '../../../src-core/models/model';
+import { readResultPart } from '../../../src-main/store/results';
+import { startWorkbench } from '../support/fixtures';
+import { oscillator } from '../support/models';
 
 const MARKUP = `"'><script>alert(1)</script><img src=x onerror=alert(1)>`;
 

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { JobList } from '../../src-main/jobs/job-list';
-import { Pool } from '../../src-main/jobs/pool';
-import work from '../../src-main/jobs/worker';
+import { JobList } from '../../../src-main/jobs/job-list';
+import { Pool } from '../../../src-main/jobs/pool';
+import work from '../../../src-main/jobs/worker';
 
 function startJobs(threads: number) {
   const pool = new Pool(resolve('test/main/support/unruly-worker.js'), threads);

@@ -1,16 +1,16 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { saveBytes } from '../../src-core/formats/disk';
-import { checkModel } from '../../src-main/jobs/tasks/models';
-import { Connection } from '../../src-main/store/connection';
-import { listContents } from '../../src-main/store/contents';
-import { deleteItem, duplicateItem, purgeDeleted } from '../../src-main/store/items';
-import { addModel, readModel } from '../../src-main/store/models';
-import { createProjectFile, openProjectFile } from '../../src-main/store/project-file';
-import { MIGRATIONS } from '../../src-main/store/schema';
-import { temporaryFolder } from './support/fixtures';
-import { oscillator, tower } from './support/models';
+import { saveBytes } from '../../../src-core/formats/disk';
+import { checkModel } from '../../../src-main/jobs/tasks/models';
+import { Connection } from '../../../src-main/store/connection';
+import { listContents } from '../../../src-main/store/contents';
+import { deleteItem, duplicateItem, purgeDeleted } from '../../../src-main/store/items';
+import { addModel, readModel } from '../../../src-main/store/models';
+import { createProjectFile, openProjectFile } from '../../../src-main/store/project-file';
+import { MIGRATIONS } from '../../../src-main/store/schema';
+import { temporaryFolder } from '../support/fixtures';
+import { oscillator, tower } from '../support/models';
 
 function savedProject(model = tower(30)) {
   const path = join(temporaryFolder(), 'test.polewright');

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { digestOf } from '../../../src-core/analyses/digest';
-import { runStudy } from '../../../src-core/analyses/study';
-import { matrixOf } from '../../../src-core/linalg/matrix';
-import { linspace, sum } from '../../../src-core/linalg/vector';
-import { expectChecksPass, expectRelative, study } from '../../support/numeric';
+import { digestOf } from '../../../../src-core/analyses/digest';
+import { runStudy } from '../../../../src-core/analyses/study';
+import { matrixOf } from '../../../../src-core/linalg/matrix';
+import { linspace, sum } from '../../../../src-core/linalg/vector';
+import { expectChecksPass, expectRelative, study } from '../../../support/numeric';
 
 const pair = { kind: 'parametric-second-order', parameters: { k: 1, m: 1 }, M: 'm, 0; 0, 1', K: 'k, 0; 0, 4' };
 const modes = { analysis: 'modes' };

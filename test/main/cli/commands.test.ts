@@ -2,10 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { Connection } from '../../src-main/store/connection';
-import { listContents } from '../../src-main/store/contents';
-import { temporaryFolder } from './support/fixtures';
-import { oscillator } from './support/models';
+import { Connection } from '../../../src-main/store/connection';
+import { listContents } from '../../../src-main/store/contents';
+import { temporaryFolder } from '../support/fixtures';
+import { oscillator } from '../support/models';
 
 const MODES = { analysis: 'modes', model: oscillator() };
 

@@ -6,11 +6,11 @@ import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { buildSync } from 'esbuild';
 import { expect, onTestFinished, test } from 'vitest';
-import { Connection } from '../../src-main/store/connection';
-import { listContents } from '../../src-main/store/contents';
-import { createProjectIfAbsent, openProjectFile } from '../../src-main/store/project-file';
-import { temporaryFolder } from './support/fixtures';
-import { oscillator } from './support/models';
+import { Connection } from '../../../src-main/store/connection';
+import { listContents } from '../../../src-main/store/contents';
+import { createProjectIfAbsent, openProjectFile } from '../../../src-main/store/project-file';
+import { temporaryFolder } from '../support/fixtures';
+import { oscillator } from '../support/models';
 
 const PROCESSES = 4;
 

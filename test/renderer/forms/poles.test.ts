@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { groupPairs, modeOfPoles, polesOfMode } from '../../src-renderer/forms/poles';
+import { groupPairs, modeOfPoles, polesOfMode } from '../../../src-renderer/forms/poles';
 
 test('frequency and damping give poles that give them back, sampled or not', () => {
   const between = (min, max) => fc.double({ min, max, noNaN: true });

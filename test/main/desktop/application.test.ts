@@ -2,15 +2,15 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { decodeBinary, encodeBinary } from '../../src-core/values/binary';
-import { startApplication } from '../../src-main/desktop/application';
-import { MESSAGE_CHANNEL, REQUEST_CHANNEL } from '../../src-main/desktop/channels';
-import { createProjectFile } from '../../src-main/store/project-file';
-import * as electron from './support/fake-electron';
-import { temporaryFolder } from './support/fixtures';
-import { oscillator, SLOW_STUDY } from './support/models';
+import { decodeBinary, encodeBinary } from '../../../src-core/values/binary';
+import { startApplication } from '../../../src-main/desktop/application';
+import { MESSAGE_CHANNEL, REQUEST_CHANNEL } from '../../../src-main/desktop/channels';
+import { createProjectFile } from '../../../src-main/store/project-file';
+import * as electron from '../support/fake-electron';
+import { temporaryFolder } from '../support/fixtures';
+import { oscillator, SLOW_STUDY } from '../support/models';
 
-vi.mock('electron', () => import('./support/fake-electron'));
+vi.mock('electron', () => import('../support/fake-electron'));
 
 const { app, dialog, ipcMain, protocol } = electron;
 const PATIENT = { timeout: 60_000 };
@@ -163,7 +163,7 @@ test('every item of the menu sends a command that the window has', async () => {
 });
 
 test('the preload script exposes the two channels and nothing else', async () => {
-  await import('../../src-main/desktop/preload');
+  await import('../../../src-main/desktop/preload');
   const [[name, bridge]] = electron.contextBridge.exposeInMainWorld.mock.calls;
   expect([name, ...Object.keys(bridge)]).toEqual(['polewright', 'send', 'listen']);
   const listener = vi.fn();

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { ANALYSIS_IDS, describeAnalysis } from '../../src-core/analyses/catalogue';
-import { runStudy, suggestOptions } from '../../src-core/analyses/study';
-import { keptWith } from '../../src-core/base/lazy';
-import { describeKinds, parseModel } from '../../src-core/models/model';
-import { toJson } from '../../src-core/values/json';
-import { KeptModels } from '../../src-main/jobs/kept-models';
+import { ANALYSIS_IDS, describeAnalysis } from '../../../src-core/analyses/catalogue';
+import { runStudy, suggestOptions } from '../../../src-core/analyses/study';
+import { keptWith } from '../../../src-core/base/lazy';
+import { describeKinds, parseModel } from '../../../src-core/models/model';
+import { toJson } from '../../../src-core/values/json';
+import { KeptModels } from '../../../src-main/jobs/kept-models';
 
 /** Each call gives new objects, as a message from another thread does. */
 const lag = (pole) => structuredClone(parseModel({ kind: 'state-space', A: [[pole]], B: [[1]], C: [[1]] }));

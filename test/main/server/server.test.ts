@@ -2,9 +2,9 @@ import { once } from 'node:events';
 import { get } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
-import { decodeBinary, encodeBinary } from '../../src-core/values/binary';
-import { serve } from '../../src-main/server/server';
-import { startWorkbench } from './support/fixtures';
+import { decodeBinary, encodeBinary } from '../../../src-core/values/binary';
+import { serve } from '../../../src-main/server/server';
+import { startWorkbench } from '../support/fixtures';
 
 async function startServer() {
   const { workbench } = startWorkbench();

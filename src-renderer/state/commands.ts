@@ -1,6 +1,5 @@
 /** The commands of the palette, the menus and the keyboard. */
 import { call } from '../client';
-import { SINGLE_PAGES, type SinglePageId } from '../frame/pages';
 import { mayLeaveProject, undoDeletion, type Action } from './actions';
 import { attempt } from './notices.svelte';
 import { refresh } from './refresh';
@@ -22,13 +21,6 @@ const chooseProject = (method: 'newProject' | 'openProject', type: 'new-project'
   else workspace.dialog = { type };
 };
 
-const pageCommands = Object.fromEntries(
-  Object.entries(SINGLE_PAGES).map(([id, { command }]) => [
-    id,
-    { label: command, available: inProject, run: () => workspace.open(id as SinglePageId) },
-  ]),
-) as Record<string, Command> as Record<SinglePageId, Command>;
-
 export const COMMANDS = {
   'new-project': { label: 'New project…', shortcut: 'Mod+N', run: chooseProject('newProject', 'new-project') },
   'open-project': { label: 'Open project…', shortcut: 'Mod+O', run: chooseProject('openProject', 'open-project') },
@@ -45,7 +37,7 @@ export const COMMANDS = {
   },
   import: { label: 'Import files…', shortcut: 'Mod+I', run: show({ type: 'import', files: [] }) },
   'new-model': { label: 'New model…', run: show({ type: 'new-model' }) },
-  ...pageCommands,
+  report: { label: 'Open the report', available: inProject, run: () => workspace.open('report') },
   run: {
     label: 'Run the analysis in view',
     shortcut: 'Mod+Enter',

@@ -113,3 +113,8 @@ export function linspace(from: number, to: number, count: number): Float64Array 
 export function geomspace(from: number, to: number, count: number): Float64Array {
   return gridBetween(from, to, count, (i) => from * (to / from) ** (i / (count - 1)));
 }
+
+/** 1/x for each entry, such as the inverses of a diagonal scaling. */
+export function reciprocals(x: Float64Array): Float64Array {
+  return x.map((value) => 1 / value);
+}

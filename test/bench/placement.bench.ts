@@ -7,7 +7,7 @@ import { frobeniusNorm, fromRows, subtract } from '../../src-core/linalg/matrix'
 import { randomMatrix } from '../../src-core/linalg/random-matrix';
 import { indices } from '../../src-core/linalg/vector';
 import { closeLoop } from '../../src-core/methods/placement/closed-loop';
-import { placeByHessenberg } from '../../src-core/methods/placement/hessenberg';
+import { placeByHessenberg } from '../../src-core/methods/placement/deflation/hessenberg';
 import { planPlacement } from '../../src-core/methods/placement/plan';
 import { poleError } from '../../src-core/methods/placement/poles';
 import { modelGain } from '../../src-core/methods/placement/problem';
@@ -95,7 +95,7 @@ export const rows: Row[] = [
       const { A, B, poles } = dampedChain();
       return {
         run() {
-          const { problem } = planPlacement(A, B, { poles });
+          const { problem } = planPlacement({ A, B }, { poles });
           return modelGain(problem, placeByHessenberg(problem).G);
         },
         error(K) {

@@ -1,14 +1,9 @@
 import * as z from 'zod';
-import { refuseOption } from '../../../base/errors';
-import { formatComplex } from '../../../base/format';
-import { entry } from '../../../linalg/matrix';
-import { isSymmetric } from '../../../linalg/operations';
-import { sizeText } from '../../../linalg/types';
-import { groupPoles } from '../../../methods/placement/poles';
 import { anyDenseMatrix, denseMatrix, methodChoice, vector } from '../../../values/schemas';
 import type { OptionsOf } from '../../analysis';
 import { poleOptions } from '../shared/placement/options';
 
+/** An advanced option, shown for these methods alone. */
 const only = (...methods: string[]): z.GlobalMeta => ({ advanced: true, when: { method: methods } });
 
 export const options = {
@@ -84,46 +79,4 @@ export const options = {
   }),
 };
 
-export type Options = OptionsOf<typeof options>;
-
-function validateWeights({ poles, weights }: Options): void {
-  if (!weights) return;
-  if (weights.length !== poles.length || weights.some((weight) => weight <= 0)) {
-    refuseOption('weights', `"weights" must hold ${poles.length} positive numbers, one for each pole.`);
-  }
-  const uneven = groupPoles(poles).find(({ members }) => members.some((j) => weights[j] !== weights[members[0]]));
-  if (uneven)
-    refuseOption('weights', `The pole ${formatComplex(uneven.pole)} and its conjugate must have equal weights.`);
-}
-
-function validatePairWeights({ poles, pairWeights: d }: Options): void {
-  if (!d) return;
-  const n = poles.length;
-  if (d.rows !== n || d.cols !== n) {
-    refuseOption(
-      'pairWeights',
-      `"pairWeights" is ${sizeText(d)}, but needs a row and a column for each of the ${n} poles.`,
-    );
-  }
-  if (!isSymmetric(d)) refuseOption('pairWeights', '"pairWeights" must be symmetric.');
-  const used = poles.flatMap((_, j) => poles.slice(0, j).map((_, i) => entry(d, i, j)));
-  if (used.some((weight) => weight < 0) || (n > 1 && used.every((weight) => weight === 0))) {
-    refuseOption(
-      'pairWeights',
-      'Off its diagonal, "pairWeights" must hold no negative number and at least one positive.',
-    );
-  }
-}
-
-/** What the schema cannot say, for the options that the method reads. */
-export function validateOptions(given: Options, states: number): void {
-  const { method, poles, startVectors } = given;
-  if (method === 'staircase' || method === 'hessenberg') return;
-  (method === 'power-sor' ? validatePairWeights : validateWeights)(given);
-  if (startVectors && (startVectors.rows !== states || ![states, poles.length].includes(startVectors.cols))) {
-    refuseOption(
-      'startVectors',
-      `"startVectors" is ${sizeText(startVectors)}, but must be ${states} × ${poles.length}: a column for each pole.`,
-    );
-  }
-}
+export type PlacementOptions = OptionsOf<typeof options>;

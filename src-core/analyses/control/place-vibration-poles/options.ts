@@ -30,9 +30,10 @@ export const options = {
     .meta({ label: 'Most iterations', help: 'An iteration also stops when it stalls.', ...iterative }),
 };
 
-export type Options = OptionsOf<typeof options>;
+export type VibrationOptions = OptionsOf<typeof options>;
 
-export function validateOptions({ method, maxGain }: Options): void {
+/** Refuses a bound without a method that heeds it, and the other way round. */
+export function validateOptions({ method, maxGain }: VibrationOptions): void {
   if (method === 'barrier' && maxGain === undefined) {
     refuseOption('maxGain', 'The method "barrier" needs "maxGain", the bound on the gain.');
   }

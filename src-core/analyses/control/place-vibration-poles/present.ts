@@ -1,3 +1,4 @@
+import { keptWith } from '../../../base/lazy';
 import type { Plot, Series, Table, View } from '../../../figures/view';
 import * as complex from '../../../linalg/complex';
 import { sideBySide, transpose } from '../../../linalg/matrix';
@@ -5,27 +6,18 @@ import { isZero, transposed } from '../../../linalg/operations';
 import type { Complex } from '../../../linalg/types';
 import { indices, maximum, minimum } from '../../../linalg/vector';
 import { dampingRatio, naturalFrequency } from '../../../methods/dynamics/roots/poles';
+import type { FeedbackLoop } from '../../../methods/placement/closed-loop';
+import { partnersOf } from '../../../methods/placement/poles';
 import { borderedStructure, closedStructure } from '../../../methods/placement/vibration/closed-structure';
-import type { Design } from '../../../methods/placement/vibration/design';
-import { isLarge } from '../../../methods/placement/vibration/large';
-import type { VibrationPlacement } from '../../../methods/placement/vibration/place';
+import { isLargeStructure } from '../../../methods/placement/vibration/large';
 import { inputName } from '../../../models/labels';
 import type { SecondOrderModel } from '../../../models/second-order';
-import { pairByDistance } from '../../../numerics/assignment';
 import type { StudyContext } from '../../analysis';
 import { compareBode } from '../../shared/bode';
-import { instabilityText } from '../shared/placement/closed-loop';
-import { poleCloud } from '../shared/placement/cloud';
-import {
-  cutNote,
-  gainTable,
-  historyFigure,
-  MAX_ROWS,
-  NOT_UNIQUE,
-  outcomeText,
-  placementMap,
-} from '../shared/placement/views';
-import type { Options } from './options';
+import { instabilityText, notUniqueText, outcomeText } from '../shared/placement/sentences';
+import { cutNote, gainTable, MAX_ROWS, placementMap, poleCloud, progressFigures } from '../shared/placement/views';
+import type { VibrationOptions } from './options';
+import type { VibrationFields } from './results';
 
 interface ModeChange {
   before: Complex;
@@ -33,18 +25,16 @@ interface ModeChange {
   isMoved: boolean;
 }
 
-/** The figures reach this factor above the highest moved mode; a stiff model's top modes would crowd out the rest. */
-const REACH = 8;
+/** The figures reach this factor beyond the moved modes; a stiff model's top modes would crowd out the rest. */
+const MARGIN = 8;
+/** A pole below this share of the figures' top frequency is at rest, and does not set their bottom. */
+const AT_REST = 1e-6;
 
 /** By rising frequency, a pair once. A moved pole is taken to come from the nearest open-loop one. */
-function modeChanges({ movedPoles, keptPoles, poles }: Design): ModeChange[] {
-  const origins = pairByDistance(poles.slice(0, movedPoles.length), movedPoles);
+function modeChanges({ movedPoles, keptPoles, poles }: VibrationFields): ModeChange[] {
+  const origins = [...partnersOf(poles.slice(0, movedPoles.length), movedPoles), ...keptPoles];
   return poles
-    .map((after, j) => ({
-      before: j < movedPoles.length ? movedPoles[origins[j]] : keptPoles[j - movedPoles.length],
-      after,
-      isMoved: j < movedPoles.length,
-    }))
+    .map((after, j) => ({ before: origins[j], after, isMoved: j < movedPoles.length }))
     .filter(({ after }) => after.im >= 0)
     .sort((a, b) => complex.abs(a.before) - complex.abs(b.before));
 }
@@ -89,81 +79,102 @@ function modesTable(changes: ModeChange[]): Table {
       .map(({ before, after, isMoved }, k) => [
         k + 1,
         isMoved ? 'moved' : 'kept',
-        ...[frequencyOf, dampingOf].flatMap((quantity) => [quantity(before), quantity(after)]),
+        frequencyOf(before),
+        frequencyOf(after),
+        dampingOf(before),
+        dampingOf(after),
         after,
       ]),
     note: cutNote(changes.length),
   };
 }
 
-/** At the model's measured displacements, or else where the actuators act. */
-function receptanceFigure(model: SecondOrderModel, { fields }: VibrationPlacement, range?: [number, number]): Plot {
-  const names = indices(model.B!.cols).map((j) => `at ${inputName(model, j)}`);
-  const seen: SecondOrderModel = isZero(model.Cp)
-    ? { ...model, Cp: transposed(model.B!), Cv: undefined, outputNames: names, outputUnits: undefined }
-    : { ...model, Cv: undefined };
+function gainsTable({ positionGain, velocityGain }: VibrationFields, model: SecondOrderModel): Table {
+  const inputs = indices(positionGain.rows).map((j) => inputName(model, j));
+  const headings = [
+    'Coordinate',
+    ...inputs.map((name) => `${name}, position`),
+    ...inputs.map((name) => `${name}, velocity`),
+  ];
+  const rowName = (k: number): string => model.coordinateNames?.[k] || `q${k + 1}`;
+  const gains = sideBySide(transpose(positionGain), transpose(velocityGain));
+  return gainTable('Gains, transposed', headings, rowName, gains);
+}
+
+/**
+ * The model with displacements for outputs: its measured ones, or else those where the actuators act.
+ * It is the same object through a drag, so that whatever the figure keeps with a model lasts.
+ */
+const withDisplacementOutputs = keptWith((model: SecondOrderModel): SecondOrderModel => {
+  if (!isZero(model.Cp)) return { ...model, Cv: undefined };
+  const outputNames = indices(model.B!.cols).map((j) => `at ${inputName(model, j)}`);
+  return { ...model, Cp: transposed(model.B!), Cv: undefined, outputNames, outputUnits: undefined };
+});
+
+function receptanceFigure(model: SecondOrderModel, fields: VibrationFields, range?: [number, number]): Plot {
+  const open = withDisplacementOutputs(model);
+  const close = isLargeStructure(model) ? borderedStructure : closedStructure;
   const loops = [
-    { name: 'Open loop', model: seen, muted: true },
-    {
-      name: 'Closed loop',
-      model: (isLarge(model) ? borderedStructure : closedStructure)(seen, fields.positionGain, fields.velocityGain),
-    },
+    { name: 'Open loop', model: open, muted: true },
+    { name: 'Closed loop', model: close(open, fields.positionGain, fields.velocityGain) },
   ];
   const caption =
-    'Where the phase falls at an antiresonance, that zero lies in the right half-plane; the poles alone decide stability.';
+    'Where the phase falls at an antiresonance, that zero lies in the right half-plane; ' +
+    'the poles alone decide stability.';
   return { ...compareBode(loops, 'Receptance before and after', range), caption };
 }
 
-export function present(
-  result: VibrationPlacement,
-  { model, options, context }: { model: SecondOrderModel; options: Options; context: StudyContext },
+function poleFigure(
+  { poles, movedPoles, keptPoles }: VibrationFields,
+  wanted: Complex[],
+  cloud: Complex[],
+  isShown: (pole: Complex) => boolean,
+): Plot {
+  const open = [...movedPoles, ...keptPoles].filter(isShown);
+  const achieved = poles.filter(isShown);
+  const map = placementMap({ open, wanted, achieved, cloud: cloud.filter(isShown) });
+  const outside = poles.length - achieved.length;
+  return outside > 0 ? { ...map, caption: `${map.caption} The ${outside} fastest poles lie outside.` } : map;
+}
+
+function summaryOf(fields: VibrationFields, placed: number, isLarge: boolean): string {
+  const { poles, keptPoles, poleError, gainNorm, positionGain } = fields;
+  const parts = [
+    `${outcomeText(placed, isLarge ? 0 : keptPoles.length, poleError, gainNorm)}.`,
+    instabilityText(poles),
+    isLarge ? ` The spill-over was checked on ${keptPoles.length} of the other poles.` : '',
+    notUniqueText(positionGain.rows, 'inputs'),
+  ];
+  return parts.join('');
+}
+
+export function presentDesign(
+  fields: VibrationFields,
+  loop: FeedbackLoop,
+  { model, options, context }: { model: SecondOrderModel; options: VibrationOptions; context: StudyContext },
 ): View {
-  const { method, positionGain, velocityGain, gainNorm, poles, keptPoles, poleError, spillOver, history } =
-    result.fields;
-  const design = result.details!;
-  const changes = modeChanges(design);
-  const moving = [...design.movedPoles, ...options.poles].map(complex.abs);
-  const top = REACH * maximum(moving);
-  const isNear = (pole: Complex): boolean => complex.abs(pole) <= top || top === 0;
-  const lowest = minimum(moving.filter((size) => size > 1e-6 * top));
-  const { A, B, K } = design.loop;
-  const cloud = poleCloud(A, B, K, context, isNear);
-  const map = placementMap(
-    {
-      open: [...design.movedPoles, ...keptPoles].filter(isNear),
-      wanted: options.poles,
-      achieved: poles.filter(isNear),
-    },
-    cloud,
-  );
-  const far = poles.filter((pole) => !isNear(pole)).length;
-  const inputs = indices(positionGain.rows).map((j) => inputName(model, j));
-  const outcome = outcomeText(options.poles.length, isLarge(model) ? 0 : keptPoles.length, poleError, gainNorm);
-  const sample = isLarge(model) ? ` The spill-over was checked on ${keptPoles.length} of the other poles.` : '';
+  const speeds = [...fields.movedPoles, ...options.poles].map(complex.abs);
+  const top = MARGIN * maximum(speeds);
+  const bottom = minimum(speeds.filter((speed) => speed > AT_REST * top)) / MARGIN;
+  const isShown = (pole: Complex): boolean => complex.abs(pole) <= top || top === 0;
+  const changes = modeChanges(fields);
+  const cloud = poleCloud(loop, context);
+  const measure = 'Misfit of the poles';
   return {
-    summary: `${outcome}.${instabilityText(poles)}${sample}${inputs.length > 1 ? ` ${NOT_UNIQUE}` : ''}`,
+    summary: summaryOf(fields, options.poles.length, isLargeStructure(model)),
     values: [
-      { label: 'Method', value: method },
-      { label: 'Norm of the gain', value: gainNorm },
-      { label: 'Pole error', value: poleError },
-      { label: 'Spill-over', value: spillOver },
+      { label: 'Method', value: fields.method },
+      { label: 'Norm of the gain', value: fields.gainNorm },
+      { label: 'Pole error', value: fields.poleError },
+      { label: 'Spill-over', value: fields.spillOver },
     ],
     figures: [
-      receptanceFigure(model, result, top > 0 ? [lowest / REACH, top] : undefined),
-      far > 0 ? { ...map, caption: `${map.caption} The ${far} fastest poles lie outside.` } : map,
-      modesFigure(changes.filter(({ before }) => isNear(before))),
-      ...(history && history.length > 1 ? [historyFigure(history, 'Misfit of the poles')] : []),
+      receptanceFigure(model, fields, top > 0 ? [bottom, top] : undefined),
+      poleFigure(fields, options.poles, cloud, isShown),
+      modesFigure(changes.filter(({ before }) => isShown(before))),
+      ...progressFigures([{ name: measure, measure, values: fields.history ?? [] }]),
     ],
-    tables: [
-      modesTable(changes),
-      gainTable(
-        'Gains, transposed',
-        'Coordinate',
-        (k) => model.coordinateNames?.[k] || `q${k + 1}`,
-        ['position', 'velocity'].flatMap((quantity) => inputs.map((name) => `${name}, ${quantity}`)),
-        sideBySide(transpose(positionGain), transpose(velocityGain)),
-      ),
-    ],
+    tables: [modesTable(changes), gainsTable(fields, model)],
     ...(context.isDraft && { isDraft: true }),
   };
 }

@@ -7,54 +7,37 @@ import { factorComplexLU } from '../../../linalg/lu';
 import { frobeniusNorm, fromColumns, transpose } from '../../../linalg/matrix';
 import type { Complex, ComplexMatrix, Matrix } from '../../../linalg/types';
 import { allFinite, maxAbs, maximum } from '../../../linalg/vector';
-import { PRECISE_ORDER, scaleStates, type PreciseMatrix } from '../../../numerics/precise/matrix';
+import * as precise from '../../../numerics/precise/matrix';
+import { PRECISE_ORDER, type PreciseMatrix } from '../../../numerics/precise/matrix';
 import { precisePoles, preciseResolvent } from '../../../numerics/precise/poles';
-import type { Plan } from '../plan';
-import { repeats } from '../poles';
-import { conditionsOf, SENSITIVE } from './sensitivity';
-import type { Solution } from './solve';
-import { matchPoles, type Target } from './target';
+import type { PlacementPlan } from '../plan';
+import { placesOfDistinctPoles } from '../poles';
+import type { GainDesign } from './design';
+import { MAX_HARMLESS_CONDITION, poleSensitivity, type PoleSensitivity } from './sensitivity';
+import type { MethodGain } from './solve';
+import { matchToTarget, type PoleTarget } from './target';
 
-export interface Eigenstructure {
-  poles: Complex[];
+export interface Eigenstructure extends PoleSensitivity {
   /** Unit columns, in the order of the poles. */
   eigenvectors: ComplexMatrix;
-  conditionNumber: number;
-  poleConditions: Float64Array;
 }
 
-/** Any basis of a repeated pole's eigenvectors may come out of LAPACK. This turns it into the one that was chosen. */
-function alignRepeats(
-  X: ComplexMatrix,
-  { problem, places }: Plan,
-  { vectors, frame }: NonNullable<Solution['chosen']>,
-): void {
-  for (const set of repeats(problem.poles).filter(({ length }) => length > 1)) {
-    const columns = set.map((j) => places[j]);
-    const found = complexMatrix.select(X, null, columns);
-    const wanted = complexMatrix.select(vectors, null, set);
-    const dual = complexMatrix.adjoint(wanted);
-    const overlap = factorComplexLU(complexMatrix.multiply(dual, transpose(frame), found));
-    if (overlap.reciprocalCondition() < 1e-8) continue;
-    const aligned = complexMatrix.normalizeColumns(
-      complexMatrix.multiply(found, overlap.solve(complexMatrix.multiply(dual, wanted))),
-    );
-    columns.forEach((j, k) => {
-      for (const part of ['re', 'im'] as const) X[part].set(complexMatrix.column(aligned, k)[part], j * X.rows);
-    });
-  }
-}
+type ChosenVectors = NonNullable<MethodGain['chosen']>;
 
+/** Two bases whose overlap has a smaller reciprocal condition do not span the same space. */
+const MIN_OVERLAP = 1e-8;
+/** Vectors with a smaller residual, and a harmless condition number, are left as they are. */
+const WORTH_REFINING = 1e-10;
+
+/** Kept with the closed loop, whose poles and vectors are asked for at different times. */
 const plainEigen = keptWith((closed: PreciseMatrix) => eigen(closed.high));
 
-const choosesAll = ({ chosen }: Solution, order: number): boolean => chosen?.vectors.cols === order;
-
 /** The closed loop's poles, in the order of the target's. */
-export function achievedPoles(closed: PreciseMatrix, target: Target, solution: Solution): Complex[] {
+export function achievedPoles(closed: PreciseMatrix, target: PoleTarget, { chosen }: MethodGain): Complex[] {
   const n = closed.high.rows;
-  const needsVectors = n > PRECISE_ORDER && !choosesAll(solution, n);
-  const values = needsVectors ? plainEigen(closed).values : precisePoles(closed, target.sampled);
-  return matchPoles(values, target).map((k) => values[k]);
+  const willNeedVectors = n > PRECISE_ORDER && chosen?.vectors.cols !== n;
+  const values = willNeedVectors ? plainEigen(closed).values : precisePoles(closed, target.sampled);
+  return matchToTarget(values, target).map((k) => values[k]);
 }
 
 /** The largest |Fx - λx|, relative to |F|. */
@@ -63,48 +46,61 @@ export function eigenvectorResidual(F: Matrix, X: ComplexMatrix, poles: readonly
   return maximum(complexMatrix.columnNorms(defect)) / (frobeniusNorm(F) || 1);
 }
 
-/** A step of inverse iteration in 32 digits on each column, which gives even its smallest entries their digits. O(n⁴). */
-function polished(closed: PreciseMatrix, X: ComplexMatrix, poles: readonly Complex[]): ComplexMatrix {
-  const n = X.rows;
-  const { scales } = balance(closed.high);
-  const balanced = scaleStates(closed, scales);
-  const better = complexMatrix.copy(X);
-  poles.forEach((pole, j) => {
-    const { re, im } = complexMatrix.column(better, j);
-    const start = re.map((value, i) => (value + im[i]) / scales[i]);
-    const { data } = preciseResolvent(balanced, fromColumns([start]), pole).high;
-    if (!allFinite(data) || maxAbs(data) === 0) return;
-    re.set(scales.map((scale, i) => scale * data[i]));
-    im.set(scales.map((scale, i) => scale * (data[n + i] ?? 0)));
-  });
-  return complexMatrix.normalizeColumns(better);
+/** LAPACK may give any basis of a repeated pole's eigenvectors. This turns it, in X, into the chosen one. */
+function alignRepeats(X: ComplexMatrix, { problem, places }: PlacementPlan, { vectors, frame }: ChosenVectors): void {
+  for (const copies of placesOfDistinctPoles(problem.poles)) {
+    if (copies.length === 1) continue;
+    const columns = copies.map((j) => places[j]);
+    const found = complexMatrix.select(X, null, columns);
+    const wanted = complexMatrix.select(vectors, null, copies);
+    const dual = complexMatrix.adjoint(wanted);
+    const overlap = factorComplexLU(complexMatrix.multiply(dual, transpose(frame), found));
+    if (overlap.reciprocalCondition() < MIN_OVERLAP) continue;
+    const mixture = overlap.solve(complexMatrix.multiply(dual, wanted));
+    const aligned = complexMatrix.normalizeColumns(complexMatrix.multiply(found, mixture));
+    columns.forEach((j, k) => {
+      const { re, im } = complexMatrix.column(aligned, k);
+      X.re.set(re, j * X.rows);
+      X.im.set(im, j * X.rows);
+    });
+  }
 }
 
-/** Vectors with a smaller residual, and a harmless condition number, are left as they are. */
-const WORTH_POLISHING = 1e-10;
-
-function plainEigenvectors(closed: PreciseMatrix, target: Target, plan: Plan, solution: Solution): ComplexMatrix {
-  const { chosen } = solution;
-  if (chosen && choosesAll(solution, closed.high.rows))
+/** The method's own vectors if it chose them all, and else the eigensolver's. */
+function plainEigenvectors({ closed, target, plan, solution: { chosen } }: GainDesign): ComplexMatrix {
+  if (chosen?.vectors.cols === closed.high.rows) {
     return complexMatrix.normalizeColumns(complexMatrix.multiply(chosen.frame, chosen.vectors));
+  }
   const { values, vectors } = plainEigen(closed);
-  const X = complexMatrix.select(vectors, null, matchPoles(values, target));
+  const X = complexMatrix.select(vectors, null, matchToTarget(values, target));
   if (chosen) alignRepeats(X, plan, chosen);
   return X;
 }
 
-/** `poles` are those of `closed`, in the order of the target's. */
-export function eigenstructureOf(
-  closed: PreciseMatrix,
-  poles: Complex[],
-  target: Target,
-  plan: Plan,
-  solution: Solution,
-): Eigenstructure {
-  const X = plainEigenvectors(closed, target, plan, solution);
-  const plain = { poles, eigenvectors: X, ...conditionsOf(X) };
+/** A step of inverse iteration in 32 digits, which gives even the smallest entries their digits. O(n⁴). */
+function refinedEigenvectors({ closed, poles }: GainDesign, X: ComplexMatrix): ComplexMatrix {
+  const n = X.rows;
+  const { scales } = balance(closed.high);
+  const balanced = precise.scaleStates(closed, scales);
+  const refined = complexMatrix.copy(X);
+  poles.forEach((pole, j) => {
+    const { re, im } = complexMatrix.column(refined, j);
+    const start = re.map((value, i) => (value + im[i]) / scales[i]);
+    const { data } = preciseResolvent(balanced, fromColumns([start]), pole).high;
+    if (!allFinite(data) || maxAbs(data) === 0) return;
+    re.set(scales.map((factor, i) => factor * data[i]));
+    im.set(scales.map((factor, i) => factor * (data[n + i] ?? 0)));
+  });
+  return complexMatrix.normalizeColumns(refined);
+}
+
+export function eigenstructureOf(design: GainDesign): Eigenstructure {
+  const { closed, poles } = design;
+  const X = plainEigenvectors(design);
+  const plain = { eigenvectors: X, ...poleSensitivity(X) };
   if (poles.length > PRECISE_ORDER) return plain;
-  if (plain.conditionNumber <= SENSITIVE && eigenvectorResidual(closed.high, X, poles) <= WORTH_POLISHING) return plain;
-  const eigenvectors = polished(closed, X, poles);
-  return { poles, eigenvectors, ...conditionsOf(eigenvectors) };
+  const isHarmless = plain.conditionNumber <= MAX_HARMLESS_CONDITION;
+  if (isHarmless && eigenvectorResidual(closed.high, X, poles) <= WORTH_REFINING) return plain;
+  const eigenvectors = refinedEigenvectors(design, X);
+  return { eigenvectors, ...poleSensitivity(eigenvectors) };
 }

@@ -1,86 +1,58 @@
-import type { Result } from '../../../analyses/analysis';
-import type { Options } from '../../../analyses/control/place-poles/options';
-import type { Stage } from '../../../analyses/control/place-poles/stages';
+/**
+ * Pole placement by state feedback, from end to end.
+ *
+ * Needs a `placementPlant`, which for an observer is the dual. Returns K with the poles and
+ * eigenvectors of A - BK, which are computed afresh and not taken from the request. A request that no
+ * gain can meet is refused. A gain whose poles rounding has moved is returned all the same, so compare
+ * `poleError` with `POLE_TOLERANCE`.
+ *
+ * plan.ts reduces the plant, deflation/ or eigenvectors/ finds the gain, and design.ts tests it and
+ * tries other states. O(n³) for a direct method, and that much an iteration for the others.
+ */
 import type { Context } from '../../../base/context';
-import { counted, formatNumber } from '../../../base/format';
-import { frobeniusNorm, transpose } from '../../../linalg/matrix';
 import type { Complex, Matrix } from '../../../linalg/types';
-import { type Iteration } from '../closed-loop';
-import { POLE_TOLERANCE, poleError } from '../poles';
+import { poleError } from '../poles';
+import type { IterationRecord, PlacementStage } from '../stages';
 import { designGain } from './design';
 import { eigenstructureOf, type Eigenstructure } from './eigenstructure';
-import { closedLoopModel, explicitGain, observerModel, plantFor, type Plant, type PlantModel } from './plant';
+import type { PlacementPlant } from './plant';
 import { confirmedSchurVectors } from './schur-vectors';
-import { inherentCondition, REMEDY, SENSITIVE } from './sensitivity';
-import type { Solution } from './solve';
+import type { PlacementSettings } from './settings';
+import type { MethodGain } from './solve';
 
-export interface Fields extends Eigenstructure, Partial<Iteration> {
-  method: Solution['method'];
-  stages: Stage[];
-  /** An observer's enters E x'. */
-  gain: Matrix;
-  /** An observer's gain as it enters x'. */
-  L?: Matrix;
-  gainNorm: number;
+export interface Placement extends Eigenstructure {
+  method: MethodGain['method'];
+  stages: PlacementStage[];
+  K: Matrix;
+  /** Of A - BK: as requested, then as `keptPoles`. */
+  poles: Complex[];
   keptPoles: Complex[];
   poleError: number;
+  /** Of the plant's staircase. */
   blockSizes: number[];
   uncontrollablePoles: Complex[];
+  /** From a direct method on a full list. */
   schurVectors?: Matrix;
+  /** From an iterative method. */
+  iteration?: IterationRecord;
 }
 
-export type Placement = Result<Fields>;
-
-function warningsOf(
-  { eigenvectors, conditionNumber, poleError }: Fields,
-  plant: Plant,
-  iteration?: Iteration,
-): string[] {
-  const warnings: string[] = [];
-  if (poleError > POLE_TOLERANCE) {
-    warnings.push(
-      `The closed loop misses the wanted poles by up to ${formatNumber(poleError, 2)}: they are so sensitive that rounding moves them.`,
-    );
-  }
-  if (inherentCondition(eigenvectors, conditionNumber, plant) > SENSITIVE) {
-    warnings.push(
-      `The poles are very sensitive to errors in the model or the gain (condition number ${formatNumber(conditionNumber, 2)}). ${REMEDY}`,
-    );
-  }
-  if (iteration && !iteration.converged) {
-    warnings.push(
-      `The search did not converge in ${counted(iteration.iterations, 'iteration')}, so another gain may leave the poles less sensitive.`,
-    );
-  }
-  return warnings;
-}
-
-export function placePoles(given: PlantModel, options: Options, context: Context): Placement {
-  const plant = plantFor(options, given);
-  const { model } = plant;
-  const { plan, solution, stages, target, closed, poles } = designGain(plant, options, context);
-  const { method, gain: K, iteration } = solution;
-  const { keptPoles, blockSizes, uncontrollablePoles } = plan;
-  const gain = options.observer ? transpose(K) : K;
+export function placePoles(plant: PlacementPlant, settings: PlacementSettings, context: Context): Placement {
+  const design = designGain(plant, settings, context);
+  const { plan, solution, stages, target, closed, poles } = design;
   const isCorrected = stages.some(({ name }) => name === 'correction');
-  const fields: Fields = {
-    method,
-    stages,
-    gain,
-    L: options.observer ? explicitGain(model, gain) : undefined,
-    gainNorm: frobeniusNorm(K),
-    ...eigenstructureOf(closed, poles, target, plan, solution),
-    keptPoles,
-    poleError: poleError(poles, target.poles),
-    blockSizes,
-    uncontrollablePoles,
-    schurVectors:
-      solution.schurVectors && confirmedSchurVectors(closed.high, isCorrected ? undefined : solution.schurVectors),
-    ...(options.method === 'auto' ? { converged: iteration?.converged } : iteration),
-  };
+  const ownSchurVectors = isCorrected ? undefined : solution.schurVectors;
   return {
-    fields,
-    warnings: warningsOf(fields, plant, iteration),
-    derivedModels: [options.observer ? observerModel(model, gain) : closedLoopModel(model, plant, K)],
+    method: solution.method,
+    stages,
+    K: solution.gain,
+    poles,
+    ...eigenstructureOf(design),
+    keptPoles: plan.keptPoles,
+    poleError: poleError(poles, target.poles),
+    blockSizes: plan.blockSizes,
+    uncontrollablePoles: plan.uncontrollablePoles,
+    schurVectors: solution.schurVectors && confirmedSchurVectors(closed.high, ownSchurVectors),
+    iteration: solution.iteration,
   };
 }

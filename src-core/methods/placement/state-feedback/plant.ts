@@ -1,54 +1,44 @@
-/** The pair (A, B) whose poles are placed, and the model that the gain makes of it. */
-import type { DerivedModel } from '../../../analyses/analysis';
-import { keptWith } from '../../../base/lazy';
+/** The pair (A, B) whose poles are placed, in the states that a placement may work in. All is kept with the model. */
+import { keptWith, keptWithSettings } from '../../../base/lazy';
 import { requireDenseOrder } from '../../../base/limits';
-import { identity, sideBySide, subtract, transpose, zeros } from '../../../linalg/matrix';
+import { identity, scaleSides, transpose, zeros } from '../../../linalg/matrix';
 import { transposed } from '../../../linalg/operations';
-import { multiply } from '../../../linalg/product';
-import { toDense } from '../../../linalg/sparse/matrix';
-import type { Matrix } from '../../../linalg/types';
-import { indices } from '../../../linalg/vector';
+import type { Complex, Matrix } from '../../../linalg/types';
+import { reciprocals } from '../../../linalg/vector';
 import { convertModel } from '../../../models/convert';
-import { inputName, outputName, stateName } from '../../../models/labels';
-import type { ModelOfKind } from '../../../models/model';
+import type { Model } from '../../../models/model';
 import type { StateSpaceModel } from '../../../models/state-space';
-import {
-  inverseOperator,
-  requireInputs,
-  requireOutputs,
-  signalMatrices,
-  toModel,
-  type System,
-} from '../../../models/system';
+import { balanceSystem, requireInputs, requireOutputs, signalMatrices, type System } from '../../../models/system';
 import type { PreciseMatrix } from '../../../numerics/precise/matrix';
+import { precisePoles } from '../../../numerics/precise/poles';
+import { reachScales } from '../../../numerics/reach-scales';
 import { preciseForm } from '../../dynamics/realization/precise-form';
-import { closeLoop } from '../closed-loop';
+import type { ControlPair } from '../open-loop';
 
-export type PlantModel = ModelOfKind<'state-space' | 'transfer-function'>;
-
-/** The pair (A, B) in other states ξ, where the published ones are x = `toGiven` ξ. */
-export interface OtherStates {
-  A: Matrix;
-  B: Matrix;
+/** The pair in other states ξ, where the published ones are x = `toGiven` ξ. */
+export interface TransformedPair extends ControlPair {
   toGiven: Matrix;
   fromGiven: Matrix;
 }
 
 /** In the published states. For an observer, the dual of the model. */
-export interface Plant extends System {
+export interface PlacementPlant extends System {
   /** The model itself, in state space. */
   model: StateSpaceModel;
+  /** A and B with the digits that dividing by E or M would round away. */
   precise: { A: PreciseMatrix; B: PreciseMatrix };
-  /** Of a sampled transfer function, whose companion form is ill-conditioned. */
-  sections?: OtherStates;
+  /** Only for a sampled transfer function, whose companion form is ill-conditioned: its cascade of sections. */
+  sections?: TransformedPair;
 }
 
-function dualPair(model: StateSpaceModel): StateSpaceModel {
+/** (A', C') with E', whose state feedback is the transposed observer gain. */
+function dualModel(model: StateSpaceModel): StateSpaceModel {
   const { A, E, dt } = model;
-  return { kind: 'state-space', A: transposed(A), E: E && transposed(E), B: transpose(signalMatrices(model).C), dt };
+  const B = transpose(signalMatrices(model).C);
+  return { kind: 'state-space', A: transposed(A), E: E && transposed(E), B, dt };
 }
 
-function sectionsOf(model: PlantModel, observer: boolean): OtherStates {
+function sectionsOf(model: Model, observer: boolean): TransformedPair {
   const { system, toStandard, fromStandard } = preciseForm(model);
   if (!observer) return { A: system.A, B: system.B, toGiven: toStandard(), fromGiven: fromStandard() };
   return {
@@ -59,61 +49,37 @@ function sectionsOf(model: PlantModel, observer: boolean): OtherStates {
   };
 }
 
-export function plantOf(given: PlantModel, observer: boolean): Plant {
+/** Refuses a model that is too large, has a singular E or M, or has no inputs (for an observer, outputs). */
+export const placementPlant = keptWithSettings((given: Model, observer: boolean): PlacementPlant => {
   const model = convertModel(given, ['state-space']);
   requireDenseOrder(model.A.rows);
-  (observer ? requireOutputs : requireInputs)(signalMatrices(model));
-  const { system, A, B } = preciseForm(observer ? dualPair(model) : model);
+  if (observer) requireOutputs(signalMatrices(model));
+  else requireInputs(signalMatrices(model));
+  const { system, A, B } = preciseForm(observer ? dualModel(model) : model);
   const inSections = given.kind === 'transfer-function' && given.dt;
-  return { ...system, model, precise: { A, B }, sections: inSections ? sectionsOf(given, observer) : undefined };
-}
+  const sections = inSections ? sectionsOf(given, observer) : undefined;
+  return { ...system, model, precise: { A, B }, sections };
+});
 
-/** The plant of a request, which the run, its checks and its figures share. */
-export const plantFor = keptWith((options: { observer: boolean }, model: PlantModel) =>
-  plantOf(model, options.observer),
+export const preciseOpenLoopPoles = keptWith((plant: PlacementPlant): Complex[] =>
+  precisePoles(plant.precise.A, Boolean(plant.dt)),
 );
 
-/** The observer gain as it enters x', from the one that enters E x'. */
-export function explicitGain({ E }: StateSpaceModel, gain: Matrix): Matrix {
-  return E ? inverseOperator(toDense(E))!(gain) : gain;
-}
-
-/** The plant under u = v - Kx, from v to y. */
-export function closedSystem({ A, B, C, D, dt }: System, K: Matrix): System {
-  return { A: closeLoop(A, B, K), B, C: closeLoop(C, D, K), D, dt };
-}
-
-export function closedLoopModel(model: StateSpaceModel, plant: System, K: Matrix): DerivedModel {
-  const { coordinateNames, coordinateUnits } = model;
+function rescaled({ A, B, toGiven, fromGiven }: TransformedPair, scales: Float64Array): TransformedPair {
+  const inverses = reciprocals(scales);
   return {
-    name: 'Closed loop',
-    model: { ...toModel(closedSystem(plant, K), model), coordinateNames, coordinateUnits },
+    A: scaleSides(inverses, A, scales),
+    B: scaleSides(inverses, B, null),
+    toGiven: scaleSides(null, toGiven, scales),
+    fromGiven: scaleSides(inverses, fromGiven, null),
   };
 }
 
-/** E x' = Ax + Bu + L(y - Cx - Du), from u and y to the estimated states. */
-export function observerModel(model: StateSpaceModel, L: Matrix): DerivedModel {
-  const { B, C, D } = signalMatrices(model);
-  const { E, dt, coordinateNames, coordinateUnits } = model;
-  const n = L.rows;
-  return {
-    name: 'Observer',
-    model: {
-      kind: 'state-space',
-      A: closeLoop(toDense(model.A), L, C),
-      B: sideBySide(subtract(B, multiply(L, D)), L),
-      C: identity(n),
-      D: zeros(n, B.cols + C.rows),
-      E,
-      dt,
-      inputNames: [
-        ...indices(B.cols).map((j) => inputName(model, j)),
-        ...indices(C.rows).map((i) => outputName(model, i)),
-      ],
-      outputNames: indices(n).map((k) => stateName(model, k)),
-      outputUnits: coordinateUnits,
-      coordinateNames,
-      coordinateUnits,
-    },
-  };
-}
+/** The pair in states that do not depend on the units: those of `reachScales`, balanced and then as they are. */
+export const unitFreePairs = keptWith(({ A, B, dt, sections }: PlacementPlant): TransformedPair[] => {
+  const n = A.rows;
+  const start = sections ?? { A, B, toGiven: identity(n), fromGiven: identity(n) };
+  const byReach = rescaled(start, reachScales(start.A, start.B, Boolean(dt)));
+  const { scales } = balanceSystem({ A: byReach.A, B: byReach.B, C: zeros(0, n), D: zeros(0, B.cols) });
+  return [rescaled(byReach, scales), byReach];
+});

@@ -9,13 +9,14 @@ import { maxAbs } from '../../../linalg/vector';
 export function schurDefect(F: Matrix, Q: Matrix): number {
   const T = transposeTimes(Q, multiply(F, Q));
   const below = matrixOf(T.rows, T.cols, (i, j) => (i > j + 1 ? entry(T, i, j) : 0));
-  const skew = maxAbs(shift(transposeTimes(Q, Q), -1).data);
-  return Math.max(skew, frobeniusNorm(below) / (frobeniusNorm(F) || 1));
+  const nonOrthogonality = maxAbs(shift(transposeTimes(Q, Q), -1).data);
+  return Math.max(nonOrthogonality, frobeniusNorm(below) / (frobeniusNorm(F) || 1));
 }
 
-const INTACT = 1e-10;
+/** Vectors with a larger defect have been spoiled, as by undoing a scaling. */
+const MAX_DEFECT = 1e-10;
 
-/** The method's own vectors, unless there are none for this gain or undoing a scaling has spoiled them; then the QR algorithm's. */
+/** The method's `own` vectors if it has sound ones for this closed loop, and else the QR algorithm's. */
 export function confirmedSchurVectors(F: Matrix, own?: Matrix): Matrix {
-  return own && schurDefect(F, own) <= INTACT ? own : realSchur(F).Z;
+  return own && schurDefect(F, own) <= MAX_DEFECT ? own : realSchur(F).Z;
 }

@@ -1,23 +1,36 @@
-/** How sensitive the poles are that have the unit eigenvectors X: in the published states, and in the best units. O(n³). */
+/**
+ * How sensitive the poles are that have the unit eigenvectors X: in the published states, and in the
+ * best units. O(n³).
+ */
+import { createRandom } from '../../../base/random';
 import { powerOfTwo } from '../../../linalg/balance';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { factorComplexLU } from '../../../linalg/lu';
 import { block, fromBlocks, identity, scale, scaleSides, stack, zeros } from '../../../linalg/matrix';
+import { randomMatrix } from '../../../linalg/random-matrix';
 import { conditionNumber, twoNorm } from '../../../linalg/svd';
 import type { ComplexMatrix } from '../../../linalg/types';
-import { allFinite, maximum, minimum, vectorOf, type Vector } from '../../../linalg/vector';
+import { allFinite, indices, maximum, minimum, reciprocals, vectorOf, type Vector } from '../../../linalg/vector';
 import * as precise from '../../../numerics/precise/matrix';
 import { PRECISE_ORDER } from '../../../numerics/precise/matrix';
-import type { Plant } from './plant';
+import type { PlacementPlant } from './plant';
 
-/** Past this, rounding alone takes half of the poles' digits. */
-export const SENSITIVE = 1e8;
-export const REMEDY = 'Spread the poles, move fewer of them or less far, or add an actuator or sensor.';
+/** Past this condition number, rounding alone takes half of the poles' digits. */
+export const MAX_HARMLESS_CONDITION = 1e8;
 
-const rowNorms = (X: ComplexMatrix): Float64Array => complexMatrix.columnNorms(complexMatrix.transpose(X));
+export interface PoleSensitivity {
+  /** κ₂ of X. */
+  conditionNumber: number;
+  /** For each pole, the length of its row of X⁻¹. */
+  poleConditions: Float64Array;
+}
 
-function scaleRows(X: ComplexMatrix, factors: Vector): ComplexMatrix {
-  return complexMatrix.mapParts(X, (part) => scaleSides(factors, part, null));
+function rowNorms(X: ComplexMatrix): Float64Array {
+  return complexMatrix.columnNorms(complexMatrix.transpose(X));
+}
+
+function scaled(left: Vector | null, X: ComplexMatrix, right: Vector | null): ComplexMatrix {
+  return complexMatrix.mapParts(X, (part) => scaleSides(left, part, right));
 }
 
 /** In 32 digits, through the real matrix of twice the order that stands for X. */
@@ -25,61 +38,101 @@ function preciseInverse(X: ComplexMatrix): ComplexMatrix {
   const n = X.rows;
   const re = complexMatrix.realPart(X);
   const im = complexMatrix.imaginaryPart(X);
-  const doubled = fromBlocks([
+  const realForm = fromBlocks([
     [re, scale(im, -1)],
     [im, re],
   ]);
-  const { high } = precise.solve(doubled, stack(identity(n), zeros(n)));
+  const { high } = precise.solve(realForm, stack(identity(n), zeros(n)));
   return complexMatrix.fromParts(block(high, 0, n), block(high, n, 2 * n));
 }
 
-/** X⁻¹, from rows of like length so that the states' units cost no digits; null if the vectors are dependent. */
-export function inverseOf(X: ComplexMatrix): ComplexMatrix | null {
-  const factors = rowNorms(X).map((length) => powerOfTwo(1 / length));
-  const scaled = scaleRows(X, factors);
-  const lu = factorComplexLU(scaled);
-  if (lu.singular) return null;
-  const needsDigits = X.rows <= PRECISE_ORDER && lu.reciprocalCondition() < 1 / SENSITIVE;
-  const inverse = needsDigits ? preciseInverse(scaled) : lu.solve(identity(X.rows));
-  const Y = complexMatrix.mapParts(inverse, (part) => scaleSides(null, part, factors));
+/** X⁻¹, from rows of like length so that the states' units cost no digits; null if X is singular. */
+function leftEigenvectors(X: ComplexMatrix): ComplexMatrix | null {
+  const scales = rowNorms(X).map((length) => powerOfTwo(1 / length));
+  const equilibrated = scaled(scales, X, null);
+  const factors = factorComplexLU(equilibrated);
+  if (factors.singular) return null;
+  const needsDigits = X.rows <= PRECISE_ORDER && factors.reciprocalCondition() < 1 / MAX_HARMLESS_CONDITION;
+  const inverse = needsDigits ? preciseInverse(equilibrated) : factors.solve(identity(X.rows));
+  const Y = scaled(null, inverse, scales);
   return allFinite(Y.re) && allFinite(Y.im) ? Y : null;
 }
 
 /** Beyond this order two more SVDs would show in the time. */
-const MAX_RESOLVED_ORDER = 100;
+const MAX_ORDER_FOR_NORMS = 100;
 
-export function conditionsOf(X: ComplexMatrix): { conditionNumber: number; poleConditions: Float64Array } {
-  const Y = inverseOf(X);
+/** All is infinite if the vectors are dependent. */
+export function poleSensitivity(X: ComplexMatrix): PoleSensitivity {
+  const Y = leftEigenvectors(X);
   if (!Y) return { conditionNumber: Infinity, poleConditions: vectorOf(X.cols, () => Infinity) };
   const direct = conditionNumber(X);
   // The least singular value of X has an absolute error, and the largest of Y a relative one.
-  const isResolved = direct <= SENSITIVE || X.rows > MAX_RESOLVED_ORDER;
-  return { conditionNumber: isResolved ? direct : twoNorm(X) * twoNorm(Y), poleConditions: rowNorms(Y) };
+  const willDo = direct <= MAX_HARMLESS_CONDITION || X.rows > MAX_ORDER_FOR_NORMS;
+  return { conditionNumber: willDo ? direct : twoNorm(X) * twoNorm(Y), poleConditions: rowNorms(Y) };
+}
+
+/** From a random start, this many steps come within a few per cent of a norm, whatever the spectrum. */
+const POWER_STEPS = 40;
+/** A second start guards against an unlucky first. */
+const POWER_STARTS = 2;
+/** A step that gains less than this share ends the iteration. */
+const POWER_TOLERANCE = 1e-4;
+
+/** |X|₂ from below, by the power method. O(n²) a step. */
+function estimateNorm(X: ComplexMatrix): number {
+  const adjoint = complexMatrix.adjoint(X);
+  let v = complexMatrix.from(randomMatrix(createRandom(1), X.cols, POWER_STARTS));
+  let estimate = 0;
+  for (let step = 0; step < POWER_STEPS; step++) {
+    const image = complexMatrix.normalizeColumns(complexMatrix.multiply(X, v));
+    const back = complexMatrix.multiply(adjoint, image);
+    const previous = estimate;
+    estimate = maximum(complexMatrix.columnNorms(back));
+    if (estimate <= (1 + POWER_TOLERANCE) * previous) break;
+    v = complexMatrix.normalizeColumns(back);
+  }
+  return estimate;
+}
+
+/**
+ * A second opinion on `poleSensitivity`: the elimination takes the columns backwards, and the norms
+ * come from the power method. Null if the vectors are dependent.
+ */
+export function estimateSensitivity(X: ComplexMatrix): PoleSensitivity | null {
+  const backwards = indices(X.cols).reverse();
+  const Y = leftEigenvectors(complexMatrix.select(X, null, backwards));
+  if (!Y) return null;
+  return { conditionNumber: estimateNorm(X) * estimateNorm(Y), poleConditions: rowNorms(Y).reverse() };
 }
 
 /** Of scaling rows and columns in turn. A companion form's eigenvectors need dozens; each is O(n²). */
-const BALANCING_ROUNDS = 40;
+const MAX_BALANCING_ROUNDS = 40;
+/** Scales that are all within this factor have nothing left to gain. */
+const BALANCED = 1.5;
 
 /** κ₂ once each state is scaled so that its row of X and its column of X⁻¹ are alike in length. */
 function balancedCondition(given: ComplexMatrix): number {
   let X = given;
-  let Y = inverseOf(X);
+  let Y = leftEigenvectors(X);
   if (!Y) return Infinity;
-  for (let round = 0; round < BALANCING_ROUNDS; round++) {
-    const across = rowNorms(X);
-    const states: Float64Array = complexMatrix.columnNorms(Y).map((down, i) => Math.sqrt(down / across[i]));
-    if (maximum(states) < 1.5 * minimum(states)) break;
-    const lengths = complexMatrix.columnNorms(scaleRows(X, states));
-    const inverses = (factors: Float64Array): Float64Array => factors.map((factor) => 1 / factor);
-    X = complexMatrix.mapParts(X, (part) => scaleSides(states, part, inverses(lengths)));
-    Y = complexMatrix.mapParts(Y, (part) => scaleSides(lengths, part, inverses(states)));
+  for (let round = 0; round < MAX_BALANCING_ROUNDS; round++) {
+    const rowsOfX = rowNorms(X);
+    const columnsOfY: Float64Array = complexMatrix.columnNorms(Y);
+    const scales = columnsOfY.map((length, i) => Math.sqrt(length / rowsOfX[i]));
+    if (maximum(scales) < BALANCED * minimum(scales)) break;
+    const lengths = complexMatrix.columnNorms(scaled(scales, X, null));
+    X = scaled(scales, X, reciprocals(lengths));
+    Y = scaled(lengths, Y, reciprocals(scales));
   }
   return allFinite(X.re) && allFinite(X.im) ? conditionNumber(X) : Infinity;
 }
 
-/** The condition number itself if it is harmless, and else the least of it and those in balanced states. */
-export function inherentCondition(X: ComplexMatrix, condition: number, { sections }: Plant): number {
-  if (condition <= SENSITIVE) return condition;
+/**
+ * The part of X's `condition` that no choice of units removes: the number itself if it is harmless, and
+ * else the least of it and those in balanced states.
+ */
+export function inherentCondition(X: ComplexMatrix, condition: number, { sections }: PlacementPlant): number {
+  if (condition <= MAX_HARMLESS_CONDITION) return condition;
   const inSections = sections ? balancedCondition(complexMatrix.multiply(sections.fromGiven, X)) : Infinity;
   return Math.min(condition, balancedCondition(X), inSections);
 }

@@ -1,7 +1,14 @@
 /**
- * The best fit of the poles by a gain of bounded norm: Newton's method on φ = f - μ log(1 - |u|²), where u is the gain over
- * its bound, for falling μ. Anis, Abdelkader and Mostafa (2025), Algorithm 5.1, except that μ falls only once the iterate
- * is roughly centred and that the poles decide when to stop: the paper's test on μ alone stops far from them.
+ * The best fit of the poles by a gain of bounded norm: Newton's method on φ = f - μ log(1 - |u|²),
+ * where u is the gain over its bound, for falling μ.
+ *
+ * Returns a local minimum strictly within the bound. It stops when the pole error is within the
+ * tolerance, when μ no longer matters, or after `maxIterations`; the caller judges `poleError`.
+ *
+ * Anis, Abdelkader and Mostafa, "Optimization methods for the quadratic eigenvalue assignment problem
+ * with bounded feedback controller", 2025, Algorithm 5.1. Here μ falls only once the iterate is roughly
+ * centred, and the poles decide when to stop: the paper's test on μ alone stops far from them.
+ * O(m³n³) an iteration with the Hessian.
  */
 import type { Context } from '../../../base/context';
 import { cholesky } from '../../../linalg/cholesky';
@@ -13,93 +20,114 @@ import { dot, norm } from '../../../linalg/vector';
 import { dampedStep } from '../../../numerics/optimize/damped-step';
 import { backtrack, stepFrom } from '../../../numerics/optimize/line-search';
 import { POLE_TOLERANCE } from '../poles';
-import type { Fit, Stopping } from './least-squares';
-import type { Fitting, Misfit } from './misfit';
+import type { FittedGain, PoleFitting, PoleMisfit } from './misfit';
+import type { FitLimits } from './settings';
 
-/** The paper's first μ, here relative to f, and the factor by which it falls. */
+/** The paper's first μ, here relative to f. */
 const FIRST_WEIGHT = 0.05;
-const FALL = 0.1;
-/** Centred: Newton's step promises less than this times μ, or this many steps have been taken at one μ. Empirical. */
+/** The paper's factor by which μ falls. */
+const WEIGHT_FACTOR = 0.1;
+/** An iterate is centred if Newton's step promises less than this times μ. Empirical. */
 const CENTRED = 0.5;
-const MAX_ITERATIONS = 25;
+/** After this many steps at one μ it falls, centred or not. Empirical. */
+const MAX_CENTRING_STEPS = 25;
 /** On the bound f is within about μ of its least value, so a μ this far below f ends the run. */
-const GAP = 1e-8;
+const DUALITY_GAP = 1e-8;
 /** Above this many unknowns J'J stands in for the Hessian, which is then never formed. */
-const MAX_FOR_HESSIAN = 1500;
+const MAX_HESSIAN_ORDER = 1500;
 /** A start is shrunk to this share of the bound. */
-const INSIDE = 0.9;
+const START_SHARE = 0.9;
 
 interface Iterate {
   u: Float64Array;
-  misfit: Misfit;
+  misfit: PoleMisfit;
 }
 
-/** Newton's step for φ, and φ's slope along it. Where the Hessian is indefinite or undefined, J'J stands in for f's. */
+/** The barrier's argument, which is 0 on the bound. */
+const slackOf = (u: Float64Array): number => 1 - dot(u, u);
+
+/** Newton's step for φ, and φ's slope along it. Where f's Hessian will not do, J'J stands in for it. */
 function newtonStep({ u, misfit }: Iterate, bound: number, mu: number): { step: Float64Array; slope: number } {
-  const room = 1 - dot(u, u);
-  const z = (2 * mu) / room;
-  // One more row of J gives the barrier's term of rank one.
-  const J = stack(scale(misfit.jacobian(), bound), fromRows([u.map((value) => (2 * Math.sqrt(mu) * value) / room)]));
+  const slack = slackOf(u);
+  // The barrier's gradient is zu. Its Hessian is zI plus a term of rank one, which one more row of J gives.
+  const z = (2 * mu) / slack;
+  const barrierRow = u.map((value) => (2 * Math.sqrt(mu) * value) / slack);
+  const J = stack(scale(misfit.jacobian(), bound), fromRows([barrierRow]));
   const residual = Float64Array.of(...misfit.residual, 0);
   const gradient = stepFrom(multiplyVector(transpose(J), residual), z, u);
-  const curvature = u.length <= MAX_FOR_HESSIAN && misfit.curvature();
+
+  const curvature = u.length <= MAX_HESSIAN_ORDER ? misfit.curvature() : null;
   const R = curvature && cholesky(shift(add(transposeTimes(J, J), curvature, bound ** 2), z));
-  const divide = (T: Matrix): Matrix =>
-    solveTriangular(T, 'upper', solveTriangular(T, 'upper', fromColumns([gradient]), true));
-  const step = R
-    ? scale(divide(R), -1).data
-    : stepFrom(dampedStep(J, stepFrom(residual, -1, multiplyVector(J, u)), z), -1, u);
+  let step: Float64Array;
+  if (R) {
+    const half = solveTriangular(R, 'upper', fromColumns([gradient]), true);
+    step = scale(solveTriangular(R, 'upper', half), -1).data;
+  } else {
+    // The next u minimises |r + J(next - u)|² + z|next|².
+    const next = dampedStep(J, stepFrom(residual, -1, multiplyVector(J, u)), z);
+    step = stepFrom(next, -1, u);
+  }
   return { step, slope: dot(gradient, step) };
 }
 
-function followPath(
-  fitting: Fitting,
+function followCentralPath(
+  fitting: PoleFitting,
   start: Float64Array,
   bound: number,
-  stopping: Stopping,
+  { tolerance, maxIterations }: FitLimits,
   progress: Context['progress'],
-): Fit {
-  const visit = (u: Float64Array): Iterate => ({ u, misfit: fitting.at(u.map((value) => value * bound)) });
-  let current = visit(start.map((value) => value / Math.max(bound, norm(start) / INSIDE)));
+): FittedGain {
+  const gainAt = (u: Float64Array): Float64Array => u.map((value) => value * bound);
+  const visit = (u: Float64Array): Iterate => ({ u, misfit: fitting.at(gainAt(u)) });
+  const divisor = Math.max(bound, norm(start) / START_SHARE);
+  let current = visit(start.map((value) => value / divisor));
   const history = [current.misfit.value];
   let mu = FIRST_WEIGHT * history[0];
-  let steps = 0;
+  let centringSteps = 0;
+
   const phi = ({ u, misfit }: Iterate): number => misfit.value - mu * Math.log1p(-dot(u, u));
-  while (current.misfit.poleError > stopping.tolerance && history.length <= stopping.maxIterations) {
+
+  function tryStep(step: Float64Array, length: number): (Iterate & { value: number }) | null {
+    const u = stepFrom(current.u, length, step);
+    // The slack may fall by little more than μ does.
+    if (!(slackOf(u) > 0.5 * WEIGHT_FACTOR * slackOf(current.u))) return null;
+    const trial = visit(u);
+    return { ...trial, value: phi(trial) };
+  }
+
+  while (current.misfit.poleError > tolerance && history.length <= maxIterations) {
     const { step, slope } = newtonStep(current, bound, mu);
-    const attempt = (length: number): (Iterate & { value: number }) | null => {
-      const u = stepFrom(current.u, length, step);
-      // A step takes at most nine tenths of the room that is left, as μ falls by no more.
-      const trial = 1 - dot(u, u) > 0.5 * FALL * (1 - dot(current.u, current.u)) && visit(u);
-      return trial ? { ...trial, value: phi(trial) } : null;
-    };
-    const next = slope < 0 && backtrack(attempt, phi(current), slope);
+    const next = slope < 0 ? backtrack((length) => tryStep(step, length), phi(current), slope) : null;
+    let hasHalved = false;
     if (next) {
+      hasHalved = next.value < 0.5 * current.misfit.value;
       current = next;
       history.push(next.misfit.value);
       progress(history.length / (history.length + 30), `Iteration ${history.length - 1}`);
+      centringSteps++;
+      const isOffCentre = -slope > CENTRED * mu;
+      if (isOffCentre && centringSteps < MAX_CENTRING_STEPS) continue;
     }
-    if (next && -slope > CENTRED * mu && ++steps < MAX_ITERATIONS) continue;
-    if (
-      mu * dot(current.u, current.u) <= GAP * current.misfit.value &&
-      !(next && next.value < 0.5 * history[history.length - 2])
-    )
-      break;
-    [mu, steps] = [FALL * mu, 0];
+    const isBarrierNegligible = mu * dot(current.u, current.u) <= DUALITY_GAP * current.misfit.value;
+    if (isBarrierNegligible && !hasHalved) break;
+    mu *= WEIGHT_FACTOR;
+    centringSteps = 0;
   }
-  return { gain: current.u.map((value) => value * bound), poleError: current.misfit.poleError, history };
+  return { gain: gainAt(current.u), poleError: current.misfit.poleError, history };
 }
 
-/** The minima are local: if the poles are missed, a second run starts from the `modal` gain, and the better one counts. */
+/** The minima are local, so if the poles are missed a second run starts from `modalGain`. The better counts. */
 export function fitWithinBound(
-  fitting: Fitting,
+  fitting: PoleFitting,
   bound: number,
-  modal: () => Matrix,
-  stopping: Stopping,
+  modalGain: () => Matrix,
+  limits: FitLimits,
   { random, progress }: Context,
-): Fit {
-  const first = followPath(fitting, fitting.start(random), bound, stopping, (done, text) => progress(done / 2, text));
-  if (first.poleError <= Math.max(POLE_TOLERANCE, stopping.tolerance)) return first;
-  const second = followPath(fitting, modal().data, bound, stopping, (done, text) => progress((1 + done) / 2, text));
+): FittedGain {
+  const runFrom = (start: Float64Array, runsDone: number): FittedGain =>
+    followCentralPath(fitting, start, bound, limits, (done, text) => progress((runsDone + done) / 2, text));
+  const first = runFrom(fitting.start(random), 0);
+  if (first.poleError <= Math.max(POLE_TOLERANCE, limits.tolerance)) return first;
+  const second = runFrom(modalGain().data, 1);
   return second.history.at(-1)! < first.history.at(-1)! ? second : first;
 }

@@ -5,24 +5,30 @@ import { sparseCombination } from '../../../linalg/operations';
 import { multiply } from '../../../linalg/product';
 import * as sparse from '../../../linalg/sparse/matrix';
 import { isSparse, type Matrix, type RealMatrix } from '../../../linalg/types';
-import { norm, vectorOf } from '../../../linalg/vector';
+import { norm, reciprocals, vectorOf } from '../../../linalg/vector';
 import type { SecondOrderModel } from '../../../models/second-order';
 
 /** The coordinates on which an actuator acts. */
 function drivenCoordinates(B: RealMatrix): number[] {
   const rows = new Set<number>();
-  sparse.forEachEntry(B, (i, _, value) => value !== 0 && rows.add(i));
+  sparse.forEachEntry(B, (i, _, value) => {
+    if (value !== 0) rows.add(i);
+  });
   return [...rows];
 }
 
 /** The entries that feedback may add to each of K and C: every dense model's, and about 100 MB. */
 const MAX_ENTRIES = 1e7;
 
-export function fitsInMemory({ M, B }: SecondOrderModel): boolean {
+/** Whether `closedStructure` can be formed. */
+export function closedStructureFits({ M, B }: SecondOrderModel): boolean {
   return drivenCoordinates(B!).length * M.rows <= MAX_ENTRIES;
 }
 
-/** The structure with the feedback in its stiffness and damping. A sparse one gains a full row for each driven coordinate. */
+/**
+ * The structure with the feedback in its stiffness and damping. A sparse one gains a full row for each
+ * driven coordinate.
+ */
 export function closedStructure(model: SecondOrderModel, positionGain: Matrix, velocityGain: Matrix): SecondOrderModel {
   const n = model.M.rows;
   const B = sparse.toDense(model.B!);
@@ -39,8 +45,8 @@ export function closedStructure(model: SecondOrderModel, positionGain: Matrix, v
 }
 
 /**
- * The same closed loop with the forces as further, massless coordinates. It has one full row for each input, wherever the
- * actuators act, and so stays cheap to factor.
+ * The same closed loop with the forces as further, massless coordinates. It has one full row for each
+ * input, wherever the actuators act, and so stays cheap to factor.
  */
 export function borderedStructure(
   model: SecondOrderModel,
@@ -50,8 +56,9 @@ export function borderedStructure(
   const B = sparse.toDense(model.B!);
   const n = B.rows;
   const m = B.cols;
+  // Each force is in a unit that makes its row and its column alike in size.
   const units = vectorOf(m, (j) => powerOfTwo(Math.sqrt(norm(row(positionGain, j)) / norm(column(B, j)))));
-  const inverses = units.map((unit) => 1 / unit);
+  const inverses = reciprocals(units);
   const border = (own: RealMatrix, right: RealMatrix | null, gain: Matrix | null, corner: RealMatrix): RealMatrix =>
     sparse.fromBlocks([
       [own, right],

@@ -8,7 +8,7 @@ import type { Complex, ComplexMatrix } from '../../../linalg/types';
 import { maximum, minimum } from '../../../linalg/vector';
 import type { SecondOrderModel } from '../../../models/second-order';
 
-export interface Survey {
+export interface PoleSurvey {
   polynomial: SparsePolynomial;
   /** Each pair side by side, its upper member first. */
   values: Complex[];
@@ -19,7 +19,7 @@ export interface Survey {
 /** Poles found around each point that the lowest do not cover. */
 const NEIGHBOURS = 4;
 /** Two searches give one pole to within this share of its size. */
-const AGREEMENT = 1e-8;
+const SAME_POLE = 1e-8;
 
 /** Finds the `lowest` poles, and for each of the `points` at least the pole nearest to it. */
 export function surveyPoles(
@@ -27,31 +27,40 @@ export function surveyPoles(
   lowest: number,
   points: readonly Complex[],
   random: Random,
-): Survey {
+): PoleSurvey {
   const polynomial = new SparsePolynomial([K, C ?? sparse.empty(M.rows), M]);
-  const survey: Survey = { polynomial, values: [], shapes: [] };
+  const survey: PoleSurvey = { polynomial, values: [], shapes: [] };
   // Every pole in these discs is known.
   const discs: { centre: Complex; radius: number }[] = [];
   const isKnown = (point: Complex, margin: number): boolean =>
     discs.some(({ centre, radius }) => complex.distance(point, centre) + margin <= radius);
-  const search = (centre: Complex, count: number): void => {
+
+  function record(value: Complex, shape: ComplexMatrix, isReal: boolean): void {
+    const members = isReal ? [complex.of(value.re)] : [value, complex.conjugate(value)];
+    for (const member of members) {
+      survey.values.push(member);
+      survey.shapes.push(shape);
+    }
+  }
+
+  function search(centre: Complex, count: number): void {
     const { values, vectors } = polynomial.nearest(centre, count, { random });
     values.forEach((value, k) => {
-      const slack = AGREEMENT * complex.abs(value);
+      const slack = SAME_POLE * complex.abs(value);
+      // A search from a real point works in real arithmetic, so its real poles are exactly real.
       const isReal = Math.abs(value.im) <= (centre.im === 0 ? 0 : slack);
-      if ((value.im < 0 && !isReal) || isKnown(value, -slack)) return;
-      for (const member of isReal ? [complex.of(value.re)] : [value, complex.conjugate(value)]) {
-        survey.values.push(member);
-        survey.shapes.push(complexMatrix.column(vectors, k));
-      }
+      const isLowerMember = value.im < 0 && !isReal;
+      if (!isLowerMember && !isKnown(value, -slack)) record(value, complexMatrix.column(vectors, k), isReal);
     });
     discs.push({ centre, radius: maximum(values.map((value) => complex.distance(value, centre))) });
-  };
+  }
+
   search(complex.of(0), lowest);
   for (const point of points.filter(({ im }) => im >= 0)) {
-    const miss = minimum(survey.values.map((value) => complex.distance(value, point)));
-    const repeats = points.filter((other) => complex.distance(other, point) <= AGREEMENT * complex.abs(point)).length;
-    if (!isKnown(point, miss)) search(point, NEIGHBOURS + repeats);
+    const nearest = minimum(survey.values.map((value) => complex.distance(value, point)));
+    if (isKnown(point, nearest)) continue;
+    const copies = points.filter((other) => complex.distance(other, point) <= SAME_POLE * complex.abs(point));
+    search(point, NEIGHBOURS + copies.length);
   }
   return survey;
 }

@@ -7,8 +7,9 @@ import { multiply, multiplyVector } from '../../../../src-core/linalg/product';
 import { randomMatrix } from '../../../../src-core/linalg/random-matrix';
 import { twoNorm } from '../../../../src-core/linalg/svd';
 import { dot, norm } from '../../../../src-core/linalg/vector';
-import { eigenvectorSpace, objectiveOf, randomPoint } from '../../../../src-core/methods/placement/eigenvector-space';
-import * as measures from '../../../../src-core/methods/placement/measures';
+import * as measures from '../../../../src-core/methods/placement/eigenvectors/measures';
+import { objectiveOf } from '../../../../src-core/methods/placement/eigenvectors/objective';
+import { eigenvectorSpace, randomPoint } from '../../../../src-core/methods/placement/eigenvectors/space';
 import { planPlacement } from '../../../../src-core/methods/placement/plan';
 import { stepFrom } from '../../../../src-core/numerics/optimize/line-search';
 import { expectChecksPass, expectClose, expectRelative, randoms, sizes, study } from '../../../support/numeric';
@@ -131,9 +132,12 @@ test.each(['auto', 'quasi-newton', 'power-sor'])('%s gives (A - BK)X = XΛ', asy
 
 test("each measure's gradient is its derivative", () => {
   const random = createRandom(2);
-  const { problem } = planPlacement(randomMatrix(random, 7), randomMatrix(random, 7, 3), {
-    poles: randomPoles(random, 7, 3, 2),
-  });
+  const { problem } = planPlacement(
+    { A: randomMatrix(random, 7), B: randomMatrix(random, 7, 3) },
+    {
+      poles: randomPoles(random, 7, 3, 2),
+    },
+  );
   const space = eigenvectorSpace(problem);
   const gain = measures.squaredGain(randomMatrix(random, 3), randomMatrix(random, 7));
   const conditions = measures.weightedConditions([1, 2, 3, 4, 4, 5, 5]);

@@ -19,7 +19,7 @@ import {
 import { multiplyVector, transposeTimes } from '../../../../src-core/linalg/product';
 import { randomMatrix } from '../../../../src-core/linalg/random-matrix';
 import { dot, indices, vectorOf } from '../../../../src-core/linalg/vector';
-import { fittingOf } from '../../../../src-core/methods/placement/vibration/misfit';
+import { poleFitting } from '../../../../src-core/methods/placement/vibration/misfit';
 import { standardForm } from '../../../../src-core/models/system';
 import { stepFrom } from '../../../../src-core/numerics/optimize/line-search';
 import {
@@ -171,7 +171,7 @@ test('too tight a bound gives the best fit on it, and a warning', async () => {
   expect(fields.gainNorm).toBeLessThanOrEqual(1);
   const { A, B } = standardForm(model);
   const gain = sideBySide(fields.positionGain, fields.velocityGain).data;
-  const { residual, jacobian } = fittingOf(A, B, [...options.poles, ...fields.keptPoles]).at(gain);
+  const { residual, jacobian } = poleFitting(A, B, [...options.poles, ...fields.keptPoles]).at(gain);
   const gradient = multiplyVector(transpose(jacobian()), residual);
   expect(dot(gradient, gain) / Math.sqrt(dot(gradient, gradient))).toBeCloseTo(-1, 5);
   expect((await place(model, { ...options, maxGain: 5 })).fields.method).toBe('modal');
@@ -180,7 +180,7 @@ test('too tight a bound gives the best fit on it, and a warning', async () => {
 test("the misfit's gradient and Hessian are its derivatives", () => {
   const random = createRandom(6);
   const A = matrixOf(6, 6, (i, j) => random.normal() * 4 ** (i - j));
-  const fitting = fittingOf(A, randomMatrix(random, 6, 2), randomPoles(random, 6, 2, 2));
+  const fitting = poleFitting(A, randomMatrix(random, 6, 2), randomPoles(random, 6, 2, 2));
   const [gain, direction] = indices(2).map(() => vectorOf(12, () => 1e-3 * random.normal()));
   const [here, above, below] = [0, 1e-5, -1e-5].map((step) => fitting.at(stepFrom(gain, step, direction)));
   const gradient = ({ jacobian, residual }) => fromColumns([multiplyVector(transpose(jacobian()), residual)]);

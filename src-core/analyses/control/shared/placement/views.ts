@@ -1,77 +1,88 @@
-/** The figures and tables that both analyses show. */
-import { counted, formatNumber } from '../../../../base/format';
-import type { Plot, Series, Table } from '../../../../figures/view';
+/** The figures and tables that both placements show. */
+import type { Plot, Table } from '../../../../figures/view';
 import { row } from '../../../../linalg/matrix';
 import type { Complex, Matrix } from '../../../../linalg/types';
 import { indices } from '../../../../linalg/vector';
-import { POLE_TOLERANCE } from '../../../../methods/placement/poles';
+import { polesOfPerturbedPlants, type FeedbackLoop } from '../../../../methods/placement/closed-loop';
+import type { StudyContext } from '../../../analysis';
 import { poleMap, rootSeries } from '../../../shared/pole-map';
-import { CLOUD_CAPTION } from './cloud';
 
 /** Tables stop here; the result's fields hold everything. */
 export const MAX_ROWS = 200;
 
-export const NOT_UNIQUE = 'With several inputs the gain is not unique: other gains give the same poles.';
+/** The share by which the plants of the cloud are off. */
+const PLANT_ERROR = 0.01;
+/** More plants than this add nothing to the picture. */
+const MAX_PLANTS = 100;
+/** The plants times n³ stay below this, which is about half a second; but there is always one. */
+const CLOUD_BUDGET = 3e7;
+/** A draft tries this share of the plants, the first ones. */
+const DRAFT_SHARE = 0.02;
+/** A history that falls by more than this factor gets a logarithmic axis. */
+const STEEP_FALL = 30;
 
-export function cutNote(rows: number): string | undefined {
-  return rows > MAX_ROWS ? `The first ${MAX_ROWS} of ${rows} rows. The exported data holds them all.` : undefined;
+/** The poles of slightly wrong plants under the same gain. */
+export function poleCloud(loop: FeedbackLoop, context: StudyContext): Complex[] {
+  const affordable = Math.min(MAX_PLANTS, CLOUD_BUDGET / loop.A.rows ** 3);
+  const count = Math.ceil((context.isDraft ? DRAFT_SHARE : 1) * affordable);
+  return polesOfPerturbedPlants(loop, PLANT_ERROR, count, context);
 }
 
-/** "2 poles placed and 46 kept", or that they were missed. */
-export function outcomeText(placed: number, kept: number, error: number, gainNorm: number): string {
-  const gain = `a gain of norm ${formatNumber(gainNorm)}`;
-  if (error > POLE_TOLERANCE)
-    return `The closed loop misses the wanted poles by up to ${formatNumber(error, 2)}, with ${gain}`;
-  return `${counted(placed, 'pole')} placed${kept > 0 ? ` and ${kept} kept` : ''} by ${gain}`;
-}
-
-/** The window lets the user drag the series "Wanted". */
+/** An observer is designed on the transposed plant, so its cloud has other errors. */
 export function placementMap(
-  poles: { open: Complex[]; wanted: Complex[]; achieved: Complex[] },
-  cloud?: Series,
-  dt?: number,
-  cloudCaption: string = CLOUD_CAPTION,
+  poles: Record<'open' | 'wanted' | 'achieved' | 'cloud', Complex[]>,
+  { dt, observer }: { dt?: number; observer?: boolean } = {},
 ): Plot {
-  const map = poleMap(
-    [
-      rootSeries('Closed loop', poles.achieved),
-      rootSeries('Wanted', poles.wanted, 'circles'),
-      rootSeries('Open loop', poles.open, 'crosses', true),
-      ...(cloud ? [cloud] : []),
-    ],
-    dt,
-  );
-  return cloud ? { ...map, caption: `${map.caption} ${cloudCaption}` } : map;
+  const percent = `${100 * PLANT_ERROR} %`;
+  const series = [
+    rootSeries('Closed loop', poles.achieved),
+    rootSeries('Wanted', poles.wanted, 'circles'),
+    rootSeries('Open loop', poles.open, 'crosses', true),
+    rootSeries(`Plant ${percent} off`, poles.cloud, 'dots'),
+  ];
+  const map = poleMap(series, dt);
+  const perturbed = observer ? 'each column of A and each entry of C' : 'each row of A and each entry of B';
+  const dots = `The dots are the poles with the same gain when ${perturbed} is off by up to ${percent}.`;
+  return { ...map, caption: `${map.caption} ${dots}` };
 }
 
-export function historyFigure(history: number[], measure: string): Plot {
-  return {
-    type: 'plot',
-    id: 'placement-history',
-    title: 'Progress of the iteration',
-    x: { label: 'Iteration', integer: true },
-    panels: [
-      {
-        y: { label: measure, scale: history[0] > 30 * history[history.length - 1] ? 'log' : 'linear' },
-        series: [{ name: measure, x: indices(history.length), y: history }],
-      },
-    ],
-  };
+interface IterationHistory {
+  /** What ran. */
+  name: string;
+  /** What it minimised. */
+  measure: string;
+  values: number[];
 }
 
-/** `gains` has a row for each name. */
-export function gainTable(
-  title: string,
-  heading: string,
-  name: (row: number) => string,
-  labels: string[],
-  gains: Matrix,
-): Table {
+/** A panel for each history that moved, with the iterations counting on. No figure if none did. */
+export function progressFigures(histories: IterationHistory[]): Plot[] {
+  const panels: Plot['panels'] = [];
+  let done = 0;
+  for (const { name, measure, values } of histories) {
+    if (values.length < 2) continue;
+    const isSteep = values[0] > STEEP_FALL * values[values.length - 1];
+    const x = values.map((_, iteration) => done + iteration);
+    panels.push({ y: { label: measure, scale: isSteep ? 'log' : 'linear' }, series: [{ name, x, y: values }] });
+    done += values.length - 1;
+  }
+  if (panels.length === 0) return [];
+  const x = { label: 'Iteration', integer: true };
+  return [{ type: 'plot', id: 'placement-history', title: 'Progress of the iteration', x, panels }];
+}
+
+/** The note under a table that was cut at `MAX_ROWS`. */
+export function cutNote(rows: number): string | undefined {
+  if (rows <= MAX_ROWS) return undefined;
+  return `The first ${MAX_ROWS} of ${rows} rows. The exported data holds them all.`;
+}
+
+/** `headings` are those of the names' column and then of the columns of `gains`. */
+export function gainTable(title: string, headings: string[], rowName: (row: number) => string, gains: Matrix): Table {
   return {
     id: 'gain',
     title,
-    columns: [heading, ...labels].map((label) => ({ label })),
-    rows: indices(Math.min(gains.rows, MAX_ROWS)).map((i) => [name(i), ...row(gains, i)]),
+    columns: headings.map((label) => ({ label })),
+    rows: indices(Math.min(gains.rows, MAX_ROWS)).map((i) => [rowName(i), ...row(gains, i)]),
     note: cutNote(gains.rows),
   };
 }

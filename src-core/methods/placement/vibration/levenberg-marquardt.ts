@@ -1,40 +1,38 @@
-/** Algorithm 2.1 of Anis, Abdelkader and Mostafa (2025): the Levenberg-Marquardt method on the poles' misfit. */
+/**
+ * Fits all poles by the Levenberg-Marquardt method, from the zero gain.
+ *
+ * Returns a local minimum of the misfit. It stops when the pole error is within the tolerance, when it
+ * stalls, or after `maxIterations`; the caller judges `poleError`.
+ *
+ * Anis, Abdelkader and Mostafa, "Optimization methods for the quadratic eigenvalue assignment problem
+ * with bounded feedback controller", 2025, Algorithm 2.1. O(mn³) an iteration.
+ */
 import type { Context } from '../../../base/context';
 import { powerOfTwo } from '../../../linalg/balance';
 import { scale, transpose } from '../../../linalg/matrix';
 import { multiplyVector } from '../../../linalg/product';
 import { norm } from '../../../linalg/vector';
 import { levenbergMarquardt } from '../../../numerics/optimize/levenberg-marquardt';
-import type { Fitting, Misfit } from './misfit';
-
-export interface Stopping {
-  tolerance: number;
-  maxIterations: number;
-}
-
-export interface Fit {
-  /** By columns. */
-  gain: Float64Array;
-  poleError: number;
-  /** f at the start and after each iteration. */
-  history: number[];
-}
+import type { FittedGain, PoleFitting, PoleMisfit } from './misfit';
+import type { FitLimits } from './settings';
 
 /** The range of |r|/|J|² in which the paper's damping β|r| neither freezes the iteration nor vanishes. Empirical. */
-const STIFFNESS = [1, 1e5];
+const DAMPING_RANGE = { min: 1, max: 1e5 };
 
 /** The model's own unit of gain, as in the paper, unless that is out of the range. */
-function gainUnit({ residual, jacobian }: Misfit): number {
+function gainUnit({ residual, jacobian }: PoleMisfit): number {
   const miss = norm(residual);
-  const stiffness = miss * (miss / norm(multiplyVector(transpose(jacobian()), residual))) ** 2;
-  return powerOfTwo(Math.sqrt(stiffness / Math.min(Math.max(stiffness, STIFFNESS[0]), STIFFNESS[1])));
+  const slope = norm(multiplyVector(transpose(jacobian()), residual));
+  const damping = miss * (miss / slope) ** 2;
+  const inRange = Math.min(Math.max(damping, DAMPING_RANGE.min), DAMPING_RANGE.max);
+  return powerOfTwo(Math.sqrt(damping / inRange));
 }
 
 export function fitByLevenbergMarquardt(
-  fitting: Fitting,
-  { tolerance, maxIterations }: Stopping,
+  fitting: PoleFitting,
+  { tolerance, maxIterations }: FitLimits,
   { random, progress }: Context,
-): Fit {
+): FittedGain {
   const start = fitting.start(random);
   const first = fitting.at(start);
   const unit = gainUnit(first);

@@ -3,7 +3,7 @@ import { refuseModel } from '../base/errors';
 import { counted } from '../base/format';
 import { sizeText } from '../linalg/types';
 import { anyDenseMatrix } from '../values/schemas';
-import { defineKind } from './kind';
+import { defineKind, type ModelOf } from './kind';
 
 export const matrixFamily = defineKind({
   kind: 'matrix-family',
@@ -35,3 +35,5 @@ export const matrixFamily = defineKind({
   },
   summarize: ({ matrices }) => `${counted(matrices.length, 'matrix', 'matrices')} of order ${matrices[0].rows}`,
 });
+
+export type MatrixFamilyModel = ModelOf<typeof matrixFamily>;

@@ -64,3 +64,9 @@ export function pointError(found, wanted) {
   const gap = (x, y) => Math.hypot(...x.map((value, j) => value - y[j])) / Math.max(1, Math.hypot(...y));
   return Math.max(0, ...wanted.map((y) => Math.min(...found.map((x) => gap(x, y)))));
 }
+
+/** The same equations with x and y in other units. */
+export function inUnits(model, a, b) {
+  const equations = model.equations.map((text) => text.replace(/[xy]/g, (name) => `(${name}/${name === 'x' ? a : b})`));
+  return { ...model, equations };
+}

@@ -1,43 +1,52 @@
-/** The way in for other code: every isolated root of a system of polynomials. */
+/** Every isolated root of a system of polynomials: what all the solvers share, and the way in for other methods. */
+import { unlessRefused } from '../../base/attempt';
 import type { Context } from '../../base/context';
-import { Refusal, refuse } from '../../base/errors';
-import * as complex from '../../linalg/complex';
-import { indices } from '../../linalg/vector';
-import { coefficientNorm, normalized, scaleVariables, type Multivariate } from '../../numerics/multivariate/polynomial';
+import type { Multivariate } from '../../numerics/multivariate/polynomial';
 import { solveByBenderTelen, type TupleChoice } from './bender-telen/solve';
-import { Equations, type Point, type Root } from './roots/equations';
-import { countOf, isReal } from './roots/finishing';
-import { bezoutNumber } from './roots/homotopy';
+import { balanceEquations, fromBalanced, type BalancedSystem } from './roots/balance';
+import { bezoutNumber } from './roots/bezout';
+import { PolynomialEquations } from './roots/equations';
 import { requireEnoughEquations, requireIsolated } from './roots/isolation';
-import type { Answer, Problem } from './roots/problem';
-import { centred, variableScales } from './roots/scaling';
+import {
+  isRealPoint,
+  realCoordinates,
+  realPoint,
+  totalMultiplicity,
+  type ComplexPoint,
+  type FoundRoots,
+  type PolynomialRoot,
+} from './roots/point';
 
-export interface Solution extends Root {
+/** A root in the given variables. */
+export interface SystemSolution extends PolynomialRoot {
   /** If so, the imaginary parts are exactly 0. */
   real: boolean;
 }
 
-/** Balances a system that has no zero equation. A Chebyshev series keeps its variables. */
-export function balance(polynomials: readonly Multivariate[], context: Context, given?: number[]): Problem {
-  const { basis, variableCount } = polynomials[0];
-  const scales = given ?? (basis === 'monomial' ? variableScales(polynomials) : indices(variableCount).map(() => 1));
-  const balanced = polynomials.map((p) => scaleVariables(centred(p), scales));
-  if (!balanced.every((p, i) => Number.isFinite(coefficientNorm(p)) && p.terms.length === polynomials[i].terms.length))
-    refuse(
-      'overflow',
-      'The coefficients span too many orders of magnitude to be balanced. Change the units.',
-      'model.equations',
-    );
-  return { equations: new Equations(balanced.map(normalized)), scales, context };
+export interface BalancedRoots<Details> extends FoundRoots<Details> {
+  /** The system in whose variables the roots are. */
+  system: BalancedSystem;
 }
 
 /** A second run is made for scales beyond this factor, if Bézout's number is small enough for it to be quick. */
-const SECOND_RUN = { scale: 16, mostRoots: 200, misfit: 1e-10 };
+const SECOND_RUN = { minScale: 16, maxRoots: 200 };
+/** The second run's roots must meet the equations to this share of their terms. */
+const MAX_RESIDUAL = 1e-10;
+/** In sorting, parts of balanced coordinates that differ by less are equal. */
+const SORTING_TOLERANCE = 1e-9;
 
 /** Whether the equations hold as a share of their terms alone, which no scaling changes. */
-function holdsInAnyUnits({ evaluator }: Equations, { point }: Root): boolean {
+function holdsInAnyUnits({ evaluator }: PolynomialEquations, { point }: PolynomialRoot): boolean {
   const { re, im } = evaluator.values(point);
-  return evaluator.termSizes(point).every((size, i) => Math.hypot(re[i], im[i]) <= SECOND_RUN.misfit * size);
+  return evaluator.termSizes(point).every((size, i) => Math.hypot(re[i], im[i]) <= MAX_RESIDUAL * size);
+}
+
+function hasMoreTrueRoots(second: BalancedRoots<unknown>, first: BalancedRoots<unknown>): boolean {
+  return (
+    second.roots.length > first.roots.length &&
+    totalMultiplicity(second.roots) > totalMultiplicity(first.roots) &&
+    second.roots.every((root) => holdsInAnyUnits(second.system.equations, root))
+  );
 }
 
 /**
@@ -47,43 +56,39 @@ function holdsInAnyUnits({ evaluator }: Equations, { point }: Root): boolean {
  */
 export function solveBalanced<Details>(
   polynomials: readonly Multivariate[],
+  balanced: BalancedSystem,
+  solver: (system: BalancedSystem) => FoundRoots<Details>,
   context: Context,
-  solver: (problem: Problem) => Answer<Details>,
-  problem: Problem = balance(polynomials, context),
-): [Problem, Answer<Details>] {
+): BalancedRoots<Details> {
+  const solveIn = (system: BalancedSystem): BalancedRoots<Details> => ({ ...solver(system), system });
   context.progress(0, 'Testing that the solutions are isolated');
-  requireIsolated(problem.equations.polynomials, context.random);
-  const answer = solver(problem);
-  const mostRoots = bezoutNumber(polynomials);
-  const isRescaled = problem.scales.some((scale) => Math.max(scale, 1 / scale) >= SECOND_RUN.scale);
-  if (!isRescaled || answer.roots.length === mostRoots || mostRoots > SECOND_RUN.mostRoots) return [problem, answer];
-  try {
-    const plain = balance(
-      polynomials,
-      context,
-      problem.scales.map(() => 1),
-    );
-    const second = solver(plain);
-    const isFuller = second.roots.length > answer.roots.length && countOf(second.roots) > countOf(answer.roots);
-    if (isFuller && second.roots.every((root) => holdsInAnyUnits(plain.equations, root))) return [plain, second];
-  } catch (error) {
-    // In SI units the second run is expected to fail.
-    if (!(error instanceof Refusal)) throw error;
-  }
-  return [problem, answer];
+  requireIsolated(balanced.equations.polynomials, context.random);
+  const first = solveIn(balanced);
+
+  const maxRoots = bezoutNumber(polynomials);
+  const isRescaled = balanced.scales.some((scale) => Math.max(scale, 1 / scale) >= SECOND_RUN.minScale);
+  const isComplete = first.roots.length === maxRoots;
+  if (!isRescaled || isComplete || maxRoots > SECOND_RUN.maxRoots) return first;
+
+  // In SI units the second run is expected to fail.
+  const ones = balanced.scales.map(() => 1);
+  const second = unlessRefused(() => solveIn(balanceEquations(polynomials, ones)));
+  return second && hasMoreTrueRoots(second, first) ? second : first;
+}
+
+function comparePoints(x: ComplexPoint, y: ComplexPoint): number {
+  const gaps = x.flatMap((value, j) => [value.re - y[j].re, value.im - y[j].im]);
+  return gaps.find((gap) => Math.abs(gap) > SORTING_TOLERANCE) ?? 0;
 }
 
 /** Undoes the scaling, and sorts the real roots first, each kind by its coordinates. */
-export function toSolutions(roots: readonly Root[], scales: readonly number[]): Solution[] {
-  const precedes = (x: Point, y: Point): number =>
-    x.flatMap((value, j) => [value.re - y[j].re, value.im - y[j].im]).find((gap) => Math.abs(gap) > 1e-9) ?? 0;
-  return roots
-    .map((root) => ({ ...root, real: isReal(root.point) }))
-    .sort((a, b) => Number(b.real) - Number(a.real) || precedes(a.point, b.point))
-    .map((root) => ({
-      ...root,
-      point: root.point.map(({ re, im }, j) => complex.of(re * scales[j], root.real ? 0 : im * scales[j])),
-    }));
+export function toSolutions({ roots, system }: BalancedRoots<unknown>): SystemSolution[] {
+  const classified = roots.map((root) => ({ ...root, real: isRealPoint(root.point) }));
+  classified.sort((a, b) => Number(b.real) - Number(a.real) || comparePoints(a.point, b.point));
+  return classified.map((root) => {
+    const point = fromBalanced(root.point, system.scales);
+    return { ...root, point: root.real ? realPoint(realCoordinates(point)) : point };
+  });
 }
 
 /**
@@ -94,10 +99,9 @@ export function findAllRoots(
   polynomials: readonly Multivariate[],
   context: Context,
   choice: TupleChoice = {},
-): { solutions: Solution[]; warnings: string[] } {
+): { solutions: SystemSolution[]; warnings: string[] } {
   requireEnoughEquations(polynomials);
-  const [{ scales }, { roots, warnings }] = solveBalanced(polynomials, context, (problem) =>
-    solveByBenderTelen(problem, choice),
-  );
-  return { solutions: toSolutions(roots, scales), warnings };
+  const balanced = balanceEquations(polynomials);
+  const found = solveBalanced(polynomials, balanced, (system) => solveByBenderTelen(system, choice, context), context);
+  return { solutions: toSolutions(found), warnings: found.warnings };
 }

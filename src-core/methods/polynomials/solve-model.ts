@@ -1,185 +1,147 @@
-/** Solves a polynomial model by the method that its options name. */
-import { DOUBTFUL_CORRECTION, possibleError } from '../../analyses/shared/polynomials/checks';
-import { measure } from '../../analyses/shared/polynomials/evidence';
-import { readBlocks, type SolverOptions } from '../../analyses/shared/polynomials/options';
+/** Solves a polynomial model by any of the four solvers. */
 import type { Context } from '../../base/context';
-import { refuseOption } from '../../base/errors';
 import { counted } from '../../base/format';
 import * as complex from '../../linalg/complex';
-import { usesConjugate, type PolynomialSystemModel } from '../../models/polynomial-system';
-import {
-  degreeOf,
-  hasRealCoefficients,
-  normalized,
-  scaleVariables,
-  type Multivariate,
-} from '../../numerics/multivariate/polynomial';
-import { solveBalanced, toSolutions, type Solution } from './all-roots';
-import { solveByBenderTelen } from './bender-telen/solve';
-import { solveByFastMacaulay } from './macaulay/solve';
-import { solveByMultiresultant, type Scan } from './multiresultant/solve';
-import { conjugateEquation } from './pencil/conjugates';
-import { solveByPencil, solveInConjugates, type PencilDetails } from './pencil/solve';
-import { isInside, type PosedSystem } from './posed';
-import { Equations, sizeOf } from './roots/equations';
+import { EPSILON } from '../../linalg/types';
+import type { PolynomialSystemModel } from '../../models/polynomial-system';
+import type { CoordinateBox } from '../../numerics/multivariate/box';
+import { normalized, scaleVariables } from '../../numerics/multivariate/polynomial';
+import { solveBalanced, toSolutions, type BalancedRoots, type SystemSolution } from './all-roots';
+import { readBlocks } from './bender-telen/blocks';
+import { solveByBenderTelen, type BenderTelenDetails } from './bender-telen/solve';
+import { conjugateEquation } from './bivariate-pencil/conjugates';
+import { solveByPencil, solveInConjugates, type PencilDetails } from './bivariate-pencil/solve';
+import { chooseSolver, type PolynomialSolver, type PolynomialSolverSettings } from './choose-solver';
+import { expandedSystem, type ExpandedSystem } from './expanded-system';
+import { solveByFastMacaulay, type FastMacaulayDetails } from './fast-macaulay/solve';
+import { solveByMultiresultant, type ScanDetails } from './multiresultant/solve';
+import { toBalanced, type BalancedSystem } from './roots/balance';
+import { PolynomialEquations } from './roots/equations';
 import { requireEnoughEquations, requireIsolated } from './roots/isolation';
-import { toBalanced, type Answer, type Problem } from './roots/problem';
+import { isRealPoint, realCoordinates, type ComplexPoint, type FoundRoots } from './roots/point';
+import { solutionQuality, type SolutionQuality } from './sensitivity';
+import { DOUBTFUL_FORWARD_ERROR, errorBounds } from './verification/accuracy';
 
-export type Method = Exclude<SolverOptions['method'], 'auto'>;
-export type MethodDetails = Partial<PencilDetails> & {
-  scans?: Scan[];
-  degree?: number;
-  nullity?: number;
-  monomialCount?: number;
-  corank?: number;
-};
+/** Each solver fills in its own. */
+export type PolynomialSolverDetails = Partial<PencilDetails & FastMacaulayDetails & BenderTelenDetails & ScanDetails>;
 
-export interface Solved {
-  method: Method;
+export interface SolvedModel {
+  method: PolynomialSolver;
   /** The equations as given. */
-  equations: Equations;
-  solutions: (Solution & { backwardError: number; sensitivity: number })[];
-  details: MethodDetails;
-
+  equations: PolynomialEquations;
+  solutions: (SystemSolution & SolutionQuality)[];
+  /** For `multiresultant`, whether the paper's own scans proposed each solution. */
+  foundByScan?: boolean[];
+  details: PolynomialSolverDetails;
   warnings: string[];
 }
 
+/** An ill-conditioned real root may come out with imaginary parts of this share of its size. */
 const NEARLY_REAL = 1e-4;
+/** A solution this far outside the box, in the balanced variables or the given ones, is on its edge. */
+const BOX_TOLERANCE = 1e-10;
 
-function chooseMethod(
-  polynomials: Multivariate[],
-  conjugated: boolean,
-  { method, domain, basis }: SolverOptions,
-): Method {
-  if (method !== 'auto') return method;
-  const areCurves =
-    polynomials[0].variableCount === 2 && polynomials.length === 2 && polynomials.every((p) => degreeOf(p) > 1);
-  if (conjugated || (areCurves && domain === 'real')) return 'bivariate-pencil';
-  return basis === 'chebyshev' ? 'fast-macaulay' : 'bender-telen';
-}
-
-function requireSuited(
-  method: Method,
-  model: PolynomialSystemModel,
-  polynomials: Multivariate[],
-  { box, basis, domain }: SolverOptions,
-): void {
-  const n = model.variables.length;
-  const count = polynomials.length;
-  const size = `this system has ${counted(count, 'equation')} in ${counted(n, 'variable')}`;
-  const isBivariate = method === 'bivariate-pencil' || method === 'fast-macaulay';
-  if (box && box.length !== n)
-    refuseOption('box', `The box needs a range for each of the ${n} variables, but has ${box.length}.`);
-  if (usesConjugate(model)) {
-    if (method !== 'bivariate-pencil')
-      refuseOption('method', 'Only the method bivariate-pencil takes equations with conj.');
-    if (basis !== 'monomial') refuseOption('basis', 'Equations with conj need the monomial basis.');
-    if (count > 2) refuseOption('method', `The pencil takes one or two equations with conj, but ${size}.`);
-    return;
-  }
-  if (basis === 'chebyshev' && (!isBivariate || n !== 2))
-    refuseOption(
-      'basis',
-      'The Chebyshev basis is for two variables, with the method bivariate-pencil or fast-macaulay.',
-    );
-  if (isBivariate && n !== 2)
-    refuseOption('method', `The method ${method} needs two variables, but ${size}. Use bender-telen.`);
-  requireEnoughEquations(polynomials);
-  if (method === 'bivariate-pencil' && count !== 2)
-    refuseOption('method', `The pencil needs two equations, but ${size}. Use bender-telen.`);
-  if (domain === 'complex' && (method === 'bivariate-pencil' || method === 'multiresultant'))
-    refuseOption('domain', `The method ${method} finds only real solutions. For the complex ones use bender-telen.`);
-  if (method !== 'multiresultant') return;
-  if (!box) refuseOption('box', 'The method multiresultant needs a box: a range to scan for each variable.');
-  if (count !== n) refuseOption('method', `The method multiresultant needs a square system, but ${size}.`);
-  if (!polynomials.every(hasRealCoefficients))
-    refuseOption('method', 'The method multiresultant needs real coefficients.');
+function isInBox(point: ComplexPoint, box: CoordinateBox, scales: readonly number[]): boolean {
+  return box.every(([low, high], j) => {
+    const value = point[j].re;
+    const margin = BOX_TOLERANCE * Math.min(1, scales[j]) + 4 * EPSILON * Math.abs(value);
+    return value >= low - margin && value <= high + margin;
+  });
 }
 
 /** The roots come as pairs of Re z and Im z. */
-function solveWithConjugate({ given, balanced }: PosedSystem, context: Context): [Problem, Answer<MethodDetails>] {
+function solveWithConjugate({ given, balanced }: ExpandedSystem, context: Context): BalancedRoots<PencilDetails> {
   const pair = given.length === 1 ? [given[0], conjugateEquation(given[0])] : given;
   requireEnoughEquations(pair);
-  const problem = balanced();
-  const scaled = pair.map((p) => normalized(scaleVariables(p, problem.scales)));
-  requireIsolated(scaled, context.random);
-  return [problem, solveInConjugates(problem, scaled)];
+  const system = balanced();
+  const balancedPair = pair.map((p) => normalized(scaleVariables(p, system.scales)));
+  requireIsolated(balancedPair, context.random);
+  return { ...solveInConjugates(system, balancedPair, context), system };
 }
 
-function solveBy(
-  method: Method,
-  { given: polynomials, balanced }: PosedSystem,
-  names: string[],
-  options: SolverOptions,
+/** The solution (Re z, Im z) as z. */
+function asComplexNumber(solution: SystemSolution): SystemSolution {
+  const [x, y] = realCoordinates(solution.point);
+  return { ...solution, point: [complex.of(x, y)], real: y === 0 };
+}
+
+function runSolver(
+  method: PolynomialSolver,
+  { given, balanced }: ExpandedSystem,
+  names: readonly string[],
+  { tuple, blocks, box, step }: PolynomialSolverSettings,
   context: Context,
-): [Problem, Answer<MethodDetails>] {
-  const blocks = readBlocks(options.blocks, names);
-  const solvers: Record<Method, (problem: Problem) => Answer<MethodDetails>> = {
-    'bivariate-pencil': solveByPencil,
-    'fast-macaulay': solveByFastMacaulay,
-    'bender-telen': (problem) => solveByBenderTelen(problem, { tuple: options.tuple, blocks }),
-    multiresultant: (problem) => solveByMultiresultant(problem, polynomials, options.box!, options.step),
-  };
-  return solveBalanced(polynomials, context, solvers[method], balanced());
+): BalancedRoots<PolynomialSolverDetails> {
+  const choice = { tuple, blocks: readBlocks(blocks, names) };
+  function solver(system: BalancedSystem): FoundRoots<PolynomialSolverDetails> {
+    switch (method) {
+      case 'bivariate-pencil':
+        return solveByPencil(system, context);
+      case 'fast-macaulay':
+        return solveByFastMacaulay(system, context);
+      case 'bender-telen':
+        return solveByBenderTelen(system, choice, context);
+      case 'multiresultant':
+        return solveByMultiresultant(system, given, { box: box!, step }, context);
+    }
+  }
+  return solveBalanced(given, balanced(), solver, context);
 }
 
-function doubtsAbout(
-  problem: Problem,
-  inBox: readonly Solution[],
-  listed: readonly Solution[],
-  takesComplex: boolean,
-): string[] {
-  const warnings: string[] = [];
-  const multiple = listed.filter(({ multiplicity }) => multiplicity > 1).length;
-  if (multiple > 0)
-    warnings.push(
-      `The list holds ${counted(multiple, 'multiple root')}. The least change of a coefficient splits such a root, or makes it complex.`,
-    );
-  // An ill-conditioned real root may have come out slightly complex, and no check sees what is not listed.
+function multiplicityWarnings(listed: readonly SystemSolution[]): string[] {
+  const count = listed.filter(({ multiplicity }) => multiplicity > 1).length;
+  if (count === 0) return [];
+  return [
+    `The list holds ${counted(count, 'multiple root')}. The least change of a coefficient splits such a root, or makes it complex.`,
+  ];
+}
+
+/** An ill-conditioned real root may have come out slightly complex, and no check sees what is not listed. */
+function conditionWarnings(system: BalancedSystem, inBox: readonly SystemSolution[], takesComplex: boolean): string[] {
   const isIllConditioned = inBox
     .filter(({ multiplicity }) => multiplicity === 1)
-    .map(({ point }) => toBalanced(point, problem.scales))
-    .filter((x) => takesComplex || x.every(({ im }) => Math.abs(im) < NEARLY_REAL * sizeOf(x)))
-    .some((x) => possibleError(problem, x).correction > DOUBTFUL_CORRECTION);
-  if (isIllConditioned)
-    warnings.push(
-      'A solution is ill-conditioned: it may be a multiple root, or stand for several close ones, and others may be missing.',
-    );
-  return warnings;
+    .map(({ point }) => toBalanced(point, system.scales))
+    .filter((x) => takesComplex || isRealPoint(x, NEARLY_REAL))
+    .some((x) => errorBounds(system.equations, x).forwardError > DOUBTFUL_FORWARD_ERROR);
+  if (!isIllConditioned) return [];
+  return [
+    'A solution is ill-conditioned: it may be a multiple root, or stand for several close ones, and others may be missing.',
+  ];
 }
 
-export function solveModel(
+/**
+ * The isolated solutions in the region that the settings give, the real ones first. Refuses a solver that does not suit
+ * the system, infinitely many solutions, and too large a system. Each solver's header gives its method and cost.
+ */
+export function solvePolynomialModel(
   model: PolynomialSystemModel,
-  posed: PosedSystem,
-  given: SolverOptions,
+  settings: PolynomialSolverSettings,
   context: Context,
-): Solved {
-  const options = { ...given, box: given.box?.length ? given.box : undefined };
-  const { isConjugated } = posed;
-  const method = chooseMethod(posed.given, isConjugated, options);
-  requireSuited(method, model, posed.given, options);
-  const [problem, answer] = isConjugated
-    ? solveWithConjugate(posed, context)
-    : solveBy(method, posed, model.variables, options, context);
-  const { scales } = problem;
-  const inBox = toSolutions(answer.roots, scales).filter(({ point }) =>
-    (options.box ?? []).every((range, j) => isInside(point[j].re, range, scales[j])),
-  );
-  const takesComplex = options.domain === 'complex' && !isConjugated;
-  const listed = inBox.filter(({ real }) => real || takesComplex);
-  const equations = posed.equations();
-  const solutions = listed
-    .map((found) =>
-      isConjugated
-        ? { ...found, point: [complex.of(found.point[0].re, found.point[1].re)], real: found.point[1].re === 0 }
-        : found,
-    )
-    .map((found) => ({ ...found, ...measure(equations, found, scales) }));
-  const warnings = [...answer.warnings, ...doubtsAbout(problem, inBox, listed, takesComplex)];
-  return { method, equations, solutions, details: answer.details, warnings };
-}
+): SolvedModel {
+  const expanded = expandedSystem(model, settings.basis);
+  const { isConjugated } = expanded;
+  const method = chooseSolver(expanded, settings);
+  const found = isConjugated
+    ? solveWithConjugate(expanded, context)
+    : runSolver(method, expanded, model.variables, settings, context);
 
-/** For `multiresultant`, whether the paper's own scans proposed each solution. */
-export function scanCredits({ method, solutions }: Solved): boolean[] | undefined {
-  return method === 'multiresultant' ? solutions.map(({ foundByScan }) => foundByScan === true) : undefined;
+  const { scales } = found.system;
+  const takesComplex = settings.domain === 'complex' && !isConjugated;
+  const inBox = toSolutions(found).filter(({ point }) => isInBox(point, settings.box ?? [], scales));
+  const wanted = inBox.filter(({ real }) => real || takesComplex);
+  const listed = isConjugated ? wanted.map(asComplexNumber) : wanted;
+
+  const equations = expanded.equations();
+  return {
+    method,
+    equations,
+    solutions: listed.map((solution) => ({ ...solution, ...solutionQuality(equations, solution, scales) })),
+    foundByScan: method === 'multiresultant' ? listed.map(({ foundByScan }) => foundByScan === true) : undefined,
+    details: found.details,
+    warnings: [
+      ...found.warnings,
+      ...multiplicityWarnings(listed),
+      ...conditionWarnings(found.system, inBox, takesComplex),
+    ],
+  };
 }

@@ -4,31 +4,45 @@ import * as complexMatrix from '../../linalg/complex-matrix';
 import type { ComplexMatrix } from '../../linalg/types';
 import { maximum } from '../../linalg/vector';
 import type { Prebasis } from '../../models/border-basis';
-import { exponentKey } from '../../numerics/multivariate/polynomial';
+import { exponentKey, type Exponents } from '../../numerics/multivariate/polynomial';
 
-/** The relations must be monic. */
+/**
+ * Column j of matrix k writes x_k times the order ideal's term j in those terms. The relations must be monic, with one
+ * for each border term.
+ */
 export function multiplicationMatrices({ ideal, relations }: Prebasis): ComplexMatrix[] {
   const places = new Map(ideal.map((term, i) => [exponentKey(term), i]));
-  const byTerm = new Map(relations.map(({ borderTerm, polynomial }) => [exponentKey(borderTerm), polynomial]));
+  const byBorderTerm = new Map(relations.map(({ borderTerm, polynomial }) => [exponentKey(borderTerm), polynomial]));
+
+  function setColumn(A: ComplexMatrix, j: number, product: Exponents): void {
+    const key = exponentKey(product);
+    if (places.has(key)) {
+      complexMatrix.setEntry(A, places.get(key)!, j, complex.of(1));
+      return;
+    }
+    for (const { exponents, coefficient } of byBorderTerm.get(key)!.terms) {
+      const i = places.get(exponentKey(exponents));
+      if (i !== undefined) complexMatrix.setEntry(A, i, j, complex.scale(coefficient, -1));
+    }
+  }
+
   return ideal[0].map((_, k) => {
     const A = complexMatrix.zeros(ideal.length);
-    ideal.forEach((term, j) => {
-      const key = exponentKey(term.with(k, term[k] + 1));
-      if (places.has(key)) return complexMatrix.setEntry(A, places.get(key)!, j, complex.of(1));
-      for (const { exponents, coefficient } of byTerm.get(key)!.terms) {
-        const i = places.get(exponentKey(exponents));
-        if (i !== undefined) complexMatrix.setEntry(A, i, j, complex.scale(coefficient, -1));
-      }
-    });
+    ideal.forEach((term, j) => setColumn(A, j, term.with(k, term[k] + 1)));
     return A;
   });
 }
 
-export const largestColumn = (A: ComplexMatrix): number => maximum(complexMatrix.columnNorms(A));
+export const largestColumnNorm = (A: ComplexMatrix): number => maximum(complexMatrix.columnNorms(A));
 
-/** The largest column of any commutator: 0 for an exact basis. */
-export function defectOf(A: readonly ComplexMatrix[]): number {
-  const { multiply, subtract } = complexMatrix;
-  const gaps = A.flatMap((a, i) => A.slice(0, i).map((b) => largestColumn(subtract(multiply(a, b), multiply(b, a)))));
-  return gaps.reduce((most, gap) => Math.max(most, gap), 0);
+/** The defect of a prebasis: the largest column of any commutator of its matrices. It is 0 for an exact basis. */
+export function commutatorDefect(matrices: readonly ComplexMatrix[]): number {
+  let defect = 0;
+  for (const [i, A] of matrices.entries()) {
+    for (const B of matrices.slice(0, i)) {
+      const commutator = complexMatrix.subtract(complexMatrix.multiply(A, B), complexMatrix.multiply(B, A));
+      defect = Math.max(defect, largestColumnNorm(commutator));
+    }
+  }
+  return defect;
 }

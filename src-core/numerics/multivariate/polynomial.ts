@@ -1,7 +1,7 @@
 /** Polynomials in several variables, with real or complex coefficients, and their arithmetic. They are plain data. */
 import * as complex from '../../linalg/complex';
 import { EPSILON, type Complex } from '../../linalg/types';
-import { sum } from '../../linalg/vector';
+import { indices, sum } from '../../linalg/vector';
 
 /** What the exponents [j, k] stand for: x^j y^k, or T_j(x) T_k(y). */
 export type Basis = 'monomial' | 'chebyshev';
@@ -22,9 +22,18 @@ export interface Multivariate {
 /** For maps and sets of exponents. */
 export const exponentKey = (exponents: Exponents): string => exponents.join();
 export const addExponents = (a: Exponents, b: Exponents): number[] => a.map((power, j) => power + b[j]);
-/** Those of the variable `index`; with -1, those of the constant term. */
+
+export const constantExponents = (variableCount: number): number[] => Array.from({ length: variableCount }, () => 0);
+
+/** Those of the variable `index` alone. */
 export const unitExponents = (variableCount: number, index: number): number[] =>
   Array.from({ length: variableCount }, (_, j) => Number(j === index));
+
+/** Those of 1, x₁, ..., xₙ: the corners of the standard simplex. */
+export const linearExponents = (variableCount: number): number[][] => [
+  constantExponents(variableCount),
+  ...indices(variableCount).map((j) => unitExponents(variableCount, j)),
+];
 
 /** Collects like terms, in the order in which they first occur. A sum that is only rounding error is dropped. */
 export function fromTerms(variableCount: number, terms: Iterable<Term>, basis: Basis = 'monomial'): Multivariate {
@@ -37,23 +46,52 @@ export function fromTerms(variableCount: number, terms: Iterable<Term>, basis: B
     total.size += Math.abs(coefficient.re) + Math.abs(coefficient.im);
     sums.set(key, total);
   }
-  const kept = [...sums.values()].filter(({ re, im, size }) => size !== 0 && !(Math.hypot(re, im) / size < EPSILON));
-  return { variableCount, basis, terms: kept.map(({ exponents, re, im }) => ({ exponents, coefficient: { re, im } })) };
+  const kept: Term[] = [];
+  for (const { exponents, re, im, size } of sums.values()) {
+    const hasCancelled = size === 0 || Math.hypot(re, im) / size < EPSILON;
+    if (!hasCancelled) kept.push({ exponents, coefficient: { re, im } });
+  }
+  return { variableCount, basis, terms: kept };
 }
 
 export function constant(variableCount: number, value: Complex, basis?: Basis): Multivariate {
-  return fromTerms(variableCount, [{ exponents: unitExponents(variableCount, -1), coefficient: value }], basis);
+  return fromTerms(variableCount, [{ exponents: constantExponents(variableCount), coefficient: value }], basis);
 }
 
+/** One basis function, with the coefficient 1. */
+export function basisFunction(exponents: Exponents, basis?: Basis): Multivariate {
+  return fromTerms(exponents.length, [{ exponents, coefficient: complex.of(1) }], basis);
+}
+
+export const monomial = (exponents: Exponents): Multivariate => basisFunction(exponents, 'monomial');
+
 export function variable(variableCount: number, index: number, basis?: Basis): Multivariate {
-  const exponents = unitExponents(variableCount, index);
-  return fromTerms(variableCount, [{ exponents, coefficient: complex.of(1) }], basis);
+  return basisFunction(unitExponents(variableCount, index), basis);
+}
+
+/** Whether it is one term with the coefficient 1. */
+export function isBareTerm({ terms }: Multivariate): boolean {
+  return terms.length === 1 && terms[0].coefficient.re === 1 && terms[0].coefficient.im === 0;
+}
+
+export const isZeroPolynomial = (p: Multivariate): boolean => p.terms.length === 0;
+
+/** Undefined if p has no such term. */
+export function coefficientOf(p: Multivariate, exponents: Exponents): Complex | undefined {
+  const key = exponentKey(exponents);
+  return p.terms.find((term) => exponentKey(term.exponents) === key)?.coefficient;
 }
 
 /** The total degree, or the degree in one variable; 0 for the zero polynomial. */
 export function degreeOf(p: Multivariate, index?: number): number {
-  return p.terms.reduce((most, { exponents }) => Math.max(most, exponents[index ?? -1] ?? sum(exponents)), 0);
+  let degree = 0;
+  for (const { exponents } of p.terms) {
+    degree = Math.max(degree, index === undefined ? sum(exponents) : exponents[index]);
+  }
+  return degree;
 }
+
+export const totalDegrees = (polynomials: readonly Multivariate[]): number[] => polynomials.map((p) => degreeOf(p));
 
 export const hasRealCoefficients = (p: Multivariate): boolean => p.terms.every((term) => term.coefficient.im === 0);
 
@@ -61,6 +99,7 @@ export const hasRealCoefficients = (p: Multivariate): boolean => p.terms.every((
 export const coefficientNorm = (p: Multivariate): number =>
   p.terms.reduce((length, { coefficient: { re, im } }) => Math.hypot(length, re, im), 0);
 
+/** Terms whose new coefficient is zero are dropped. */
 export function mapCoefficients(
   p: Multivariate,
   change: (coefficient: Complex, exponents: Exponents) => Complex,
@@ -78,25 +117,31 @@ export function scaled(p: Multivariate, factor: number | Complex): Multivariate 
   );
 }
 
+/** With each coefficient replaced by its modulus. At |x| it bounds p's terms at x, before they cancel. */
+export const withModuli = (p: Multivariate): Multivariate => mapCoefficients(p, (c) => complex.of(complex.abs(c)));
+
 /** With coefficients of length 1. */
 export const normalized = (p: Multivariate): Multivariate => scaled(p, 1 / coefficientNorm(p));
 
 /** The sum of at least one polynomial. */
 export function sumOf(parts: readonly Multivariate[]): Multivariate {
-  return fromTerms(
-    parts[0].variableCount,
-    parts.flatMap(({ terms }) => terms),
-    parts[0].basis,
-  );
+  const { variableCount, basis } = parts[0];
+  const terms = parts.flatMap((part) => part.terms);
+  return fromTerms(variableCount, terms, basis);
 }
+
+/** p - q. */
+export const differenceOf = (p: Multivariate, q: Multivariate): Multivariate => sumOf([p, scaled(q, -1)]);
 
 /** The terms of a product of two basis functions, all of one weight. 2 T_j T_k = T_(j+k) + T_|j-k|. */
 export function productExponents(a: Exponents, b: Exponents, basis: Basis): number[][] {
   let all = [addExponents(a, b)];
   if (basis === 'monomial') return all;
-  a.forEach((power, j) => {
-    if (power > 0 && b[j] > 0) all = all.flatMap((exponents) => [exponents, exponents.with(j, Math.abs(power - b[j]))]);
-  });
+  for (let j = 0; j < a.length; j++) {
+    if (a[j] === 0 || b[j] === 0) continue;
+    const difference = Math.abs(a[j] - b[j]);
+    all = all.flatMap((exponents) => [exponents, exponents.with(j, difference)]);
+  }
   return all;
 }
 
@@ -122,7 +167,8 @@ export function derivative(p: Multivariate, index: number): Multivariate {
       coefficient: complex.scale(coefficient, factor),
     });
     if (p.basis === 'monomial') return k > 0 ? [lowered(k - 1, k)] : [];
-    return Array.from({ length: Math.ceil(k / 2) }, (_, j) => lowered(k - 1 - 2 * j, 2 * j === k - 1 ? k : 2 * k));
+    const powers = indices(Math.ceil(k / 2)).map((j) => k - 1 - 2 * j);
+    return powers.map((power) => lowered(power, power === 0 ? k : 2 * k));
   });
   return fromTerms(p.variableCount, terms, p.basis);
 }
@@ -131,13 +177,17 @@ export function derivative(p: Multivariate, index: number): Multivariate {
 export function substitute(p: Multivariate, replacements: readonly Multivariate[]): Multivariate {
   const { variableCount, basis } = replacements[0];
   const powers = replacements.map((q) => [constant(variableCount, complex.of(1), basis), q]);
-  const power = (j: number, k: number): Multivariate => (powers[j][k] ??= productOf(power(j, k - 1), replacements[j]));
-  const parts = p.terms.map(({ exponents, coefficient }) =>
-    exponents.reduce(
-      (part, k, j) => (k > 0 ? productOf(part, power(j, k)) : part),
-      constant(variableCount, coefficient, basis),
-    ),
-  );
+  function power(j: number, k: number): Multivariate {
+    powers[j][k] ??= productOf(power(j, k - 1), replacements[j]);
+    return powers[j][k];
+  }
+  const parts = p.terms.map(({ exponents, coefficient }) => {
+    let part = constant(variableCount, coefficient, basis);
+    exponents.forEach((k, j) => {
+      if (k > 0) part = productOf(part, power(j, k));
+    });
+    return part;
+  });
   return sumOf([fromTerms(variableCount, [], basis), ...parts]);
 }
 
@@ -170,8 +220,7 @@ export function substituteCleanly(
   replacements: readonly Multivariate[],
   tolerance: number,
 ): Multivariate {
-  const moduli = (q: Multivariate): Multivariate => mapCoefficients(q, (c) => complex.of(complex.abs(c)));
-  const { terms } = substitute(moduli(p), replacements.map(moduli));
+  const { terms } = substitute(withModuli(p), replacements.map(withModuli));
   const bounds = new Map(terms.map(({ exponents, coefficient }) => [exponentKey(exponents), coefficient.re]));
   return mapCoefficients(substitute(p, replacements), (c, exponents) =>
     complex.abs(c) > tolerance * bounds.get(exponentKey(exponents))! ? c : complex.of(0),

@@ -1,4 +1,5 @@
 /** A polynomial as a formula that `expandFormula` reads back, and as TeX. Terms keep their order. */
+import type { Complex } from '../../linalg/types';
 import { nameToTex, numberToTex, type Formula } from '../formula/tex';
 import type { Multivariate } from './polynomial';
 
@@ -9,16 +10,23 @@ interface Notation {
   times: string;
 }
 
+/** A real coefficient without its sign, or a complex one in brackets. */
+function writeCoefficient({ re, im }: Complex, { number, times }: Notation): string {
+  if (im === 0) return number(Math.abs(re));
+  const sign = im < 0 ? '-' : '+';
+  return `(${number(re)} ${sign} ${number(Math.abs(im))}${times}i)`;
+}
+
 function write(p: Multivariate, names: readonly string[], notation: Notation): string {
-  const { number, times } = notation;
-  const terms = p.terms.map(({ exponents, coefficient: { re, im } }, t) => {
-    const factor = p.basis === 'chebyshev' ? notation.chebyshev : notation.power;
-    const factors = exponents.flatMap((k, j) => (k > 0 ? [factor(names[j], k)] : []));
-    const negative = im === 0 && re < 0;
-    const size =
-      im === 0 ? number(Math.abs(re)) : `(${number(re)} ${im < 0 ? '-' : '+'} ${number(Math.abs(im))}${times}i)`;
+  const writeFactor = p.basis === 'chebyshev' ? notation.chebyshev : notation.power;
+  const terms = p.terms.map(({ exponents, coefficient }, place) => {
+    const factors = exponents.flatMap((k, j) => (k > 0 ? [writeFactor(names[j], k)] : []));
+    const size = writeCoefficient(coefficient, notation);
     if (size !== '1' || factors.length === 0) factors.unshift(size);
-    return (t === 0 ? (negative ? '-' : '') : negative ? ' - ' : ' + ') + factors.join(times);
+    const product = factors.join(notation.times);
+    const isNegative = coefficient.im === 0 && coefficient.re < 0;
+    if (place === 0) return isNegative ? `-${product}` : product;
+    return isNegative ? ` - ${product}` : ` + ${product}`;
   });
   return terms.join('') || '0';
 }

@@ -1,32 +1,23 @@
 import { counted } from '../../../base/format';
-import type { Plot, View } from '../../../figures/view';
+import type { Plot, Series, Table, View } from '../../../figures/view';
 import * as complex from '../../../linalg/complex';
-import type { Complex } from '../../../linalg/types';
 import { indexOfMaximum, linspace } from '../../../linalg/vector';
-import type { Range } from '../../../methods/polynomials/multiresultant/solve';
-import type { Solved } from '../../../methods/polynomials/solve-model';
+import type { Equilibrium } from '../../../methods/polynomials/equilibria';
+import { PolynomialEquations } from '../../../methods/polynomials/roots/equations';
+import type { SolvedModel } from '../../../methods/polynomials/solve-model';
+import { sketchTrajectories } from '../../../methods/polynomials/trajectories';
 import type { PolynomialSystemModel } from '../../../models/polynomial-system';
+import { rangeAround, type CoordinateBox, type CoordinateRange } from '../../../numerics/multivariate/box';
+import { zeroCurves } from '../../../numerics/multivariate/zero-curves';
 import { poleMap, rootSeries } from '../../shared/pole-map';
 import {
-  cutNote,
-  equationTable,
-  methodFigures,
-  methodValues,
-  MOST,
+  MAX_VARIABLES_SHOWN,
   pairsPlot,
   planePlot,
-  scanValues,
+  scanFigures,
   type PointGroup,
 } from '../../shared/polynomials/figures';
-import { rangeAround, zeroCurve } from '../../shared/polynomials/zero-curves';
-import { trajectories } from './trajectories';
-
-export interface Equilibrium {
-  state: number[];
-  multiplicity: number;
-  eigenvalues: Complex[];
-  stability: 'stable' | 'unstable' | 'inconclusive';
-}
+import { cutNote, equationTable, MAX_ROWS_SHOWN, scanValues } from '../../shared/polynomials/tables';
 
 const MARKS = [
   { stability: 'stable', name: 'Stable', style: 'points' },
@@ -34,114 +25,121 @@ const MARKS = [
   { stability: 'inconclusive', name: 'Inconclusive', style: 'circles' },
 ] as const;
 
-function phasePlane(equilibria: Equilibrium[], { equations }: Solved, names: string[], box?: Range[]): Plot {
-  const titles = { id: 'phase-plane', title: 'Phase plane' };
-  const groups = MARKS.map(({ stability, name, style }): PointGroup => ({
-    name,
-    style,
-    points: equilibria
-      .filter((found) => found.stability === stability)
-      .map(({ state }) => (names.length === 1 ? [state[0], 0] : state)),
-  }));
-  if (names.length > 2) return pairsPlot({ ...titles, title: 'Equilibria' }, names, groups);
-  const around = (j: number, fallback?: number): Range =>
-    box?.[j] ??
-    rangeAround(
-      equilibria.map(({ state }) => state[j]),
-      fallback,
-    );
-  const across = around(0);
-  if (names.length === 1) {
-    const x = linspace(...across, 401);
-    const y = x.map((value) => equations.evaluator.values([complex.of(value)]).re[0]);
-    const caption = 'The variable grows where its rate is positive.';
-    return planePlot(
-      { ...titles, caption },
-      [names[0], `Rate of ${names[0]}`],
-      [across, rangeAround([0, ...y])],
-      [{ name: 'Rate', x, y }],
-      groups,
-    );
-  }
+const PHASE_PLANE = { id: 'phase-plane', title: 'Phase plane' };
+/** Points on the curve of one variable's rate. */
+const RATE_POINTS = 401;
+
+function withStability(equilibria: Equilibrium[], wanted: Equilibrium['stability']): Equilibrium[] {
+  return equilibria.filter(({ stability }) => stability === wanted);
+}
+
+/** A state of one variable is drawn where its rate is 0. */
+function markedStates(equilibria: Equilibrium[]): PointGroup[] {
+  return MARKS.map(({ stability, name, style }) => {
+    const states = withStability(equilibria, stability).map(({ state }) => state);
+    return { name, style, points: states.map((state) => (state.length === 1 ? [state[0], 0] : state)) };
+  });
+}
+
+function rangeOfVariable(equilibria: Equilibrium[], j: number, fallback?: number): CoordinateRange {
+  const values = equilibria.map(({ state }) => state[j]);
+  return rangeAround(values, fallback);
+}
+
+function rateFigure(equilibria: Equilibrium[], rates: PolynomialEquations, name: string, box?: CoordinateBox): Plot {
+  const across = box?.[0] ?? rangeOfVariable(equilibria, 0);
+  const x = linspace(...across, RATE_POINTS);
+  const y = x.map((value) => rates.evaluator.values([complex.of(value)]).re[0]);
+  const titles = { ...PHASE_PLANE, caption: 'The variable grows where its rate is positive.' };
+  const window = [across, rangeAround([0, ...y])];
+  return planePlot(titles, [name, `Rate of ${name}`], window, [{ name: 'Rate', x, y }], markedStates(equilibria));
+}
+
+function phasePlane(equilibria: Equilibrium[], rates: PolynomialEquations, names: string[], box?: CoordinateBox): Plot {
+  const across = box?.[0] ?? rangeOfVariable(equilibria, 0);
   // Where all equilibria have the velocity 0, the fastest eigenvalue says how far it swings.
-  const pace = Math.max(0, ...equilibria.flatMap(({ eigenvalues }) => eigenvalues.map(complex.abs))) || 1;
-  const window = [across, around(1, (pace * (across[1] - across[0])) / 3)];
-  const nullclines = equations.polynomials.map((p, j) => ({
-    ...zeroCurve(`${names[j]} at rest`, p, window),
-    style: 'dashed' as const,
+  const moduli = equilibria.flatMap(({ eigenvalues }) => eigenvalues.map(complex.abs));
+  const fastest = Math.max(0, ...moduli) || 1;
+  const swing = (fastest * (across[1] - across[0])) / 3;
+  const window = [across, box?.[1] ?? rangeOfVariable(equilibria, 1, swing)];
+
+  const trajectories = { name: 'Trajectories', ...sketchTrajectories(rates.evaluator, window), muted: true };
+  const nullclines = rates.polynomials.map((p, j): Series => ({
+    name: `${names[j]} at rest`,
+    ...zeroCurves(p, window),
+    style: 'dashed',
   }));
   const caption = 'Along each dashed curve one rate is zero, and the equilibria lie where they cross.';
-  return planePlot(
-    { ...titles, caption },
-    names,
-    window,
-    [trajectories(equations.evaluator, window), ...nullclines],
-    groups,
-  );
+  return planePlot({ ...PHASE_PLANE, caption }, names, window, [trajectories, ...nullclines], markedStates(equilibria));
+}
+
+function stateFigures(
+  equilibria: Equilibrium[],
+  rates: PolynomialEquations,
+  names: string[],
+  box?: CoordinateBox,
+): Plot[] {
+  if (names.length === 1) return [rateFigure(equilibria, rates, names[0], box)];
+  if (names.length === 2) return [phasePlane(equilibria, rates, names, box)];
+  if (equilibria.length === 0) return [];
+  return [pairsPlot({ ...PHASE_PLANE, title: 'Equilibria' }, names, markedStates(equilibria))];
+}
+
+function eigenvalueFigures(equilibria: Equilibrium[]): Plot[] {
+  if (equilibria.length === 0) return [];
+  const series = MARKS.map(({ stability, name, style }) => {
+    const values = withStability(equilibria, stability).flatMap(({ eigenvalues }) => eigenvalues);
+    return rootSeries(name, values, style);
+  });
+  return [poleMap(series, undefined, 'Eigenvalues of the linearisations')];
+}
+
+function equilibriumTable(equilibria: Equilibrium[], names: string[]): Table {
+  const labels = ['Number', ...names.slice(0, MAX_VARIABLES_SHOWN), 'Stability', 'Multiplicity'];
+  const rows = equilibria.slice(0, MAX_ROWS_SHOWN).map(({ state, stability, multiplicity, eigenvalues }, k) => {
+    const rightmost = eigenvalues[indexOfMaximum(eigenvalues.map(({ re }) => re))];
+    return [k + 1, ...state.slice(0, MAX_VARIABLES_SHOWN), stability, multiplicity, rightmost];
+  });
+  return {
+    id: 'equilibria',
+    title: 'Equilibria',
+    columns: [...labels.map((label) => ({ label })), { label: 'Rightmost eigenvalue', unit: '1/s' }],
+    rows,
+    note: cutNote(equilibria.length, names.length),
+  };
+}
+
+function summaryOf(equilibria: Equilibrium[], box?: CoordinateBox): string {
+  const where = box?.length ? ' in the box' : '';
+  if (equilibria.length === 0) return `The model has no equilibrium${where}.`;
+  const tally = MARKS.flatMap(({ stability }) => {
+    const count = withStability(equilibria, stability).length;
+    return count > 0 ? [`${count} ${stability}`] : [];
+  });
+  return `The model has ${counted(equilibria.length, 'equilibrium', 'equilibria')}${where}: ${tally.join(', ')}.`;
 }
 
 export function presentEquilibria(
   equilibria: Equilibrium[],
-  solved: Solved,
+  solved: SolvedModel,
   model: PolynomialSystemModel,
-  box?: Range[],
+  box?: CoordinateBox,
 ): View {
   const names = model.variables;
-  const kinds = MARKS.map((mark) => ({
-    ...mark,
-    members: equilibria.filter(({ stability }) => stability === mark.stability),
-  }));
-  const tally = kinds
-    .filter(({ members }) => members.length > 0)
-    .map(({ members, stability }) => `${members.length} ${stability}`);
-  const where = box?.length ? ' in the box' : '';
-  const spectra = poleMap(
-    kinds.map(({ name, style, members }) =>
-      rootSeries(
-        name,
-        members.flatMap(({ eigenvalues }) => eigenvalues),
-        style,
-      ),
-    ),
-    undefined,
-    'Eigenvalues of the linearisations',
-  );
+  const tables = [equilibriumTable(equilibria, names), equationTable(model, solved.equations.polynomials, true)];
   return {
-    summary:
-      equilibria.length === 0
-        ? `The model has no equilibrium${where}.`
-        : `The model has ${counted(equilibria.length, 'equilibrium', 'equilibria')}${where}: ${tally.join(', ')}.`,
+    summary: summaryOf(equilibria, box),
     values: [
       { label: 'Equilibria', value: equilibria.length },
-      { label: 'Stable', value: kinds[0].members.length },
-      ...methodValues(solved.method, {}),
+      { label: 'Stable', value: withStability(equilibria, 'stable').length },
+      { label: 'Method', value: solved.method },
       ...scanValues(solved),
     ],
     figures: [
-      ...(equilibria.length > 0 || names.length <= 2 ? [phasePlane(equilibria, solved, names, box)] : []),
-      ...(equilibria.length > 0 ? [spectra] : []),
-      ...methodFigures({ scans: solved.details.scans }, names),
+      ...stateFigures(equilibria, solved.equations, names, box),
+      ...eigenvalueFigures(equilibria),
+      ...scanFigures(solved.details, names),
     ],
-    tables: [
-      {
-        id: 'equilibria',
-        title: 'Equilibria',
-        columns: [
-          ...['Number', ...names.slice(0, MOST.variables), 'Stability', 'Multiplicity'].map((label) => ({ label })),
-          { label: 'Rightmost eigenvalue', unit: '1/s' },
-        ],
-        rows: equilibria
-          .slice(0, MOST.rows)
-          .map(({ state, stability, multiplicity, eigenvalues }, k) => [
-            k + 1,
-            ...state.slice(0, MOST.variables),
-            stability,
-            multiplicity,
-            eigenvalues[indexOfMaximum(eigenvalues.map(({ re }) => re))],
-          ]),
-        note: cutNote(equilibria.length, names.length),
-      },
-      equationTable(model, solved.equations.polynomials, true),
-    ].filter(({ rows }) => rows.length > 0),
+    tables: tables.filter(({ rows }) => rows.length > 0),
   };
 }

@@ -1,10 +1,6 @@
 /** The options and the help that the analyses built on the solvers share. */
 import * as z from 'zod';
-import { refuseOption } from '../../../base/errors';
-import { counted } from '../../../base/format';
-import { suggestion } from '../../../base/suggestion';
-import { toRows } from '../../../linalg/matrix';
-import type { Block } from '../../../methods/polynomials/bender-telen/tuples';
+import type { PolynomialSolverSettings, SolutionRegion } from '../../../methods/polynomials/choose-solver';
 import { denseMatrix, interval, methodChoice } from '../../../values/schemas';
 import type { OptionsOf } from '../../analysis';
 
@@ -75,35 +71,15 @@ export const solverOptions = {
     }),
 };
 
-export type SolverOptions = OptionsOf<typeof solverOptions> & { domain: 'real' | 'complex' };
-
-/** The blocks with their variables as indices. Refuses unless each variable occurs exactly once. */
-export function readBlocks(blocks: SolverOptions['blocks'], names: readonly string[]): Block[] | undefined {
-  if (!blocks?.length) return undefined;
-  const listed = blocks.flatMap(({ variables }) => variables);
-  const unknown = listed.find((name) => !names.includes(name));
-  if (unknown !== undefined)
-    refuseOption('blocks', `A block names the unknown variable "${unknown}".${suggestion(unknown, names)}`);
-  const uncovered = names.find((name) => listed.filter((other) => other === name).length !== 1);
-  if (uncovered)
-    refuseOption('blocks', `The blocks must cover each variable exactly once, and do not cover ${uncovered} so.`);
-  return blocks.map(({ variables, polytope }) => {
-    const points = polytope && toRows(polytope);
-    if (
-      polytope &&
-      (polytope.cols !== variables.length || !polytope.data.every((k) => Number.isInteger(k) && k >= 0 && k <= 1000))
-    )
-      refuseOption(
-        'blocks',
-        `Each point of a block's polytope needs ${counted(variables.length, 'whole number')} from 0 to 1000.`,
-      );
-    if (points && !points.some((point) => point.every((k) => k === 0)))
-      refuseOption('blocks', "A block's polytope must include the point 0.");
-    return { variables: variables.map((name) => names.indexOf(name)), polytope: points };
-  });
+/** The options as the solvers take them. A box with no ranges is no box. */
+export function solverSettings(
+  options: OptionsOf<typeof solverOptions>,
+  domain: SolutionRegion['domain'],
+): PolynomialSolverSettings {
+  return { ...options, domain, box: options.box?.length ? options.box : undefined };
 }
 
-export const METHOD_HELP = `No method needs a starting guess. Variables are rescaled first, so SI units are safe.
+export const SOLVER_HELP = `No method needs a starting guess. Variables are rescaled first, so SI units are safe.
 
 - **bivariate-pencil** finds the real crossings of two curves as eigenvalues $z = x + iy$ of one pencil. It alone takes \`conj(z)\`, as in a harmonic balance.
 - **fast-macaulay** finds all solutions in two variables from a structured null space. It also works in the Chebyshev basis.

@@ -1,28 +1,24 @@
 import { formatNumber } from '../../../base/format';
 import { fromRows } from '../../../linalg/matrix';
-import { judge, type Data } from '../../../methods/relations/evidence';
-import { applyScaling, distinctRows, partOf, rowsOf, scalingOf, spreadOver } from '../../../methods/relations/samples';
-import type { Found } from '../../../methods/relations/search/found';
-import { readGenerators, search } from '../../../methods/relations/search/search';
+import { assessRelations, type AssessedSearch } from '../../../methods/relations/search/assess';
+import { residualBound, searchRelations, type RelationSearchSettings } from '../../../methods/relations/search/search';
+import { completeRows, countDistinctRows, spreadRows } from '../../../methods/relations/table/rows';
+import { applyScaling, chooseScaling } from '../../../methods/relations/table/scaling';
 import { editablePolynomial, formulaNames } from '../../../values/polynomials';
 import { defineAnalysis, type DerivedModel } from '../../analysis';
-import {
-  checkIndependence,
-  checkPhysicalForms,
-  checkResiduals,
-  checkStated,
-  checkTerms,
-  readPublished,
-  statedMisses,
-} from '../../shared/relations/checks';
 import { LIMBECK } from '../../shared/relations/reference';
-import { suggestedTolerance } from '../shared/relations/options';
-import { chooseMethod, options, type Method } from './options';
+import { suggestedDegree, suggestedTolerance } from '../shared/relations/options';
+import { publishSearch } from '../shared/relations/results';
+import { check } from './checks';
+import { chooseMethodAndScale, options, readGenerators } from './options';
 import { presentRelations } from './present';
+import { results } from './results';
 
+/** The rows that go with a basis, to be drawn behind its points. */
 const MAX_SAMPLES_KEPT = 1000;
 
-function asModel({ ideal, relations }: Found, { names, center, width, U }: Data, units?: string[]): DerivedModel {
+function borderBasisModel({ ideal, relations, table }: AssessedSearch, units?: string[]): DerivedModel {
+  const { names, center, width, U } = table;
   return {
     name: 'Border basis',
     model: {
@@ -33,15 +29,21 @@ function asModel({ ideal, relations }: Found, { names, center, width, U }: Data,
       relations: relations.map(({ polynomial }) => editablePolynomial(polynomial, names)),
       center,
       width: Float64Array.from(width),
-      samples: partOf(U, spreadOver(U.rows, MAX_SAMPLES_KEPT), null),
+      samples: spreadRows(U, MAX_SAMPLES_KEPT),
     },
   };
 }
 
-/** The bound on a law's residual; undefined for nbm, which judges row by row. */
-function boundOf(method: Method, tolerance?: number): number | undefined {
-  if (method === 'nbm') return undefined;
-  return method === 'bm' ? 0 : tolerance;
+function methodWarnings(search: AssessedSearch, { method, tolerance, noise }: RelationSearchSettings): string[] {
+  const warnings: string[] = [];
+  if (tolerance && !residualBound(method, tolerance))
+    warnings.push(`The method ${method} does not use the tolerance ${formatNumber(tolerance)}.`);
+  if (noise && method !== 'nbm') warnings.push(`The method ${method} does not use the noise.`);
+  if (method === 'bm' && search.complete && search.ideal.length !== countDistinctRows(search.table.X))
+    warnings.push(
+      'Rounding cannot tell all the points apart by polynomials, so there are fewer independent terms than points.',
+    );
+  return warnings;
 }
 
 export const analysis = defineAnalysis({
@@ -50,7 +52,9 @@ export const analysis = defineAnalysis({
   purpose: 'The polynomial equations that noisy columns obey: redundant sensors, machine curves, surfaces.',
   question: 'tests',
   kinds: ['measurements'],
+  keywords: ['implicit equation', 'redundant sensors', 'vanishing ideal', 'border basis', 'invariant', 'data mining'],
   options,
+  results,
   help: `Terms are visited by degree. Each is either independent on the data and joins the **order ideal**, or leads a **relation** among the terms before it. In the chart of residuals, laws stand well below the other terms: put the tolerance in that gap.
 
 - **abm** suits most tables. Every column may be noisy, and each relation has coefficients of norm 1.
@@ -61,51 +65,23 @@ export const analysis = defineAnalysis({
 
 To get short formulas, scale by **max** and prune. A **forced** relation only keeps the set of terms closed: it is not a law. The **defect** of a complete search is 0 if the relations have exactly as many common points as there are independent terms.`,
   references: [LIMBECK],
-  suggest: ({ points }) => ({ tolerance: suggestedTolerance(points.rows), maxDegree: points.cols > 12 ? 2 : 3 }),
-  run(model, given, context) {
-    const options = { ...given, generators: given.generators?.length ? given.generators : undefined };
-    const method = chooseMethod(options, model.variables.length);
-    const { X, kept, droppedRows, ...rows } = rowsOf(given, model.points);
-    const warnings = [...rows.warnings];
-    const scaling = scalingOf(X, options.scale ?? (options.generators ? 'none' : 'range'));
-    const data = { ...scaling, X, U: applyScaling(X, scaling), names: formulaNames(model.variables) };
-    const found = search(method, data, options, context);
-    const tolerance = boundOf(method, options.tolerance);
-    const { fields, relations, ...judged } = judge(found, data, {
-      tolerance,
-      hasGenerators: !!options.generators,
-    });
-    warnings.push(...judged.warnings);
-    if (options.tolerance && !tolerance)
-      warnings.push(`The method ${method} does not use the tolerance ${formatNumber(options.tolerance)}.`);
-    if (options.noise && method !== 'nbm') warnings.push(`The method ${method} does not use the noise.`);
-    if (method === 'bm' && found.complete && found.ideal.length !== distinctRows(X))
-      warnings.push(
-        'Rounding cannot tell all the points apart by polynomials, so there are fewer independent terms than points.',
-      );
+  suggest: ({ points }) => ({ tolerance: suggestedTolerance(points.rows), maxDegree: suggestedDegree(points.cols) }),
+  run(model, options, context) {
+    const { method, scale } = chooseMethodAndScale(options, model.variables.length);
+    const { X, droppedRows, warnings } = completeRows(model);
+    const scaling = chooseScaling(X, scale);
+    const table = { ...scaling, X, U: applyScaling(X, scaling), names: formulaNames(model.variables) };
+    const settings = { ...options, method, generators: readGenerators(options, table.names) };
+    const found = searchRelations(table, settings, context);
+    const tolerance = residualBound(method, options.tolerance);
+    const search = assessRelations(found, table, { tolerance, hasGenerators: !!settings.generators });
     return {
-      fields: { method, droppedRows, ...fields },
-      warnings,
-      derivedModels: fields.defect === null ? [] : [asModel(found, data, model.units)],
-      details: { found, relations, data, kept, tolerance, defect: fields.defect },
+      fields: { method, droppedRows: [...droppedRows], ...publishSearch(search) },
+      warnings: [...warnings, ...search.warnings, ...methodWarnings(search, settings)],
+      derivedModels: search.defect === null ? [] : [borderBasisModel(search, model.units)],
+      details: { search, tolerance },
     };
   },
-  check(fields, { model, options: given, context }) {
-    const { method } = fields;
-    const names = formulaNames(model.variables);
-    const generators = given.generators?.length ? readGenerators(given, names) : undefined;
-    const tolerance = boundOf(method, given.tolerance);
-    const search = { method, tolerance, generators, maxDegree: given.orderIdeal ? undefined : given.maxDegree };
-    const published = readPublished(fields, rowsOf(given, model.points).X);
-    const accounts = checkTerms(fields, search);
-    if (accounts.verdict === 'warn') return [accounts];
-    return [
-      ...(tolerance === undefined ? [] : checkResiduals(fields, published, tolerance)),
-      ...checkPhysicalForms(fields.relations, published),
-      accounts,
-      ...checkIndependence(fields, published, search),
-      ...checkStated(statedMisses(fields, published, context.random), 'residuals and the defect'),
-    ];
-  },
-  present: ({ details }, { model }) => presentRelations(details, model),
+  check,
+  present: ({ details }, { model }) => presentRelations(details.search, details.tolerance, model),
 });

@@ -1,8 +1,13 @@
 import * as z from 'zod';
 import { refuseOption } from '../../../base/errors';
-import { givenPolynomial } from '../../../values/polynomials';
+import * as complex from '../../../linalg/complex';
+import { sum } from '../../../linalg/vector';
+import type { RelationMethod } from '../../../methods/relations/search/search';
+import type { ColumnScale } from '../../../methods/relations/table/scaling';
+import { isZeroPolynomial, scaled, type Multivariate } from '../../../numerics/multivariate/polynomial';
+import { givenPolynomial, readPolynomial } from '../../../values/polynomials';
 import { denseMatrix, methodChoice, vector } from '../../../values/schemas';
-import type { OptionsOf } from '../../analysis';
+import type { OptionsOf, Request } from '../../analysis';
 import { scaleOption, SCALES, strictOption } from '../shared/relations/options';
 
 export const options = {
@@ -72,31 +77,60 @@ export const options = {
     }),
 };
 
-export type Options = OptionsOf<typeof options>;
-export type Method = Exclude<Options['method'], 'auto'>;
+type Options = OptionsOf<typeof options>;
+export type FindRelationsRequest = Request<'measurements', typeof options>;
 
-/** Refuses options that the method lacks or cannot use. */
-export function chooseMethod(given: Options, columns: number): Method {
-  const { tolerance, noise, orderIdeal, generators, scale } = given;
-  const automatic = noise ? 'nbm' : orderIdeal ? 'bm' : tolerance || generators ? 'abm' : 'bm';
-  const method = given.method === 'auto' ? automatic : given.method;
-  if (given.method === 'auto' && tolerance === undefined && !noise && !orderIdeal)
+/** The options that only some methods take. */
+const RESTRICTED: { name: keyof Options; methods: RelationMethod[] }[] = [
+  { name: 'generators', methods: ['abm', 'bb-abm'] },
+  { name: 'orderIdeal', methods: ['bm'] },
+  { name: 'prune', methods: ['abm', 'bb-abm', 'nbm', 'bm'] },
+  { name: 'pivotTolerance', methods: ['avi'] },
+];
+
+function automaticMethod({ tolerance, noise, orderIdeal, generators }: Options): RelationMethod {
+  if (noise) return 'nbm';
+  if (orderIdeal) return 'bm';
+  if (tolerance === undefined)
     refuseOption('tolerance', 'Give a tolerance, the noise of each column, or an orderIdeal.');
-  if (method === 'nbm' && (noise?.length !== columns || noise.some((accuracy) => accuracy < 0)))
+  return tolerance > 0 || generators ? 'abm' : 'bm';
+}
+
+function requireNeededOptions(
+  method: RelationMethod,
+  { tolerance, noise, orderIdeal }: Options,
+  columns: number,
+): void {
+  if (method === 'nbm') {
+    if (noise?.length === columns && noise.every((accuracy) => accuracy >= 0)) return;
     refuseOption('noise', `The method nbm needs the noise of each of the ${columns} columns, none of it negative.`);
-  if (method !== 'nbm' && method !== 'bm' && tolerance === undefined)
-    refuseOption('tolerance', `The method ${method} needs a tolerance.`);
-  if (method === 'bm' && tolerance === undefined && !orderIdeal)
-    refuseOption('tolerance', 'The method bm needs the tolerance 0, or an orderIdeal.');
-  const users: Partial<Record<keyof Options, Method[]>> = {
-    generators: ['abm', 'bb-abm'],
-    orderIdeal: ['bm'],
-    prune: ['abm', 'bb-abm', 'nbm', 'bm'],
-    pivotTolerance: ['avi'],
-  };
-  for (const [name, methods] of Object.entries(users))
-    if (given[name as keyof Options] !== undefined && !methods.includes(method))
-      refuseOption(name, `The option ${name} is for ${methods.join(', ')}, not for ${method}.`);
-  if (generators && scale && scale !== 'none') refuseOption('scale', 'With generators the scale must be none.');
-  return method;
+  }
+  if (tolerance !== undefined) return;
+  if (method !== 'bm') refuseOption('tolerance', `The method ${method} needs a tolerance.`);
+  if (!orderIdeal) refuseOption('tolerance', 'The method bm needs the tolerance 0, or an orderIdeal.');
+}
+
+/** Refuses options that the method lacks or cannot use. An empty list of generators is none. */
+export function chooseMethodAndScale(given: Options, columns: number): { method: RelationMethod; scale: ColumnScale } {
+  const chosen = { ...given, generators: given.generators?.length ? given.generators : undefined };
+  const method = chosen.method === 'auto' ? automaticMethod(chosen) : chosen.method;
+  requireNeededOptions(method, chosen, columns);
+  for (const { name, methods } of RESTRICTED) {
+    if (chosen[name] === undefined || methods.includes(method)) continue;
+    refuseOption(name, `The option ${name} is for ${methods.join(', ')}, not for ${method}.`);
+  }
+  const scale = chosen.scale ?? (chosen.generators ? 'none' : 'range');
+  if (chosen.generators && scale !== 'none') refuseOption('scale', 'With generators the scale must be none.');
+  return { method, scale };
+}
+
+/** Each with coefficients of 1-norm 1; undefined if there is none. */
+export function readGenerators({ generators }: Options, names: string[]): Multivariate[] | undefined {
+  if (!generators?.length) return undefined;
+  return generators.map((given, k) => {
+    const f = readPolynomial(given, names, `options.generators.${k}`);
+    if (isZeroPolynomial(f)) refuseOption(`generators.${k}`, `Generator ${k + 1} is zero.`);
+    const oneNorm = sum(f.terms.map(({ coefficient }) => complex.abs(coefficient)));
+    return scaled(f, 1 / oneNorm);
+  });
 }

@@ -1,43 +1,53 @@
 import { counted } from '../../../base/format';
-import type { Plot, Series, View } from '../../../figures/view';
-import * as complexMatrix from '../../../linalg/complex-matrix';
-import { maximum, sum } from '../../../linalg/vector';
-import type { Data, Judged } from '../../../methods/relations/evidence';
-import { partOf, spreadOver } from '../../../methods/relations/samples';
-import type { Found } from '../../../methods/relations/search/found';
-import { tabulator } from '../../../methods/relations/tabulate';
+import type { Plot, Series, Table, View } from '../../../figures/view';
+import type { Dense } from '../../../linalg/complex-matrix';
+import { selectDense } from '../../../linalg/dense';
+import { indices, maximum, sum } from '../../../linalg/vector';
+import { lawsOf, type AssessedRelation, type AssessedSearch } from '../../../methods/relations/search/assess';
+import { completeRows, spreadIndices } from '../../../methods/relations/table/rows';
+import { tabulator } from '../../../methods/relations/table/tabulate';
 import type { MeasurementsModel } from '../../../models/measurements';
 import { compareTerms } from '../../../numerics/multivariate/order-ideal';
-import { COPY_NOTE, lawsOf, relationTable, unitsNote } from '../../shared/relations/formulas';
-import { lawFigure, MAX_DOTS } from './law-figure';
+import type { Exponents, Multivariate } from '../../../numerics/multivariate/polynomial';
+import { COPY_NOTE } from '../../shared/relations/formulas';
+import { drawnValues, MAX_ROWS_DRAWN, relationTable, rowStyle, unitsNote } from '../shared/relations/present';
+import { lawFigure } from './law-figure';
 
-interface Details {
-  found: Found;
-  relations: Judged[];
-  data: Data;
-  kept: number[];
-  tolerance: number | undefined;
-  defect: number | null;
-}
-
+/** Each gets a figure of its own. */
 const MAX_LAWS_DRAWN = 4;
 
-function termFigure({ found, relations, tolerance }: Details): Plot {
-  const visits = [
-    ...found.ideal.map((term, k) => ({ term, residual: found.idealResiduals[k], name: 'Independent' })),
-    ...relations.map(({ borderTerm, residual, forced }) => ({
-      term: borderTerm,
-      residual,
-      name: forced ? 'Forced' : 'Relation',
-    })),
-  ].sort((a, b) => compareTerms(a.term, b.term));
+const TERM_MARKS = [
+  { name: 'Independent', style: 'circles' },
+  { name: 'Relation', style: 'points' },
+  { name: 'Forced', style: 'crosses' },
+] as const;
+
+/** Every term that the search decided on, in increasing order, with the name of its mark. */
+function visitedTerms(search: AssessedSearch): { term: Exponents; residual: number; mark: string }[] {
+  const independent = search.ideal.map((term, k) => ({
+    term,
+    residual: search.idealResiduals[k],
+    mark: 'Independent',
+  }));
+  const leading = search.relations.map(({ borderTerm, residual, forced }) => ({
+    term: borderTerm,
+    residual,
+    mark: forced ? 'Forced' : 'Relation',
+  }));
+  return [...independent, ...leading].sort((a, b) => compareTerms(a.term, b.term));
+}
+
+function termFigure(search: AssessedSearch, tolerance: number | undefined): Plot {
+  const visits = visitedTerms(search);
+  // A logarithmic axis has no place for a residual of 0.
   const floor = Number.EPSILON * (maximum(visits.map(({ residual }) => residual)) || 1);
-  const styles: Record<string, Series['style']> = { Independent: 'circles', Relation: 'points', Forced: 'crosses' };
-  const series = Object.entries(styles).flatMap(([name, style]): Series[] => {
-    const own = visits.flatMap((visit, k) => (visit.name === name ? [k] : []));
-    const parameter = { label: 'Degree', values: own.map((k) => sum(visits[k].term)) };
-    const y = own.map((k) => Math.max(visits[k].residual, floor));
-    return own.length > 0 ? [{ name, style, x: own.map((k) => k + 1), y, parameter }] : [];
+  const series = TERM_MARKS.flatMap(({ name, style }): Series[] => {
+    const places = indices(visits.length).filter((k) => visits[k].mark === name);
+    if (places.length === 0) return [];
+    const x = places.map((k) => k + 1);
+    const y = places.map((k) => Math.max(visits[k].residual, floor));
+    const parameter = { label: 'Degree', values: places.map((k) => sum(visits[k].term)) };
+    return [{ name, style, x, y, parameter }];
   });
   return {
     type: 'plot',
@@ -55,22 +65,19 @@ function termFigure({ found, relations, tolerance }: Details): Plot {
   };
 }
 
-function rowFigure(laws: Judged[], { data, kept }: Details): Plot[] {
+/** `kept` holds the place of each of U's rows in the table. */
+function rowFigure(laws: Multivariate[], U: Dense, kept: readonly number[]): Plot[] {
   if (laws.length === 0) return [];
-  const rows = spreadOver(kept.length, MAX_DOTS);
-  const values = tabulator(laws.map(({ polynomial }) => polynomial))(partOf(data.U, rows, null));
+  const rows = spreadIndices(kept.length, MAX_ROWS_DRAWN);
+  const values = tabulator(laws)(selectDense(U, rows, null));
   const isReal = 'data' in values;
-  const series = laws.map((_, channel): Series => {
-    const { re, im } = complexMatrix.column(complexMatrix.from(values), channel);
-    const y = isReal ? re : re.map((value, i) => Math.hypot(value, im[i]));
-    return {
-      name: 'Residual',
-      x: rows.map((i) => kept[i] + 1),
-      y,
-      style: rows.length > 50 ? 'dots' : 'points',
-      channel,
-    };
-  });
+  const series = laws.map((_, channel): Series => ({
+    name: 'Residual',
+    x: rows.map((i) => kept[i] + 1),
+    y: drawnValues(values, channel, isReal),
+    style: rowStyle(rows.length),
+    channel,
+  }));
   const thinned = rows.length < kept.length ? ` ${rows.length} of the rows are drawn.` : '';
   return [
     {
@@ -85,45 +92,46 @@ function rowFigure(laws: Judged[], { data, kept }: Details): Plot[] {
   ];
 }
 
-export function presentRelations(details: Details, model: MeasurementsModel): View {
-  const { found, relations, data, kept, defect } = details;
-  const laws = lawsOf(found, relations);
-  const drawn = laws.slice(0, MAX_LAWS_DRAWN);
+function tablesOf({ relations, table }: AssessedSearch, laws: AssessedRelation[], units?: string[]): Table[] {
   const multiples = relations.filter((relation) => !relation.forced && !laws.includes(relation));
-  const rows = `${counted(kept.length, 'row')} of ${counted(data.names.length, 'column')}`;
+  const forced = relations.filter((relation) => relation.forced);
+  const lawNote = unitsNote(table.names, units) + COPY_NOTE;
+  const multipleNote = "Each is led by a multiple of an earlier relation's border term.";
+  const forcedNote = 'These only keep the set of terms closed. They are not laws.';
+  return [
+    ...relationTable({ id: 'laws', title: 'Laws', note: lawNote }, laws, table),
+    ...relationTable({ id: 'multiples', title: 'Consequences', note: multipleNote }, multiples, table),
+    ...relationTable({ id: 'forced', title: 'Forced relations', note: forcedNote }, forced, table),
+  ];
+}
+
+export function presentRelations(
+  search: AssessedSearch,
+  tolerance: number | undefined,
+  model: MeasurementsModel,
+): View {
+  const { table, defect } = search;
+  const { kept } = completeRows(model);
+  const laws = lawsOf(search);
+  const drawn = laws.slice(0, MAX_LAWS_DRAWN).map(({ polynomial }) => polynomial);
+  const size = `${counted(kept.length, 'row')} of ${counted(table.names.length, 'column')}`;
   return {
     summary:
       laws.length > 0
-        ? `Found ${counted(laws.length, 'law')} in ${rows}, the simplest of degree ${sum(laws[0].borderTerm)}.`
-        : `Found no law in ${rows}. Try a higher degree or a larger tolerance.`,
+        ? `Found ${counted(laws.length, 'law')} in ${size}, the simplest of degree ${sum(laws[0].borderTerm)}.`
+        : `Found no law in ${size}. Try a higher degree or a larger tolerance.`,
     values: [
       { label: 'Laws', value: laws.length },
-      { label: 'Independent terms', value: found.ideal.length },
+      { label: 'Independent terms', value: search.ideal.length },
       { label: 'Rows used', value: kept.length },
-      { label: 'Search', value: found.complete ? 'complete' : 'stopped at the highest degree' },
+      { label: 'Search', value: search.complete ? 'complete' : 'stopped at the highest degree' },
       ...(defect === null ? [] : [{ label: 'Defect', value: defect }]),
     ],
     figures: [
-      ...drawn.flatMap((law, k) => lawFigure(law, k + 1, data, model)),
-      termFigure(details),
-      ...rowFigure(drawn, details),
+      ...drawn.flatMap((law, k) => lawFigure(law, k + 1, table, model)),
+      termFigure(search, tolerance),
+      ...rowFigure(drawn, table.U, kept),
     ],
-    tables: [
-      ...relationTable('laws', 'Laws', laws, data, unitsNote(data.names, model.units) + COPY_NOTE),
-      ...relationTable(
-        'multiples',
-        'Consequences',
-        multiples,
-        data,
-        "Each is led by a multiple of an earlier relation's border term.",
-      ),
-      ...relationTable(
-        'forced',
-        'Forced relations',
-        relations.filter(({ forced }) => forced),
-        data,
-        'These only keep the set of terms closed. They are not laws.',
-      ),
-    ],
+    tables: tablesOf(search, laws, model.units),
   };
 }

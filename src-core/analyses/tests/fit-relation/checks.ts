@@ -1,100 +1,96 @@
 /** The checks of a fitted column: the normal equations, the rows held back, and the choice among the models. */
 import type { Random } from '../../../base/random';
-import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import type { Dense } from '../../../linalg/complex-matrix';
-import { column } from '../../../linalg/matrix';
+import { denseRows } from '../../../linalg/dense';
 import { conditionNumber } from '../../../linalg/svd';
-import type { Matrix } from '../../../linalg/types';
-import { dot, indexOfMinimum, indices, maximum, norm } from '../../../linalg/vector';
-import type { RelationFields } from '../../../methods/relations/evidence';
-import { partOf } from '../../../methods/relations/samples';
-import { piecesOf, rowRange, tabulator, termTable } from '../../../methods/relations/tabulate';
-import { unitExponents, type Exponents, type Multivariate } from '../../../numerics/multivariate/polynomial';
+import { indexOfMinimum } from '../../../linalg/vector';
+import { splitRows, type SplitRows } from '../../../methods/relations/fit/candidates';
+import { separateTarget } from '../../../methods/relations/fit/fit-column';
+import { completeRows } from '../../../methods/relations/table/rows';
+import type { ScaledRows } from '../../../methods/relations/table/scaling';
+import { termTable } from '../../../methods/relations/table/tabulate';
+import { residualMisses } from '../../../methods/relations/verification/formulas';
+import { largestProjection, modelError } from '../../../methods/relations/verification/least-squares';
+import { MAX_FACTORING_WORK } from '../../../methods/relations/verification/terms';
+import type { Exponents, Multivariate } from '../../../numerics/multivariate/polynomial';
 import { fromPublished } from '../../../values/polynomials';
 import { checkAtMost, type Check } from '../../analysis';
+import { checkStated } from '../../shared/relations/checks';
 import {
   checkPhysicalForms,
-  checkStated,
   checkTermFaults,
   checkTerms,
-  isFormula,
-  MAX_OPERATIONS,
+  hasValidTerms,
   physicalMisses,
-  readPublished,
-  residualMisses,
-  sampleOf,
-  statedMisses,
-  type Formula,
-} from '../../shared/relations/checks';
+  sampleToEvaluate,
+  scaleAsPublished,
+  searchMisses,
+} from '../shared/relations/checks';
+import { findTarget, type FitRelationRequest } from './options';
+import type { FitRelationFields } from './results';
 
-type Model = Formula & { size: number; residual: number; validationResidual: number | null; condition: number };
-
-type FitFields = RelationFields & { method: string; candidates: Model[]; fit: Model };
-
-interface Settings {
-  validationRows: number;
-  maxResidual?: number;
-  maxDegree: number;
-  tolerance: number;
-}
+type PublishedFit = FitRelationFields['fit'];
 
 /** What rounding may do to a formula in the user's units that is not the fit, as a share of its terms. */
 const ROUNDING = 1e-12;
-
-/** The model less the target, which is the last of `count` + 1 variables. */
-function errorOf(model: Model, count: number): Multivariate {
-  const terms = fromPublished(model, count).terms.map(({ exponents, coefficient }) => ({
-    exponents: [...exponents, 0],
-    coefficient,
-  }));
-  const target = { exponents: unitExponents(count + 1, count), coefficient: complex.of(-1) };
-  return { variableCount: count + 1, basis: 'monomial', terms: [...terms, target] };
-}
-
-/** The largest part of the error along any term, which least squares makes 0. */
-function largestProjection(error: Multivariate, terms: readonly Exponents[], rows: Dense): number {
-  const errorAt = tabulator([error]);
-  const widened = terms.map((term) => [...term, 0]);
-  const products = complex.zeroVector(terms.length);
-  const squares = new Float64Array(terms.length);
-  const partsOf = (X: Dense): Matrix[] =>
-    'data' in X ? [X] : [complexMatrix.realPart(X), complexMatrix.imaginaryPart(X)];
-  for (const piece of piecesOf(rows)) {
-    const [a, b] = partsOf(termTable(widened, piece));
-    const [p, q] = partsOf(errorAt(piece));
-    const product = (X: Matrix | undefined, j: number, y: Matrix | undefined): number =>
-      X && y ? dot(column(X, j), y.data) : 0;
-    for (const j of indices(terms.length)) {
-      products.re[j] += product(a, j, p) + product(b, j, q);
-      products.im[j] += product(a, j, q) - product(b, j, p);
-      squares[j] += norm(column(a, j)) ** 2 + (b ? norm(column(b, j)) ** 2 : 0);
-    }
-  }
-  return maximum(squares.map((square, j) => Math.hypot(products.re[j], products.im[j]) / Math.sqrt(square)));
-}
+/** The error of an exact fit is rounding, so it counts as at least this share of the target. */
+const MIN_ERROR = 1e-10;
+/** The stated condition is an estimate, so a miss of this share is none. */
+const CONDITION_SLACK = 0.05;
+/** Beyond this condition, rounding blurs the least singular value too much for a comparison. */
+const MAX_COMPARED_CONDITION = 1e10;
 
 /** The models must be all those up to the whole order ideal, from the first that is good enough, and the fit the best. */
-function choiceFaults({ method, orderIdeal, candidates, fit }: FitFields, { maxResidual }: Settings): number {
-  const first = orderIdeal.length - candidates.length + 1;
-  const mustStartAt = method === 'projection' ? orderIdeal.length : 1;
-  const chosen = candidates[indexOfMinimum(candidates.map(({ validationResidual }) => validationResidual ?? 0))];
-  const figuresOf = (model: Model): string =>
-    [model.size, model.residual, model.validationResidual, model.condition].join();
-  return (
-    candidates.filter(({ size }, k) => size !== first + k).length +
-    Number(maxResidual === undefined && first !== mustStartAt) +
-    Number(!chosen || figuresOf(chosen) !== figuresOf(fit))
+function checkChoice({ method, orderIdeal, candidates, fit }: FitRelationFields, maxResidual?: number): Check {
+  const firstSize = orderIdeal.length - candidates.length + 1;
+  const misplaced = candidates.filter(({ size }, k) => size !== firstSize + k).length;
+  const smallestSize = method === 'projection' ? orderIdeal.length : 1;
+  const startsLate = maxResidual === undefined && firstSize !== smallestSize;
+  const best = candidates[indexOfMinimum(candidates.map(({ validationResidual }) => validationResidual ?? 0))];
+  const figuresOf = ({ size, residual, validationResidual, condition }: PublishedFit): string =>
+    [size, residual, validationResidual, condition].join();
+  const isBest = best !== undefined && figuresOf(best) === figuresOf(fit);
+  return checkAtMost(
+    'Choice of the model',
+    misplaced + Number(startsLate) + Number(!isBest),
+    0,
+    'The number of models that are missing from the list, and 1 more if the fit is not the best of them.',
   );
 }
 
-function checkHeldBack(fit: Model, size: number, fitted: number, heldBack: number): Check[] {
-  if (fit.validationResidual === null) return [];
-  const fittedError = Math.max(fit.residual, 1e-10 * size) / Math.sqrt(fitted);
+const errorOf = (model: PublishedFit, { fitted }: SplitRows): Multivariate =>
+  modelError(fromPublished(model, fitted.cols - 1));
+
+function checkLeastSquares({ fit, orderIdeal }: FitRelationFields, rows: SplitRows, targetNorm: number): Check {
+  const projection = largestProjection(errorOf(fit, rows), orderIdeal.slice(0, fit.size), rows.fitted);
+  return checkAtMost(
+    'Least squares',
+    projection / (targetNorm || 1),
+    1e-8,
+    "The largest part of the formula's error that one of its terms could still remove, as a share of the target.",
+    'Rounding has spoilt the coefficients. Raise the tolerance, or lower maxDegree.',
+  );
+}
+
+function checkCondition({ condition }: PublishedFit): Check {
+  return checkAtMost(
+    'Condition',
+    condition,
+    1e6,
+    "How much the fit's terms can magnify noise in its coefficients.",
+    'The inputs nearly obey a relation. Raise the tolerance, so that it is found and set aside.',
+  );
+}
+
+function checkHeldBack({ residual, validationResidual }: PublishedFit, rows: SplitRows, targetNorm: number): Check[] {
+  if (validationResidual === null) return [];
+  const fittedError = Math.max(residual, MIN_ERROR * targetNorm) / Math.sqrt(rows.fitted.rows);
+  const heldBackError = validationResidual / Math.sqrt(rows.heldBack.rows);
   return [
     checkAtMost(
       'Rows held back',
-      fit.validationResidual && fit.validationResidual / Math.sqrt(heldBack) / fittedError,
+      validationResidual === 0 ? 0 : heldBackError / fittedError,
       3,
       'The root-mean-square error on the rows held back, over that on the fitted rows.',
       'The model follows noise, or those rows are from other conditions. Do not predict with it.',
@@ -102,77 +98,57 @@ function checkHeldBack(fit: Model, size: number, fitted: number, heldBack: numbe
   ];
 }
 
-/** The stated condition is an estimate, so a miss of up to 5 % is none. */
-function conditionMisses(models: Model[], ideal: readonly Exponents[], U: Dense): number[] {
-  return models
-    .filter(({ size }) => U.rows * size ** 2 <= MAX_OPERATIONS / models.length)
-    .map(({ size, condition }) => {
-      const exact = conditionNumber(termTable(ideal.slice(0, size), U));
-      return exact > 1e10 ? 0 : Math.max(0, Math.abs(condition / exact - 1) - 0.05);
-    });
+function statedResidualMisses(models: PublishedFit[], rows: SplitRows): number[] {
+  const errors = models.map((model) => errorOf(model, rows));
+  const onFitted = models.map(({ residual }) => residual);
+  const misses = residualMisses(errors, onFitted, rows.fitted);
+  if (rows.heldBack.rows === 0) return misses;
+  const onHeldBack = models.map(({ validationResidual }) => validationResidual ?? NaN);
+  return [...misses, ...residualMisses(errors, onHeldBack, rows.heldBack)];
 }
 
-/** `all` holds the table's complete rows, with the target in the column `place`. */
-export function checkFit(fields: FitFields, all: Dense, place: number, settings: Settings, random: Random): Check[] {
-  const { orderIdeal, candidates, fit } = fields;
-  const accounts = checkTerms(fields, { method: 'abm', maxDegree: settings.maxDegree });
-  if (accounts.verdict === 'warn') return [accounts];
-  if (![fit, ...candidates].every(isFormula)) return [checkTermFaults(1)];
-  const choice = checkAtMost(
-    'Choice of the model',
-    choiceFaults(fields, settings),
-    0,
-    'The number of models that are missing from the list, and 1 more if the fit is not the best of them.',
-  );
-  if (choice.verdict === 'warn') return [accounts, choice];
+function conditionMisses(models: PublishedFit[], ideal: readonly Exponents[], U: Dense): number[] {
+  const affordable = models.filter(({ size }) => U.rows * size ** 2 <= MAX_FACTORING_WORK / models.length);
+  return affordable.map(({ size, condition }) => {
+    const exact = conditionNumber(termTable(ideal.slice(0, size), U));
+    if (exact > MAX_COMPARED_CONDITION) return 0;
+    return Math.max(0, Math.abs(condition / exact - 1) - CONDITION_SLACK);
+  });
+}
 
-  const count = all.cols - 1;
-  const cut = all.rows - settings.validationRows;
-  const { X, U } = readPublished(fields, partOf(all, null, indices(all.cols).toSpliced(place, 1)));
-  const measured = partOf(all, null, [place]);
-  const joined = complexMatrix.realIfPossible(complexMatrix.fromBlocks([[U, measured]]));
-  const fitted = rowRange(joined, 0, cut);
-  const table = { X: rowRange(X, 0, cut), U: rowRange(U, 0, cut) };
-  const size = complexMatrix.frobeniusNorm(rowRange(measured, 0, cut));
-
-  const models = [fit, ...sampleOf(candidates, random)];
-  const errors = models.map((model) => errorOf(model, count));
+/** For the fit, and a sample of the other models and of the relations. */
+function checkStatedFigures(fields: FitRelationFields, inputs: ScaledRows, rows: SplitRows, random: Random): Check[] {
+  const models = [fields.fit, ...sampleToEvaluate(fields.candidates, random)];
   const misses = [
-    ...statedMisses(fields, table, random),
-    ...residualMisses(
-      errors,
-      models.map(({ residual }) => residual),
-      fitted,
-    ),
-    ...(cut < all.rows
-      ? residualMisses(
-          errors,
-          models.map(({ validationResidual }) => validationResidual ?? NaN),
-          rowRange(joined, cut, all.rows),
-        )
-      : []),
-    ...physicalMisses([...models, ...sampleOf(fields.relations, random)], table, ROUNDING),
-    ...conditionMisses(models, orderIdeal, table.U),
+    ...searchMisses(fields, inputs.U, random),
+    ...statedResidualMisses(models, rows),
+    ...physicalMisses([...models, ...sampleToEvaluate(fields.relations, random)], inputs, ROUNDING),
+    ...conditionMisses(models, fields.orderIdeal, inputs.U),
   ];
+  return checkStated(misses, 'residuals, conditions and other formulas');
+}
+
+export function check(fields: FitRelationFields, { model, options, context }: FitRelationRequest): Check[] {
+  const { candidates, fit } = fields;
+  const terms = checkTerms(fields, { maxDegree: options.maxDegree });
+  if (terms.verdict === 'warn') return [terms];
+  if (![fit, ...candidates].every(hasValidTerms)) return [checkTermFaults(1)];
+  const choice = checkChoice(fields, options.maxResidual);
+  if (choice.verdict === 'warn') return [terms, choice];
+
+  const { inputs, target } = separateTarget(completeRows(model).X, findTarget(options.target, model.variables));
+  const { U } = scaleAsPublished(fields, inputs);
+  const fittedCount = U.rows - options.validationRows;
+  const rows = splitRows(U, target, fittedCount);
+  const fittedInputs = { X: denseRows(inputs, 0, fittedCount), U: denseRows(U, 0, fittedCount) };
+  const targetNorm = complexMatrix.frobeniusNorm(denseRows(target, 0, fittedCount));
   return [
-    checkAtMost(
-      'Least squares',
-      largestProjection(errors[0], orderIdeal.slice(0, fit.size), fitted) / (size || 1),
-      1e-8,
-      "The largest part of the formula's error that one of its terms could still remove, as a share of the target.",
-      'Rounding has spoilt the coefficients. Raise the tolerance, or lower maxDegree.',
-    ),
-    checkAtMost(
-      'Condition',
-      fit.condition,
-      1e6,
-      "How much the fit's terms can magnify noise in its coefficients.",
-      'The inputs nearly obey a relation. Raise the tolerance, so that it is found and set aside.',
-    ),
-    ...checkHeldBack(fit, size, cut, settings.validationRows),
-    ...checkPhysicalForms([fit], table),
-    accounts,
+    checkLeastSquares(fields, rows, targetNorm),
+    checkCondition(fit),
+    ...checkHeldBack(fit, rows, targetNorm),
+    ...checkPhysicalForms([fit], fittedInputs),
+    terms,
     choice,
-    ...checkStated(misses, 'residuals, conditions and other formulas'),
+    ...checkStatedFigures(fields, fittedInputs, rows, context.random),
   ];
 }

@@ -1,53 +1,70 @@
 import { counted, formatNumber } from '../../../base/format';
-import type { Plot, Series, View } from '../../../figures/view';
+import type { Plot, Series, Table, View } from '../../../figures/view';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import type { Dense } from '../../../linalg/complex-matrix';
-import type { Data, Judged } from '../../../methods/relations/evidence';
-import type { Candidate } from '../../../methods/relations/fit/candidates';
-import { partOf, spreadOver } from '../../../methods/relations/samples';
-import type { Found } from '../../../methods/relations/search/found';
-import { tabulator } from '../../../methods/relations/tabulate';
+import { selectDense } from '../../../linalg/dense';
+import type { CandidateFit } from '../../../methods/relations/fit/candidates';
+import type { ColumnFit } from '../../../methods/relations/fit/fit-column';
+import { lawsOf } from '../../../methods/relations/search/assess';
+import { completeRows, spreadIndices } from '../../../methods/relations/table/rows';
+import { tabulator } from '../../../methods/relations/table/tabulate';
 import type { MeasurementsModel } from '../../../models/measurements';
 import { nameToTex } from '../../../numerics/formula/tex';
-import type { Multivariate } from '../../../numerics/multivariate/polynomial';
 import { formulaNames } from '../../../values/polynomials';
-import { COPY_NOTE, extentsOf, formulaOf, lawsOf, relationTable, unitsNote } from '../../shared/relations/formulas';
+import { COPY_NOTE, shortFormula } from '../../shared/relations/formulas';
+import {
+  drawnValues,
+  MAX_ROWS_DRAWN,
+  physicalExtents,
+  relationTable,
+  rowStyle,
+  unitsNote,
+} from '../shared/relations/present';
+import { findTarget, type FitRelationRequest } from './options';
 
-interface Details {
-  found: Found;
-  relations: Judged[];
-  /** Of the fitted rows; `U` and `measured` hold the rows held back too. */
-  data: Data;
-  U: Dense;
-  measured: Dense;
-  kept: number[];
-  candidates: Candidate[];
-  fit: Candidate;
-  physical: Multivariate;
-  /** The target's column. */
-  place: number;
+interface Quantity {
+  label: string;
+  unit?: string;
 }
 
-const MAX_ROWS_DRAWN = 2000;
+/** The fitted rows, or the rows held back. */
+interface RowSet {
+  name: string;
+  rmsError(candidate: CandidateFit): number;
+}
 
-function rowFigure({ data, U, measured, kept, fit }: Details, label: string, unit?: string): Plot {
-  const rows = spreadOver(kept.length, MAX_ROWS_DRAWN);
-  const got = partOf(measured, rows, null);
-  const modelled = tabulator([fit.polynomial])(partOf(U, rows, null));
-  const isReal = 'data' in got && 'data' in modelled;
-  const shown = (values: Dense): number[] => {
-    const { re, im } = complexMatrix.from(values);
-    return Array.from(re, (value, i) => (isReal ? value : Math.hypot(value, im[i])));
-  };
+function rowSetsOf({ search, target }: ColumnFit): RowSet[] {
+  const fitted = search.table.U.rows;
+  const heldBack = target.rows - fitted;
+  const sets: RowSet[] = [{ name: 'fitted rows', rmsError: ({ residual }) => residual / Math.sqrt(fitted) }];
+  if (heldBack > 0) {
+    sets.push({
+      name: 'rows held back',
+      rmsError: ({ validationResidual = 0 }) => validationResidual / Math.sqrt(heldBack),
+    });
+  }
+  return sets;
+}
+
+/** `kept` holds the place of each complete row in the table. */
+function rowFigure(fit: ColumnFit, kept: readonly number[], { label, unit }: Quantity): Plot {
+  const rows = spreadIndices(kept.length, MAX_ROWS_DRAWN);
+  const { polynomial } = fit.candidates[fit.chosen];
+  const measured = selectDense(fit.target, rows, null);
+  const modelled = tabulator([polynomial])(selectDense(fit.scaledInputs, rows, null));
+  const isReal = 'data' in measured && 'data' in modelled;
   const x = rows.map((i) => kept[i] + 1);
-  const cut = rows.filter((i) => i < data.U.rows).length;
-  const inTwo = (y: number[], style: Series['style']): Series[] =>
-    [
-      { name: 'Model, fitted rows', x: x.slice(0, cut), y: y.slice(0, cut), style },
-      { name: 'Model, rows held back', x: x.slice(cut), y: y.slice(cut), style },
-    ].filter((series) => series.x.length > 0);
-  const style = rows.length > 50 ? 'dots' : 'points';
-  const marks = cut < rows.length ? [{ label: 'Held back', x: x[cut] }] : [];
+  const fittedCount = rows.filter((i) => i < fit.search.table.U.rows).length;
+
+  function splitSeries(values: Dense, style: Series['style']): Series[] {
+    const y = drawnValues(values, 0, isReal);
+    const fitted = { name: 'Model, fitted rows', x: x.slice(0, fittedCount), y: y.slice(0, fittedCount), style };
+    const heldBack = { name: 'Model, rows held back', x: x.slice(fittedCount), y: y.slice(fittedCount), style };
+    return [fitted, heldBack].filter((series) => series.x.length > 0);
+  }
+
+  const style = rowStyle(rows.length);
+  const dots = { name: 'Measured', x, y: drawnValues(measured, 0, isReal), style, muted: true };
   return {
     type: 'plot',
     id: 'fit-by-row',
@@ -56,29 +73,23 @@ function rowFigure({ data, U, measured, kept, fit }: Details, label: string, uni
     panels: [
       {
         y: { label: isReal ? label : `Modulus of ${label}`, unit },
-        series: [{ name: 'Measured', x, y: shown(got), style, muted: true }, ...inTwo(shown(modelled), 'line')],
-        marks,
+        series: [dots, ...splitSeries(modelled, 'line')],
+        marks: fittedCount < rows.length ? [{ label: 'Held back', x: x[fittedCount] }] : [],
       },
-      { y: { label: 'Error', unit }, series: inTwo(shown(complexMatrix.subtract(got, modelled)), style) },
+      { y: { label: 'Error', unit }, series: splitSeries(complexMatrix.subtract(measured, modelled), style) },
     ],
   };
 }
 
-export function presentFit(details: Details, model: MeasurementsModel): View {
-  const { found, relations, data, kept, candidates, fit, physical, place } = details;
-  const label = model.variables[place];
-  const unit = model.units?.[place] || undefined;
-  const names = formulaNames(model.variables);
-  const fitted = data.U.rows;
-  const heldBack = kept.length - data.U.rows;
-  const errorsOf = ({ residual, validationResidual = 0 }: Candidate): number[] =>
-    heldBack > 0
-      ? [residual / Math.sqrt(fitted), validationResidual / Math.sqrt(heldBack)]
-      : [residual / Math.sqrt(fitted)];
-  const errors = errorsOf(fit);
-  const parts = ['fitted rows', 'rows held back'];
-  const { text, tex } = formulaOf(physical, data.names, extentsOf(data));
-  const sizeFigure: Plot = {
+function sizeFigure({ candidates, chosen }: ColumnFit, rowSets: RowSet[], unit?: string): Plot {
+  const series = rowSets.map(({ name, rmsError }): Series => ({
+    name: `Model, ${name}`,
+    x: candidates.map(({ size }) => size),
+    y: candidates.map(rmsError),
+    style: candidates.length > 1 ? 'line' : 'points',
+  }));
+  const arePositive = rowSets.every(({ rmsError }) => candidates.every((candidate) => rmsError(candidate) > 0));
+  return {
     type: 'plot',
     id: 'fit-by-size',
     title: 'Error against the number of terms',
@@ -86,44 +97,46 @@ export function presentFit(details: Details, model: MeasurementsModel): View {
     x: { label: 'Terms', integer: true },
     panels: [
       {
-        y: {
-          label: 'RMS error',
-          unit,
-          scale: candidates.every((other) => errorsOf(other).every((error) => error > 0)) ? 'log' : 'linear',
-        },
-        series: errors.map((_, k) => ({
-          name: `Model, ${parts[k]}`,
-          x: candidates.map(({ size }) => size),
-          y: candidates.map((other) => errorsOf(other)[k]),
-          style: candidates.length > 1 ? 'line' : 'points',
-        })),
-        marks: [{ label: 'Chosen', x: fit.size }],
+        y: { label: 'RMS error', unit, scale: arePositive ? 'log' : 'linear' },
+        series,
+        marks: [{ label: 'Chosen', x: candidates[chosen].size }],
       },
     ],
   };
+}
+
+function tablesOf({ search, candidates, chosen }: ColumnFit, model: MeasurementsModel, targetColumn: number): Table[] {
+  const { table } = search;
+  const names = formulaNames(model.variables);
+  const target = names[targetColumn];
+  const { text, tex } = shortFormula(candidates[chosen].physical, table.names, physicalExtents(table));
+  const formula = {
+    id: 'fit',
+    title: 'Model',
+    columns: [{ label: 'Formula' }],
+    rows: [[{ text: `${target} = ${text}`, tex: `${nameToTex(target)} = ${tex}` }]],
+    note: unitsNote(names, model.units) + COPY_NOTE,
+  };
+  const note = 'Their border terms are redundant, and were left out of the model.';
+  return [formula, ...relationTable({ id: 'laws', title: 'Laws among the inputs', note }, lawsOf(search), table)];
+}
+
+export function presentFit(fit: ColumnFit, { model, options }: FitRelationRequest): View {
+  const targetColumn = findTarget(options.target, model.variables);
+  const label = options.target;
+  const unit = model.units?.[targetColumn] || undefined;
+  const best = fit.candidates[fit.chosen];
+  const rowSets = rowSetsOf(fit);
+  const judging = rowSets.at(-1)!;
+  const error = formatNumber(judging.rmsError(best), 3) + (unit ? ` ${unit}` : '');
   return {
-    summary: `A polynomial of ${counted(fit.size, 'term')} gives ${label} with an RMS error of ${formatNumber(errors.at(-1)!, 3)}${unit ? ` ${unit}` : ''} on the ${parts[errors.length - 1]}.`,
+    summary: `A polynomial of ${counted(best.size, 'term')} gives ${label} with an RMS error of ${error} on the ${judging.name}.`,
     values: [
-      { label: 'Terms', value: fit.size },
-      ...errors.map((value, k) => ({ label: `RMS error, ${parts[k]}`, value, unit })),
-      { label: 'Models compared', value: candidates.length },
+      { label: 'Terms', value: best.size },
+      ...rowSets.map(({ name, rmsError }) => ({ label: `RMS error, ${name}`, value: rmsError(best), unit })),
+      { label: 'Models compared', value: fit.candidates.length },
     ],
-    figures: [rowFigure(details, label, unit), sizeFigure],
-    tables: [
-      {
-        id: 'fit',
-        title: 'Model',
-        columns: [{ label: 'Formula' }],
-        rows: [[{ text: `${names[place]} = ${text}`, tex: `${nameToTex(names[place])} = ${tex}` }]],
-        note: unitsNote(names, model.units) + COPY_NOTE,
-      },
-      ...relationTable(
-        'laws',
-        'Laws among the inputs',
-        lawsOf(found, relations),
-        data,
-        'Their border terms are redundant, and were left out of the model.',
-      ),
-    ],
+    figures: [rowFigure(fit, completeRows(model).kept, { label, unit }), sizeFigure(fit, rowSets, unit)],
+    tables: tablesOf(fit, model, targetColumn),
   };
 }

@@ -1,25 +1,20 @@
 /** The checks of a joint diagonalisation, from the residuals AP - PΛ of the published P and eigenvalues. */
-import * as complex from '../../../linalg/complex';
-import * as complexMatrix from '../../../linalg/complex-matrix';
-import type { Dense } from '../../../linalg/complex-matrix';
-import { factorComplexLU } from '../../../linalg/lu';
-import { identity, scaleSides } from '../../../linalg/matrix';
-import { twoNorm } from '../../../linalg/svd';
 import { EPSILON } from '../../../linalg/types';
-import { balanceFamily, diagonalsOf, jointNorm } from '../../../methods/relations/joint-diagonalization/sweeps';
+import { NEARLY_DEFECTIVE } from '../../../methods/relations/joint-diagonalization/diagonalize';
+import {
+  diagonalizationResidual,
+  type DiagonalizationResidual,
+} from '../../../methods/relations/verification/diagonalization';
 import { checkAtMost, type Check } from '../../analysis';
+import type { DiagonalizationRequest } from './options';
+import type { DiagonalizationFields } from './results';
 
-/** Rounding splits a defective eigenvalue into ones whose vectors have a condition of 1/√ε or more. */
-export const ILL_CONDITIONED = 1e6;
+/** Rounding goes as ε times the squared condition. This factor on it leaves a hundredfold margin under the check's limit. */
+const ROUNDING_FACTOR = 1e8;
+/** The reciprocal of a condition counts as at least this, below which rounding blurs it. */
+const MIN_RECIPROCAL = 1e-8;
 
-interface Fields {
-  P: Dense;
-  eigenvalues: Dense;
-  offDiagonal: number;
-  condition: number;
-}
-
-function checkStated(miss: number): Check {
+function checkStatedFigures(miss: number): Check {
   return checkAtMost(
     'Stated figures',
     miss,
@@ -28,51 +23,37 @@ function checkStated(miss: number): Check {
   );
 }
 
-export function checkDiagonalization(
-  { P, eigenvalues, offDiagonal, condition }: Fields,
-  given: readonly Dense[],
-  isKeptReal: boolean,
-): Check[] {
-  const n = given[0].rows;
-  if (P.cols !== n || eigenvalues.rows !== n || eigenvalues.cols !== given.length) return [checkStated(1)];
-  const { matrices, scales } = balanceFamily(given);
-  const inverses = scales.map((value) => 1 / value);
-  const V = complexMatrix.mapParts(P, (part) => scaleSides(inverses, part, null));
-  const factors = factorComplexLU(V);
-  if (factors.singular) return [checkStated(1)];
-  const inverse = factors.solve(identity(n));
-  const values = complexMatrix.from(eigenvalues);
-  const left = matrices.map((A, k) => {
-    const scaled = complexMatrix.scaleColumns(V, complex.toList(complexMatrix.column(values, k)));
-    return factors.solve(complexMatrix.subtract(complexMatrix.multiply(A, V), scaled));
-  });
-  const outside = jointNorm(left);
-  const size = Math.hypot(outside, jointNorm([values])) || 1;
-  const balancedCondition = twoNorm(V) * twoNorm(inverse);
-  const ownCondition = scales.every((value) => value === 1)
-    ? balancedCondition
-    : twoNorm(P) * twoNorm(complexMatrix.mapParts(inverse, (part) => scaleSides(null, part, inverses)));
+function statedMiss(stated: DiagonalizationFields, actual: DiagonalizationResidual): number {
   // Rounding grows with the condition, which has a check of its own.
-  const rounding = Math.max(1, 1e8 * EPSILON * balancedCondition ** 2);
-  const miss = Math.max(
-    (jointNorm([diagonalsOf(left)]) + Math.abs(Math.sqrt(offDiagonal) - outside)) / (size * rounding),
-    Math.abs(1 / condition - 1 / ownCondition) / (1 / ownCondition + 1e-8),
-  );
+  const rounding = Math.max(1, ROUNDING_FACTOR * EPSILON * actual.balancedCondition ** 2);
+  const gap = actual.onDiagonals + Math.abs(Math.sqrt(stated.offDiagonal) - actual.residual);
+  const reciprocal = 1 / actual.condition;
+  const conditionMiss = Math.abs(1 / stated.condition - reciprocal) / (reciprocal + MIN_RECIPROCAL);
+  return Math.max(gap / (actual.size * rounding), conditionMiss);
+}
+
+export function check(fields: DiagonalizationFields, { model, options }: DiagonalizationRequest): Check[] {
+  const { P, eigenvalues } = fields;
+  const order = model.matrices[0].rows;
+  const hasRightSizes = P.cols === order && eigenvalues.rows === order && eigenvalues.cols === model.matrices.length;
+  const actual = hasRightSizes ? diagonalizationResidual(model, P, eigenvalues) : undefined;
+  if (!actual) return [checkStatedFigures(1)];
+  const otherCause = options.method === 'real' ? ', or have complex eigenvalues: try auto' : '';
   return [
     checkAtMost(
       'Off the diagonals',
-      outside / size,
+      actual.residual / actual.size,
       0.01,
       'The norm of what is left off the diagonals, as a share of the transformed matrices.',
-      `The matrices do not share their eigenvectors${isKeptReal ? ', or have complex eigenvalues: try auto' : ''}.`,
+      `The matrices do not share their eigenvectors${otherCause}.`,
     ),
     checkAtMost(
       'Condition of P',
-      Math.min(balancedCondition, ownCondition),
-      ILL_CONDITIONED,
+      Math.min(actual.balancedCondition, actual.condition),
+      NEARLY_DEFECTIVE,
       'How much noise in the matrices can be magnified in the eigenvalues, with the coordinates in like units.',
       'The family is nearly defective.',
     ),
-    checkStated(miss),
+    checkStatedFigures(statedMiss(fields, actual)),
   ];
 }

@@ -2,32 +2,39 @@
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import type { Dense } from '../../../linalg/complex-matrix';
+import { rowAsList } from '../../../linalg/dense';
 import type { Complex } from '../../../linalg/types';
 import { maximum, norm } from '../../../linalg/vector';
-import { defectMiss } from '../../../methods/relations/neighbours';
-import { changesTo, extentsOf, largestIn } from '../../../methods/relations/points/distance';
-import { distanceFromMinima } from '../../../methods/relations/points/minima';
-import { distinctRows, spreadOver } from '../../../methods/relations/samples';
-import { residualsOf, termBounds } from '../../../methods/relations/tabulate';
-import { readPrebasis, type BorderBasisModel } from '../../../models/border-basis';
+import { largestRelationNorm, relationChanges } from '../../../methods/relations/points/distance';
+import { distanceFromMinima, type WeightedRelations } from '../../../methods/relations/points/minima';
+import { prebasisOf, weightedRelationsOf } from '../../../methods/relations/points/recover';
+import { columnExtents, countDistinctRows, spreadIndices } from '../../../methods/relations/table/rows';
+import { residualNorms, termBounds } from '../../../methods/relations/table/tabulate';
+import { defectMisses } from '../../../methods/relations/verification/defect';
+import type { BorderBasisModel, BorderRelation, Prebasis } from '../../../models/border-basis';
 import { createEvaluator } from '../../../numerics/multivariate/evaluate';
 import { keysOf } from '../../../numerics/multivariate/order-ideal';
-import { exponentKey, type Exponents, type Multivariate } from '../../../numerics/multivariate/polynomial';
-import { fromPublished, type PublishedPolynomial } from '../../../values/polynomials';
+import { exponentKey } from '../../../numerics/multivariate/polynomial';
+import { fromPublished } from '../../../values/polynomials';
 import { checkAtMost, type Check } from '../../analysis';
 import { checkStated, isTerm } from '../../shared/relations/checks';
+import type { RecoverPointsRequest } from './options';
+import type { RecoveredFields } from './results';
 
 /** Points at which the stated residuals are computed again. */
 const MAX_POINTS = 20;
+/** A residual or a distance counts as at least this share of the relations' terms, whose rounding it holds. */
+const FLOOR = 1e-6;
 
-interface PointFields {
-  method: string;
-  points: Dense;
-  physicalPoints?: Dense;
-  relations: (PublishedPolynomial & { borderTerm: Exponents })[];
-  defect: number;
-  distance: number;
-  residuals: Float64Array;
+/** Whether there is a distinct point for each term of the order ideal, and a relation for each of its border. */
+function isWhole({ points, relations }: RecoveredFields, given: Prebasis): boolean {
+  const border = keysOf(relations.map(({ borderTerm }) => borderTerm));
+  return (
+    points.rows === given.ideal.length &&
+    countDistinctRows(points) === points.rows &&
+    given.relations.every(({ borderTerm }) => border.has(exponentKey(borderTerm))) &&
+    relations.every(({ exponents }) => exponents.every(isTerm))
+  );
 }
 
 function checkVanishing(miss: number): Check {
@@ -40,81 +47,86 @@ function checkVanishing(miss: number): Check {
   );
 }
 
+function vanishingMiss(exact: BorderRelation[], points: Dense, extents: number[]): number {
+  const polynomials = exact.map(({ polynomial }) => polynomial);
+  const residuals = residualNorms(polynomials, points);
+  return maximum(polynomials.map((p, j) => residuals[j] / norm(termBounds(p, extents))));
+}
+
+function checkDistance(changes: BorderRelation[], given: Prebasis, units: number[]): Check {
+  // The border term adds 1 to the squared norm, and does not change.
+  const size = Math.sqrt(Math.max(0, largestRelationNorm(units, given.relations) ** 2 - 1));
+  return checkAtMost(
+    'Distance to the exact basis',
+    largestRelationNorm(units, changes) / Math.max(1, size),
+    0.1,
+    'How much the relations change to vanish at the points, as a share of their coefficients, in variables of like size.',
+    'The relations are far from having so many common points. Do not rely on these.',
+  );
+}
+
+function checkMinima({ method, points }: RecoveredFields, squares: WeightedRelations): Check[] {
+  if (method !== 'sum-of-squares' && method !== 'critical-points') return [];
+  return [
+    checkAtMost(
+      'At the minima',
+      distanceFromMinima(squares, complexMatrix.from(points)),
+      1e-6,
+      'The longest Gauss-Newton step that is left, as a share of the points.',
+      'A minimum is flat, or was not reached. Compare with simqdiag.',
+    ),
+  ];
+}
+
+/** The relative misses of the stated residuals and physical points, at some of the points. */
 function pointMisses(
-  { points, physicalPoints, residuals }: PointFields,
-  given: Multivariate[],
-  { center, width }: BorderBasisModel,
+  { points, physicalPoints, residuals }: RecoveredFields,
+  model: BorderBasisModel,
   extents: number[],
 ): number[] {
-  const evaluator = createEvaluator(given);
-  const rounding = 1e-6 * norm(given.flatMap((p) => termBounds(p, extents)));
-  const rowOf = (X: Dense, i: number): Complex[] => complex.toList(complexMatrix.block(X, i, i + 1));
-  return spreadOver(points.rows, MAX_POINTS).flatMap((i) => {
-    const point = rowOf(points, i);
+  const { relations } = weightedRelationsOf(model);
+  const evaluator = createEvaluator(relations);
+  const floor = FLOOR * norm(relations.flatMap((p) => termBounds(p, extents)));
+
+  function coordinateMiss(physical: Complex, scaled: Complex, k: number): number {
+    const center = model.center?.[k] ?? complex.of(0);
+    const width = model.width?.[k] ?? 1;
+    const gap = complex.distance(complex.subtract(physical, center), complex.scale(scaled, width));
+    return gap / (width * extents[k] + complex.abs(center));
+  }
+
+  return spreadIndices(points.rows, MAX_POINTS).flatMap((i) => {
+    const point = rowAsList(points, i);
     const residual = complexMatrix.frobeniusNorm(evaluator.values(point));
-    const physical = (physicalPoints ? rowOf(physicalPoints, i) : []).map((value, k) => {
-      const offset = center?.[k] ?? complex.of(0);
-      const unit = width?.[k] ?? 1;
-      const gap = complex.distance(complex.subtract(value, offset), complex.scale(point[k], unit));
-      return gap / (unit * extents[k] + complex.abs(offset));
-    });
-    return [Math.abs(residuals[i] - residual) / (residual + rounding), ...physical];
+    const physical = physicalPoints ? rowAsList(physicalPoints, i) : [];
+    const residualMiss = Math.abs(residuals[i] - residual) / (residual + floor);
+    return [residualMiss, ...physical.map((value, k) => coordinateMiss(value, point[k], k))];
   });
 }
 
-export function checkPoints(fields: PointFields, model: BorderBasisModel, weights?: Float64Array): Check[] {
-  const { method, points, distance, defect } = fields;
-  const basis = readPrebasis(model);
+export function check(fields: RecoveredFields, { model, options }: RecoverPointsRequest): Check[] {
+  const { points } = fields;
+  const given = prebasisOf(model);
+  if (!isWhole(fields, given)) return [checkVanishing(1)];
+
   const exact = fields.relations.map((relation) => ({
     borderTerm: relation.borderTerm,
     polynomial: fromPublished(relation, points.cols),
   }));
-  const border = keysOf(exact.map(({ borderTerm }) => borderTerm));
-  const isWhole =
-    points.rows === basis.ideal.length &&
-    distinctRows(points) === points.rows &&
-    basis.relations.every(({ borderTerm }) => border.has(exponentKey(borderTerm))) &&
-    fields.relations.every(({ exponents }) => exponents.every(isTerm));
-  if (!isWhole) return [checkVanishing(1)];
-
-  const extents = extentsOf(points);
+  const changes = relationChanges(exact, given.relations);
+  const extents = columnExtents(points).map((extent) => extent || 1);
   const ones = extents.map(() => 1);
-  const polynomials = exact.map(({ polynomial }) => polynomial);
-  const vanishing = residualsOf(polynomials, points).map(
-    (residual, j) => residual / norm(termBounds(polynomials[j], extents)),
-  );
-  const changes = changesTo(exact, basis.relations);
-  // A model with widths is in scaled variables already.
-  const units = model.width ? ones : extents;
-  const checks = [
-    checkAtMost(
-      'Distance to the exact basis',
-      largestIn(units, changes) / Math.max(1, Math.sqrt(Math.max(0, largestIn(units, basis.relations) ** 2 - 1))),
-      0.1,
-      'How much the relations change to vanish at the points, as a share of their coefficients, in variables of like size.',
-      'The relations are far from having so many common points. Do not rely on these.',
-    ),
-  ];
-  const given = basis.relations.map(({ polynomial }) => polynomial);
-  if (method === 'sum-of-squares' || method === 'critical-points')
-    checks.push(
-      checkAtMost(
-        'At the minima',
-        distanceFromMinima({ relations: given, weights: weights ?? given.map(() => 1) }, complexMatrix.from(points)),
-        1e-6,
-        'The longest Gauss-Newton step that is left, as a share of the points.',
-        'A minimum is flat, or was not reached. Compare with simqdiag.',
-      ),
-    );
-  const change = largestIn(ones, changes);
+  const distance = largestRelationNorm(ones, changes);
   const misses = [
-    Math.abs(distance - change) / (change + 1e-6 * largestIn(ones, basis.relations)),
-    ...defectMiss(basis, defect),
-    ...pointMisses(fields, given, model, extents),
+    Math.abs(fields.distance - distance) / (distance + FLOOR * largestRelationNorm(ones, given.relations)),
+    ...defectMisses(given, fields.defect),
+    ...pointMisses(fields, model, extents),
   ];
   return [
-    ...checks,
-    checkVanishing(maximum(vanishing)),
+    // A model with widths is in scaled variables already.
+    checkDistance(changes, given, model.width ? ones : extents),
+    ...checkMinima(fields, weightedRelationsOf(model, options.weights)),
+    checkVanishing(vanishingMiss(exact, points, extents)),
     ...checkStated(misses, 'distance, defect, residuals and physical points'),
   ];
 }

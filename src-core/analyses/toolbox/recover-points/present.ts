@@ -1,92 +1,100 @@
 import { counted, formatNumber } from '../../../base/format';
-import type { Plot, Series, View } from '../../../figures/view';
-import * as complex from '../../../linalg/complex';
+import type { Axis, Plot, Series, Table, View } from '../../../figures/view';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import type { Dense } from '../../../linalg/complex-matrix';
-import { column, matrixOf } from '../../../linalg/matrix';
-import { indices, maxAbs, maximum, minimum, sum } from '../../../linalg/vector';
-import type { Recovered } from '../../../methods/relations/points/exact-basis';
-import { sumOfSquares, type Squares } from '../../../methods/relations/points/minima';
-import { tabulator } from '../../../methods/relations/tabulate';
+import { rowAsList } from '../../../linalg/dense';
+import { indices } from '../../../linalg/vector';
+import { sumOfSquaresContours } from '../../../methods/relations/points/contours';
+import { weightedRelationsOf, type RecoveredPoints } from '../../../methods/relations/points/recover';
+import { columnExtents } from '../../../methods/relations/table/rows';
 import type { BorderBasisModel } from '../../../models/border-basis';
-import { constant, sumOf } from '../../../numerics/multivariate/polynomial';
+import { rangeAround } from '../../../numerics/multivariate/box';
 import { formulaNames } from '../../../values/polynomials';
-import { rangeAround, zeroCurve } from '../../shared/polynomials/zero-curves';
-import { COPY_NOTE, equationOf, MAX_LISTED } from '../../shared/relations/formulas';
-import { numberedRows } from '../shared/relations/present';
-
-interface Details extends Recovered {
-  physicalPoints: Dense;
-  squares: Squares;
-  defect: number;
-  residuals: Float64Array;
-}
+import { COPY_NOTE, listedNote, MAX_RELATIONS_LISTED, shortEquation } from '../../shared/relations/formulas';
+import { numberedRows } from '../shared/numbered-rows';
+import type { RecoverPointsRequest } from './options';
 
 /** Multiplying out the sum takes the square of the terms for each relation. */
 const MAX_POINTS_WITH_CONTOURS = 60;
-/** The shares of the window that the contours enclose. */
-const ENCLOSED = [0.02, 0.08, 0.2, 0.4, 0.6];
-const PROBES = 40;
 
-function contours(squares: Squares, window: [number, number][]): Series[] {
-  const S = sumOfSquares(squares);
-  const probes = matrixOf(PROBES ** 2, 2, (i, k) => {
-    const share = (k === 0 ? i % PROBES : Math.floor(i / PROBES)) / (PROBES - 1);
-    return window[k][0] + share * (window[k][1] - window[k][0]);
-  });
-  const values = complexMatrix.realPart(tabulator([S])(probes)).data.sort();
-  return ENCLOSED.map((share) => {
-    const level = constant(2, complex.of(-values[Math.floor(share * values.length)]));
-    return { ...zeroCurve('Sum of squares', sumOf([S, level]), window), muted: true };
-  });
+/** One direction of the figure. */
+interface Direction {
+  axis: Axis;
+  /** Of the rows of a matrix, in the scaled variables. */
+  coordinates(X: Dense): Float64Array;
+  toPhysical(u: number): number;
 }
 
-function pointFigure(
-  { points, squares }: Details,
-  { variables, units, samples, center, width }: BorderBasisModel,
-): Plot {
-  const isLine = variables.length === 1;
-  const seriesOf = (name: string, X: Dense, style: Series['style']): Series => {
-    const re = complexMatrix.realPart(X);
-    const im = complexMatrix.imaginaryPart(X);
-    return { name, style, x: column(re, 0), y: isLine ? column(im, 0) : column(re, 1) };
+function directionOf(model: BorderBasisModel, k: number, part: 're' | 'im'): Direction {
+  const center = model.center?.[k][part] ?? 0;
+  const width = model.width?.[k] ?? 1;
+  return {
+    axis: { label: part === 're' ? model.variables[k] : 'Imaginary part', unit: model.units?.[k] || undefined },
+    coordinates: (X) => complexMatrix.column(complexMatrix.from(X), k)[part],
+    toPhysical: (u) => center + width * u,
   };
-  const found = seriesOf('data' in points || isLine ? 'Points' : 'Points, real parts', points, 'crosses');
-  const window = [found.x, found.y].map((values) => rangeAround([minimum(values), maximum(values)]));
-  const series = [
-    ...(variables.length === 2 && points.rows <= MAX_POINTS_WITH_CONTOURS ? contours(squares, window) : []),
-    ...(samples ? [seriesOf('Samples', samples, 'dots')] : []),
-    found,
-  ];
-  const offsets = [center?.[0].re ?? 0, (isLine ? center?.[0].im : center?.[1].re) ?? 0];
-  const factors = [width?.[0] ?? 1, width?.[isLine ? 0 : 1] ?? 1];
-  const unscale = (values: ArrayLike<number>, k: number): number[] =>
-    Array.from(values, (u) => offsets[k] + factors[k] * u);
+}
+
+/** The plane of the first two variables, or the complex plane of the only one. */
+function pointFigure(points: Dense, { model, options }: RecoverPointsRequest): Plot {
+  const n = model.variables.length;
+  const across = directionOf(model, 0, 're');
+  const up = n === 1 ? directionOf(model, 0, 'im') : directionOf(model, 1, 're');
+  const coordinatesOf = (X: Dense): Pick<Series, 'x' | 'y'> => ({ x: across.coordinates(X), y: up.coordinates(X) });
+
+  const series: Series[] = [];
+  if (n === 2 && points.rows <= MAX_POINTS_WITH_CONTOURS) {
+    const window = [across, up].map(({ coordinates }) => rangeAround([...coordinates(points)]));
+    const contours = sumOfSquaresContours(weightedRelationsOf(model, options.weights), window);
+    series.push(...contours.map((curves) => ({ name: 'Sum of squares', ...curves, muted: true })));
+  }
+  if (model.samples) series.push({ name: 'Samples', style: 'dots', ...coordinatesOf(model.samples) });
+  const name = 'data' in points || n === 1 ? 'Points' : 'Points, real parts';
+  series.push({ name, style: 'crosses', ...coordinatesOf(points) });
+
+  const physical = series.map((one) => ({
+    ...one,
+    x: Array.from(one.x, across.toPhysical),
+    y: Array.from(one.y, up.toPhysical),
+  }));
   return {
     type: 'plot',
     id: 'points',
     title: 'Recovered points',
-    caption: variables.length > 2 ? 'Seen along the other variables.' : undefined,
-    x: { label: variables[0], unit: units?.[0] || undefined },
-    panels: [
-      {
-        y: { label: isLine ? 'Imaginary part' : variables[1], unit: units?.[isLine ? 0 : 1] || undefined },
-        series: series.map((one) => ({ ...one, x: unscale(one.x, 0), y: unscale(one.y, 1) })),
-      },
-    ],
+    caption: n > 2 ? 'Seen along the other variables.' : undefined,
+    x: across.axis,
+    panels: [{ y: up.axis, series: physical }],
   };
 }
 
-export function presentPoints(details: Details, model: BorderBasisModel): View {
-  const { points, physicalPoints, relations, defect, distance, residuals } = details;
-  const { re, im } = complexMatrix.from(points);
-  const realCount = sum(
-    indices(points.rows).map((i) => Number(model.variables.every((_, k) => im[i + k * points.rows] === 0))),
-  );
-  const extents = model.variables.map((_, k) => maxAbs(re.subarray(k * points.rows, (k + 1) * points.rows)) || 1);
+function pointTable({ physicalPoints, residuals }: RecoveredPoints, { variables, units }: BorderBasisModel): Table {
+  const coordinates = variables.map((label, k) => ({ label, unit: units?.[k] || undefined }));
+  return {
+    id: 'points',
+    title: 'Points',
+    columns: [{ label: 'No.' }, ...coordinates, { label: 'Residual' }],
+    rows: numberedRows(physicalPoints).map((row, i) => [...row, residuals[i]]),
+  };
+}
+
+function exactRelationTable({ points, relations }: RecoveredPoints, model: BorderBasisModel): Table {
+  const extents = columnExtents(complexMatrix.realPart(points)).map((extent) => extent || 1);
   const names = formulaNames(model.variables);
   const scaledNote = model.center || model.width ? 'In the scaled variables. ' : '';
-  const cut = relations.length > MAX_LISTED ? ` The first ${MAX_LISTED} of ${relations.length} are listed.` : '';
+  const listed = relations.slice(0, MAX_RELATIONS_LISTED);
+  return {
+    id: 'relations',
+    title: 'Exact relations',
+    columns: [{ label: 'Relation' }],
+    rows: listed.map(({ polynomial }) => [shortEquation(polynomial, names, extents)]),
+    note: scaledNote + COPY_NOTE + listedNote(relations.length),
+  };
+}
+
+export function presentPoints(recovered: RecoveredPoints, request: RecoverPointsRequest): View {
+  const { points, defect, distance } = recovered;
+  const isReal = (i: number): boolean => rowAsList(points, i).every(({ im }) => im === 0);
+  const realCount = indices(points.rows).filter(isReal).length;
   return {
     summary: `Found ${counted(points.rows, 'point')}, ${realCount} real, whose exact basis lies ${formatNumber(distance, 3)} from the given one.`,
     values: [
@@ -94,25 +102,7 @@ export function presentPoints(details: Details, model: BorderBasisModel): View {
       { label: 'Defect of the given basis', value: defect },
       { label: 'Distance to the exact basis', value: distance },
     ],
-    figures: [pointFigure(details, model)],
-    tables: [
-      {
-        id: 'points',
-        title: 'Points',
-        columns: [
-          { label: 'No.' },
-          ...model.variables.map((label, k) => ({ label, unit: model.units?.[k] || undefined })),
-          { label: 'Residual' },
-        ],
-        rows: numberedRows(physicalPoints).map((row, i) => [...row, residuals[i]]),
-      },
-      {
-        id: 'relations',
-        title: 'Exact relations',
-        columns: [{ label: 'Relation' }],
-        rows: relations.slice(0, MAX_LISTED).map(({ polynomial }) => [equationOf(polynomial, names, extents)]),
-        note: scaledNote + COPY_NOTE + cut,
-      },
-    ],
+    figures: [pointFigure(points, request)],
+    tables: [pointTable(recovered, request.model), exactRelationTable(recovered, request.model)],
   };
 }

@@ -5,40 +5,56 @@ import { createEvaluator } from '../../../numerics/multivariate/evaluate';
 import {
   degreeOf,
   fromTerms,
+  isZeroPolynomial,
   normalized,
   substituteCleanly,
   variable,
   type Multivariate,
 } from '../../../numerics/multivariate/polynomial';
-import type { Point } from '../roots/equations';
+import type { ComplexPoint } from '../roots/point';
 
 /** What is left of a coefficient that should cancel, as a share of its parts. */
 const CANCELLED = 1e-13;
 
-/** One variable always remains. `lift` takes a solution of the smaller system to one of the given. */
-export function eliminateLinear(polynomials: readonly Multivariate[]): {
+export interface SmallerSystem {
   polynomials: readonly Multivariate[];
-  lift(x: Point): Point;
-} {
-  const linear = polynomials.find((p) => degreeOf(p) === 1);
-  if (!linear || linear.variableCount === 1) return { polynomials, lift: (x) => x };
-  const n = linear.variableCount;
-  const sizes = linear.terms.map(({ exponents, coefficient }) =>
-    exponents.includes(1) ? complex.abs(coefficient) : 0,
-  );
-  const pivot = linear.terms[indexOfMaximum(sizes)];
-  const gone = pivot.exponents.indexOf(1);
-  const solved = linear.terms
+  /** Takes a solution of the smaller system to one of the given. */
+  lift(x: ComplexPoint): ComplexPoint;
+}
+
+export const unchangedSystem = (polynomials: readonly Multivariate[]): SmallerSystem => ({
+  polynomials,
+  lift: (x) => x,
+});
+
+/** Each variable as a polynomial in those that remain, once the linear equation is solved for one. */
+function solveForOneVariable({ terms, variableCount: n }: Multivariate): Multivariate[] {
+  const sizes = terms.map(({ exponents, coefficient }) => (exponents.includes(1) ? complex.abs(coefficient) : 0));
+  const pivot = terms[indexOfMaximum(sizes)];
+  const eliminated = pivot.exponents.indexOf(1);
+  const otherSide = terms
     .filter((term) => term !== pivot)
     .map(({ exponents, coefficient }) => ({
-      exponents: exponents.toSpliced(gone, 1),
+      exponents: exponents.toSpliced(eliminated, 1),
       coefficient: complex.scale(complex.divide(coefficient, pivot.coefficient), -1),
     }));
-  const replacements = indices(n).map((j) =>
-    j === gone ? fromTerms(n - 1, solved) : variable(n - 1, j - Number(j > gone)),
-  );
-  const others = polynomials.filter((p) => p !== linear).map((p) => substituteCleanly(p, replacements, CANCELLED));
-  const smaller = eliminateLinear(others.filter(({ terms }) => terms.length > 0).map(normalized));
+  const remaining = indices(n - 1).map((j) => variable(n - 1, j));
+  return remaining.toSpliced(eliminated, 0, fromTerms(n - 1, otherSide));
+}
+
+/** One variable always remains. Equations that become zero are dropped, and the others have coefficients of length 1. */
+export function eliminateLinear(polynomials: readonly Multivariate[]): SmallerSystem {
+  const linear = polynomials.find((p) => degreeOf(p) === 1);
+  if (!linear || linear.variableCount === 1) return unchangedSystem(polynomials);
+  const replacements = solveForOneVariable(linear);
+  const others = polynomials
+    .filter((p) => p !== linear)
+    .map((p) => substituteCleanly(p, replacements, CANCELLED))
+    .filter((p) => !isZeroPolynomial(p));
+  const smaller = eliminateLinear(others.map(normalized));
   const evaluator = createEvaluator(replacements);
-  return { polynomials: smaller.polynomials, lift: (x) => complex.toList(evaluator.values(smaller.lift(x))) };
+  return {
+    polynomials: smaller.polynomials,
+    lift: (x) => complex.toList(evaluator.values(smaller.lift(x))),
+  };
 }

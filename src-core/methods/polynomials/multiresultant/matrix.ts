@@ -9,17 +9,23 @@ import {
   type Exponents,
   type Multivariate,
 } from '../../../numerics/multivariate/polynomial';
-import { Monomials } from '../roots/multiples';
-import { requireSize } from '../roots/problem';
+import { MonomialIndex } from '../macaulay-matrix';
+import { requireSystemSize } from '../size-limit';
 
 /** Each scan takes some hundred singular value decompositions of this order. */
 const MAX_COLUMNS = 400;
 
 /** An entry is the sum of coefficient × t^power over its terms. */
-export interface HiddenMatrix {
+export interface HiddenVariableMatrix {
   rows: number;
   cols: number;
   terms: { row: number; column: number; power: number; coefficient: number }[];
+}
+
+/** An equation times a monomial in the variables that are not hidden. */
+interface Multiple {
+  equation: number;
+  shift: Exponents;
 }
 
 /**
@@ -29,49 +35,51 @@ export interface HiddenMatrix {
 export function multiresultantMatrices(
   polynomials: readonly Multivariate[],
   hidden: number,
-): { square: HiddenMatrix; full: HiddenMatrix } {
-  const others = polynomials.length - 1;
-  const rest = (exponents: Exponents): number[] => [...exponents.slice(hidden + 1), ...exponents.slice(0, hidden)];
-  const degrees = polynomials.map(({ terms }) =>
-    Math.max(1, maximum(terms.map(({ exponents }) => sum(rest(exponents))))),
-  );
+): { square: HiddenVariableMatrix; full: HiddenVariableMatrix } {
+  const visibleCount = polynomials.length - 1;
+  const visible = (exponents: Exponents): number[] => [...exponents.slice(hidden + 1), ...exponents.slice(0, hidden)];
+  const degrees = polynomials.map(({ terms }) => {
+    const termDegrees = terms.map(({ exponents }) => sum(visible(exponents)));
+    return Math.max(1, maximum(termDegrees));
+  });
   const L = 1 + sum(degrees) - degrees.length;
-  requireSize(
-    'columns in its multiresultant matrix',
-    monomialCount(others, L),
-    MAX_COLUMNS,
-    'Try the method bender-telen.',
-  );
-  const columns = new Monomials(monomialsUpTo(others, L));
-  const matrixOf = (rows: [equation: number, shift: Exponents][]): HiddenMatrix => ({
-    rows: rows.length,
-    cols: columns.list.length,
-    terms: rows.flatMap(([i, shift], row) =>
-      polynomials[i].terms.map(({ exponents, coefficient }) => ({
+  const size = monomialCount(visibleCount, L);
+  requireSystemSize('columns in its multiresultant matrix', size, MAX_COLUMNS, 'Try the method bender-telen.');
+  const columns = new MonomialIndex(monomialsUpTo(visibleCount, L));
+
+  function matrixOf(multiples: Multiple[]): HiddenVariableMatrix {
+    const terms = multiples.flatMap(({ equation, shift }, row) =>
+      polynomials[equation].terms.map(({ exponents, coefficient }) => ({
         row,
-        column: columns.placeOf(addExponents(shift, rest(exponents)))!,
+        column: columns.placeOf(addExponents(shift, visible(exponents)))!,
         power: exponents[hidden],
         coefficient: coefficient.re,
       })),
-    ),
-  });
-  return {
-    square: matrixOf(
-      columns.list.map((monomial) => {
-        const i = [...monomial, L - sum(monomial)].findIndex((power, j) => power >= degrees[j]);
-        return [i, monomial.map((power, j) => (j === i ? power - degrees[i] : power))];
-      }),
-    ),
-    full: matrixOf(
-      degrees.flatMap((d, i) => monomialsUpTo(others, L - d).map((shift): [number, Exponents] => [i, shift])),
-    ),
-  };
+    );
+    return { rows: multiples.length, cols: size, terms };
+  }
+
+  /** Macaulay's choice: the first equation whose variable divides the monomial to that equation's degree. */
+  function multipleFor(monomial: Exponents): Multiple {
+    const homogeneous = [...monomial, L - sum(monomial)];
+    const equation = homogeneous.findIndex((power, j) => power >= degrees[j]);
+    const shift = monomial.map((power, j) => (j === equation ? power - degrees[j] : power));
+    return { equation, shift };
+  }
+
+  const allMultiples = degrees.flatMap((degree, equation) =>
+    monomialsUpTo(visibleCount, L - degree).map((shift) => ({ equation, shift })),
+  );
+  return { square: matrixOf(columns.list.map(multipleFor)), full: matrixOf(allMultiples) };
 }
 
-export function matrixAt({ rows, cols, terms }: HiddenMatrix, t: number): Matrix {
+/** The matrix where the hidden variable is t. */
+export function hiddenMatrixAt({ rows, cols, terms }: HiddenVariableMatrix, t: number): Matrix {
   const M = zeros(rows, cols);
   const powers: number[] = [];
-  for (const { row, column, power, coefficient } of terms)
-    M.data[row + column * rows] += coefficient * (powers[power] ??= t ** power);
+  for (const { row, column, power, coefficient } of terms) {
+    powers[power] ??= t ** power;
+    M.data[row + column * rows] += coefficient * powers[power];
+  }
   return M;
 }

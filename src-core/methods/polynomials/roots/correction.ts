@@ -1,14 +1,16 @@
 /** The least-squares step -J⁺f for the small Jacobians of Newton's method. */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
+import { asColumn } from '../../../linalg/dense';
 import { complexSvd } from '../../../linalg/svd';
 import type { Complex, ComplexMatrix, ComplexVector } from '../../../linalg/types';
 
+/** Singular values below this share of the largest add nothing to the step. */
 const PSEUDO_INVERSE_CUT = 1e-13;
 /** Up to this condition number no singular value is near the cut, and the least is needed only roughly. */
 const WELL_CONDITIONED = 1e6;
 
-export interface Correction {
+interface Correction {
   step: Complex[];
   /** For a well-conditioned J it may be low by a factor of √n. */
   leastSingularValue: number;
@@ -16,11 +18,12 @@ export interface Correction {
 
 /**
  * Modified Gram-Schmidt on [J f], which applies the same column operations to the identity and so yields R⁻¹ and the
- * step. Thousands of these cost far less than as many calls into LAPACK.
+ * step. Thousands of these cost far less than as many calls into LAPACK. Null unless J is well conditioned.
  */
 function byGramSchmidt(J: ComplexMatrix, f: ComplexVector): Correction | null {
   const { rows: m, cols: n } = J;
   const height = m + n;
+  // [J f] above [I 0], by columns.
   const re = new Array<number>(height * (n + 1)).fill(0);
   const im = re.slice();
   for (let j = 0; j <= n; j++) {
@@ -30,6 +33,7 @@ function byGramSchmidt(J: ComplexMatrix, f: ComplexVector): Correction | null {
     }
     if (j < n) re[m + j + j * height] = 1;
   }
+  // The squared Frobenius norm of R⁻¹. Here k and j are where the pivot column and a later one start.
   let inverseSquare = 0;
   for (let k = 0; k < n * height; k += height) {
     let square = 0;
@@ -49,18 +53,24 @@ function byGramSchmidt(J: ComplexMatrix, f: ComplexVector): Correction | null {
     }
   }
   const leastSingularValue = inverseSquare ** -0.5;
-  if (!(leastSingularValue * WELL_CONDITIONED > Math.max(1, complexMatrix.frobeniusNorm(J)))) return null;
-  return { step: re.slice(-n).map((value, j) => complex.of(value, im[im.length - n + j])), leastSingularValue };
+  const largest = Math.max(1, complexMatrix.frobeniusNorm(J));
+  if (!(leastSingularValue * WELL_CONDITIONED > largest)) return null;
+  const stepStart = re.length - n;
+  const step = re.slice(stepStart).map((value, j) => complex.of(value, im[stepStart + j]));
+  return { step, leastSingularValue };
 }
 
 function bySvd(J: ComplexMatrix, f: ComplexVector): Correction {
   const { U, values, V } = complexSvd(J);
-  const weights = Array.from(values, (sigma) => complex.of(sigma > PSEUDO_INVERSE_CUT * values[0] ? -1 / sigma : 0));
-  const parts = complexMatrix.multiply(complexMatrix.adjoint(U), { rows: J.rows, cols: 1, ...f });
+  const cut = PSEUDO_INVERSE_CUT * values[0];
+  const weights = Array.from(values, (sigma) => complex.of(sigma > cut ? -1 / sigma : 0));
+  const parts = complexMatrix.multiply(complexMatrix.adjoint(U), asColumn(f));
   return {
     step: complex.toList(complexMatrix.multiply(complexMatrix.scaleColumns(V, weights), parts)),
     leastSingularValue: values[values.length - 1],
   };
 }
 
-export const correctionOf = (J: ComplexMatrix, f: ComplexVector): Correction => byGramSchmidt(J, f) ?? bySvd(J, f);
+export function newtonCorrection(J: ComplexMatrix, f: ComplexVector): Correction {
+  return byGramSchmidt(J, f) ?? bySvd(J, f);
+}

@@ -7,34 +7,50 @@ import { refuse } from '../../../base/errors';
 import { formatNumber } from '../../../base/format';
 import * as complex from '../../../linalg/complex';
 import type { Dense } from '../../../linalg/complex-matrix';
+import { denseRows, joinDense } from '../../../linalg/dense';
 import { indices } from '../../../linalg/vector';
-import { monomial } from '../../../numerics/multivariate/order-ideal';
-import { unitExponents, type Exponents, type Multivariate } from '../../../numerics/multivariate/polynomial';
-import { compress } from '../search/columns';
-import { conditionOf } from '../search/extremes';
-import { combine } from '../search/found';
-import { residualsOf } from '../tabulate';
+import { monomial, unitExponents, type Exponents, type Multivariate } from '../../../numerics/multivariate/polynomial';
+import { compressValues } from '../search/columns';
+import { combineTerms } from '../search/relations';
+import { residualNorms } from '../table/tabulate';
 
-export interface Candidate {
+export interface CandidateFit {
+  /** The number of terms, which are the first of the order ideal. */
   size: number;
+  /** In the scaled inputs. */
   polynomial: Multivariate;
-  /** Evaluated on the rows. */
+  /** The 2-norm of the error, evaluated on the fitted rows. */
   residual: number;
-
+  /** The same on the rows held back, if there are any. */
   validationResidual: number | undefined;
+  /** Of the terms' values on the fitted rows. */
   condition: number;
 }
 
 /** Both tables hold the scaled inputs, and last the target. */
+export interface SplitRows {
+  fitted: Dense;
+  heldBack: Dense;
+}
+
+export function splitRows(scaledInputs: Dense, target: Dense, fittedCount: number): SplitRows {
+  const joined = joinDense([[scaledInputs, target]]);
+  return { fitted: denseRows(joined, 0, fittedCount), heldBack: denseRows(joined, fittedCount, joined.rows) };
+}
+
+/** The models within `maxResidual`, from the smallest. Refuses if there is none. */
 export function fitCandidates(
   ideal: readonly Exponents[],
-  { fitted, heldBack }: { fitted: Dense; heldBack: Dense },
+  { fitted, heldBack }: SplitRows,
   { wholeOnly, maxResidual = Infinity }: { wholeOnly: boolean; maxResidual?: number },
   context: Context,
-): Candidate[] {
-  const terms = [...ideal.map((term) => [...term, 0]), unitExponents(fitted.cols, fitted.cols - 1)];
-  const columns = compress(terms.map(monomial), fitted);
-  ideal.forEach((_, j) => columns.keep(j));
+): CandidateFit[] {
+  const inputTerms = ideal.map((term) => [...term, 0]);
+  const targetTerm = unitExponents(fitted.cols, fitted.cols - 1);
+  const columns = compressValues([...inputTerms, targetTerm].map(monomial), fitted);
+  for (const j of ideal.keys()) columns.keep(j);
+
+  // A model is a monic relation for the target: the target less the model.
   const sizes = wholeOnly ? [ideal.length] : indices(ideal.length).map((k) => k + 1);
   const fits = sizes.map((size) => ({ size, ...columns.monicRelation(ideal.length, size) }));
   const within = fits.filter(({ residual }) => residual <= maxResidual);
@@ -45,24 +61,23 @@ export function fitCandidates(
         'Allow that much, raise maxDegree, or lower the tolerance.',
       'options.maxResidual',
     );
+
   const errors = within.map(({ size, coefficients }) =>
-    combine([...terms.slice(0, size), terms.at(-1)!], coefficients),
+    combineTerms([...inputTerms.slice(0, size), targetTerm], coefficients),
   );
-  const [residuals, validationResiduals] = [fitted, heldBack].map((rows) => residualsOf(errors, rows));
+  const residuals = residualNorms(errors, fitted);
+  const validationResiduals = residualNorms(errors, heldBack);
   if (!validationResiduals.every(Number.isFinite))
     refuse('overflow', 'The models overflow on the rows held back, which lie far outside the others.');
   return within.map(({ size, coefficients }, k) => {
     context.progress(k / within.length, 'Comparing the models');
+    const modelCoefficients = coefficients.slice(0, size).map((c) => complex.scale(c, -1));
     return {
       size,
-      polynomial: combine(
-        ideal,
-        coefficients.slice(0, size).map((c) => complex.scale(c, -1)),
-      ),
+      polynomial: combineTerms(ideal, modelCoefficients),
       residual: residuals[k],
-
       validationResidual: heldBack.rows > 0 ? validationResiduals[k] : undefined,
-      condition: conditionOf(columns.triangle.slice(0, columns.parts * size)),
+      condition: columns.conditionOf(size),
     };
   });
 }

@@ -7,108 +7,55 @@ import { refuse } from '../../../base/errors';
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import type { Dense } from '../../../linalg/complex-matrix';
-import { eigen } from '../../../linalg/eigen';
 import { factorComplexLU } from '../../../linalg/lu';
-import { add, scale, scaleSides } from '../../../linalg/matrix';
-import type { Complex, ComplexMatrix } from '../../../linalg/types';
-import { indices, maximum, minimum, norm } from '../../../linalg/vector';
-import { gentleScales } from '../../../numerics/gentle-balance';
+import type { ComplexMatrix } from '../../../linalg/types';
+import { jointNorm, offDiagonalNorm } from './family';
 import { transformPlane } from './plane';
 
+/** A family that nearly commutes settles in far fewer. */
 export const DEFAULT_SWEEPS = 500;
 /** The relative change by a sweep at which the matrices have settled. */
 const SETTLED = 1e-12;
-const COMBINATIONS_TRIED = 6;
 
-export interface Diagonalized {
+interface SweepSettings {
+  /** The first P. */
+  start: ComplexMatrix;
+  /** Whether the shears and rotations are real, which needs real matrices and a real start. */
+  isReal: boolean;
+  maxSweeps: number;
+}
+
+interface SweptFamily {
   P: ComplexMatrix;
-  /** P⁻¹AP, computed afresh. */
-  B: ComplexMatrix[];
+  /** P⁻¹AP for each matrix, computed afresh. */
+  transformed: ComplexMatrix[];
+  /** The sum of the squares off the diagonals after each sweep. */
   history: number[];
+  /** False if the sweeps ran out. */
   converged: boolean;
 }
 
-export const jointNorm = (A: readonly Dense[]): number =>
-  norm(A.map((a) => complexMatrix.frobeniusNorm(complexMatrix.from(a))));
-export const areReal = (A: readonly Dense[]): boolean => A.every((a) => 'data' in complexMatrix.realIfPossible(a));
-
-/** Balancing changes which P is best for noisy matrices, so it is done only for units that differ by more than this. */
-const UNLIKE_UNITS = 1e3;
-
-/** D⁻¹AD for each A, with one D = diag(`scales`), which is I unless the coordinates have very unlike units. */
-export function balanceFamily(A: readonly Dense[]): { matrices: readonly Dense[]; scales: Float64Array } {
-  const sizes = A.map((a) => scale(complexMatrix.moduli(complexMatrix.from(a)), 1 / (jointNorm([a]) || 1)));
-  const scales = gentleScales(sizes.reduce((total, size) => add(total, size)));
-  if (!(maximum(scales) > UNLIKE_UNITS * minimum(scales))) return { matrices: A, scales: scales.fill(1) };
-  const inverses = scales.map((value) => 1 / value);
-  const balanced = A.map((a) => complexMatrix.mapParts(a, (part) => scaleSides(inverses, part, scales)));
-  return { matrices: balanced.map(complexMatrix.realIfPossible), scales };
+function transformFamily(family: readonly Dense[], P: ComplexMatrix): ComplexMatrix[] {
+  const factors = factorComplexLU(P);
+  if (!factors.singular) {
+    const transformed = family.map((A) => factors.solve(complexMatrix.multiply(A, P)));
+    if (Number.isFinite(jointNorm(transformed))) return transformed;
+  }
+  refuse('singular', 'The matrices are defective: a repeated eigenvalue, or multiple root, lacks an eigenvector.');
 }
 
-export function offDiagonalNorm(B: readonly ComplexMatrix[]): number {
-  const outside = B.map(complexMatrix.copy);
-  for (const A of outside) for (let i = 0; i < A.rows; i++) complexMatrix.setEntry(A, i, i, complex.of(0));
-  return jointNorm(outside);
-}
-
-/** Row i holds entry (i, i) of each matrix. */
-export const diagonalsOf = (B: readonly ComplexMatrix[]): ComplexMatrix =>
-  complexMatrix.matrixOf(B[0].rows, B.length, (i, k) => complexMatrix.entry(B[k], i, i));
-
-export function combinationOf(A: readonly Dense[], weights: ArrayLike<number>): Dense {
-  const total = A.reduce<ComplexMatrix>(
-    (sum, a, k) => complexMatrix.add(sum, a, weights[k]),
-    complexMatrix.zeros(A[0].rows),
-  );
-  return complexMatrix.realIfPossible(total);
-}
-
-export function leastGap(values: readonly Complex[]): number {
-  return values.reduce(
-    (least, a, i) => values.slice(0, i).reduce((gap, b) => Math.min(gap, complex.distance(a, b)), least),
-    Infinity,
-  );
-}
-
-/** Of some random combinations, the one whose eigenvalues lie furthest apart. */
-export function separatedCombination(
-  A: readonly Dense[],
-  { random }: Context,
-): { L: Dense; vectors: ComplexMatrix; gap: number } {
-  const sizes = A.map((a) => jointNorm([a]) || 1);
-  const tried = indices(A.length > 1 ? COMBINATIONS_TRIED : 1).map(() => {
-    const weights = A.map(() => random.normal());
-    const L = combinationOf(
-      A,
-      weights.map((weight, k) => weight / norm(weights) / sizes[k]),
-    );
-    const { values, vectors } = eigen(L);
-    return { L, vectors, gap: leastGap(values) };
-  });
-  return tried.reduce((best, other) => (other.gap > best.gap ? other : best));
-}
-
-function transformed(A: readonly Dense[], P: ComplexMatrix): ComplexMatrix[] {
-  const lu = factorComplexLU(P);
-  const B = lu.singular ? [] : A.map((a) => lu.solve(complexMatrix.multiply(a, P)));
-  if (lu.singular || !Number.isFinite(jointNorm(B)))
-    refuse('singular', 'The matrices are defective: a repeated eigenvalue, or multiple root, lacks an eigenvector.');
-  return B;
-}
-
-export function diagonalize(
-  A: readonly Dense[],
-  start: ComplexMatrix,
-  isReal: boolean,
-  maxSweeps: number,
+/** Refuses if P is singular at the start or the end, or the squares of the entries are out of range. */
+export function simQDiag(
+  family: readonly Dense[],
+  { start, isReal, maxSweeps }: SweepSettings,
   context: Context,
-): Diagonalized {
+): SweptFamily {
   const P = complexMatrix.copy(start);
-  const first = transformed(A, P);
-  const unit = jointNorm(first) || 1;
-  if (!Number.isFinite(unit ** 2 + 1 / unit))
+  const first = transformFamily(family, P);
+  const size = jointNorm(first) || 1;
+  if (!Number.isFinite(size ** 2 + 1 / size))
     refuse('overflow', 'The squares of the entries are out of range. Change the units.');
-  const B = first.map((b) => complexMatrix.scale(b, complex.of(1 / unit)));
+  const B = first.map((A) => complexMatrix.scale(A, complex.of(1 / size)));
   const history: number[] = [];
   let converged = false;
   while (!converged && history.length < maxSweeps) {
@@ -117,8 +64,9 @@ export function diagonalize(
       context.progress((q / P.rows) ** 2, `Sweep ${history.length + 1}`);
       for (let p = 0; p < q; p++) transformPlane(B, P, p, q, isReal);
     }
-    history.push((unit * offDiagonalNorm(B)) ** 2);
-    converged = jointNorm(B.map((b, k) => complexMatrix.subtract(b, before[k]))) <= SETTLED * jointNorm(B);
+    history.push((size * offDiagonalNorm(B)) ** 2);
+    const change = jointNorm(B.map((A, k) => complexMatrix.subtract(A, before[k])));
+    converged = change <= SETTLED * jointNorm(B);
   }
-  return { P, B: transformed(A, P), history, converged };
+  return { P, transformed: transformFamily(family, P), history, converged };
 }

@@ -2,10 +2,10 @@
 import type { Dense } from '../../../linalg/complex-matrix';
 import { maximum, sum } from '../../../linalg/vector';
 import type { BorderRelation } from '../../../models/border-basis';
-import { borderOf, monomial } from '../../../numerics/multivariate/order-ideal';
-import type { Exponents } from '../../../numerics/multivariate/polynomial';
-import { compress, ROUNDING } from './columns';
-import { combine, requireRoom } from './found';
+import { borderOf } from '../../../numerics/multivariate/order-ideal';
+import { monomial, type Exponents } from '../../../numerics/multivariate/polynomial';
+import { compressValues, RESIDUAL_ROUNDING } from './columns';
+import { combineTerms, requireSearchSize } from './relations';
 
 /**
  * There must be a term for each distinct point. `distances` are those of each term's values from the earlier terms'.
@@ -17,17 +17,17 @@ export function basisOver(
   reject: (term: Exponents) => never,
 ): { relations: BorderRelation[]; distances: number[] } {
   const border = borderOf(ideal);
-  requireRoom(ideal.length, border.length, 1 + maximum(ideal.map(sum)));
-  const columns = compress([...ideal, ...border].map(monomial), X);
+  requireSearchSize(ideal.length, border.length, 1 + maximum(ideal.map(sum)));
+  const columns = compressValues([...ideal, ...border].map(monomial), X);
   const distances = ideal.map((term, j) => {
     const distance = columns.distanceOf(j);
-    if (distance <= ROUNDING * columns.sizeOf(j)) reject(term);
+    if (distance <= RESIDUAL_ROUNDING * columns.normOf(j)) reject(term);
     columns.keep(j);
     return distance;
   });
   const relations = border.map((borderTerm, k) => ({
     borderTerm,
-    polynomial: combine([...ideal, borderTerm], columns.monicRelation(ideal.length + k).coefficients),
+    polynomial: combineTerms([...ideal, borderTerm], columns.monicRelation(ideal.length + k).coefficients),
   }));
   return { relations, distances };
 }

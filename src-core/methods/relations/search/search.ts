@@ -1,26 +1,40 @@
-/** Runs the search that the options name. */
-import type { Method, Options } from '../../../analyses/tests/find-relations/options';
-import { requireBelowRootOfRows } from '../../../analyses/tests/shared/relations/options';
+/** The search for the relations in a table, by any of the five methods. */
 import type { Context } from '../../../base/context';
 import { refuseOption } from '../../../base/errors';
 import { counted } from '../../../base/format';
-import * as complex from '../../../linalg/complex';
 import type { Matrix } from '../../../linalg/types';
-import { maxAbs, sum } from '../../../linalg/vector';
+import { maxAbs } from '../../../linalg/vector';
 import { readOrderIdeal, termText } from '../../../numerics/multivariate/order-ideal';
-import { scaled, type Multivariate } from '../../../numerics/multivariate/polynomial';
-import { readPolynomial } from '../../../values/polynomials';
-import type { Data } from '../evidence';
-import { distinctRows } from '../samples';
-import { searchByDegree } from './avi';
+import type { Multivariate } from '../../../numerics/multivariate/polynomial';
+import { countDistinctRows } from '../table/rows';
+import type { ScaledTable } from '../table/scaling';
+import { searchByAvi } from './avi';
 import { basisOver } from './chosen-terms';
-import { ROUNDING } from './columns';
-import type { Found } from './found';
+import { RESIDUAL_ROUNDING } from './columns';
+import { refuseVanishingConstant, requireBelowRootOfRows, type FoundRelations } from './relations';
 import { searchTermByTerm } from './term-by-term';
 
-function overChosenTerms(rows: Matrix, { X, U, names }: Data): Found {
+export const RELATION_METHODS = ['abm', 'bb-abm', 'nbm', 'avi', 'bm'] as const;
+export type RelationMethod = (typeof RELATION_METHODS)[number];
+
+/** Each is explained with the method that uses it. */
+export interface RelationSearchSettings {
+  method: RelationMethod;
+  tolerance?: number;
+  strict: boolean;
+  maxDegree?: number;
+  prune?: number;
+  /** In the table's units. `nbm` needs it. */
+  noise?: Float64Array;
+  generators?: Multivariate[];
+  /** For `bm`: the terms in which to write the relations, as rows of exponents. */
+  orderIdeal?: Matrix;
+  pivotTolerance?: number;
+}
+
+function relationsOverChosenTerms(rows: Matrix, { X, U, names }: ScaledTable): FoundRelations {
   const ideal = readOrderIdeal(rows, names, 'options');
-  const points = distinctRows(X);
+  const points = countDistinctRows(X);
   if (ideal.length !== points)
     refuseOption(
       'orderIdeal',
@@ -41,33 +55,30 @@ function overChosenTerms(rows: Matrix, { X, U, names }: Data): Found {
   };
 }
 
-/** Each with coefficients of 1-norm 1. */
-export function readGenerators({ generators }: Options, names: string[]): Multivariate[] | undefined {
-  return generators?.map((given, k) => {
-    const f = readPolynomial(given, names, `options.generators.${k}`);
-    if (f.terms.length === 0) refuseOption(`generators.${k}`, `Generator ${k + 1} is zero.`);
-    return scaled(f, 1 / sum(f.terms.map(({ coefficient }) => complex.abs(coefficient))));
-  });
+/** The bound on a law's residual; undefined for `nbm`, which judges row by row. */
+export function residualBound(method: RelationMethod, tolerance?: number): number | undefined {
+  if (method === 'nbm') return undefined;
+  return method === 'bm' ? 0 : tolerance;
 }
 
-export function search(method: Method, data: Data, options: Options, context: Context): Found {
-  const { U, width, names } = data;
-  const { tolerance = 0, orderIdeal, strict, maxDegree, prune } = options;
-  if (orderIdeal) return overChosenTerms(orderIdeal, data);
+/** Refuses a tolerance at which the constant 1 vanishes, and rows that the method cannot take. */
+export function searchRelations(
+  table: ScaledTable,
+  settings: RelationSearchSettings,
+  context: Context,
+): FoundRelations {
+  const { U, width } = table;
+  const { method, orderIdeal, tolerance: given = 0 } = settings;
+  if (orderIdeal) return relationsOverChosenTerms(orderIdeal, table);
+  const tolerance = residualBound(method, given) ?? 0;
   if (method === 'abm' || method === 'avi') requireBelowRootOfRows(tolerance, U.rows);
   if (method === 'avi') {
-    if (!('data' in U) || maxAbs(U.data) > 1 + ROUNDING)
+    if (!('data' in U) || maxAbs(U.data) > 1 + RESIDUAL_ROUNDING)
       refuseOption('scale', 'The method avi needs real values within [-1, 1] after scaling. Scale them, or use abm.');
-    const tau =
-      options.pivotTolerance ??
-      Math.max(Math.min(0.001, tolerance / 10), Math.sqrt(Number.EPSILON) * Number(tolerance === 0));
-    return searchByDegree(U, tolerance, tau, maxDegree ?? Infinity, context);
+    return searchByAvi(U, { ...settings, tolerance }, context);
   }
-  const noise = options.noise?.map((accuracy, k) => accuracy / width[k]);
-  const generators = readGenerators(options, names);
-  const bound = method === 'bm' || method === 'nbm' ? 0 : tolerance;
-  const found = searchTermByTerm(U, { method, tolerance: bound, strict, maxDegree, noise, prune, generators }, context);
-  if (found.ideal.length === 0 && !generators)
-    refuseOption('tolerance', 'At this tolerance even the constant 1 counts as zero. Lower it.');
+  const noise = settings.noise?.map((accuracy, k) => accuracy / width[k]);
+  const found = searchTermByTerm(U, { ...settings, method, tolerance, noise }, context);
+  if (found.ideal.length === 0 && !settings.generators) refuseVanishingConstant();
   return found;
 }

@@ -1,7 +1,5 @@
 /** The options that finding and fitting relations share. */
 import * as z from 'zod';
-import { refuseOption } from '../../../../base/errors';
-import { formatNumber } from '../../../../base/format';
 
 export const SCALES = {
   range: 'Each column from -1 to 1.',
@@ -17,14 +15,8 @@ export const strictOption = z.boolean().default(true).meta({
   advanced: true,
 });
 
-/** From √rows on, the constant 1 would be a relation of unit norm. */
-export function requireBelowRootOfRows(tolerance: number, rows: number): void {
-  if (tolerance < Math.sqrt(rows)) return;
-  refuseOption(
-    'tolerance',
-    `The tolerance must be below the root of the number of rows, ${formatNumber(Math.sqrt(rows))}: otherwise even the constant 1 counts as zero.`,
-  );
-}
+/** The terms of degree 3 in more than a dozen columns are too many for a first look. */
+export const suggestedDegree = (columns: number): number => (columns > 12 ? 2 : 3);
 
 /** For noise of half a per cent of each column's half range. */
 export const suggestedTolerance = (rows: number): number => Number((0.005 * Math.sqrt(rows)).toPrecision(2));

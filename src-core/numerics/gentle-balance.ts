@@ -8,6 +8,7 @@ import type { Matrix } from '../linalg/types';
 
 /** A state is rescaled only if its row and column shrink by this factor, as in LAPACK's dgebal. */
 const WORTHWHILE = 0.95;
+/** A guard: the sweeps end by themselves, since each change shrinks the matrix. */
 const MAX_SWEEPS = 200;
 
 /** The powers of two d for which D⁻¹AD is balanced, with D = diag(d). */
@@ -18,14 +19,15 @@ export function gentleScales({ rows: n, data }: Matrix): Float64Array {
   for (let sweep = 0; changed && sweep < MAX_SWEEPS; sweep++) {
     changed = false;
     for (let k = 0; k < n; k++) {
-      let across = 0;
-      let down = 0;
+      let rowSum = 0;
+      let columnSum = 0;
       for (let l = 0; l < n; l++) {
-        across += sizes[k + l * n];
-        down += sizes[l + k * n];
+        rowSum += sizes[k + l * n];
+        columnSum += sizes[l + k * n];
       }
-      const factor = powerOfTwo(Math.sqrt(across / down));
-      if (!(down * factor + across / factor < WORTHWHILE * (down + across))) continue;
+      const factor = powerOfTwo(Math.sqrt(rowSum / columnSum));
+      const scaledSum = columnSum * factor + rowSum / factor;
+      if (!(scaledSum < WORTHWHILE * (columnSum + rowSum))) continue;
       changed = true;
       scales[k] *= factor;
       for (let l = 0; l < n; l++) {

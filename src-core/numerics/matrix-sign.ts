@@ -1,7 +1,13 @@
 /**
- * The matrix sign function, which is +1 on the invariant subspace of the right half-plane and -1 on that of the left.
- * Newton's X ← (X + X⁻¹)/2, as in Yoo, "Development of a numerical algorithm for uncoupling constant coefficient state
- * equations of control theory", 1974, (A.3). Scaling by |det X|^(-1/n) halves the steps. 2n³ operations a step.
+ * The matrix sign function, which is +1 on the invariant subspace of the right half-plane and -1 on that
+ * of the left.
+ *
+ * No eigenvalue may lie on the imaginary axis. It stops one step after the relative change is within
+ * `TOLERANCE`, or when it stalls at rounding, and otherwise refuses.
+ *
+ * Newton's X ← (X + X⁻¹)/2, as in Yoo, "Development of a numerical algorithm for uncoupling constant
+ * coefficient state equations of control theory", 1974, (A.3), whose test on the trace would fire at once
+ * on a Hamiltonian matrix. Scaling by |det X|^(-1/n) halves the steps. 2n³ operations a step.
  */
 import { refuse } from '../base/errors';
 import * as complex from '../linalg/complex';
@@ -9,38 +15,49 @@ import * as complexMatrix from '../linalg/complex-matrix';
 import { factorComplexLU, factorLU } from '../linalg/lu';
 import { add, columnRange, diagonal, identity, scale } from '../linalg/matrix';
 import { pivotedQR } from '../linalg/qr';
-import type { Matrix } from '../linalg/types';
+import type { ComplexMatrix, Matrix } from '../linalg/types';
 import { sum } from '../linalg/vector';
 
-/** On the relative change; convergence is quadratic, so one more step reaches rounding. The paper's trace test would fire at once on a Hamiltonian. */
+/** Convergence is quadratic, so one more step reaches rounding. */
 const TOLERANCE = 1e-9;
 /** With an ill-conditioned sign the change stalls above the tolerance; below this, a step that gains nothing ends it. */
 const STALLED = 1e-4;
+/** Scaled steps need a few dozen at most, unless an eigenvalue is on the axis to rounding. */
 const MAX_ITERATIONS = 100;
 
-type Dense = complexMatrix.Dense;
-
-function newtonStep(X: Dense): Dense | null {
-  const factors = 'im' in X ? factorComplexLU(X) : factorLU(X);
+function realStep(X: Matrix): Matrix | null {
+  const factors = factorLU(X);
   if (factors.singular) return null;
   const mu = Math.exp(-factors.logDeterminant() / X.rows);
-  if ('data' in X && 'inverse' in factors) return add(scale(X, mu / 2), factors.inverse(), 1 / (2 * mu));
+  return add(scale(X, mu / 2), factors.inverse(), 1 / (2 * mu));
+}
+
+function complexStep(X: ComplexMatrix): ComplexMatrix | null {
+  const factors = factorComplexLU(X);
+  if (factors.singular) return null;
+  const mu = Math.exp(-factors.logDeterminant() / X.rows);
   const inverse = factors.solve(identity(X.rows));
   return complexMatrix.add(complexMatrix.scale(X, complex.of(mu / 2)), inverse, 1 / (2 * mu));
 }
 
-/** No eigenvalue may lie on the imaginary axis. A real matrix has a real sign. */
-export function matrixSign(A: Dense): { sign: Dense; iterations: number } {
-  const size = complexMatrix.frobeniusNorm;
+function relativeChange(next: complexMatrix.Dense, X: complexMatrix.Dense): number {
+  const areReal = 'data' in next && 'data' in X;
+  const difference = areReal ? add(next, X, -1) : complexMatrix.subtract(next, X);
+  return complexMatrix.frobeniusNorm(difference) / (complexMatrix.frobeniusNorm(next) || 1);
+}
+
+/** A real matrix has a real sign. */
+export function matrixSign(A: complexMatrix.Dense): { sign: complexMatrix.Dense; iterations: number } {
   let X = A;
-  let change = Infinity;
+  let previousChange = Infinity;
   for (let iterations = 1; iterations <= MAX_ITERATIONS; iterations++) {
-    const next = newtonStep(X);
+    const next = 'im' in X ? complexStep(X) : realStep(X);
     if (!next) break;
-    const latest =
-      size('data' in next && 'data' in X ? add(next, X, -1) : complexMatrix.subtract(next, X)) / (size(next) || 1);
-    if (change <= TOLERANCE || (change < STALLED && latest >= change)) return { sign: next, iterations };
-    [X, change] = [next, latest];
+    const change = relativeChange(next, X);
+    const hasStalled = previousChange < STALLED && change >= previousChange;
+    if (previousChange <= TOLERANCE || hasStalled) return { sign: next, iterations };
+    X = next;
+    previousChange = change;
   }
   refuse(
     'not-converged',
@@ -50,5 +67,6 @@ export function matrixSign(A: Dense): { sign: Dense; iterations: number } {
 
 /** An orthonormal basis of a projector's range, whose rank is its trace. */
 export function projectorBasis(P: Matrix): Matrix {
-  return columnRange(pivotedQR(P).Q, 0, Math.max(0, Math.round(sum(diagonal(P)))));
+  const rank = Math.max(0, Math.round(sum(diagonal(P))));
+  return columnRange(pivotedQR(P).Q, 0, rank);
 }

@@ -14,15 +14,16 @@ export interface Staircase {
   blockSizes: number[];
   /** The number of controllable states. The eigenvalues of A's trailing block are the uncontrollable poles. */
   order: number;
-  /** The least singular value that counted (infinite if none did) and the largest that did not (0 if none). */
+  /** The least singular value that counted; infinite if none did. */
   leastKept: number;
+  /** The largest that did not; 0 if all did. */
   largestDropped: number;
 }
 
 /**
  * The controllability staircase of (A, B), by an orthogonal change of states; pass (A', C') for observability. Singular
  * values up to the absolute `threshold` count as zero, in B and in the blocks of A alike, so scale B to A's size first.
- * The form is exact for matrices within that threshold and rounding. No states and no inputs are allowed.
+ * The form is exact for matrices within that threshold and rounding. A and B may be empty.
  *
  * Van Dooren, "The generalized eigenstructure problem in linear system theory", 1981. About 5n³ operations.
  */
@@ -47,6 +48,7 @@ export function staircase(A: Matrix, B: Matrix, threshold: number): Staircase {
     const rank = rankAbove(values, threshold);
     form.leastKept = Math.min(form.leastKept, values[rank - 1] ?? Infinity);
     form.largestDropped = Math.max(form.largestDropped, values[rank] ?? 0);
+    // Turns the range of that block into its first rows, unless it has no others.
     for (let k = 0; k < rank && top + rank < n; k++) {
       const P = reflectorOf(column(U, k).subarray(k), 0, top + k);
       reflectRows(U, { ...P, start: k }, k + 1, rank);
@@ -58,7 +60,9 @@ export function staircase(A: Matrix, B: Matrix, threshold: number): Staircase {
     setBlock(driver, top + rank, left, zeros(n - top - rank, right - left));
     if (rank > 0) form.blockSizes.push(rank);
     form.order += rank;
-    [driver, left, right] = [form.A, top, form.order];
+    driver = form.A;
+    left = top;
+    right = form.order;
   }
   return form;
 }

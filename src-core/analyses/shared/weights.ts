@@ -1,11 +1,13 @@
 /** Weights of a quadratic cost, and covariances: a matrix, a diagonal, or a number that stands for its multiple of I. */
 import type * as z from 'zod';
 import { refuseOption } from '../../base/errors';
-import { cholesky } from '../../linalg/cholesky';
-import { diagonal, diagonalMatrix, identity, scale, shift, symmetricPart, zeros } from '../../linalg/matrix';
-import { isSymmetric, scaleSymmetrically } from '../../linalg/operations';
-import { EPSILON, sizeText, type Matrix } from '../../linalg/types';
+import { diagonalMatrix, identity, scale, symmetricPart, zeros } from '../../linalg/matrix';
+import { isSymmetric } from '../../linalg/operations';
+import { sizeText, type Matrix } from '../../linalg/types';
 import { denseMatrix } from '../../values/schemas';
+
+/** A weight that was typed or exported is symmetric to about this share. */
+const SYMMETRY_TOLERANCE = 1e-10;
 
 const FORMS = 'A matrix, its diagonal, or one number.';
 
@@ -14,6 +16,7 @@ export function weightOption(label: string, advice?: string): z.ZodType<Matrix> 
   return denseMatrix().meta({ label, help: advice ? `${FORMS} ${advice}` : FORMS });
 }
 
+/** The same, for a weight that may be left out. */
 export function optionalWeight(label: string): z.ZodOptional<z.ZodType<Matrix>> {
   return denseMatrix()
     .optional()
@@ -24,18 +27,20 @@ export function optionalWeight(label: string): z.ZodOptional<z.ZodType<Matrix>> 
 export function weightMatrix(name: string, given: Matrix | undefined, size: number, each: string): Matrix {
   if (!given) return zeros(size);
   if (given.data.length === 1) return scale(identity(size), given.data[0]);
-  if (Math.min(given.rows, given.cols) === 1 && given.data.length === size) return diagonalMatrix(given.data);
+  const isVector = Math.min(given.rows, given.cols) === 1;
+  if (isVector && given.data.length === size) return diagonalMatrix(given.data);
   if (given.rows !== size || given.cols !== size) {
     refuseOption(
       name,
-      `${name} has the wrong size: it is ${sizeText(given)}, but must be ${size} × ${size}, with a row for each ${each}. A diagonal or one number will do too.`,
+      `${name} has the wrong size: it is ${sizeText(given)}, but must be ${size} × ${size}, ` +
+        `with a row for each ${each}. A diagonal or one number will do too.`,
     );
   }
-  if (!isSymmetric(given, 1e-10)) refuseOption(name, `${name} must be symmetric.`);
+  if (!isSymmetric(given, SYMMETRY_TOLERANCE)) refuseOption(name, `${name} must be symmetric.`);
   return symmetricPart(given);
 }
 
-/** A missing matrix is zero. */
+/** A missing matrix is zero, and a vector may stand either way. `layout` explains the size in a refusal. */
 export function sizedMatrix(
   name: string,
   given: Matrix | undefined,
@@ -45,16 +50,7 @@ export function sizedMatrix(
 ): Matrix {
   if (!given) return zeros(rows, cols);
   if (given.rows === rows && given.cols === cols) return given;
-  if (Math.min(rows, cols) === 1 && given.rows === cols && given.cols === rows) return { rows, cols, data: given.data };
+  const isTransposed = given.rows === cols && given.cols === rows;
+  if (isTransposed && Math.min(rows, cols) === 1) return { rows, cols, data: given.data };
   refuseOption(name, `${name} has the wrong size: it is ${sizeText(given)}, but must be ${rows} × ${cols}, ${layout}.`);
-}
-
-/** Beyond rounding, with each row at its own scale. */
-export function isPositiveDefinite(R: Matrix): boolean {
-  const d = diagonal(R).map((value) => 1 / Math.sqrt(value));
-  return d.every(Number.isFinite) && cholesky(shift(scaleSymmetrically(R, d), -10 * R.rows * EPSILON)) !== null;
-}
-
-export function requirePositiveDefinite(name: string, R: Matrix, advice: string): void {
-  if (!isPositiveDefinite(R)) refuseOption(name, `${name} must be positive definite: ${advice}`);
 }

@@ -1,12 +1,22 @@
-/** The models that a state feedback or an observer gain makes of a plant. */
+/** A plant before a design, and the models that a state feedback or an observer gain makes of it. */
+import { keptWith } from '../../base/lazy';
 import { identity, sideBySide, zeros } from '../../linalg/matrix';
 import { toDense } from '../../linalg/sparse/matrix';
-import type { Matrix } from '../../linalg/types';
+import type { Complex, Matrix } from '../../linalg/types';
 import { indices } from '../../linalg/vector';
 import { inputName, outputName, stateName } from '../../models/labels';
+import type { Model } from '../../models/model';
 import type { StateSpaceModel } from '../../models/state-space';
 import { inverseOperator, signalMatrices, type System } from '../../models/system';
+import { precisePoles } from '../../numerics/precise/poles';
+import { preciseForm } from '../dynamics/realization/precise-form';
 import { closeLoop } from '../placement/closed-loop';
+
+/** The open loop's poles, by `precisePoles`. They are kept with the model, for one design after another. */
+export const preciseModelPoles = keptWith((model: Model): Complex[] => {
+  const { A, system } = preciseForm(model);
+  return precisePoles(A, Boolean(system.dt));
+});
 
 /** The plant under u = v - Kx, from v to y. */
 export function closedSystem({ A, B, C, D, dt }: System, K: Matrix): System {

@@ -8,7 +8,7 @@ import * as dense from '../../linalg/matrix';
 import { multiply, timesTranspose, transposeTimes } from '../../linalg/product';
 import { realSchur } from '../../linalg/schur';
 import type { Matrix } from '../../linalg/types';
-import { maximum } from '../../linalg/vector';
+import { maximum, reciprocals } from '../../linalg/vector';
 import * as precise from '../precise/matrix';
 import { PRECISE_ORDER, type PreciseMatrix } from '../precise/matrix';
 import { preciseSchur } from '../precise/schur';
@@ -23,16 +23,17 @@ interface PlainSolver {
 /** `shifted` is F, or F - I if `sampled`: the bilinear map is formed from that, which keeps the digits next to z = 1. */
 function plainSolver(shifted: Matrix, sampled: boolean): PlainSolver {
   const { balanced, scales } = balance(shifted);
-  const halfMap = sampled ? inverse(dense.shift(balanced, 2)) : null;
-  const { T, Z, values } = realSchur(halfMap ? multiply(halfMap, balanced) : balanced);
-  const inverses = scales.map((scale) => 1 / scale);
-  const into = dense.scaleSides(scales, halfMap ? multiply(halfMap, Z) : Z, null);
-  const outOf = dense.scaleSides(inverses, Z, null);
+  const bilinearFactor = sampled ? inverse(dense.shift(balanced, 2)) : null;
+  const { T, Z, values } = realSchur(bilinearFactor ? multiply(bilinearFactor, balanced) : balanced);
+  const inverses = reciprocals(scales);
+  const toSchur = dense.scaleSides(scales, bilinearFactor ? multiply(bilinearFactor, Z) : Z, null);
+  const fromSchur = dense.scaleSides(inverses, Z, null);
   return {
     margin: -maximum(values.map(({ re }) => re)) / dense.oneNorm(T),
     solve(W) {
-      const right = dense.scale(transposeTimes(into, multiply(W, into)), sampled ? -2 : -1);
-      return dense.symmetricPart(timesTranspose(multiply(outOf, solveSchurSylvester(T, T, right, 1, true)), outOf));
+      const right = dense.scale(transposeTimes(toSchur, multiply(W, toSchur)), sampled ? -2 : -1);
+      const Y = solveSchurSylvester(T, T, right, 1, true);
+      return dense.symmetricPart(timesTranspose(multiply(fromSchur, Y), fromSchur));
     },
   };
 }
@@ -45,13 +46,20 @@ export function lyapunovSolver(F: PreciseMatrix, sampled: boolean): ((W: Precise
   const n = F.high.rows;
   const shifted = precise.shift(F, -Number(sampled));
   const plain = plainSolver(shifted.high, sampled);
-  const form = n <= PRECISE_ORDER && !(plain.margin > STIFF) ? preciseSchur(shifted) : null;
-  if (!form) return plain.margin > 0 ? (W) => precise.of(plain.solve(W.high)) : null;
+  const isStiff = !(plain.margin > STIFF);
+  const form = isStiff && n <= PRECISE_ORDER ? preciseSchur(shifted) : null;
+  if (!form) {
+    if (!(plain.margin > 0)) return null;
+    return (W) => precise.of(plain.solve(W.high));
+  }
 
-  const turned = plainSolver(form.T, sampled);
-  if (!(turned.margin > 0)) return null;
-  const undo = precise.solve(form.Z, dense.identity(n));
+  const triangular = plainSolver(form.T, sampled);
+  if (!(triangular.margin > 0)) return null;
+  const inverseOfZ = precise.solve(form.Z, dense.identity(n));
   const congruent = (X: precise.Operand, S: PreciseMatrix): PreciseMatrix =>
     precise.multiply(precise.transpose(S), X, S);
-  return (W) => precise.symmetricPart(congruent(turned.solve(congruent(W, form.Z).high), undo));
+  return (W) => {
+    const Y = triangular.solve(congruent(W, form.Z).high);
+    return precise.symmetricPart(congruent(Y, inverseOfZ));
+  };
 }

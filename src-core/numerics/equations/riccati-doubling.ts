@@ -1,14 +1,20 @@
 /**
- * A Riccati equation by the structure-preserving doubling algorithm, in 32 digits. It is the fallback for poles so slow
- * beside the fastest that a Schur form puts them on the wrong side of the boundary. Each step doubles the horizon of a
- * sampled problem; a continuous one first goes through the bilinear map. Chu, Fan and Lin, "A structure-preserving
- * doubling algorithm for continuous-time algebraic Riccati equations", 2005. About 400n³ operations a step.
+ * An algebraic Riccati equation by the structure-preserving doubling algorithm, in 32 digits. It is the
+ * fallback for poles so slow beside the fastest that a Schur form puts them on the wrong side of the
+ * boundary.
+ *
+ * R must be definite, and Q must see every pole that does not decay. Returns P once the closed loop's
+ * power has `DECAYED`, and null if it does not within `MAX_DOUBLINGS`.
+ *
+ * Each step doubles the horizon of a sampled problem; a continuous one first goes through the bilinear
+ * map. Chu, Fan and Lin, "A structure-preserving doubling algorithm for continuous-time algebraic Riccati
+ * equations", 2005. About 400n³ operations a step.
  */
 import { powerOfTwo } from '../../linalg/balance';
 import { identity, oneNorm, scale } from '../../linalg/matrix';
 import { maxAbs } from '../../linalg/vector';
 import { add, mapParts, multiply, shift, solve, subtract, transpose, type PreciseMatrix } from '../precise/matrix';
-import type { PreciseRegulator } from './riccati-newton';
+import type { PreciseRegulator } from './regulator';
 
 /** The equation P = A'P(I + GP)⁻¹A + Q, or in continuous time A'P + PA - PGP + Q = 0. */
 type Equation = Record<'A' | 'G' | 'Q', PreciseMatrix>;
@@ -33,7 +39,17 @@ const MAX_DOUBLINGS = 64;
 /** Of the closed loop's power, whose square is the error. */
 const DECAYED = 1e-20;
 
-/** Null if no stabilising solution is reached. R must be definite, and Q must see every pole that does not decay. */
+/** The equation over twice the horizon. */
+function doubled({ A, G, Q }: Equation): Equation {
+  const loop = shift(multiply(G, Q), 1);
+  const closed = solve(loop, A);
+  return {
+    A: multiply(A, closed),
+    G: add(G, multiply(A, solve(loop, G), transpose(A))),
+    Q: add(Q, multiply(transpose(A), Q, closed)),
+  };
+}
+
 export function solveByDoubling({ A, B, Q, R, N, sampled }: PreciseRegulator): PreciseMatrix | null {
   const cross = solve(R, transpose(N));
   const plain = {
@@ -41,17 +57,11 @@ export function solveByDoubling({ A, B, Q, R, N, sampled }: PreciseRegulator): P
     G: multiply(B, solve(R, transpose(B))),
     Q: subtract(Q, multiply(N, cross)),
   };
-  let now = sampled ? plain : sampledEquivalent(plain);
+  let equation = sampled ? plain : sampledEquivalent(plain);
   for (let step = 0; step < MAX_DOUBLINGS; step++) {
-    const loop = shift(multiply(now.G, now.Q), 1);
-    const closed = solve(loop, now.A);
-    now = {
-      A: multiply(now.A, closed),
-      G: add(now.G, multiply(now.A, solve(loop, now.G), transpose(now.A))),
-      Q: add(now.Q, multiply(transpose(now.A), now.Q, closed)),
-    };
-    const size = maxAbs(now.A.high.data);
-    if (size < DECAYED) return now.Q;
+    equation = doubled(equation);
+    const size = maxAbs(equation.A.high.data);
+    if (size < DECAYED) return equation.Q;
     if (!Number.isFinite(size)) return null;
   }
   return null;

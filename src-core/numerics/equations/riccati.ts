@@ -1,128 +1,102 @@
 /**
- * The stabilising solution of an algebraic Riccati equation, from an ordered Schur form of the Hamiltonian matrix (Laub,
- * "A Schur method for solving algebraic Riccati equations", 1979), and then the Newton steps of riccati-newton.ts. In
- * discrete time the symplectic pencil, in which A may be singular (Pappas, Laub and Sandell, 1980), is mapped to such a
- * matrix. Its own QZ form is the fallback, since reordering that fails on some large, harmless problems. O(n³).
+ * The stabilising solution of an algebraic Riccati equation, from an ordered Schur form of its
+ * Hamiltonian matrix.
+ *
+ * R must be definite, (A, B) stabilisable, and Q must see every pole on the stability boundary. The
+ * Schur form has no tolerance; riccati-newton.ts refines what it gives.
+ *
+ * Laub, "A Schur method for solving algebraic Riccati equations", 1979. In discrete time the symplectic
+ * pencil, in which A may be singular (Pappas, Laub and Sandell, 1980), is mapped to such a matrix. Its
+ * own QZ form is only the fallback, since reordering that fails on some large, harmless problems. O(n³).
  */
 import { unlessRefused } from '../../base/attempt';
 import { refuse } from '../../base/errors';
-import { balance, powerOfTwo } from '../../linalg/balance';
 import * as complex from '../../linalg/complex';
 import { factorLU, solve } from '../../linalg/lu';
-import * as dense from '../../linalg/matrix';
+import { add, block, fromBlocks, identity, scale, subtract, symmetricPart, transpose } from '../../linalg/matrix';
 import { scaleSymmetrically } from '../../linalg/operations';
-import { multiply, timesTranspose, transposeTimes } from '../../linalg/product';
 import { deflatingSubspace, realSchur, reorderSchur } from '../../linalg/schur';
-import type { Matrix } from '../../linalg/types';
-import { allFinite, vectorOf } from '../../linalg/vector';
-import { preciseRegulator, refineRiccati, roundedRegulator, scaleRegulator, type Regulator } from './riccati-newton';
+import type { Complex, Matrix } from '../../linalg/types';
+import { allFinite, reciprocals } from '../../linalg/vector';
+import {
+  gainFor,
+  hamiltonianScales,
+  preciseRegulator,
+  roundedRegulator,
+  scaleRegulator,
+  withoutCrossTerm,
+  type Regulator,
+} from './regulator';
+import { refineRiccati } from './riccati-newton';
 
-export type { Regulator };
-
-/** A and Q once the cross term is absorbed into the input, and G = BR⁻¹B'. */
-export function withoutCrossTerm({ A, B, Q, R, N }: Regulator): { A: Matrix; Q: Matrix; G: Matrix } {
-  const cross = solve(R, dense.transpose(N));
-  return {
-    A: dense.subtract(A, multiply(B, cross)),
-    Q: dense.symmetricPart(dense.subtract(Q, multiply(N, cross))),
-    G: dense.symmetricPart(multiply(B, solve(R, dense.transpose(B)))),
-  };
+/** The first `count` columns of Z span it. */
+interface InvariantSubspace {
+  Z: Matrix;
+  count: number;
 }
 
-/** The gain that is optimal if P is the cost to go, for u = -Kx. */
-export function gainFor({ A, B, R, N, sampled }: Regulator, P: Matrix): Matrix {
-  const BP = transposeTimes(B, P);
-  const right = dense.add(sampled ? multiply(BP, A) : BP, dense.transpose(N));
-  return solve(sampled ? dense.add(R, multiply(BP, B)) : R, right);
+function leftHalfPlaneSubspace(H: Matrix): InvariantSubspace {
+  return reorderSchur(realSchur(H), ({ re }) => re < 0);
 }
-
-/** The gain by which a filter whose error has the covariance P weighs a measurement: PC'R⁻¹, or PC'(R + CPC')⁻¹. */
-export function measurementGain(C: Matrix, R: Matrix, P: Matrix, sampled: boolean): Matrix {
-  const CP = multiply(C, P);
-  return dense.transpose(solve(sampled ? dense.add(R, timesTranspose(CP, C)) : R, CP));
-}
-
-/** State scales that balance the Hamiltonian matrix and keep its structure (Benner, "Symplectic balancing", 2001). */
-export function stateScales(A: Matrix, G: Matrix, Q: Matrix): Float64Array {
-  const n = A.rows;
-  const H = dense.fromBlocks([
-    [A, G],
-    [Q, dense.transpose(A)],
-  ]);
-  const { scales } = balance(dense.matrixOf(2 * n, 2 * n, (i, j) => (i === j ? 0 : dense.entry(H, i, j))));
-  const d = vectorOf(n, (i) => powerOfTwo(Math.sqrt(scales[i] / scales[n + i])));
-  const [g, q] = [
-    scaleSymmetrically(
-      G,
-      d.map((value) => 1 / value),
-    ),
-    scaleSymmetrically(Q, d),
-  ].map(dense.frobeniusNorm);
-  const common = powerOfTwo(q > 0 ? (g / q) ** 0.25 : Math.sqrt(g / dense.frobeniusNorm(A)));
-  return d.map((value) => value * common);
-}
-
-type Subspace = { Z: Matrix; count: number };
-
-const leftHalf = (H: Matrix): Subspace => reorderSchur(realSchur(H), ({ re }) => re < 0);
 
 /** Null unless it has n dimensions. */
-function stableSubspace(problem: Regulator): Subspace | null {
+function stableSubspace(problem: Regulator): InvariantSubspace | null {
   const { A, G, Q } = withoutCrossTerm(problem);
-  const I = dense.identity(A.rows);
-  const negatedQ = dense.scale(Q, -1);
-  const ifWhole = (find: () => Subspace): Subspace | null => {
+  const ifComplete = (find: () => InvariantSubspace): InvariantSubspace | null => {
     const subspace = unlessRefused(find);
     return subspace?.count === A.rows ? subspace : null;
   };
-  if (!problem.sampled) {
-    const H = dense.fromBlocks([
-      [A, dense.scale(G, -1)],
-      [negatedQ, dense.scale(dense.transpose(A), -1)],
-    ]);
-    return ifWhole(() => leftHalf(H));
-  }
-  const left = dense.fromBlocks([
+  if (!problem.sampled) return ifComplete(() => leftHalfPlaneSubspace(hamiltonianMatrix(A, G, Q)));
+
+  const I = identity(A.rows);
+  const left = fromBlocks([
     [A, null],
-    [negatedQ, I],
+    [scale(Q, -1), I],
   ]);
-  const right = dense.fromBlocks([
+  const right = fromBlocks([
     [I, G],
-    [null, dense.transpose(A)],
+    [null, transpose(A)],
   ]);
-  return (
-    ifWhole(() => leftHalf(solve(dense.add(left, right), dense.subtract(left, right)))) ??
-    ifWhole(() => deflatingSubspace(left, right, (alpha, beta) => complex.abs(alpha) < Math.abs(beta)))
-  );
+  const byBilinearMap = ifComplete(() => leftHalfPlaneSubspace(solve(add(left, right), subtract(left, right))));
+  const isInsideCircle = (alpha: Complex, beta: number): boolean => complex.abs(alpha) < Math.abs(beta);
+  return byBilinearMap ?? ifComplete(() => deflatingSubspace(left, right, isInsideCircle));
 }
 
-/** The solution that the stable subspace gives; null if rounding leaves that subspace in doubt. Scale the states first. */
+/** Of the continuous equation A'P + PA - PGP + Q = 0. */
+export function hamiltonianMatrix(A: Matrix, G: Matrix, Q: Matrix): Matrix {
+  return fromBlocks([
+    [A, scale(G, -1)],
+    [scale(Q, -1), scale(transpose(A), -1)],
+  ]);
+}
+
+/** The solution that the stable subspace gives; null if rounding leaves that in doubt. Scale the states first. */
 export function schurSolution(problem: Regulator): Matrix | null {
   const n = problem.A.rows;
   const subspace = stableSubspace(problem);
   if (!subspace) return null;
-  const factors = factorLU(dense.block(subspace.Z, 0, n, 0, n));
-  if (factors.singular) return null;
-  const P = dense.symmetricPart(factors.solve(dense.transpose(dense.block(subspace.Z, n, 2 * n, 0, n)), true));
+  const top = factorLU(block(subspace.Z, 0, n, 0, n));
+  if (top.singular) return null;
+  const bottom = block(subspace.Z, n, 2 * n, 0, n);
+  const P = symmetricPart(top.solve(transpose(bottom), true));
   return allFinite(P.data) ? P : null;
 }
 
 export function refuseBoundarySolution(): never {
   refuse(
     'no-solution',
-    'The Riccati equation has no stabilizing solution: an optimal pole would lie on the stability boundary, to rounding. Check the weights and their scale.',
+    'The Riccati equation has no stabilizing solution: an optimal pole would lie on the stability boundary, ' +
+      'to rounding. Check the weights and their scale.',
   );
 }
 
-/** (A, B) must be stabilisable, and Q must see every pole on the stability boundary. */
+/** Scales the states, solves, and refines where Newton's method can. Refuses if there is no stable subspace. */
 export function solveRiccati(problem: Regulator): { P: Matrix; K: Matrix } {
-  const plain = withoutCrossTerm(problem);
-  const scales = stateScales(plain.A, plain.G, plain.Q);
+  const { A, G, Q } = withoutCrossTerm(problem);
+  const scales = hamiltonianScales(A, G, Q);
   const scaled = scaleRegulator(preciseRegulator(problem), scales);
   const start = schurSolution(roundedRegulator(scaled)) ?? refuseBoundarySolution();
-  const P = scaleSymmetrically(
-    refineRiccati(scaled, start)?.P.high ?? start,
-    scales.map((scale) => 1 / scale),
-  );
+  const refined = refineRiccati(scaled, start)?.P.high ?? start;
+  const P = scaleSymmetrically(refined, reciprocals(scales));
   return { P, K: gainFor(problem, P) };
 }

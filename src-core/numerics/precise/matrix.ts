@@ -7,7 +7,7 @@
 import * as dense from '../../linalg/matrix';
 import * as product from '../../linalg/product';
 import type { Matrix } from '../../linalg/types';
-import { maxAbs } from '../../linalg/vector';
+import { maxAbs, reciprocals } from '../../linalg/vector';
 import * as scalar from './double-double';
 import { productError, sumError, type DoubleDouble } from './double-double';
 
@@ -33,6 +33,8 @@ export function mapParts(A: Operand, operation: (part: Matrix) => Matrix): Preci
 }
 
 export const transpose = (A: Operand): PreciseMatrix => mapParts(A, dense.transpose);
+
+export const negate = (A: Operand): PreciseMatrix => mapParts(A, (part) => dense.scale(part, -1));
 
 /** A + factor B, for a factor that is plus or minus a power of two. */
 export function add(A: Operand, B: Operand, factor: number = 1): PreciseMatrix {
@@ -95,43 +97,54 @@ function addMultiple(
 function multiplyByEntries(A: PreciseMatrix, B: PreciseMatrix): PreciseMatrix {
   const { rows, cols: inner } = A.high;
   const C = of(dense.zeros(rows, B.high.cols));
-  for (let j = 0; j < B.high.cols; j++)
+  for (let j = 0; j < B.high.cols; j++) {
     for (let k = 0; k < inner; k++) addMultiple(C, j * rows, entryAt(B, k + j * inner), A, k * rows, rows);
+  }
   return C;
 }
 
+const MANTISSA_BITS = 53;
+
 /** Each column rounded to so few bits of its largest entry that inner products of two such columns are exact. */
 function leadingBits(A: Matrix): Matrix {
-  const droppedBits = Math.ceil((53 + Math.log2(A.rows)) / 2) + 1;
+  const droppedBits = Math.ceil((MANTISSA_BITS + Math.log2(A.rows)) / 2) + 1;
   const leading = dense.copy(A);
   for (let j = 0; j < A.cols; j++) {
     const entries = dense.column(leading, j);
     const offset = 2 ** (Math.ceil(Math.log2(maxAbs(entries))) + droppedBits);
+    // Adding the offset rounds the low bits away.
     for (let i = 0; i < entries.length; i++) entries[i] = entries[i] + offset - offset;
   }
   return leading;
 }
 
+/** The product of the leading bits is exact, and the rest is small enough for double precision. */
 function multiplyBySplitting(A: PreciseMatrix, B: PreciseMatrix): PreciseMatrix {
   const a = dense.transpose(leadingBits(dense.transpose(A.high)));
   const b = leadingBits(B.high);
   const restOfA = dense.add(dense.subtract(A.high, a), A.low);
   const restOfB = dense.add(dense.subtract(B.high, b), B.low);
-  return add(product.multiply(a, b), dense.add(product.multiply(a, restOfB), product.multiply(restOfA, B.high)));
+  const rest = dense.add(product.multiply(a, restOfB), product.multiply(restOfA, B.high));
+  return add(product.multiply(a, b), rest);
+}
+
+function multiplyTwo(A: PreciseMatrix, B: PreciseMatrix): PreciseMatrix {
+  const operations = A.high.data.length * B.high.cols;
+  return operations <= 2 * PRECISE_ORDER ** 3 ? multiplyByEntries(A, B) : multiplyBySplitting(A, B);
 }
 
 /** The product of all factors, taken from the left. */
 export function multiply(first: Operand, ...rest: Operand[]): PreciseMatrix {
-  return rest.map(of).reduce((A, B) => {
-    const isSmall = A.high.data.length * B.high.cols <= 2 * PRECISE_ORDER ** 3;
-    return isSmall ? multiplyByEntries(A, B) : multiplyBySplitting(A, B);
-  }, of(first));
+  return rest.map(of).reduce(multiplyTwo, of(first));
 }
 
 /** A⁻¹B, by two steps of iterative refinement on `divide`, which applies A⁻¹ in double precision. */
 export function refineSolution(A: Operand, B: Operand, divide: (X: Matrix) => Matrix): PreciseMatrix {
   let X = of(divide(of(B).high));
-  for (let step = 0; step < 2; step++) X = add(X, divide(subtract(B, multiply(A, X)).high));
+  for (let step = 0; step < 2; step++) {
+    const residual = subtract(B, multiply(A, X));
+    X = add(X, divide(residual.high));
+  }
   return X;
 }
 
@@ -149,8 +162,9 @@ function eliminate(W: PreciseMatrix): number {
   let sign = 1;
   for (let k = 0; k < cols; k++) {
     let largest = k;
-    for (let j = k + 1; j < cols; j++)
+    for (let j = k + 1; j < cols; j++) {
       if (Math.abs(data[k + j * rows]) > Math.abs(data[k + largest * rows])) largest = j;
+    }
     if (largest !== k) {
       swapColumns(W, k, largest);
       sign = -sign;
@@ -167,6 +181,7 @@ function eliminate(W: PreciseMatrix): number {
 
 /** A⁻¹B in 32 digits, whatever the order; not finite if A is singular. */
 export function solve(A: Operand, B: Operand): PreciseMatrix {
+  // All is transposed, so that the row operations run along stored columns.
   const a = transpose(A);
   const b = transpose(B);
   const W = { high: dense.stack(a.high, b.high), low: dense.stack(a.low, b.low) };
@@ -175,9 +190,13 @@ export function solve(A: Operand, B: Operand): PreciseMatrix {
   const count = rows - n;
   const X = of(dense.zeros(count, n));
   for (let j = n - 1; j >= 0; j--) {
-    for (let k = j + 1; k < n; k++)
-      addMultiple(W, n + j * rows, scalar.scale(entryAt(W, k + j * rows), -1), X, k * count, count);
-    addMultiple(X, j * count, scalar.divide(scalar.of(1), entryAt(W, j + j * rows)), W, n + j * rows, count);
+    const rightSide = n + j * rows;
+    for (let k = j + 1; k < n; k++) {
+      const factor = scalar.scale(entryAt(W, k + j * rows), -1);
+      addMultiple(W, rightSide, factor, X, k * count, count);
+    }
+    const inversePivot = scalar.divide(scalar.of(1), entryAt(W, j + j * rows));
+    addMultiple(X, j * count, inversePivot, W, rightSide, count);
   }
   return transpose(X);
 }
@@ -196,6 +215,6 @@ export function determinant(A: Operand): { sign: number; logarithm: number } {
 
 /** D⁻¹AD, for D = diag(`scales`) of powers of two. */
 export function scaleStates(A: Operand, scales: Float64Array): PreciseMatrix {
-  const inverses = scales.map((scale) => 1 / scale);
+  const inverses = reciprocals(scales);
   return mapParts(A, (part) => dense.scaleSides(inverses, part, scales));
 }

@@ -15,6 +15,10 @@ import * as precise from './matrix';
 import type { PreciseMatrix } from './matrix';
 import { precisePoles, preciseResolvent } from './poles';
 
+function sideBySide(left: PreciseMatrix, right: PreciseMatrix): PreciseMatrix {
+  return { high: dense.sideBySide(left.high, right.high), low: dense.sideBySide(left.low, right.low) };
+}
+
 /** A nearly orthogonal basis whose first column, or two for a pair, span the pole's eigenvector; null on overflow. */
 function deflatingBasis(A: PreciseMatrix, pole: Complex): PreciseMatrix | null {
   const n = A.high.rows;
@@ -23,11 +27,13 @@ function deflatingBasis(A: PreciseMatrix, pole: Complex): PreciseMatrix | null {
   const factor = powerOfTwo(1 / maxAbs(x.high.data));
   let X = precise.mapParts(x, (part) => dense.scale({ rows: n, cols: part.rows / n, data: part.data }, factor));
   // The parts of a nearly real pair's vector are nearly parallel, so one pass does not make them orthogonal.
-  for (let pass = 0; pass < X.high.cols; pass++)
-    X = precise.transpose(precise.solve(dense.transpose(triangularFactor(X.high)), precise.transpose(X)));
+  for (let pass = 0; pass < X.high.cols; pass++) {
+    const lower = dense.transpose(triangularFactor(X.high));
+    X = precise.transpose(precise.solve(lower, precise.transpose(X)));
+  }
   if (!allFinite(X.high.data)) return null;
   const rest = dense.columnRange(qr(X.high, true).Q, X.high.cols);
-  return { high: dense.sideBySide(X.high, rest), low: dense.sideBySide(X.low, dense.zeros(n, rest.cols)) };
+  return sideBySide(X, precise.of(rest));
 }
 
 /** One of each pair. */
@@ -39,7 +45,16 @@ function slowestFirst(A: PreciseMatrix): Complex[] {
 /** What a deflation may drop: a few roundings of the pole, or for a pole at 0 the arithmetic's own of the matrix. */
 const DROPPED = { ofPole: 1e-14, ofMatrix: 1e-23 };
 
-function deflate(A: PreciseMatrix, pole: Complex): { S: PreciseMatrix; rest: PreciseMatrix; isClean: boolean } | null {
+interface DeflationStep {
+  /** The change of basis. */
+  S: PreciseMatrix;
+  /** The trailing block of S⁻¹AS, which has the other poles. */
+  rest: PreciseMatrix;
+  /** Whether no more than `DROPPED` was dropped. */
+  isClean: boolean;
+}
+
+function deflate(A: PreciseMatrix, pole: Complex): DeflationStep | null {
   const S = deflatingBasis(A, pole);
   if (!S) return null;
   const n = A.high.rows;
@@ -70,14 +85,9 @@ export function preciseSchur(A: PreciseMatrix): { T: Matrix; Z: PreciseMatrix } 
     }
     if (!step) return null;
     const done = ends.length;
-    const turned = precise.multiply(
-      precise.mapParts(Z, (part) => dense.columnRange(part, done)),
-      step.S,
-    );
-    Z = {
-      high: dense.sideBySide(dense.columnRange(Z.high, 0, done), turned.high),
-      low: dense.sideBySide(dense.columnRange(Z.low, 0, done), turned.low),
-    };
+    const finished = precise.mapParts(Z, (part) => dense.columnRange(part, 0, done));
+    const unfinished = precise.mapParts(Z, (part) => dense.columnRange(part, done));
+    Z = sideBySide(finished, precise.multiply(unfinished, step.S));
     rest = step.rest;
     waiting.shift();
     while (ends.length < n - rest.high.rows) ends.push(n - rest.high.rows);

@@ -17,9 +17,9 @@ import {
 } from '../../../methods/placement/state-feedback/sensitivity';
 import { poleTarget, scaledMiss, type PoleTarget } from '../../../methods/placement/state-feedback/target';
 import type { StateSpaceModel } from '../../../models/state-space';
-import { closedLoop } from '../../../numerics/equations/riccati-newton';
+import { characteristicMisfit } from '../../../numerics/characteristic';
+import { preciseClosedLoop } from '../../../numerics/equations/regulator';
 import type { PreciseMatrix } from '../../../numerics/precise/matrix';
-import { characteristicMisfit } from '../../../numerics/precise/poles';
 import { checkAtMost, type Check } from '../../analysis';
 import { checkPoleError } from '../shared/placement/sentences';
 import type { PlacementOptions } from './options';
@@ -114,7 +114,7 @@ function checkCondition(inherent: number, stated: number): Check {
 
 export function checkPlacement(fields: PlacementFields, plant: PlacementPlant, options: PlacementOptions): Check[] {
   const { gain, poles, keptPoles, eigenvectors, conditionNumber, schurVectors } = fields;
-  const closed = closedLoop(plant.precise, options.observer ? transpose(gain) : gain);
+  const closed = preciseClosedLoop(plant.precise, options.observer ? transpose(gain) : gain);
   const target = poleTarget(options.poles, keptPoles, Boolean(plant.dt));
   const inherent = inherentCondition(eigenvectors, conditionNumber, plant);
   const checks = [

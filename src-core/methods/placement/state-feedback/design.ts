@@ -10,7 +10,7 @@ import { holdsWholePairs } from '../../../linalg/conjugate-pairs';
 import { multiply } from '../../../linalg/product';
 import { qr } from '../../../linalg/qr';
 import type { Complex } from '../../../linalg/types';
-import { closedLoop } from '../../../numerics/equations/riccati-newton';
+import { preciseClosedLoop } from '../../../numerics/equations/regulator';
 import { PRECISE_ORDER, type PreciseMatrix } from '../../../numerics/precise/matrix';
 import { planPlacement, type PlacementPlan } from '../plan';
 import { partnersOf, placesOfDistinctPoles, POLE_TOLERANCE } from '../poles';
@@ -67,7 +67,7 @@ function withPreciseKeptPoles(plan: PlacementPlan, plant: PlacementPlant): Place
 /** Closes the loop, and finds its poles afresh. */
 function tested(design: UntestedDesign, plant: PlacementPlant): GainDesign {
   const { solution, target } = design;
-  const closed = closedLoop(plant.precise, solution.gain);
+  const closed = preciseClosedLoop(plant.precise, solution.gain);
   const poles = achievedPoles(closed, target, solution);
   return { ...design, closed, poles, miss: scaledMiss(poles, target) };
 }

@@ -3,7 +3,7 @@ import { keptWith, keptWithSettings } from '../../../base/lazy';
 import { requireDenseOrder } from '../../../base/limits';
 import { identity, scaleSides, transpose, zeros } from '../../../linalg/matrix';
 import { transposed } from '../../../linalg/operations';
-import type { Complex, Matrix } from '../../../linalg/types';
+import type { Complex } from '../../../linalg/types';
 import { reciprocals } from '../../../linalg/vector';
 import { convertModel } from '../../../models/convert';
 import type { Model } from '../../../models/model';
@@ -13,13 +13,11 @@ import type { PreciseMatrix } from '../../../numerics/precise/matrix';
 import { precisePoles } from '../../../numerics/precise/poles';
 import { reachScales } from '../../../numerics/reach-scales';
 import { preciseForm } from '../../dynamics/realization/precise-form';
+import { dualWorkingStates, workingStates, type WorkingStates } from '../../synthesis/working-states';
 import type { ControlPair } from '../open-loop';
 
-/** The pair in other states ξ, where the published ones are x = `toGiven` ξ. */
-export interface TransformedPair extends ControlPair {
-  toGiven: Matrix;
-  fromGiven: Matrix;
-}
+/** The pair in other states than the published ones. */
+export type TransformedPair = ControlPair & WorkingStates;
 
 /** In the published states. For an observer, the dual of the model. */
 export interface PlacementPlant extends System {
@@ -38,15 +36,11 @@ function dualModel(model: StateSpaceModel): StateSpaceModel {
   return { kind: 'state-space', A: transposed(A), E: E && transposed(E), B, dt };
 }
 
-function sectionsOf(model: Model, observer: boolean): TransformedPair {
-  const { system, toStandard, fromStandard } = preciseForm(model);
-  if (!observer) return { A: system.A, B: system.B, toGiven: toStandard(), fromGiven: fromStandard() };
-  return {
-    A: transpose(system.A),
-    B: transpose(system.C),
-    toGiven: transpose(fromStandard()),
-    fromGiven: transpose(toStandard()),
-  };
+function sectionsOf(model: Model, observer: boolean): TransformedPair | undefined {
+  const { A, B, C } = preciseForm(model).system;
+  const states = observer ? dualWorkingStates(model) : workingStates(model);
+  if (!states) return undefined;
+  return observer ? { A: transpose(A), B: transpose(C), ...states } : { A, B, ...states };
 }
 
 /** Refuses a model that is too large, has a singular E or M, or has no inputs (for an observer, outputs). */
@@ -56,8 +50,7 @@ export const placementPlant = keptWithSettings((given: Model, observer: boolean)
   if (observer) requireOutputs(signalMatrices(model));
   else requireInputs(signalMatrices(model));
   const { system, A, B } = preciseForm(observer ? dualModel(model) : model);
-  const inSections = given.kind === 'transfer-function' && given.dt;
-  const sections = inSections ? sectionsOf(given, observer) : undefined;
+  const sections = given.kind === 'transfer-function' ? sectionsOf(given, observer) : undefined;
   return { ...system, model, precise: { A, B }, sections };
 });
 

@@ -1,7 +1,12 @@
 /**
- * The Riccati equation by doubling, for the checks. Going back by any time maps P to Q + A'P(I + GP)⁻¹A for some A, G
- * and Q, and two such maps make another (Anderson, "Second-order convergent algorithms for the steady-state Riccati
- * equation", 1978). It neither splits the Hamiltonian matrix nor takes small steps. O(n³) a binary digit of the time.
+ * The Riccati equation by doubling, as a second opinion: it neither splits the Hamiltonian matrix nor
+ * takes small steps.
+ *
+ * Takes any problem, but gives undefined where a mode that nothing holds back grows too far to be followed.
+ *
+ * Going back by any time maps P to Q + A'P(I + GP)⁻¹A for some A, G and Q, and two such maps make
+ * another. Anderson, "Second-order convergent algorithms for the steady-state Riccati equation", 1978.
+ * O(n³) a binary digit of the time.
  */
 import { factorLU } from '../../../linalg/lu';
 import {
@@ -19,88 +24,107 @@ import { multiply, timesTranspose, transposeTimes } from '../../../linalg/produc
 import { EPSILON, type Matrix } from '../../../linalg/types';
 import { allFinite } from '../../../linalg/vector';
 import { applyPower, exponential } from '../../../numerics/exponential';
-import { controlCost, hamiltonian, type Horizon } from './problem';
+import { hamiltonian, quadraticWeight, type BackwardStep, type HorizonProblem } from './problem';
 
-/** A leap whose A has grown beyond this is repeated and not doubled again, which would lose digits. */
+/** A map whose A has grown beyond this is repeated and not doubled again, which would lose digits. */
 const MAX_GROWTH = 1e3;
+/** If P is not at rest after this many repeats, the time is out of reach. */
 const MAX_REPEATS = 2000;
+/** P is at rest once a map changes it by no more than this share. */
+const AT_REST = 100 * EPSILON;
 
-interface Leap {
+/** P ↦ Q + A'P(I + GP)⁻¹A. */
+interface RiccatiMap {
   A: Matrix;
   G: Matrix;
   Q: Matrix;
 }
 
-export interface Carried {
-  P: Matrix;
-  /** From the optimal state at the earlier time to that at the later. */
-  transition: Matrix;
-}
-
-function continuousLeap(H: Matrix, time: number): Leap {
+function continuousMap(H: Matrix, time: number): RiccatiMap {
   const n = H.rows / 2;
   const F = exponential(scale(H, -time));
   const A = factorLU(block(F, 0, n, 0, n)).inverse();
   return { A, G: multiply(A, block(F, 0, n, n)), Q: multiply(block(F, n, 2 * n, 0, n), A) };
 }
 
-function doubled({ A, G, Q }: Leap): Leap | undefined {
+/** The map over twice the time; undefined if that would gain nothing or lose digits. */
+function doubled({ A, G, Q }: RiccatiMap): RiccatiMap | undefined {
+  if (!(oneNorm(A) > EPSILON)) return undefined;
   const factors = factorLU(shift(multiply(G, Q), 1));
   if (factors.singular) return undefined;
   const closed = factors.solve(A);
-  const leap = {
+  const twice = {
     A: multiply(A, closed),
     G: symmetricPart(add(G, timesTranspose(multiply(A, factors.solve(G)), A))),
     Q: symmetricPart(add(Q, transposeTimes(A, multiply(Q, closed)))),
   };
-  return oneNorm(leap.A) <= MAX_GROWTH ? leap : undefined;
+  return oneNorm(twice.A) <= MAX_GROWTH ? twice : undefined;
 }
 
-function carry({ A, G, Q }: Leap, { P, transition }: Carried): Carried | undefined {
+function applyMap({ A, G, Q }: RiccatiMap, P: Matrix): BackwardStep | undefined {
   const factors = factorLU(shift(multiply(G, P), 1));
   if (factors.singular) return undefined;
-  const closed = factors.solve(A);
-  const earlier = symmetricPart(add(Q, transposeTimes(A, multiply(P, closed))));
-  return allFinite(earlier.data) ? { P: earlier, transition: multiply(transition, closed) } : undefined;
+  const transition = factors.solve(A);
+  const earlier = symmetricPart(add(Q, transposeTimes(A, multiply(P, transition))));
+  return allFinite(earlier.data) ? { P: earlier, transition } : undefined;
 }
 
-function repeat(leap: Leap, start: Carried, count: number): Carried | undefined {
-  const I = identity(leap.A.rows);
+function repeatMap(map: RiccatiMap, start: BackwardStep, count: number): BackwardStep | undefined {
+  const I = identity(map.A.rows);
   let current = start;
   for (let done = 1; done <= count; done++) {
-    const next = done <= MAX_REPEATS ? carry(leap, { P: current.P, transition: I }) : undefined;
+    if (done > MAX_REPEATS) return undefined;
+    const next = applyMap(map, current.P);
     if (!next) return undefined;
-    const isSteady = frobeniusNorm(subtract(next.P, current.P)) <= 100 * EPSILON * frobeniusNorm(next.P);
-    const onward = isSteady ? applyPower(next.transition, count - done + 1, I) : next.transition;
+    const isAtRest = frobeniusNorm(subtract(next.P, current.P)) <= AT_REST * frobeniusNorm(next.P);
+    const onward = isAtRest ? applyPower(next.transition, count - done + 1, I) : next.transition;
     current = { P: next.P, transition: multiply(current.transition, onward) };
-    if (isSteady) break;
+    if (isAtRest) break;
   }
   return current;
 }
 
-/** Gives P a time earlier; undefined if a mode that nothing holds back grows too far to be followed. */
-export function createDoubling(problem: Horizon): (P: Matrix, time: number) => Carried | undefined {
+/** A function that goes back from P by a time. It keeps the maps that it has doubled. */
+function createDoubling(problem: HorizonProblem): (P: Matrix, time: number) => BackwardStep | undefined {
   const { A, Q, dt } = problem;
   const H = dt ? undefined : hamiltonian(problem);
   const unit = H ? 2 ** Math.floor(-Math.log2(oneNorm(H) || 1)) : 1;
-  // Leap k goes back by 2^k units.
-  const leaps = [H ? continuousLeap(H, unit) : { A, G: controlCost(problem), Q }];
+  // Map k goes back by 2^k units.
+  const maps = [H ? continuousMap(H, unit) : { A, G: quadraticWeight(problem), Q }];
   let canDouble = true;
   return (P, time) => {
-    let count = Math.floor(time / unit);
-    while (canDouble && 2 ** leaps.length <= count) {
-      const last = leaps.at(-1)!;
-      const next = oneNorm(last.A) > EPSILON ? doubled(last) : undefined;
-      if (next) leaps.push(next);
+    let units = Math.floor(time / unit);
+    while (canDouble && 2 ** maps.length <= units) {
+      const next = doubled(maps[maps.length - 1]);
+      if (next) maps.push(next);
       else canDouble = false;
     }
-    let current: Carried | undefined = { P, transition: identity(A.rows) };
-    if (H && time > count * unit) current = carry(continuousLeap(H, time - count * unit), current);
-    for (let k = leaps.length - 1; k >= 0 && current; k--) {
-      const repeats = Math.floor(count / 2 ** k);
-      count -= repeats * 2 ** k;
-      current = repeat(leaps[k], current, repeats);
+    const fraction = time - units * unit;
+    let current = H && fraction > 0 ? applyMap(continuousMap(H, fraction), P) : { P, transition: identity(A.rows) };
+    for (let k = maps.length - 1; k >= 0 && current; k--) {
+      const repeats = Math.floor(units / 2 ** k);
+      units -= repeats * 2 ** k;
+      current = repeatMap(maps[k], current, repeats);
     }
     return current;
   };
+}
+
+/**
+ * P at rising times to go, each with the transition to the time before it in that order. The table ends
+ * at the first time that is out of reach.
+ */
+export function solveByDoublingAt(problem: HorizonProblem, timesToGo: readonly number[]): Map<number, BackwardStep> {
+  const goBack = createDoubling(problem);
+  const solved = new Map<number, BackwardStep>();
+  let P = problem.Qf;
+  let reached = 0;
+  for (const time of Float64Array.from(new Set(timesToGo)).sort()) {
+    const next = goBack(P, time - reached);
+    if (!next) break;
+    solved.set(time, next);
+    P = next.P;
+    reached = time;
+  }
+  return solved;
 }

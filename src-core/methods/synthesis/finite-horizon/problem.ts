@@ -1,16 +1,17 @@
-/** The finite-horizon regulator, of which the filter's covariance is the dual in reversed time. */
+/** The finite-horizon regulator, of which a filter's covariance is the dual in reversed time. */
 import { inverse, solve } from '../../../linalg/lu';
-import { add, fromBlocks, scale, symmetricPart, transpose, zeros } from '../../../linalg/matrix';
-import { multiply } from '../../../linalg/product';
+import { add, block, fromBlocks, scale, subtract, symmetricPart, transpose, zeros } from '../../../linalg/matrix';
+import { multiply, transposeTimes } from '../../../linalg/product';
 import type { Matrix } from '../../../linalg/types';
-import { measurementGain, type Regulator } from '../../../numerics/equations/riccati';
+import type { Regulator } from '../../../numerics/equations/regulator';
+import { hamiltonianMatrix } from '../../../numerics/equations/riccati';
 
-export interface Horizon {
+/** Minimise x'Qf x at the end plus the integral, or the sum, of x'Qx + u'Ru. R is positive definite. */
+export interface HorizonProblem {
   A: Matrix;
   B: Matrix;
   Q: Matrix;
   R: Matrix;
-  /** The weight at the end. */
   Qf: Matrix;
   /** Any sample time; times then count steps. */
   dt?: number;
@@ -22,30 +23,37 @@ export interface Instant {
   remaining: number;
 }
 
-/** One entry an instant. With `x0`, the first instant must be the start. */
-export type Solver = (instants: readonly Instant[], x0?: Matrix) => { P: Matrix[]; x?: Matrix[] };
+/** P at each instant, and from an `x0` the optimal state. The first instant must then be the start. */
+export type HorizonSolver = (instants: readonly Instant[], x0?: Matrix) => { P: Matrix[]; x?: Matrix[] };
+
+/** What going back in time from a known P gives. */
+export interface BackwardStep {
+  /** At the earlier time. */
+  P: Matrix;
+  /** From the optimal state at the earlier time to that at the later. */
+  transition: Matrix;
+}
+
+/** P at each of the times to go. */
+export function costsAt(solver: HorizonSolver, timesToGo: Iterable<number>): Matrix[] {
+  return solver(Array.from(timesToGo, (remaining) => ({ remaining, elapsed: 0 }))).P;
+}
 
 /** The same weights without an end. */
-export function steadyProblem(problem: Horizon): Regulator {
+export function steadyProblem(problem: HorizonProblem): Regulator {
   return { ...problem, N: zeros(problem.B.rows, problem.B.cols), sampled: Boolean(problem.dt) };
 }
 
-export const controlCost = ({ B, R }: Horizon): Matrix => symmetricPart(multiply(B, solve(R, transpose(B))));
-
-/** For the filter's problem, whose B is C': the transpose of the gain L at the covariance P. */
-export function filterGain({ B, R, dt }: Horizon, P: Matrix): Matrix {
-  return transpose(measurementGain(transpose(B), R, P, Boolean(dt)));
+/** G = BR⁻¹B', the weight of the Riccati equation's quadratic term. */
+export function quadraticWeight({ B, R }: HorizonProblem): Matrix {
+  return symmetricPart(multiply(B, solve(R, transpose(B))));
 }
 
 /** Yoo's (3.5a), or in discrete time (4.8a), which needs an invertible A. */
-export function hamiltonian(problem: Horizon): Matrix {
+export function hamiltonian(problem: HorizonProblem): Matrix {
   const { A, Q, dt } = problem;
-  const G = controlCost(problem);
-  if (!dt)
-    return fromBlocks([
-      [A, scale(G, -1)],
-      [scale(Q, -1), scale(transpose(A), -1)],
-    ]);
+  const G = quadraticWeight(problem);
+  if (!dt) return hamiltonianMatrix(A, G, Q);
   const F = transpose(inverse(A));
   return fromBlocks([
     [add(A, multiply(G, F, Q)), scale(multiply(G, F), -1)],
@@ -53,7 +61,16 @@ export function hamiltonian(problem: Horizon): Matrix {
   ]);
 }
 
-/** Z₂Z₁⁻¹, which is symmetric. */
-export function quotient(Z1: Matrix, Z2: Matrix): Matrix {
-  return symmetricPart(solve(transpose(Z1), transpose(Z2)));
+/** The rows of the states, in a matrix with a row for each state and then each costate. */
+export function stateRows(Z: Matrix): Matrix {
+  return block(Z, 0, Z.rows / 2);
+}
+
+export function costateRows(Z: Matrix): Matrix {
+  return block(Z, Z.rows / 2, Z.rows);
+}
+
+/** X'JY, the product that the flow of a Hamiltonian matrix preserves. */
+export function symplecticProduct(X: Matrix, Y: Matrix): Matrix {
+  return subtract(transposeTimes(stateRows(X), costateRows(Y)), transposeTimes(costateRows(X), stateRows(Y)));
 }

@@ -3,44 +3,52 @@ import { fromRows, scale } from '../../../linalg/matrix';
 import { multiply } from '../../../linalg/product';
 import type { Matrix } from '../../../linalg/types';
 import { dot } from '../../../linalg/vector';
-import { gainFor } from '../../../numerics/equations/riccati';
-import { steadyProblem, type Solver } from './problem';
-import type { Posed } from './states';
+import { gainFor } from '../../../numerics/equations/regulator';
+import { steadyProblem, type HorizonSolver } from './problem';
+import type { ScaledHorizon } from './scaling';
 
-export interface Schedule {
+export interface ScheduleRequest {
+  horizon: number;
+  times: Float64Array;
+  x0?: Matrix;
+}
+
+export interface GainSchedule {
   times: Float64Array;
   P: Matrix[];
   K: Matrix[];
+  /** With an initial state: a row for each time. */
   x?: Matrix;
   u?: Matrix;
   cost?: number;
 }
 
-/** `given` and the schedule are in the model's own states. */
-export function scheduleAt(
-  posed: Posed,
-  solver: Solver,
-  horizon: number,
-  times: Float64Array,
-  given?: Matrix,
-): Schedule {
-  const { problem } = posed;
-  const x0 = given && posed.fromModel(given);
+/** Half of x'Px. */
+export function costFrom(x: Matrix, P: Matrix): number {
+  return dot(x.data, multiply(P, x).data) / 2;
+}
+
+/** The initial state and the schedule are in the model's own states. */
+export function gainSchedule(scaled: ScaledHorizon, solver: HorizonSolver, request: ScheduleRequest): GainSchedule {
+  const { problem } = scaled;
+  const { horizon, times } = request;
+  const x0 = request.x0 && scaled.workingState(request.x0);
   // A sampled gain needs the next step's P.
-  const next = problem.dt ? times.map((time) => Math.min(time + 1, horizon)) : [];
-  const solved = solver(
-    [0, ...times, ...next].map((elapsed) => ({ elapsed, remaining: horizon - elapsed })),
-    x0,
-  );
+  const nextSteps = problem.dt ? times.map((time) => Math.min(time + 1, horizon)) : [];
+  const instants = [0, ...times, ...nextSteps].map((elapsed) => ({ elapsed, remaining: horizon - elapsed }));
+  const solved = solver(instants, x0);
+
+  const atTimes = (list: Matrix[]): Matrix[] => list.slice(1, 1 + times.length);
   const regulator = steadyProblem(problem);
-  const K = Array.from(times, (_, k) => gainFor(regulator, solved.P[1 + k + next.length]));
-  const states = solved.x?.slice(1, 1 + times.length);
+  const gains = solved.P.slice(1 + nextSteps.length).map((P) => gainFor(regulator, P));
+  const schedule = { times, P: atTimes(solved.P).map(scaled.modelCost), K: gains.map(scaled.modelGain) };
+  if (!x0 || !solved.x) return schedule;
+
+  const states = atTimes(solved.x);
   return {
-    times,
-    P: solved.P.slice(1, 1 + times.length).map(posed.costOf),
-    K: K.map(posed.gainOf),
-    x: states && fromRows(states.map((state) => posed.statesOf(state).data)),
-    u: states && fromRows(states.map((state, k) => scale(multiply(K[k], state), -1).data)),
-    cost: x0 && dot(x0.data, multiply(solved.P[0], x0).data) / 2,
+    ...schedule,
+    x: fromRows(states.map((state) => scaled.modelStates(state).data)),
+    u: fromRows(states.map((state, k) => scale(multiply(gains[k], state), -1).data)),
+    cost: costFrom(x0, solved.P[0]),
   };
 }

@@ -1,4 +1,5 @@
 /** Nonlinear least squares, with or without bounds, by damped Gauss-Newton steps. */
+import { refuse } from '../../base/errors';
 import { scaleSides, transpose } from '../../linalg/matrix';
 import { multiplyVector } from '../../linalg/product';
 import type { Matrix } from '../../linalg/types';
@@ -52,7 +53,7 @@ export interface LeastSquaresFit<Fit extends Residuals> extends Iterate<Fit> {
   /** ½|r|² at the start and after each of them. */
   history: number[];
   /**
-   * - `solved`: `isSolved` said so; without it, the residual is zero.
+   * - `solved`: `isSolved` said so.
    * - `stalled`: the step rule expects no more progress, as at a minimum, at the level of rounding or at a kink; or the
    *   Jacobian is not finite.
    * - `iterations`: the limit was reached.
@@ -117,9 +118,11 @@ export function levenbergMarquardt<Fit extends Residuals>(
   options: LeastSquaresOptions<Fit> = {},
 ): LeastSquaresFit<Fit> {
   const { stepRule = nonmonotoneSteps(), maxIterations = DEFAULT_MAX_ITERATIONS } = options;
-  const isSolved = options.isSolved ?? ((_: Fit, value: number) => value === 0);
   const atStart = options.atStart ?? evaluate(start);
-  if (!atStart || !allFinite(atStart.residual)) throw new Error('The residuals are not defined at the start');
+  if (!atStart) throw new Error('The residuals are not defined at the start');
+  if (!allFinite(atStart.residual)) {
+    refuse('overflow', 'A number overflowed at the start. Check the scale and the units of the model and the options.');
+  }
 
   let current = iterateOf(start, atStart);
   let best = { ...current, iterations: 0 };
@@ -130,7 +133,7 @@ export function levenbergMarquardt<Fit extends Residuals>(
     return { ...best, history: history.slice(0, best.iterations + 1), stop };
   }
 
-  while (!isSolved(best.fit, best.value)) {
+  while (!options.isSolved?.(best.fit, best.value)) {
     if (hasStalled) return finish('stalled');
     const iteration = history.length;
     if (iteration > maxIterations) return finish('iterations');

@@ -1,13 +1,13 @@
 /** Fits the coefficients of a matrix to some of its eigenvalues. */
 import type { Context } from '../../../base/context';
 import { refuseOption } from '../../../base/errors';
-import { fromColumns, transpose } from '../../../linalg/matrix';
-import { multiplyVector } from '../../../linalg/product';
-import { svd } from '../../../linalg/svd';
+import { fromColumns } from '../../../linalg/matrix';
 import type { Matrix } from '../../../linalg/types';
 import { norm } from '../../../linalg/vector';
 import type { AffineFamilyModel } from '../../../models/affine-family';
 import { jacobianRank } from '../../../numerics/conditioning';
+import { levenbergMarquardt, type Residuals } from '../../../numerics/optimize/levenberg-marquardt';
+import { monotoneSteps } from '../../../numerics/optimize/step-rules';
 import { liftAndProjectStep, riemannianGradientStep } from './descent-steps';
 import { matrixAt, realFamilyOf } from './family';
 import { lowestEigenpairSolver } from './lowest-eigenpairs';
@@ -15,6 +15,8 @@ import { EigenvalueFitProblem, type FitIterate, type FitMethod, type FitTargets 
 
 /** Of the targets' norm. */
 const DEFAULT_RELATIVE_TOLERANCE = 1e-10;
+/** A start may be far, and eigenvalues change places on the way, so the first step is damped heavily. */
+const FIRST_DAMPING = 1;
 
 export interface EigenvalueFitSettings extends FitTargets {
   method: FitMethod;
@@ -98,29 +100,18 @@ function descend(
 
 /** p = -(J'J + μs²B)⁻¹J'r, with s the largest singular value of JR⁻¹. The objective never rises. */
 function gaussNewton(problem: EigenvalueFitProblem, first: FitIterate, stopping: Stopping): Descent {
-  const history = [first.objective];
-  let last = first;
-  let converged = false;
-  let mu = 1;
-  while (!converged && history.length <= stopping.maxIterations) {
-    const { U, values, V } = svd(problem.scaledJacobian(last.pairs));
-    const components = multiplyVector(transpose(U), last.residual);
-    for (; ; mu = Math.max(10 * mu, 1e-8)) {
-      const damped = values.map((s, k) => (s ? (-s * components[k]) / (s ** 2 + mu * values[0] ** 2) : 0));
-      const step = multiplyVector(V, damped);
-      const trial = problem.evaluate(problem.move(last.x, step));
-      converged = norm(step) <= stopping.tolerance;
-      if (trial.objective <= last.objective) {
-        mu = Math.max(mu / 10, Number.EPSILON);
-        last = trial;
-        break;
-      }
-      if (converged || mu === Infinity) return { last, history, converged };
-    }
-    history.push(last.objective);
-    stopping.onIteration(history.length - 1);
+  function withJacobian(iterate: FitIterate): FitIterate & Residuals {
+    return { ...iterate, jacobian: () => problem.scaledJacobian(iterate.pairs) };
   }
-  return { last, history, converged };
+
+  const { fit, history, stop } = levenbergMarquardt((x) => withJacobian(problem.evaluate(x)), first.x, {
+    stepRule: monotoneSteps({ firstDamping: FIRST_DAMPING, finalStep: stopping.tolerance }),
+    move: (x, step) => problem.move(x, step),
+    atStart: withJacobian(first),
+    maxIterations: stopping.maxIterations,
+    onIteration: stopping.onIteration,
+  });
+  return { last: fit, history, converged: stop === 'stalled' };
 }
 
 /**

@@ -1,40 +1,40 @@
 /**
- * x' = (J - R)Qx, held so that a large model stays sparse. A structure maps to it by (1.7) of Aliyev, Mehrmann and
- * Mengi, with x = (Mq', Kq); its Q = diag(M, K)⁻¹ is applied by solves and never formed.
+ * x' = (J - R)Qx, held so that a large model stays sparse. A structure maps to it by (1.7) of Aliyev,
+ * Mehrmann and Mengi (2020), with x = (Mq', Kq); its Q = diag(M, K)⁻¹ is applied by solves and never formed.
+ *
+ * A plant holds sparse factorisations that remember their last use, so it belongs to one study and is not
+ * kept with the model.
  */
 import { refuse } from '../../base/errors';
 import { lazy } from '../../base/lazy';
 import { requireDenseEntries } from '../../base/limits';
-import { upperTriangle } from '../../linalg/cholesky';
+import { complexCholesky } from '../../linalg/cholesky';
 import * as complex from '../../linalg/complex';
 import * as complexMatrix from '../../linalg/complex-matrix';
-import { lapack, lead } from '../../linalg/lapack/call';
+import type { Dense } from '../../linalg/complex-matrix';
 import { solveComplex } from '../../linalg/lu';
-import { identity, sideBySide, stack, transpose, zeros } from '../../linalg/matrix';
-import { combination, diagonalOf, isZero, transposed } from '../../linalg/operations';
-import { MatrixFamily, sparseCholesky } from '../../linalg/sparse/factor';
+import { identity, scaleSides, sideBySide, stack, transpose, zeros } from '../../linalg/matrix';
+import { combination, diagonalOf, isZero } from '../../linalg/operations';
+import { MatrixFamily, sparseCholesky, type ComplexSparseFactors } from '../../linalg/sparse/factor';
 import * as sparse from '../../linalg/sparse/matrix';
-import type { ComplexMatrix, RealMatrix } from '../../linalg/types';
+import type { ComplexMatrix, Matrix, RealMatrix } from '../../linalg/types';
+import { reciprocals } from '../../linalg/vector';
 import type { DissipativeHamiltonianModel } from '../../models/dissipative-hamiltonian';
 import type { SecondOrderModel } from '../../models/second-order';
-import {
-  applyParts,
-  multiplyParts,
-  partsOf,
-  requireDefinite,
-  requireHermitian,
-  requireSemidefinite,
-  type Parts,
-} from './matrices';
+import type { DissipativeModel } from './dissipativity';
+import { applySplit, halfWithTranspose, multiplySplit, splitMatrix, type SplitMatrix } from './split-matrix';
 
-type Dense = complexMatrix.Dense;
-export type Perturbed = 'R' | 'J' | 'Q';
+/** The matrix to which BΔC is added. */
+export type PerturbedMatrix = 'R' | 'J' | 'Q';
 
-export interface Plant {
+/** X ↦ (jωI - A)⁻¹X at one frequency, or its adjoint. */
+export type ResolventSolver = (X: Dense, adjoint?: boolean) => ComplexMatrix;
+
+export interface DissipativePlant {
   order: number;
   isReal: boolean;
-  J: Parts;
-  R: Parts;
+  J: SplitMatrix;
+  R: SplitMatrix;
   B: Dense;
   C: Dense;
   applyQ(X: Dense): ComplexMatrix;
@@ -42,116 +42,137 @@ export interface Plant {
   energyWeights: Float64Array;
   /** A dense L and its inverse, with Q = LL^H. */
   energyFactor(): { L: Dense; inverse: Dense };
-  /** X ↦ (jωI - A)⁻¹X, or its adjoint. Only the latest may be used. */
-  resolventAt(frequency: number): (X: Dense, adjoint?: boolean) => ComplexMatrix;
+  /** One sparse LU. It takes over the memory of the solver before it, which may not be used again. */
+  resolventAt(frequency: number): ResolventSolver;
 }
 
 /** (J - R)X, or (J - R)^H X. */
-export function applyFlow({ J, R }: Plant, X: Dense, adjoint: boolean = false): ComplexMatrix {
-  return complexMatrix.add(complexMatrix.scale(applyParts(J, X), complex.of(adjoint ? -1 : 1)), applyParts(R, X), -1);
+export function applyJMinusR({ J, R }: DissipativePlant, X: Dense, adjoint: boolean = false): ComplexMatrix {
+  const JX = complexMatrix.scale(applySplit(J, X), complex.of(adjoint ? -1 : 1));
+  return complexMatrix.add(JX, applySplit(R, X), -1);
 }
 
-export function refuseUndamped(where: string): never {
+/** AX, which is (J - R)QX. */
+export function applyA(plant: DissipativePlant, X: Dense): ComplexMatrix {
+  return applyJMinusR(plant, plant.applyQ(X));
+}
+
+/** Δ closes a loop around G(s) = output (sI - A)⁻¹ input (Theorem 3.1). */
+export function portsOf(plant: DissipativePlant, perturbed: PerturbedMatrix): { input: Dense; output: Dense } {
+  if (perturbed === 'Q') return { input: applyJMinusR(plant, plant.B), output: plant.C };
+  const { adjoint } = complexMatrix;
+  return { input: plant.B, output: adjoint(plant.applyQ(adjoint(plant.C))) };
+}
+
+/** The perturbed A is A + sign × input Δ output. */
+export function perturbationSign(perturbed: PerturbedMatrix): 1 | -1 {
+  return perturbed === 'R' ? -1 : 1;
+}
+
+export function refuseUndamped(frequencyText: string): never {
   refuse(
     'no-solution',
-    `The model has an undamped mode ${where}, so it is not asymptotically stable and its radius is 0.`,
+    `The model has an undamped mode at ${frequencyText}, so it is not asymptotically stable and its radius is 0.`,
     'model',
   );
 }
 
 /** Factors jωE - F, handing each factorisation's memory to the next. */
-function pencilSolver(E: RealMatrix, F: Parts): Plant['resolventAt'] {
+function pencilSolver(E: RealMatrix, F: SplitMatrix): DissipativePlant['resolventAt'] {
   const family = lazy(() => new MatrixFamily([E, F.re, F.im]));
-  let release = (): void => {};
+  let latest: ComplexSparseFactors | undefined;
   return (frequency) => {
-    release();
+    latest?.release();
     const factors = family().complexLU([complex.of(0, frequency), complex.of(-1), complex.of(0, -1)]);
-    if (factors.singular) refuseUndamped(`at ${frequency} rad/s`);
-    release = () => factors.release();
+    if (factors.singular) refuseUndamped(`${frequency} rad/s`);
+    latest = factors;
     return (X, adjoint) => factors.solve(X, adjoint);
   };
 }
 
 /** The upper triangular U with U^H U = S, and its inverse. */
-function triangularRoot(S: Dense): [U: ComplexMatrix, inverse: ComplexMatrix] {
-  const U = complexMatrix.mapParts(S, (part) => upperTriangle(part));
-  if (lapack('zpotrf', 'U', U.rows, U, lead(U)) > 0)
-    refuse('singular', 'The energy matrix is not positive definite to rounding; rescale the model.');
-  return [U, solveComplex(U, identity(U.rows))];
+function triangularRoot(S: Dense): { U: ComplexMatrix; inverse: ComplexMatrix } {
+  const U = complexCholesky(S);
+  if (!U) refuse('singular', 'The energy matrix is not positive definite to rounding; rescale the model.');
+  return { U, inverse: solveComplex(U, identity(U.rows)) };
 }
 
-function everywhere(order: number): Dense {
+function defaultB(order: number): Matrix {
   requireDenseEntries('The default B, which lets every entry change,', order, order);
   return identity(order);
 }
 
-/** Takes the matrices as they are; `checkedPlant` tests them first. */
-export function hamiltonianPlant(model: Omit<DissipativeHamiltonianModel, 'kind'>): Plant {
-  const J = partsOf(model.J);
-  const R = partsOf(model.R);
-  const Q = partsOf(model.Q);
+function hamiltonianPlant(model: DissipativeHamiltonianModel): DissipativePlant {
+  const { adjoint, imaginaryPart } = complexMatrix;
+  const J = splitMatrix(model.J);
+  const R = splitMatrix(model.R);
+  const Q = splitMatrix(model.Q);
   const order = model.J.rows;
-  const B = model.B ? sparse.toAnyDense(model.B) : everywhere(order);
-  const C = model.C ? sparse.toAnyDense(model.C) : complexMatrix.adjoint(B);
-  const flow = (part: keyof Parts): RealMatrix => combination([1, J[part]], [-1, R[part]]);
-  const solver = lazy(() => pencilSolver(sparse.identity(order), multiplyParts({ re: flow('re'), im: flow('im') }, Q)));
+  const B = model.B ? sparse.toAnyDense(model.B) : defaultB(order);
+  const C = model.C ? sparse.toAnyDense(model.C) : adjoint(B);
+  const solver = lazy(() => {
+    const difference = { re: combination([1, J.re], [-1, R.re]), im: combination([1, J.im], [-1, R.im]) };
+    return pencilSolver(sparse.identity(order), multiplySplit(difference, Q));
+  });
   return {
     order,
-    isReal: [J.im, R.im, Q.im, complexMatrix.imaginaryPart(B), complexMatrix.imaginaryPart(C)].every(isZero),
+    isReal: [J.im, R.im, Q.im, imaginaryPart(B), imaginaryPart(C)].every(isZero),
     J,
     R,
     B,
     C,
-    applyQ: (X) => applyParts(Q, X),
+    applyQ: (X) => applySplit(Q, X),
     energyWeights: diagonalOf(Q.re),
     energyFactor() {
-      const [L, inverse] = triangularRoot(sparse.toAnyDense(model.Q)).map(complexMatrix.adjoint);
-      return { L, inverse };
+      const { U, inverse } = triangularRoot(sparse.toAnyDense(model.Q));
+      return { L: adjoint(U), inverse: adjoint(inverse) };
     },
     resolventAt: (frequency) => solver()(frequency),
   };
 }
 
-function structurePlant(model: SecondOrderModel): Plant {
-  const { M, K, Cp, Cv } = model;
+/** Forces for inputs; for outputs Cv q' + Cp q, or without either the velocities where the forces act. */
+function structurePorts({ M, B, Cp, Cv }: SecondOrderModel): { B: Matrix; C: Matrix } {
+  const n = M.rows;
+  const forces = B ? sparse.toDense(B) : defaultB(n);
+  const outputs = (Cp ?? Cv)?.rows ?? forces.cols;
+  const orZero = (given?: RealMatrix): Matrix => (given ? sparse.toDense(given) : zeros(outputs, n));
+  const velocities = Cp || Cv ? orZero(Cv) : transpose(forces);
+  return { B: stack(forces, zeros(n, forces.cols)), C: sideBySide(velocities, orZero(Cp)) };
+}
+
+function structurePlant(model: SecondOrderModel): DissipativePlant {
+  const { M, K } = model;
   const n = M.rows;
   const damping = model.C ?? sparse.empty(n);
-  const half = (sign: number): RealMatrix => combination([0.5, damping], [sign / 2, transposed(damping)]);
-  for (const name of ['M', 'K'] as const) {
-    requireHermitian(name, partsOf(model[name]), 1);
-    requireDefinite(name, partsOf(model[name]));
-  }
-  requireSemidefinite('C', partsOf(half(1)));
+  const gyroscopic = halfWithTranspose(damping, -1);
   const J = sparse.fromBlocks([
-    [combination([-1, half(-1)]), combination([-1, K])],
+    [combination([-1, gyroscopic]), combination([-1, K])],
     [K, null],
   ]);
   const R = sparse.fromBlocks([
-    [half(1), null],
+    [halfWithTranspose(damping, 1), null],
     [null, sparse.empty(n)],
   ]);
+  // E is the inverse of Q.
   const E = sparse.fromBlocks([
     [M, null],
     [null, K],
   ]);
-  const forces = complexMatrix.realPart(model.B ? sparse.toDense(model.B) : everywhere(n));
-  const outputs = (given: RealMatrix | undefined): ReturnType<typeof zeros> =>
-    given ? sparse.toDense(given) : zeros((Cp ?? Cv)?.rows ?? forces.cols, n);
-  const energy = lazy(() => sparseCholesky(combination([0.5, E], [0.5, transposed(E)]))!);
-  const solver = pencilSolver(E, partsOf(combination([1, J], [-1, R])));
-  const applyE = (X: Dense): ComplexMatrix => applyParts(partsOf(E), X);
+  const factorsOfE = lazy(() => sparseCholesky(halfWithTranspose(E, 1))!);
+  const solver = pencilSolver(E, splitMatrix(combination([1, J], [-1, R])));
+  const applyE = (X: Dense): ComplexMatrix => applySplit(splitMatrix(E), X);
   return {
     order: 2 * n,
     isReal: true,
-    J: partsOf(J),
-    R: partsOf(R),
-    B: stack(forces, zeros(n, forces.cols)),
-    C: sideBySide(Cp || Cv ? outputs(Cv) : transpose(forces), outputs(Cp)),
-    applyQ: (X) => complexMatrix.mapParts(X, (part) => energy().solve(part)),
-    energyWeights: diagonalOf(E).map((value) => 1 / value),
+    J: splitMatrix(J),
+    R: splitMatrix(R),
+    ...structurePorts(model),
+    applyQ: (X) => complexMatrix.mapParts(X, (part) => factorsOfE().solve(part)),
+    energyWeights: reciprocals(diagonalOf(E)),
     energyFactor() {
-      const [inverse, L] = triangularRoot(sparse.toDense(E));
-      return { L, inverse };
+      const { U, inverse } = triangularRoot(sparse.toDense(E));
+      return { L: inverse, inverse: U };
     },
     resolventAt(frequency) {
       const solve = solver(frequency);
@@ -160,17 +181,27 @@ function structurePlant(model: SecondOrderModel): Plant {
   };
 }
 
-export function checkedPlant(model: DissipativeHamiltonianModel | SecondOrderModel): Plant {
-  if (model.kind === 'second-order') return structurePlant(model);
-  requireHermitian('J', partsOf(model.J), -1);
-  for (const name of ['R', 'Q'] as const) requireHermitian(name, partsOf(model[name]), 1);
-  requireSemidefinite('R', partsOf(model.R));
-  requireDefinite('Q', partsOf(model.Q));
-  return hamiltonianPlant(model);
+/** Takes the matrices as they are; `requireDissipative` tests them. */
+export function dissipativePlant(model: DissipativeModel): DissipativePlant {
+  return model.kind === 'second-order' ? structurePlant(model) : hamiltonianPlant(model);
 }
 
-/** G(s) = output (sI - A)⁻¹ input, and the perturbed A is A ± input Δ output (Theorem 3.1). */
-export function ports(plant: Plant, perturbed: Perturbed): { input: Dense; output: Dense } {
-  if (perturbed === 'Q') return { input: applyFlow(plant, plant.B), output: plant.C };
-  return { input: plant.B, output: complexMatrix.adjoint(plant.applyQ(complexMatrix.adjoint(plant.C))) };
+/** A G below this share of the outputs' size times the motion's is what rounding leaves of 0. */
+const ROUNDING = 1e-15;
+
+/** G(jω) from a solver at ω, without a dense form. It is exactly 0 where it is only rounding. */
+export function sparseResponse(
+  plant: DissipativePlant,
+  perturbed: PerturbedMatrix,
+): (solve: ResolventSolver) => ComplexMatrix {
+  const { frobeniusNorm: size, mapParts } = complexMatrix;
+  const { input, output } = portsOf(plant, perturbed);
+  const scales = plant.energyWeights.map(Math.sqrt);
+  const outputSize = size(mapParts(output, (part) => scaleSides(null, part, reciprocals(scales))));
+  return (solve) => {
+    const X = solve(input);
+    const G = complexMatrix.multiply(output, X);
+    const motionSize = size(mapParts(X, (part) => scaleSides(scales, part, null)));
+    return size(G) > ROUNDING * outputSize * motionSize ? G : complexMatrix.zeros(G.rows, G.cols);
+  };
 }

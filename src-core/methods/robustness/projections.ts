@@ -1,76 +1,51 @@
-/** Small models that match a large one, with its slope, at chosen frequencies. Aliyev, Mehrmann and Mengi, §4 and §5.2. */
+/**
+ * Small models that match a large one, with its slope, at chosen frequencies. Aliyev, Mehrmann and Mengi
+ * (2020), §4 and §5.2.
+ */
 import { refuse } from '../../base/errors';
 import * as complex from '../../linalg/complex';
 import * as complexMatrix from '../../linalg/complex-matrix';
+import type { Dense } from '../../linalg/complex-matrix';
 import { factorComplexLU } from '../../linalg/lu';
 import { scaleSides } from '../../linalg/matrix';
 import { EPSILON, type ComplexMatrix } from '../../linalg/types';
-import { indices } from '../../linalg/vector';
 import type { DissipativeHamiltonianModel } from '../../models/dissipative-hamiltonian';
-import { createDenseLoop, denseLoopOf, type DenseLoop } from './dense-loop';
-import { applyParts } from './matrices';
-import { applyFlow, hamiltonianPlant, ports, type Perturbed, type Plant } from './plant';
+import { denseLoop, energyForm, triangularLoop, type DenseLoop } from './dense-loop';
+import {
+  applyA,
+  applyJMinusR,
+  dissipativePlant,
+  portsOf,
+  type DissipativePlant,
+  type PerturbedMatrix,
+  type ResolventSolver,
+} from './plant';
+import { applySplit, type SplitMatrix } from './split-matrix';
+import { WeightedBasis } from './weighted-basis';
 
 const { adjoint, multiply } = complexMatrix;
-type Dense = complexMatrix.Dense;
-type Solve = ReturnType<Plant['resolventAt']>;
 
-/** What is left of a column after orthogonalising, below which it counts as dependent. */
-const DEPENDENT = 1e-12;
-
-/** Columns that are orthonormal in the inner product of `weigh`, and their images under it. */
-class Basis {
-  vectors: ComplexMatrix;
-  images: ComplexMatrix;
-
-  constructor(
-    order: number,
-    private readonly weigh: (x: ComplexMatrix) => ComplexMatrix,
-  ) {
-    this.vectors = this.images = complexMatrix.zeros(order, 0);
-  }
-
-  /** The unit vector that x adds, with its image; null if it adds nothing. */
-  novelty(x: ComplexMatrix): [ComplexMatrix, ComplexMatrix] | null {
-    const length = (v: ComplexMatrix, image: ComplexMatrix): number =>
-      Math.sqrt(Math.abs(multiply(adjoint(v), image).re[0]));
-    const before = length(x, this.weigh(x));
-    let rest = x;
-    for (let pass = 0; pass < 3; pass++)
-      rest = complexMatrix.subtract(rest, multiply(this.vectors, adjoint(multiply(adjoint(rest), this.images))));
-    const image = this.weigh(rest);
-    const after = length(rest, image);
-    if (!(after > DEPENDENT * before) || this.vectors.cols === x.rows) return null;
-    return [complexMatrix.scale(rest, complex.of(1 / after)), complexMatrix.scale(image, complex.of(1 / after))];
-  }
-
-  append([vector, image]: [ComplexMatrix, ComplexMatrix]): void {
-    this.vectors = complexMatrix.fromBlocks([[this.vectors, vector]]);
-    this.images = complexMatrix.fromBlocks([[this.images, image]]);
-  }
-
-  extend(X: ComplexMatrix): void {
-    for (const j of indices(X.cols)) {
-      const added = this.novelty(complexMatrix.column(X, j));
-      if (added) this.append(added);
-    }
-  }
-}
-
-/** For states, or with `power` -1 for costates, in an inner product that their units do not change. */
-function weighedBasis({ order, energyWeights }: Plant, power: 1 | -1): Basis {
-  const weights = energyWeights.map((weight) => weight ** power);
-  return new Basis(order, (x) => complexMatrix.mapParts(x, (part) => scaleSides(weights, part, null)));
+export interface ProjectedModel {
+  loop: DenseLoop;
+  /** From a projection that keeps the structure. */
+  model?: DissipativeHamiltonianModel;
 }
 
 export interface Projection {
   dimension(): number;
   /** Makes the small model match at the solver's frequency, where the large one's value is G. */
-  extend(solve: Solve, G: ComplexMatrix): void;
-  reduce(): { loop: DenseLoop; model?: DissipativeHamiltonianModel };
+  extend(solve: ResolventSolver, G: ComplexMatrix): void;
+  project(): ProjectedModel;
 }
 
-function divide(A: ComplexMatrix, X: Dense): ComplexMatrix {
+/** For states, or with `power` -1 for costates, in an inner product that their units do not change. */
+function unitFreeBasis({ order, energyWeights }: DissipativePlant, power: 1 | -1): WeightedBasis {
+  const weights = energyWeights.map((weight) => weight ** power);
+  return new WeightedBasis(order, (x) => complexMatrix.mapParts(x, (part) => scaleSides(weights, part, null)));
+}
+
+/** A⁻¹X. An oblique projection's A may be very ill-conditioned and do no harm, so only a singular one is refused. */
+function solveProjected(A: ComplexMatrix, X: Dense): ComplexMatrix {
   const factors = factorComplexLU(A);
   if (factors.reciprocalCondition() > EPSILON ** 2) return factors.solve(X);
   refuse(
@@ -80,99 +55,105 @@ function divide(A: ComplexMatrix, X: Dense): ComplexMatrix {
   );
 }
 
-/** (4.13) and (4.20): with W^H V = I the small model is dissipative Hamiltonian again. */
-function structured(
-  plant: Plant,
-  perturbed: Perturbed,
+/** (X + X^H)/2, or with `sign` -1, (X - X^H)/2. */
+function hermitianPart(X: ComplexMatrix, sign: 1 | -1): ComplexMatrix {
+  return complexMatrix.scale(complexMatrix.add(X, adjoint(X), sign), complex.of(0.5));
+}
+
+/** (4.13) and (4.20): with W^H V = I, the small model is dissipative Hamiltonian again. */
+function structuredModel(
+  plant: DissipativePlant,
+  perturbed: PerturbedMatrix,
   W: ComplexMatrix,
-  Q: ComplexMatrix,
-  B: Dense,
-  C: Dense,
-): ReturnType<Projection['reduce']> {
-  const part = (X: ComplexMatrix, sign: number): ComplexMatrix =>
-    complexMatrix.scale(complexMatrix.add(X, adjoint(X), sign), complex.of(0.5));
-  const [J, R] = [plant.J, plant.R].map((matrix) => multiply(adjoint(W), applyParts(matrix, W)));
-  const model = { kind: 'dissipative-hamiltonian' as const, J: part(J, -1), R: part(R, 1), Q: part(Q, 1), B, C };
-  return { model, loop: denseLoopOf(hamiltonianPlant(model), perturbed) };
+  { Q, B, C }: Record<'Q' | 'B' | 'C', ComplexMatrix>,
+): ProjectedModel {
+  const projected = (matrix: SplitMatrix): ComplexMatrix => multiply(adjoint(W), applySplit(matrix, W));
+  const model: DissipativeHamiltonianModel = {
+    kind: 'dissipative-hamiltonian',
+    J: hermitianPart(projected(plant.J), -1),
+    R: hermitianPart(projected(plant.R), 1),
+    Q: hermitianPart(Q, 1),
+    B,
+    C,
+  };
+  return { model, loop: denseLoop(triangularLoop(energyForm(dissipativePlant(model), perturbed))) };
 }
 
 /** Algorithms 1 and 4, for J and R. V is made orthonormal in the energy, so W = QV and the small Q is I. */
-export function rightProjection(plant: Plant, perturbed: Perturbed): Projection {
-  const basis = new Basis(plant.order, plant.applyQ);
+function rightProjection(plant: DissipativePlant, perturbed: PerturbedMatrix): Projection {
+  const basis = new WeightedBasis(plant.order, plant.applyQ);
   return {
     dimension: () => basis.vectors.cols,
     extend(solve) {
       const once = solve(plant.B);
-      basis.extend(complexMatrix.fromBlocks([[once, solve(once)]]));
+      basis.extend(once);
+      basis.extend(solve(once));
     },
-    reduce() {
+    project() {
       const W = basis.images;
-      return structured(
-        plant,
-        perturbed,
-        W,
-        complexMatrix.identity(W.cols),
-        multiply(adjoint(W), plant.B),
-        multiply(plant.C, W),
-      );
+      return structuredModel(plant, perturbed, W, {
+        Q: complexMatrix.identity(W.cols),
+        B: multiply(adjoint(W), plant.B),
+        C: multiply(plant.C, W),
+      });
     },
   };
 }
 
 /** Algorithm 2, for Q. */
-export function leftProjection(plant: Plant): Projection {
-  const basis = weighedBasis(plant, -1);
+function leftProjection(plant: DissipativePlant): Projection {
+  const basis = unitFreeBasis(plant, -1);
   return {
     dimension: () => basis.vectors.cols,
     extend(solve) {
       const once = solve(adjoint(plant.C), true);
-      basis.extend(complexMatrix.fromBlocks([[once, solve(once, true)]]));
+      basis.extend(once);
+      basis.extend(solve(once, true));
     },
-    reduce() {
+    project() {
+      // V^H = (W^H (J - R) W)⁻¹ W^H (J - R).
       const W = basis.vectors;
-      const turned = adjoint(applyFlow(plant, W, true));
-      const V = adjoint(divide(multiply(turned, W), turned));
-      return structured(
-        plant,
-        'Q',
-        W,
-        multiply(adjoint(V), plant.applyQ(V)),
-        multiply(adjoint(V), plant.B),
-        multiply(plant.C, V),
-      );
+      const rows = adjoint(applyJMinusR(plant, W, true));
+      const V = adjoint(solveProjected(multiply(rows, W), rows));
+      return structuredModel(plant, 'Q', W, {
+        Q: multiply(adjoint(V), plant.applyQ(V)),
+        B: multiply(adjoint(V), plant.B),
+        C: multiply(plant.C, V),
+      });
     },
   };
 }
 
-/** §4.1: one solve on each side, and no structure. The wider side is trimmed along G, and columns are added in pairs. */
-export function twoSidedProjection(plant: Plant, perturbed: Perturbed): Projection {
-  const { input, output } = ports(plant, perturbed);
-  const right = weighedBasis(plant, 1);
-  const left = weighedBasis(plant, -1);
+/** The one-sided projection that keeps the structure, for this perturbed matrix. */
+export function structuredProjection(plant: DissipativePlant, perturbed: PerturbedMatrix): Projection {
+  return perturbed === 'Q' ? leftProjection(plant) : rightProjection(plant, perturbed);
+}
+
+/** §4.1: one solve on each side, and no structure. The wider side is trimmed along G, and columns come in pairs. */
+export function twoSidedProjection(plant: DissipativePlant, perturbed: PerturbedMatrix): Projection {
+  const { input, output } = portsOf(plant, perturbed);
+  const right = unitFreeBasis(plant, 1);
+  const left = unitFreeBasis(plant, -1);
   return {
     dimension: () => right.vectors.cols,
     extend(solve, G) {
       const X = solve(G.cols > G.rows ? multiply(input, adjoint(G)) : input);
       const Y = solve(G.rows > G.cols ? multiply(adjoint(output), G) : adjoint(output), true);
-      for (const j of indices(X.cols)) {
-        const x = right.novelty(complexMatrix.column(X, j));
-        const y = left.novelty(complexMatrix.column(Y, j));
+      for (let j = 0; j < X.cols; j++) {
+        const x = right.orthonormalize(complexMatrix.column(X, j));
+        const y = left.orthonormalize(complexMatrix.column(Y, j));
         if (!x || !y) continue;
         right.append(x);
         left.append(y);
       }
     },
-    reduce() {
+    project() {
       const V = right.vectors;
-      const W = adjoint(left.vectors);
-      const E = multiply(W, V);
-      return {
-        loop: createDenseLoop(
-          divide(E, multiply(W, applyFlow(plant, plant.applyQ(V)))),
-          divide(E, multiply(W, input)),
-          multiply(output, V),
-        ),
-      };
+      const adjointOfW = adjoint(left.vectors);
+      const E = multiply(adjointOfW, V);
+      const A = solveProjected(E, multiply(adjointOfW, applyA(plant, V)));
+      const B = solveProjected(E, multiply(adjointOfW, input));
+      return { loop: denseLoop(triangularLoop({ A, B, C: multiply(output, V) })) };
     },
   };
 }

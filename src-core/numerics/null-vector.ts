@@ -3,7 +3,7 @@ import { createRandom } from '../base/random';
 import * as complex from '../linalg/complex';
 import * as complexMatrix from '../linalg/complex-matrix';
 import { factorComplexLU } from '../linalg/lu';
-import { add } from '../linalg/matrix';
+import { add, identity, scale } from '../linalg/matrix';
 import { mapEntries } from '../linalg/operations';
 import { multiply } from '../linalg/product';
 import { randomMatrix } from '../linalg/random-matrix';
@@ -11,9 +11,17 @@ import { complexSvd } from '../linalg/svd';
 import { EPSILON, type Complex, type ComplexMatrix, type Matrix } from '../linalg/types';
 import { allFinite, dot } from '../linalg/vector';
 
+/** The coefficients of sI - A. */
+export function characteristicMatrix(A: Matrix): Matrix[] {
+  return [scale(A, -1), identity(A.rows)];
+}
+
+/** P(s), by Horner's rule. */
 export function matrixPolynomialAt(coefficients: readonly Matrix[], s: Complex): ComplexMatrix {
   const [highest, ...lower] = coefficients.toReversed();
-  return lower.reduce((P, next) => complexMatrix.add(complexMatrix.scale(P, s), next), complexMatrix.from(highest));
+  let P = complexMatrix.from(highest);
+  for (const coefficient of lower) P = complexMatrix.add(complexMatrix.scale(P, s), coefficient);
+  return P;
 }
 
 /** Relative changes of the entries up to this size count as rounding. */
@@ -35,6 +43,6 @@ export function nullVectorAt(coefficients: readonly Matrix[], s: Complex): Compl
   const sizes = coefficients
     .map((term) => mapEntries(term, Math.abs))
     .reduceRight((total, term) => add(term, total, complex.abs(s)));
-  const reach = dot(complexMatrix.moduli(y).data, multiply(sizes, complexMatrix.moduli(x)).data);
-  return ENTRY_ROUNDING * reach < 1 ? null : x;
+  const sensitivity = dot(complexMatrix.moduli(y).data, multiply(sizes, complexMatrix.moduli(x)).data);
+  return ENTRY_ROUNDING * sensitivity < 1 ? null : x;
 }

@@ -5,7 +5,7 @@ import { randomMatrix } from '../../src-core/linalg/random-matrix';
 import { toDense } from '../../src-core/linalg/sparse/matrix';
 import { maxAbs } from '../../src-core/linalg/vector';
 import { balanceGramians } from '../../src-core/methods/dynamics/norms/balancing';
-import { peakGain } from '../../src-core/methods/dynamics/norms/level-sets';
+import { peakGain } from '../../src-core/methods/dynamics/norms/peak-gain';
 import { balanceSystem, standardForm } from '../../src-core/models/system';
 import { onRealModel, realModel } from './harness/real-models';
 import { dataFile, type Row } from './harness/row';

@@ -1,7 +1,9 @@
 import type { Mark, Plot, Series } from '../../figures/view';
 import { indices } from '../../linalg/vector';
-import { channelValues, type BodeCurve } from './bode';
+import { channelValues } from '../../methods/dynamics/frequency/evaluator';
+import type { BodeCurve } from './bode';
 
+/** One curve in the complex plane. `channels` names its input-output pairs, if it has several. */
 export function nyquistFigure(
   { name, frequencies, response }: BodeCurve,
   channels?: string[],

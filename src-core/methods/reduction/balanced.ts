@@ -16,7 +16,7 @@ import type { Reduction } from './reduction';
  */
 function residualize(system: System, balancing: Balancing, order: number): System {
   const { A, B, C, D, dt } = system;
-  const [W, V] = balancing.bases(order);
+  const { W, V } = balancing.bases(order);
   const rest = dt ? 1 : 0;
   const F = inverse(shift(A, -rest));
   const FB = multiply(F, B);

@@ -6,11 +6,12 @@ import { twoNorm } from '../../linalg/svd';
 import type { Complex } from '../../linalg/types';
 import { geomspace, maximum, minimum } from '../../linalg/vector';
 import type { System } from '../../models/system';
-import { hessenbergEvaluator } from '../dynamics/frequency/evaluator';
+import { hessenbergEvaluator } from '../dynamics/frequency/condensed-forms';
 import { difference } from '../dynamics/interconnection/interconnect';
 import { balanceGramians } from '../dynamics/norms/balancing';
-import { h2Norm, h2NormBySight } from '../dynamics/norms/gramians';
-import { gainsAt, highestPeak, peakGain, type Peak } from '../dynamics/norms/level-sets';
+import { h2Norm, h2NormByObservability } from '../dynamics/norms/gramians';
+import { gainsAt, highestPeak, type Peak } from '../dynamics/norms/level-sets';
+import { peakGain } from '../dynamics/norms/peak-gain';
 import { continuousPole, instability, naturalFrequency } from '../dynamics/roots/poles';
 import { settledStates } from './accurate-schur';
 
@@ -69,7 +70,7 @@ function jointSchur(first: Schur, second: Schur): Schur {
 
 /** The H2 error by the Gramian that `reductionErrors` does not take it from. */
 export function h2ErrorBySight(full: System, schur: Schur, reduced: System, reducedSchur: Schur): number {
-  return h2NormBySight(errorSystem(full, reduced), jointSchur(schur, reducedSchur));
+  return h2NormByObservability(errorSystem(full, reduced), jointSchur(schur, reducedSchur));
 }
 
 /** Infinite if the reduced model is not stable. An error below `noise` is not certified. */

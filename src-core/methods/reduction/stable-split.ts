@@ -8,12 +8,13 @@ import { maximum, minimum } from '../../linalg/vector';
 import type { Model } from '../../models/model';
 import type { System } from '../../models/system';
 import { splitSpectrum, type Subspace } from '../../numerics/spectral-split';
-import { hessenbergEvaluator, pointsAt, type Evaluator } from '../dynamics/frequency/evaluator';
+import { hessenbergEvaluator } from '../dynamics/frequency/condensed-forms';
+import { pointsAt, type Evaluator } from '../dynamics/frequency/evaluator';
 import { gramianFactors, type GramianFactors } from '../dynamics/norms/gramians';
 import { preciseForm } from '../dynamics/realization/precise-form';
 import { instability, naturalFrequency } from '../dynamics/roots/poles';
-import { lastingPoles } from './non-decaying-poles';
 import { settledStates } from './accurate-schur';
+import { lastingPoles } from './non-decaying-poles';
 
 export interface Parts {
   /** In working states, balanced. */

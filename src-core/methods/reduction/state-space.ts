@@ -14,7 +14,7 @@ import type { Model } from '../../models/model';
 import { requireSignals, toModel } from '../../models/system';
 import { requireStateLength } from '../../values/list-lengths';
 import { parallel } from '../dynamics/interconnection/interconnect';
-import { balanceFactors } from '../dynamics/norms/balancing';
+import { balanceGramians } from '../dynamics/norms/balancing';
 import { preciseForm } from '../dynamics/realization/precise-form';
 import { instability } from '../dynamics/roots/poles';
 import { balancedReduction, orderForError } from './balanced';
@@ -23,8 +23,8 @@ import { irka } from './irka';
 import { l2Optimal } from './l2-optimal';
 import { modalReduction, namedPoles, slowestPoles } from './modal';
 import { modalIteration } from './modal-iteration';
-import { splitUnstable, type Parts } from './stable-split';
 import type { Reduction } from './reduction';
+import { splitUnstable, type Parts } from './stable-split';
 
 function reduceStablePart(parts: Parts, method: Method, options: Options, context: Context): Reduction {
   const { stable, schur } = parts;
@@ -32,7 +32,7 @@ function reduceStablePart(parts: Parts, method: Method, options: Options, contex
   if (method === 'l2-optimal') return l2Optimal(stable, schur, wanted, options, context);
   if (method === 'irka') return irka(stable, schur, wanted, options, context);
   if (method === 'balanced' || method === 'balanced-dc') {
-    const balancing = balanceFactors(stable, parts.factors());
+    const balancing = balanceGramians(stable, schur);
     return balancedReduction(
       stable,
       balancing,

@@ -57,16 +57,21 @@ export const options = {
 };
 export type Options = OptionsOf<typeof options>;
 
+/** Refuses options that contradict each other, and grids that make no sense. */
 export function validate({ range, count, frequencies, points, cancelPoles, cancelZeros, method }: Options): void {
-  if (frequencies && (range || count))
+  if (frequencies && (range || count)) {
     refuseOption('frequencies', 'Give either "frequencies", or "range" and "count", but not both.');
+  }
   if (frequencies) requireGridLength('frequencies', frequencies);
   if (points) requireGridLength('points', points);
-  if (frequencies && minimum(frequencies) < 0)
+  if (frequencies && minimum(frequencies) < 0) {
     refuseOption('frequencies', `The frequency ${minimum(frequencies)} is negative.`);
+  }
   if (range && range[0] <= 0) refuseOption('range', 'The range must start above 0, since its steps are geometric.');
-  if (!points && (cancelPoles || cancelZeros))
+  if (!points && (cancelPoles || cancelZeros)) {
     refuseOption('points', 'Roots to cancel need the option "points" as well.');
-  if (points && method !== 'auto' && method !== 'interpolation')
+  }
+  if (points && method !== 'auto' && method !== 'interpolation') {
     refuseOption('points', `The option "points" belongs to interpolation, not to the method ${method}.`);
+  }
 }

@@ -1,42 +1,24 @@
-import * as complex from '../../../linalg/complex';
-import { indexOfMinimum } from '../../../linalg/vector';
-import { DYNAMIC_KINDS } from '../../../methods/dynamics/dynamic-model';
-import {
-  closedLoopModel,
-  isClosedLoopStable,
-  isWellPosed,
-  sensitivity,
-} from '../../../methods/dynamics/loop/closed-loop';
-import { gainCrossovers, phaseCrossovers } from '../../../methods/dynamics/loop/crossovers';
-import { createLoop, type Loop } from '../../../methods/dynamics/loop/open-loop';
-import { peakGain } from '../../../methods/dynamics/norms/level-sets';
-import { DEGREES } from '../../../methods/dynamics/plant/phase';
+import { DYNAMIC_KINDS, type DynamicModel } from '../../../methods/dynamics/dynamic-model';
+import { closedLoopModel, isWellPosed } from '../../../methods/dynamics/loop/closed-loop';
+import { stabilityMargins } from '../../../methods/dynamics/loop/margins';
+import { openLoop } from '../../../methods/dynamics/loop/open-loop';
 import { requireProper } from '../../../models/controller-form';
-import { balanceSystem } from '../../../models/system';
 import { fractions } from '../../../models/transfer-function';
 import { defineAnalysis, type Result } from '../../analysis';
 import { checkMargins } from './checks';
 import { presentMargins } from './present';
+import { results, type MarginFields } from './results';
 
-export interface MarginFields {
-  gainCrossovers: { frequency: number; phaseMargin: number; delayMargin: number }[];
-  phaseCrossovers: { frequency: number; gainMargin: number }[];
-  phaseMargin: number;
-  gainMargin: number;
-  modulusMargin: number;
-  /** Where the loop comes nearest to -1. */
-  modulusFrequency: number;
-  closedLoopStable: boolean;
-}
-
-const leastBy = (values: number[], size: (value: number) => number): number =>
-  values[indexOfMinimum(values.map(size))] ?? Infinity;
-
-/** The least |1 + L| is one over the peak of the sensitivity 1/(1 + L). */
-function nearestApproach({ system }: Loop): Pick<MarginFields, 'modulusMargin' | 'modulusFrequency'> {
-  if (!isWellPosed(system, 1)) return { modulusMargin: 0, modulusFrequency: Infinity };
-  const { gain, frequency } = peakGain(balanceSystem(sensitivity(system)));
-  return { modulusMargin: 1 / gain, modulusFrequency: frequency };
+function run(model: DynamicModel): Result<MarginFields> {
+  const loop = openLoop(model);
+  if (model.kind === 'transfer-function') requireProper(fractions(model)[0][0]);
+  const fields = stabilityMargins(loop);
+  const warning = 'The closed loop is not stable, so these margins do not measure its safety.';
+  return {
+    fields,
+    warnings: fields.closedLoopStable ? [] : [warning],
+    derivedModels: isWellPosed(loop.system, 1) ? [{ name: 'Closed loop', model: closedLoopModel(loop, 1) }] : [],
+  };
 }
 
 export const analysis = defineAnalysis({
@@ -45,7 +27,18 @@ export const analysis = defineAnalysis({
   purpose: 'Gain, phase, delay and modulus margins of a feedback loop.',
   question: 'behaviour',
   kinds: DYNAMIC_KINDS,
+  keywords: [
+    'margin',
+    'allmargin',
+    'gain margin',
+    'phase margin',
+    'delay margin',
+    'crossover',
+    'Nyquist',
+    'sensitivity',
+  ],
   options: {},
+  results,
   help: `The model is the open loop $L$, with one input and one output, to be closed by negative unit feedback. Use **Connect** first to put a controller and a plant in series.
 
 - The **gain margin** is the ratio $1/|L|$ where $L$ is real and negative. Of several, the one nearest to 1 in dB is quoted; below 1 it is the gain *reduction* that makes the loop unstable.
@@ -54,43 +47,7 @@ export const analysis = defineAnalysis({
 
 Stability is judged from the closed loop's poles, never from the margins: an unstable loop can show positive ones.`,
   references: ['K. Åström and R. Murray, "Feedback Systems", 2008.'],
-  run(model): Result<MarginFields> {
-    const loop = createLoop(model);
-    if (model.kind === 'transfer-function') requireProper(fractions(model)[0][0]);
-    const gains = gainCrossovers(loop).map(({ frequency, value }) => {
-      const angle = complex.angle(complex.scale(value, -1));
-      return {
-        frequency,
-        phaseMargin: DEGREES * angle,
-        delayMargin: (angle < 0 ? angle + 2 * Math.PI : angle) / frequency,
-      };
-    });
-    const phases = phaseCrossovers(loop).map(({ frequency, value }) => ({
-      frequency,
-      gainMargin: 1 / complex.abs(value),
-    }));
-    const fields = {
-      gainCrossovers: gains,
-      phaseCrossovers: phases,
-      phaseMargin: leastBy(
-        gains.map(({ phaseMargin }) => phaseMargin),
-        Math.abs,
-      ),
-      gainMargin: leastBy(
-        phases.map(({ gainMargin }) => gainMargin),
-        (ratio) => Math.abs(Math.log(ratio)),
-      ),
-      ...nearestApproach(loop),
-      closedLoopStable: isClosedLoopStable(loop, 1),
-    };
-    return {
-      fields,
-      warnings: fields.closedLoopStable
-        ? []
-        : ['The closed loop is not stable, so these margins do not measure its safety.'],
-      derivedModels: isWellPosed(loop.system, 1) ? [{ name: 'Closed loop', model: closedLoopModel(loop, 1) }] : [],
-    };
-  },
-  check: (fields, { model }) => checkMargins(fields, createLoop(model)),
-  present: ({ fields }, { model }) => presentMargins(fields, createLoop(model)),
+  run,
+  check: (fields, { model }) => checkMargins(fields, openLoop(model)),
+  present: ({ fields }, { model }) => presentMargins(fields, model),
 });

@@ -1,30 +1,42 @@
 import { formatFrequency, formatNumber } from '../../../base/format';
-import type { Mark, Plot, View } from '../../../figures/view';
+import type { Plot, Series, Table, View } from '../../../figures/view';
 import * as complex from '../../../linalg/complex';
-import { linspace, maximum, minimum } from '../../../linalg/vector';
+import { linspace, maximum, minimum, type Vector } from '../../../linalg/vector';
+import type { DynamicModel } from '../../../methods/dynamics/dynamic-model';
 import { pointsAt } from '../../../methods/dynamics/frequency/evaluator';
-import { automaticRange } from '../../../methods/dynamics/frequency/grid';
-import type { Loop } from '../../../methods/dynamics/loop/open-loop';
+import { rangeOfRoots } from '../../../methods/dynamics/frequency/grid';
+import { plantOfLoop } from '../../../methods/dynamics/loop/open-loop';
+import type { FrequencyRange } from '../../../methods/dynamics/plant/plant';
+import type { RationalPlant } from '../../../methods/dynamics/plant/rational-plant';
 import { bodeCurves, bodeFigure, type BodeCurve } from '../../shared/bode';
+import { toDecibels } from '../../shared/channels';
 import { nyquistFigure } from '../../shared/nyquist';
-import type { MarginFields } from './analysis';
+import type { MarginFields } from './results';
 
-const inDecibels = (ratio: number): number => 20 * Math.log10(ratio);
-const gainText = (ratio: number): string => `${formatNumber(ratio)} (${formatNumber(inDecibels(ratio), 3)} dB)`;
+const decibelText = (ratio: number): string => `${formatNumber(toDecibels(ratio), 3)} dB`;
+const degreeText = (angle: number): string => `${formatNumber(angle, 3)}°`;
 
-function markedBode({ gainCrossovers, phaseCrossovers }: MarginFields, { plant }: Loop, curve: BodeCurve): Plot {
+/** Over the poles and the crossovers. A far zero would only stretch the plot away from those. */
+function loopCurve({ gainCrossovers, phaseCrossovers }: MarginFields, plant: RationalPlant): BodeCurve {
+  const crossed = [...gainCrossovers, ...phaseCrossovers].map(({ frequency }) => frequency).filter((w) => w > 0);
+  const [from, to] = rangeOfRoots([{ ...plant.roots()[0], zeros: [] }], plant.dt);
+  const range: FrequencyRange = [Math.min(from, minimum(crossed) / 3), Math.max(to, 3 * maximum(crossed))];
+  return bodeCurves([{ name: 'Loop', model: plant.model }], range)[0];
+}
+
+function markedBode({ gainCrossovers, phaseCrossovers }: MarginFields, plant: RationalPlant, curve: BodeCurve): Plot {
   const bode = bodeFigure([curve], plant.model, 'Bode plot of the loop');
   const frequencies = gainCrossovers.map(({ frequency }) => frequency);
   const phases = plant.phase(frequencies, plant.direct()(pointsAt(frequencies, plant.dt))).data;
   const gainMarks = phaseCrossovers.map(({ frequency, gainMargin }) => ({
-    label: `Gain margin ${formatNumber(inDecibels(gainMargin), 3)} dB`,
+    label: `Gain margin ${decibelText(gainMargin)}`,
     x: Math.max(frequency, curve.frequencies[0]),
-    y: -inDecibels(gainMargin),
+    y: -toDecibels(gainMargin),
     fromY: 0,
   }));
   bode.panels[0].marks = [{ label: '0 dB', y: 0 }, ...gainMarks];
   bode.panels[1].marks = gainCrossovers.map(({ frequency, phaseMargin }, k) => ({
-    label: `Phase margin ${formatNumber(phaseMargin, 3)}°`,
+    label: `Phase margin ${degreeText(phaseMargin)}`,
     x: frequency,
     y: phases[k],
     fromY: phases[k] - phaseMargin,
@@ -35,84 +47,89 @@ function markedBode({ gainCrossovers, phaseCrossovers }: MarginFields, { plant }
 /** Half the side of the Nyquist plot's window: the margins are read near the unit circle. */
 const WINDOW = 3;
 
-function markedNyquist({ gainCrossovers, phaseCrossovers }: MarginFields, curve: BodeCurve): Plot {
-  const marks: Mark[] = [
-    { label: '-1', x: -1, y: 0 },
-    ...phaseCrossovers.map(({ gainMargin }) => ({
-      label: `${formatNumber(inDecibels(gainMargin), 3)} dB`,
-      x: -1 / gainMargin,
-      y: 0,
-    })),
-    ...gainCrossovers.map(({ phaseMargin }) => {
-      const { re, im } = complex.polar(-1, (phaseMargin * Math.PI) / 180);
-      return { label: `${formatNumber(phaseMargin, 3)}°`, x: re, y: im };
-    }),
-  ];
-  const plot = nyquistFigure(curve, undefined, marks);
-  const angles = linspace(0, 2 * Math.PI, 181);
-  const [panel] = plot.panels;
-  const [{ x, y }] = panel.series;
-  const limits = (values: ArrayLike<number>): { min: number; max: number } => ({
+/** Holds the unit circle, and the curve as far as the window allows. */
+function axisLimits(values: Vector): { min: number; max: number } {
+  return {
     min: Math.max(-WINDOW, Math.min(-1.2, 1.1 * minimum(values))),
     max: Math.min(WINDOW, Math.max(1.2, 1.1 * maximum(values))),
-  });
-  const circle = {
-    name: 'Unit circle',
-    x: angles.map(Math.cos),
-    y: angles.map(Math.sin),
-    style: 'dashed' as const,
-    muted: true,
-  };
-  return {
-    ...plot,
-    x: { ...plot.x, ...limits(x) },
-    panels: [{ ...panel, y: { ...panel.y, ...limits(y) }, series: [...panel.series, circle] }],
   };
 }
 
-export function presentMargins(fields: MarginFields, loop: Loop): View {
-  const { gainCrossovers, phaseCrossovers, gainMargin, phaseMargin, modulusMargin, closedLoopStable } = fields;
-  const { plant } = loop;
-  const crossed = [...gainCrossovers, ...phaseCrossovers]
-    .map(({ frequency }) => frequency)
-    .filter((frequency) => frequency > 0);
-  // A far zero would only stretch the plot away from the crossovers.
-  const [from, to] = automaticRange([{ ...plant.roots()[0], zeros: [] }], plant.dt);
-  const [curve] = bodeCurves(
-    [{ name: 'Loop', model: plant.model }],
-    [Math.min(from, minimum(crossed) / 3), Math.max(to, 3 * maximum(crossed))],
-  );
-  const gainAt = phaseCrossovers.find((c) => c.gainMargin === gainMargin);
-  const phaseAt = gainCrossovers.find((c) => c.phaseMargin === phaseMargin);
+function unitCircle(): Series {
+  const angles = linspace(0, 2 * Math.PI, 181);
+  return { name: 'Unit circle', x: angles.map(Math.cos), y: angles.map(Math.sin), style: 'dashed', muted: true };
+}
+
+function markedNyquist({ gainCrossovers, phaseCrossovers }: MarginFields, curve: BodeCurve): Plot {
+  const gainMarks = phaseCrossovers.map(({ gainMargin }) => ({
+    label: decibelText(gainMargin),
+    x: -1 / gainMargin,
+    y: 0,
+  }));
+  const phaseMarks = gainCrossovers.map(({ phaseMargin }) => {
+    const { re, im } = complex.polar(-1, (phaseMargin * Math.PI) / 180);
+    return { label: degreeText(phaseMargin), x: re, y: im };
+  });
+  const plot = nyquistFigure(curve, undefined, [{ label: '-1', x: -1, y: 0 }, ...gainMarks, ...phaseMarks]);
+  const [panel] = plot.panels;
+  const [{ x, y }] = panel.series;
+  return {
+    ...plot,
+    x: { ...plot.x, ...axisLimits(x) },
+    panels: [{ ...panel, y: { ...panel.y, ...axisLimits(y) }, series: [...panel.series, unitCircle()] }],
+  };
+}
+
+function summarize({
+  gainCrossovers,
+  phaseCrossovers,
+  gainMargin,
+  phaseMargin,
+  closedLoopStable,
+}: MarginFields): string {
+  const gainAt = phaseCrossovers.find((crossover) => crossover.gainMargin === gainMargin);
+  const phaseAt = gainCrossovers.find((crossover) => crossover.phaseMargin === phaseMargin);
   const gain = gainAt
-    ? `the gain margin is ${gainText(gainMargin)} at ${formatFrequency(gainAt.frequency)}`
-    : 'the gain margin is infinite';
+    ? `${formatNumber(gainMargin)} (${decibelText(gainMargin)}) at ${formatFrequency(gainAt.frequency)}`
+    : 'infinite';
   const phase = phaseAt
     ? `the phase margin is ${formatNumber(phaseMargin)}° at ${formatFrequency(phaseAt.frequency)}`
     : 'the gain never crosses 1';
-  const frequency = { label: 'Frequency', unit: 'rad/s' };
+  return `The closed loop is ${closedLoopStable ? 'stable' : 'not stable'}; the gain margin is ${gain}, and ${phase}.`;
+}
+
+function crossoverTables({ gainCrossovers, phaseCrossovers }: MarginFields): Table[] {
+  const frequencyColumn = { label: 'Frequency', unit: 'rad/s' };
+  const tables: Table[] = [
+    {
+      id: 'gain-crossovers',
+      title: 'Where the gain is 1',
+      columns: [frequencyColumn, { label: 'Phase margin', unit: '°' }, { label: 'Delay margin', unit: 's' }],
+      rows: gainCrossovers.map(({ frequency, phaseMargin, delayMargin }) => [frequency, phaseMargin, delayMargin]),
+    },
+    {
+      id: 'phase-crossovers',
+      title: 'Where the phase is -180°',
+      columns: [frequencyColumn, { label: 'Gain margin, as a ratio' }, { label: 'Gain margin', unit: 'dB' }],
+      rows: phaseCrossovers.map(({ frequency, gainMargin }) => [frequency, gainMargin, toDecibels(gainMargin)]),
+    },
+  ];
+  return tables.filter(({ rows }) => rows.length > 0);
+}
+
+export function presentMargins(fields: MarginFields, model: DynamicModel): View {
+  const plant = plantOfLoop(model);
+  const curve = loopCurve(fields, plant);
+  const delayMargin = minimum(fields.gainCrossovers.map((crossover) => crossover.delayMargin));
   return {
-    summary: `The closed loop is ${closedLoopStable ? 'stable' : 'not stable'}; ${gain}, and ${phase}.`,
+    summary: summarize(fields),
     values: [
-      { label: 'Gain margin', value: inDecibels(gainMargin), unit: 'dB' },
-      { label: 'Phase margin', value: phaseMargin, unit: '°' },
-      { label: 'Delay margin', value: minimum(gainCrossovers.map(({ delayMargin }) => delayMargin)), unit: 's' },
-      { label: 'Modulus margin', value: modulusMargin },
+      { label: 'Gain margin', value: toDecibels(fields.gainMargin), unit: 'dB' },
+      { label: 'Phase margin', value: fields.phaseMargin, unit: '°' },
+      { label: 'Delay margin', value: delayMargin, unit: 's' },
+      { label: 'Modulus margin', value: fields.modulusMargin },
     ],
-    figures: [markedBode(fields, loop, curve), markedNyquist(fields, curve)],
-    tables: [
-      {
-        id: 'gain-crossovers',
-        title: 'Where the gain is 1',
-        columns: [frequency, { label: 'Phase margin', unit: '°' }, { label: 'Delay margin', unit: 's' }],
-        rows: gainCrossovers.map((c) => [c.frequency, c.phaseMargin, c.delayMargin]),
-      },
-      {
-        id: 'phase-crossovers',
-        title: 'Where the phase is -180°',
-        columns: [frequency, { label: 'Gain margin, as a ratio' }, { label: 'Gain margin', unit: 'dB' }],
-        rows: phaseCrossovers.map((c) => [c.frequency, c.gainMargin, inDecibels(c.gainMargin)]),
-      },
-    ].filter(({ rows }) => rows.length > 0),
+    figures: [markedBode(fields, plant, curve), markedNyquist(fields, curve)],
+    tables: crossoverTables(fields),
   };
 }

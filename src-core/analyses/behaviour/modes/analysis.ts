@@ -1,51 +1,70 @@
-import * as z from 'zod';
+import type { Context } from '../../../base/context';
 import { refuseOption } from '../../../base/errors';
 import { counted } from '../../../base/format';
 import { LARGE_ORDER } from '../../../base/limits';
 import * as complex from '../../../linalg/complex';
-import type { Dense } from '../../../linalg/complex-matrix';
 import type { Complex } from '../../../linalg/types';
-import { maximum } from '../../../linalg/vector';
-import { DYNAMIC_KINDS, type DynamicModel } from '../../../methods/dynamics/dynamic-model';
+import { DYNAMIC_KINDS, sampleTimeOf, type DynamicModel } from '../../../methods/dynamics/dynamic-model';
 import { requireHeldCoordinates } from '../../../methods/dynamics/modes/complex-modes';
-import { denseModes, rowsOf } from '../../../methods/dynamics/modes/dense';
-import { lowestModes, type Census } from '../../../methods/dynamics/modes/mode-set';
+import { denseModes, matrixOrder } from '../../../methods/dynamics/modes/dense';
+import { growingPoles, selectLowest } from '../../../methods/dynamics/modes/mode-set';
 import { shiftInvertModes } from '../../../methods/dynamics/modes/shift-invert';
 import { describePole } from '../../../methods/dynamics/roots/describe-pole';
-import { dampingRatio, instability, naturalFrequency } from '../../../methods/dynamics/roots/poles';
-import { methodChoice } from '../../../values/schemas';
+import { dampingRatio, naturalFrequency } from '../../../methods/dynamics/roots/poles';
 import { defineAnalysis, type Result } from '../../analysis';
 import { checkModes } from './checks';
-import { checkCompleteness, checkSensitivity } from './completeness';
+import { options, type Options } from './options';
 import { presentModes } from './present';
+import { results, type ModesFields } from './results';
 
-export interface ModesFields {
-  method: 'dense' | 'shift-invert';
-  poles: Complex[];
-  naturalFrequencies: Float64Array;
-  dampingRatios: Float64Array;
-  shapes?: Dense;
-  /** Of the shapes: Φ'MΦ = I, or each of length 1. */
-  normalization?: 'mass' | 'length';
-  rigidBodyModes?: number;
-  census?: Census;
+const isLarge = (model: DynamicModel): boolean => matrixOrder(model) > LARGE_ORDER;
+
+function chooseMethod(model: DynamicModel, { method, count }: Options): ModesFields['method'] {
+  if (method !== 'auto') return method;
+  return count !== undefined && isLarge(model) ? 'shift-invert' : 'dense';
 }
 
-const sampleTimeOf = (model: DynamicModel): number | undefined =>
-  model.kind === 'second-order' ? undefined : model.dt;
+function modeWarnings(poles: Complex[], count?: number, dt?: number): string[] {
+  const warnings: string[] = [];
+  const growing = growingPoles(poles, dt);
+  if (growing.length > 0) {
+    const first = describePole(growing[0], dt);
+    warnings.push(
+      `The model is unstable: it has ${counted(growing.length, 'growing mode')}, the first being ${first}.`,
+    );
+  }
+  if (count !== undefined && poles.length < count) {
+    warnings.push(`The model has only ${counted(poles.length, 'mode')}, fewer than the ${count} asked for.`);
+  }
+  return warnings;
+}
 
-function growthWarnings(poles: Complex[], dt?: number): string[] {
-  // Rounding splits a double pole on the boundary by about √eps.
-  const noise = 1e-7 * (dt ? 1 : maximum(poles.map(complex.abs)));
-  const growing = poles.filter(
-    (pole) =>
-      instability(pole, dt) >
-      (complex.distance(pole, complex.of(dt ? 1 : 0)) > noise ? 1e-8 * complex.abs(pole) : noise),
-  );
-  if (growing.length === 0) return [];
-  return [
-    `The model is unstable: it has ${counted(growing.length, 'growing mode')}, the first being ${describePole(growing[0], dt)}.`,
-  ];
+function run(model: DynamicModel, settings: Options, context: Context): Result<ModesFields> {
+  const { count } = settings;
+  const method = chooseMethod(model, settings);
+  const dt = sampleTimeOf(model);
+  const isStructure = model.kind === 'second-order';
+  if (isStructure) requireHeldCoordinates(model);
+  if (method === 'shift-invert' && count === undefined && isLarge(model)) {
+    refuseOption('count', 'The method shift-invert needs a count of lowest modes for a model this large.');
+  }
+
+  const found = method === 'dense' ? denseModes(model) : shiftInvertModes(model, count ?? 2 * LARGE_ORDER, context);
+  const { poles, shapes, normal, census } = selectLowest(found, dt, count);
+  const normalization = normal ? 'mass' : 'length';
+  return {
+    fields: {
+      method,
+      poles,
+      naturalFrequencies: Float64Array.from(poles, (pole) => naturalFrequency(pole, dt)),
+      dampingRatios: Float64Array.from(poles, (pole) => dampingRatio(pole, dt)),
+      shapes,
+      normalization: shapes && normalization,
+      census,
+      rigidBodyModes: isStructure ? poles.filter((pole) => complex.abs(pole) === 0).length : undefined,
+    },
+    warnings: modeWarnings(poles, count, dt),
+  };
 }
 
 export const analysis = defineAnalysis({
@@ -54,21 +73,9 @@ export const analysis = defineAnalysis({
   purpose: 'Natural frequencies, damping and mode shapes.',
   question: 'behaviour',
   kinds: DYNAMIC_KINDS,
-  options: {
-    count: z
-      .number()
-      .int()
-      .positive()
-      .optional()
-      .meta({ label: 'Number of modes', help: 'How many of the lowest modes to find. Leave empty for all.' }),
-    method: methodChoice(
-      `shift-invert when a count is given and the model has over ${LARGE_ORDER} rows; otherwise dense.`,
-      {
-        dense: 'Every mode, by the QR or QZ algorithm.',
-        'shift-invert': 'The lowest modes of a large model, which stays sparse.',
-      },
-    ),
-  },
+  keywords: ['eig', 'eigs', 'polyeig', 'damp', 'eigenvalues', 'modal analysis', 'resonance', 'normal modes', 'Lanczos'],
+  options,
+  results,
   help: `A conjugate pair of poles $s$ is one mode, with natural frequency $|s|$ and damping ratio $-\\mathrm{Re}\\,s/|s|$; a real pole is one too. A sampled model's poles are read through $s = \\log(z)/\\Delta t$.
 
 An undamped symmetric structure has real shapes with $\\Phi^T M \\Phi = I$. All other shapes have length 1. A rigid-body mode is listed once, with a pole of exactly 0. A repeated pole that rounding has scattered is put together again. Coordinates without mass are allowed: they follow the others.
@@ -77,41 +84,15 @@ An undamped symmetric structure has real shapes with $\\Phi^T M \\Phi = I$. All 
 - **shift-invert** finds the lowest modes of a large sparse model. For a symmetric one, a count of negative pivots confirms that none was missed.`,
   references: [
     'F. Tisseur and K. Meerbergen, "The quadratic eigenvalue problem", 2001.',
-    'R. Grimes, J. Lewis and H. Simon, "A shifted block Lanczos algorithm for solving sparse symmetric generalized eigenproblems", 1994.',
+    {
+      citation:
+        'R. Grimes, J. Lewis and H. Simon, "A shifted block Lanczos algorithm for solving sparse symmetric generalized eigenproblems", 1994.',
+      methods: ['shift-invert'],
+    },
   ],
-  suggest: (model) => (rowsOf(model) > LARGE_ORDER ? { count: 20 } : {}),
-  run(model, { count, method: asked }, context): Result<ModesFields> {
-    const method =
-      asked !== 'auto' ? asked : count !== undefined && rowsOf(model) > LARGE_ORDER ? 'shift-invert' : 'dense';
-    const dt = sampleTimeOf(model);
-    if (model.kind === 'second-order') requireHeldCoordinates(model);
-    if (method === 'shift-invert' && count === undefined && rowsOf(model) > LARGE_ORDER)
-      refuseOption('count', 'The method shift-invert needs a count of lowest modes for a model this large.');
-    const found = method === 'dense' ? denseModes(model) : shiftInvertModes(model, count ?? 2 * LARGE_ORDER, context);
-    const set = lowestModes(found, dt, count);
-    const { poles, shapes } = set;
-    const warnings = [...(set.warnings ?? []), ...growthWarnings(poles, dt)];
-    if (count !== undefined && poles.length < count)
-      warnings.push(`The model has only ${counted(poles.length, 'mode')}, fewer than the ${count} asked for.`);
-    return {
-      fields: {
-        method,
-        poles,
-        naturalFrequencies: Float64Array.from(poles, (pole) => naturalFrequency(pole, dt)),
-        dampingRatios: Float64Array.from(poles, (pole) => dampingRatio(pole, dt)),
-        shapes,
-        normalization: shapes && (set.normal ? 'mass' : 'length'),
-        census: set.census,
-        rigidBodyModes:
-          model.kind === 'second-order' ? poles.filter((pole) => complex.abs(pole) === 0).length : undefined,
-      },
-      warnings,
-    };
-  },
-  check: (fields, { model, options }) => [
-    ...checkModes(model, fields, sampleTimeOf(model)),
-    ...checkCompleteness(model, fields, options.count, sampleTimeOf(model)),
-    ...checkSensitivity(model, fields, sampleTimeOf(model)),
-  ],
+  suggest: (model) => (isLarge(model) ? { count: 20 } : {}),
+  run,
+  check: (fields, { model, options }) => checkModes(fields, model, options.count),
   present: ({ fields }, { model }) => presentModes(fields, model),
+  modes: (fields) => fields,
 });

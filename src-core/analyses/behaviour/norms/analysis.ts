@@ -1,40 +1,19 @@
-import { formatFrequency, formatNumber } from '../../../base/format';
-import type { View } from '../../../figures/view';
-import { groundworkOf, normsOf } from '../../../methods/dynamics/norms/norms';
-import { toModel, type System } from '../../../models/system';
+import type { Context } from '../../../base/context';
+import { FIRST_ORDER_KINDS, type FirstOrderModel } from '../../../methods/dynamics/dynamic-model';
+import { gramiansOf, normsOf } from '../../../methods/dynamics/norms/norms';
+import { balancedForm } from '../../../methods/dynamics/realization/balanced-form';
 import { defineAnalysis, type Result } from '../../analysis';
-import { bodeCurves } from '../../shared/bode';
-import { hankelChart } from '../../shared/hankel-chart';
-import { singularValueFigure } from '../../shared/singular-values';
 import { checkNorms } from './checks';
+import { presentNorms } from './present';
 import { results, type NormFields } from './results';
 
-function present(fields: NormFields, system: System): View {
-  const { stable, peakGain: gain, peakFrequency, hInfinity, h2, hankelSingularValues } = fields;
-  const [curve] = bodeCurves([{ name: 'Gain', model: toModel(system) }]);
-  const onCurve =
-    peakFrequency >= curve.frequencies[0] && peakFrequency <= curve.frequencies[curve.frequencies.length - 1];
-  const marks =
-    gain > 0 && gain < Infinity
-      ? [{ label: `Peak ${formatNumber(gain)}`, x: onCurve ? peakFrequency : undefined, y: 20 * Math.log10(gain) }]
-      : [];
-  const peak = `${formatNumber(gain)}, at ${formatFrequency(peakFrequency)}`;
-  return {
-    summary: stable
-      ? `The H∞ norm is ${peak}, and the H2 norm is ${formatNumber(h2)}.`
-      : `The model is not stable, so its norms are infinite; its largest gain along the frequency axis (L∞) is ${peak}.`,
-    values: [
-      { label: 'H∞ norm', value: hInfinity },
-      { label: 'H2 norm', value: h2 },
-      { label: 'Peak gain (L∞)', value: 20 * Math.log10(gain), unit: 'dB' },
-      { label: 'Peak frequency', value: peakFrequency, unit: 'rad/s' },
-    ],
-    figures: [
-      singularValueFigure(curve, marks),
-      ...(hankelSingularValues?.[0] ? [hankelChart(hankelSingularValues)] : []),
-    ],
-    tables: [],
-  };
+function run(model: FirstOrderModel, _: object, { progress }: Context): Result<NormFields> {
+  progress(0.1, 'Gramians');
+  const gramians = gramiansOf(model);
+  progress(0.6, 'Level sets');
+  const fields = normsOf(gramians);
+  const warning = 'The model is not stable, so its H∞ and H2 norms are infinite and it has no Hankel singular values.';
+  return { fields, warnings: fields.stable ? [] : [warning] };
 }
 
 export const analysis = defineAnalysis({
@@ -42,7 +21,7 @@ export const analysis = defineAnalysis({
   title: 'Norms',
   purpose: 'The worst-case gain (H∞), the response to noise (H2) and the Hankel singular values.',
   question: 'behaviour',
-  kinds: ['state-space', 'transfer-function'],
+  kinds: FIRST_ORDER_KINDS,
   keywords: ['norm', 'hinfnorm', 'getPeakGain', 'hsvd', 'sigma', 'H-infinity', 'H2', 'Gramian'],
   options: {},
   results,
@@ -53,18 +32,7 @@ export const analysis = defineAnalysis({
     'N. Bruinsma and M. Steinbuch, "A fast algorithm to compute the H∞-norm of a transfer function matrix", 1990.',
     'S. Hammarling, "Numerical solution of the stable, non-negative definite Lyapunov equation", 1982.',
   ],
-  run(model, _, { progress }): Result<NormFields> {
-    progress(0.1, 'Gramians');
-    const groundwork = groundworkOf(model);
-    progress(0.6, 'Level sets');
-    const fields = normsOf(groundwork);
-    return {
-      fields,
-      warnings: fields.stable
-        ? []
-        : ['The model is not stable, so its H∞ and H2 norms are infinite and it has no Hankel singular values.'],
-    };
-  },
-  check: (fields, { model }) => checkNorms(fields, groundworkOf(model)),
-  present: ({ fields }, { model }) => present(fields, groundworkOf(model).system),
+  run,
+  check: (fields, { model }) => checkNorms(fields, gramiansOf(model)),
+  present: ({ fields }, { model }) => presentNorms(fields, balancedForm(model)),
 });

@@ -1,53 +1,39 @@
-import * as z from 'zod';
-import { refuseOption } from '../../../base/errors';
+import type { Context } from '../../../base/context';
 import { formatNumber } from '../../../base/format';
-import * as complex from '../../../linalg/complex';
-import type { Complex } from '../../../linalg/types';
-import { maximum } from '../../../linalg/vector';
-import { DYNAMIC_KINDS } from '../../../methods/dynamics/dynamic-model';
-import { closedLoopModel, isClosedLoopStable, polesAtGain } from '../../../methods/dynamics/loop/closed-loop';
-import { phaseCrossovers } from '../../../methods/dynamics/loop/crossovers';
-import { createLoop, type Loop } from '../../../methods/dynamics/loop/open-loop';
-import { Follower, scalesOf, type Station } from '../../../methods/dynamics/root-locus/continuation';
-import {
-  atAutomaticGains,
-  atGivenGains,
-  hasArrived,
-  requireWellPosed,
-  validateGains,
-} from '../../../methods/dynamics/root-locus/gains';
-import { stableIntervals } from '../../../methods/dynamics/root-locus/stable-gains';
-import type { StateSpaceModel } from '../../../models/state-space';
-import { vector } from '../../../values/schemas';
+import { DYNAMIC_KINDS, type DynamicModel } from '../../../methods/dynamics/dynamic-model';
+import { openLoop } from '../../../methods/dynamics/loop/open-loop';
+import { closeAtGain, rootLocus, type TracedLocus } from '../../../methods/dynamics/root-locus/root-locus';
 import { defineAnalysis, type DetailedResult } from '../../analysis';
 import { checkLocus } from './checks';
+import { options, validate, type Options } from './options';
 import { presentLocus } from './present';
+import { results, type LocusDetails, type LocusFields } from './results';
 
-export interface LocusFields {
-  gains: Float64Array;
-  branches: Complex[][];
-  zeros: Complex[];
-  crossings: { gain: number; frequency: number }[];
-  stableGains: [number, number][];
+function locusWarnings({ locus, isCutShort, mayBeSwapped }: TracedLocus): string[] {
+  const warnings: string[] = [];
+  if (isCutShort) {
+    const lastGain = formatNumber(locus.gains.at(-1)!);
+    warnings.push(`The branches were followed only up to the gain ${lastGain}, before all had reached their ends.`);
+  }
+  if (mayBeSwapped) {
+    warnings.push(
+      'So many branches pass close to each other that some may have been swapped there. ' +
+        'The poles at each gain, the crossings and the stable gains are not affected.',
+    );
+  }
+  return warnings;
 }
 
-export interface LocusDetails {
-  openLoop: Complex[];
-  singularGain: number;
-  dt?: number;
-  /** At `closeAt`. */
-  closed?: { gain: number; poles: Complex[]; isStable: boolean; model: StateSpaceModel };
-}
-
-function closedAt(loop: Loop, gain: number): LocusDetails['closed'] {
-  requireWellPosed(loop.system, gain, 'closeAt');
-  if (gain === 0 && loop.isImproper)
-    refuseOption('closeAt', 'A loop with more zeros than poles has no states at the gain 0. Give a positive gain.');
+function run(model: DynamicModel, settings: Options, context: Context): DetailedResult<LocusFields, LocusDetails> {
+  const loop = openLoop(model);
+  validate(loop, settings);
+  const closed = settings.closeAt === undefined ? undefined : closeAtGain(loop, settings.closeAt);
+  const traced = rootLocus(model, settings.gains, context);
   return {
-    gain,
-    poles: gain > 0 ? polesAtGain(loop, gain) : loop.factored().poles,
-    isStable: isClosedLoopStable(loop, gain),
-    model: closedLoopModel(loop, gain),
+    fields: { ...traced.locus },
+    warnings: locusWarnings(traced),
+    derivedModels: closed ? [{ name: `Closed loop at gain ${formatNumber(closed.gain)}`, model: closed.model }] : [],
+    details: { openLoopPoles: loop.factored().poles, singularGain: traced.singularGain, dt: loop.dt, closed },
   };
 }
 
@@ -57,16 +43,9 @@ export const analysis = defineAnalysis({
   purpose: 'How the closed-loop poles move as the gain rises, and which gains are stable.',
   question: 'behaviour',
   kinds: DYNAMIC_KINDS,
-  options: {
-    gains: vector()
-      .optional()
-      .meta({ label: 'Gains', help: 'Rising from 0. Leave empty to follow every branch to its end.' }),
-    closeAt: z
-      .number()
-      .nonnegative()
-      .optional()
-      .meta({ label: 'Close the loop at', help: 'A gain at which to make the closed loop, as a model of its own.' }),
-  },
+  keywords: ['rlocus', 'Evans', 'closed-loop poles', 'loop gain', 'critical gain', 'proportional control'],
+  options,
+  results,
   handles: [
     {
       gesture: 'pick-on-curve',
@@ -79,52 +58,7 @@ export const analysis = defineAnalysis({
 
 The crossings of the stability boundary and the stable gains come from $L$ itself, so they are exact whatever gains you ask for. Between given gains the branches are followed in smaller hidden steps, so they are not swapped where they pass close to each other.`,
   references: ['W. Evans, "Control system synthesis by root locus method", 1950.'],
-  run(model, { gains, closeAt }, { progress }): DetailedResult<LocusFields, LocusDetails> {
-    const loop = createLoop(model);
-    const { dt } = loop;
-    const closed = closeAt === undefined ? undefined : closedAt(loop, closeAt);
-    if (gains) validateGains(loop.system, gains);
-    const { poles: openLoop, zeros } = loop.factored();
-    const crossings = phaseCrossovers(loop)
-      .map(({ frequency, value }) => ({ gain: 1 / complex.abs(value), frequency }))
-      .sort((a, b) => a.gain - b.gain);
-    const scales = scalesOf([...openLoop, ...zeros], dt);
-    const follower = new Follower(
-      loop,
-      scales,
-      gains?.find((gain) => gain > 0),
-    );
-    const { singularGain } = follower;
-    const bounds = [...crossings.map(({ gain }) => gain), singularGain];
-    const lastBound = maximum([0, ...bounds.filter(Number.isFinite)]);
-    const isDone = (station: Station): boolean => station.gain > 1.01 * lastBound && hasArrived(station, zeros, scales);
-    const stations = gains
-      ? atGivenGains(follower, openLoop, gains, progress)
-      : atAutomaticGains(follower, isDone, scales, progress);
-    const warnings: string[] = [];
-    if (!gains && !isDone(follower.current)) {
-      warnings.push(
-        `The branches were followed only up to the gain ${formatNumber(follower.current.gain)}, before all had reached their ends.`,
-      );
-    }
-    if (follower.hasGuessed) {
-      warnings.push(
-        'So many branches pass close to each other that some may have been swapped there. The poles at each gain, the crossings and the stable gains are not affected.',
-      );
-    }
-    return {
-      fields: {
-        gains: Float64Array.from(stations, ({ gain }) => gain),
-        branches: stations.map(({ poles }) => poles),
-        zeros,
-        crossings,
-        stableGains: stableIntervals(loop, bounds),
-      },
-      warnings,
-      derivedModels: closed ? [{ name: `Closed loop at gain ${formatNumber(closed.gain)}`, model: closed.model }] : [],
-      details: { openLoop, singularGain, dt, closed },
-    };
-  },
-  check: (fields, { model }) => checkLocus(fields, createLoop(model)),
+  run,
+  check: (fields, { model }) => checkLocus(fields, openLoop(model)),
   present: ({ fields, details }) => presentLocus(fields, details),
 });

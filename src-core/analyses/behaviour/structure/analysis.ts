@@ -1,32 +1,21 @@
 import * as z from 'zod';
 import { formatNumber } from '../../../base/format';
-import type { FirstOrderModel } from '../../../methods/dynamics/dynamic-model';
+import { FIRST_ORDER_KINDS, type FirstOrderModel } from '../../../methods/dynamics/dynamic-model';
 import { balancedForm } from '../../../methods/dynamics/realization/balanced-form';
-import { minimalRealization, RANK_TOLERANCE } from '../../../methods/dynamics/realization/minimal';
-import {
-  minimalGap,
-  sameResponseLimit,
-  structureOf,
-  type StructureFields,
-} from '../../../methods/dynamics/realization/structure';
-import { toModel } from '../../../models/system';
+import { RANK_TOLERANCE } from '../../../methods/dynamics/realization/minimal';
+import { findRivalOrder, structureOf } from '../../../methods/dynamics/realization/structure';
 import { defineAnalysis, type Result } from '../../analysis';
 import { checkStructure } from './checks';
 import { presentStructure } from './present';
+import { results, type StructureFields } from './results';
 
-/** A tolerance within this factor of the one used is as good a choice. */
-const CLOSE_CALL = 100;
-
-/** Warns if a neighbouring tolerance gives a model of another order with the same response. */
-function closeCallWarnings(model: FirstOrderModel, { tolerance, minimal }: StructureFields): string[] {
-  for (const other of [tolerance * CLOSE_CALL, tolerance / CLOSE_CALL]) {
-    const rival = minimalRealization(balancedForm(model), other);
-    if (rival.A.rows === minimal.A.rows || minimalGap(model, toModel(rival)) > sameResponseLimit(tolerance)) continue;
-    return [
-      `A rank decision was close: the tolerance ${formatNumber(tolerance)} gives the order ${minimal.A.rows}, and ${formatNumber(other)} would give ${rival.A.rows}, with the same response.`,
-    ];
-  }
-  return [];
+function closeCallWarnings(model: FirstOrderModel, fields: StructureFields): string[] {
+  const rival = findRivalOrder(model, fields);
+  if (!rival) return [];
+  return [
+    `A rank decision was close: the tolerance ${formatNumber(fields.tolerance)} gives the order ${fields.minimal.A.rows}, ` +
+      `and ${formatNumber(rival.tolerance)} would give ${rival.order}, with the same response.`,
+  ];
 }
 
 export const analysis = defineAnalysis({
@@ -34,13 +23,27 @@ export const analysis = defineAnalysis({
   title: 'Structure',
   purpose: 'Poles and zeros, controllability, observability and a minimal model.',
   question: 'behaviour',
-  kinds: ['state-space', 'transfer-function'],
+  kinds: FIRST_ORDER_KINDS,
+  keywords: [
+    'minreal',
+    'pole',
+    'zero',
+    'tzero',
+    'pzmap',
+    'zpk',
+    'ctrbf',
+    'obsvf',
+    'stabilizable',
+    'detectable',
+    'hidden modes',
+  ],
   options: {
     tolerance: z.number().positive().max(0.1).default(RANK_TOLERANCE).meta({
       label: 'Rank tolerance',
       help: 'A coupling below this share of |A| counts as none. Raise it to drop modes that are only nearly hidden.',
     }),
   },
+  results,
   help: `Orthogonal staircase reductions find which states the inputs reach and the outputs see. What is both reached and seen is the **minimal model**, which has the same response. A model is **stabilizable** if every mode that the inputs miss is stable, and **detectable** if every mode that the outputs miss is.
 
 These are decisions on rank, so they depend on the tolerance; a warning says when one was close. If the default tolerance would drop a state that the response needs, a finer one is used and shown. To drop states that are merely weak, use **Reduce**.

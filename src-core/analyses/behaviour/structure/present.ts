@@ -1,20 +1,22 @@
 import { counted } from '../../../base/format';
-import type { KeyValue, Table, View } from '../../../figures/view';
-import type { StructureFields } from '../../../methods/dynamics/realization/structure';
+import type { Table, View } from '../../../figures/view';
+import type { Complex } from '../../../linalg/types';
+import { valueIfGiven } from '../../shared/key-values';
 import { poleMap, poleTable, rootSeries } from '../../shared/pole-map';
+import type { StructureFields } from './results';
+
+function zeroTable(zeros: readonly Complex[], dt?: number): Table {
+  const table = poleTable('zeros', 'Transmission zeros', zeros, dt);
+  const [, frequency, damping, root] = table.columns;
+  return { ...table, columns: [{ label: 'Number' }, frequency, damping, { ...root, label: 'Zero' }] };
+}
 
 export function presentStructure(fields: StructureFields, states: number): View {
   const { minimal, poles, zeros, uncontrollablePoles = [], unobservablePoles = [] } = fields;
   const { dt } = minimal;
-  const optional = (label: string, value: KeyValue['value'] | undefined): KeyValue[] =>
-    value === undefined ? [] : [{ label, value }];
-  const zeroTable = poleTable('zeros', 'Transmission zeros', zeros, dt);
   const tables: Table[] = [
     poleTable('poles', 'Poles', poles, dt),
-    {
-      ...zeroTable,
-      columns: [{ label: 'Number' }, ...zeroTable.columns.slice(1, 3), { ...zeroTable.columns[3], label: 'Zero' }],
-    },
+    zeroTable(zeros, dt),
     poleTable('uncontrollable', 'Modes that the inputs do not reach', uncontrollablePoles, dt),
     poleTable('unobservable', 'Modes that the outputs do not see', unobservablePoles, dt),
   ];
@@ -32,14 +34,14 @@ export function presentStructure(fields: StructureFields, states: number): View 
     summary: `${order}; it has ${counted(zeros.length, 'transmission zero')}.`,
     values: [
       { label: 'Minimal order', value: poles.length },
-      ...optional('Controllable states', fields.controllableOrder),
-      ...optional('Observable states', fields.observableOrder),
-      ...optional('Stabilizable', fields.stabilizable),
-      ...optional('Detectable', fields.detectable),
-      ...optional('Controllability indices', fields.controllabilityIndices?.join(', ')),
-      ...optional('Observability indices', fields.observabilityIndices?.join(', ')),
+      ...valueIfGiven('Controllable states', fields.controllableOrder),
+      ...valueIfGiven('Observable states', fields.observableOrder),
+      ...valueIfGiven('Stabilizable', fields.stabilizable),
+      ...valueIfGiven('Detectable', fields.detectable),
+      ...valueIfGiven('Controllability indices', fields.controllabilityIndices?.join(', ')),
+      ...valueIfGiven('Observability indices', fields.observabilityIndices?.join(', ')),
       { label: 'Normal rank', value: fields.normalRank },
-      ...optional('Gain of the zero-pole form', fields.gain),
+      ...valueIfGiven('Gain of the zero-pole form', fields.gain),
       { label: 'Rank tolerance used', value: fields.tolerance },
     ],
     figures: [poleMap(series, dt, 'Poles and zeros')],

@@ -1,12 +1,14 @@
 import { formatNumber } from '../../../base/format';
-import type { KeyValue, Mark, Table, View } from '../../../figures/view';
+import type { Mark, Plot, Table, View } from '../../../figures/view';
+import type { Tensor } from '../../../linalg/types';
 import { indexOfMaximum, indices, maximum } from '../../../linalg/vector';
 import type { FirstOrderModel } from '../../../methods/dynamics/dynamic-model';
-import type { StepInfo } from '../../../methods/dynamics/time/step-info';
+import type { StepInfo } from '../../../methods/dynamics/time/step-events';
 import { channelNames, outputName } from '../../../models/labels';
-import { figureChannels, MAX_CHANNELS } from '../../shared/bode';
-import { commonUnit, timeFigure } from '../../shared/time-figure';
-import type { Signal, TimeFields } from './analysis';
+import { figureChannels, MAX_CHANNELS } from '../../shared/channels';
+import { commonUnit, timeFigure, type TimeCurve } from '../../shared/time-figure';
+import type { Options } from './options';
+import type { TimeFields } from './results';
 
 const TITLES = {
   step: 'Step response',
@@ -50,52 +52,74 @@ function stepTable(infos: (StepInfo | null)[], names: string[]): Table {
   };
 }
 
-export function presentTime(
-  { times, outputs, stepInfo }: TimeFields,
-  settles: boolean,
-  signal: Signal,
+/** The names for the channel picker: input-output pairs from rest, and otherwise outputs. None for a single one. */
+function channelsOf({ shape }: Tensor, model: FirstOrderModel): string[] | undefined {
+  const [, outputs, inputs] = shape;
+  if (inputs !== undefined) return figureChannels(model, outputs, inputs);
+  if (outputs <= 1) return undefined;
+  return indices(Math.min(outputs, MAX_CHANNELS)).map((i) => outputName(model, i));
+}
+
+function responseFigure(
+  { times, outputs, stepInfo = [] }: TimeFields,
+  signal: Options['signal'],
   model: FirstOrderModel,
-): View {
-  const [, p, m] = outputs.shape;
-  const channels =
-    m === undefined
-      ? p > 1
-        ? indices(Math.min(p, MAX_CHANNELS)).map((i) => outputName(model, i))
-        : undefined
-      : figureChannels(model, p, m);
-  const figure = timeFigure(
-    signal,
-    TITLES[signal],
-    [{ name: 'Response', times, outputs, style: model.dt ? 'steps' : 'line' }],
-    channels,
-    commonUnit(model.outputUnits),
-  );
+): Plot {
+  const channels = channelsOf(outputs, model);
+  const curve: TimeCurve = { name: 'Response', times, outputs, style: model.dt ? 'steps' : 'line' };
+  const figure = timeFigure(signal, TITLES[signal], [curve], channels, commonUnit(model.outputUnits));
+  const end = times[times.length - 1];
+  const shown = stepInfo.flat().slice(0, MAX_CHANNELS);
+  figure.panels[0].marks = shown.flatMap((info, k) => (info ? stepMarks(info, end, channels && k) : []));
+  return figure;
+}
+
+type Headline = Pick<View, 'summary' | 'values'>;
+
+function stepHeadline(info: StepInfo): Headline {
+  const { finalValue, riseTime, settlingTime, overshoot } = info;
+  const amount = overshoot > 0 ? `${formatNumber(overshoot, 3)} %` : 'no';
+  return {
+    summary:
+      `The response rises in ${formatNumber(riseTime, 3)} s and settles at ${formatNumber(finalValue)} ` +
+      `after ${formatNumber(settlingTime, 3)} s, with ${amount} overshoot.`,
+    values: FIGURES.map(({ label, field, unit }) => ({ label, value: info[field], unit })),
+  };
+}
+
+function peakHeadline({ times, outputs }: TimeFields, returnsToZero: boolean): Headline {
   const at = indexOfMaximum(outputs.data.map(Math.abs));
   const peak = outputs.data[at];
-  const peakTime = times[Math.floor(at / (p * (m ?? 1)))];
-  const infos = stepInfo?.flat() ?? [];
-  const known = infos.filter((info) => info !== null);
-  figure.panels[0].marks = infos
-    .slice(0, MAX_CHANNELS)
-    .flatMap((info, k) => (info ? stepMarks(info, times[times.length - 1], channels && k) : []));
-  let summary = `The largest output is ${formatNumber(peak)}, at ${formatNumber(peakTime)} s${signal === 'step' && settles && known.length === 0 ? '; the response returns to zero' : ''}.`;
-  let values: KeyValue[] = [
-    { label: 'Largest output', value: peak },
-    { label: 'Time of the largest output', value: peakTime, unit: 's' },
-  ];
-  if (infos.length === 1 && known.length === 1) {
-    const [{ finalValue, riseTime, settlingTime, overshoot }] = known;
-    summary = `The response rises in ${formatNumber(riseTime, 3)} s and settles at ${formatNumber(finalValue)} after ${formatNumber(settlingTime, 3)} s, with ${overshoot > 0 ? `${formatNumber(overshoot, 3)} %` : 'no'} overshoot.`;
-    values = FIGURES.map(({ label, field, unit }) => ({ label, value: known[0][field], unit }));
-  } else if (known.length > 0) {
-    const worst = (field: 'settlingTime' | 'overshoot'): string =>
-      formatNumber(maximum(known.map((info) => info[field])), 3);
-    summary = `The slowest channel settles after ${worst('settlingTime')} s, and the largest overshoot is ${worst('overshoot')} %.`;
-  }
+  const channels = outputs.data.length / times.length;
+  const time = times[Math.floor(at / channels)];
+  const ending = returnsToZero ? '; the response returns to zero' : '';
   return {
-    summary,
-    values,
-    figures: [figure],
-    tables: infos.length > 1 && known.length > 0 ? [stepTable(infos, channelNames(model, p, m))] : [],
+    summary: `The largest output is ${formatNumber(peak)}, at ${formatNumber(time)} s${ending}.`,
+    values: [
+      { label: 'Largest output', value: peak },
+      { label: 'Time of the largest output', value: time, unit: 's' },
+    ],
   };
+}
+
+function summarizeWorst(infos: StepInfo[]): string {
+  const settling = formatNumber(maximum(infos.map(({ settlingTime }) => settlingTime)), 3);
+  const overshoot = formatNumber(maximum(infos.map((info) => info.overshoot)), 3);
+  return `The slowest channel settles after ${settling} s, and the largest overshoot is ${overshoot} %.`;
+}
+
+export function presentTime(
+  fields: TimeFields,
+  settles: boolean,
+  signal: Options['signal'],
+  model: FirstOrderModel,
+): View {
+  const figures = [responseFigure(fields, signal, model)];
+  const infos = fields.stepInfo?.flat() ?? [];
+  const known = infos.filter((info) => info !== null);
+  if (known.length === 0) return { ...peakHeadline(fields, signal === 'step' && settles), figures, tables: [] };
+  if (infos.length === 1) return { ...stepHeadline(known[0]), figures, tables: [] };
+  const [, outputs, inputs] = fields.outputs.shape;
+  const tables = [stepTable(infos, channelNames(model, outputs, inputs))];
+  return { ...peakHeadline(fields, false), summary: summarizeWorst(known), figures, tables };
 }

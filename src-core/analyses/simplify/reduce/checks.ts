@@ -6,17 +6,13 @@ import type { Schur } from '../../../linalg/schur';
 import { twoNorm } from '../../../linalg/svd';
 import type { Complex } from '../../../linalg/types';
 import { maximum, minimum } from '../../../linalg/vector';
-import {
-  hessenbergEvaluator,
-  pointsAt,
-  responseAt,
-  type Evaluator,
-} from '../../../methods/dynamics/frequency/evaluator';
+import { hessenbergEvaluator } from '../../../methods/dynamics/frequency/condensed-forms';
+import { pointsAt, responseAt, type Evaluator } from '../../../methods/dynamics/frequency/evaluator';
 import { instability, naturalFrequency, pointAt } from '../../../methods/dynamics/roots/poles';
-import { h2ErrorBySight, telltaleFrequencies } from '../../../methods/reduction/errors';
-import type { Parts } from '../../../methods/reduction/stable-split';
-import { solvedAt } from '../../../methods/reduction/responses';
 import { settledStates } from '../../../methods/reduction/accurate-schur';
+import { h2ErrorBySight, telltaleFrequencies } from '../../../methods/reduction/errors';
+import { solvedAt } from '../../../methods/reduction/responses';
+import type { Parts } from '../../../methods/reduction/stable-split';
 import { standardForm, type System } from '../../../models/system';
 import { checkAtMost, type Check } from '../../analysis';
 import { methodChecks } from './method-checks';

@@ -4,8 +4,8 @@ import type { Figure, KeyValue, Plot, View } from '../../../figures/view';
 import type { Complex } from '../../../linalg/types';
 import { sum } from '../../../linalg/vector';
 import type { DynamicModel } from '../../../methods/dynamics/dynamic-model';
-import { pointsAt } from '../../../methods/dynamics/frequency/evaluator';
-import { createPlant } from '../../../methods/dynamics/plant/rational-plant';
+import { responseDifference } from '../../../methods/dynamics/frequency/curves';
+import { rationalPlant } from '../../../methods/dynamics/plant/rational-plant';
 import type { MethodFields } from '../../../methods/reduction/reduction';
 import type { StateSpaceModel } from '../../../models/state-space';
 import { bodeCurves, bodeFigure, type BodeCurve } from '../../shared/bode';
@@ -35,15 +35,9 @@ export interface ReduceDetails {
 }
 
 /** The full model's curve less the reduced model's response at the same frequencies. */
-export function errorCurve({ frequencies, response }: BodeCurve, reduced: DynamicModel): BodeCurve {
-  const plant = createPlant(reduced, LIMITS.denseOrder);
-  const { re, im } = plant.quickest()(pointsAt(frequencies, plant.dt));
-  const error = {
-    shape: response.shape,
-    re: response.re.map((value, k) => value - re[k]),
-    im: response.im.map((value, k) => value - im[k]),
-  };
-  return { name: 'Error', frequencies, response: error, muted: true };
+export function errorCurve(full: BodeCurve, reduced: DynamicModel): BodeCurve {
+  const response = responseDifference(full, rationalPlant(reduced, { largeAbove: LIMITS.denseOrder }));
+  return { name: 'Error', frequencies: full.frequencies, response, muted: true };
 }
 
 function responseFigure({ model, errorBound }: ReduceFields, full: StateSpaceModel): Plot {

@@ -4,12 +4,12 @@ import * as complex from '../../../linalg/complex';
 import { column } from '../../../linalg/matrix';
 import type { Complex, Matrix } from '../../../linalg/types';
 import { indices, linspace, maximum, sortedIndices } from '../../../linalg/vector';
-import { timeAxis } from '../../shared/time-options';
 import { MEASURES, type Measure } from '../../../methods/reduction/uncoupling/bands';
 import { stateName } from '../../../models/labels';
 import type { StateSpaceModel } from '../../../models/state-space';
-import { MAX_CHANNELS } from '../../shared/bode';
+import { MAX_CHANNELS } from '../../shared/channels';
 import { poleMap, rootSeries } from '../../shared/pole-map';
+import { timeAxis } from '../../shared/time-options';
 import type { UncoupleFields } from './analysis';
 
 function bandMap({ cuts }: UncoupleFields, poles: Complex[], by: Measure, dt?: number): Plot {

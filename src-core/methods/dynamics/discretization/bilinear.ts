@@ -2,25 +2,34 @@
 import { inverse } from '../../../linalg/lu';
 import { add, scale, shift } from '../../../linalg/matrix';
 import { multiply } from '../../../linalg/product';
-import type { Matrix } from '../../../linalg/types';
 import type { System } from '../../../models/system';
-
-function mapped({ B, C, D }: System, F: Matrix, A: Matrix, root: number, sign: number): System {
-  const FB = multiply(F, B);
-  return { A, B: scale(FB, root), C: scale(multiply(C, F), root), D: add(D, multiply(C, FB), sign) };
-}
 
 /** With c = 1. A continuous system comes back as it is. The point z = -1 must not be a pole. */
 export function toContinuous(system: System): System {
   if (!system.dt) return system;
-  const F = inverse(shift(system.A, 1));
-  return mapped(system, F, multiply(F, shift(system.A, -1)), Math.SQRT2, -1);
+  const { A, B, C, D } = system;
+  const F = inverse(shift(A, 1));
+  const FB = multiply(F, B);
+  return {
+    A: multiply(F, shift(A, -1)),
+    B: scale(FB, Math.SQRT2),
+    C: scale(multiply(C, F), Math.SQRT2),
+    D: add(D, multiply(C, FB), -1),
+  };
 }
 
 /** The point s = c must not be a pole. */
-export function toSampled(system: System, dt: number, c: number = 1): System {
-  const F = inverse(shift(scale(system.A, -1), c));
-  return { ...mapped(system, F, multiply(F, shift(system.A, c)), Math.sqrt(2 * c), 1), dt };
+export function toSampled({ A, B, C, D }: System, dt: number, c: number): System {
+  const F = inverse(shift(scale(A, -1), c));
+  const FB = multiply(F, B);
+  const weight = Math.sqrt(2 * c);
+  return {
+    A: multiply(F, shift(A, c)),
+    B: scale(FB, weight),
+    C: scale(multiply(C, F), weight),
+    D: add(D, multiply(C, FB)),
+    dt,
+  };
 }
 
 /** The frequency of the sampled system that `toContinuous` sends to `frequency`. */

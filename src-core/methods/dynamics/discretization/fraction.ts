@@ -6,6 +6,7 @@ import type { Fraction } from '../../../models/transfer-function';
 import {
   addPolynomials,
   multiplyPolynomials,
+  padPolynomial,
   polynomialFromRoots,
   trimPolynomial,
   type Polynomial,
@@ -19,26 +20,29 @@ export function toFraction({ A, B, C, D }: System): Fraction {
   const den = polynomialFromRoots(eigenvalues(A));
   const pulses = [D.data[0]];
   for (let x = B; pulses.length < den.length; x = multiply(A, x)) pulses.push(multiply(C, x).data[0]);
-  return {
-    num: trimPolynomial(
-      den.map((_, k) => pulses.slice(0, k + 1).reduce((total, pulse, j) => total + pulse * den[k - j], 0)),
-    ),
-    den,
-  };
+  const num = den.map((_, k) => {
+    let coefficient = 0;
+    for (let j = 0; j <= k; j++) coefficient += pulses[j] * den[k - j];
+    return coefficient;
+  });
+  return { num: trimPolynomial(num), den };
 }
 
-/** Substitutes s = c (z - 1)/(z + 1) in a proper fraction. */
+/** (z + 1)ⁿ p(c (z - 1)/(z + 1)), by Horner's rule, for a `p` of n + 1 coefficients. */
+function substituteBilinear([leading, ...rest]: Polynomial, c: number): number[] {
+  let total = [leading];
+  let power = [1];
+  for (const coefficient of rest) {
+    power = multiplyPolynomials(power, [1, 1]);
+    total = addPolynomials(multiplyPolynomials(total, [c, -c]), power, coefficient);
+  }
+  return total;
+}
+
+/** Substitutes s = c (z - 1)/(z + 1) in a proper fraction. The denominator comes out monic. */
 export function tustinFraction({ num, den }: Fraction, c: number): Fraction {
-  const substitute = (p: Polynomial): number[] => {
-    const padded = [...new Array<number>(den.length - p.length).fill(0), ...p];
-    let total = [padded[0]];
-    let power = [1];
-    for (const coefficient of padded.slice(1)) {
-      power = multiplyPolynomials(power, [1, 1]);
-      total = addPolynomials(multiplyPolynomials(total, [c, -c]), power, coefficient);
-    }
-    return total;
-  };
-  const bottom = substitute(den);
-  return { num: substitute(num).map((value) => value / bottom[0]), den: bottom.map((value) => value / bottom[0]) };
+  const top = substituteBilinear(padPolynomial(num, den.length), c);
+  const bottom = substituteBilinear(den, c);
+  const [leading] = bottom;
+  return { num: top.map((value) => value / leading), den: bottom.map((value) => value / leading) };
 }

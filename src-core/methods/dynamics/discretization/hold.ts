@@ -4,12 +4,13 @@ import { add, block, fromBlocks, identity, oneNorm, scale, shift, zeros } from '
 import { multiply } from '../../../linalg/product';
 import type { System } from '../../../models/system';
 import { exponential } from '../../../numerics/exponential';
+import type { InputHold } from '../time/simulate';
 
 /**
- * Van Loan, "Computing integrals involving the matrix exponential", 1978. With `linear` the states are shifted by a
+ * Van Loan, "Computing integrals involving the matrix exponential", 1978. With a linear hold the states are shifted by a
  * multiple of the input, which makes the model causal.
  */
-export function holdEquivalent({ A, B, C, D }: System, dt: number, linear: boolean): System {
+export function holdEquivalent({ A, B, C, D }: System, dt: number, hold: InputHold): System {
   const n = B.rows;
   const m = B.cols;
   // B enters linearly, so it is scaled to size 1: a large one would only force more squarings.
@@ -24,6 +25,12 @@ export function holdEquivalent({ A, B, C, D }: System, dt: number, linear: boole
   const transition = block(F, 0, n, 0, n);
   const held = scale(block(F, 0, n, n, n + m), size);
   const ramp = scale(block(F, 0, n, n + m), size);
-  if (!linear) return { A: transition, B: held, C, D, dt };
-  return { A: transition, B: add(held, multiply(shift(transition, -1), ramp)), C, D: add(D, multiply(C, ramp)), dt };
+  if (hold === 'zero') return { A: transition, B: held, C, D, dt };
+  return {
+    A: transition,
+    B: add(held, multiply(shift(transition, -1), ramp)),
+    C,
+    D: add(D, multiply(C, ramp)),
+    dt,
+  };
 }

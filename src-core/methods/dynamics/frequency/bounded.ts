@@ -30,28 +30,33 @@ export interface BoundedResponse {
 const ENTRY_ROUNDING = 2 * EPSILON;
 /** The bound is of first order, so a value is trusted only where it exceeds this many times the bound. */
 export const ROUNDING_ALLOWANCE = 4;
+/** One step usually does; if these do not, the bound includes what is left. */
 const MAX_REFINEMENTS = 4;
 
-/** Null at a pole. */
+const absolute = (X: Matrix): Matrix => mapEntries(X, Math.abs);
+
+/** Null at a pole, and where the solution overflows. */
 export function boundedResponse({ A, B, C, D }: System, s: Complex): BoundedResponse | null {
   const shifted = complexMatrix.shift(scale(A, -1), s);
   const factors = factorComplexLU(shifted);
   if (factors.singular) return null;
-  const absolute = (X: Matrix): Matrix => mapEntries(X, Math.abs);
-  const sizes = shift(absolute(A), complex.abs(s));
+  const sizeOfShifted = shift(absolute(A), complex.abs(s));
   const Y = factors.solve(transpose(C), true);
+  const sizeOfY = complexMatrix.moduli(Y);
   let X = factors.solve(B);
+
   for (let step = 0; allFinite(X.re) && allFinite(X.im); step++) {
     const residual = complexMatrix.subtract(B, complexMatrix.multiply(shifted, X));
-    const weights = complexMatrix.moduli(Y);
-    const state = complexMatrix.moduli(X);
-    const inner = transposeTimes(weights, add(multiply(sizes, state), absolute(B)));
-    const rounding = scale(add(add(inner, multiply(absolute(C), state)), absolute(D)), ENTRY_ROUNDING);
-    const solving = transposeTimes(weights, complexMatrix.moduli(residual));
-    if (step === MAX_REFINEMENTS || solving.data.every((error, k) => error <= rounding.data[k])) {
+    const sizeOfX = complexMatrix.moduli(X);
+    const throughAandB = transposeTimes(sizeOfY, add(multiply(sizeOfShifted, sizeOfX), absolute(B)));
+    const throughAllEntries = add(add(throughAandB, multiply(absolute(C), sizeOfX)), absolute(D));
+    const roundingError = scale(throughAllEntries, ENTRY_ROUNDING);
+    const solveError = transposeTimes(sizeOfY, complexMatrix.moduli(residual));
+    const isRefined = solveError.data.every((error, k) => error <= roundingError.data[k]);
+    if (isRefined || step === MAX_REFINEMENTS) {
       return {
         value: complexMatrix.add(complexMatrix.multiply(C, X), D),
-        error: add(rounding, solving),
+        error: add(roundingError, solveError),
         slope: () => complexMatrix.scale(complexMatrix.multiply(complexMatrix.adjoint(Y), X), complex.of(-1)),
       };
     }

@@ -1,29 +1,14 @@
-/** Ways to evaluate a transfer matrix, as Kenney, Stubberud and Laub review them (1993, §2). */
+/** A transfer matrix as a function of complex points, and access to the tensor of its values. */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
-import { eigen } from '../../../linalg/eigen';
-import { hessenbergSweep, modalSweep } from '../../../linalg/kernels/sweep';
-import { factorComplexLU } from '../../../linalg/lu';
-import { column, copy } from '../../../linalg/matrix';
-import { multiply, transposeTimes } from '../../../linalg/product';
-import { hessenberg } from '../../../linalg/schur';
-import { conditionNumber } from '../../../linalg/svd';
-import {
-  type Complex,
-  type ComplexMatrix,
-  type ComplexTensor,
-  type ComplexVector,
-  type Matrix,
-} from '../../../linalg/types';
-import type { Vector } from '../../../linalg/vector';
-import type { System } from '../../../models/system';
-import type { Fraction } from '../../../models/transfer-function';
+import type { Complex, ComplexMatrix, ComplexTensor, ComplexVector } from '../../../linalg/types';
+import { vectorOf, type Vector } from '../../../linalg/vector';
 import { pointAt } from '../roots/poles';
-import { evaluateFraction } from './fraction';
 
 /** G at points of the complex plane, as [point][output][input]. At a pole the entries are not finite. */
 export type Evaluator = (points: ComplexVector) => ComplexTensor;
 
+/** The points jω, or e^(jω dt), of frequencies in rad/s. */
 export function pointsAt(frequencies: Vector, dt?: number): ComplexVector {
   return complex.toVector(Array.from(frequencies, (frequency) => pointAt(frequency, dt)));
 }
@@ -45,6 +30,18 @@ function setResponseAt(response: ComplexTensor, k: number, G: ComplexMatrix): vo
   response.im.set(im, k * im.length);
 }
 
+/** The Frobenius norm of the transfer matrix at each point. */
+export function responseNorms({ shape, re, im }: ComplexTensor): Float64Array {
+  const size = shape[1] * shape[2];
+  return vectorOf(shape[0], (k) =>
+    complexMatrix.frobeniusNorm({
+      re: re.subarray(k * size, (k + 1) * size),
+      im: im.subarray(k * size, (k + 1) * size),
+    }),
+  );
+}
+
+/** The transfer matrix at one point. */
 export function valueAt(evaluate: Evaluator, s: Complex): ComplexMatrix {
   return responseAt(evaluate(complex.toVector([s])), 0);
 }
@@ -62,54 +59,8 @@ export function pointwise(outputs: number, inputs: number, at: (s: Complex) => C
   };
 }
 
-function withFeedthrough(response: ComplexTensor, D: Matrix): ComplexTensor {
-  const { re } = complexMatrix.transpose(D);
-  for (let start = 0; start < response.re.length; start += re.length)
-    for (let k = 0; k < re.length; k++) response.re[start + k] += re[k];
-  return response;
-}
-
-/** Reduces A once in O(n³); then O(n²) a point. Laub, "Efficient multivariable frequency response computations", 1981. */
-export function hessenbergEvaluator({ A, B, C, D }: System): Evaluator {
-  const { H, Q } = hessenberg(A);
-  const sweep = hessenbergSweep(H, transposeTimes(Q, B), multiply(C, Q));
-  return (points) => withFeedthrough(sweep(points), D);
-}
-
-/** G(s) = left diag(1/(s - pole)) right + D. */
-export interface ModalForm {
-  poles: Complex[];
-  left: ComplexMatrix;
-  right: ComplexMatrix;
-  D: Matrix;
-  /** κ₂ of the eigenvectors, which multiplies the rounding errors. `right` is meaningless if this is huge. */
-  condition: number;
-}
-
-export function modalForm({ A, B, C, D }: System): ModalForm {
-  const { values: poles, vectors } = eigen(A);
-  // A pair (x, x̄) is √2 (Re x, Im x) times a unitary matrix, so real arithmetic gives the same singular values.
-  const realVectors = copy(complexMatrix.realPart(vectors));
-  poles.forEach(({ im }, j) => {
-    if (im !== 0)
-      column(realVectors, j).set(complexMatrix.column(vectors, j)[im > 0 ? 're' : 'im'].map((x) => Math.SQRT2 * x));
-  });
-  const condition = conditionNumber(realVectors);
-  const factors = factorComplexLU(vectors);
-  const right = factors.singular ? complexMatrix.from(B) : factors.solve(B);
-  return { poles, left: complexMatrix.multiply(C, vectors), right, D, condition };
-}
-
-/** O(n) a point and channel. */
-export function modalEvaluator({ poles, left, right, D }: ModalForm): Evaluator {
-  const spectrum = complex.toVector(poles);
-  return (points) => withFeedthrough(modalSweep(spectrum, left, right, points), D);
-}
-
-export function hornerEvaluator(entries: Fraction[][]): Evaluator {
-  const outputs = entries.length;
-  const inputs = entries[0].length;
-  return pointwise(outputs, inputs, (s) =>
-    complexMatrix.matrixOf(outputs, inputs, (i, j) => evaluateFraction(entries[i][j], s)?.value ?? complex.of(NaN)),
-  );
+/** One channel of a tensor whose first index is the frequency or the time. */
+export function channelValues(shape: readonly number[], values: Float64Array, channel: number): Float64Array {
+  const channels = values.length / shape[0];
+  return vectorOf(shape[0], (k) => values[k * channels + channel]);
 }

@@ -1,10 +1,12 @@
 /** The value of a ratio of polynomials, exact for the coefficients as given. O(n). */
 import * as complex from '../../../linalg/complex';
+import * as complexMatrix from '../../../linalg/complex-matrix';
 import { EPSILON, type Complex } from '../../../linalg/types';
 import type { Fraction } from '../../../models/transfer-function';
-import { evaluatePolynomial, type Polynomial } from '../../../numerics/polynomial';
+import { evaluatePolynomial, sizeOfTerms, type Polynomial } from '../../../numerics/polynomial';
 import { coefficientRounding } from '../../../numerics/roots/polynomial-roots';
 import { taylorTerms, unitAt, type TaylorTerm } from '../../../numerics/roots/taylor';
+import { pointwise, type Evaluator } from './evaluator';
 
 export interface BoundedValue {
   value: Complex;
@@ -15,13 +17,15 @@ export interface BoundedValue {
 /** Plain arithmetic will do while the terms cancel by less than this factor. */
 const MILD_CANCELLATION = 100;
 
-/** p(s)/`unitAt(s)`ⁿ. */
+/** p(s)/`unitAt(s)`ⁿ, in 32 digits where its terms cancel or its powers leave the range of numbers. */
 function scaledValue(p: Polynomial, s: Complex): TaylorTerm {
-  const size = evaluatePolynomial(p.map(Math.abs), complex.of(complex.abs(s))).re;
+  const size = sizeOfTerms(p, s);
   const value = evaluatePolynomial(p, s);
   const weight = unitAt(s) ** (1 - p.length);
-  const isPlain = size < 1e300 && weight > 1e-300 && size <= MILD_CANCELLATION * complex.abs(value);
-  return isPlain ? { value: complex.scale(value, weight), size: size * weight } : taylorTerms(p, s, 1)[0];
+  const isInRange = size < 1e300 && weight > 1e-300;
+  const cancelsLittle = size <= MILD_CANCELLATION * complex.abs(value);
+  if (isInRange && cancelsLittle) return { value: complex.scale(value, weight), size: size * weight };
+  return taylorTerms(p, s, 1)[0];
 }
 
 /** Null at a pole: where the denominator vanishes to the rounding of its coefficients. */
@@ -34,4 +38,13 @@ export function evaluateFraction({ num, den }: Fraction, s: Complex): BoundedVal
   const error = coefficientRounding(num) * top.size + coefficientRounding(den) * bottom.size * complex.abs(ratio);
   const weight = unitAt(s) ** (num.length - den.length);
   return { value: complex.scale(ratio, weight), error: (error / modulus) * weight };
+}
+
+/** Evaluates a transfer matrix on its own coefficients. */
+export function hornerEvaluator(entries: Fraction[][]): Evaluator {
+  const outputs = entries.length;
+  const inputs = entries[0].length;
+  return pointwise(outputs, inputs, (s) =>
+    complexMatrix.matrixOf(outputs, inputs, (i, j) => evaluateFraction(entries[i][j], s)?.value ?? complex.of(NaN)),
+  );
 }

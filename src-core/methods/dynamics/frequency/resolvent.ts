@@ -12,20 +12,25 @@ import { sum } from '../../../linalg/vector';
 import type { SecondOrderModel } from '../../../models/second-order';
 import type { StateSpaceModel } from '../../../models/state-space';
 import { signalMatrices } from '../../../models/system';
+import { matrixPolynomialAt } from '../../../numerics/null-vector';
 import { pointwise, type Evaluator } from './evaluator';
 
-/** Factors P(s) = P₀ + sP₁ + s²P₂ + ... and gives X ↦ P(s)⁻¹X, or null where P(s) is singular. The map is valid until the next point. */
+/**
+ * Factors P(s) = P₀ + sP₁ + s²P₂ + ... and gives X ↦ P(s)⁻¹X, or null where P(s) is singular. The map is valid until
+ * the next point. A sparse resolvent holds memory and a pivot order between points, so it is never kept with a model.
+ */
 export type Resolvent = (s: Complex) => ((X: complexMatrix.Dense) => ComplexMatrix) | null;
 
 /** Below this order a dense LU is as quick, however few the entries. */
 const MIN_SPARSE_ORDER = 24;
 
+const countNonzeros = (A: RealMatrix): number =>
+  storedValues(A).reduce((count, value) => count + Number(value !== 0), 0);
+
 function createResolvent(coefficients: readonly RealMatrix[]): Resolvent {
   const n = coefficients[0].rows;
-  const entries = sum(
-    coefficients.map((A) => storedValues(A).reduce((count, value) => count + Number(value !== 0), 0)),
-  );
-  const isSparse = n > LIMITS.denseOrder || (n >= MIN_SPARSE_ORDER && entries < (n * n) / 4);
+  const isMostlyZero = sum(coefficients.map(countNonzeros)) < (n * n) / 4;
+  const isSparse = n > LIMITS.denseOrder || (n >= MIN_SPARSE_ORDER && isMostlyZero);
   return isSparse ? sparseResolvent(coefficients) : denseResolvent(coefficients);
 }
 
@@ -42,13 +47,9 @@ function sparseResolvent(coefficients: readonly RealMatrix[]): Resolvent {
 }
 
 function denseResolvent(coefficients: readonly RealMatrix[]): Resolvent {
-  const [highest, ...lower] = coefficients.map(sparse.toDense).reverse();
+  const terms = coefficients.map(sparse.toDense);
   return (s) => {
-    const P = lower.reduce(
-      (total, next) => complexMatrix.add(complexMatrix.scale(total, s), next),
-      complexMatrix.from(highest),
-    );
-    const factors = factorComplexLU(P);
+    const factors = factorComplexLU(matrixPolynomialAt(terms, s));
     return factors.singular ? null : factors.solve;
   };
 }
@@ -58,28 +59,37 @@ export function applyToComplex(A: RealMatrix, X: ComplexMatrix): ComplexMatrix {
   return complexMatrix.mapParts(X, (part) => apply(A, part));
 }
 
+/** The resolvent of sE - A. */
 export function stateResolvent({ A, E }: Pick<StateSpaceModel, 'A' | 'E'>): Resolvent {
   return createResolvent([combination([-1, A]), E ?? sparse.identity(A.rows)]);
 }
 
-/** Works on the model's own matrices, untransformed. */
-export function directEvaluator(model: StateSpaceModel | SecondOrderModel): Evaluator {
-  if (model.kind === 'state-space') {
-    const resolvent = stateResolvent(model);
-    const { B, C, D } = signalMatrices(model);
-    return pointwise(D.rows, D.cols, (s) => {
-      const solve = resolvent(s);
-      return solve && complexMatrix.add(applyToComplex(model.C ?? C, solve(B)), D);
-    });
-  }
+/** C (sE - A)⁻¹B + D. */
+function stateSpaceEvaluator(model: StateSpaceModel): Evaluator {
+  const resolvent = stateResolvent(model);
+  const { B, C, D } = signalMatrices(model);
+  return pointwise(D.rows, D.cols, (s) => {
+    const X = resolvent(s)?.(B);
+    return X ? complexMatrix.add(applyToComplex(model.C ?? C, X), D) : null;
+  });
+}
+
+/** (Cp + sCv)(K + sC + s²M)⁻¹B. */
+function secondOrderEvaluator(model: SecondOrderModel): Evaluator {
   const { M, K, C, Cp, Cv } = model;
   const resolvent = createResolvent([K, C ?? sparse.empty(M.rows), M]);
   const B = model.B ? sparse.toDense(model.B) : zeros(M.rows, 0);
-  const none = sparse.empty((Cp ?? Cv)?.rows ?? 0, M.rows);
-  return pointwise(none.rows, B.cols, (s) => {
+  const noSensors = sparse.empty((Cp ?? Cv)?.rows ?? 0, M.rows);
+  return pointwise(noSensors.rows, B.cols, (s) => {
     const X = resolvent(s)?.(B);
-    return X
-      ? complexMatrix.add(applyToComplex(Cp ?? none, X), complexMatrix.scale(applyToComplex(Cv ?? none, X), s))
-      : null;
+    if (!X) return null;
+    const displacements = applyToComplex(Cp ?? noSensors, X);
+    const velocities = complexMatrix.scale(applyToComplex(Cv ?? noSensors, X), s);
+    return complexMatrix.add(displacements, velocities);
   });
+}
+
+/** Works on the model's own matrices, untransformed, so it takes a singular E or M and keeps a sparse model sparse. */
+export function directEvaluator(model: StateSpaceModel | SecondOrderModel): Evaluator {
+  return model.kind === 'state-space' ? stateSpaceEvaluator(model) : secondOrderEvaluator(model);
 }

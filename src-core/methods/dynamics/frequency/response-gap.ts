@@ -7,21 +7,20 @@ import type { Model } from '../../../models/model';
 import { boundedValues, ROUNDING_ALLOWANCE } from './bounded';
 
 /** A transfer matrix at a point, with the error of each entry if that is to be excused; null at a pole. */
-export type Response = (s: Complex) => { value: complexMatrix.Dense; error?: Matrix } | null;
+export type PointResponse = (s: Complex) => { value: complexMatrix.Dense; error?: Matrix } | null;
 
-/** Excuses what rounding of the model's numbers explains. */
-export const responseOf =
-  (model: Model): Response =>
-  (s) =>
-    boundedValues(model, s);
+/** A dense model's response, with the error that rounding of its numbers explains. */
+export function responseOf(model: Model): PointResponse {
+  return (s) => boundedValues(model, s);
+}
 
-/** Excuses nothing: for a result, whose own rounding is to be judged. */
-export const strictly =
-  (response: Response): Response =>
-  (s) => {
-    const G = response(s);
+/** The same with no error to excuse: for a result, whose own rounding is to be judged. */
+export function strictResponseOf(model: Model): PointResponse {
+  return (s) => {
+    const G = boundedValues(model, s);
     return G && { value: G.value };
   };
+}
 
 /** Far down a roll-off, a difference is measured against this share of the median response, 80 dB down. */
 const FLOOR = 1e-4;
@@ -31,7 +30,7 @@ const OWN_ROUNDING = 1e-5;
 const allowanceFor = (error?: Matrix): number => (error ? ROUNDING_ALLOWANCE * frobeniusNorm(error) : 0);
 
 /** The largest relative difference at any of the points. One where `wanted` has a pole is passed over. */
-export function responseGap(points: readonly Complex[], got: Response, wanted: Response): number {
+export function responseGap(points: readonly Complex[], got: PointResponse, wanted: PointResponse): number {
   const pairs = points.flatMap((s) => {
     const G = wanted(s);
     return G ? [{ wanted: G, got: got(s), size: complexMatrix.frobeniusNorm(G.value) }] : [];

@@ -4,15 +4,17 @@
  * batch needs no correction.
  */
 import type { ComplexTensor } from '../../../linalg/types';
-import { sortedIndices } from '../../../linalg/vector';
+import { indices, sortedIndices } from '../../../linalg/vector';
+import type { System } from '../../../models/system';
 import { boundedResponse } from './bounded';
 import { pointsAt, pointwise } from './evaluator';
-import type { Plant } from '../plant/rational-plant';
 
 /** A batch whose entries are all this accurate is the last. */
 const ACCURATE = 1e-7;
 /** The work allowed, as the number of solves times the cube of the order: about a second. */
 const BUDGET = 3e8;
+/** A solve of a lower order costs as much as one of this order, since overhead then dominates. */
+const MIN_COSTED_ORDER = 30;
 /** A response above this share of its channel's peak has digits to spare. */
 const WEAK = 1e-4;
 
@@ -30,33 +32,29 @@ function strengths({ shape: [count, outputs, inputs], re, im }: ComplexTensor): 
   return least.map(Math.sqrt);
 }
 
-/** Corrects `response` in place, and returns how many frequencies that took. */
-export function mendWeakPoints(plant: Plant, frequencies: Float64Array, response: ComplexTensor): number {
-  const channels = plant.outputs * plant.inputs;
-  const system = plant.system()!;
+/** Corrects `response` in place, and returns at how many frequencies. The system is the balanced one. */
+export function mendWeakPoints(system: System, frequencies: Float64Array, response: ComplexTensor): number {
+  const { A, D, dt } = system;
+  const channels = D.data.length;
   const strength = strengths(response);
-  const affordable = Math.floor(BUDGET / Math.max(30, system.A.rows) ** 3);
-  const weak = sortedIndices(strength)
+  const affordable = Math.floor(BUDGET / Math.max(MIN_COSTED_ORDER, A.rows) ** 3);
+  const weakestFirst = sortedIndices(strength)
     .filter((k) => strength[k] < WEAK)
     .slice(0, affordable);
-  const solve = pointwise(plant.outputs, plant.inputs, (s) => boundedResponse(system, s)?.value ?? null);
+  const solve = pointwise(D.rows, D.cols, (s) => boundedResponse(system, s)?.value ?? null);
+
   let mended = 0;
-  for (let size = 1; mended < weak.length; size *= 2) {
-    const batch = weak.slice(mended, mended + size);
-    const direct = solve(
-      pointsAt(
-        batch.map((k) => frequencies[k]),
-        plant.dt,
-      ),
-    );
-    const places = batch.flatMap((k) => Array.from({ length: channels }, (_, channel) => k * channels + channel));
-    const isOff = (place: number, k: number): boolean => {
+  for (let size = 1; mended < weakestFirst.length; size *= 2) {
+    const batch = weakestFirst.slice(mended, mended + size);
+    const batchFrequencies = batch.map((k) => frequencies[k]);
+    const direct = solve(pointsAt(batchFrequencies, dt));
+    const places = batch.flatMap((k) => indices(channels).map((channel) => k * channels + channel));
+    const isInaccurate = (place: number, k: number): boolean => {
       const gain = Math.hypot(direct.re[k], direct.im[k]);
-      return (
-        gain > 0 && Math.hypot(direct.re[k] - response.re[place], direct.im[k] - response.im[place]) > ACCURATE * gain
-      );
+      const error = Math.hypot(direct.re[k] - response.re[place], direct.im[k] - response.im[place]);
+      return gain > 0 && error > ACCURATE * gain;
     };
-    if (!places.some(isOff)) break;
+    if (!places.some(isInaccurate)) break;
     places.forEach((place, k) => {
       response.re[place] = direct.re[k];
       response.im[place] = direct.im[k];

@@ -1,67 +1,48 @@
-/** Two models joined as fractions or in state space, and the conditions for that. */
-import { refuseOption } from '../../../base/errors';
-import { counted } from '../../../base/format';
+/**
+ * Joins two models. Nothing is cancelled. Two transfer functions with one channel give a transfer function, unless they
+ * are sampled and its coefficients would lose the response; anything else gives a state-space model. Refuses an
+ * algebraic loop that has no solution. O(n³).
+ */
+import { eigenvalues } from '../../../linalg/eigen';
+import type { Complex } from '../../../linalg/types';
 import type { SignalLabels } from '../../../models/labels';
 import type { StateSpaceModel } from '../../../models/state-space';
-import { requireSignals, standardForm, toModel, type System } from '../../../models/system';
+import { standardForm, toModel, type System } from '../../../models/system';
 import { fractions, type Fraction } from '../../../models/transfer-function';
-import { addPolynomials, multiplyPolynomials as times } from '../../../numerics/polynomial';
+import { addPolynomials, multiplyPolynomials } from '../../../numerics/polynomial';
 import type { FirstOrderModel } from '../dynamic-model';
-import { createPlant } from '../plant/rational-plant';
+import { strictResponseOf } from '../frequency/response-gap';
+import { balancedForm } from '../realization/balanced-form';
 import { workingForm } from '../realization/sections';
+import type { Connection } from './connection';
+import { connectionGap } from './connection-gap';
 import { feedback, LOOP_TOLERANCE, parallel, refuseAlgebraicLoop, scaled, series } from './interconnect';
 
-export type Operation = 'series' | 'parallel' | 'feedback';
-
-export interface Connection {
-  G: FirstOrderModel;
-  H: FirstOrderModel;
-  operation: Operation;
-  /** A factor on H. */
-  sign: number;
-  dt?: number;
+export interface Connected {
+  model: FirstOrderModel;
+  /** A balanced system with the model's poles, even if the model is improper. */
+  dynamics: System;
+  poles: Complex[];
+  /** Polynomials in z, or their companion forms, had to give way to better states. */
+  polynomialsFailed: boolean;
 }
 
-const isConstant = (model: FirstOrderModel): boolean =>
-  model.kind === 'transfer-function' &&
-  fractions(model)
-    .flat()
-    .every(({ num, den }) => num.length === 1 && den.length === 1);
+/** Polynomials in z that are further than this from the connection's response give way to states. */
+const POLYNOMIAL_LIMIT = 1e-5;
 
-export function commonSampleTime(G: FirstOrderModel, H: FirstOrderModel): number | undefined {
-  const a = G.dt ?? 0;
-  const b = H.dt ?? 0;
-  if (Math.abs(a - b) <= 1e-12 * a || (!a && isConstant(G)) || (!b && isConstant(H))) return a || b || undefined;
-  const words = (dt: number): string => (dt ? `sampled at ${dt} s` : 'continuous');
-  refuseOption(
-    'with',
-    `The models have unlike sample times: this one is ${words(a)}, and the other ${words(b)}. Discretize them alike first.`,
-  );
-}
+/** None for a state-space model. */
+const fractionsOf = (model: FirstOrderModel): Fraction[] =>
+  model.kind === 'transfer-function' ? fractions(model).flat() : [];
 
-export function requireMatch(G: FirstOrderModel, H: FirstOrderModel, operation: Operation): void {
-  const g = createPlant(G);
-  const h = createPlant(H);
-  requireSignals(g.outputs, g.inputs);
-  const [inputs, outputs] = {
-    series: [g.outputs, h.outputs || 1],
-    parallel: [g.inputs, g.outputs],
-    feedback: [g.outputs, g.inputs],
-  }[operation];
-  if (h.inputs === inputs && h.outputs === outputs) return;
-  refuseOption(
-    'with',
-    `The sizes do not match: in ${operation} the other model needs ${counted(inputs, 'input')} and ${counted(outputs, 'output')}, but it has ${h.inputs} and ${h.outputs}.`,
-  );
-}
-
-function joinFractions(g: Fraction, h: Fraction, operation: Operation, sign: number): Fraction {
+function joinFractions(g: Fraction, h: Fraction, { operation, sign }: Connection): Fraction {
+  const times = multiplyPolynomials;
   const top = times(g.num, times(h.num, [sign]));
   const bottom = times(g.den, h.den);
   if (operation === 'series') return { num: top, den: bottom };
   if (operation === 'parallel')
     return { num: addPolynomials(times(g.num, h.den), times(h.num, g.den), sign), den: bottom };
-  if (top.length === bottom.length && Math.abs(1 - top[0] / bottom[0]) <= LOOP_TOLERANCE) refuseAlgebraicLoop();
+  const loopFeedthrough = top.length === bottom.length ? top[0] / bottom[0] : 0;
+  if (Math.abs(1 - loopFeedthrough) <= LOOP_TOLERANCE) refuseAlgebraicLoop();
   return { num: times(g.num, h.den), den: addPolynomials(bottom, top, -1) };
 }
 
@@ -76,19 +57,37 @@ function joinStates(connection: Connection, realize: (part: FirstOrderModel) => 
   return toModel({ ...joined, dt }, labelsOf(connection));
 }
 
-export function join(connection: Connection): FirstOrderModel {
-  const { G, H, operation, sign, dt } = connection;
-  const [g, h] = [G, H].map((part) => (part.kind === 'transfer-function' ? fractions(part).flat() : []));
+/** As fractions if both are single ones, and otherwise in the states of the two standard forms. */
+function joinAsGiven(connection: Connection): FirstOrderModel {
+  const g = fractionsOf(connection.G);
+  const h = fractionsOf(connection.H);
   if (g.length !== 1 || h.length !== 1) return joinStates(connection, standardForm);
-  return { kind: 'transfer-function', ...joinFractions(g[0], h[0], operation, sign), dt, ...labelsOf(connection) };
+  const fraction = joinFractions(g[0], h[0], connection);
+  return { kind: 'transfer-function', ...fraction, dt: connection.dt, ...labelsOf(connection) };
 }
 
 /** The connection without polynomials in z or their companion forms; undefined if it has none, or cannot have states. */
-export function joinInSections(connection: Connection): StateSpaceModel | undefined {
-  const entries = [connection.G, connection.H].flatMap((part) =>
-    part.kind === 'transfer-function' ? fractions(part).flat() : [],
-  );
-  if (!connection.dt || entries.length === 0 || entries.some(({ num, den }) => num.length > den.length))
-    return undefined;
+function joinInSections(connection: Connection): StateSpaceModel | undefined {
+  const entries = [...fractionsOf(connection.G), ...fractionsOf(connection.H)];
+  const isImproper = entries.some(({ num, den }) => num.length > den.length);
+  if (!connection.dt || entries.length === 0 || isImproper) return undefined;
   return joinStates(connection, (part) => workingForm(part).system);
+}
+
+const dynamicsOf = (model: FirstOrderModel): System =>
+  balancedForm(model.kind === 'transfer-function' ? { ...model, num: [1] } : model);
+
+/** A balanced system with the poles of `joined`, in the states that hold them best. */
+export function connectedDynamics(connection: Connection, joined: FirstOrderModel): System {
+  return dynamicsOf(joinInSections(connection) ?? joined);
+}
+
+export function connectModels(connection: Connection): Connected {
+  const asGiven = joinAsGiven(connection);
+  const inSections = joinInSections(connection);
+  const dynamics = dynamicsOf(inSections ?? asGiven);
+  const poles = eigenvalues(dynamics.A);
+  const polynomialsFailed =
+    inSections !== undefined && connectionGap(connection, poles, strictResponseOf(asGiven)) > POLYNOMIAL_LIMIT;
+  return { model: polynomialsFailed ? inSections : asGiven, dynamics, poles, polynomialsFailed };
 }

@@ -18,6 +18,7 @@ import { singularValues, twoNorm } from '../../../linalg/svd';
 import type { Matrix } from '../../../linalg/types';
 import type { System } from '../../../models/system';
 
+/** G times a number. */
 export function scaled(G: System, factor: number): System {
   return { ...G, C: scale(G.C, factor), D: scale(G.D, factor) };
 }
@@ -50,6 +51,7 @@ export function difference(G: System, H: System): System {
 /** How near to singular I - D_H D_G may be. */
 export const LOOP_TOLERANCE = 1e-12;
 
+/** For a feedback loop whose feedthrough leaves its signals undetermined. */
 export function refuseAlgebraicLoop(): never {
   refuse(
     'singular',

@@ -1,5 +1,4 @@
 /** The loop closed by a gain: as a system, and as the roots of 1 + kL. */
-import * as complex from '../../../linalg/complex';
 import { eigenvalues } from '../../../linalg/eigen';
 import { add, fromRows } from '../../../linalg/matrix';
 import { multiply } from '../../../linalg/product';
@@ -9,8 +8,8 @@ import type { StateSpaceModel } from '../../../models/state-space';
 import { balanceSystem, toModel, type System } from '../../../models/system';
 import { feedback, LOOP_TOLERANCE, scaled, staticGain } from '../interconnection/interconnect';
 import { refineClosedLoop } from '../roots/closed-loop';
-import { instability, isStable } from '../roots/poles';
-import type { Loop } from './open-loop';
+import { distanceFromDc, instability, isStable } from '../roots/poles';
+import type { OpenLoop } from './open-loop';
 
 /** False where 1 + kD = 0, so that the loop has no solution. */
 export function isWellPosed({ D }: System, gain: number): boolean {
@@ -23,15 +22,17 @@ export function sensitivity(L: System, gain: number = 1): System {
 }
 
 /** kL/(1 + kL). For an improper L that is the sensitivity of 1/L at the gain 1/k, so k must be positive. */
-function closedLoop({ system, isImproper, dt }: Loop, gain: number): System {
+function closedLoop({ system, isImproper, dt }: OpenLoop, gain: number): System {
   if (isImproper) return sensitivity(system, 1 / gain);
   return feedback(scaled(system, gain), staticGain(fromRows([[-1]]), dt));
 }
 
-export function closedLoopModel(loop: Loop, gain: number): StateSpaceModel {
-  return toModel(closedLoop(loop, gain), loop.plant.model);
+/** kL/(1 + kL), with the names of the loop's signals. */
+export function closedLoopModel(loop: OpenLoop, gain: number): StateSpaceModel {
+  return toModel(closedLoop(loop, gain), loop.model);
 }
 
+/** The eigenvalues of A - kBC/(1 + kD). `polesAtGain` is more accurate at a high gain. */
 export function closedLoopPoles({ A, B, C, D }: System, gain: number): Complex[] {
   return eigenvalues(add(A, multiply(B, C), -gain / (1 + gain * D.data[0])));
 }
@@ -43,7 +44,7 @@ const TRUSTED_MISFIT = 1e-7;
  * The roots of 1 + kL, from `starts` near them if there are any. They are found on the loop's poles and zeros, since at a
  * high gain A - kBC loses its slow eigenvalues, and those that the loop cannot move.
  */
-export function polesAtGain(loop: Loop, gain: number, starts?: readonly Complex[]): Complex[] {
+export function polesAtGain(loop: OpenLoop, gain: number, starts?: readonly Complex[]): Complex[] {
   const form = loop.factored();
   const fromMatrix = (): Complex[] => closedLoopPoles(loop.system, loop.isImproper ? 1 / gain : gain);
   if (form.misfit > TRUSTED_MISFIT) return fromMatrix();
@@ -53,7 +54,8 @@ export function polesAtGain(loop: Loop, gain: number, starts?: readonly Complex[
   return refineClosedLoop(form, gain, rough) ?? rough;
 }
 
-export function isClosedLoopStable(loop: Loop, gain: number): boolean {
+/** By the closed loop's own eigenvalues. A loop without a solution is not stable. */
+export function isClosedLoopStable(loop: OpenLoop, gain: number): boolean {
   if (!isWellPosed(loop.system, gain)) return false;
   const { A } = balanceSystem(closedLoop(loop, gain));
   return isStable(A, eigenvalues(A), loop.dt);
@@ -62,13 +64,15 @@ export function isClosedLoopStable(loop: Loop, gain: number): boolean {
 /** Nearer than this share of its distance from s = 0 or z = 1, a pole is on either side of the boundary. */
 const BOUNDARY_DOUBT = 1e-6;
 
+/** An integrator that the loop does not move is known only to this share of the fastest pole. */
+const INTEGRATOR_DOUBT = 1e-12;
+
 /** Whether these closed-loop poles are clearly at odds with a verdict on stability. */
-export function contradictsStability(loop: Loop, poles: readonly Complex[], isSaidStable: boolean): boolean {
+export function contradictsStability(loop: OpenLoop, poles: readonly Complex[], isSaidStable: boolean): boolean {
   const { dt } = loop;
-  const speed = (pole: Complex): number => complex.distance(pole, complex.of(dt ? 1 : 0));
-  // An integrator that the loop does not move is known only to rounding of the whole model.
-  const noise = 1e-12 * maximum([dt ? 1 : 0, ...[...poles, ...loop.factored().poles].map(speed)]);
-  const doubt = (pole: Complex): number => BOUNDARY_DOUBT * speed(pole) + noise;
+  const speeds = [...poles, ...loop.factored().poles].map((pole) => distanceFromDc(pole, dt));
+  const noise = INTEGRATOR_DOUBT * maximum([dt ? 1 : 0, ...speeds]);
+  const doubt = (pole: Complex): number => BOUNDARY_DOUBT * distanceFromDc(pole, dt) + noise;
   if (isSaidStable) return poles.some((pole) => instability(pole, dt) > doubt(pole));
   return poles.every((pole) => instability(pole, dt) < -doubt(pole));
 }

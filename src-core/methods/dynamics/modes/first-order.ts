@@ -13,11 +13,10 @@ import { inverseOperator } from '../../../models/system';
 import { fractions, type TransferFunctionModel } from '../../../models/transfer-function';
 import { equilibrate, finitePart, quotients, type Pencil } from '../../../numerics/pencil';
 import { resolveRoots } from '../../../numerics/roots/polynomial-roots';
-import { refuseSingularPencil } from '../plant/channel-roots';
 import { balancedForm } from '../realization/balanced-form';
 import { essentialRealization } from '../realization/minimal';
 import { snapIntegrators } from '../roots/poles';
-import { resolvePoles } from '../roots/system-poles';
+import { refuseSingularPencil, resolvePoles } from '../roots/system-poles';
 import type { ModeSet } from './mode-set';
 
 /** The finite eigenvalues with their vectors. Rank decisions say how many there are, and QZ's smallest are those. */
@@ -45,6 +44,7 @@ function scaledByDynamics({ A, E }: Pencil): (Pencil & { right: Float64Array }) 
   return { A: scaleSides(left, A, right), E: scaleSides(left, E, right), right };
 }
 
+/** Infinite poles are dropped, and a pencil that is singular at every frequency is refused. */
 export function stateSpaceModes({ A, E, dt }: StateSpaceModel): ModeSet {
   requireDenseOrder(A.rows);
   if (!E) {
@@ -66,6 +66,7 @@ export function stateMatrixOf(model: TransferFunctionModel): Matrix {
   return (system.D.data.length > 1 ? essentialRealization(system) : system).A;
 }
 
+/** Poles alone, since a transfer function has no states to give them shapes. */
 export function transferFunctionModes(model: TransferFunctionModel): ModeSet {
   const A = stateMatrixOf(model);
   const entries = fractions(model).flat();

@@ -1,12 +1,20 @@
-/** What every method of `modes` returns, and how shapes are ordered and normalised. */
+/** What every method for modes returns, and how shapes are ordered and normalised. */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { column, select } from '../../../linalg/matrix';
 import { isSymmetric, isZero } from '../../../linalg/operations';
 import type { Complex, Matrix } from '../../../linalg/types';
-import { indexOfMaximum, indices, maxAbs, scaleInPlace, sortedIndices, vectorOf } from '../../../linalg/vector';
+import {
+  indexOfMaximum,
+  indices,
+  maxAbs,
+  maximum,
+  scaleInPlace,
+  sortedIndices,
+  vectorOf,
+} from '../../../linalg/vector';
 import type { SecondOrderModel } from '../../../models/second-order';
-import { naturalFrequency } from '../roots/poles';
+import { distanceFromDc, instability, naturalFrequency } from '../roots/poles';
 
 /** By the inertia of K - ω²M, `count` modes lie below this ω², not counting buckled ones above the listed frequencies. */
 export interface Census {
@@ -22,7 +30,6 @@ export interface ModeSet {
   /** The shapes are real, with Φ'MΦ = I. */
   normal?: boolean;
   census?: Census;
-  warnings?: string[];
 }
 
 /** A negative stiffness is listed as two real poles, and counts once. */
@@ -36,6 +43,7 @@ function censusOf({ census, poles }: ModeSet, listed: readonly Complex[]): Censu
   return { ...census, count: census.count - unlisted };
 }
 
+/** Such a structure has real normal modes, if M and K are also a definite pair. */
 export function isUndampedSymmetric({ M, K, C }: SecondOrderModel): boolean {
   return isZero(C) && isSymmetric(M) && isSymmetric(K);
 }
@@ -45,7 +53,8 @@ function withPositivePeaks(given: Matrix, order: number[]): Matrix {
   const X = select(given, null, order);
   for (const x of indices(X.cols).map((j) => column(X, j))) {
     const largest = maxAbs(x);
-    if (!x.includes(largest) || x.subarray(0, x.indexOf(largest)).includes(-largest)) scaleInPlace(x, -1);
+    const firstPeak = x.find((value) => Math.abs(value) === largest);
+    if (firstPeak !== largest) scaleInPlace(x, -1);
   }
   return X;
 }
@@ -63,17 +72,29 @@ function standardize(given: complexMatrix.Dense, order: number[]): complexMatrix
 }
 
 /** The `count` modes of lowest natural frequency, in rising order, each pair by its upper pole. */
-export function lowestModes(set: ModeSet, dt?: number, count: number = Infinity): ModeSet {
+export function selectLowest(set: ModeSet, dt?: number, count: number = Infinity): ModeSet {
   const order = sortedIndices(set.poles.map((pole) => naturalFrequency(pole, dt)))
     .filter((k) => set.poles[k].im >= 0)
     .slice(0, count);
   const poles = order.map((k) => set.poles[k]);
-  return {
-    ...set,
-    poles,
-    census: censusOf(set, poles),
-    shapes:
-      set.shapes &&
-      (set.normal ? withPositivePeaks(complexMatrix.realPart(set.shapes), order) : standardize(set.shapes, order)),
-  };
+  const selected = { ...set, poles, census: censusOf(set, poles) };
+  if (!set.shapes) return selected;
+  const shapes = set.normal
+    ? withPositivePeaks(complexMatrix.realPart(set.shapes), order)
+    : standardize(set.shapes, order);
+  return { ...selected, shapes };
+}
+
+/** Rounding splits a double pole on the boundary by about √eps of the largest pole. */
+const SPLIT_INTEGRATOR = 1e-7;
+/** A negative damping ratio smaller than this is rounding. */
+const MIN_GROWTH = 1e-8;
+
+/** The poles that lie beyond the stability boundary by more than rounding. */
+export function growingPoles(poles: readonly Complex[], dt?: number): Complex[] {
+  const noise = SPLIT_INTEGRATOR * (dt ? 1 : maximum(poles.map(complex.abs)));
+  return poles.filter((pole) => {
+    const margin = distanceFromDc(pole, dt) > noise ? MIN_GROWTH * complex.abs(pole) : noise;
+    return instability(pole, dt) > margin;
+  });
 }

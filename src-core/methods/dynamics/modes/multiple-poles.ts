@@ -22,7 +22,8 @@ export function withMultiplePolesMerged(set: ModeSet, model: StateSpaceModel | S
   const poles = mergeEigenvalues(coefficients, set.poles, dt);
   const shapes = complexMatrix.copy(set.shapes!);
   poles.forEach((pole, j) => {
-    const shape = complex.distance(pole, set.poles[j]) > 0 && pole.im >= 0 && nullVectorAt(coefficients, pole);
+    const hasMoved = complex.distance(pole, set.poles[j]) > 0;
+    const shape = hasMoved && pole.im >= 0 ? nullVectorAt(coefficients, pole) : null;
     if (!shape) return;
     complexMatrix.column(shapes, j).re.set(shape.re);
     complexMatrix.column(shapes, j).im.set(shape.im);

@@ -5,7 +5,7 @@ import * as complex from '../../../linalg/complex';
 import { symmetricDefiniteEigen, symmetricEigenvalues } from '../../../linalg/eigen';
 import { add, column, diagonal, fromColumns, scaleSides, select, shift } from '../../../linalg/matrix';
 import { applyToVector, scaleSymmetrically } from '../../../linalg/operations';
-import { EPSILON, type Matrix, type RealMatrix } from '../../../linalg/types';
+import { EPSILON, type Complex, type Matrix, type RealMatrix } from '../../../linalg/types';
 import { dot, indices, vectorOf } from '../../../linalg/vector';
 import type { ModeSet } from './mode-set';
 import { strainEnergies } from './rigid-body';
@@ -32,33 +32,42 @@ function massRank(M: Matrix): number | null {
 
 /** Poles from the shapes' Rayleigh quotients. */
 function fromNormalShapes(K: RealMatrix, M: RealMatrix, shapes: Matrix): ModeSet {
-  const lengths = vectorOf(shapes.cols, (j) => Math.sqrt(dot(column(shapes, j), applyToVector(M, column(shapes, j)))));
-  const X = scaleSides(
-    null,
-    shapes,
-    lengths.map((length) => 1 / length),
-  );
+  const normalizing = vectorOf(shapes.cols, (j) => {
+    const x = column(shapes, j);
+    return 1 / Math.sqrt(dot(x, applyToVector(M, x)));
+  });
+  const X = scaleSides(null, shapes, normalizing);
   return fromEnergies(strainEnergies(K, X), X);
 }
 
 /** From mass-normalised shapes and their x'Kx. A negative stiffness gives two real poles, each a mode. */
 export function fromEnergies(energies: number[], X: Matrix): ModeSet {
-  const modes = energies.flatMap((energy, j) => {
+  const poles: Complex[] = [];
+  const columns: number[] = [];
+  energies.forEach((energy, j) => {
     const root = Math.sqrt(Math.abs(energy));
-    return (energy < 0 ? [complex.of(-root), complex.of(root)] : [complex.of(0, root)]).map((pole) => ({ pole, j }));
+    const own = energy < 0 ? [complex.of(-root), complex.of(root)] : [complex.of(0, root)];
+    poles.push(...own);
+    columns.push(...own.map(() => j));
   });
-  return {
-    poles: modes.map(({ pole }) => pole),
-    shapes:
-      modes.length === X.cols
-        ? X
-        : select(
-            X,
-            null,
-            modes.map(({ j }) => j),
-          ),
-    normal: true,
-  };
+  return { poles, shapes: columns.length === X.cols ? X : select(X, null, columns), normal: true };
+}
+
+/** The median K_ii/M_ii: a typical ω². */
+function typicalSquaredFrequency(K: Matrix, M: Matrix): number {
+  const masses = diagonal(M);
+  const ratios = diagonal(K)
+    .map((stiffness, i) => stiffness / masses[i])
+    .filter((ratio) => ratio > 0 && ratio < Infinity)
+    .sort();
+  return ratios[ratios.length >> 1] ?? 1;
+}
+
+/** Whether the k-th of the falling θ has enough digits at this σ. */
+function isInBand(theta: Float64Array, k: number, sigma: number): boolean {
+  // A band never ends inside a cluster, whose shapes must come from one solve to be orthogonal.
+  const isInCluster = theta[k] > 0.99 * theta[k - 1];
+  return theta[k] * sigma > (isInCluster ? BAND ** 2 : BAND);
 }
 
 /** Null if the pencil is not definite, which leaves the model to the general method. */
@@ -66,14 +75,8 @@ export function normalModes(K: Matrix, M: Matrix): ModeSet | null {
   const n = K.rows;
   const count = massRank(M);
   if (count === null) return null;
-  const stiffnesses = diagonal(K);
-  const masses = diagonal(M);
-  const ratios = stiffnesses
-    .map((k, i) => k / masses[i])
-    .filter((ratio) => ratio > 0 && ratio < Infinity)
-    .sort();
-  let sigma = SHIFT * (ratios[ratios.length >> 1] ?? 1);
   const shapes: Float64Array[] = [];
+  let sigma = SHIFT * typicalSquaredFrequency(K, M);
   do {
     const shifted = add(K, M, sigma);
     const d = diagonal(shifted).map((value) => 1 / powerOfTwo(Math.sqrt(value)));
@@ -83,11 +86,9 @@ export function normalModes(K: Matrix, M: Matrix): ModeSet | null {
       return plain && fromNormalShapes(K, M, plain.vectors);
     }
     const theta = solved.values.toReversed();
-    // A band never ends inside a cluster, whose shapes must come from one solve to be orthogonal.
-    const isAccurate = (k: number): boolean =>
-      theta[k] * sigma > BAND || (theta[k] > 0.99 * theta[k - 1] && theta[k] * sigma > BAND ** 2);
-    while (shapes.length < count && isAccurate(shapes.length))
-      shapes.push(column(solved.vectors, n - 1 - shapes.length).map((x, i) => x * d[i]));
+    for (let k = shapes.length; k < count && isInBand(theta, k, sigma); k++) {
+      shapes.push(column(solved.vectors, n - 1 - k).map((x, i) => x * d[i]));
+    }
     sigma /= BAND;
   } while (shapes.length < count && sigma < 1e200);
   return fromNormalShapes(K, M, fromColumns(shapes, n));

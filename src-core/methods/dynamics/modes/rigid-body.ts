@@ -5,6 +5,7 @@ import type { LowestModes } from '../../../linalg/sparse/lowest-modes';
 import { EPSILON, type Matrix, type RealMatrix } from '../../../linalg/types';
 import { dot, indices } from '../../../linalg/vector';
 
+/** A strain energy within this many roundings of its terms is none. */
 export const RIGID_ROUNDINGS = 20;
 
 /**
@@ -16,9 +17,8 @@ export function strainEnergies(K: RealMatrix, X: Matrix, Y: Matrix = X): number[
   const sizes = apply(mapEntries(K, Math.abs), mapEntries(X, Math.abs));
   return indices(X.cols).map((j) => {
     const energy = dot(column(Y, j), column(forces, j));
-    return Math.abs(energy) <= RIGID_ROUNDINGS * EPSILON * dot(column(Y, j).map(Math.abs), column(sizes, j))
-      ? 0
-      : energy;
+    const sizeOfTerms = dot(column(Y, j).map(Math.abs), column(sizes, j));
+    return Math.abs(energy) <= RIGID_ROUNDINGS * EPSILON * sizeOfTerms ? 0 : energy;
   });
 }
 

@@ -19,7 +19,7 @@ import type { SecondOrderModel } from '../../../models/second-order';
 import type { StateSpaceModel } from '../../../models/state-space';
 import type { DynamicModel } from '../dynamic-model';
 import { applyToComplex } from '../frequency/resolvent';
-import { naturalFrequency, snapIntegrators } from '../roots/poles';
+import { dcPoint, naturalFrequency, snapIntegrators } from '../roots/poles';
 import { stateMatrixOf } from './first-order';
 import { isUndampedSymmetric, type ModeSet } from './mode-set';
 import { fromEnergies } from './normal-modes';
@@ -48,7 +48,8 @@ function normalModes({ K, M }: SecondOrderModel, count: number, options: SearchO
 function quadraticForms(A: RealMatrix, X: Eigensystem['vectors']): Float64Array {
   const Y = applyToComplex(A, X);
   return vectorOf(X.cols, (j) => {
-    const [x, y] = [X, Y].map((matrix) => complexMatrix.column(matrix, j));
+    const x = complexMatrix.column(X, j);
+    const y = complexMatrix.column(Y, j);
     return Math.hypot(dot(x.re, y.re) + dot(x.im, y.im), dot(x.re, y.im) - dot(x.im, y.re));
   });
 }
@@ -62,7 +63,8 @@ function dampedModes(
   const { values, vectors } = new SparsePolynomial([K, C, M]).nearest(complex.of(0), 2 * count, options);
   const sizes = complexMatrix.moduli(vectors);
   const bounds = apply(mapEntries(K, Math.abs), sizes);
-  const [masses, dampings] = [M, C].map((A) => quadraticForms(A, vectors));
+  const masses = quadraticForms(M, vectors);
+  const dampings = quadraticForms(C, vectors);
   const top = maximum(values.map(complex.abs));
   const stiffest = oneNormOf(K);
   const isRigid = values.map(complex.abs).map((s, j) => {
@@ -70,7 +72,8 @@ function dampedModes(
     const touchesNoSpring = bound <= EPSILON * stiffest && s <= 1e-7 * top;
     return touchesNoSpring || s * (s * masses[j] + dampings[j]) <= RIGID_ROUNDINGS * EPSILON * bound;
   });
-  const [rigid, elastic] = [true, false].map((kind) => indices(values.length).filter((j) => isRigid[j] === kind));
+  const rigid = indices(values.length).filter((j) => isRigid[j]);
+  const elastic = indices(values.length).filter((j) => !isRigid[j]);
   const motions = complexMatrix.select(vectors, null, rigid);
   // A free motion comes twice, with vectors that agree to about √eps.
   const basis = rangeBasis(sideBySide(complexMatrix.realPart(motions), complexMatrix.imaginaryPart(motions)), 1e-5);
@@ -86,7 +89,8 @@ function dampedModes(
  */
 function snapByRows(A: RealMatrix, E: RealMatrix, { values, vectors }: Eigensystem, origin: Complex): Complex[] {
   const sizes = complexMatrix.moduli(vectors);
-  const [bounds, images] = [A, E].map((X) => apply(mapEntries(X, Math.abs), sizes));
+  const bounds = apply(mapEntries(A, Math.abs), sizes);
+  const images = apply(mapEntries(E, Math.abs), sizes);
   return values.map((pole, j) => {
     const gap = complex.distance(pole, origin);
     const bound = column(bounds, j);
@@ -101,13 +105,11 @@ function firstOrderModes(
   options: SearchOptions,
 ): ModeSet {
   const pencil = new SparsePolynomial([combination([-1, A]), E]);
-  const target = complex.of(dt ? 1 : 0);
+  const target = dcPoint(dt);
   for (let wanted = 2 * count; ; wanted *= 2) {
     const { values, vectors } = pencil.nearest(target, wanted, options);
-    const frequencies = Float64Array.from(
-      values.filter(({ im }) => im >= 0),
-      (pole) => naturalFrequency(pole, dt),
-    ).sort();
+    const upper = values.filter(({ im }) => im >= 0);
+    const frequencies = Float64Array.from(upper, (pole) => naturalFrequency(pole, dt)).sort();
     // A sampled pole of frequency ω lies within e^(ω dt) - 1 of z = 1.
     const isComplete =
       !dt ||
@@ -118,13 +120,20 @@ function firstOrderModes(
   }
 }
 
+/** At least the `count` lowest modes, if the model has so many. The sparse solvers refuse if they do not converge. */
 export function shiftInvertModes(model: DynamicModel, count: number, { random, progress }: Context): ModeSet {
   let steps = 0;
-  // The number of steps is not known beforehand, so the bar only approaches its end.
-  const onStep = (): void => progress(++steps / (steps + 2 * count + 20), `${steps} sparse solves`);
+  function onStep(): void {
+    steps++;
+    // The number of steps is not known beforehand, so the bar only approaches its end.
+    progress(steps / (steps + 2 * count + 20), `${steps} sparse solves`);
+  }
   const options = { random, onStep };
   if (model.kind === 'state-space') return firstOrderModes(model, count, options);
-  if (model.kind === 'transfer-function')
-    return { poles: firstOrderModes({ A: stateMatrixOf(model), dt: model.dt }, count, options).poles };
-  return (isUndampedSymmetric(model) && normalModes(model, count, options)) || dampedModes(model, count, options);
+  if (model.kind === 'transfer-function') {
+    const { poles } = firstOrderModes({ A: stateMatrixOf(model), dt: model.dt }, count, options);
+    return { poles };
+  }
+  const normal = isUndampedSymmetric(model) ? normalModes(model, count, options) : null;
+  return normal ?? dampedModes(model, count, options);
 }

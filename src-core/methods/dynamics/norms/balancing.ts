@@ -2,13 +2,16 @@
  * Square-root balancing of a stable system. Tombs and Postlethwaite, "Truncated balanced realization of a stable
  * non-minimal state-space system", 1987. O(n³) once, and O(n² r) for each order r.
  */
+import { keptWith } from '../../../base/lazy';
 import { columnRange, scaleSides, shift } from '../../../linalg/matrix';
 import { multiply, transposeTimes } from '../../../linalg/product';
 import type { Schur } from '../../../linalg/schur';
 import { rankAbove, svd } from '../../../linalg/svd';
 import { EPSILON, type Matrix } from '../../../linalg/types';
 import { sum } from '../../../linalg/vector';
+import type { Model } from '../../../models/model';
 import type { System } from '../../../models/system';
+import { balancedForm, balancedSchur } from '../realization/balanced-form';
 import { gramianFactors, type GramianFactors } from './gramians';
 
 export interface Balancing extends GramianFactors {
@@ -18,8 +21,8 @@ export interface Balancing extends GramianFactors {
   minimalOrder: number;
   /** The first `order` ≤ `minimalOrder` states of the balanced realisation. */
   truncate(order: number): System;
-  /** The projection that `truncate` applies. */
-  bases(order: number): [W: Matrix, V: Matrix];
+  /** The projection that `truncate` applies, with W'V = I. */
+  bases(order: number): { W: Matrix; V: Matrix };
   /** Twice the sum of the Hankel values that this order drops, which bounds the H∞ error (Enns, 1984; Glover, 1984). */
   errorBound(order: number): number;
 }
@@ -37,29 +40,33 @@ export function project(system: System, W: Matrix, V: Matrix): System {
 
 /** `schur` is that of the system's A, if known. */
 export function balanceGramians(system: System, schur?: Schur): Balancing {
-  return balanceFactors(system, gramianFactors(system, schur));
-}
-
-export function balanceFactors(
-  system: System,
-  { controllabilityFactor, observabilityFactor }: GramianFactors,
-): Balancing {
+  const { controllabilityFactor, observabilityFactor } = gramianFactors(system, schur);
   const n = system.A.rows;
-  const { U, values, V } = svd(transposeTimes(observabilityFactor, controllabilityFactor));
+  const hankel = svd(transposeTimes(observabilityFactor, controllabilityFactor));
   const hankelValues = new Float64Array(n);
-  hankelValues.set(values);
-  const bases = (order: number): [W: Matrix, V: Matrix] => {
-    const weights = values.slice(0, order).map((value) => 1 / Math.sqrt(value));
+  hankelValues.set(hankel.values);
+
+  function bases(order: number): { W: Matrix; V: Matrix } {
+    const weights = hankel.values.slice(0, order).map((value) => 1 / Math.sqrt(value));
     const basis = (L: Matrix, X: Matrix): Matrix => scaleSides(null, multiply(L, columnRange(X, 0, order)), weights);
-    return [basis(observabilityFactor, U), basis(controllabilityFactor, V)];
-  };
+    return { W: basis(observabilityFactor, hankel.U), V: basis(controllabilityFactor, hankel.V) };
+  }
+
+  function truncate(order: number): System {
+    const { W, V } = bases(order);
+    return project(system, W, V);
+  }
+
   return {
     controllabilityFactor,
     observabilityFactor,
     hankelValues,
-    minimalOrder: rankAbove(values, n * EPSILON * values[0]),
+    minimalOrder: rankAbove(hankel.values, n * EPSILON * hankel.values[0]),
     bases,
-    truncate: (order) => project(system, ...bases(order)),
+    truncate,
     errorBound: (order) => 2 * sum(hankelValues.subarray(order)),
   };
 }
+
+/** Of a stable model's `balancedForm`. It is kept with the model, and serves both its norms and its reductions. */
+export const modelBalancing = keptWith((model: Model) => balanceGramians(balancedForm(model), balancedSchur(model)));

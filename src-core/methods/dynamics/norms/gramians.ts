@@ -5,8 +5,8 @@
  */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
-import { withWorkspace, type Workspace } from '../../../linalg/kernels/workspace';
-import { column, frobeniusNorm, scale, select, sideBySide, transpose } from '../../../linalg/matrix';
+import { withWorkspace, Workspace } from '../../../linalg/kernels/workspace';
+import { add, column, frobeniusNorm, scale, select, sideBySide, subtract, transpose } from '../../../linalg/matrix';
 import { multiply, timesTranspose, transposeTimes } from '../../../linalg/product';
 import { triangularFactor } from '../../../linalg/qr';
 import { complexSchur, realSchur, triangularize, type Schur } from '../../../linalg/schur';
@@ -54,24 +54,17 @@ function subtractMultiple(y: ComplexMatrix, x: ComplexMatrix, a: number, b: numb
 
 /** A real L with at most n columns and LL' = P, where AP + PA' + BB' = 0 and A is given by its Schur form. */
 function lyapunovFactor({ T, Z }: Schur<ComplexMatrix>, B: Matrix): Matrix {
-  const turned = complexMatrix.multiply(complexMatrix.adjoint(Z), B);
-  const U = withWorkspace((space) => triangularSolution(T, turned, space));
+  const inSchurBasis = complexMatrix.multiply(complexMatrix.adjoint(Z), B);
+  const U = withWorkspace((space) => triangularSolution(T, inSchurBasis, space));
   const lengths = complexMatrix.columnNorms(U);
   const floor = NEGLIGIBLE * norm(lengths);
-  const L = complexMatrix.multiply(
-    Z,
-    complexMatrix.select(
-      U,
-      null,
-      indices(U.cols).filter((j) => lengths[j] > floor),
-    ),
-  );
+  const columnsOfU = indices(U.cols).filter((j) => lengths[j] > floor);
+  const L = complexMatrix.multiply(Z, complexMatrix.select(U, null, columnsOfU));
+
+  // LL^H is real, so it is also [Re L, Im L] times its transpose.
   const parts = sideBySide(complexMatrix.realPart(L), complexMatrix.imaginaryPart(L));
-  const wide = select(
-    parts,
-    null,
-    indices(parts.cols).filter((j) => norm(column(parts, j)) > floor),
-  );
+  const columnsOfParts = indices(parts.cols).filter((j) => norm(column(parts, j)) > floor);
+  const wide = select(parts, null, columnsOfParts);
   return wide.cols > wide.rows ? transpose(triangularFactor(transpose(wide))) : wide;
 }
 
@@ -97,15 +90,15 @@ export function gramianFactors(system: System, schur?: Schur): GramianFactors {
   };
 }
 
-/** The H2 norm of a stable system: infinite with feedthrough in continuous time. */
-export function h2Norm(system: System, reach: Matrix = controllabilityFactor(system)): number {
+/** The H2 norm of a stable system with the controllability Gramian LL'. Feedthrough makes it infinite if continuous. */
+export function h2Norm(system: System, L: Matrix = controllabilityFactor(system)): number {
   const feedthrough = frobeniusNorm(system.D);
   if (!system.dt && feedthrough > 0) return Infinity;
-  return Math.hypot(frobeniusNorm(multiply(system.C, reach)), feedthrough);
+  return Math.hypot(frobeniusNorm(multiply(system.C, L)), feedthrough);
 }
 
 /** As `h2Norm`, from the observability Gramian. `schur` is that of the system's A. */
-export function h2NormBySight(system: System, schur: Schur): number {
+export function h2NormByObservability(system: System, schur: Schur): number {
   const feedthrough = frobeniusNorm(system.D);
   if (!system.dt && feedthrough > 0) return Infinity;
   const { A, C } = toContinuous(system);
@@ -135,10 +128,11 @@ export function squaredHankelSum(system: System, schur: Schur): { value: number;
 /** |AP + PA' + BB'|, or |APA' - P + BB'|, for P = LL', relative to the terms that make it. */
 export function gramianResidual({ A, B, dt }: System, L: Matrix): number {
   const AL = multiply(A, L);
-  const outer = timesTranspose;
-  const terms = dt ? [outer(AL, AL), outer(L, L), outer(B, B)] : [outer(AL, L), outer(L, AL), outer(B, B)];
-  const residual = terms[0].data.map((value, k) => value + (dt ? -1 : 1) * terms[1].data[k] + terms[2].data[k]);
-  const size =
-    frobeniusNorm(A) * frobeniusNorm(L) * (dt ? frobeniusNorm(AL) : 2 * frobeniusNorm(L)) + frobeniusNorm(terms[2]);
-  return norm(residual) / (size || 1);
+  const BB = timesTranspose(B, B);
+  const ofGramian = dt
+    ? subtract(timesTranspose(AL, AL), timesTranspose(L, L))
+    : add(timesTranspose(AL, L), timesTranspose(L, AL));
+  const lastFactor = dt ? frobeniusNorm(AL) : 2 * frobeniusNorm(L);
+  const size = frobeniusNorm(A) * frobeniusNorm(L) * lastFactor + frobeniusNorm(BB);
+  return norm(add(ofGramian, BB).data) / (size || 1);
 }

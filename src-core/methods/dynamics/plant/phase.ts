@@ -1,18 +1,19 @@
-/**
- * Phase in degrees that starts at the low-frequency asymptote and does not depend on the grid. For an entry
- * k s^(-ν) Π(1 - s/z)/Π(1 - s/p) it is 0 or -180 by the sign of k, less 90ν, plus the factors' angles, each followed
- * from ω = 0. That sum only picks the turn; the angle itself is the response's. O(n) a frequency and entry.
- */
+/** The phase of a response in degrees, with its whole turns chosen from the plant's roots or along the grid. */
 import * as complex from '../../../linalg/complex';
 import type { Complex, ComplexTensor, Tensor } from '../../../linalg/types';
-import { geomspace, sortedIndices, vectorOf, type Vector } from '../../../linalg/vector';
-import { naturalFrequency, pointAt } from '../roots/poles';
-import { isAtOrigin, type Roots } from './channel-roots';
+import { geomspace, minimum, sortedIndices, sum, vectorOf, type Vector } from '../../../linalg/vector';
+import { naturalFrequency, nyquistFrequency, pointAt } from '../roots/poles';
+import { isAtOrigin, type ChannelRoots } from './channel-roots';
+import type { Plant } from './plant';
 
 const TURN = 2 * Math.PI;
+/** Degrees in a radian. */
 export const DEGREES = 180 / Math.PI;
 /** A root within this share of its modulus from the axis or circle counts as just stable. */
 const BOUNDARY_TOLERANCE = 1e-8;
+/** Such a root is moved this share of its modulus inside the boundary, so that its phase turns as a stable one's. */
+const JUST_INSIDE = 1e-14;
+/** A root within this share of its modulus from the axis or circle counts as just stable. */
 
 /** Σ Arg(1 - a x) over the list, as one product whose passes through the negative axis are counted. */
 function angleSum(list: readonly Complex[]): (x: Complex) => number {
@@ -42,96 +43,113 @@ function angleSum(list: readonly Complex[]): (x: Complex) => number {
 
 const reciprocal = (root: Complex): Complex => complex.divide(complex.of(1), root);
 
-/** The angle of the product of the roots' factors, as a function of ω. */
-function factorAngle(list: readonly Complex[], roots: Roots, dt?: number): (frequency: number) => number {
-  const atOrigin = list.filter((root) => isAtOrigin(root, roots, dt));
-  const others = list.filter((root) => !isAtOrigin(root, roots, dt));
-  if (!dt) {
-    const stabilize = (root: Complex): Complex =>
-      Math.abs(root.re) > BOUNDARY_TOLERANCE * complex.abs(root)
-        ? root
-        : complex.of(-1e-14 * complex.abs(root), root.im);
-    const angles = angleSum(others.map(stabilize).map(reciprocal));
-    // jω - r, followed down from its 90° at high frequency: exact also for a slow root that only counts as zero.
-    const originAngle = (w: number): number =>
-      atOrigin.reduce((total, root) => total + Math.PI / 2 + Math.atan2(root.re, w - root.im), 0);
-    return (w) => angles(complex.of(0, w)) + originAngle(w);
-  }
+/** An angle in radians, as a function of ω. */
+type AngleFunction = (frequency: number) => number;
+
+function continuousAngle(atOrigin: readonly Complex[], others: readonly Complex[]): AngleFunction {
+  const offTheAxis = (root: Complex): Complex => {
+    const size = complex.abs(root);
+    return Math.abs(root.re) > BOUNDARY_TOLERANCE * size ? root : complex.of(-JUST_INSIDE * size, root.im);
+  };
+  const angles = angleSum(others.map(offTheAxis).map(reciprocal));
+  // jω - r, followed down from its 90° at high frequency: exact also for a slow root that only counts as zero.
+  const originAngle = (w: number): number =>
+    atOrigin.reduce((total, root) => total + Math.PI / 2 + Math.atan2(root.re, w - root.im), 0);
+  return (w) => angles(complex.of(0, w)) + originAngle(w);
+}
+
+/** A factor z - r is z(1 - r/z) for a root inside the unit circle, and -r(1 - z/r) for one outside it. */
+function sampledAngle(rootsAtOne: number, others: readonly Complex[], dt: number): AngleFunction {
   const inside = others.filter((root) => complex.abs(root) <= 1 + BOUNDARY_TOLERANCE);
-  const inner = angleSum(inside.map((root) => complex.scale(root, Math.min(1, (1 - 1e-14) / complex.abs(root)))));
-  const outer = angleSum(others.filter((root) => complex.abs(root) > 1 + BOUNDARY_TOLERANCE).map(reciprocal));
-  const start = inner(complex.of(1)) + outer(complex.of(1));
+  const outside = others.filter((root) => complex.abs(root) > 1 + BOUNDARY_TOLERANCE);
+  const offTheCircle = (root: Complex): Complex =>
+    complex.scale(root, Math.min(1, (1 - JUST_INSIDE) / complex.abs(root)));
+  const inner = angleSum(inside.map(offTheCircle));
+  const outer = angleSum(outside.map(reciprocal));
+  const atRest = inner(complex.of(1)) + outer(complex.of(1));
   return (w) => {
     const z = pointAt(w, dt);
-    return (
-      inside.length * w * dt +
-      inner(complex.conjugate(z)) +
-      outer(z) -
-      start +
-      (atOrigin.length * (Math.PI + w * dt)) / 2
-    );
+    const ofOthers = inside.length * w * dt + inner(complex.conjugate(z)) + outer(z) - atRest;
+    return ofOthers + (rootsAtOne * (Math.PI + w * dt)) / 2;
   };
 }
 
-/** Frequencies among the model's own, at which the sign of each k is read. */
-export function probeFrequencies(roots: readonly Roots[], dt?: number): Float64Array {
-  const sizes = roots
-    .flatMap((entry) => entry.poles.filter((pole) => !isAtOrigin(pole, entry, dt)))
+/** The angle of the product of the factors of a channel's poles, or of its zeros, followed from ω = 0. */
+function factorAngle(list: readonly Complex[], channel: ChannelRoots, dt?: number): AngleFunction {
+  const atOrigin = list.filter((root) => isAtOrigin(root, channel, dt));
+  const others = list.filter((root) => !isAtOrigin(root, channel, dt));
+  return dt ? sampledAngle(atOrigin.length, others, dt) : continuousAngle(atOrigin, others);
+}
+
+/** Frequencies around the slowest pole, at which the sign of each channel's gain is read. */
+function signFrequencies(roots: readonly ChannelRoots[], dt?: number): Float64Array {
+  const poleFrequencies = roots
+    .flatMap((channel) => channel.poles.filter((pole) => !isAtOrigin(pole, channel, dt)))
     .map((pole) => naturalFrequency(pole, dt))
     .filter(Number.isFinite);
-  const nyquist = dt ? Math.PI / dt : Infinity;
-  const slowest = sizes.reduce((least, size) => Math.min(least, size), nyquist);
+  const nyquist = nyquistFrequency(dt);
+  const slowest = Math.min(minimum(poleFrequencies), nyquist);
   const centre = Number.isFinite(slowest) ? slowest : 1;
-  // The odd factors keep the probes off round frequencies, where a model may have an undamped root.
+  // The odd factors keep these off round frequencies, where a model may have an undamped root.
   return geomspace(0.137 * centre, Math.min(2.93 * centre, 0.93 * nyquist), 7);
 }
 
-/** `probes` is the response at `probeFrequencies`. */
-export function modelPhase(
+/**
+ * Phase that starts at the low-frequency asymptote and does not depend on the grid. For an entry
+ * k s^(-ν) Π(1 - s/z)/Π(1 - s/p) it is 0 or -180 by the sign of k, less 90ν, plus the factors' angles, each followed
+ * from ω = 0. That sum only picks the turn; the angle itself is the response's. O(n) a frequency and entry.
+ */
+export function phaseFromRoots(
+  plant: Pick<Plant, 'dt' | 'response' | 'roots'>,
   frequencies: Vector,
   response: ComplexTensor,
-  roots: readonly Roots[],
-  probes: ComplexTensor,
-  dt?: number,
 ): Tensor {
+  const { dt } = plant;
+  const roots = plant.roots();
+  const probed = signFrequencies(roots, dt);
+  const probes = plant.response(probed);
   const data = new Float64Array(response.re.length);
-  const probed = probeFrequencies(roots, dt);
-  const lags = new Map<Complex[], Float64Array>();
+  // The channels of a state-space model share one list of poles, whose angles are then found once.
+  const lagsByPoles = new Map<Complex[], Float64Array>();
+
   roots.forEach((entry, channel) => {
     const lead = factorAngle(entry.zeros, entry, dt);
     const lag = factorAngle(entry.poles, entry, dt);
-    if (!lags.has(entry.poles))
-      lags.set(
-        entry.poles,
-        vectorOf(frequencies.length, (k) => lag(frequencies[k])),
-      );
-    const lagAt = lags.get(entry.poles)!;
+    const lags = lagsByPoles.get(entry.poles) ?? vectorOf(frequencies.length, (k) => lag(frequencies[k]));
+    lagsByPoles.set(entry.poles, lags);
+
     const angleAt = ({ re, im }: ComplexTensor, k: number): number =>
       Math.atan2(im[k * roots.length + channel], re[k * roots.length + channel]);
-    const agreement = probed.reduce((total, w, k) => total + (Math.cos(angleAt(probes, k) - lead(w) + lag(w)) || 0), 0);
+    const votesForPositive = probed.map((w, k) => Math.cos(angleAt(probes, k) - lead(w) + lag(w)) || 0);
+    const angleOfGain = sum(votesForPositive) < 0 ? -Math.PI : 0;
+
     for (let k = 0; k < frequencies.length; k++) {
       const at = k * roots.length + channel;
       if (response.re[at] === 0 && response.im[at] === 0) continue;
       const angle = angleAt(response, k);
-      const wanted = (agreement < 0 ? -Math.PI : 0) + lead(frequencies[k]) - lagAt[k];
-      data[at] = DEGREES * (angle + TURN * Math.round((wanted - angle) / TURN));
+      const expected = angleOfGain + lead(frequencies[k]) - lags[k];
+      data[at] = DEGREES * (angle + TURN * Math.round((expected - angle) / TURN));
     }
   });
   return { shape: response.shape, data };
 }
 
-/** Without the roots: in (-225, 135] at the lowest frequency, then by the shortest step to each higher one. */
-export function gridPhase(frequencies: Vector, response: ComplexTensor): Tensor {
+/** Without the roots, the phase at the lowest frequency is taken in the turn about this one: (-225°, 135°]. */
+const USUAL_FIRST_PHASE = -45;
+
+/** Phase that takes the shortest step from each frequency to the next higher one, so a coarse grid can lose turns. */
+export function phaseAlongGrid(frequencies: Vector, response: ComplexTensor): Tensor {
   const channels = response.shape[1] * response.shape[2];
   const data = new Float64Array(response.re.length);
   const order = sortedIndices(frequencies);
   for (let channel = 0; channel < channels; channel++) {
-    let previous = -45;
+    let previous = USUAL_FIRST_PHASE;
     for (const k of order) {
       const at = k * channels + channel;
       if (response.re[at] === 0 && response.im[at] === 0) continue;
       const angle = DEGREES * Math.atan2(response.im[at], response.re[at]);
-      data[at] = previous = angle + 360 * Math.floor((previous - angle) / 360 + 0.5);
+      data[at] = angle + 360 * Math.floor((previous - angle) / 360 + 0.5);
+      previous = data[at];
     }
   }
   return { shape: response.shape, data };

@@ -20,29 +20,27 @@ import { unreachedPoles } from './repeated-modes';
 
 const withoutOutputs = (A: Matrix, B: Matrix): System => ({ A, B, C: zeros(0, A.rows), D: zeros(0, B.cols) });
 
-interface Search {
+interface PoleFilter {
   /** Whether a pole is worth a look, if rounding may have moved it by `margin`. */
   isChosen(pole: Complex, margin: number): boolean;
   /** The one to report, of the hidden poles of A. */
   pick(hidden: Complex[], A: Matrix): Complex | undefined;
 }
 
-function searchIn(system: System, { isChosen, pick }: Search, dt?: number): { found?: Complex; poles: Complex[] } {
+function searchIn(system: System, { isChosen, pick }: PoleFilter, dt?: number): { found?: Complex; poles: Complex[] } {
   // Quick sampling makes every coupling small beside I, but not beside A - I.
   const origin = dt ? 1 : 0;
   const restored = (pole: Complex): Complex => complex.of(pole.re + origin, pole.im);
   const { A, B } = scaleSignals({ ...system, A: shift(system.A, -origin) });
   const margin = SPLIT_MARGIN * oneNorm(system.A);
   const { T, Z, values, count } = reorderSchur(realSchur(A), (pole) => !isChosen(restored(pole), margin));
-  const form = staircase(
-    block(T, count, T.rows, count),
-    transposeTimes(columnRange(Z, count), B),
-    RANK_TOLERANCE * (oneNorm(A) || 1),
-  );
+  const chosenA = block(T, count, T.rows, count);
+  const chosenB = transposeTimes(columnRange(Z, count), B);
+  const form = staircase(chosenA, chosenB, RANK_TOLERANCE * (oneNorm(A) || 1));
   return { found: pick(unreachedPoles(form).map(restored), system.A), poles: values.map(restored) };
 }
 
-export interface Finding {
+export interface HiddenPoleFinding {
   /** A mode that is hidden in every scaling. */
   stuck?: Complex;
   /** One that is hidden in the balanced states at least. It explains a failure, but does not predict one. */
@@ -51,30 +49,30 @@ export interface Finding {
   poles: Complex[];
 }
 
-function searchTwice(A: Matrix, B: Matrix, search: Search, dt?: number): Finding {
-  const first = searchIn(balanceSystem(withoutOutputs(A, B)), search, dt);
+function searchTwice(A: Matrix, B: Matrix, filter: PoleFilter, dt?: number): HiddenPoleFinding {
+  const first = searchIn(balanceSystem(withoutOutputs(A, B)), filter, dt);
   if (!first.found) return { poles: first.poles };
   const scales = reachScales(A, B, Boolean(dt));
   const inverses = scales.map((scale) => 1 / scale);
   const driven = withoutOutputs(scaleSides(inverses, A, scales), scaleSides(inverses, B, null));
-  const isConfirmed = [driven, balanceSystem(driven)].every((system) => searchIn(system, search, dt).found);
+  const isConfirmed = [driven, balanceSystem(driven)].every((system) => searchIn(system, filter, dt).found);
   return { stuck: isConfirmed ? first.found : undefined, suspect: first.found, poles: first.poles };
 }
 
 /** Seeks an unreached pole that does not decay. */
-export function findUnstabilizable(A: Matrix, B: Matrix, dt?: number): Finding {
-  const search: Search = {
+export function findUnstabilizable(A: Matrix, B: Matrix, dt?: number): HiddenPoleFinding {
+  const filter: PoleFilter = {
     isChosen: (pole, margin) => instability(pole, dt) >= -margin,
     pick: (hidden, scaled) => hidden.find((pole) => pole.im >= 0 && !isStable(scaled, [pole], dt)),
   };
-  return searchTwice(A, B, search, dt);
+  return searchTwice(A, B, filter, dt);
 }
 
 /** Seeks an unreached pole on the stability boundary. */
-export function findUnreachedOnBoundary(A: Matrix, B: Matrix, dt?: number): Finding {
-  const search: Search = {
+export function findUnreachedOnBoundary(A: Matrix, B: Matrix, dt?: number): HiddenPoleFinding {
+  const filter: PoleFilter = {
     isChosen: (pole, margin) => Math.abs(instability(pole, dt)) <= margin,
     pick: (hidden, scaled) => findBoundaryPole(scaled, hidden, dt),
   };
-  return searchTwice(A, B, search, dt);
+  return searchTwice(A, B, filter, dt);
 }

@@ -77,9 +77,9 @@ function hornerStep(c: readonly DoubleDouble[], steps: readonly Step[], constant
 
 /** The cₖ of p/divisor = Σ cₖφₖ, from k = 0. */
 function expand(p: Polynomial, divisor: number, steps: readonly Step[]): DoubleDouble[] {
-  return p
-    .reduce<DoubleDouble[]>((c, coefficient) => hornerStep(c, steps, coefficient), [])
-    .map((value) => precise.divide(value, precise.of(divisor)));
+  let c: DoubleDouble[] = [];
+  for (const coefficient of p) c = hornerStep(c, steps, coefficient);
+  return c.map((value) => precise.divide(value, precise.of(divisor)));
 }
 
 /** The cₖ of gain Π(z - zero). */
@@ -87,12 +87,13 @@ function expandProduct(zeros: readonly Complex[], gain: number, steps: readonly 
   const plus = (c: DoubleDouble[], other: DoubleDouble[], factor: number): DoubleDouble[] =>
     c.map((value, k) => precise.add(value, precise.scale(other[k] ?? ZERO, factor)));
   const timesFactor = (c: DoubleDouble[], root: number): DoubleDouble[] => plus(hornerStep(c, steps, 0), c, -root);
-  return zeros
-    .filter(({ im }) => im >= 0)
-    .reduce(
-      (c, { re, im }) => (im > 0 ? plus(timesFactor(timesFactor(c, re), re), c, im * im) : timesFactor(c, re)),
-      [precise.of(gain)],
-    );
+  let c = [precise.of(gain)];
+  for (const { re, im } of zeros) {
+    if (im === 0) c = timesFactor(c, re);
+    // A pair gives (z - re)² + im².
+    else if (im > 0) c = plus(timesFactor(timesFactor(c, re), re), c, im * im);
+  }
+  return c;
 }
 
 /**
@@ -119,11 +120,8 @@ function realize(steps: readonly Step[], d: DoubleDouble[], numerators: DoubleDo
 
 function realizeInSections({ den, nums }: SharedDenominator, steps: readonly Step[]): System {
   const d = expand(den, den[0], steps).map((value, k) => (steps[k]?.isUndamped ? ZERO : value));
-  return realize(
-    steps,
-    d,
-    nums.map((num) => expand(num, den[0], steps)),
-  );
+  const numerators = nums.map((num) => expand(num, den[0], steps));
+  return realize(steps, d, numerators);
 }
 
 /** A channel, sampled or not, from its poles and zeros, of which there are no more than poles. */

@@ -1,40 +1,29 @@
-/** The ranks, poles and zeros of a model. O(n³). */
+/**
+ * The minimal realisation of a dense model, its poles and zeros, and the modes that its inputs or outputs miss. Van
+ * Dooren, "The generalized eigenstructure problem in linear system theory", 1981. Ranks are judged by a tolerance
+ * relative to the balanced A. The default one gives way to a finer one if it would change the response. O(n³).
+ */
 import { keptWith } from '../../../base/lazy';
-import { oneNorm, zeros } from '../../../linalg/matrix';
-import { multiply, transposeTimes } from '../../../linalg/product';
-import { EPSILON, type Complex } from '../../../linalg/types';
-import { indices } from '../../../linalg/vector';
+import type { Complex } from '../../../linalg/types';
 import type { StateSpaceModel } from '../../../models/state-space';
-import { dual, toModel, type System } from '../../../models/system';
+import { toModel, type System } from '../../../models/system';
 import { fractions } from '../../../models/transfer-function';
-import { sharpenValues } from '../../../numerics/assignment';
-import { isTightRing, mergeClusters } from '../../../numerics/roots/clusters';
-import { staircase, type Staircase } from '../../../numerics/staircase';
+import { isTightRing, mergeClusters, type Cluster } from '../../../numerics/roots/clusters';
 import type { FirstOrderModel } from '../dynamic-model';
 import { probePoints } from '../frequency/probes';
-import { responseGap, responseOf, strictly, type Response } from '../frequency/response-gap';
+import { responseGap, responseOf, strictResponseOf, type PointResponse } from '../frequency/response-gap';
+import { modelDeterminantsAt, zeroProbes, type DeterminantSample } from '../roots/determinant-samples';
 import { factorFraction, gainOf, withoutNearestPairs, type FactoredForm } from '../roots/factored';
-import { instability, isStable } from '../roots/poles';
-import { resolvePoles } from '../roots/system-poles';
-import { factorSystem, modelDeterminantsAt, zeroProbes, type Sample } from '../roots/system-zeros';
-import { distanceFromZero, invariantZeros, scaleSignals } from '../roots/zeros';
+import { POLE_ROUNDING } from '../roots/poles';
+import { resolvedPoles, resolvePoles } from '../roots/system-poles';
+import { factorSystem } from '../roots/system-zeros';
+import { distanceFromZero, invariantZeros } from '../roots/zeros';
 import { balancedForm } from './balanced-form';
+import { hiddenModes, type HiddenModes } from './controllability';
 import { FALLING_TOLERANCES, minimalRealization, RANK_TOLERANCE } from './minimal';
-import { reachedSubspace, unreachedPoles } from './repeated-modes';
 import { realizeFactored } from './sections';
 
-export interface HiddenModes {
-  controllableOrder: number;
-  observableOrder: number;
-  controllabilityIndices: number[];
-  observabilityIndices: number[];
-  uncontrollablePoles: Complex[];
-  unobservablePoles: Complex[];
-  stabilizable: boolean;
-  detectable: boolean;
-}
-
-export interface StructureFields extends Partial<HiddenModes> {
+export interface ModelStructure extends Partial<HiddenModes> {
   tolerance: number;
   minimal: StateSpaceModel;
   poles: Complex[];
@@ -44,15 +33,12 @@ export interface StructureFields extends Partial<HiddenModes> {
   invariantZeros?: Complex[];
 }
 
-export const allPoles = keptWith((model: FirstOrderModel): Complex[] => resolvePoles(balancedForm(model).A, model.dt));
+/** How far a response is from the model's, across the band of the model's poles. */
+export function gapFromModel(model: FirstOrderModel, response: PointResponse): number {
+  return responseGap(probePoints(resolvedPoles(model), model.dt), response, responseOf(model));
+}
 
-const gapFrom = (model: FirstOrderModel, response: Response): number =>
-  responseGap(probePoints(allPoles(model), model.dt, 3), response, responseOf(model));
-
-/** How far the response of a smaller system is from the model's, across the band of the model's poles. */
-export const minimalGap = (model: FirstOrderModel, minimal: StateSpaceModel): number =>
-  gapFrom(model, responseOf(minimal));
-
+/** The relative change of the response that dropping states at this rank tolerance may cause. */
 export const sameResponseLimit = (tolerance: number): number => Math.max(1e-7, 1e3 * tolerance);
 
 /** A pole and a zero this near cancel, relative to their distance from s = 0 or z = 1. */
@@ -68,6 +54,7 @@ function rebuilt(model: FirstOrderModel, whole: FactoredForm | undefined, order:
   return form.poles.length === order && widestGap <= CANCELLING ? realizeFactored(form, model.dt) : undefined;
 }
 
+/** The minimal system, at the first tolerance that keeps the response. One that the user chose is taken as it is. */
 function faithfulMinimal(
   model: FirstOrderModel,
   asked: number,
@@ -75,62 +62,24 @@ function faithfulMinimal(
 ): { minimal: System; tolerance: number } {
   const system = balancedForm(model);
   const limit = sameResponseLimit(asked);
-  const isExact = (part: System): boolean => gapFrom(model, strictly(responseOf(toModel(part)))) <= limit;
-  const isWithinRounding = (part: System): boolean => minimalGap(model, toModel(part)) <= limit;
-  for (const tolerance of asked === RANK_TOLERANCE ? FALLING_TOLERANCES : []) {
+  const isExact = (part: System): boolean => gapFromModel(model, strictResponseOf(toModel(part))) <= limit;
+  const isWithinRounding = (part: System): boolean => gapFromModel(model, responseOf(toModel(part))) <= limit;
+  const tolerances = asked === RANK_TOLERANCE ? FALLING_TOLERANCES : [];
+  for (const tolerance of tolerances) {
     const projected = minimalRealization(system, tolerance);
     if (projected.A.rows === system.A.rows || isExact(projected)) return { minimal: projected, tolerance };
-    const minimal = [rebuilt(model, whole, projected.A.rows), projected].find((part) => part && isWithinRounding(part));
-    if (minimal) return { minimal, tolerance };
+    const fromRoots = rebuilt(model, whole, projected.A.rows);
+    if (fromRoots && isWithinRounding(fromRoots)) return { minimal: fromRoots, tolerance };
+    if (isWithinRounding(projected)) return { minimal: projected, tolerance };
   }
   return { minimal: minimalRealization(system, asked), tolerance: asked };
 }
 
-/** The k-th index is the number of blocks with at least k rows. */
-const indicesOf = ({ blockSizes }: Staircase): number[] =>
-  indices(blockSizes[0] ?? 0).map((k) => blockSizes.filter((size) => size > k).length);
-
-export function decays({ A, dt }: System, poles: readonly Complex[]): boolean {
-  return poles.every((pole) => instability(pole, dt) < -20 * EPSILON * (oneNorm(A) || 1)) && isStable(A, poles, dt);
-}
-
-interface Reach {
-  order: number;
-  indices: number[];
-  hidden: Complex[];
-}
-
-function reachOf(system: System, poles: readonly Complex[], tolerance: number): Reach {
-  const { A, B } = scaleSignals({ ...system, D: zeros(system.D.rows, system.D.cols) });
-  const size = oneNorm(A) || 1;
-  const { basis, hiddenPoles } = reachedSubspace(A, B, tolerance, size);
-  const reached = staircase(transposeTimes(basis, multiply(A, basis)), transposeTimes(basis, B), tolerance * size);
-  // Mixing the states costs the slow poles of a stiff model their digits, so the hidden ones are taken from `poles`.
-  const hidden = [...hiddenPoles, ...unreachedPoles(reached)];
-  return { order: reached.order, indices: indicesOf(reached), hidden: sharpenValues(hidden, poles) ?? hidden };
-}
-
-function hiddenModes(model: FirstOrderModel, tolerance: number): HiddenModes {
-  const system = balancedForm(model);
-  const reached = reachOf(system, allPoles(model), tolerance);
-  const seen = reachOf(dual(system), allPoles(model), tolerance);
-  return {
-    controllableOrder: reached.order,
-    observableOrder: seen.order,
-    controllabilityIndices: reached.indices,
-    observabilityIndices: seen.indices,
-    uncontrollablePoles: reached.hidden,
-    unobservablePoles: seen.hidden,
-    stabilizable: decays(system, reached.hidden),
-    detectable: decays(system, seen.hidden),
-  };
-}
-
 /** det G where it is well defined; nowhere unless the response is square and of full rank. */
-export const determinantSamples = keptWith((model: FirstOrderModel): Sample[] => {
+export const determinantSamples = keptWith((model: FirstOrderModel): DeterminantSample[] => {
   const system = balancedForm(model);
   const isSquare = system.D.rows > 0 && system.D.rows === system.D.cols;
-  return isSquare ? modelDeterminantsAt(model, zeroProbes(allPoles(model), model.dt)) : [];
+  return isSquare ? modelDeterminantsAt(model, zeroProbes(resolvedPoles(model), model.dt)) : [];
 });
 
 /** The determinant of a square response of full rank, with nothing cancelled. */
@@ -138,39 +87,50 @@ function factorModel(model: FirstOrderModel, tolerance: number): FactoredForm {
   const system = balancedForm(model);
   if (model.kind === 'transfer-function' && system.D.data.length === 1)
     return factorFraction(fractions(model)[0][0], Boolean(model.dt));
-  return factorSystem(system, allPoles(model), invariantZeros(system, Math.min(tolerance, RANK_TOLERANCE)).zeros);
+  return factorSystem(system, resolvedPoles(model), invariantZeros(system, Math.min(tolerance, RANK_TOLERANCE)).zeros);
 }
 
 /** The zeros of a response that has no determinant, with a scattered multiple one put together. */
-function zerosOf(system: System, tolerance: number): ReturnType<typeof invariantZeros> {
+function zerosByRank(system: System, tolerance: number): { zeros: Complex[]; normalRank: number } {
   const { zeros, normalRank } = invariantZeros(system, Math.min(tolerance, RANK_TOLERANCE));
-  const merged = mergeClusters(zeros, (cluster) =>
-    isTightRing(cluster) && distanceFromZero(system, cluster.centre, normalRank) <= 20 * EPSILON
-      ? cluster.centre
-      : null,
-  );
-  return { zeros: merged, normalRank };
+  const isMultiple = (cluster: Cluster): boolean =>
+    isTightRing(cluster) && distanceFromZero(system, cluster.centre, normalRank) <= POLE_ROUNDING;
+  return { zeros: mergeClusters(zeros, (cluster) => (isMultiple(cluster) ? cluster.centre : null)), normalRank };
 }
 
-export function structureOf(model: FirstOrderModel, asked: number): StructureFields {
+export function structureOf(model: FirstOrderModel, asked: number): ModelStructure {
   const system = balancedForm(model);
   const { A, D, dt } = system;
   const whole = determinantSamples(model).length > 0 ? factorModel(model, asked) : undefined;
   const { minimal, tolerance } = faithfulMinimal(model, asked, whole);
-  const common = {
-    tolerance,
-    minimal: toModel(minimal, model),
-    ...(model.kind === 'state-space' && {
-      ...hiddenModes(model, tolerance),
-      invariantZeros: (whole ?? zerosOf(system, asked)).zeros,
-    }),
+  const ofOwnStates = model.kind === 'state-space' && {
+    ...hiddenModes(model, tolerance),
+    invariantZeros: (whole ?? zerosByRank(system, asked)).zeros,
   };
-  const isChannel = D.data.length === 1;
+  const common = { tolerance, minimal: toModel(minimal, model), ...ofOwnStates };
+  const hasOneChannel = D.data.length === 1;
   if (whole) {
     // A hidden mode is a pole and a zero of the whole model, whose own matrices know them better than the projected ones.
     const { poles, zeros } = withoutNearestPairs(whole, A.rows - minimal.A.rows, dt).form;
-    return { ...common, poles, zeros, normalRank: D.rows, gain: isChannel ? gainOf(whole) : undefined };
+    return { ...common, poles, zeros, normalRank: D.rows, gain: hasOneChannel ? gainOf(whole) : undefined };
   }
-  const transmission = zerosOf(minimal, tolerance);
-  return { ...common, poles: resolvePoles(minimal.A, dt), ...transmission, gain: isChannel ? 0 : undefined };
+  const { zeros, normalRank } = zerosByRank(minimal, tolerance);
+  return { ...common, poles: resolvePoles(minimal.A, dt), zeros, normalRank, gain: hasOneChannel ? 0 : undefined };
+}
+
+/** A tolerance within this factor of the one used is as good a choice. */
+const CLOSE_CALL = 100;
+
+/** A neighbouring tolerance that gives a model of another order with the same response, if there is one. */
+export function findRivalOrder(
+  model: FirstOrderModel,
+  { tolerance, minimal }: ModelStructure,
+): { tolerance: number; order: number } | undefined {
+  for (const other of [tolerance * CLOSE_CALL, tolerance / CLOSE_CALL]) {
+    const rival = minimalRealization(balancedForm(model), other);
+    if (rival.A.rows === minimal.A.rows) continue;
+    if (gapFromModel(model, responseOf(toModel(rival))) > sameResponseLimit(tolerance)) continue;
+    return { tolerance: other, order: rival.A.rows };
+  }
+  return undefined;
 }

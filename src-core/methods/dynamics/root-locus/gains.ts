@@ -1,57 +1,40 @@
 /** The gains at which the branches are recorded: the given ones, or enough to draw each to its end. */
 import type { Context } from '../../../base/context';
-import { refuse, refuseOption } from '../../../base/errors';
+import { refuse } from '../../../base/errors';
 import { formatNumber } from '../../../base/format';
-import { requireDenseEntries } from '../../../base/limits';
 import * as complex from '../../../linalg/complex';
 import type { Complex } from '../../../linalg/types';
-import type { System } from '../../../models/system';
 import { pairByDistance } from '../../../numerics/assignment';
-import { requireGridLength } from '../../../values/list-lengths';
-import { isWellPosed } from '../loop/closed-loop';
-import { Follower, LARGEST_MOVE, largestMove, reach, type Scales, type Station } from './continuation';
+import { BranchFollower, largestMove, localScale, MAX_MOVE, type LocusPoint, type LocusScales } from './continuation';
 
+/** More would not show in a figure. */
 const MAX_GAINS = 5000;
-const MAX_ITERATIONS = 4 * MAX_GAINS;
-
-export function requireWellPosed(system: System, gain: number, option: string): void {
-  if (!isWellPosed(system, gain))
-    refuseOption(
-      option,
-      `At the gain ${gain} the feedthrough closes an algebraic loop that has no solution (1 + kD = 0).`,
-    );
-}
-
-export function validateGains(system: System, gains: Float64Array): void {
-  requireGridLength('gains', gains);
-  if (gains.some((gain, k) => gain < (gains[k - 1] ?? 0)))
-    refuseOption('gains', 'The gains must rise, from 0 or above.');
-  requireDenseEntries('The root locus', gains.length, 10 * system.A.rows);
-  gains.forEach((gain) => requireWellPosed(system, gain, 'gains'));
-}
+/** Steps, hidden ones included: in all for automatic gains, and between two given ones. */
+const MAX_STEPS = 4 * MAX_GAINS;
+/** A branch this many times as far out as the farthest root is on its asymptote. */
+const WELL_ON_ITS_WAY = 2.05;
 
 /** The gain 0 of an improper loop: each branch of `first` starts on an open-loop pole, or else at infinity. */
-function openLoopStation(first: Station, openLoop: Complex[]): Station {
+function atZeroGain(first: LocusPoint, openLoopPoles: Complex[]): LocusPoint {
   const poles = first.poles.map(() => complex.of(Infinity));
-  pairByDistance(openLoop, first.poles).forEach((branch, k) => (poles[branch] = openLoop[k]));
+  for (const [k, branch] of pairByDistance(openLoopPoles, first.poles).entries()) poles[branch] = openLoopPoles[k];
   return { gain: 0, poles };
 }
 
+/** The `gains` must rise. Refuses if the steps run out between two of them. */
 export function atGivenGains(
-  follower: Follower,
-  openLoop: Complex[],
+  follower: BranchFollower,
+  openLoopPoles: Complex[],
   gains: Float64Array,
   progress: Context['progress'],
-): Station[] {
+): LocusPoint[] {
   return Array.from(gains, (gain, k) => {
-    if (gain < follower.current.gain) return openLoopStation(follower.current, openLoop);
+    if (gain < follower.current.gain) return atZeroGain(follower.current, openLoopPoles);
     for (let steps = 0; follower.current.gain < gain; steps++) {
-      if (steps === MAX_ITERATIONS)
-        refuse(
-          'not-converged',
-          `The branches could not be followed beyond the gain ${formatNumber(follower.current.gain)}.`,
-          'options.gains',
-        );
+      if (steps === MAX_STEPS) {
+        const reached = formatNumber(follower.current.gain);
+        refuse('not-converged', `The branches could not be followed beyond the gain ${reached}.`, 'options.gains');
+      }
       follower.advance(gain);
     }
     progress(k / gains.length);
@@ -60,35 +43,30 @@ export function atGivenGains(
 }
 
 /** A branch is near each zero, and the others are well on their way out. */
-export function hasArrived({ poles }: Station, zeros: Complex[], scales: Scales): boolean {
+export function hasArrived({ poles }: LocusPoint, zeros: Complex[], scales: LocusScales): boolean {
   const partners = pairByDistance(zeros, poles);
-  return (
-    zeros.every((zero, k) => complex.distance(zero, poles[partners[k]]) <= LARGEST_MOVE * reach(zero, scales)) &&
-    poles.every((pole, k) => partners.includes(k) || complex.distance(pole, scales.centre) >= 2.05 * scales.farthest)
-  );
+  const isReached = (zero: Complex, k: number): boolean =>
+    complex.distance(zero, poles[partners[k]]) <= MAX_MOVE * localScale(zero, scales);
+  const isFarOut = (pole: Complex): boolean =>
+    complex.distance(pole, scales.centre) >= WELL_ON_ITS_WAY * scales.farthest;
+  return zeros.every(isReached) && poles.every((pole, k) => partners.includes(k) || isFarOut(pole));
 }
 
+/** Goes on until `isDone`, or until the gains, the steps or the range of numbers run out. */
 export function atAutomaticGains(
-  follower: Follower,
-  isDone: (station: Station) => boolean,
-  scales: Scales,
+  follower: BranchFollower,
+  isDone: (point: LocusPoint) => boolean,
   progress: Context['progress'],
-): Station[] {
-  const stations = [follower.current];
-  for (
-    let last = follower.current, steps = 0;
-    !isDone(last) && stations.length < MAX_GAINS - 1 && last.gain < 1e300 && steps < MAX_ITERATIONS;
-    steps++
-  ) {
+): LocusPoint[] {
+  const recorded = [follower.current];
+  for (let steps = 0; steps < MAX_STEPS && recorded.length < MAX_GAINS - 1; steps++) {
+    const last = follower.current;
+    if (isDone(last) || !(last.gain < 1e300)) break;
     const next = follower.advance(Infinity);
     // The small steps that only settled a pairing stay hidden.
-    if (
-      last !== stations[stations.length - 1] &&
-      largestMove(stations[stations.length - 1], next, scales) > LARGEST_MOVE
-    )
-      stations.push(last);
-    last = next;
-    progress(steps / (steps + 300), `Gain ${formatNumber(last.gain)}`);
+    const lastRecorded = recorded[recorded.length - 1];
+    if (last !== lastRecorded && largestMove(lastRecorded, next, follower.scales) > MAX_MOVE) recorded.push(last);
+    progress(steps / (steps + 300), `Gain ${formatNumber(next.gain)}`);
   }
-  return follower.current === stations[0] ? stations : [...stations, follower.current];
+  return follower.current === recorded[0] ? recorded : [...recorded, follower.current];
 }

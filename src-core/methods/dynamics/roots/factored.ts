@@ -5,6 +5,7 @@ import { indexOfMinimum, maximum, minimum } from '../../../linalg/vector';
 import type { Fraction } from '../../../models/transfer-function';
 import { withConjugateSymmetry } from '../../../numerics/roots/aberth';
 import { resolveRoots } from '../../../numerics/roots/polynomial-roots';
+import { distanceFromDc } from './poles';
 
 export interface FactoredForm {
   zeros: Complex[];
@@ -33,6 +34,7 @@ export function logProduct(s: Complex, roots: readonly Complex[]): Complex {
   return complex.add(complex.log({ re, im }), complex.of(logScale));
 }
 
+/** The logarithm of the form's value at s, up to whole turns. */
 export function logValueAt({ zeros, poles, logGain }: FactoredForm, s: Complex): Complex {
   return complex.add(logGain, complex.subtract(logProduct(s, zeros), logProduct(s, poles)));
 }
@@ -42,6 +44,7 @@ export function gainOf({ logGain }: FactoredForm): number {
   return complex.exp(logGain).re;
 }
 
+/** The roots are resolved: multiple ones are merged, and those on the stability boundary are put on it. */
 export function factorFraction({ num, den }: Fraction, sampled: boolean): FactoredForm {
   return {
     zeros: resolveRoots(num, sampled),
@@ -52,10 +55,10 @@ export function factorFraction({ num, den }: Fraction, sampled: boolean): Factor
 
 /** The distance of a zero from a pole, relative to the pole's from s = 0 or z = 1, or to the slowest pole's if it is there. */
 function cancellationGauge(poles: readonly Complex[], dt?: number): (zero: Complex, pole: Complex) => number {
-  const speed = (root: Complex): number => complex.distance(root, complex.of(dt ? 1 : 0));
-  const speeds = poles.map(speed);
+  const speeds = poles.map((pole) => distanceFromDc(pole, dt));
   const slowest = minimum(speeds.filter((value) => value > 1e-13 * maximum(speeds)));
-  return (zero, pole) => complex.distance(zero, pole) / Math.max(speed(pole), slowest < Infinity ? slowest : 1);
+  const floor = slowest < Infinity ? slowest : 1;
+  return (zero, pole) => complex.distance(zero, pole) / Math.max(distanceFromDc(pole, dt), floor);
 }
 
 /** Cancels the `count` poles that have a zero nearest to them. O(n²) a pair. */

@@ -57,28 +57,34 @@ function deflate(system: System, threshold: number): System {
     const sigma = rankAbove(values, threshold);
     if (sigma === p) return { A, B, C, D };
     const rotated = transposeTimes(U, C);
-    [C, D] = [block(rotated, 0, sigma), block(transposeTimes(U, D), 0, sigma)];
+    C = block(rotated, 0, sigma);
+    D = block(transposeTimes(U, D), 0, sigma);
     // The outputs without feedthrough pin `rho` states to zero. Turn those states to the front.
     const { V, values: seen } = svd(block(rotated, sigma, p));
     const rho = rankAbove(seen, threshold);
     if (rho === 0) return { A, B, C, D };
-    [A, B] = [copy(A), copy(B)];
+    A = copy(A);
+    B = copy(B);
     for (let k = 0; k < rho; k++) {
       const P = reflectorOf(column(V, k).subarray(k), 0, k);
       for (const X of [V, A, B]) reflectRows(X, P);
       for (const X of [A, C]) reflectColumns(X, P);
     }
     // Their equations become outputs of the remaining states.
-    [C, D] = [stack(block(A, 0, rho, rho), columnRange(C, rho)), stack(block(B, 0, rho), D)];
-    [A, B] = [block(A, rho, n, rho), block(B, rho, n)];
+    C = stack(block(A, 0, rho, rho), columnRange(C, rho));
+    D = stack(block(B, 0, rho), D);
+    A = block(A, rho, n, rho);
+    B = block(B, rho, n);
   }
 }
 
+/** Deflates the outputs, and then the inputs. What is left is the dual of a system with an invertible D. */
 function regularPart(system: System, tolerance: number): System {
   const threshold = tolerance * (oneNorm(system.A) || 1);
   return deflate(dual(deflate(scaleSignals(system), threshold)), threshold);
 }
 
+/** For an invertible D: the system pencil, restricted to the null space of [C D], is regular. */
 function zerosByQZ({ A, B, C, D }: System): Complex[] {
   const kernel = columnRange(qr(transpose(sideBySide(C, D)), true).Q, C.rows);
   return regularEigenvalues({ A: multiply(sideBySide(A, B), kernel), E: block(kernel, 0, A.rows) });
@@ -98,7 +104,9 @@ export function quickZeros(system: System): Complex[] {
   const part = regularPart(system, DEFAULT_TOLERANCE);
   const { A, B, C, D } = part;
   if (D.rows === 0) return eigenvalues(A);
-  if (oneNorm(B) * oneNorm(C) > 1e3 * oneNorm(A) * singularValues(D)[D.rows - 1]) return zerosByQZ(part);
+  const leastOfD = singularValues(D)[D.rows - 1];
+  const wouldSwampA = oneNorm(B) * oneNorm(C) > 1e3 * oneNorm(A) * leastOfD;
+  if (wouldSwampA) return zerosByQZ(part);
   return eigenvalues(subtract(A, multiply(B, solve(D, C))));
 }
 

@@ -26,15 +26,24 @@ function sizeOfTerms(F: Matrix): number {
   return maximum(vectorOf(F.cols, (j) => dot(columnSums, magnitudes(j))));
 }
 
+/** `transition(k)` is F to the power 2^k. The test ends once the powers have died away or are about to overflow. */
+function squaresKeepDigits(transition: Flow['transition']): boolean {
+  for (let k = 0; k < TESTED_SQUARINGS; k++) {
+    const size = oneNorm(transition(k));
+    if (!(size > 0.5 && size < 1e100)) break;
+    const sizeOfSquare = Math.max(1, oneNorm(transition(k + 1)));
+    if (!(sizeOfTerms(transition(k)) <= MAX_CANCELLATION * sizeOfSquare)) return false;
+  }
+  return true;
+}
+
 function createPowers(F: Matrix): Evolution {
   const squares = [F];
   const transition = (exponent: number): Matrix => {
     while (squares.length <= exponent) squares.push(multiply(squares.at(-1)!, squares.at(-1)!));
     return squares[exponent];
   };
-  let canLeap = true;
-  for (let k = 0; canLeap && k < TESTED_SQUARINGS && oneNorm(squares[k]) > 0.5 && oneNorm(squares[k]) < 1e100; k++)
-    canLeap = sizeOfTerms(squares[k]) <= MAX_CANCELLATION * Math.max(1, oneNorm(transition(k + 1)));
+  const canLeap = squaresKeepDigits(transition);
   function advance(start: Matrix, steps: number): Matrix {
     let X = start;
     for (let rest = steps; rest > 0;) {

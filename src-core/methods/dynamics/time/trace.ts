@@ -22,7 +22,7 @@ export interface FreeMotion {
   resolution?: number;
 }
 
-export interface Block {
+export interface TraceBlock {
   /** `start` and `step` are times, or in discrete time numbers of samples. */
   start: number;
   step: number;
@@ -33,6 +33,7 @@ export interface Block {
   state: Matrix;
 }
 
+/** A block holds 2 to this power of samples. */
 const BLOCK_EXPONENT = 7;
 /** Radians a step: a straight line then misses a mode by at most 0.2²/8 = 0.5 % of its amplitude. */
 const RESOLUTION = 0.2;
@@ -51,7 +52,7 @@ function fastestAlive({ F, poles, dt }: FreeMotion): (time: number) => number {
   };
 }
 
-function* stepByStep({ F, H, X }: FreeMotion): Generator<Block, never> {
+function* stepByStep({ F, H, X }: FreeMotion): Generator<TraceBlock, never> {
   const count = 2 ** BLOCK_EXPONENT;
   for (let start = 0, state = X; ; start += count) {
     const samples: Matrix[] = [];
@@ -68,7 +69,7 @@ export function* traceBlocks(
   motion: FreeMotion,
   longestStep: number = Infinity,
   evolution: Evolution = createEvolution(motion.F, motion.dt),
-): Generator<Block, never> {
+): Generator<TraceBlock, never> {
   if (!evolution.canLeap) return yield* stepByStep(motion);
   const { H, dt, resolution = RESOLUTION } = motion;
   const fastestAt = fastestAlive(motion);
@@ -78,8 +79,11 @@ export function* traceBlocks(
   let readout = H;
   let leap = motion.F;
   for (let start = 0; ; start += count * 2 ** exponent) {
-    const longest = Math.min(longestStep, resolution / fastestAt(start), 2 ** ((exponent ?? Infinity) + 1));
-    const wanted = Math.max(Math.floor(Math.log2(Number.isFinite(longest) ? longest : 1)), dt ? 0 : -Infinity);
+    // The step is 2^exponent. It at most doubles from block to block, and is never a fraction of a sample.
+    const doubled = 2 ** ((exponent ?? Infinity) + 1);
+    const longest = Math.min(longestStep, resolution / fastestAt(start), doubled);
+    const fitting = Number.isFinite(longest) ? Math.floor(Math.log2(longest)) : 0;
+    const wanted = dt ? Math.max(fitting, 0) : fitting;
     if (wanted !== exponent) {
       readout = H;
       for (let k = 0; k < BLOCK_EXPONENT; k++)

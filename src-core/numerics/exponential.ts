@@ -12,6 +12,7 @@ import { maxAbs } from '../linalg/vector';
 
 /** Higham's θ₇: up to this norm the approximant is exact to rounding. */
 const PADE_REACH = 0.95;
+/** The coefficients of its numerator, from the constant up. */
 const PADE = [17297280, 8648640, 1995840, 277200, 25200, 1512, 56, 1];
 
 /** exp(A), held as `matrix` + I while `lessIdentity`. */
@@ -53,6 +54,17 @@ export function exponential(A: Matrix): Matrix {
   return whole(power);
 }
 
+/** exp(At) X for |A| t below 1, summed until a term is far below rounding. */
+function taylorSeries(A: Matrix, X: Matrix, t: number): Matrix {
+  let total = X;
+  let term = X;
+  for (let k = 1; maxAbs(term.data) > 1e-3 * EPSILON * maxAbs(total.data); k++) {
+    term = scale(multiply(A, term), t / k);
+    total = add(total, term);
+  }
+  return total;
+}
+
 /** exp(At) for many t, from one set of squarings. */
 export interface Flow {
   /** exp(A 2^exponent), remembered. */
@@ -61,6 +73,7 @@ export interface Flow {
   advance(X: Matrix, t: number): Matrix;
 }
 
+/** It remembers its squarings, each of which is a matrix of the size of A. */
 export function createFlow(A: Matrix): Flow {
   const base = Math.floor(Math.log2(PADE_REACH / (finiteNorm(A) || 1)));
   const powers = new Map<number, Power>();
@@ -80,11 +93,7 @@ export function createFlow(A: Matrix): Flow {
         X = lessIdentity ? add(X, multiply(matrix, X)) : multiply(matrix, X);
         rest -= 2 ** exponent;
       }
-      for (let k = 1, term = X; rest > 0 && maxAbs(term.data) > 1e-3 * EPSILON * maxAbs(X.data); k++) {
-        term = scale(multiply(A, term), rest / k);
-        X = add(X, term);
-      }
-      return X;
+      return rest > 0 ? taylorSeries(A, X, rest) : X;
     },
   };
 }

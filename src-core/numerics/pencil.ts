@@ -14,6 +14,11 @@ export interface Pencil {
   E: Matrix;
 }
 
+/** Each sweep halves the exponent of what is left, so these even out a spread of 2²⁵⁶. */
+const EQUILIBRATION_SWEEPS = 8;
+
+const scaleFor = (largestEntry: number): number => 1 / powerOfTwo(Math.sqrt(largestEntry));
+
 /**
  * Scales rows and columns by powers of two until the largest entry of each is near 1, A and E counting alike (Ruiz,
  * "A scaling algorithm to equilibrate both rows and columns norms in matrices", 2001). The eigenvalues stay, and the
@@ -23,7 +28,7 @@ export function equilibrate(pencil: Pencil): Pencil & { right: Float64Array } {
   const n = pencil.A.rows;
   const right = new Float64Array(n).fill(1);
   let { A, E } = pencil;
-  for (let sweep = 0; sweep < 8; sweep++) {
+  for (let sweep = 0; sweep < EQUILIBRATION_SWEEPS; sweep++) {
     const rows = new Float64Array(n);
     const columns = new Float64Array(n);
     for (const X of [A, E]) {
@@ -33,9 +38,11 @@ export function equilibrate(pencil: Pencil): Pencil & { right: Float64Array } {
         columns[j] = Math.max(columns[j], Math.abs(value) / size);
       });
     }
-    const [r, c] = [rows, columns].map((sizes) => sizes.map((size) => 1 / powerOfTwo(Math.sqrt(size))));
-    [A, E] = [scaleSides(r, A, c), scaleSides(r, E, c)];
-    c.forEach((factor, j) => (right[j] *= factor));
+    const rowScales = rows.map(scaleFor);
+    const columnScales = columns.map(scaleFor);
+    A = scaleSides(rowScales, A, columnScales);
+    E = scaleSides(rowScales, E, columnScales);
+    for (let j = 0; j < n; j++) right[j] *= columnScales[j];
   }
   return { A, E, right };
 }
@@ -58,17 +65,21 @@ export function finitePart(pencil: Pencil): Pencil | null {
     if (rankAbove(image.values, zeroInA) < E.rows - rank) return null;
     const left = columnRange(image.U, E.rows - rank);
     const right = columnRange(V, 0, rank);
-    [A, E] = [transposeTimes(left, multiply(A, right)), transposeTimes(left, multiply(E, right))];
+    A = transposeTimes(left, multiply(A, right));
+    E = transposeTimes(left, multiply(E, right));
   }
 }
 
 /** The quotients α/β of a real QZ, with each pair exactly conjugate. */
 export function quotients({ alpha, beta }: { alpha: Complex[]; beta: Float64Array }): Complex[] {
   const values = alpha.map((value, k) => complex.scale(value, 1 / beta[k]));
-  values.forEach((value, k) => value.im > 0 && (values[k + 1] = complex.conjugate(value)));
+  for (let k = 0; k < alpha.length; k++) {
+    if (values[k].im > 0) values[k + 1] = complex.conjugate(values[k]);
+  }
   return values;
 }
 
+/** By QZ alone, for a pencil whose E is invertible or nearly so. */
 export function regularEigenvalues({ A, E }: Pencil): Complex[] {
   return quotients(generalizedEigen(A, E)).filter((value) => Number.isFinite(complex.abs(value)));
 }

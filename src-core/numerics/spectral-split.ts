@@ -1,3 +1,4 @@
+/** Splits a matrix into two invariant subspaces that do not act on each other. */
 import { add, block, columnRange, scale, subtract } from '../linalg/matrix';
 import { multiply, timesTranspose } from '../linalg/product';
 import { reorderSchur, type Schur } from '../linalg/schur';
@@ -12,42 +13,36 @@ export interface Subspace {
   poles: Complex[];
 }
 
-/** Uncouples a block triangular Z'AZ = T at `count`, given the X with T₁₁X - XT₂₂ = -T₁₂. */
-export function uncoupleBlocks(
-  T: Matrix,
-  Z: Matrix,
-  count: number,
-  X: Matrix,
-  values: Complex[],
-): [Subspace, Subspace] {
-  const first = columnRange(Z, 0, count);
-  const second = columnRange(Z, count);
-  return [
-    {
+export interface SpectralSplit {
+  chosen: Subspace;
+  others: Subspace;
+}
+
+/** Uncouples a block triangular Z'AZ = T after its first `count` states, the chosen ones, given T₁₁X - XT₂₂ = -T₁₂. */
+export function uncoupleBlocks(T: Matrix, Z: Matrix, count: number, X: Matrix, values: Complex[]): SpectralSplit {
+  const Z1 = columnRange(Z, 0, count);
+  const Z2 = columnRange(Z, count);
+  return {
+    chosen: {
       A: block(T, 0, count, 0, count),
-      V: first,
-      W: subtract(first, timesTranspose(second, X)),
+      V: Z1,
+      W: subtract(Z1, timesTranspose(Z2, X)),
       poles: values.slice(0, count),
     },
-    { A: block(T, count, T.rows, count), V: add(second, multiply(first, X)), W: second, poles: values.slice(count) },
-  ];
+    others: { A: block(T, count, T.rows, count), V: add(Z2, multiply(Z1, X)), W: Z2, poles: values.slice(count) },
+  };
 }
 
 /**
  * The subspaces of the chosen poles and of the others, by an ordered Schur form and a Sylvester equation. Each `A` is
- * in Schur form again. Bavely and Stewart, "An algorithm for computing reducing subspaces by block diagonalization",
- * 1979. O(n³).
+ * in Schur form again. The bases grow as the two sets of poles near each other. Bavely and Stewart, "An algorithm for
+ * computing reducing subspaces by block diagonalization", 1979. O(n³).
  */
-export function splitSpectrum(
-  form: Schur,
-  isChosen: (pole: Complex, index: number) => boolean,
-): [chosen: Subspace, others: Subspace] {
+export function splitSpectrum(form: Schur, isChosen: (pole: Complex, index: number) => boolean): SpectralSplit {
   const { T, Z, values, count } = reorderSchur(form, isChosen);
-  const X = solveSchurSylvester(
-    block(T, 0, count, 0, count),
-    block(T, count, T.rows, count),
-    scale(block(T, 0, count, count), -1),
-    -1,
-  );
+  const T11 = block(T, 0, count, 0, count);
+  const T12 = block(T, 0, count, count);
+  const T22 = block(T, count, T.rows, count);
+  const X = solveSchurSylvester(T11, T22, scale(T12, -1), -1);
   return uncoupleBlocks(T, Z, count, X, values);
 }

@@ -31,11 +31,12 @@ export function hankelChart(
       y: vectorOf(count, (k) => kept.bound(k + 1)),
     });
   }
+  const aboutBound = kept ? '; the line bounds the error if the model is cut at that order' : '';
   return {
     type: 'plot',
     id: 'hankel',
     title: 'Hankel singular values',
-    caption: `Each bar is a state's share in the response${kept ? '; the line bounds the error if the model is cut at that order' : ''}.`,
+    caption: `Each bar is a state's share in the response${aboutBound}.`,
     x: { label: kept ? 'Order' : 'State', integer: true },
     panels: [
       {

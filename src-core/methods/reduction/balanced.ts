@@ -17,16 +17,16 @@ import type { Reduction } from './reduction';
 function residualize(system: System, balancing: Balancing, order: number): System {
   const { A, B, C, D, dt } = system;
   const { W, V } = balancing.bases(order);
-  const rest = dt ? 1 : 0;
-  const F = inverse(shift(A, -rest));
+  const origin = dt ? 1 : 0;
+  const F = inverse(shift(A, -origin));
   const FB = multiply(F, B);
   const FV = multiply(F, V);
   const a = inverse(transposeTimes(W, FV));
   const b = multiply(a, transposeTimes(W, FB));
   const c = multiply(C, FV, a);
   // The DC gain is matched for the matrix as it is published, which adding I has rounded.
-  const reducedA = shift(a, rest);
-  const reducedGain = multiply(c, solve(shift(reducedA, -rest), b));
+  const reducedA = shift(a, origin);
+  const reducedGain = multiply(c, solve(shift(reducedA, -origin), b));
   return { A: reducedA, B: b, C: c, D: add(subtract(D, multiply(C, FB)), reducedGain), dt };
 }
 
@@ -37,17 +37,22 @@ export function orderForError(balancing: Balancing, maxError: number): number {
   return order;
 }
 
+/** Hankel values that agree to this share are equal, and their states cannot be ranked. */
+const TIE = 1e-9;
+
+const TIE_WARNING =
+  'The order cuts between two equal Hankel singular values, so the reduced model is not unique and may be poorly damped. ' +
+  'Take one state more or less.';
+
+/** For a stable system. The order is the one `wanted`, or the minimal one if that is less. */
 export function balancedReduction(system: System, balancing: Balancing, wanted: number, matchDC: boolean): Reduction {
   const { hankelValues, minimalOrder } = balancing;
   const order = Math.min(wanted, minimalOrder);
-  const isTie = order > 0 && order < minimalOrder && hankelValues[order] > (1 - 1e-9) * hankelValues[order - 1];
+  const dropsStates = order < minimalOrder;
+  const isTie = order > 0 && dropsStates && hankelValues[order] > (1 - TIE) * hankelValues[order - 1];
   return {
-    system: matchDC && order < minimalOrder ? residualize(system, balancing, order) : balancing.truncate(order),
-    fields: { hankelSingularValues: hankelValues, errorBound: balancing.errorBound(order) },
-    warnings: isTie
-      ? [
-          'The order cuts between two equal Hankel singular values, so the reduced model is not unique and may be poorly damped. Take one state more or less.',
-        ]
-      : [],
+    system: matchDC && dropsStates ? residualize(system, balancing, order) : balancing.truncate(order),
+    report: { hankelSingularValues: hankelValues.slice(), errorBound: balancing.errorBound(order) },
+    warnings: isTie ? [TIE_WARNING] : [],
   };
 }

@@ -5,11 +5,11 @@ import { add, block, column, zeros } from '../../linalg/matrix';
 import { multiply } from '../../linalg/product';
 import type { Complex, ComplexMatrix, Matrix } from '../../linalg/types';
 import { indices } from '../../linalg/vector';
-import { addPolynomials, multiplyPolynomials, polynomialFromRoots } from '../../numerics/polynomial';
-import { residuesOf, type Residues } from './interpolation-step';
+import { addPolynomials, multiplyPolynomials, padPolynomial, polynomialFromRoots } from '../../numerics/polynomial';
+import { poleResidueForm, type PoleResidueForm } from './interpolation-step';
 
 /** A column a pole. */
-const residueMatrix = ({ outputs, inputs }: Residues): ComplexMatrix =>
+const residueMatrix = ({ outputs, inputs }: PoleResidueForm): ComplexMatrix =>
   complexMatrix.scaleColumns(outputs, complex.toList(inputs));
 
 /** A real block diagonal realisation of Σ R[:, k]/(s - poles[k]). */
@@ -24,7 +24,8 @@ function realize(poles: readonly Complex[], R: ComplexMatrix): { A: Matrix; B: M
     B.data[k] = im > 0 ? 2 : 1;
     column(C, k).set(complexMatrix.column(R, k).re);
     if (im === 0) return;
-    [A.data[k + (k + 1) * n], A.data[k + 1 + k * n]] = [im, -im];
+    A.data[k + (k + 1) * n] = im;
+    A.data[k + 1 + k * n] = -im;
     column(C, k + 1).set(complexMatrix.column(R, k).im);
   });
   return { A, B, C };
@@ -34,7 +35,7 @@ function realize(poles: readonly Complex[], R: ComplexMatrix): { A: Matrix; B: M
  * Moves numerators and denominator a share of the way from `current` to `next`. Dividing the new ones by the old
  * denominator makes that a feedback around the old model, so no coefficient is formed. O(r³).
  */
-export function relaxFraction(current: Residues, next: Residues, share: number): Residues {
+export function relaxFraction(current: PoleResidueForm, next: PoleResidueForm, share: number): PoleResidueForm {
   const { poles } = current;
   /** Π(λ_k - new pole)/Π(λ_k - other old pole), without the new pole `left`. */
   const ratio = (k: number, left: number): Complex =>
@@ -51,31 +52,24 @@ export function relaxFraction(current: Residues, next: Residues, share: number):
   const mixed = complexMatrix.add(old, complexMatrix.subtract(numerators, old), share);
   if (!Number.isFinite(complexMatrix.frobeniusNorm(mixed))) return next;
   const { A, B, C } = realize(poles, complexMatrix.fromBlocks([[denominator], [mixed]]));
-  return residuesOf({ A: add(A, multiply(B, block(C, 0, 1)), -share), B, C: block(C, 1, C.rows) });
+  return poleResidueForm({ A: add(A, multiply(B, block(C, 0, 1)), -share), B, C: block(C, 1, C.rows) });
 }
 
 /** Each output's numerator, with as many coefficients as there are poles. */
-export function numeratorsOf(form: Residues): number[][] {
+export function numeratorsOf(form: PoleResidueForm): number[][] {
   const { poles } = form;
   const R = residueMatrix(form);
-  const terms = poles
-    .map((pole, k) => ({
-      pole,
-      k,
-      others: polynomialFromRoots(poles.filter((_, j) => j !== k && !(pole.im > 0 && j === k + 1))),
-    }))
-    .filter(({ pole }) => pole.im >= 0);
-  return indices(R.rows).map((i) => {
-    const total = terms.reduce(
-      (sum, { pole, k, others }) => {
-        const { re, im } = complexMatrix.entry(R, i, k);
-        return addPolynomials(
-          sum,
-          multiplyPolynomials(others, pole.im > 0 ? [2 * re, -2 * (re * pole.re + im * pole.im)] : [re]),
-        );
-      },
-      [0],
-    );
-    return [...new Array<number>(poles.length - total.length).fill(0), ...total];
+  const numerators = indices(R.rows).map(() => [0]);
+  poles.forEach((pole, k) => {
+    if (!(pole.im >= 0)) return;
+    // A pair is one real term, whose lower pole comes next.
+    const isPair = pole.im > 0;
+    const otherFactors = polynomialFromRoots(poles.toSpliced(k, isPair ? 2 : 1));
+    for (let i = 0; i < R.rows; i++) {
+      const { re, im } = complexMatrix.entry(R, i, k);
+      const term = isPair ? [2 * re, -2 * (re * pole.re + im * pole.im)] : [re];
+      numerators[i] = addPolynomials(numerators[i], multiplyPolynomials(otherFactors, term));
+    }
   });
+  return numerators.map((numerator) => padPolynomial(numerator, poles.length));
 }

@@ -12,14 +12,16 @@ import { balanceGramians } from '../dynamics/norms/balancing';
 import { h2Norm, h2NormByObservability } from '../dynamics/norms/gramians';
 import { gainsAt, highestPeak, type Peak } from '../dynamics/norms/level-sets';
 import { peakGain } from '../dynamics/norms/peak-gain';
-import { continuousPole, instability, naturalFrequency } from '../dynamics/roots/poles';
-import { settledStates } from './accurate-schur';
+import { continuousPole, instability, naturalFrequency, nyquistFrequency } from '../dynamics/roots/poles';
+import { accurateSchur } from './accurate-schur';
+import type { StableSplit } from './stable-split';
 
-export interface Errors {
+export interface ReductionErrors {
   hinfError: number;
   h2Error: number;
   /** Where the H∞ error is reached. */
   frequency: number;
+  /** Of the reduced model. */
   poles: Complex[];
 }
 
@@ -35,11 +37,12 @@ function evened(system: System): System {
 /** If one model's B were far smaller than the other's, its states would vanish from the joint Gramian as rounding. */
 const errorSystem = (full: System, reduced: System): System => difference(evened(full), evened(reduced));
 
+/** Between the resonances the error is smooth, so a coarse grid will do. */
 const GRID_POINTS = 40;
 
 /** Zero, each resonance, and a grid across the poles. */
-export function telltaleFrequencies(poles: readonly Complex[], dt?: number): number[] {
-  const top = dt ? Math.PI / dt : Infinity;
+export function testFrequencies(poles: readonly Complex[], dt?: number): number[] {
+  const top = nyquistFrequency(dt);
   const speeds = poles.map((pole) => Math.min(naturalFrequency(pole, dt), top)).filter((speed) => speed > 0);
   if (speeds.length === 0) return [0];
   const grid = geomspace(minimum(speeds) / 3, Math.min(3 * maximum(speeds), top), GRID_POINTS);
@@ -54,7 +57,7 @@ function peakBySearch(error: System, poles: readonly Complex[]): Peak {
   const evaluate = hessenbergEvaluator(error);
   const found = highestPeak(
     (frequencies) => gainsAt(evaluate, frequencies, error.dt),
-    telltaleFrequencies(poles, error.dt),
+    testFrequencies(poles, error.dt),
   );
   const atInfinity = error.dt ? 0 : twoNorm(error.D);
   return atInfinity > found.gain ? { gain: atInfinity, frequency: Infinity } : found;
@@ -69,25 +72,21 @@ function jointSchur(first: Schur, second: Schur): Schur {
 }
 
 /** The H2 error by the Gramian that `reductionErrors` does not take it from. */
-export function h2ErrorBySight(full: System, schur: Schur, reduced: System, reducedSchur: Schur): number {
+export function h2ErrorByObservability(full: System, schur: Schur, reduced: System, reducedSchur: Schur): number {
   return h2NormByObservability(errorSystem(full, reduced), jointSchur(schur, reducedSchur));
 }
 
-/** Infinite if the reduced model is not stable. An error below `noise` is not certified. */
-export function reductionErrors(full: System, schur: Schur, reduced: System, noise: number): Errors {
-  const { system: small, schur: smallSchur } = settledStates(reduced);
-  const poles = smallSchur.values;
-  if (poles.some((pole) => instability(pole, full.dt) >= 0))
+/** Infinite if the reduced model is not stable. An error below the rounding of the response is not certified. */
+export function reductionErrors(split: StableSplit, reduced: System): ReductionErrors {
+  const small = accurateSchur(reduced);
+  const poles = small.schur.values;
+  if (poles.some((pole) => instability(pole, split.stable.dt) >= 0)) {
     return { hinfError: Infinity, h2Error: Infinity, frequency: 0, poles };
-  const error = errorSystem(full, small);
-  const joint = jointSchur(schur, smallSchur);
+  }
+  const error = errorSystem(split.stable, small.system);
+  const joint = jointSchur(split.schur, small.schur);
   const balancing = balanceGramians(error, joint);
-  const certified = peakGain(error, {
-    poles: joint.values,
-    balancing,
-    tolerance: TOLERANCE,
-    noise,
-  });
+  const certified = peakGain(error, { poles: joint.values, balancing, tolerance: TOLERANCE, noise: split.noise() });
   const { gain, frequency } = certified.gain < Infinity ? certified : peakBySearch(error, joint.values);
   return { hinfError: gain, h2Error: h2Norm(error, balancing.controllabilityFactor), frequency, poles };
 }

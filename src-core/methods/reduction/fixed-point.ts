@@ -1,4 +1,8 @@
-/** Repeats an interpolation step until the poles stand still. Unstable iterates pass, but it ends only on a stable one. */
+/**
+ * Repeats an interpolation step until the poles stand still. Unstable iterates pass, but it ends only on a stable one.
+ * If it stalls it starts again with shorter steps. Without convergence it returns whichever has the smaller H2 error,
+ * its last iterate or the balanced truncation, and says so.
+ */
 import type { Context } from '../../base/context';
 import { eigenvalues } from '../../linalg/eigen';
 import type { Complex } from '../../linalg/types';
@@ -6,20 +10,25 @@ import { minimum } from '../../linalg/vector';
 import { balanceSystem, type System } from '../../models/system';
 import { difference } from '../dynamics/interconnection/interconnect';
 import { h2Norm } from '../dynamics/norms/gramians';
-import { poleChange, residuesOf, type Residues } from './interpolation-step';
+import { poleChange, poleResidueForm, type PoleResidueForm } from './interpolation-step';
+import type { Reduction } from './reduction';
 
-export interface Search {
+export interface IterationSettings {
+  /** On the largest relative move of a pole in a step. */
+  tolerance: number;
+  maxIterations: number;
+}
+
+export interface FixedPointProblem extends IterationSettings {
   /** What is being approximated. */
   target: System;
   /** Its balanced truncation, from which a stalled search starts again. */
   truncated: System;
-  start?: Residues;
+  start?: PoleResidueForm;
   /** Null if the step breaks down. */
-  step(current: Residues): System | null;
+  step(current: PoleResidueForm): System | null;
   /** The iterate that lies this share of the way from one to the next. Without it a stalled search just goes on. */
-  relax?(current: Residues, next: Residues, share: number): Residues;
-  tolerance: number;
-  maxIterations: number;
+  relax?(current: PoleResidueForm, next: PoleResidueForm, share: number): PoleResidueForm;
 }
 
 export interface FixedPoint {
@@ -45,17 +54,17 @@ function hasStalled(changes: readonly number[]): boolean {
   return changes.length >= PATIENCE && recent > earlier / 2 && changes[changes.length - 1] > NEARLY_THERE;
 }
 
-export function findFixedPoint(search: Search, { progress }: Context): FixedPoint {
-  const { target, truncated, relax, tolerance, maxIterations } = search;
+export function findFixedPoint(problem: FixedPointProblem, { progress }: Context): FixedPoint {
+  const { target, truncated, relax, tolerance, maxIterations } = problem;
   const found: FixedPoint = { system: truncated, converged: false, poles: [], changes: [] };
-  let current = search.start ?? residuesOf(truncated);
+  let current = problem.start ?? poleResidueForm(truncated);
   let stage = 0;
-  let since = 0;
+  let stageStart = 0;
   while (found.changes.length < maxIterations) {
-    const system = search.step(current);
+    const system = problem.step(current);
     let isStuck = !system;
     if (system) {
-      const next = residuesOf(system);
+      const next = poleResidueForm(system);
       const change = poleChange(current.poles, next.poles);
       current = relax && stage > 0 ? relax(current, next, SHARES[stage]) : next;
       found.system = system;
@@ -66,11 +75,23 @@ export function findFixedPoint(search: Search, { progress }: Context): FixedPoin
       isStuck = change <= tolerance;
     }
     const canRestart = relax && stage + 1 < SHARES.length;
-    if (canRestart && (isStuck || hasStalled(found.changes.slice(since))))
-      [current, stage, since] = [residuesOf(truncated), stage + 1, found.changes.length];
-    else if (isStuck) break;
+    if (canRestart && (isStuck || hasStalled(found.changes.slice(stageStart)))) {
+      current = poleResidueForm(truncated);
+      stage++;
+      stageStart = found.changes.length;
+    } else if (isStuck) {
+      break;
+    }
   }
   const error = (system: System): number =>
     isStable(eigenvalues(system.A)) ? h2Norm(balanceSystem(difference(target, system))) : Infinity;
   return error(found.system) < error(truncated) ? found : { ...found, system: truncated };
+}
+
+/** What both H2-optimal methods report of their iteration. */
+export function describeIteration({ converged, changes }: FixedPoint): Omit<Reduction, 'system'> {
+  const warning =
+    `The iteration did not converge in ${changes.length} steps. The model is the better of its last iterate ` +
+    'and the balanced truncation, and is not a minimum of the H2 error.';
+  return { report: { iterations: changes.length, converged }, changes, warnings: converged ? [] : [warning] };
 }

@@ -14,6 +14,7 @@ import { indexOfMaximum } from '../../linalg/vector';
 /** Below this share of |A| an entry has as good as underflowed, and the bulge would die on it. */
 const UNDERFLOW = 1e-150;
 
+/** Swaps the two rows, or columns, that start at the entries `a` and `b`. */
 function swap(X: ComplexMatrix, a: number, b: number, stride: number): void {
   for (const part of [X.re, X.im]) {
     for (let k = 0, i = a, j = b; k < X.rows; k++, i += stride, j += stride) {
@@ -50,6 +51,7 @@ export class HessenbergIteration {
   readonly H: ComplexMatrix;
   /** T', whose last columns come to span the kept modes' left invariant subspace. */
   readonly left: ComplexMatrix;
+  /** |A|, in the Frobenius norm. */
   readonly size: number;
   private readonly symmetric: boolean;
   private isReal = true;
@@ -57,37 +59,30 @@ export class HessenbergIteration {
   /** Ht or SHt, in 5n³/6 or 2n³ operations. */
   constructor(A: Matrix, b: Float64Array) {
     const n = A.rows;
-    [this.H, this.left, this.size, this.symmetric] = [
-      complexMatrix.copy(A),
-      complexMatrix.identity(n),
-      frobeniusNorm(A),
-      isSymmetric(A, 4 * EPSILON),
-    ];
-    this.fold(
-      0,
-      Array.from(b, (value) => complex.of(value)),
-    );
-    for (let j = 0; j < n - 2; j++) this.foldColumn(j, n);
+    this.H = complexMatrix.copy(A);
+    this.left = complexMatrix.identity(n);
+    this.size = frobeniusNorm(A);
+    this.symmetric = isSymmetric(A, 4 * EPSILON);
+    const start = Array.from(b, (value) => complex.of(value));
+    this.eliminate(0, start);
+    for (let j = 0; j < n - 2; j++) this.clearColumn(j, n);
     // A repeated pole breaks the chain. A link at the level of rounding mends it, and the sweeps make it grow.
     for (let j = 0; j < n - 1; j++)
-      if (this.link(j + 1) < EPSILON / n) this.H.re[j + 1 + j * n] = (EPSILON / n) * this.size;
+      if (this.subdiagonal(j + 1) < EPSILON / n) this.H.re[j + 1 + j * n] = (EPSILON / n) * this.size;
   }
 
   /** The subdiagonal entry in this row, over |A|. */
-  link(row: number): number {
+  subdiagonal(row: number): number {
     return complex.abs(complexMatrix.entry(this.H, row, row - 1)) / this.size;
   }
 
-  /** The similarity that folds x, placed from row `top` down, into its first entry. */
-  private fold(top: number, x: Complex[]): void {
+  /** The similarity that clears all but the first entry of x, which is placed from row `top` down. */
+  private eliminate(top: number, x: Complex[]): void {
     const { H, left } = this;
     const n = H.rows;
     if (this.symmetric) {
-      const P = reflectorOf(
-        x.map(({ re }) => re),
-        0,
-        top,
-      );
+      const realParts = x.map(({ re }) => re);
+      const P = reflectorOf(realParts, 0, top);
       reflectRows(complexMatrix.realPart(H), P, Math.max(0, top - 1));
       for (const X of [H, left]) reflectColumns(complexMatrix.realPart(X), P);
       return;
@@ -110,11 +105,9 @@ export class HessenbergIteration {
   }
 
   /** Clears column j from below its subdiagonal down to row `bottom`. */
-  private foldColumn(j: number, bottom: number): void {
-    this.fold(
-      j + 1,
-      Array.from({ length: bottom - j - 1 }, (_, k) => complexMatrix.entry(this.H, j + 1 + k, j)),
-    );
+  private clearColumn(j: number, bottom: number): void {
+    const entries = Array.from({ length: bottom - j - 1 }, (_, k) => complexMatrix.entry(this.H, j + 1 + k, j));
+    this.eliminate(j + 1, entries);
     for (let i = j + 2; i < bottom; i++) complexMatrix.setEntry(this.H, i, j, complex.of(0));
   }
 
@@ -123,17 +116,19 @@ export class HessenbergIteration {
     const { H } = this;
     this.isReal &&= shift.im === 0;
     for (let i = 0; i < H.rows - 1; i++) {
-      if (
-        i > 0 &&
-        this.link(i) < UNDERFLOW &&
-        complex.abs(complexMatrix.entry(H, i + 1, i - 1)) < UNDERFLOW * this.size
-      ) {
-        for (const row of [i, i + 1]) complexMatrix.setEntry(H, row, i - 1, complex.of(0));
-      } else if (i > 0) {
-        this.foldColumn(i - 1, i + 2);
+      if (i > 0 && !this.hasBulgeDied(i)) {
+        this.clearColumn(i - 1, i + 2);
         continue;
       }
-      this.fold(i, [complex.subtract(complexMatrix.entry(H, i, i), shift), complexMatrix.entry(H, i + 1, i)]);
+      if (i > 0) for (const row of [i, i + 1]) complexMatrix.setEntry(H, row, i - 1, complex.of(0));
+      const shifted = complex.subtract(complexMatrix.entry(H, i, i), shift);
+      this.eliminate(i, [shifted, complexMatrix.entry(H, i + 1, i)]);
     }
+  }
+
+  /** Whether the subdiagonal entry of this row, and the bulge below it, have both underflowed. */
+  private hasBulgeDied(row: number): boolean {
+    if (!(this.subdiagonal(row) < UNDERFLOW)) return false;
+    return complex.abs(complexMatrix.entry(this.H, row + 1, row - 1)) < UNDERFLOW * this.size;
   }
 }

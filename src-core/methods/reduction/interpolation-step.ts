@@ -14,13 +14,14 @@ import type { System } from '../../models/system';
 import { pairByDistance } from '../../numerics/assignment';
 
 /** A model as Σ outputs[:, k] inputs[k, :] / (s - poles[k]). */
-export interface Residues {
+export interface PoleResidueForm {
   poles: Complex[];
   outputs: ComplexMatrix;
   inputs: ComplexMatrix;
 }
 
-export function residuesOf({ A, B, C }: Pick<System, 'A' | 'B' | 'C'>): Residues {
+/** By the eigenvectors of A. O(n³). */
+export function poleResidueForm({ A, B, C }: Pick<System, 'A' | 'B' | 'C'>): PoleResidueForm {
   const { values, vectors } = eigen(A);
   const factors = factorComplexLU(vectors);
   // A defective iterate has no residues; any directions will do to move it on.
@@ -39,27 +40,32 @@ type Span = (poles: readonly Complex[], direction: (index: number) => complexMat
 
 /** The spans of (-λI - A)⁻¹BX and of (-λI - A')⁻¹C'Y, from one Schur form. */
 export interface MirrorSolver {
-  reach: Span;
-  sight: Span;
+  inputSpan: Span;
+  outputSpan: Span;
 }
 
-export function createMirrorSolver({ B, C }: System, schur: Schur): MirrorSolver {
-  const side = ({ T, Z }: Schur<ComplexMatrix>, F: Matrix): Span => {
-    const turned = complexMatrix.multiply(complexMatrix.adjoint(Z), F);
-    const solve = triangularResolvent(T);
-    return (poles, direction) => {
-      const upper = indices(poles.length).filter((k) => poles[k].im >= 0);
-      const solved = upper.map((k) => solve(complex.scale(poles[k], -1), complexMatrix.multiply(turned, direction(k))));
-      const all = complexMatrix.multiply(Z, complexMatrix.fromBlocks([solved]));
-      const length = all.re.length / upper.length;
-      const columns = upper.flatMap((k, j) =>
-        (poles[k].im > 0 ? [all.re, all.im] : [all.re]).map((part) => part.subarray(j * length, (j + 1) * length)),
-      );
-      return columns.every(allFinite) ? qr(fromColumns(columns)).Q : null;
-    };
+function mirroredSpan({ T, Z }: Schur<ComplexMatrix>, F: Matrix): Span {
+  const inSchurBasis = complexMatrix.multiply(complexMatrix.adjoint(Z), F);
+  const solve = triangularResolvent(T);
+  return (poles, direction) => {
+    const upper = indices(poles.length).filter((k) => poles[k].im >= 0);
+    const solved = upper.map((k) =>
+      solve(complex.scale(poles[k], -1), complexMatrix.multiply(inSchurBasis, direction(k))),
+    );
+    const { re, im } = complexMatrix.multiply(Z, complexMatrix.fromBlocks([solved]));
+    const length = re.length / upper.length;
+    const columns = upper.flatMap((k, j) => {
+      const parts = poles[k].im > 0 ? [re, im] : [re];
+      return parts.map((part) => part.subarray(j * length, (j + 1) * length));
+    });
+    return columns.every(allFinite) ? qr(fromColumns(columns)).Q : null;
   };
+}
+
+/** `schur` is that of the system's A. */
+export function createMirrorSolver({ B, C }: System, schur: Schur): MirrorSolver {
   const form = triangularize(schur);
-  return { reach: side(form, B), sight: side(adjointSchur(form), transpose(C)) };
+  return { inputSpan: mirroredSpan(form, B), outputSpan: mirroredSpan(adjointSchur(form), transpose(C)) };
 }
 
 /** ((W'V)⁻¹W'AV, (W'V)⁻¹W'B), given AV; null if W'V is singular. */
@@ -73,18 +79,16 @@ export function obliqueProjection(W: Matrix, V: Matrix, AV: Matrix, B: Matrix): 
 export function tangentialStep(
   system: System,
   solver: MirrorSolver,
-  { poles, inputs, outputs }: Residues,
+  { poles, inputs, outputs }: PoleResidueForm,
 ): System | null {
-  const V = solver.reach(poles, (k) => complexMatrix.transpose(complexMatrix.block(inputs, k, k + 1)));
-  const W = solver.sight(poles, (k) => complexMatrix.column(outputs, k));
+  const V = solver.inputSpan(poles, (k) => complexMatrix.transpose(complexMatrix.block(inputs, k, k + 1)));
+  const W = solver.outputSpan(poles, (k) => complexMatrix.column(outputs, k));
   const projected = V && W && obliqueProjection(W, V, multiply(system.A, V), system.B);
   return projected && { ...system, ...projected, C: multiply(system.C, V) };
 }
 
 /** The largest relative move of a pole. */
 export function poleChange(before: readonly Complex[], after: readonly Complex[]): number {
-  const partners = pairByDistance(before, after);
-  return maximum(
-    before.map((pole, k) => complex.distance(pole, after[partners[k]]) / (complex.abs(after[partners[k]]) || 1)),
-  );
+  const partners = Array.from(pairByDistance(before, after), (k) => after[k]);
+  return maximum(before.map((pole, k) => complex.distance(pole, partners[k]) / (complex.abs(partners[k]) || 1)));
 }

@@ -1,39 +1,45 @@
 /**
- * The iterative rational Krylov algorithm, from the balanced truncation. Gugercin, Antoulas and Beattie, "H2 model
- * reduction for large-scale linear dynamical systems", 2008. O(n² r) a step, after one Schur form.
+ * A local minimum of the H2 error with a given number of states, by the iterative rational Krylov algorithm from the
+ * balanced truncation. Gugercin, Antoulas and Beattie, "H2 model reduction for large-scale linear dynamical systems",
+ * 2008. The model must be continuous; fixed-point.ts says when the iteration ends. O(n² r) a step.
  */
 import type { Context } from '../../base/context';
 import { realSchur, type Schur } from '../../linalg/schur';
 import { dual, type System } from '../../models/system';
-import { balanceGramians } from '../dynamics/norms/balancing';
+import { balanceGramians, type Balancing } from '../dynamics/norms/balancing';
 import { relaxFraction } from './common-denominator';
-import { findFixedPoint } from './fixed-point';
-import { createMirrorSolver, tangentialStep, type Residues } from './interpolation-step';
-import { describeSearch, type IterationSettings } from './l2-optimal';
+import { describeIteration, findFixedPoint, type IterationSettings } from './fixed-point';
+import { createMirrorSolver, tangentialStep, type PoleResidueForm } from './interpolation-step';
 import type { Reduction } from './reduction';
+import type { StableSplit } from './stable-split';
 
-export function irka(
+function iterate(
   system: System,
   schur: Schur,
-  wanted: number,
+  balancing: Balancing,
+  order: number,
   settings: IterationSettings,
   context: Context,
 ): Reduction {
-  if (system.C.rows === 1 && system.B.cols > 1) {
-    const turned = irka(dual(system), realSchur(dual(system).A), wanted, settings, context);
-    return { ...turned, system: dual(turned.system) };
-  }
-  const balancing = balanceGramians(system, schur);
-  const truncated = balancing.truncate(Math.min(wanted, balancing.minimalOrder));
+  const truncated = balancing.truncate(Math.min(order, balancing.minimalOrder));
   // With no states, or all that matter, there is nothing to improve.
-  if (wanted === 0 || wanted >= balancing.minimalOrder)
-    return { system: truncated, fields: { iterations: 0, converged: true } };
+  if (order === 0 || order >= balancing.minimalOrder)
+    return { system: truncated, report: { iterations: 0, converged: true } };
   const solver = createMirrorSolver(system, schur);
-  const step = (current: Residues): System | null => tangentialStep(system, solver, current);
+  const step = (current: PoleResidueForm): System | null => tangentialStep(system, solver, current);
   // With one input the model is a fraction over one denominator, so a repelling minimum can be approached more gently.
-  const found = findFixedPoint(
-    { ...settings, target: system, truncated, step, relax: system.B.cols === 1 ? relaxFraction : undefined },
-    context,
-  );
-  return { ...describeSearch(found), system: found.system };
+  const relax = system.B.cols === 1 ? relaxFraction : undefined;
+  const { tolerance, maxIterations } = settings;
+  const found = findFixedPoint({ target: system, truncated, step, relax, tolerance, maxIterations }, context);
+  return { ...describeIteration(found), system: found.system };
+}
+
+export function irka(split: StableSplit, order: number, settings: IterationSettings, context: Context): Reduction {
+  const { stable } = split;
+  const dualHasOneInput = stable.C.rows === 1 && stable.B.cols > 1;
+  if (!dualHasOneInput) return iterate(stable, split.schur, split.balancing(), order, settings, context);
+  const system = dual(stable);
+  const schur = realSchur(system.A);
+  const reduction = iterate(system, schur, balanceGramians(system, schur), order, settings, context);
+  return { ...reduction, system: dual(reduction.system) };
 }

@@ -5,8 +5,8 @@ import type { Complex } from '../../linalg/types';
 import { indexOfMinimum, sortedIndices } from '../../linalg/vector';
 import { splitSpectrum } from '../../numerics/spectral-split';
 import { naturalFrequency } from '../dynamics/roots/poles';
-import { restrict, type Parts } from './stable-split';
 import type { Reduction } from './reduction';
+import { restrict, type StableSplit } from './stable-split';
 
 /** Poles this near, relatively, cannot be told apart well enough to part them. */
 const TIE = 1e-6;
@@ -22,7 +22,10 @@ export function slowestPoles(poles: readonly Complex[], count: number, dt?: numb
 }
 
 /** The stable pole nearest to each of `keep`, with its conjugate and its twins. An unstable one is kept anyway. */
-export function namedPoles({ schur: { values: poles }, unstablePoles }: Parts, keep: readonly Complex[]): boolean[] {
+export function namedPoles(
+  { schur: { values: poles }, unstablePoles }: StableSplit,
+  keep: readonly Complex[],
+): boolean[] {
   const all = [...poles, ...unstablePoles];
   if (all.length === 0) refuseOption('keep', 'The model has no poles to keep.');
   const matched = keep.map((wanted) => all[indexOfMinimum(all.map((pole) => complex.distance(pole, wanted)))]);
@@ -31,7 +34,8 @@ export function namedPoles({ schur: { values: poles }, unstablePoles }: Parts, k
   return poles.map((pole) => matched.some((match) => isTwin(pole, match)));
 }
 
-export function modalReduction({ stable, schur }: Parts, chosen: readonly boolean[]): Reduction {
-  const [kept] = splitSpectrum(schur, (_, k) => chosen[k]);
-  return { system: restrict(stable, kept), W: kept.W, fields: {} };
+/** `chosen` says of each pole of the stable part's Schur form whether it stays. */
+export function modalReduction({ stable, schur }: StableSplit, chosen: readonly boolean[]): Reduction {
+  const kept = splitSpectrum(schur, (_, k) => chosen[k]).chosen;
+  return { system: restrict(stable, kept), W: kept.W, report: {} };
 }

@@ -10,13 +10,18 @@ import { factorComplexLU } from '../../linalg/lu';
 import { oneNorm, shift } from '../../linalg/matrix';
 import { mapEntries } from '../../linalg/operations';
 import { multiply } from '../../linalg/product';
-import { EPSILON, type Complex, type Matrix } from '../../linalg/types';
+import type { Complex, Matrix } from '../../linalg/types';
 import { allFinite, maximum, sortedIndices } from '../../linalg/vector';
 import { PRECISE_ORDER } from '../../numerics/precise/matrix';
-import { instability, isNumericalPole, isStable } from '../dynamics/roots/poles';
+import {
+  instability,
+  isNumericalPole,
+  isStable,
+  MAX_SAMPLED_GAP,
+  nearestOnBoundary,
+  POLE_ROUNDING,
+} from '../dynamics/roots/poles';
 
-/** As in `findBoundaryPole`. */
-const ROUNDING = 20 * EPSILON;
 /** Of |A|: rounding scatters even a triple pole by less. */
 const SCATTER = 2e-5;
 /** Once this many poles have proved to decay, those further inside are not tested. */
@@ -31,7 +36,7 @@ function isEntrywisePole(A: Matrix, s: Complex): boolean {
   if (factors.singular) return true;
   const inverse = complexMatrix.moduli(factors.solve(complexMatrix.identity(A.rows)));
   const growth = multiply(inverse, shift(mapEntries(A, Math.abs), complex.abs(s)));
-  return !allFinite(growth.data) || ROUNDING * maximum(eigenvalues(growth).map(complex.abs)) >= 1;
+  return !allFinite(growth.data) || POLE_ROUNDING * maximum(eigenvalues(growth).map(complex.abs)) >= 1;
 }
 
 /** A pair that was split across the boundary before it came here is still one double pole. */
@@ -40,26 +45,29 @@ function hasMirrorImage(pole: Complex, poles: readonly Complex[], dt?: number): 
   return poles.some((other) => instability(other, dt) > gap / 2 && complex.distance(other, pole) < 3 * gap);
 }
 
+/** Whether rounding can have moved this pole off the boundary, as half of a double one. */
+function isSplitOff(A: Matrix, pole: Complex, poles: readonly Complex[], dt?: number): boolean {
+  const onBoundary = nearestOnBoundary(pole, dt);
+  if (!isNumericalPole(A, onBoundary)) return false;
+  if (hasMirrorImage(pole, poles, dt)) return true;
+  const halfway = complex.scale(complex.add(pole, onBoundary), 0.5);
+  return isNumericalPole(A, halfway) && (A.rows > PRECISE_ORDER || isEntrywisePole(A, halfway));
+}
+
 /** One answer for each of the `poles` of the balanced A. A small model's must be accurate. */
-export function lastingPoles(A: Matrix, poles: readonly Complex[], dt?: number): boolean[] {
+export function nonDecayingPoles(A: Matrix, poles: readonly Complex[], dt?: number): boolean[] {
   if (isStable(A, poles, dt)) return poles.map(() => false);
-  const isSmall = A.rows <= PRECISE_ORDER;
   const size = oneNorm(A);
+  const rounding = POLE_ROUNDING * size * (A.rows <= PRECISE_ORDER ? 1 : A.rows);
+  const widestGap = Math.min(SCATTER * size, dt ? MAX_SAMPLED_GAP : Infinity);
   const gaps = poles.map((pole) => -instability(pole, dt));
-  const lasting = gaps.map((gap) => gap <= ROUNDING * size * (isSmall ? 1 : A.rows));
-  const isSplitOff = (pole: Complex): boolean => {
-    const onBoundary = dt ? complex.scale(pole, 1 / complex.abs(pole)) : complex.of(0, pole.im);
-    const halfway = complex.scale(complex.add(pole, onBoundary), 0.5);
-    if (!isNumericalPole(A, onBoundary)) return false;
-    if (hasMirrorImage(pole, poles, dt)) return true;
-    return isNumericalPole(A, halfway) && (!isSmall || isEntrywisePole(A, halfway));
-  };
+  const isKept = gaps.map((gap) => gap <= rounding);
   let decaying = 0;
   for (const k of sortedIndices(gaps)) {
-    if (gaps[k] > Math.min(SCATTER * size, dt ? 0.5 : Infinity) || decaying === MAX_DECAYING) break;
-    if (lasting[k] || poles[k].im < 0) continue;
-    lasting[k] = isSplitOff(poles[k]);
-    if (!lasting[k]) decaying++;
+    if (gaps[k] > widestGap || decaying === MAX_DECAYING) break;
+    if (isKept[k] || poles[k].im < 0) continue;
+    isKept[k] = isSplitOff(A, poles[k], poles, dt);
+    if (!isKept[k]) decaying++;
   }
-  return lasting;
+  return isKept;
 }

@@ -1,8 +1,9 @@
+/** What a method makes of a model's stable part. */
 import type { Matrix } from '../../linalg/types';
 import type { System } from '../../models/system';
 
-/** The result fields that only some methods give. */
-export interface MethodFields {
+/** What only some methods report. */
+export interface MethodReport {
   hankelSingularValues?: Float64Array;
   errorBound?: number;
   iterations?: number;
@@ -13,13 +14,12 @@ export interface MethodFields {
   den?: number[];
 }
 
-/** What a method makes of the stable part. */
 export interface Reduction {
   system: System;
-  fields: MethodFields;
-  /** The reduced state is W' times the stable part's. */
+  report: MethodReport;
+  /** The reduced state is W' times the stable part's. Only the modal methods give it. */
   W?: Matrix;
-  /** For the figure of an iteration: what should fall at each step. */
+  /** What an iteration should make fall, after each step. */
   changes?: number[];
   warnings?: string[];
 }

@@ -1,137 +1,192 @@
-/** Reduces a model in dense standard form: splits off what is not stable, runs the method on the rest, and measures. */
-import type { DetailedResult } from '../../analyses/analysis';
-import type { Method, Options } from '../../analyses/simplify/reduce/options';
-import type { ReduceDetails, ReduceFields } from '../../analyses/simplify/reduce/present';
+/**
+ * Reduces a dense model: splits off the poles that do not decay, runs one method on the stable rest, and measures the
+ * H∞ and H2 errors of the result to 0.1 %. Refuses an order that is above the model's or below the number of poles that
+ * must stay. O(n³).
+ */
 import type { Context } from '../../base/context';
 import { refuse, refuseOption } from '../../base/errors';
 import { counted, formatNumber } from '../../base/format';
+import { keptWith } from '../../base/lazy';
 import { fromColumns, stack } from '../../linalg/matrix';
 import { transposeTimes } from '../../linalg/product';
-import { EPSILON } from '../../linalg/types';
+import { EPSILON, type Complex } from '../../linalg/types';
 import { minimum } from '../../linalg/vector';
-import type { SignalLabels } from '../../models/labels';
-import type { Model } from '../../models/model';
-import { requireSignals, toModel } from '../../models/system';
+import type { StateSpaceModel } from '../../models/state-space';
+import { requireSignals, toModel, type System } from '../../models/system';
 import { requireStateLength } from '../../values/list-lengths';
+import type { DynamicModel } from '../dynamics/dynamic-model';
 import { parallel } from '../dynamics/interconnection/interconnect';
-import { balanceGramians } from '../dynamics/norms/balancing';
 import { preciseForm } from '../dynamics/realization/precise-form';
 import { instability } from '../dynamics/roots/poles';
 import { balancedReduction, orderForError } from './balanced';
 import { reductionErrors } from './errors';
+import type { IterationSettings } from './fixed-point';
 import { irka } from './irka';
-import { l2Optimal } from './l2-optimal';
+import { l2Optimal, type StartFraction } from './l2-optimal';
 import { modalReduction, namedPoles, slowestPoles } from './modal';
-import { modalIteration } from './modal-iteration';
-import type { Reduction } from './reduction';
-import { splitUnstable, type Parts } from './stable-split';
+import { modalIteration, type Shifts } from './modal-iteration';
+import type { MethodReport, Reduction } from './reduction';
+import { splitUnstable, type StableSplit } from './stable-split';
 
-function reduceStablePart(parts: Parts, method: Method, options: Options, context: Context): Reduction {
-  const { stable, schur } = parts;
-  const wanted = (options.order ?? 0) - parts.unstablePoles.length;
-  if (method === 'l2-optimal') return l2Optimal(stable, schur, wanted, options, context);
-  if (method === 'irka') return irka(stable, schur, wanted, options, context);
-  if (method === 'balanced' || method === 'balanced-dc') {
-    const balancing = balanceGramians(stable, schur);
-    return balancedReduction(
-      stable,
-      balancing,
-      options.maxError ? orderForError(balancing, options.maxError) : wanted,
-      method === 'balanced-dc',
-    );
-  }
-  const chosen = options.keep ? namedPoles(parts, options.keep) : slowestPoles(schur.values, wanted, stable.dt);
-  if (method === 'modal') return modalReduction(parts, chosen);
-  return modalIteration(parts, chosen, options.keep ? 'exact' : options.accelerate ? 'mean' : 'none', context);
+export type ReductionMethod = 'balanced' | 'balanced-dc' | 'modal' | 'modal-iteration' | 'l2-optimal' | 'irka';
+
+export interface ReductionSettings extends IterationSettings {
+  method: ReductionMethod;
+  /** The states to keep, unstable ones included. Balancing may take `maxError` in its place, and modal methods `keep`. */
+  order?: number;
+  maxError?: number;
+  keep?: Complex[];
+  /** For the modal methods: a state to carry over to the reduced model. */
+  x0?: Float64Array;
+  /** Whether `modal-iteration` shifts its sweeps. */
+  accelerate: boolean;
+  /** For `l2-optimal`. */
+  start?: StartFraction;
 }
 
-function orderWarnings(method: Method, asked: number | undefined, order: number, unstable: number): string[] {
-  const warnings =
-    unstable > 0
-      ? [
-          `The model has ${counted(unstable, 'pole')} that ${unstable > 1 ? 'are' : 'is'} unstable or on the boundary. Those are kept exactly, and the errors concern the stable rest.`,
-        ]
-      : [];
-  if (asked === undefined || asked === order) return warnings;
-  const reason =
-    method === 'l2-optimal'
-      ? 'a common denominator needs its states once for each input or output'
-      : order > asked
-        ? 'a pair, or poles of equal modulus, are kept together'
-        : 'the other states add nothing to the response';
-  return [...warnings, `The reduced model has ${counted(order, 'state')} instead of ${asked}: ${reason}.`];
+export interface ReducedModel extends MethodReport {
+  method: ReductionMethod;
+  /** Its first states are the unstable part. */
+  model: StateSpaceModel;
+  order: number;
+  unstableOrder: number;
+  hinfError: number;
+  /** Where the H∞ error is reached, in rad/s. */
+  hinfFrequency: number;
+  h2Error: number;
+  x0?: Float64Array;
 }
 
-/** A pole next to the unit circle has few digits of its distance from it, in the full model and in the reduced one. */
-function samplingWarnings({ stable: { dt }, schur, gain, noise }: Parts, hinfError: number): string[] {
-  if (!dt) return [];
-  const gap = minimum(schur.values.map((pole) => -instability(pole, dt)));
-  const rounding = (EPSILON / gap) * gain();
-  if (rounding <= Math.max(noise(), 0.01 * hinfError)) return [];
-  return [
-    `A pole lies only ${formatNumber(gap, 2)} inside the unit circle, so rounding it moves the response by up to ${formatNumber(rounding, 2)}. The stated errors are uncertain by that much. Reduce the continuous model, or sample more slowly.`,
-  ];
+export interface ReductionOutcome {
+  reduced: ReducedModel;
+  /** Of the reduced model. */
+  poles: Complex[];
+  /** What an iteration should make fall, after each step. */
+  changes?: number[];
+  warnings: string[];
 }
 
-export function reduceStateSpace(
-  model: Model & SignalLabels,
-  method: Method,
-  options: Options,
-  context: Context,
-): DetailedResult<ReduceFields, ReduceDetails> {
-  const full = preciseForm(model).system;
-  const n = full.A.rows;
-  const { order: asked, x0 } = options;
-  requireSignals(full.C.rows, full.B.cols);
-  if (full.dt && ['modal-iteration', 'l2-optimal', 'irka'].includes(method)) {
+const CONTINUOUS_ONLY: readonly ReductionMethod[] = ['modal-iteration', 'l2-optimal', 'irka'];
+
+/** The model in dense standard form. It is one object for each model, so that what is kept with it is found again. */
+export const denseModel = keptWith((model: DynamicModel): StateSpaceModel => toModel(preciseForm(model).system, model));
+
+function validate({ A, B, C, dt }: System, { method, order, x0 }: ReductionSettings): void {
+  requireSignals(C.rows, B.cols);
+  if (dt && CONTINUOUS_ONLY.includes(method)) {
     refuse(
       'unsupported-model',
       `The method ${method} works in continuous time only. Use balanced or modal for a sampled model.`,
       'options.method',
     );
   }
-  if (asked !== undefined && asked > n)
-    refuseOption('order', `The order ${asked} exceeds the model's ${counted(n, 'state')}.`);
-  requireStateLength('x0', x0, n);
-
-  context.progress(0, 'Finding the poles');
-  const parts = splitUnstable(model);
-  const unstableOrder = parts.unstablePoles.length;
-  if (asked !== undefined && asked < unstableOrder) {
-    refuseOption(
-      'order',
-      `The order ${asked} is below the model's ${counted(unstableOrder, 'unstable or undamped pole')}, all of which must be kept. A structure without damping is reduced by its number of modes instead.`,
-    );
+  if (order !== undefined && order > A.rows) {
+    refuseOption('order', `The order ${order} exceeds the model's ${counted(A.rows, 'state')}.`);
   }
+  requireStateLength('x0', x0, A.rows);
+}
+
+function requireRoomForUnstable(order: number | undefined, unstableOrder: number): void {
+  if (order === undefined || order >= unstableOrder) return;
+  refuseOption(
+    'order',
+    `The order ${order} is below the model's ${counted(unstableOrder, 'unstable or undamped pole')}, ` +
+      'all of which must be kept. A structure without damping is reduced by its number of modes instead.',
+  );
+}
+
+function shiftsFor({ keep, accelerate }: ReductionSettings): Shifts {
+  if (keep) return 'exact';
+  return accelerate ? 'mean' : 'none';
+}
+
+function reduceStablePart(split: StableSplit, settings: ReductionSettings, context: Context): Reduction {
+  const { method, maxError, keep } = settings;
+  const { stable, schur } = split;
+  const wanted = (settings.order ?? 0) - split.unstablePoles.length;
+  if (method === 'l2-optimal') return l2Optimal(split, wanted, settings, context);
+  if (method === 'irka') return irka(split, wanted, settings, context);
+  if (method === 'balanced' || method === 'balanced-dc') {
+    const balancing = split.balancing();
+    const order = maxError ? orderForError(balancing, maxError) : wanted;
+    return balancedReduction(stable, balancing, order, method === 'balanced-dc');
+  }
+  const chosen = keep ? namedPoles(split, keep) : slowestPoles(schur.values, wanted, stable.dt);
+  if (method === 'modal') return modalReduction(split, chosen);
+  return modalIteration(split, chosen, shiftsFor(settings), context);
+}
+
+function unstableWarnings(count: number): string[] {
+  if (count === 0) return [];
+  return [
+    `The model has ${counted(count, 'pole')} that ${count > 1 ? 'are' : 'is'} unstable or on the boundary. ` +
+      'Those are kept exactly, and the errors concern the stable rest.',
+  ];
+}
+
+function orderWarnings({ method, order: asked }: ReductionSettings, order: number): string[] {
+  if (asked === undefined || asked === order) return [];
+  const because = (reason: string): string[] => [
+    `The reduced model has ${counted(order, 'state')} instead of ${asked}: ${reason}.`,
+  ];
+  if (method === 'l2-optimal') return because('a common denominator needs its states once for each input or output');
+  if (order > asked) return because('a pair, or poles of equal modulus, are kept together');
+  return because('the other states add nothing to the response');
+}
+
+/** A pole next to the unit circle has few digits of its distance from it, in the full model and in the reduced one. */
+function samplingWarnings({ stable: { dt }, schur, gain, noise }: StableSplit, hinfError: number): string[] {
+  if (!dt) return [];
+  const gap = minimum(schur.values.map((pole) => -instability(pole, dt)));
+  const rounding = (EPSILON / gap) * gain();
+  if (rounding <= Math.max(noise(), 0.01 * hinfError)) return [];
+  return [
+    `A pole lies only ${formatNumber(gap, 2)} inside the unit circle, ` +
+      `so rounding it moves the response by up to ${formatNumber(rounding, 2)}. ` +
+      'The stated errors are uncertain by that much. Reduce the continuous model, or sample more slowly.',
+  ];
+}
+
+function carriedState(split: StableSplit, { W }: Reduction, x0: Float64Array): Float64Array {
+  const { unstable, stable } = split.statesOf(fromColumns([x0]));
+  return stack(unstable, transposeTimes(W!, stable)).data;
+}
+
+export function reduceStateSpace(full: DynamicModel, settings: ReductionSettings, context: Context): ReductionOutcome {
+  validate(preciseForm(full).system, settings);
+  context.progress(0, 'Finding the poles');
+  const split = splitUnstable(full);
+  const unstableOrder = split.unstablePoles.length;
+  requireRoomForUnstable(settings.order, unstableOrder);
+
   context.progress(0.2, 'Reducing');
-  const reduction = reduceStablePart(parts, method, options, context);
+  const reduction = reduceStablePart(split, settings, context);
   context.progress(0.6, 'Measuring the error');
-  const errors = reductionErrors(parts.stable, parts.schur, reduction.system, parts.noise());
-  const reduced = toModel(parallel(parts.unstable, reduction.system), model);
-  const order = reduced.A.rows;
-  const start = x0 && parts.statesOf(fromColumns([x0]));
-  const warnings = [...orderWarnings(method, asked, order, unstableOrder), ...(reduction.warnings ?? [])];
-  warnings.push(...samplingWarnings(parts, errors.hinfError));
-  if (errors.hinfError === Infinity) warnings.push('The reduced model has become unstable. Choose another order.');
+  const { hinfError, h2Error, frequency, poles } = reductionErrors(split, reduction.system);
+  const model = toModel(parallel(split.unstable, reduction.system), full);
+  const order = model.A.rows;
+
+  const warnings = [
+    ...unstableWarnings(unstableOrder),
+    ...orderWarnings(settings, order),
+    ...(reduction.warnings ?? []),
+    ...samplingWarnings(split, hinfError),
+  ];
+  if (hinfError === Infinity) warnings.push('The reduced model has become unstable. Choose another order.');
   return {
-    fields: {
-      method,
-      model: reduced,
+    reduced: {
+      method: settings.method,
+      model,
       order,
       unstableOrder,
-      hinfError: errors.hinfError,
-      hinfFrequency: errors.frequency,
-      h2Error: errors.h2Error,
-      ...reduction.fields,
-      x0: start && stack(start.unstable, transposeTimes(reduction.W!, start.stable)).data,
+      hinfError,
+      hinfFrequency: frequency,
+      h2Error,
+      ...reduction.report,
+      x0: settings.x0 && carriedState(split, reduction, settings.x0),
     },
+    poles: [...split.unstablePoles, ...poles],
+    changes: reduction.changes,
     warnings,
-    derivedModels: [{ name: `Reduced to ${counted(order, 'state')}`, model: reduced }],
-    details: {
-      full: toModel(full, model),
-      fullPoles: [...parts.unstablePoles, ...parts.schur.values],
-      reducedPoles: [...parts.unstablePoles, ...errors.poles],
-      changes: reduction.changes,
-    },
   };
 }

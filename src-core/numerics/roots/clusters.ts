@@ -26,7 +26,9 @@ function linkedOrder(roots: readonly Complex[]): { order: number[]; gaps: number
     const [joined] = waiting.splice(next, 1);
     order.push(joined);
     gaps.push(...nearest.splice(next, 1));
-    waiting.forEach((other, k) => (nearest[k] = Math.min(nearest[k], complex.distance(roots[other], roots[joined]))));
+    for (let k = 0; k < waiting.length; k++) {
+      nearest[k] = Math.min(nearest[k], complex.distance(roots[waiting[k]], roots[joined]));
+    }
   }
   return { order, gaps };
 }
@@ -36,6 +38,23 @@ function linkedOrder(roots: readonly Complex[]): { order: number[]; gaps: number
  * another root lie at its centre, and pass for the multiple one.
  */
 const ISOLATION = 1.5;
+
+/** Null for members that all lie below the real axis, which follow their mirror images. */
+function clusterOf(roots: readonly Complex[], members: number[]): Cluster | null {
+  const heights = members.map((k) => roots[k].im);
+  if (maximum(heights) < 0) return null;
+  const isReal = minimum(heights) <= 0;
+  const re = sum(members.map((k) => roots[k].re)) / members.length;
+  const centre = complex.of(re, isReal ? 0 : sum(heights) / members.length);
+  return { members, centre, offsets: members.map((k) => complex.subtract(roots[k], centre)) };
+}
+
+/** Whether a root that is no member lies within a quarter of the cluster's radius from its centre. */
+function hasStrangerAtCentre(roots: readonly Complex[], { centre, offsets }: Cluster): boolean {
+  const core = maximum(offsets.map(complex.abs)) / 4;
+  const rootsInCore = roots.filter((root) => complex.distance(root, centre) < core).length;
+  return rootsInCore > offsets.filter((offset) => complex.abs(offset) < core).length;
+}
 
 /**
  * `multipleRoot` gives the root that a cluster stands for, or null if its members are distinct. The roots must be closed
@@ -47,25 +66,17 @@ export function mergeClusters(
 ): Complex[] {
   const merged = [...roots];
   const { order, gaps } = linkedOrder(roots);
+  // A run that is no multiple root is split at its widest gap, and both halves join this queue.
   const runs = [{ from: 0, to: roots.length }];
   for (const { from, to } of runs) {
     const members = order.slice(from, to);
     const widest = from + 1 + indexOfMaximum(gaps.slice(from + 1, to));
     if (members.length < 2 || gaps[widest] === 0) continue;
-    const heights = members.map((k) => roots[k].im);
-    if (maximum(heights) < 0) continue;
-    const isReal = minimum(heights) <= 0;
-    const centre = complex.of(
-      sum(members.map((k) => roots[k].re)) / members.length,
-      isReal ? 0 : sum(heights) / members.length,
-    );
-    const offsets = members.map((k) => complex.subtract(roots[k], centre));
-    const radius = maximum(offsets.map(complex.abs));
-    const standsApart =
-      Math.min(gaps[from], gaps[to] ?? Infinity) > ISOLATION * gaps[widest] &&
-      roots.filter((other) => complex.distance(other, centre) < radius / 4).length <=
-        offsets.filter((offset) => complex.abs(offset) < radius / 4).length;
-    const root = standsApart && multipleRoot({ members, centre, offsets });
+    const cluster = clusterOf(roots, members);
+    if (!cluster) continue;
+
+    const isIsolated = Math.min(gaps[from], gaps[to] ?? Infinity) > ISOLATION * gaps[widest];
+    const root = isIsolated && !hasStrangerAtCentre(roots, cluster) ? multipleRoot(cluster) : null;
     if (!root) {
       runs.push({ from, to: widest }, { from: widest, to });
       continue;
@@ -83,7 +94,10 @@ export function isRing({ offsets }: Cluster): boolean {
   if (offsets.length === 2) return true;
   const radii = offsets.map(complex.abs);
   const secondMoment = offsets.map((offset) => complex.multiply(offset, offset)).reduce(complex.add);
-  return minimum(radii) > 0.3 * maximum(radii) && complex.abs(secondMoment) < 0.1 * sum(radii.map((r) => r * r));
+  const hasLikeRadii = minimum(radii) > 0.3 * maximum(radii);
+  // The squares of offsets that are evenly spread cancel.
+  const isEven = complex.abs(secondMoment) < 0.1 * sum(radii.map((r) => r * r));
+  return hasLikeRadii && isEven;
 }
 
 /** A ring that errors of a part in 10⁹ of its centre explain: a cheap sieve, where each test of a centre is dear. */

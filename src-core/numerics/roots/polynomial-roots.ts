@@ -38,7 +38,8 @@ function multipleRoot(p: Polynomial, { members, centre }: Cluster): Complex | nu
   let root = centre;
   for (let step = 0; step < 4; step++) {
     const terms = taylorTerms(p, root, k + 1);
-    root = complex.subtract(root, complex.scale(complex.divide(terms[k - 1].value, terms[k].value), unitAt(root) / k));
+    const ratio = complex.divide(terms[k - 1].value, terms[k].value);
+    root = complex.subtract(root, complex.scale(ratio, unitAt(root) / k));
   }
   return multiplicityAt(p, root, k) === k ? root : null;
 }
@@ -70,6 +71,7 @@ function besideIntegrators(p: Polynomial, given: Complex[], count: number): Comp
   return settled ? given.map((root) => (follows(root) ? roots.shift()! : root)) : given;
 }
 
+/** Puts as many roots on z = 1, and on z = -1, as rounding of the coefficients allows. */
 function withEndsSnapped(p: Polynomial, given: Complex[]): Complex[] {
   const roots = [...given];
   for (const end of [complex.of(1), complex.of(-1)]) {
@@ -95,7 +97,8 @@ function onBoundaryIfUndamped(p: Polynomial, root: Complex, sampled: boolean): C
 /** Closed under conjugation. Trailing zero coefficients give roots of exactly 0. */
 export function resolveRoots(given: Polynomial, sampled: boolean): Complex[] {
   const whole = trimPolynomial(given);
-  const p = whole.slice(0, Math.max(1, whole.findLastIndex((coefficient) => coefficient !== 0) + 1));
+  const lastNonzero = whole.findLastIndex((coefficient) => coefficient !== 0);
+  const p = whole.slice(0, Math.max(1, lastNonzero + 1));
   const logDerivative = (s: Complex): Complex | null => {
     const [{ value, size }, slope] = taylorTerms(p, s, 2);
     const isRoot = complex.abs(value) <= p.length * EPSILON ** 2 * size;

@@ -1,43 +1,65 @@
+import type { Context } from '../../../base/context';
 import { refuseOption } from '../../../base/errors';
+import { counted } from '../../../base/format';
+import { keptWith } from '../../../base/lazy';
 import { LARGE_ORDER, LIMITS } from '../../../base/limits';
 import { isZero } from '../../../linalg/operations';
-import type { ComplexTensor } from '../../../linalg/types';
+import type { DynamicModel } from '../../../methods/dynamics/dynamic-model';
+import { prepareStructure, reduceStructure, type ReducedStructure } from '../../../methods/reduction/second-order';
 import { splitUnstable } from '../../../methods/reduction/stable-split';
-import { reduceStateSpace } from '../../../methods/reduction/state-space';
-import { reduceStructure } from '../../../methods/reduction/second-order';
+import { reduceStateSpace, type ReducedModel, type ReductionOutcome } from '../../../methods/reduction/state-space';
 import type { Model } from '../../../models/model';
 import type { SecondOrderModel } from '../../../models/second-order';
-import { defineAnalysis, type DetailedResult } from '../../analysis';
+import { defineAnalysis, type DetailedResult, type Result } from '../../analysis';
 import { checkReduction } from './checks';
-import { options, type Method, type Options } from './options';
-import { presentReduction, type ReduceDetails, type ReduceFields } from './present';
-import { checkStructure } from './structure-checks';
+import { options, validate, type Options } from './options';
+import { presentReduction } from './present';
 import { presentStructure } from './present-structure';
-
-/** The methods that take each of these options. */
-const TAKEN_BY = {
-  maxError: ['balanced', 'balanced-dc'],
-  keep: ['modal', 'modal-iteration'],
-  modes: ['modal'],
-  x0: ['modal', 'modal-iteration'],
-  start: ['l2-optimal'],
-} satisfies Partial<Record<keyof Options, Method[]>>;
-
-function validate(settings: Options, method: Method): void {
-  for (const [name, methods] of Object.entries(TAKEN_BY) as [keyof Options, Method[]][]) {
-    if (settings[name] !== undefined && !methods.includes(method))
-      refuseOption(name, `The option "${name}" goes with the method ${methods.join(' or ')}, not with ${method}.`);
-  }
-  const sizes = (['order', 'maxError', 'keep', 'modes'] as const).filter((name) => settings[name] !== undefined);
-  if (sizes.length === 0)
-    refuseOption('order', 'The option "order" is required, unless "maxError", "keep" or "modes" takes its place.');
-  if (sizes.length > 1) refuseOption(sizes[1], `Give either "${sizes[0]}" or "${sizes[1]}", but not both.`);
-}
+import { results } from './results';
+import { checkStructure } from './structure-checks';
 
 /** A structure too large for dense methods can only keep its modes, of which an order asks for half as many. */
 function modesWanted(model: Model, { modes, order }: Options): number | undefined {
   const isHuge = model.kind === 'second-order' && 2 * model.M.rows > LIMITS.denseOrder;
   return modes ?? (isHuge && order ? Math.ceil(order / 2) : undefined);
+}
+
+/** The run, its checks and its figures share the full structure's ordering and responses. */
+const structureOf = keptWith((_: Options, model: SecondOrderModel) => prepareStructure(model));
+
+type Outcome = DetailedResult<ReducedModel, ReductionOutcome> | Result<ReducedStructure>;
+
+function runOnModes(model: DynamicModel, modes: number, settings: Options, context: Context): Outcome {
+  if (model.kind !== 'second-order') {
+    refuseOption('modes', 'The option "modes" is for a second-order model. Give an order instead.');
+  }
+  if (settings.x0) refuseOption('x0', 'An initial state is not carried over to a structure that stays second-order.');
+  const { reduced, warnings } = reduceStructure(structureOf(settings, model), modes, context);
+  const name = `Reduced to ${counted(reduced.modes, 'mode')}`;
+  return { fields: reduced, warnings, derivedModels: [{ name, model: reduced.model }] };
+}
+
+function run(model: DynamicModel, settings: Options, context: Context): Outcome {
+  const modes = modesWanted(model, settings);
+  const automatic = modes ? 'modal' : 'balanced';
+  const method = settings.method === 'auto' ? automatic : settings.method;
+  validate(settings, method);
+  if (modes && method === 'modal') return runOnModes(model, modes, settings, context);
+  const outcome = reduceStateSpace(model, { ...settings, method }, context);
+  const { reduced, warnings } = outcome;
+  const name = `Reduced to ${counted(reduced.order, 'state')}`;
+  return { fields: reduced, warnings, derivedModels: [{ name, model: reduced.model }], details: outcome };
+}
+
+/** Modes for a structure that balancing cannot take, or only slowly; otherwise half the stable states, up to ten. */
+function suggest(model: DynamicModel): Partial<Options> {
+  if (model.kind === 'second-order') {
+    const { M, C, B, Cp, Cv } = model;
+    const suitsBalancing = 2 * M.rows <= LARGE_ORDER && !isZero(C) && B && (Cp ?? Cv);
+    if (!suitsBalancing) return { modes: Math.min(20, Math.ceil(M.rows / 2)) };
+  }
+  const { stable, unstablePoles } = splitUnstable(model);
+  return { order: unstablePoles.length + Math.min(10, Math.ceil(stable.A.rows / 2)) };
 }
 
 export const analysis = defineAnalysis({
@@ -46,7 +68,18 @@ export const analysis = defineAnalysis({
   purpose: 'A smaller model with nearly the same response, and its error.',
   question: 'simplify',
   kinds: ['state-space', 'second-order', 'transfer-function'],
+  keywords: [
+    'balred',
+    'balancmr',
+    'reducespec',
+    'model order reduction',
+    'balanced truncation',
+    'modal truncation',
+    'residual vectors',
+    'IRKA',
+  ],
   options,
+  results,
   handles: [
     {
       gesture: 'pick-bar',
@@ -64,37 +97,34 @@ export const analysis = defineAnalysis({
 
 A symmetric **structure** can instead keep its lowest **modes** and stay second-order. A static correction for each input makes its static response exact. This works on a large sparse finite-element model, and is the way to bring one to the dense analyses.`,
   references: [
-    'B. Moore, "Principal component analysis in linear systems: controllability, observability, and model reduction", 1981.',
-    'F. Wu and N. Narasimhamurthi, "A new algorithm for modal approach to reduced-order modeling", 1976.',
-    'W. Krajewski, A. Lepschy, M. Redivo-Zaglia and U. Viaro, "A program for solving the L2 reduced-order model problem with fixed denominator degree", 1995.',
-    'S. Gugercin, A. Antoulas and C. Beattie, "H2 model reduction for large-scale linear dynamical systems", 2008.',
+    {
+      citation:
+        'B. Moore, "Principal component analysis in linear systems: controllability, observability, and model reduction", 1981.',
+      methods: ['balanced', 'balanced-dc'],
+    },
+    {
+      citation: 'F. Wu and N. Narasimhamurthi, "A new algorithm for modal approach to reduced-order modeling", 1976.',
+      methods: ['modal-iteration'],
+    },
+    {
+      citation:
+        'W. Krajewski, A. Lepschy, M. Redivo-Zaglia and U. Viaro, "A program for solving the L2 reduced-order model problem with fixed denominator degree", 1995.',
+      methods: ['l2-optimal'],
+    },
+    {
+      citation:
+        'S. Gugercin, A. Antoulas and C. Beattie, "H2 model reduction for large-scale linear dynamical systems", 2008.',
+      methods: ['irka'],
+    },
   ],
-  suggest(model) {
-    if (
-      model.kind === 'second-order' &&
-      (2 * model.M.rows > LARGE_ORDER || isZero(model.C) || !model.B || !(model.Cp ?? model.Cv))
-    ) {
-      return { modes: Math.min(20, Math.ceil(model.M.rows / 2)) };
-    }
-    const { stable, unstablePoles } = splitUnstable(model);
-    return { order: unstablePoles.length + Math.min(10, Math.ceil(stable.A.rows / 2)) };
+  suggest,
+  run,
+  check(fields, { model, options }) {
+    if (!('basis' in fields)) return checkReduction(fields, splitUnstable(model), options);
+    return checkStructure(fields, structureOf(options, model as SecondOrderModel), modesWanted(model, options)!);
   },
-  run(model, settings, context): DetailedResult<ReduceFields, ReduceDetails> | ReturnType<typeof reduceStructure> {
-    const modes = modesWanted(model, settings);
-    const method = settings.method !== 'auto' ? settings.method : modes ? 'modal' : 'balanced';
-    validate(settings, method);
-    if (!modes || method !== 'modal') return reduceStateSpace(model, method, settings, context);
-    if (model.kind !== 'second-order')
-      refuseOption('modes', 'The option "modes" is for a second-order model. Give an order instead.');
-    if (settings.x0) refuseOption('x0', 'An initial state is not carried over to a structure that stays second-order.');
-    return reduceStructure(model, modes, context);
+  present(result, { model, options, context }) {
+    if ('details' in result) return presentReduction(result.details, model, context.isDraft);
+    return presentStructure(result.fields, structureOf(options, model as SecondOrderModel));
   },
-  check: (fields, { model, options: settings }) =>
-    'basis' in fields
-      ? checkStructure(fields, model as SecondOrderModel, modesWanted(model, settings)!)
-      : checkReduction(fields, splitUnstable(model), settings),
-  present: ({ fields, details }, { model, context }) =>
-    'basis' in fields
-      ? presentStructure(fields, details as ComplexTensor | undefined, model as SecondOrderModel)
-      : presentReduction(fields, details as ReduceDetails, context.isDraft),
 });

@@ -1,4 +1,6 @@
 import * as z from 'zod';
+import { refuseOption } from '../../../base/errors';
+import type { ReductionMethod } from '../../../methods/reduction/state-space';
 import { transferFunction } from '../../../models/transfer-function';
 import { methodChoice, poleList, vector } from '../../../values/schemas';
 import type { OptionsOf } from '../../analysis';
@@ -95,4 +97,24 @@ export const options = {
 };
 
 export type Options = OptionsOf<typeof options>;
-export type Method = Exclude<Options['method'], 'auto'>;
+
+/** The methods that take each of these options. */
+const TAKEN_BY = {
+  maxError: ['balanced', 'balanced-dc'],
+  keep: ['modal', 'modal-iteration'],
+  modes: ['modal'],
+  x0: ['modal', 'modal-iteration'],
+  start: ['l2-optimal'],
+} satisfies Partial<Record<keyof Options, ReductionMethod[]>>;
+
+/** Refuses an option that the method does not take, and anything but one way of giving the size. */
+export function validate(settings: Options, method: ReductionMethod): void {
+  for (const [name, methods] of Object.entries(TAKEN_BY) as [keyof Options, ReductionMethod[]][]) {
+    if (settings[name] !== undefined && !methods.includes(method))
+      refuseOption(name, `The option "${name}" goes with the method ${methods.join(' or ')}, not with ${method}.`);
+  }
+  const sizes = (['order', 'maxError', 'keep', 'modes'] as const).filter((name) => settings[name] !== undefined);
+  if (sizes.length === 0)
+    refuseOption('order', 'The option "order" is required, unless "maxError", "keep" or "modes" takes its place.');
+  if (sizes.length > 1) refuseOption(sizes[1], `Give either "${sizes[0]}" or "${sizes[1]}", but not both.`);
+}

@@ -10,29 +10,25 @@ import type { StateSpaceModel } from '../../../models/state-space';
 import { MAX_CHANNELS } from '../../shared/channels';
 import { poleMap, rootSeries } from '../../shared/pole-map';
 import { timeAxis } from '../../shared/time-options';
-import type { UncoupleFields } from './analysis';
+import type { UncoupleFields } from './results';
+
+function cutCircle(radius: number): Series {
+  const points = Array.from(linspace(0, 2 * Math.PI, 121), (angle) => complex.polar(radius, angle));
+  return rootSeries('Cuts', points, 'dashed', true);
+}
 
 function bandMap({ cuts }: UncoupleFields, poles: Complex[], by: Measure, dt?: number): Plot {
   const bandOf = (pole: Complex): number => cuts.filter((cut) => MEASURES[by](pole) > cut).length;
-  const series = indices(cuts.length + 1).map((k) =>
-    rootSeries(
-      `Band ${k + 1}`,
-      poles.filter((pole) => bandOf(pole) === k),
-    ),
-  );
-  const circles = cuts.map((cut) =>
-    rootSeries(
-      'Cuts',
-      Array.from(linspace(0, 2 * Math.PI, 121), (angle) => complex.polar(cut, angle)),
-      'dashed',
-      true,
-    ),
-  );
-  const map = poleMap([...series, ...(by === 'magnitude' ? circles : [])], dt, 'Poles by band');
+  const series = indices(cuts.length + 1).map((k) => {
+    const own = poles.filter((pole) => bandOf(pole) === k);
+    return rootSeries(`Band ${k + 1}`, own);
+  });
+  if (by === 'magnitude') series.push(...cuts.map(cutCircle));
+  const map = poleMap(series, dt, 'Poles by band');
+  const [panel] = map.panels;
   const label = (cut: number): string => `Cut ${formatNumber(cut)}`;
-  if (by === 'real-part') map.panels[0].marks = cuts.map((cut) => ({ label: label(cut), x: cut }));
-  if (by === 'frequency')
-    map.panels[0].marks = cuts.flatMap((cut) => [cut, -cut].map((y) => ({ label: label(cut), y })));
+  if (by === 'real-part') panel.marks = cuts.map((cut) => ({ label: label(cut), x: cut }));
+  if (by === 'frequency') panel.marks = cuts.flatMap((cut) => [cut, -cut].map((y) => ({ label: label(cut), y })));
   return { ...map, id: 'bands' };
 }
 
@@ -72,8 +68,11 @@ export function presentUncoupling(
   const unit = model.dt ? undefined : '1/s';
   const edges = [by === 'real-part' ? -Infinity : 0, ...cuts, Infinity];
   const worst = maximum(blocks.map(({ projectorNorm }) => projectorNorm));
+  const sizes = blocks.map(({ A }) => A.rows).join(', ');
   return {
-    summary: `${counted(poles.length, 'state')} in ${counted(blocks.length, 'uncoupled band')}, of ${blocks.map(({ A }) => A.rows).join(', ')} states; the largest projector has norm ${formatNumber(worst, 3)}.`,
+    summary:
+      `${counted(poles.length, 'state')} in ${counted(blocks.length, 'uncoupled band')}, of ${sizes} states; ` +
+      `the largest projector has norm ${formatNumber(worst, 3)}.`,
     values: [{ label: 'Largest projector norm', value: worst }],
     figures: [
       bandMap(fields, poles, by, model.dt),

@@ -27,7 +27,10 @@ function roundingAtSlowestPole(den: Polynomial): number {
 export function coefficientDoubts(model: TransferFunctionModel): string[] {
   const error = maximum(fractions(model).flatMap((row) => row.map(({ den }) => roundingAtSlowestPole(den))));
   if (!(error > DOUBTFUL)) return [];
+  const percent = formatNumber(100 * Math.min(error, 1), 1);
   return [
-    `The coefficients cannot hold this model at this sample time: rounding in their last digit changes its slow response by about ${formatNumber(100 * Math.min(error, 1), 1)} %. Give it in state-space form, or discretize the continuous model here.`,
+    'The coefficients cannot hold this model at this sample time: ' +
+      `rounding in their last digit changes its slow response by about ${percent} %. ` +
+      'Give it in state-space form, or discretize the continuous model here.',
   ];
 }

@@ -12,6 +12,7 @@ import { sum } from '../../../linalg/vector';
 import { matrixSign, projectorBasis } from '../../../numerics/matrix-sign';
 import { splitSpectrum } from '../../../numerics/spectral-split';
 
+/** What a model's poles can be split by. */
 export const MEASURES = {
   'real-part': (pole: Complex): number => pole.re,
   magnitude: complex.abs,
@@ -35,16 +36,21 @@ export interface Bands {
 
 const cutCount = ({ cuts }: Cutting): number => (typeof cuts === 'number' ? cuts - 1 : cuts.length);
 
+/** Of |A|: a pole this near to a cut cannot be put on either side of it. */
+const ON_CUT = 1e3 * EPSILON;
+
+/** The given cut, or the mean of the poles that are left. Refuses one that a pole lies on. */
 function cutAt({ A, poles, by, cuts }: Cutting, index: number, meanAbove: () => number): number {
-  const cut = typeof cuts === 'number' ? meanAbove() : cuts[index];
-  const pole = poles.find((candidate) => !(Math.abs(MEASURES[by](candidate) - cut) > 1e3 * EPSILON * oneNorm(A)));
+  const isByCount = typeof cuts === 'number';
+  const cut = isByCount ? meanAbove() : cuts[index];
+  const clearance = ON_CUT * oneNorm(A);
+  const pole = poles.find((candidate) => !(Math.abs(MEASURES[by](candidate) - cut) > clearance));
   if (!pole) return cut;
-  const [field, advice] =
-    typeof cuts === 'number' ? ['groups', 'Ask for fewer groups.'] : ['cuts', 'Move the cut between two poles.'];
+  const advice = isByCount ? 'Ask for fewer groups.' : 'Move the cut between two poles.';
   refuse(
     'no-solution',
     `The pole ${formatComplex(pole)} lies on the cut at ${formatNumber(cut)}. ${advice}`,
-    `options.${field}`,
+    isByCount ? 'options.groups' : 'options.cuts',
   );
 }
 
@@ -55,14 +61,19 @@ function projectorBelow(A: Matrix, by: Measure, cut: number): { P: Matrix; itera
     const { sign, iterations } = matrixSign(complexMatrix.fromParts(scale(identity(A.rows), -cut), scale(A, -1)));
     return { P: scale(complexMatrix.realPart(sign), -1), iterations };
   }
-  const { sign, iterations } = matrixSign(by === 'magnitude' ? solve(shift(A, cut), shift(A, -cut)) : shift(A, -cut));
+  // Either map sends the poles below the cut into the left half-plane.
+  const mapped = by === 'magnitude' ? solve(shift(A, cut), shift(A, -cut)) : shift(A, -cut);
+  const { sign, iterations } = matrixSign(mapped);
   return { P: shift(scale(complexMatrix.realPart(sign), -0.5), 0.5), iterations };
 }
 
-/** By the matrix sign function, without eigenvectors. The means come from traces, (2.33) and (2.42). */
+/**
+ * By the matrix sign function, without eigenvectors. Yoo, "Development of a numerical algorithm for uncoupling constant
+ * coefficient state equations of control theory", 1974. The means come from traces, (2.33) and (2.42).
+ */
 export function signBands(cutting: Cutting, progress: (fraction: number) => void): Bands {
   const { A, by } = cutting;
-  const bands = { cuts: [] as number[], bases: [] as Matrix[], iterations: [] as number[] };
+  const bands: Required<Bands> = { cuts: [], bases: [], iterations: [] };
   let below = zeros(A.rows);
   for (let k = 0; k < cutCount(cutting); k++) {
     const above = subtract(identity(A.rows), below);
@@ -84,10 +95,11 @@ export function schurBands(cutting: Cutting, form: Schur): Bands {
   let basis = identity(form.T.rows);
   for (let k = 0; k < cutCount(cutting); k++) {
     const cut = cutAt(cutting, k, () => sum(rest.values.map(({ re }) => re)) / rest.values.length);
-    const [low, high] = splitSpectrum(rest, (pole) => MEASURES[cutting.by](pole) < cut);
+    const { chosen: low, others: high } = splitSpectrum(rest, (pole) => MEASURES[cutting.by](pole) < cut);
     bands.cuts.push(cut);
     bands.bases.push(multiply(basis, low.V));
-    [rest, basis] = [{ T: high.A, Z: identity(high.A.rows), values: high.poles }, multiply(basis, high.V)];
+    rest = { T: high.A, Z: identity(high.A.rows), values: high.poles };
+    basis = multiply(basis, high.V);
   }
   return { ...bands, bases: [...bands.bases, multiply(basis, rest.Z)] };
 }

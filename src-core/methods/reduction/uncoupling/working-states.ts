@@ -1,20 +1,23 @@
 /** The balanced states in which a model is uncoupled, and a system's response to a constant input. */
-import { keptWith } from '../../../base/lazy';
+import { keptWith, lazy } from '../../../base/lazy';
 import { powerOfTwo } from '../../../linalg/balance';
 import * as dense from '../../../linalg/matrix';
 import { multiply } from '../../../linalg/product';
+import { realSchur, type Schur } from '../../../linalg/schur';
 import type { Matrix } from '../../../linalg/types';
 import type { Model } from '../../../models/model';
-import { standardForm, type System } from '../../../models/system';
+import { scaleStates, standardForm, type System } from '../../../models/system';
 import { propagator } from '../../../numerics/exponential';
 import { gentleScales } from '../../../numerics/gentle-balance';
 import { stateInSections } from '../../dynamics/realization/section-states';
 import { workingForm } from '../../dynamics/realization/sections';
 
-export interface Frame {
+export interface WorkingStates {
   /** In the model's own states, which for a transfer function are the companion form's. */
   standard: System;
   balanced: System;
+  /** Of the balanced A. */
+  schur(): Schur;
   /** Whether the balanced states are more than the model's own, scaled. */
   isChanged: boolean;
   /** Columns of balanced states, as the model's. */
@@ -25,23 +28,19 @@ export interface Frame {
   rowsToModel(W: Matrix): Matrix;
 }
 
-/** Kept with the study's options. */
-export const frameOf = keptWith((_: object, model: Model): Frame => {
+/** Kept with the model, so other cuts start from the same Schur form. */
+export const workingStatesOf = keptWith((model: Model): WorkingStates => {
   const { system, toStandard, fromStandard } = workingForm(model);
   const isChanged = model.kind === 'transfer-function' && Boolean(model.dt);
   const T = isChanged ? toStandard() : undefined;
   const inverse = isChanged ? fromStandard() : undefined;
   const scales = gentleScales(dense.shift(system.A, system.dt ? -1 : 0));
   const inverses = scales.map((value) => 1 / value);
-  const A = dense.scaleSides(inverses, system.A, scales);
+  const balanced = scaleStates(system, scales);
   return {
     standard: isChanged ? standardForm(model) : system,
-    balanced: {
-      ...system,
-      A,
-      B: dense.scaleSides(inverses, system.B, null),
-      C: dense.scaleSides(null, system.C, scales),
-    },
+    balanced,
+    schur: lazy(() => realSchur(balanced.A)),
     isChanged,
     toModel(X) {
       const unscaled = dense.scaleSides(scales, X, null);
@@ -56,7 +55,7 @@ export const frameOf = keptWith((_: object, model: Model): Frame => {
 });
 
 /** The states from z₀ under the constant input u, a column a time. */
-export function respond(
+export function statesUnderConstantInput(
   { A, B }: Pick<System, 'A' | 'B'>,
   z0: Matrix,
   u: Matrix,

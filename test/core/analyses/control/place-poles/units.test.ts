@@ -1,17 +1,23 @@
 import { describe, expect, test } from 'vitest';
-import { runStudy } from '../../../../src-core/analyses/study';
-import { createRandom } from '../../../../src-core/base/random';
-import * as complex from '../../../../src-core/linalg/complex';
-import * as m from '../../../../src-core/linalg/matrix';
-import { combination } from '../../../../src-core/linalg/operations';
-import { multiply } from '../../../../src-core/linalg/product';
-import { qr } from '../../../../src-core/linalg/qr';
-import { randomMatrix } from '../../../../src-core/linalg/random-matrix';
-import { polynomialFromRoots } from '../../../../src-core/numerics/polynomial';
-import { butterworthPoles, fastLoop, fractionWithPoles, reals, sampledButterworth } from '../../../support/fractions';
-import { expectChecksPass, expectClose, expectRelative, study } from '../../../support/numeric';
-import { pair, randomPoles } from '../../../support/placement';
-import { chainStiffness } from '../../../support/systems';
+import { runStudy } from '../../../../../src-core/analyses/study';
+import { createRandom } from '../../../../../src-core/base/random';
+import * as complex from '../../../../../src-core/linalg/complex';
+import * as m from '../../../../../src-core/linalg/matrix';
+import { combination } from '../../../../../src-core/linalg/operations';
+import { multiply } from '../../../../../src-core/linalg/product';
+import { qr } from '../../../../../src-core/linalg/qr';
+import { randomMatrix } from '../../../../../src-core/linalg/random-matrix';
+import { polynomialFromRoots } from '../../../../../src-core/numerics/polynomial';
+import {
+  butterworthPoles,
+  fastLoop,
+  fractionWithPoles,
+  reals,
+  sampledButterworth,
+} from '../../../../support/fractions';
+import { expectChecksPass, expectClose, expectRelative, study } from '../../../../support/numeric';
+import { pair, randomPoles } from '../../../../support/placement';
+import { chainStiffness } from '../../../../support/systems';
 
 const place = (model, options) => runStudy({ analysis: 'place-poles', model, options });
 

@@ -1,17 +1,17 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { suggestOptions } from '../../../../src-core/analyses/study';
-import { createRandom } from '../../../../src-core/base/random';
-import * as complex from '../../../../src-core/linalg/complex';
-import * as complexMatrix from '../../../../src-core/linalg/complex-matrix';
-import { eigen, eigenvalues } from '../../../../src-core/linalg/eigen';
-import { solve } from '../../../../src-core/linalg/lu';
-import { diagonalMatrix, frobeniusNorm, scale, shift, subtract } from '../../../../src-core/linalg/matrix';
-import { multiply } from '../../../../src-core/linalg/product';
-import { randomMatrix } from '../../../../src-core/linalg/random-matrix';
-import { indices } from '../../../../src-core/linalg/vector';
-import { parseModel } from '../../../../src-core/models/model';
-import { standardForm } from '../../../../src-core/models/system';
+import { suggestOptions } from '../../../../../src-core/analyses/study';
+import { createRandom } from '../../../../../src-core/base/random';
+import * as complex from '../../../../../src-core/linalg/complex';
+import * as complexMatrix from '../../../../../src-core/linalg/complex-matrix';
+import { eigen, eigenvalues } from '../../../../../src-core/linalg/eigen';
+import { solve } from '../../../../../src-core/linalg/lu';
+import { diagonalMatrix, frobeniusNorm, scale, shift, subtract } from '../../../../../src-core/linalg/matrix';
+import { multiply } from '../../../../../src-core/linalg/product';
+import { randomMatrix } from '../../../../../src-core/linalg/random-matrix';
+import { indices } from '../../../../../src-core/linalg/vector';
+import { parseModel } from '../../../../../src-core/models/model';
+import { standardForm } from '../../../../../src-core/models/system';
 import {
   expectChecksPass,
   expectClose,
@@ -20,8 +20,8 @@ import {
   randomSystem,
   sizes,
   study,
-} from '../../../support/numeric';
-import { chain, pair, randomPoles } from '../../../support/placement';
+} from '../../../../support/numeric';
+import { chain, pair, randomPoles } from '../../../../support/placement';
 
 const place = (model, options) => study('place-poles', { kind: 'state-space', ...model }, options);
 

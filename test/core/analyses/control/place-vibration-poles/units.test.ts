@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { fromRows, scale } from '../../../../src-core/linalg/matrix';
-import { expectChecksPass, expectRelative, study } from '../../../support/numeric';
+import { fromRows, scale } from '../../../../../src-core/linalg/matrix';
+import { expectChecksPass, expectRelative, study } from '../../../../support/numeric';
 
 const grounded = [
   [2, -1],

@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
-import { runStudy, suggestOptions } from '../../../../src-core/analyses/study';
-import * as complex from '../../../../src-core/linalg/complex';
-import { matrixOf, scale } from '../../../../src-core/linalg/matrix';
-import { combination, mapEntries } from '../../../../src-core/linalg/operations';
-import { multiply } from '../../../../src-core/linalg/product';
-import { SparsePolynomial } from '../../../../src-core/linalg/sparse/nearest-eigenvalues';
-import { norm } from '../../../../src-core/linalg/vector';
-import { parseModel } from '../../../../src-core/models/model';
-import { expectChecksPass, expectSameSet, study } from '../../../support/numeric';
-import { chain } from '../../../support/placement';
+import { runStudy, suggestOptions } from '../../../../../src-core/analyses/study';
+import * as complex from '../../../../../src-core/linalg/complex';
+import { matrixOf, scale } from '../../../../../src-core/linalg/matrix';
+import { combination, mapEntries } from '../../../../../src-core/linalg/operations';
+import { multiply } from '../../../../../src-core/linalg/product';
+import { SparsePolynomial } from '../../../../../src-core/linalg/sparse/nearest-eigenvalues';
+import { norm } from '../../../../../src-core/linalg/vector';
+import { parseModel } from '../../../../../src-core/models/model';
+import { expectChecksPass, expectSameSet, study } from '../../../../support/numeric';
+import { chain } from '../../../../support/placement';
 
 const N = 701;
 const { model, damp } = chain(N, [100, 420], 1e-4);

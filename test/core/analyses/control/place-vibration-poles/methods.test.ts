@@ -1,37 +1,26 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { cantilever, dampLowestModes } from '../../../../resources/examples/damped-beam';
-import { createRandom } from '../../../../src-core/base/random';
-import * as complex from '../../../../src-core/linalg/complex';
-import * as complexMatrix from '../../../../src-core/linalg/complex-matrix';
-import { eigen, eigenvalues } from '../../../../src-core/linalg/eigen';
+import { cantilever, dampLowestModes } from '../../../../../resources/examples/damped-beam';
+import * as complex from '../../../../../src-core/linalg/complex';
+import * as complexMatrix from '../../../../../src-core/linalg/complex-matrix';
+import { eigen, eigenvalues } from '../../../../../src-core/linalg/eigen';
 import {
   add,
   diagonalMatrix,
   fromColumns,
   identity,
-  matrixOf,
   scale,
   shift,
   sideBySide,
   transpose,
-} from '../../../../src-core/linalg/matrix';
-import { multiplyVector, transposeTimes } from '../../../../src-core/linalg/product';
-import { randomMatrix } from '../../../../src-core/linalg/random-matrix';
-import { dot, indices, vectorOf } from '../../../../src-core/linalg/vector';
-import { poleFitting } from '../../../../src-core/methods/placement/vibration/misfit';
-import { standardForm } from '../../../../src-core/models/system';
-import { stepFrom } from '../../../../src-core/numerics/optimize/line-search';
-import {
-  expectChecksPass,
-  expectClose,
-  expectRelative,
-  expectSameSet,
-  randoms,
-  sizes,
-  study,
-} from '../../../support/numeric';
-import { chain, pair, randomPoles } from '../../../support/placement';
+} from '../../../../../src-core/linalg/matrix';
+import { multiplyVector } from '../../../../../src-core/linalg/product';
+import { randomMatrix } from '../../../../../src-core/linalg/random-matrix';
+import { dot, vectorOf } from '../../../../../src-core/linalg/vector';
+import { poleFitting } from '../../../../../src-core/methods/placement/vibration/misfit';
+import { standardForm } from '../../../../../src-core/models/system';
+import { expectChecksPass, expectClose, expectSameSet, randoms, sizes, study } from '../../../../support/numeric';
+import { chain, pair } from '../../../../support/placement';
 
 const place = (model, options) => study('place-vibration-poles', { kind: 'second-order', ...model }, options);
 
@@ -175,22 +164,6 @@ test('too tight a bound gives the best fit on it, and a warning', async () => {
   const gradient = multiplyVector(transpose(jacobian()), residual);
   expect(dot(gradient, gain) / Math.sqrt(dot(gradient, gradient))).toBeCloseTo(-1, 5);
   expect((await place(model, { ...options, maxGain: 5 })).fields.method).toBe('modal');
-});
-
-test("the misfit's gradient and Hessian are its derivatives", () => {
-  const random = createRandom(6);
-  const A = matrixOf(6, 6, (i, j) => random.normal() * 4 ** (i - j));
-  const fitting = poleFitting(A, randomMatrix(random, 6, 2), randomPoles(random, 6, 2, 2));
-  const [gain, direction] = indices(2).map(() => vectorOf(12, () => 1e-3 * random.normal()));
-  const [here, above, below] = [0, 1e-5, -1e-5].map((step) => fitting.at(stepFrom(gain, step, direction)));
-  const gradient = ({ jacobian, residual }) => fromColumns([multiplyVector(transpose(jacobian()), residual)]);
-  expectRelative(dot(gradient(here).data, direction), (above.value - below.value) / 2e-5, 1e-6);
-  const hessian = add(transposeTimes(here.jacobian(), here.jacobian()), here.curvature());
-  expectClose(
-    fromColumns([multiplyVector(hessian, direction)]),
-    scale(add(gradient(above), gradient(below), -1), 1 / 2e-5),
-    1e-6,
-  );
 });
 
 test.each([

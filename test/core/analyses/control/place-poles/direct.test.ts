@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { runStudy } from '../../../../src-core/analyses/study';
-import { createRandom } from '../../../../src-core/base/random';
-import * as complex from '../../../../src-core/linalg/complex';
+import { runStudy } from '../../../../../src-core/analyses/study';
+import { createRandom } from '../../../../../src-core/base/random';
+import * as complex from '../../../../../src-core/linalg/complex';
 import {
   block,
   entry,
@@ -12,13 +12,13 @@ import {
   matrixOf,
   scale,
   subtract,
-} from '../../../../src-core/linalg/matrix';
-import { multiply, transposeTimes } from '../../../../src-core/linalg/product';
-import { qr } from '../../../../src-core/linalg/qr';
-import { randomMatrix } from '../../../../src-core/linalg/random-matrix';
-import { indices } from '../../../../src-core/linalg/vector';
-import { expectClose, randoms, sizes, study } from '../../../support/numeric';
-import { exactGain, pair, randomPoles, wholeProblem } from '../../../support/placement';
+} from '../../../../../src-core/linalg/matrix';
+import { multiply, transposeTimes } from '../../../../../src-core/linalg/product';
+import { qr } from '../../../../../src-core/linalg/qr';
+import { randomMatrix } from '../../../../../src-core/linalg/random-matrix';
+import { indices } from '../../../../../src-core/linalg/vector';
+import { expectClose, randoms, sizes, study } from '../../../../support/numeric';
+import { exactGain, pair, randomPoles, wholeProblem } from '../../../../support/placement';
 
 const place = async (model, options) =>
   (await runStudy({ analysis: 'place-poles', model: { kind: 'state-space', ...model }, options })).fields;

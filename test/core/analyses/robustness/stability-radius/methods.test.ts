@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { createRandom } from '../../../../src-core/base/random';
-import * as complex from '../../../../src-core/linalg/complex';
-import * as z from '../../../../src-core/linalg/complex-matrix';
-import { eigenvalues } from '../../../../src-core/linalg/eigen';
-import { maximum, minimum } from '../../../../src-core/linalg/vector';
-import { bandedDissipative, randomDissipative } from '../../../support/dissipative';
-import { expectChecksPass, expectClose, expectRelative, randoms, sizes, study } from '../../../support/numeric';
+import { createRandom } from '../../../../../src-core/base/random';
+import * as complex from '../../../../../src-core/linalg/complex';
+import * as z from '../../../../../src-core/linalg/complex-matrix';
+import { eigenvalues } from '../../../../../src-core/linalg/eigen';
+import { maximum, minimum } from '../../../../../src-core/linalg/vector';
+import { bandedDissipative, randomDissipative } from '../../../../support/dissipative';
+import { expectChecksPass, expectClose, expectRelative, randoms, sizes, study } from '../../../../support/numeric';
 
 const radius = (model, options = {}) => study('stability-radius', model, options);
 

@@ -1,4 +1,7 @@
-/** The most independent columns of a complex matrix, by QR with column pivoting. Q is not formed. O(mn min(m, n)). */
+/**
+ * The most independent columns of a complex matrix, by QR with column pivoting. Q is not formed.
+ * O(mn min(m, n)).
+ */
 import * as complex from './complex';
 import * as complexMatrix from './complex-matrix';
 import { COMPLEX_WORK, lapack, scratch } from './lapack/call';
@@ -6,8 +9,8 @@ import type { ComplexMatrix } from './types';
 import { indices } from './vector';
 
 /**
- * `order` lists min(m, n) columns, each the farthest from the span of those before it, and `pivots` holds those
- * distances. A must not be empty, and is overwritten.
+ * `order` lists min(m, n) columns, each the farthest from the span of those before it, and `pivots`
+ * holds those distances. A must not be empty, and is overwritten.
  */
 export function pivotColumnsInPlace(A: ComplexMatrix): { order: number[]; pivots: number[] } {
   const count = Math.min(A.rows, A.cols);

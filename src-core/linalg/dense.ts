@@ -1,4 +1,7 @@
-/** Operations on a dense matrix that may be real or complex. What is real stays real, and so costs less. */
+/**
+ * Operations on a dense matrix that may be real or complex. What is real stays real, and so costs
+ * less.
+ */
 import * as complex from './complex';
 import * as complexMatrix from './complex-matrix';
 import type { Dense } from './complex-matrix';

@@ -1,6 +1,7 @@
 /**
- * Complex vectors and matrices stored as the BLAS takes them, with real and imaginary parts side by side. They are for
- * algorithms that make thousands of small updates in place, where converting at each call would cost the most.
+ * Complex vectors and matrices stored as the BLAS takes them, with real and imaginary parts side by
+ * side. They are for algorithms that make thousands of small updates in place, where converting at
+ * each call would cost the most.
  */
 import * as complexMatrix from './complex-matrix';
 import { currentBackend } from './lapack/choose';

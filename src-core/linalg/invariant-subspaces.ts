@@ -5,7 +5,10 @@ import { lapack, real, scratch } from './lapack/call';
 import type { Schur } from './schur';
 import type { ComplexMatrix } from './types';
 
-/** The left and the right eigenvectors of an upper triangular matrix, in the order of its diagonal. O(n³). */
+/**
+ * The left and the right eigenvectors of an upper triangular matrix, in the order of its diagonal.
+ * O(n³).
+ */
 export function triangularEigenvectors(T: ComplexMatrix): { left: ComplexMatrix; right: ComplexMatrix } {
   const n = T.rows;
   const left = complexMatrix.zeros(n);
@@ -15,7 +18,10 @@ export function triangularEigenvectors(T: ComplexMatrix): { left: ComplexMatrix;
   return { left, right };
 }
 
-/** An orthonormal basis of the invariant subspace for the eigenvalues at some distinct `places` of T's diagonal. */
+/**
+ * An orthonormal basis of the invariant subspace for the eigenvalues at some distinct `places` of
+ * T's diagonal.
+ */
 export function invariantSubspace({ T, Z }: Schur<ComplexMatrix>, places: readonly number[]): ComplexMatrix {
   const n = T.rows;
   const isChosen = Int32Array.from({ length: n }, (_, k) => Number(places.includes(k)));

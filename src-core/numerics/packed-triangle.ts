@@ -1,7 +1,7 @@
 /**
- * Triangular matrices that grow by a column at a time, and their extreme singular values by Lanczos steps with full
- * reorthogonalisation: O(n²) a step, where a decomposition for every new column would cost O(n³). RᵀR is never formed,
- * so small values keep their digits.
+ * Triangular matrices that grow by a column at a time, and their extreme singular values by Lanczos
+ * steps with full reorthogonalisation: O(n²) a step, where a decomposition for every new column
+ * would cost O(n³). RᵀR is never formed, so small values keep their digits.
  */
 import { createRandom } from '../base/random';
 import { symmetricEigen } from '../linalg/eigen';
@@ -49,7 +49,10 @@ function timesTransposed(R: PackedTriangle, y: Float64Array): Float64Array {
   return vectorOf(R.length, (j) => dot(R[j], y.subarray(0, j + 1)));
 }
 
-/** The largest eigenvalue, and its vector, of the symmetric matrix with α on its diagonal and β beside it. */
+/**
+ * The largest eigenvalue, and its vector, of the symmetric matrix with α on its diagonal and β
+ * beside it.
+ */
 function topRitzPair(alpha: number[], beta: number[]): { value: number; weights: Float64Array } {
   const m = alpha.length;
   const T = matrixOf(m, m, (i, j) => {
@@ -101,7 +104,8 @@ function topSingularVector(n: number, apply: Operator, applyTransposed: Operator
 export function smallestSingularPair(R: PackedTriangle): { value: number; vector: Float64Array } {
   const solveWithTranspose: Operator = (x) => solveTransposed(R, x);
   const start = topSingularVector(R.length, solveWithTranspose, (x) => solvePacked(R, x));
-  // One step of inverse iteration more makes the residual small even where the columns differ greatly in size.
+  // One step of inverse iteration more makes the residual small even where the columns differ
+  // greatly in size.
   const left = solveTransposed(R, start);
   scaleInPlace(left, 1 / norm(left));
   const vector = solvePacked(R, left);

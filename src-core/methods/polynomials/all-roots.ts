@@ -1,4 +1,7 @@
-/** Every isolated root of a system of polynomials: what all the solvers share, and the way in for other methods. */
+/**
+ * Every isolated root of a system of polynomials: what all the solvers share, and the way in for
+ * other methods.
+ */
 import { unlessRefused } from '../../base/attempt';
 import type { Context } from '../../base/context';
 import type { Multivariate } from '../../numerics/multivariate/polynomial';
@@ -28,7 +31,10 @@ export interface BalancedRoots<Details> extends FoundRoots<Details> {
   system: BalancedSystem;
 }
 
-/** A second run is made for scales beyond this factor, if Bézout's number is small enough for it to be quick. */
+/**
+ * A second run is made for scales beyond this factor, if Bézout's number is small enough for it to
+ * be quick.
+ */
 const SECOND_RUN = { minScale: 16, maxRoots: 200 };
 /** The second run's roots must meet the equations to this share of their terms. */
 const MAX_RESIDUAL = 1e-10;
@@ -50,9 +56,10 @@ function hasMoreTrueRoots(second: BalancedRoots<unknown>, first: BalancedRoots<u
 }
 
 /**
- * Runs a solver on the balanced system, once its solutions are known to be isolated. One tiny coefficient, such as an
- * imperfection, can mislead the balance and push roots towards infinity. So a system that was rescaled much is solved in
- * its own units too, and that answer is kept if it has more true roots.
+ * Runs a solver on the balanced system, once its solutions are known to be isolated. One tiny
+ * coefficient, such as an imperfection, can mislead the balance and push roots towards infinity. So
+ * a system that was rescaled much is solved in its own units too, and that answer is kept if it has
+ * more true roots.
  */
 export function solveBalanced<Details>(
   polynomials: readonly Multivariate[],
@@ -92,8 +99,9 @@ export function toSolutions({ roots, system }: BalancedRoots<unknown>): SystemSo
 }
 
 /**
- * All finite complex solutions of polynomials in the monomial basis, by the method of Bender and Telen. Infinitely many
- * are refused as `no-solution`, and a system that is too large as `too-large`. Pass the warnings on to the user.
+ * All finite complex solutions of polynomials in the monomial basis, by the method of Bender and
+ * Telen. Infinitely many are refused as `no-solution`, and a system that is too large as
+ * `too-large`. Pass the warnings on to the user.
  */
 export function findAllRoots(
   polynomials: readonly Multivariate[],

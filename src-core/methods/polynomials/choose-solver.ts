@@ -80,7 +80,10 @@ function requireSuited(
     refuseOption('method', 'The method multiresultant needs real coefficients.');
 }
 
-/** The solver that the settings name or imply. Refuses one that cannot take the system with these settings. */
+/**
+ * The solver that the settings name or imply. Refuses one that cannot take the system with these
+ * settings.
+ */
 export function chooseSolver(system: ExpandedSystem, settings: PolynomialSolverSettings): PolynomialSolver {
   const { method, box, basis } = settings;
   const solver = method === 'auto' ? automaticSolver(system, settings) : method;

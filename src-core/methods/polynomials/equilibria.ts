@@ -1,4 +1,7 @@
-/** The equilibria of dx/dt = f(x) for a polynomial f, and their stability by Lyapunov's indirect method. */
+/**
+ * The equilibria of dx/dt = f(x) for a polynomial f, and their stability by Lyapunov's indirect
+ * method.
+ */
 import type { Context } from '../../base/context';
 import { refuseModel } from '../../base/errors';
 import { counted } from '../../base/format';
@@ -26,11 +29,20 @@ export interface Equilibrium {
   stability: (typeof STABILITY_VERDICTS)[number];
 }
 
-/** Real parts within this share of the spectral radius decide nothing. A multiple root's Jacobian is less accurate. */
+/**
+ * Real parts within this share of the spectral radius decide nothing. A multiple root's Jacobian is
+ * less accurate.
+ */
 const UNDECIDED = { simple: 1e-9, multiple: 1e-5 };
-/** At a multiple root the whole spectrum may be rounding, so its radius counts as at least this share of the rates. */
+/**
+ * At a multiple root the whole spectrum may be rounding, so its radius counts as at least this
+ * share of the rates.
+ */
 const MIN_RADIUS = 1e-3;
-/** Eigenvalues below this share of the largest are tested no more closely, since rounding goes with the largest. */
+/**
+ * Eigenvalues below this share of the largest are tested no more closely, since rounding goes with
+ * the largest.
+ */
 const MIN_PROBE = { simple: 1e-4, multiple: 0.1 };
 
 function requireRates(model: PolynomialSystemModel): void {
@@ -52,7 +64,10 @@ function jacobianAt(rates: ExpandedSystem, state: readonly number[]): Matrix {
   return complexMatrix.realPart(rates.equations().jacobian(realPoint(state)));
 }
 
-/** How fast the model moves around a state, in 1/s: the largest rate, before its terms cancel, over its variable. */
+/**
+ * How fast the model moves around a state, in 1/s: the largest rate, before its terms cancel, over
+ * its variable.
+ */
 function typicalRate(rates: ExpandedSystem, state: readonly number[]): number {
   const { scales } = rates.balanced();
   const sizes = state.map((value, j) => Math.max(Math.abs(value), scales[j]));
@@ -73,8 +88,9 @@ function stabilityOf(rates: ExpandedSystem, linearised: Omit<Equilibrium, 'stabi
 }
 
 /**
- * Equation k is the rate of variable k, and must be real. The equilibria come from `solvePolynomialModel`, with its
- * refusals and its cost. The settings must ask for the real solutions.
+ * Equation k is the rate of variable k, and must be real. The equilibria come from
+ * `solvePolynomialModel`, with its refusals and its cost. The settings must ask for the real
+ * solutions.
  */
 export function findEquilibria(
   model: PolynomialSystemModel,
@@ -93,7 +109,10 @@ export function findEquilibria(
   return { equilibria, jacobians, solved };
 }
 
-/** How far the eigenvalues are from the Jacobian's, by its determinants; 1 if the verdict does not follow from them. */
+/**
+ * How far the eigenvalues are from the Jacobian's, by its determinants; 1 if the verdict does not
+ * follow from them.
+ */
 export function linearisationMiss(rates: ExpandedSystem, equilibrium: Equilibrium): number {
   const { state, multiplicity, eigenvalues, stability } = equilibrium;
   const { scales } = rates.balanced();

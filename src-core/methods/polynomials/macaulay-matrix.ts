@@ -97,8 +97,9 @@ export function applyRows(rows: readonly SparseRow[], X: ComplexMatrix): Complex
 const OVERSAMPLING = 20;
 
 /**
- * An orthonormal basis of the null space of a matrix whose rows have a length of up to 1. A tall one is first compressed
- * by a random matrix: lines 1 to 3 of Algorithm 2 in Bender and Telen (2022).
+ * An orthonormal basis of the null space of a matrix whose rows have a length of up to 1. A tall
+ * one is first compressed by a random matrix: lines 1 to 3 of Algorithm 2 in Bender and Telen
+ * (2022).
  */
 export function macaulayNullSpace(M: Dense, random: Random): Dense {
   if (M.rows === 0) return identity(M.cols);

@@ -16,7 +16,10 @@ export interface SolutionQuality {
   sensitivity: number;
 }
 
-/** An SVD finds the least singular value only to rounding of the largest, so it counts as at least this share of that. */
+/**
+ * An SVD finds the least singular value only to rounding of the largest, so it counts as at least
+ * this share of that.
+ */
 const SVD_FLOOR = 1e-6;
 
 /** Equations in z and conj(z) have two variables for the point's one. */
@@ -26,7 +29,10 @@ function argumentsAt(given: PolynomialEquations, point: ComplexPoint): ComplexPo
   return isConjugated(given, point) ? [point[0], complex.conjugate(point[0])] : point;
 }
 
-/** With `conj` it is the real Jacobian with respect to Re z and Im z. Undefined at a multiple root, or if it overflows. */
+/**
+ * With `conj` it is the real Jacobian with respect to Re z and Im z. Undefined at a multiple root,
+ * or if it overflows.
+ */
 function regularJacobian(given: PolynomialEquations, { point, multiplicity }: PolynomialRoot): Dense | undefined {
   if (multiplicity !== 1) return undefined;
   const J = given.jacobian(argumentsAt(given, point));
@@ -42,7 +48,10 @@ function regularJacobian(given: PolynomialEquations, { point, multiplicity }: Po
   return stack(complexMatrix.realPart(K), complexMatrix.imaginaryPart(K));
 }
 
-/** 1/σmin. A square J is inverted with its rows scaled alike, since in mixed units an SVD loses its least value. */
+/**
+ * 1/σmin. A square J is inverted with its rows scaled alike, since in mixed units an SVD loses its
+ * least value.
+ */
 function inverseNorm(J: Dense, scales: readonly number[]): number {
   if (J.rows > J.cols) return 1 / singularValues(J).at(-1)!;
   const sizes = scaleSides(null, complexMatrix.moduli(complexMatrix.from(J)), scales);

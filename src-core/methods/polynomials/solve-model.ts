@@ -96,7 +96,10 @@ function multiplicityWarnings(listed: readonly SystemSolution[]): string[] {
   ];
 }
 
-/** An ill-conditioned real root may have come out slightly complex, and no check sees what is not listed. */
+/**
+ * An ill-conditioned real root may have come out slightly complex, and no check sees what is not
+ * listed.
+ */
 function conditionWarnings(system: BalancedSystem, inBox: readonly SystemSolution[], takesComplex: boolean): string[] {
   const isIllConditioned = inBox
     .filter(({ multiplicity }) => multiplicity === 1)
@@ -110,8 +113,9 @@ function conditionWarnings(system: BalancedSystem, inBox: readonly SystemSolutio
 }
 
 /**
- * The isolated solutions in the region that the settings give, the real ones first. Refuses a solver that does not suit
- * the system, infinitely many solutions, and too large a system. Each solver's header gives its method and cost.
+ * The isolated solutions in the region that the settings give, the real ones first. Refuses a
+ * solver that does not suit the system, infinitely many solutions, and too large a system. Each
+ * solver's header gives its method and cost.
  */
 export function solvePolynomialModel(
   model: PolynomialSystemModel,

@@ -17,7 +17,10 @@ function advance(u: number[], direction: number[], length: number): number[] {
   return u.map((share, j) => share + length * direction[j]);
 }
 
-/** Paths from a grid of starts, by the midpoint rule. One ends at the window's edge, or where it comes to rest. */
+/**
+ * Paths from a grid of starts, by the midpoint rule. One ends at the window's edge, or where it
+ * comes to rest.
+ */
 export function sketchTrajectories(rates: Evaluator, window: CoordinateBox): PlaneCurves {
   const widths = window.map(([low, high]) => high - low);
   const stateAt = (u: number[]): number[] => u.map((share, j) => window[j][0] + share * widths[j]);

@@ -46,7 +46,10 @@ function widened([low, high]: CoordinateRange): CoordinateRange {
   return [low - margin, high + margin];
 }
 
-/** Undefined for a complex law, or unless two or three variables take part. The others stay at their middle values. */
+/**
+ * Undefined for a complex law, or unless two or three variables take part. The others stay at their
+ * middle values.
+ */
 export function lawCurves(law: Multivariate, U: Matrix): LawCurves | undefined {
   if (!hasRealCoefficients(law)) return undefined;
   const ranges = indices(U.cols).map((k): CoordinateRange => [minimum(column(U, k)), maximum(column(U, k))]);

@@ -7,8 +7,8 @@ import type { Prebasis } from '../../models/border-basis';
 import { exponentKey, type Exponents } from '../../numerics/multivariate/polynomial';
 
 /**
- * Column j of matrix k writes x_k times the order ideal's term j in those terms. The relations must be monic, with one
- * for each border term.
+ * Column j of matrix k writes x_k times the order ideal's term j in those terms. The relations must
+ * be monic, with one for each border term.
  */
 export function multiplicationMatrices({ ideal, relations }: Prebasis): ComplexMatrix[] {
   const places = new Map(ideal.map((term, i) => [exponentKey(term), i]));
@@ -35,7 +35,10 @@ export function multiplicationMatrices({ ideal, relations }: Prebasis): ComplexM
 
 export const largestColumnNorm = (A: ComplexMatrix): number => maximum(complexMatrix.columnNorms(A));
 
-/** The defect of a prebasis: the largest column of any commutator of its matrices. It is 0 for an exact basis. */
+/**
+ * The defect of a prebasis: the largest column of any commutator of its matrices. It is 0 for an
+ * exact basis.
+ */
 export function commutatorDefect(matrices: readonly ComplexMatrix[]): number {
   let defect = 0;
   for (const [i, A] of matrices.entries()) {

@@ -9,7 +9,10 @@ export type CoordinateBox = readonly CoordinateRange[];
 /** Values that spread by less than this share of their size count as one. */
 const MIN_SPREAD = 1e-6;
 
-/** A range around the values, with room to see beyond them. `fallback` is the room where they suggest none. */
+/**
+ * A range around the values, with room to see beyond them. `fallback` is the room where they
+ * suggest none.
+ */
 export function rangeAround(values: readonly number[], fallback: number = 1): CoordinateRange {
   if (values.length === 0) return [-2 * fallback, 2 * fallback];
   const low = minimum(values);

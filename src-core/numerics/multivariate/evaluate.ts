@@ -32,14 +32,23 @@ function basisSizes(x: Complex, degree: number, basis: Basis, floor: number): nu
 /** A point has a coordinate for each variable. No call depends on an earlier one. */
 export interface Evaluator {
   values(point: readonly Complex[]): ComplexVector;
-  /** For each polynomial Σ |c| Π |b(x_j)| over its terms, with each |x_j| of a monomial raised to at least `floor`. */
+  /**
+   * For each polynomial Σ |c| Π |b(x_j)| over its terms, with each |x_j| of a monomial raised to at
+   * least `floor`.
+   */
   termSizes(point: readonly Complex[], floor?: number): Float64Array;
 }
 
-/** Where the real part of variable j's basis function k stands in a table of values. The imaginary part follows it. */
+/**
+ * Where the real part of variable j's basis function k stands in a table of values. The imaginary
+ * part follows it.
+ */
 const tablePlace = (j: number, k: number, degree: number): number => 2 * (k + j * (degree + 1));
 
-/** For each term: the two parts of its coefficient, how many factors it has, and their places in the table. */
+/**
+ * For each term: the two parts of its coefficient, how many factors it has, and their places in the
+ * table.
+ */
 function packTerms({ terms }: Multivariate, degree: number): Float64Array {
   const packed = terms.flatMap(({ exponents, coefficient }) => {
     const places = exponents.flatMap((k, j) => (k > 0 ? [tablePlace(j, k, degree)] : []));

@@ -1,4 +1,7 @@
-/** Multiplies a formula out into a polynomial. What is no polynomial, or too large a one, is refused at its place. */
+/**
+ * Multiplies a formula out into a polynomial. What is no polynomial, or too large a one, is refused
+ * at its place.
+ */
 import { refuse } from '../../base/errors';
 import * as complex from '../../linalg/complex';
 import type { Complex } from '../../linalg/types';
@@ -41,7 +44,10 @@ type NodeOf<Type> = Expression & { type: Type };
 const isWhole = ({ re, im }: Complex): boolean => im === 0 && re >= 0 && Number.isInteger(re);
 const constantValue = (p: Multivariate): Complex => p.terms[0]?.coefficient ?? complex.of(0);
 
-/** Barring cancellation, powers of r distinct variables give the k-th power of their sum C(r + k - 1, k) terms. */
+/**
+ * Barring cancellation, powers of r distinct variables give the k-th power of their sum C(r + k -
+ * 1, k) terms.
+ */
 function leastTermsOfPower({ terms }: Multivariate, k: number): number {
   const pure = terms.filter(({ exponents }) => exponents.filter(Boolean).length <= 1);
   const r = new Set(pure.map(({ exponents }) => exponents.findIndex(Boolean))).size;

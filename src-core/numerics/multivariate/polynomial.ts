@@ -1,4 +1,7 @@
-/** Polynomials in several variables, with real or complex coefficients, and their arithmetic. They are plain data. */
+/**
+ * Polynomials in several variables, with real or complex coefficients, and their arithmetic. They
+ * are plain data.
+ */
 import * as complex from '../../linalg/complex';
 import { EPSILON, type Complex } from '../../linalg/types';
 import { indices, sum } from '../../linalg/vector';
@@ -35,7 +38,10 @@ export const linearExponents = (variableCount: number): number[][] => [
   ...indices(variableCount).map((j) => unitExponents(variableCount, j)),
 ];
 
-/** Collects like terms, in the order in which they first occur. A sum that is only rounding error is dropped. */
+/**
+ * Collects like terms, in the order in which they first occur. A sum that is only rounding error is
+ * dropped.
+ */
 export function fromTerms(variableCount: number, terms: Iterable<Term>, basis: Basis = 'monomial'): Multivariate {
   const sums = new Map<string, { exponents: Exponents; re: number; im: number; size: number }>();
   for (const { exponents, coefficient } of terms) {
@@ -117,7 +123,10 @@ export function scaled(p: Multivariate, factor: number | Complex): Multivariate 
   );
 }
 
-/** With each coefficient replaced by its modulus. At |x| it bounds p's terms at x, before they cancel. */
+/**
+ * With each coefficient replaced by its modulus. At |x| it bounds p's terms at x, before they
+ * cancel.
+ */
 export const withModuli = (p: Multivariate): Multivariate => mapCoefficients(p, (c) => complex.of(complex.abs(c)));
 
 /** With coefficients of length 1. */
@@ -214,7 +223,10 @@ export function monomialsUpTo(variableCount: number, degree: number): number[][]
   ).flat();
 }
 
-/** As `substitute`, but a coefficient that has cancelled to within `tolerance` of its parts is taken as zero. */
+/**
+ * As `substitute`, but a coefficient that has cancelled to within `tolerance` of its parts is taken
+ * as zero.
+ */
 export function substituteCleanly(
   p: Multivariate,
   replacements: readonly Multivariate[],

@@ -35,7 +35,10 @@ function valuesOnGrid(p: Multivariate, xs: Float64Array, ys: Float64Array): Matr
 const startOf = (edge: number): number => edge >> 1;
 const endOf = (edge: number): number => (edge >> 1) + (edge & 1 ? GRID_LINES : 1);
 
-/** For each edge on which f changes sign, the edges to which the curve goes on, in the cells at either side. */
+/**
+ * For each edge on which f changes sign, the edges to which the curve goes on, in the cells at
+ * either side.
+ */
 function linkCrossedEdges(f: Float64Array): Map<number, number[]> {
   const n = GRID_LINES;
   const isPositive = (node: number): boolean => f[node] > 0;
@@ -72,7 +75,10 @@ function chainsOf(neighbours: Map<number, number[]>): number[][] {
   return chains;
 }
 
-/** Where the real part of p changes sign in the window. A curve that lies within one cell of the grid is missed. */
+/**
+ * Where the real part of p changes sign in the window. A curve that lies within one cell of the
+ * grid is missed.
+ */
 export function zeroCurves(p: Multivariate, window: CoordinateBox): PlaneCurves {
   const n = GRID_LINES;
   const xs = linspace(...window[0], n);

@@ -1,10 +1,13 @@
 import { formatNumber } from '../../../base/format';
 import { eigenvalues } from '../../../linalg/eigen';
 import type { Complex, Matrix } from '../../../linalg/types';
-import { workingForm } from '../../../methods/dynamics/realization/sections';
 import { partnersOf, POLE_TOLERANCE, poleError } from '../../../methods/placement/poles';
 import { closeOutputLoop, relativePoleError } from '../../../methods/synthesis/output-feedback/closed-loop';
-import { hasQuadraticConditions, placeByOutputFeedback } from '../../../methods/synthesis/output-feedback/place';
+import {
+  hasQuadraticConditions,
+  outputFeedbackPlant,
+  placeByOutputFeedback,
+} from '../../../methods/synthesis/output-feedback/place';
 import { convertModel } from '../../../models/convert';
 import type { Model } from '../../../models/model';
 import type { StateSpaceModel } from '../../../models/state-space';
@@ -55,7 +58,7 @@ The conditions are linear in the minors of $K$. With one input or one output tha
   ],
   suggest: (model) => ({ poles: suggestPoles(statesOf(model)) }),
   run(model, { poles }, context) {
-    const { system } = workingForm(model);
+    const system = outputFeedbackPlant(model);
     const { gains, complexGains, unlistedCount, warnings } = placeByOutputFeedback(system, poles, context);
     const achieved = gains.map((K) => eigenvalues(closeOutputLoop(system, K).A));
     const fields: OutputFeedbackFields = {
@@ -78,7 +81,7 @@ The conditions are linear in the minors of $K$. With one input or one output tha
   },
   check,
   present({ fields, details }, { model, options }) {
-    const openLoop = eigenvalues(workingForm(model).system.A);
+    const openLoop = eigenvalues(outputFeedbackPlant(model).A);
     const poles = { openLoop, wanted: options.poles, achieved: details.achieved.flat() };
     return presentGains(fields, poles, statesOf(model));
   },

@@ -1,13 +1,16 @@
-/** The checks of the gains: by determinants of each closed loop, and by Schubert's count of the solutions. */
+/**
+ * The checks of the gains: by determinants of each closed loop, and by Schubert's count of the
+ * solutions.
+ */
 import { counted } from '../../../base/format';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import type { Dense } from '../../../linalg/complex-matrix';
 import type { ComplexMatrix } from '../../../linalg/types';
 import { maximum } from '../../../linalg/vector';
-import { workingForm } from '../../../methods/dynamics/realization/sections';
 import { POLE_TOLERANCE } from '../../../methods/placement/poles';
 import { characteristicMiss } from '../../../methods/synthesis/output-feedback/closed-loop';
 import { gainCount } from '../../../methods/synthesis/output-feedback/minors';
+import { outputFeedbackPlant } from '../../../methods/synthesis/output-feedback/place';
 import { checkAtMost, type Check } from '../../analysis';
 import type { OutputFeedbackRequest } from './options';
 import type { OutputFeedbackFields } from './results';
@@ -43,7 +46,7 @@ function checkCount(fields: OutputFeedbackFields, expected: number, missOf: (K: 
 }
 
 export function check(fields: OutputFeedbackFields, { model, options }: OutputFeedbackRequest): Check[] {
-  const { system } = workingForm(model);
+  const system = outputFeedbackPlant(model);
   const missOf = characteristicMiss(system, options.poles);
   const count = checkCount(fields, gainCount(system.B.cols, system.C.rows), missOf);
   if (fields.gains.length === 0) return [count];

@@ -25,7 +25,10 @@ function butterworthPoles(order: number, radius: number): Complex[] {
   });
 }
 
-/** A Butterworth pattern as fast as the plant's fastest pole, or for a sampled plant at 1 rad a sample. */
+/**
+ * A Butterworth pattern as fast as the plant's fastest pole, or for a sampled plant at 1 rad a
+ * sample.
+ */
 export function suggestPoles(model: StateSpaceModel): Complex[] {
   const order = Math.min(model.A.rows, MAX_MINORS.linear);
   const system = order === model.A.rows ? regularForm(model) : null;

@@ -61,7 +61,10 @@ function adviceOnLacking(point: ComplexPoint, { domain }: SolutionRegion): strin
   return `One that it lacks is (${coordinates.join(', ')}). Try another method.`;
 }
 
-/** By Bézout's count where it is reached, and else by a homotopy. A sample of its paths cannot vouch for an empty list. */
+/**
+ * By Bézout's count where it is reached, and else by a homotopy. A sample of its paths cannot vouch
+ * for an empty list.
+ */
 function checkCompleteness(
   system: BalancedSystem,
   roots: readonly PolynomialRoot[],
@@ -94,7 +97,10 @@ function checkCompleteness(
   ];
 }
 
-/** With `conj`, a root's coordinates are Re z and Im z. An empty list has only its completeness checked. */
+/**
+ * With `conj`, a root's coordinates are Re z and Im z. An empty list has only its completeness
+ * checked.
+ */
 export function checkSolutions(
   expanded: ExpandedSystem,
   roots: readonly PolynomialRoot[],

@@ -35,7 +35,10 @@ function checkResiduals({ relations }: FindRelationsFields, U: Dense, tolerance:
   ];
 }
 
-/** No law may hide among the independent terms. The bound is the tolerance on a relation of unit norm, or on a monic one. */
+/**
+ * No law may hide among the independent terms. The bound is the tolerance on a relation of unit
+ * norm, or on a monic one.
+ */
 function checkIndependence(
   { method, orderIdeal, orderIdealGenerators }: FindRelationsFields,
   U: Dense,

@@ -1,4 +1,7 @@
-/** The checks of a fitted column: the normal equations, the rows held back, and the choice among the models. */
+/**
+ * The checks of a fitted column: the normal equations, the rows held back, and the choice among the
+ * models.
+ */
 import type { Random } from '../../../base/random';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import type { Dense } from '../../../linalg/complex-matrix';
@@ -32,7 +35,10 @@ import type { FitRelationFields } from './results';
 
 type PublishedFit = FitRelationFields['fit'];
 
-/** What rounding may do to a formula in the user's units that is not the fit, as a share of its terms. */
+/**
+ * What rounding may do to a formula in the user's units that is not the fit, as a share of its
+ * terms.
+ */
 const ROUNDING = 1e-12;
 /** The error of an exact fit is rounding, so it counts as at least this share of the target. */
 const MIN_ERROR = 1e-10;
@@ -41,7 +47,10 @@ const CONDITION_SLACK = 0.05;
 /** Beyond this condition, rounding blurs the least singular value too much for a comparison. */
 const MAX_COMPARED_CONDITION = 1e10;
 
-/** The models must be all those up to the whole order ideal, from the first that is good enough, and the fit the best. */
+/**
+ * The models must be all those up to the whole order ideal, from the first that is good enough, and
+ * the fit the best.
+ */
 function checkChoice({ method, orderIdeal, candidates, fit }: FitRelationFields, maxResidual?: number): Check {
   const firstSize = orderIdeal.length - candidates.length + 1;
   const misplaced = candidates.filter(({ size }, k) => size !== firstSize + k).length;

@@ -1,4 +1,7 @@
-/** The checks of a joint diagonalisation, from the residuals AP - PΛ of the published P and eigenvalues. */
+/**
+ * The checks of a joint diagonalisation, from the residuals AP - PΛ of the published P and
+ * eigenvalues.
+ */
 import { EPSILON } from '../../../linalg/types';
 import { NEARLY_DEFECTIVE } from '../../../methods/relations/joint-diagonalization/diagonalize';
 import {
@@ -9,7 +12,10 @@ import { checkAtMost, type Check } from '../../analysis';
 import type { DiagonalizationRequest } from './options';
 import type { DiagonalizationFields } from './results';
 
-/** Rounding goes as ε times the squared condition. This factor on it leaves a hundredfold margin under the check's limit. */
+/**
+ * Rounding goes as ε times the squared condition. This factor on it leaves a hundredfold margin
+ * under the check's limit.
+ */
 const ROUNDING_FACTOR = 1e8;
 /** The reciprocal of a condition counts as at least this, below which rounding blurs it. */
 const MIN_RECIPROCAL = 1e-8;

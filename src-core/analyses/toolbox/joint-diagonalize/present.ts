@@ -4,7 +4,10 @@ import { indices, maximum, minimum } from '../../../linalg/vector';
 import { numberedRows } from '../shared/numbered-rows';
 import type { DiagonalizationFields } from './results';
 
-/** The axis reaches this factor beyond the values, so that changes in the last digits look as flat as they are. */
+/**
+ * The axis reaches this factor beyond the values, so that changes in the last digits look as flat
+ * as they are.
+ */
 const AXIS_MARGIN = 4;
 
 function historyFigure(history: number[]): Plot {

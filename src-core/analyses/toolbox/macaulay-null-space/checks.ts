@@ -1,4 +1,7 @@
-/** The checks of a null space: the equations' multiples on some of its vectors, and its dimension by a count. */
+/**
+ * The checks of a null space: the equations' multiples on some of its vectors, and its dimension by
+ * a count.
+ */
 import type { Random } from '../../../base/random';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import type { Dense } from '../../../linalg/complex-matrix';

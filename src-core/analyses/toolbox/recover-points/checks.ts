@@ -1,4 +1,7 @@
-/** The checks of recovered points: the published basis vanishes at them, and lies near the given one. */
+/**
+ * The checks of recovered points: the published basis vanishes at them, and lies near the given
+ * one.
+ */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import type { Dense } from '../../../linalg/complex-matrix';
@@ -23,10 +26,16 @@ import type { RecoveredFields } from './results';
 
 /** Points at which the stated residuals are computed again. */
 const MAX_POINTS = 20;
-/** A residual or a distance counts as at least this share of the relations' terms, whose rounding it holds. */
+/**
+ * A residual or a distance counts as at least this share of the relations' terms, whose rounding it
+ * holds.
+ */
 const FLOOR = 1e-6;
 
-/** Whether there is a distinct point for each term of the order ideal, and a relation for each of its border. */
+/**
+ * Whether there is a distinct point for each term of the order ideal, and a relation for each of
+ * its border.
+ */
 function isWhole({ points, relations }: RecoveredFields, given: Prebasis): boolean {
   const border = keysOf(relations.map(({ borderTerm }) => borderTerm));
   return (

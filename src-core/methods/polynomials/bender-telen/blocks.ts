@@ -15,7 +15,10 @@ import {
 import { convexHull } from './convex-hull';
 import { dilationFor, latticePoints, requireFewMonomials, type Polytope } from './polytope';
 
-/** Some of the variables, by index, and the points whose hull their exponents fill in whole multiples. */
+/**
+ * Some of the variables, by index, and the points whose hull their exponents fill in whole
+ * multiples.
+ */
 export interface VariableBlock {
   variables: number[];
   /** The simplex if left out. */

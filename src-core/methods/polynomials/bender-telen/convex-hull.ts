@@ -1,6 +1,7 @@
 /**
- * The convex hull of lattice points. Its facets are the extreme rays of the cone of valid inequalities, found in whole
- * numbers by the double description method (Motzkin, Raiffa, Thompson and Thrall, 1953).
+ * The convex hull of lattice points. Its facets are the extreme rays of the cone of valid
+ * inequalities, found in whole numbers by the double description method (Motzkin, Raiffa, Thompson
+ * and Thrall, 1953).
  */
 import { dot, indices } from '../../../linalg/vector';
 import { unitExponents, type Exponents } from '../../../numerics/multivariate/polynomial';
@@ -25,7 +26,10 @@ const gcd = (a: number, b: number): number => (b === 0 ? Math.abs(a) : gcd(b, a 
 
 const slackAt = (point: Exponents, y: Inequality): number => y[point.length] - dot(point, y);
 
-/** The combination of x and y that is an equality at the point, in lowest terms. x must have a positive slack there. */
+/**
+ * The combination of x and y that is an equality at the point, in lowest terms. x must have a
+ * positive slack there.
+ */
 function tightCombination(point: Exponents, x: Inequality, y: Inequality): Inequality {
   const xSlack = slackAt(point, x);
   const ySlack = slackAt(point, y);
@@ -46,7 +50,10 @@ function cutLine({ lines, rays }: Cone, crossing: Inequality, point: Exponents, 
   };
 }
 
-/** The rays that the point violates give way to their combinations with adjacent rays that it meets strictly. */
+/**
+ * The rays that the point violates give way to their combinations with adjacent rays that it meets
+ * strictly.
+ */
 function cutRays({ lines, rays }: Cone, point: Exponents, bit: bigint): Cone {
   const withSign = (sign: number): Ray[] => rays.filter((ray) => Math.sign(slackAt(point, ray.inequality)) === sign);
   const strict = withSign(1);

@@ -47,7 +47,10 @@ function productOfPowers(values: Complex[], powers: number[]): Complex {
   return product;
 }
 
-/** The function takes the monomials A0 at a point, up to a common factor. A0 starts with the constant. */
+/**
+ * The function takes the monomials A0 at a point, up to a common factor. A0 starts with the
+ * constant.
+ */
 export function coordinateReader(A0: readonly Exponents[]): (monomials: Complex[]) => ComplexPoint {
   const chosen = unimodularChoice(A0);
   const exponents = fromRows(chosen.map((k) => A0[k]));

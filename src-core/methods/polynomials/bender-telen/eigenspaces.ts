@@ -1,4 +1,7 @@
-/** Splits a matrix's spectrum into the groups that rounding cannot tell apart, with a subspace for each. O(n³). */
+/**
+ * Splits a matrix's spectrum into the groups that rounding cannot tell apart, with a subspace for
+ * each. O(n³).
+ */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { invariantSubspace, triangularEigenvectors } from '../../../linalg/invariant-subspaces';
@@ -13,7 +16,10 @@ const NOISE = 1e-13;
 /** The largest error radius of an eigenvalue, as a share of its modulus. Empirical. */
 const WIDEST_RADIUS = 0.01;
 
-/** `simple` has an eigenvector in each column; each of `clusters` is a basis of an invariant subspace. */
+/**
+ * `simple` has an eigenvector in each column; each of `clusters` is a basis of an invariant
+ * subspace.
+ */
 export function eigenspaces(M: ComplexMatrix): { simple: ComplexMatrix; clusters: ComplexMatrix[] } {
   const schur = complexSchur(M);
   const { values } = schur;

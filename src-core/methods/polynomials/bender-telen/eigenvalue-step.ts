@@ -1,7 +1,8 @@
 /**
- * From the null space of a Macaulay matrix to roots: Algorithm 2 of Bender and Telen (2022) from line 4, transposed.
- * The null space holds each root's vector of monomials, so multiplying by x^α / f₀ acts on it as a γ × γ matrix with the
- * eigenvalues ζ^α / f₀(ζ). Mean traces on invariant subspaces replace the paper's Algorithm 1. O(γ² #D).
+ * From the null space of a Macaulay matrix to roots: Algorithm 2 of Bender and Telen (2022) from
+ * line 4, transposed. The null space holds each root's vector of monomials, so multiplying by x^α /
+ * f₀ acts on it as a γ × γ matrix with the eigenvalues ζ^α / f₀(ζ). Mean traces on invariant
+ * subspaces replace the paper's Algorithm 1. O(γ² #D).
  */
 import type { Context } from '../../../base/context';
 import { refuseOption } from '../../../base/errors';
@@ -36,7 +37,10 @@ const AT_INFINITY = 1e-11;
 /** Each draw of f₀ and g costs another eigenvalue problem. */
 const MAX_DRAWS = 4;
 
-/** The null space of a Macaulay matrix, with the sets of exponents that the paper calls D, A₀ and E₀. */
+/**
+ * The null space of a Macaulay matrix, with the sets of exponents that the paper calls D, A₀ and
+ * E₀.
+ */
 export interface Cokernel {
   /** γ orthonormal columns, with a row for each of D. */
   N: Dense;
@@ -48,7 +52,10 @@ export interface Cokernel {
   basis: Basis;
 }
 
-/** The multiples of a random f₀, and the γ of them that pivoted QR finds most independent on the null space. */
+/**
+ * The multiples of a random f₀, and the γ of them that pivoted QR finds most independent on the
+ * null space.
+ */
 interface Divisor {
   rows: SparseRow[];
   chosen: number[];
@@ -97,7 +104,10 @@ function innerProduct(X: ComplexMatrix, Y: ComplexMatrix): Complex {
   return complex.of(dot(X.re, Y.re) + dot(X.im, Y.im), dot(X.re, Y.im) - dot(X.im, Y.re));
 }
 
-/** The matrix of multiplying by g / f₀, for a random g, splits the null space into a subspace for each root. */
+/**
+ * The matrix of multiplying by g / f₀, for a random g, splits the null space into a subspace for
+ * each root.
+ */
 function subspacesOfRoots(cokernel: Cokernel, { rows, chosen }: Divisor, random: Random): ComplexMatrix[] {
   const N = complexMatrix.from(cokernel.N);
   function onNullSpace(multiples: SparseRow[]): ComplexMatrix {
@@ -113,12 +123,18 @@ function subspacesOfRoots(cokernel: Cokernel, { rows, chosen }: Divisor, random:
   ];
 }
 
-/** Lines 9 to 25. A point comes once for each dimension of its subspace, and those at infinity are left out. */
+/**
+ * Lines 9 to 25. A point comes once for each dimension of its subspace, and those at infinity are
+ * left out.
+ */
 function candidatesOf(cokernel: Cokernel, divisor: Divisor, random: Random): ComplexPoint[] {
   const { A0, E0, D, basis } = cokernel;
   const shifts = A0.map((exponents) => shiftedRows(basisFunction(exponents, basis), E0, D));
 
-  /** For each monomial, the trace of its matrix on the span of W, up to a common factor that cancels in the coordinates. */
+  /**
+   * For each monomial, the trace of its matrix on the span of W, up to a common factor that cancels
+   * in the coordinates.
+   */
   function eigenvaluesOn(W: ComplexMatrix): Complex[] {
     const F = applyRows(divisor.rows, W);
     let dual = F;
@@ -147,7 +163,8 @@ function countLost(equations: PolynomialEquations, candidates: ComplexPoint[], r
 }
 
 /**
- * After a loss, f₀ and g are drawn again, and the fullest answer is kept; a loss that remains is a warning.
+ * After a loss, f₀ and g are drawn again, and the fullest answer is kept; a loss that remains is a
+ * warning.
  * @param lift Takes a candidate to the equations' own variables.
  */
 export function rootsFromCokernel(

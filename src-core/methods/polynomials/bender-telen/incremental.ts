@@ -1,4 +1,7 @@
-/** Grows the null space degree by degree until the rank condition holds: Algorithm 3 of Bender and Telen (2022). */
+/**
+ * Grows the null space degree by degree until the rank condition holds: Algorithm 3 of Bender and
+ * Telen (2022).
+ */
 import type { Context } from '../../../base/context';
 import type { Random } from '../../../base/random';
 import * as complexMatrix from '../../../linalg/complex-matrix';
@@ -15,15 +18,19 @@ import { codegreeOf, dilated, type Polytope } from './polytope';
 
 /** A singular value in this range is neither clearly zero nor clearly not. */
 const UNCLEAR = { from: 1e-13, to: 1e-8 };
-/** The gap in the ranks widens with the degree. It is sought up to this multiple of the degree bound. Empirical. */
+/**
+ * The gap in the ranks widens with the degree. It is sought up to this multiple of the degree
+ * bound. Empirical.
+ */
 const MAX_DEGREE_FACTOR = 3;
 
 const UNCLEAR_GAP =
   'The system has a curve at infinity, and large solutions could not be told clearly from it. Some may be missing.';
 
 /**
- * Roots at infinity show only in the rows of high degree. Where one more degree adds no rank, the rows up to it belong
- * to the finite roots alone (Dreesen, Batselier and De Moor, "Back to the roots", 2012). Null if there is no such gap.
+ * Roots at infinity show only in the rows of high degree. Where one more degree adds no rank, the
+ * rows up to it belong to the finite roots alone (Dreesen, Batselier and De Moor, "Back to the
+ * roots", 2012). Null if there is no such gap.
  */
 function finitePart(cokernel: Cokernel, topDegree: number, random: Random): AdmissibleCokernel | null {
   const { list } = cokernel.D;
@@ -48,7 +55,10 @@ function finitePart(cokernel: Cokernel, topDegree: number, random: Random): Admi
   return null;
 }
 
-/** The null space at the next degree, from the last one and the new rows M, whose new columns come last: (3.4). */
+/**
+ * The null space at the next degree, from the last one and the new rows M, whose new columns come
+ * last: (3.4).
+ */
 function extendNullSpace(N: Dense, M: Dense, random: Random): Dense {
   const onOldColumns = multiplyDense(denseColumns(M, 0, N.rows), N);
   const L = macaulayNullSpace(joinDense([[onOldColumns, denseColumns(M, N.rows)]]), random);
@@ -57,7 +67,10 @@ function extendNullSpace(N: Dense, M: Dense, random: Random): Dense {
   return joinDense([[multiplyDense(N, weights)], [newRows]]);
 }
 
-/** The degree at which the rank condition should hold. On the simplex it is Macaulay's bound, from the n largest degrees. */
+/**
+ * The degree at which the rank condition should hold. On the simplex it is Macaulay's bound, from
+ * the n largest degrees.
+ */
 function degreeBound(block: VariableBlock, P: Polytope, degrees: number[]): number {
   if (block.polytope) return sum(degrees) + 2 - codegreeOf(P);
   const n = block.variables.length;
@@ -65,7 +78,10 @@ function degreeBound(block: VariableBlock, P: Polytope, degrees: number[]): numb
   return sum(largest) - n + 1;
 }
 
-/** Refuses if the condition still fails at the bound. `allowsCurve` lets a system on the simplex have a curve at infinity. */
+/**
+ * Refuses if the condition still fails at the bound. `allowsCurve` lets a system on the simplex
+ * have a curve at infinity.
+ */
 export function growCokernel(
   polynomials: readonly Multivariate[],
   block: VariableBlock,

@@ -42,7 +42,10 @@ function solveForOneVariable({ terms, variableCount: n }: Multivariate): Multiva
   return remaining.toSpliced(eliminated, 0, fromTerms(n - 1, otherSide));
 }
 
-/** One variable always remains. Equations that become zero are dropped, and the others have coefficients of length 1. */
+/**
+ * One variable always remains. Equations that become zero are dropped, and the others have
+ * coefficients of length 1.
+ */
 export function eliminateLinear(polynomials: readonly Multivariate[]): SmallerSystem {
   const linear = polynomials.find((p) => degreeOf(p) === 1);
   if (!linear || linear.variableCount === 1) return unchangedSystem(polynomials);

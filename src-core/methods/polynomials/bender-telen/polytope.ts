@@ -1,4 +1,7 @@
-/** Lattice polytopes in the positive orthant that hold the origin: their dilations and their lattice points. */
+/**
+ * Lattice polytopes in the positive orthant that hold the origin: their dilations and their lattice
+ * points.
+ */
 import { dot, maximum } from '../../../linalg/vector';
 import type { Exponents } from '../../../numerics/multivariate/polynomial';
 import { requireSystemSize } from '../size-limit';

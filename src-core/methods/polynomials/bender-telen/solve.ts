@@ -1,6 +1,7 @@
 /**
- * Bender and Telen, "Yet another eigenvalue algorithm for solving polynomial systems", 2022. An admissible tuple of
- * exponent sets gives a Macaulay matrix, and the roots are eigenvalues of matrices on its null space.
+ * Bender and Telen, "Yet another eigenvalue algorithm for solving polynomial systems", 2022. An
+ * admissible tuple of exponent sets gives a Macaulay matrix, and the roots are eigenvalues of
+ * matrices on its null space.
  */
 import type { Context } from '../../../base/context';
 import { refuseOption } from '../../../base/errors';
@@ -23,7 +24,10 @@ import { eliminateLinear, unchangedSystem } from './linear';
 import { explicitTuple, mixedTuple, type AdmissibleTuple } from './tuples';
 
 export interface TupleChoice {
-  /** `auto` is `explicit` for several blocks and otherwise `incremental`. Without blocks it eliminates linear equations. */
+  /**
+   * `auto` is `explicit` for several blocks and otherwise `incremental`. Without blocks it
+   * eliminates linear equations.
+   */
   tuple?: 'auto' | 'explicit' | 'mixed' | 'incremental';
   /** They must cover the variables. */
   blocks?: VariableBlock[];
@@ -50,7 +54,10 @@ function cokernelOfTuple(
   return { cokernel, divisor };
 }
 
-/** Whether the choice leaves it to the solver to eliminate variables, and to cut off a curve at infinity. */
+/**
+ * Whether the choice leaves it to the solver to eliminate variables, and to cut off a curve at
+ * infinity.
+ */
 const isAutomatic = ({ tuple = 'auto', blocks }: TupleChoice): boolean => tuple === 'auto' && !blocks;
 
 function findCokernel(polynomials: readonly Multivariate[], choice: TupleChoice, context: Context): AdmissibleCokernel {
@@ -65,9 +72,10 @@ function findCokernel(polynomials: readonly Multivariate[], choice: TupleChoice,
 }
 
 /**
- * Needs equations in the monomial basis, at least as many as the variables, with isolated solutions. Gives all finite
- * complex roots to the tolerances of `refineCandidates`, and warns if some may be missing. Refuses too many monomials,
- * and a tuple that fails the rank condition. The null space costs O(monomials³).
+ * Needs equations in the monomial basis, at least as many as the variables, with isolated
+ * solutions. Gives all finite complex roots to the tolerances of `refineCandidates`, and warns if
+ * some may be missing. Refuses too many monomials, and a tuple that fails the rank condition. The
+ * null space costs O(monomials³).
  */
 export function solveByBenderTelen(
   { equations }: BalancedSystem,

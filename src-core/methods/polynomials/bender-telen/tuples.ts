@@ -52,7 +52,10 @@ function minkowskiSum(first: Exponents[], second: Exponents[]): Exponents[] {
   return [...sums.values()];
 }
 
-/** A sum of polytopes without one of its summands. The facet normals of the whole sum serve for every partial one. */
+/**
+ * A sum of polytopes without one of its summands. The facet normals of the whole sum serve for
+ * every partial one.
+ */
 function withoutSummand(whole: Polytope, summand: Exponents[]): Polytope {
   const facets = whole.facets.map(({ normal, offset }) => ({
     normal,
@@ -62,7 +65,10 @@ function withoutSummand(whole: Polytope, summand: Exponents[]): Polytope {
   return { facets, corner };
 }
 
-/** Row 5: sums of the Newton polytopes. The origin is added to each, or roots with a zero coordinate could be lost. */
+/**
+ * Row 5: sums of the Newton polytopes. The origin is added to each, or roots with a zero coordinate
+ * could be lost.
+ */
 export function mixedTuple(polynomials: readonly Multivariate[]): AdmissibleTuple {
   const n = polynomials[0].variableCount;
   const A0: Exponents[] = linearExponents(n);

@@ -26,7 +26,10 @@ export function inConjugates(p: Multivariate): Multivariate {
   return substituteCleanly(p, [x, y], CANCELLED);
 }
 
-/** The real and the imaginary part of p(z, conj z), as polynomials in x and y. One that is zero is left out. */
+/**
+ * The real and the imaginary part of p(z, conj z), as polynomials in x and y. One that is zero is
+ * left out.
+ */
 export function inRealVariables(p: Multivariate): Multivariate[] {
   const z = linearForm(complex.of(1), complex.of(0, 1));
   const conjugate = linearForm(complex.of(1), complex.of(0, -1));

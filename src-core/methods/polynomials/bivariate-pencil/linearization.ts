@@ -1,4 +1,7 @@
-/** The finite eigenvalues of a matrix polynomial, by a balanced companion or colleague pencil and QZ. O(d³n³). */
+/**
+ * The finite eigenvalues of a matrix polynomial, by a balanced companion or colleague pencil and
+ * QZ. O(d³n³).
+ */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import type { Dense } from '../../../linalg/complex-matrix';
@@ -11,7 +14,10 @@ import type { Basis } from '../../../numerics/multivariate/polynomial';
 /** The scales are rounded to powers of two, so the iteration need not converge closely. */
 const BALANCING_SWEEPS = 20;
 
-/** One part, real or imaginary, of (2.11a) or (2.11b) in Sorber, Van Barel and De Lathauwer (2014). I is that part of the identity. */
+/**
+ * One part, real or imaginary, of (2.11a) or (2.11b) in Sorber, Van Barel and De Lathauwer (2014).
+ * I is that part of the identity.
+ */
 function pencilPart(S: Matrix[], basis: Basis, I: Matrix): { A: Matrix; B: Matrix } {
   const d = S.length - 1;
   const n = I.rows;

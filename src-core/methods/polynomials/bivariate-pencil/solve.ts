@@ -1,7 +1,8 @@
 /**
- * The real crossings of two curves: Algorithm 2.1 of Sorber, Van Barel and De Lathauwer, "Numerical solution of
- * bivariate and polyanalytic polynomial systems", 2014. With z = x + iy and w = x - iy, eliminating w leaves a pencil
- * whose eigenvalues z hold both coordinates of every real solution. O(d⁶) for the degree d.
+ * The real crossings of two curves: Algorithm 2.1 of Sorber, Van Barel and De Lathauwer, "Numerical
+ * solution of bivariate and polyanalytic polynomial systems", 2014. With z = x + iy and w = x - iy,
+ * eliminating w leaves a pencil whose eigenvalues z hold both coordinates of every real solution.
+ * O(d⁶) for the degree d.
  */
 import type { Context } from '../../../base/context';
 import { LIMITS } from '../../../base/limits';
@@ -63,7 +64,10 @@ function sylvesterMatrix([p, q]: readonly Multivariate[]): { S: ComplexMatrix[];
   return { S, pencilSize: d * n };
 }
 
-/** `pair` is in z and conj(z), in the balanced variable; the system's equations are in its real and imaginary part. */
+/**
+ * `pair` is in z and conj(z), in the balanced variable; the system's equations are in its real and
+ * imaginary part.
+ */
 export function solveInConjugates(
   { equations, scales }: BalancedSystem,
   pair: readonly Multivariate[],
@@ -95,7 +99,10 @@ function seriesInY(p: Multivariate, x: Complex): ComplexMatrix[] {
 
 const isNearlyReal = (z: Complex): boolean => isRealPoint([z], NEARLY_REAL);
 
-/** The nearly real points (x, y) on the first curve, or on the second if the first does not depend on y there. */
+/**
+ * The nearly real points (x, y) on the first curve, or on the second if the first does not depend
+ * on y there.
+ */
 function candidatesAt(x: Complex, [p, q]: readonly Multivariate[]): ComplexPoint[] {
   const first = seriesInY(p, x);
   const dependsOnY = maximum(first.slice(1).map(complexMatrix.frobeniusNorm)) > VANISHING;
@@ -103,7 +110,10 @@ function candidatesAt(x: Complex, [p, q]: readonly Multivariate[]): ComplexPoint
   return ys.filter(isNearlyReal).map((y) => [x, y]);
 }
 
-/** The change to z and w does not keep a Chebyshev series, so x is hidden, and y follows from a colleague pencil. */
+/**
+ * The change to z and w does not keep a Chebyshev series, so x is hidden, and y follows from a
+ * colleague pencil.
+ */
 function solveChebyshev({ equations }: BalancedSystem, context: Context): FoundRoots<PencilDetails> {
   const { S, pencilSize } = sylvesterMatrix(equations.polynomials);
   context.progress(0.2, `Solving a pencil of order ${pencilSize}`);
@@ -115,13 +125,15 @@ function solveChebyshev({ equations }: BalancedSystem, context: Context): FoundR
 }
 
 /**
- * Needs two equations in two variables, with isolated solutions. Gives the real roots, with their multiplicities, to
- * the tolerances of `refineCandidates`; some nearly real ones may come with them. Refuses too large a pencil.
+ * Needs two equations in two variables, with isolated solutions. Gives the real roots, with their
+ * multiplicities, to the tolerances of `refineCandidates`; some nearly real ones may come with
+ * them. Refuses too large a pencil.
  */
 export function solveByPencil(system: BalancedSystem, context: Context): FoundRoots<PencilDetails> {
   const { polynomials } = system.equations;
   if (polynomials[0].basis === 'chebyshev') return solveChebyshev(system, context);
-  // A real equation keeps at least half its degree in each of z and w, so much can be refused before the change.
+  // A real equation keeps at least half its degree in each of z and w, so much can be refused
+  // before the change.
   const [d1, d2] = totalDegrees(polynomials);
   requirePencilSize(Math.floor((Math.max(d1, d2) * (d1 + d2)) / 4));
   return solveInConjugates(system, polynomials.map(inConjugates), context);

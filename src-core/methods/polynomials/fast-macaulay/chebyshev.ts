@@ -1,7 +1,8 @@
 /**
- * Makes a Macaulay matrix in the Chebyshev basis Cauchy-like: section 5.1 of Govindarajan and others (2024). With the
- * columns of x-degree 0 doubled, each block W is Toeplitz plus Hankel, so YW - WY vanishes off the block's border. Y has
- * ones beside its diagonal and δ in its two corners, and is diagonalised densely.
+ * Makes a Macaulay matrix in the Chebyshev basis Cauchy-like: section 5.1 of Govindarajan and
+ * others (2024). With the columns of x-degree 0 doubled, each block W is Toeplitz plus Hankel, so
+ * YW - WY vanishes off the block's border. Y has ones beside its diagonal and δ in its two corners,
+ * and is diagonalised densely.
  */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
@@ -59,7 +60,10 @@ function displacementOf(
   return (a, i) => W(a - 1, i) + W(a + 1, i) - W(a, i - 1) - W(a, i + 1) - delta * endCount(i, p) * W(a, i);
 }
 
-/** Two generators for each row block's first and last row, and two for what remains of each column block's ends. */
+/**
+ * Two generators for each row block's first and last row, and two for what remains of each column
+ * block's ends.
+ */
 function generatorsOf(
   M: BivariateMacaulay,
   widths: number[],

@@ -1,4 +1,7 @@
-/** Writes out a vector of a compact basis by its defining formulas, with none of the matrices that found it. */
+/**
+ * Writes out a vector of a compact basis by its defining formulas, with none of the matrices that
+ * found it.
+ */
 import type { Random } from '../../../base/random';
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';

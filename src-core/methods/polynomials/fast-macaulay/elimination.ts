@@ -1,7 +1,8 @@
 /**
- * The null space of a Cauchy-like matrix by elimination on its generators: Algorithms 1 and 2 of Govindarajan and others
- * (2024). A second copy, whose left generator is kept orthonormal, only picks the pivots: its longest right row marks a
- * column with a large entry. O(rank × (rows + columns) × width).
+ * The null space of a Cauchy-like matrix by elimination on its generators: Algorithms 1 and 2 of
+ * Govindarajan and others (2024). A second copy, whose left generator is kept orthonormal, only
+ * picks the pivots: its longest right row marks a column with a large entry. O(rank × (rows +
+ * columns) × width).
  */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
@@ -65,7 +66,10 @@ interface EliminationState {
   order: number[];
 }
 
-/** Algorithm 1, step 2(b). The pivot row becomes a row of the null space's generator, with the pivot column's node. */
+/**
+ * Algorithm 1, step 2(b). The pivot row becomes a row of the null space's generator, with the pivot
+ * column's node.
+ */
 function eliminate({ G, H, mu, nu }: EliminationState, k: number): void {
   const g = G.row(k).slice();
   const h = H.row(k).slice();
@@ -80,7 +84,10 @@ function eliminate({ G, H, mu, nu }: EliminationState, k: number): void {
   mu[k] = nu[k];
 }
 
-/** Gram-Schmidt, twice: takes from q its part along Q's columns from row `from`, and gives that part's coefficients. */
+/**
+ * Gram-Schmidt, twice: takes from q its part along Q's columns from row `from`, and gives that
+ * part's coefficients.
+ */
 function orthogonalize(q: Interleaved, Q: InterleavedMatrix, from: number): Interleaved {
   const coefficients = new Float64Array(2 * Q.width);
   for (let pass = 0; pass < 2 && Q.width > 0; pass++) {
@@ -105,7 +112,8 @@ function eliminateOrthonormal({ Q, W, mu, nu }: EliminationState, k: number, col
   const q = Q.lastColumn(k + 1);
   addScaledInPlace(q, 1, scalePairs(column.slice(2), complex.multiply(c, factor)));
 
-  // W is the larger generator, so its three updates are worked out on its pivot row and last column, and made in one pass.
+  // W is the larger generator, so its three updates are worked out on its pivot row and last
+  // column, and made in one pass.
   const reflection = scalePairs(W.times(k, t), minusBeta);
   const pivotRow = plusMultiple(W.row(k).slice(), pairAt(reflection, 0), conjugate);
   const w = plusMultiple(W.lastColumn(k + 1), pairAt(conjugate, last), reflection.subarray(2));
@@ -171,7 +179,10 @@ function swapToDiagonal({ mu, nu, G, H, Q, W, order }: EliminationState, k: numb
   swap(order, k, j);
 }
 
-/** No ν may equal a μ or another ν. The rank that is reached falls short of `wantedRank` if the matrix's own is lower. */
+/**
+ * No ν may equal a μ or another ν. The rank that is reached falls short of `wantedRank` if the
+ * matrix's own is lower.
+ */
 export function eliminateCauchy(
   matrix: CauchyLike,
   wantedRank: number | undefined,

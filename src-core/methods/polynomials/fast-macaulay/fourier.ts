@@ -1,4 +1,7 @@
-/** Makes a Macaulay matrix in the monomial basis Cauchy-like: sections 3.1 and 4.1.1 of Govindarajan and others (2024). */
+/**
+ * Makes a Macaulay matrix in the monomial basis Cauchy-like: sections 3.1 and 4.1.1 of Govindarajan
+ * and others (2024).
+ */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import type { Complex, ComplexMatrix, ComplexVector } from '../../../linalg/types';
@@ -9,7 +12,10 @@ import { BivariateMacaulay } from './matrix';
 const evenAngles = (count: number, start: number): number[] =>
   indices(count).map((k) => start + (2 * Math.PI * k) / count);
 
-/** For each block of columns, the longest first, even angles that start in the widest gap that the others leave. */
+/**
+ * For each block of columns, the longest first, even angles that start in the widest gap that the
+ * others leave.
+ */
 function columnAngles(degree: number, rowAngles: number[]): number[][] {
   const taken = [...rowAngles];
   return indices(degree + 1).map((j) => {
@@ -41,7 +47,10 @@ function timesPsi(rows: ComplexVector[], psi: ComplexMatrix[], starts: number[])
   return complexMatrix.fromBlocks([products]);
 }
 
-/** Each block of M is Toeplitz, so the generators come from the first and the last row of each block of rows. */
+/**
+ * Each block of M is Toeplitz, so the generators come from the first and the last row of each block
+ * of rows.
+ */
 export function cauchyFormOfMonomials(M: BivariateMacaulay): CauchyForm {
   const rowAngles = M.blocks.flatMap(({ height }) => evenAngles(height, 0));
   const angles = columnAngles(M.degree, rowAngles);

@@ -1,4 +1,7 @@
-/** The Macaulay matrix of polynomials in two variables, (2.4) in Govindarajan and others (2024), without storing it. */
+/**
+ * The Macaulay matrix of polynomials in two variables, (2.4) in Govindarajan and others (2024),
+ * without storing it.
+ */
 import * as complex from '../../../linalg/complex';
 import type { ComplexVector } from '../../../linalg/types';
 import { indices } from '../../../linalg/vector';
@@ -22,7 +25,10 @@ export class BivariateMacaulay {
   readonly blocks: RowBlock[] = [];
   /** The first column of each power of y. */
   readonly starts: number[];
-  /** For each equation its terms, four numbers each: the two exponents and the two parts of the coefficient. */
+  /**
+   * For each equation its terms, four numbers each: the two exponents and the two parts of the
+   * coefficient.
+   */
   private readonly terms: Float64Array[];
 
   constructor(

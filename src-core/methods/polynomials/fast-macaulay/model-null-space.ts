@@ -46,8 +46,8 @@ function readEquations(model: PolynomialSystemModel, basis: Basis): readonly Mul
 }
 
 /**
- * Needs equations in two variables. Refuses a degree below theirs, a nullity that the matrix cannot have, and too large
- * a matrix. `fastNullSpace` and `svdNullSpace` give the tolerances.
+ * Needs equations in two variables. Refuses a degree below theirs, a nullity that the matrix cannot
+ * have, and too large a matrix. `fastNullSpace` and `svdNullSpace` give the tolerances.
  */
 export function modelNullSpace(
   model: PolynomialSystemModel,

@@ -1,4 +1,7 @@
-/** The null space of a bivariate Macaulay matrix: Algorithm 3 of Govindarajan and others (2024) in O(d⁵), or the SVD in O(d⁶). */
+/**
+ * The null space of a bivariate Macaulay matrix: Algorithm 3 of Govindarajan and others (2024) in
+ * O(d⁵), or the SVD in O(d⁶).
+ */
 import type { Context } from '../../../base/context';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import type { Dense } from '../../../linalg/complex-matrix';
@@ -21,7 +24,10 @@ const MAX_COLUMNS = { fast: 8256, svd: 5050 };
 /** Bounds the memory for many equations. */
 const MAX_ROWS = 15_000;
 
-/** A basis ΨN̂ by its generators. Row order[a] of N̂ is (R Sᴴ)_ab / (ξ_a - η_b), and the other rows are the identity. */
+/**
+ * A basis ΨN̂ by its generators. Row order[a] of N̂ is (R Sᴴ)_ab / (ξ_a - η_b), and the other rows
+ * are the identity.
+ */
 export interface CompactBasis {
   nodes: Complex[];
   /** The columns, the pivots first. ξ and η are the nodes at the pivots and at the others. */
@@ -39,7 +45,10 @@ export interface BivariateNullSpace {
   fast?: { displacementRank: number; gap: number; compact?: CompactBasis };
 }
 
-/** The two largest degrees, summed, less 2, and at least the largest: (2.11). `extra` raises that sum. */
+/**
+ * The two largest degrees, summed, less 2, and at least the largest: (2.11). `extra` raises that
+ * sum.
+ */
 export function regularDegree(polynomials: readonly Multivariate[], extra: number = 0): number {
   const [first, second = 0] = totalDegrees(polynomials).sort((a, b) => b - a);
   return Math.max(first, first + second - 2 + extra);
@@ -77,8 +86,9 @@ function explicitBasis(M: BivariateMacaulay, psi: Dense[], { rank, order, block 
 }
 
 /**
- * No equation may be zero, or of a degree above `degree`. The basis is complex and not orthonormal. Without a
- * `wantedRank`, the rank is cut at a pivot of 1e-9 of the largest. Rounding errors grow as the inverse of the `gap`.
+ * No equation may be zero, or of a degree above `degree`. The basis is complex and not orthonormal.
+ * Without a `wantedRank`, the rank is cut at a pivot of 1e-9 of the largest. Rounding errors grow
+ * as the inverse of the `gap`.
  */
 export function fastNullSpace(
   polynomials: readonly Multivariate[],
@@ -117,7 +127,10 @@ function withUnitRows(M: BivariateMacaulay): Dense {
   return complexMatrix.realIfPossible(A);
 }
 
-/** As `fastNullSpace`, with an orthonormal basis. The rank is cut at a singular value of 1e-10 of the largest. */
+/**
+ * As `fastNullSpace`, with an orthonormal basis. The rank is cut at a singular value of 1e-10 of
+ * the largest.
+ */
 export function svdNullSpace(
   polynomials: readonly Multivariate[],
   degree: number,

@@ -20,7 +20,10 @@ const MAX_FACTORED_COLUMNS = 150;
 /** Shares of the largest pivot: surely rounding, and surely not. */
 const PIVOT = { zero: 1e-13, nonzero: 1e-7 };
 
-/** The rank for one or two equations whose common factor has the degree `shared`: the rows less their dependences. */
+/**
+ * The rank for one or two equations whose common factor has the degree `shared`: the rows less
+ * their dependences.
+ */
 export function expectedRank(polynomials: readonly Multivariate[], degree: number, shared: number): number {
   const multiplesFrom = (own: number): number => (own > degree ? 0 : monomialCount(2, degree - own));
   const degrees = totalDegrees(polynomials);
@@ -28,7 +31,10 @@ export function expectedRank(polynomials: readonly Multivariate[], degree: numbe
   return sum(degrees.map(multiplesFrom)) - dependences;
 }
 
-/** From the degrees, for each degree that a common factor can have. One is sought only if `stated` is not full. */
+/**
+ * From the degrees, for each degree that a common factor can have. One is sought only if `stated`
+ * is not full.
+ */
 function ranksByCounting(given: readonly Multivariate[], degree: number, stated: number, random: Random): number[] {
   const full = expectedRank(given, degree, 0);
   if (stated === full || given.length === 1) return [full];
@@ -48,7 +54,10 @@ function ranksByPivotedQR(given: readonly Multivariate[], degree: number): numbe
   return indices(most - least + 1).map((k) => least + k);
 }
 
-/** The ranks that the matrix can have, to compare with a `stated` one; undefined where there is no cheap way. */
+/**
+ * The ranks that the matrix can have, to compare with a `stated` one; undefined where there is no
+ * cheap way.
+ */
 export function possibleRanks(
   given: readonly Multivariate[],
   degree: number,

@@ -1,6 +1,7 @@
 /**
- * The residual ‖MQ‖ / ‖M‖, for an orthonormal basis Q of a computed null space: (4.1) in Govindarajan and others (2024).
- * Forming Q would cost more than the fast method itself, so both norms are estimated, from below, on a small subspace.
+ * The residual ‖MQ‖ / ‖M‖, for an orthonormal basis Q of a computed null space: (4.1) in
+ * Govindarajan and others (2024). Forming Q would cost more than the fast method itself, so both
+ * norms are estimated, from below, on a small subspace.
  */
 import type { Random } from '../../../base/random';
 import * as complex from '../../../linalg/complex';
@@ -16,7 +17,10 @@ import { BivariateMacaulay } from './matrix';
 
 /** Steps of Davidson's method for each norm: enough for its first digit. */
 const STEPS = { matrix: 4, nullSpace: 8 };
-/** A new direction that is shorter is not used: dividing by its length would magnify rounding, which lies outside the range. */
+/**
+ * A new direction that is shorter is not used: dividing by its length would magnify rounding, which
+ * lies outside the range.
+ */
 const MIN_NEW_LENGTH = 0.1;
 
 /** N N^H x, which lies in the span of N. */

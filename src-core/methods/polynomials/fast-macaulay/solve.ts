@@ -1,7 +1,8 @@
 /**
- * The roots of two-variable systems from the fast null space: section 2.3 of Govindarajan, Widdershoven, Chandrasekaran
- * and De Lathauwer, "A fast algorithm for computing Macaulay null spaces of bivariate polynomial systems", 2024. The
- * eigenvalue step of Bender and Telen replaces the tensor decomposition, which the paper only cites.
+ * The roots of two-variable systems from the fast null space: section 2.3 of Govindarajan,
+ * Widdershoven, Chandrasekaran and De Lathauwer, "A fast algorithm for computing Macaulay null
+ * spaces of bivariate polynomial systems", 2024. The eigenvalue step of Bender and Telen replaces
+ * the tensor decomposition, which the paper only cites.
  */
 import type { Context } from '../../../base/context';
 import { complexQR } from '../../../linalg/qr';
@@ -26,9 +27,10 @@ export interface FastMacaulayDetails {
 }
 
 /**
- * Needs at least two equations in two variables, in either basis, with isolated solutions. Gives all finite complex
- * roots, and warns if an eigenvalue gave none. Refuses too large a system, and one that fails the rank condition. For
- * the degree d, the null space costs O(d⁵) and the eigenvalues O(d⁶).
+ * Needs at least two equations in two variables, in either basis, with isolated solutions. Gives
+ * all finite complex roots, and warns if an eigenvalue gave none. Refuses too large a system, and
+ * one that fails the rank condition. For the degree d, the null space costs O(d⁵) and the
+ * eigenvalues O(d⁶).
  */
 export function solveByFastMacaulay({ equations }: BalancedSystem, context: Context): FoundRoots<FastMacaulayDetails> {
   const { polynomials } = equations;

@@ -35,7 +35,10 @@ export function nullSpaceInBestUnits(
   return found.rank > unscaled.found.rank ? { found, polynomials, scales } : unscaled;
 }
 
-/** Takes vectors of monomials from the balanced variables to the given ones, or with `power` -1 back. */
+/**
+ * Takes vectors of monomials from the balanced variables to the given ones, or with `power` -1
+ * back.
+ */
 export function rescaleMonomials(
   N: Dense,
   degree: number,

@@ -1,19 +1,26 @@
 /**
- * The least eigenvalue of M'M by conjugate gradients on the unit sphere: Algorithm 8 of Allgower, Georg and Miranda
- * (1992), with the search of their Remark 9. A step costs one product with M and one with its transpose.
+ * The least eigenvalue of M'M by conjugate gradients on the unit sphere: Algorithm 8 of Allgower,
+ * Georg and Miranda (1992), with the search of their Remark 9. A step costs one product with M and
+ * one with its transpose.
  */
 import { addScaledInPlace, dot, norm, scaleInPlace } from '../../../linalg/vector';
 
 /** The paper's ε₁, ε₂ and ε₃. */
 const TOLERANCE = { absolute: 1e-14, relative: 1e-8, direction: 1e-14 };
-/** The iteration has stalled after this many steps for each unknown, or with a residual above this share of λ. */
+/**
+ * The iteration has stalled after this many steps for each unknown, or with a residual above this
+ * share of λ.
+ */
 const STALL = { steps: 5, residual: 0.01 };
 
 /** ax + by. */
 const combination = (a: number, x: Float64Array, b: number, y: Float64Array): Float64Array =>
   x.map((value, k) => a * value + b * y[k]);
 
-/** `apply` multiplies by M'M. At least one step is counted. Unless it has `converged`, λ is only an upper bound. */
+/**
+ * `apply` multiplies by M'M. At least one step is counted. Unless it has `converged`, λ is only an
+ * upper bound.
+ */
 export function leastEigenvalue(
   apply: (u: Float64Array) => Float64Array,
   start: Float64Array,

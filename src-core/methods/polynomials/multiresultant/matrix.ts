@@ -1,4 +1,7 @@
-/** The multiresultant matrix of section 2 in Allgower, Georg and Miranda (1992), as a function of one hidden variable. */
+/**
+ * The multiresultant matrix of section 2 in Allgower, Georg and Miranda (1992), as a function of
+ * one hidden variable.
+ */
 import { zeros } from '../../../linalg/matrix';
 import type { Matrix } from '../../../linalg/types';
 import { maximum, sum } from '../../../linalg/vector';
@@ -29,8 +32,9 @@ interface Multiple {
 }
 
 /**
- * The paper's square matrix, and the rectangular one of all multiples, whose rank falls only at common zeros. Equation i
- * goes with the i-th of: the variables after the hidden one, those before it, and the homogenising one.
+ * The paper's square matrix, and the rectangular one of all multiples, whose rank falls only at
+ * common zeros. Equation i goes with the i-th of: the variables after the hidden one, those before
+ * it, and the homogenising one.
  */
 export function multiresultantMatrices(
   polynomials: readonly Multivariate[],
@@ -59,7 +63,10 @@ export function multiresultantMatrices(
     return { rows: multiples.length, cols: size, terms };
   }
 
-  /** Macaulay's choice: the first equation whose variable divides the monomial to that equation's degree. */
+  /**
+   * Macaulay's choice: the first equation whose variable divides the monomial to that equation's
+   * degree.
+   */
   function multipleFor(monomial: Exponents): Multiple {
     const homogeneous = [...monomial, L - sum(monomial)];
     const equation = homogeneous.findIndex((power, j) => power >= degrees[j]);

@@ -27,7 +27,10 @@ const ZERO = { always: 1e-13, dip: 1e-6 };
 const NULLITY_SAMPLES = 3;
 /** A zero of λ lies below this share of its dip's rim. Empirical. */
 const MIN_DEPTH = 1e-3;
-/** The share of a dip's width to which its bottom is located. The conjugate gradients are less accurate than the SVD. */
+/**
+ * The share of a dip's width to which its bottom is located. The conjugate gradients are less
+ * accurate than the SVD.
+ */
 const PRECISION = { scan: 1e-5, svd: 1e-9 };
 /** Noise on the start vector lets the iteration leave an eigenvector that is no longer the least. */
 const NOISE = 0.01;
@@ -41,7 +44,10 @@ function genericNullity(M: HiddenVariableMatrix, [low, high]: CoordinateRange, r
   return Math.min(M.cols - 1, minimum(nullities));
 }
 
-/** λ(t) by Algorithm 8, each time from the last vector. An SVD steps in where it stalls, or M is singular for every t. */
+/**
+ * λ(t) by Algorithm 8, each time from the last vector. An SVD steps in where it stalls, or M is
+ * singular for every t.
+ */
 function lambdaFunction(
   M: HiddenVariableMatrix,
   nullity: number,
@@ -80,7 +86,10 @@ export function scanRange(
   };
 }
 
-/** The bottom of each dip in the `values` of f on a grid, by Brent's method, and the height of the dip's rim. */
+/**
+ * The bottom of each dip in the `values` of f on a grid, by Brent's method, and the height of the
+ * dip's rim.
+ */
 function findDips(
   f: (t: number) => number,
   grid: Float64Array,

@@ -1,8 +1,9 @@
 /**
- * Real solutions in a box: Allgower, Georg and Miranda, "The method of resultants for computing real solutions of
- * polynomial systems", 1992. Each variable is scanned for the values at which its multiresultant matrix loses rank, and
- * every combination of such values is tested. The paper's square matrix can be singular where no solution lies, or
- * everywhere, so the rectangular matrix of all multiples proposes values too; each root says whether the paper's did.
+ * Real solutions in a box: Allgower, Georg and Miranda, "The method of resultants for computing
+ * real solutions of polynomial systems", 1992. Each variable is scanned for the values at which its
+ * multiresultant matrix loses rank, and every combination of such values is tested. The paper's
+ * square matrix can be singular where no solution lies, or everywhere, so the rectangular matrix of
+ * all multiples proposes values too; each root says whether the paper's did.
  */
 import type { Context } from '../../../base/context';
 import { refuseOption } from '../../../base/errors';
@@ -29,9 +30,15 @@ const MAX_POINTS = 20_001;
 const SEARCH_POINTS = 400;
 /** Each combination of coordinates costs an evaluation of the equations, or a Newton step. */
 const MAX_COMBINATIONS = 200_000;
-/** A combination of the scans' zeros is refined if it meets the equations to this relative residual. Empirical. */
+/**
+ * A combination of the scans' zeros is refined if it meets the equations to this relative residual.
+ * Empirical.
+ */
 const MAX_SCAN_RESIDUAL = 1e-2;
-/** Coordinates that were found apart are rougher than eigenvalues, so they may take a longer Newton step. */
+/**
+ * Coordinates that were found apart are rougher than eigenvalues, so they may take a longer Newton
+ * step.
+ */
 const LONGEST_STEP = 0.3;
 /** Refinement locates a double root no more closely than this. */
 const SAME_ROOT = 1e-5;
@@ -69,9 +76,9 @@ function rootsOfScans(equations: PolynomialEquations, zeros: number[][]): Comple
 }
 
 /**
- * Needs a square system with real coefficients. Gives real roots, each once, and always warns that close ones can be
- * missed. The scans are of the equations as `given`; the matrix of all multiples is that of the balanced ones. Each
- * variable costs some hundred SVDs.
+ * Needs a square system with real coefficients. Gives real roots, each once, and always warns that
+ * close ones can be missed. The scans are of the equations as `given`; the matrix of all multiples
+ * is that of the balanced ones. Each variable costs some hundred SVDs.
  */
 export function solveByMultiresultant(
   { equations, scales }: BalancedSystem,

@@ -21,7 +21,10 @@ export interface BalancedSystem {
   scales: number[];
 }
 
-/** Homogeneous equations leave a common factor of the scales open. This cut of the least squares keeps it at 1. */
+/**
+ * Homogeneous equations leave a common factor of the scales open. This cut of the least squares
+ * keeps it at 1.
+ */
 const SCALE_RANK_TOLERANCE = 1e-10;
 
 /** Of an even number of values, the larger of the middle two. */
@@ -39,7 +42,10 @@ export function inScaledVariables(polynomials: readonly Multivariate[], scales: 
   return polynomials.map((p) => scaleVariables(centreCoefficients(p), scales));
 }
 
-/** A row for each term: its exponents, and last the logarithm that they should make up for, each less its mean. */
+/**
+ * A row for each term: its exponents, and last the logarithm that they should make up for, each
+ * less its mean.
+ */
 function varianceRows(p: Multivariate): number[][] {
   const sizes = logSizes(p);
   const rows = p.terms.map(({ exponents }, t) => [...exponents, -sizes[t]]);

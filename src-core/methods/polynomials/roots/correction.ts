@@ -7,7 +7,10 @@ import type { Complex, ComplexMatrix, ComplexVector } from '../../../linalg/type
 
 /** Singular values below this share of the largest add nothing to the step. */
 const PSEUDO_INVERSE_CUT = 1e-13;
-/** Up to this condition number no singular value is near the cut, and the least is needed only roughly. */
+/**
+ * Up to this condition number no singular value is near the cut, and the least is needed only
+ * roughly.
+ */
 const WELL_CONDITIONED = 1e6;
 
 interface Correction {
@@ -17,8 +20,9 @@ interface Correction {
 }
 
 /**
- * Modified Gram-Schmidt on [J f], which applies the same column operations to the identity and so yields R⁻¹ and the
- * step. Thousands of these cost far less than as many calls into LAPACK. Null unless J is well conditioned.
+ * Modified Gram-Schmidt on [J f], which applies the same column operations to the identity and so
+ * yields R⁻¹ and the step. Thousands of these cost far less than as many calls into LAPACK. Null
+ * unless J is well conditioned.
  */
 function byGramSchmidt(J: ComplexMatrix, f: ComplexVector): Correction | null {
   const { rows: m, cols: n } = J;

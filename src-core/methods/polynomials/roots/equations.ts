@@ -21,7 +21,10 @@ export interface GaussNewtonStep {
   leastSingularValue: number;
 }
 
-/** Polynomials of one basis and one set of variables, prepared for evaluation with their derivatives. */
+/**
+ * Polynomials of one basis and one set of variables, prepared for evaluation with their
+ * derivatives.
+ */
 export class PolynomialEquations {
   readonly variableCount: number;
   readonly evaluator: Evaluator;
@@ -46,7 +49,10 @@ export class PolynomialEquations {
     return maximum(sizes.map((size, i) => Math.hypot(re[i], im[i]) / size));
   }
 
-  /** The least-squares step, with each equation divided by its terms' size and each large variable by its own. */
+  /**
+   * The least-squares step, with each equation divided by its terms' size and each large variable
+   * by its own.
+   */
   newtonStep(x: ComplexPoint): GaussNewtonStep {
     const f = this.evaluator.values(x);
     const J = this.jacobian(x);

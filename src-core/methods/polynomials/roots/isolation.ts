@@ -1,4 +1,7 @@
-/** Refuses systems whose solutions are not isolated, on which every eigenvalue method would answer nonsense. */
+/**
+ * Refuses systems whose solutions are not isolated, on which every eigenvalue method would answer
+ * nonsense.
+ */
 import { refuse } from '../../../base/errors';
 import { counted } from '../../../base/format';
 import type { Random } from '../../../base/random';
@@ -20,7 +23,10 @@ const MAX_STEPS = 40;
 const ON_CURVE = 1e-14;
 /** A step below this share of the residual has come to rest beside the equations. */
 const STALLED = 1e-3;
-/** Farther out than `near`, a root at infinity fits as well as a true one, and only its singular Jacobian betrays it. */
+/**
+ * Farther out than `near`, a root at infinity fits as well as a true one, and only its singular
+ * Jacobian betrays it.
+ */
 const MAX_SIZE = { near: 20, far: 1e5 };
 /** The Jacobian counts as regular above this least singular value. Empirical. */
 const REGULAR = 1e-5;
@@ -46,7 +52,10 @@ export function requireEnoughEquations(polynomials: readonly Multivariate[]): vo
   );
 }
 
-/** Whether Gauss-Newton steps of at most `startSize` lead from a random point of that size to a finite root. */
+/**
+ * Whether Gauss-Newton steps of at most `startSize` lead from a random point of that size to a
+ * finite root.
+ */
 function reachesRoot(equations: PolynomialEquations, startSize: number, random: Random): boolean {
   let x = indices(equations.variableCount).map(() => complex.scale(randomComplex(random), startSize));
   for (let step = 0; step < MAX_STEPS; step++) {
@@ -60,8 +69,9 @@ function reachesRoot(equations: PolynomialEquations, startSize: number, random: 
 }
 
 /**
- * Whether balanced equations have a curve of solutions, real or complex. A curve meets a random complex hyperplane,
- * and isolated points do not. The meeting is sought from a few starts, so a curve can be missed.
+ * Whether balanced equations have a curve of solutions, real or complex. A curve meets a random
+ * complex hyperplane, and isolated points do not. The meeting is sought from a few starts, so a
+ * curve can be missed.
  */
 export function shareCurve(polynomials: readonly Multivariate[], random: Random): boolean {
   const { variableCount: n, basis } = polynomials[0];

@@ -1,7 +1,8 @@
 /**
- * The multiplicity of an isolated root, from the equations alone: the dimension of its dual space, which is the nullity
- * of the Macaulay matrix of the Taylor series once that stops growing with the order. Dayton and Zeng, "Computing the
- * multiplicity structure in solving polynomial systems", 2005. It costs one SVD for each order.
+ * The multiplicity of an isolated root, from the equations alone: the dimension of its dual space,
+ * which is the nullity of the Macaulay matrix of the Taylor series once that stops growing with the
+ * order. Dayton and Zeng, "Computing the multiplicity structure in solving polynomial systems",
+ * 2005. It costs one SVD for each order.
  */
 import * as complex from '../../../linalg/complex';
 import { rankAbove, singularValues } from '../../../linalg/svd';
@@ -25,7 +26,10 @@ export const SINGULAR_JACOBIAN = 1e-7;
 /** Keeps the work for one root to a fraction of a second. */
 const MAX_COLUMNS = 250;
 
-/** Gives ∂^α f / α! of each equation for the exponents α, scaled at x as in a Newton step. Each is formed once. */
+/**
+ * Gives ∂^α f / α! of each equation for the exponents α, scaled at x as in a Newton step. Each is
+ * formed once.
+ */
 function taylorDerivatives(equations: PolynomialEquations, x: ComplexPoint): (alpha: Exponents) => Multivariate[] {
   const sizes = equations.evaluator.termSizes(x, SMALLEST_VARIABLE);
   const known = new Map<string, Multivariate[]>();
@@ -43,7 +47,10 @@ function taylorDerivatives(equations: PolynomialEquations, x: ComplexPoint): (al
   };
 }
 
-/** The multiplicity of the root x, or `limit` if it is at least that; undefined if it would take too long to find. */
+/**
+ * The multiplicity of the root x, or `limit` if it is at least that; undefined if it would take too
+ * long to find.
+ */
 export function multiplicityAt(equations: PolynomialEquations, x: ComplexPoint, limit: number): number | undefined {
   const n = equations.variableCount;
   const derivativesFor = taylorDerivatives(equations, x);

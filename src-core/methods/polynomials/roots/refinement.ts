@@ -1,9 +1,11 @@
 /**
- * Turns a solver's candidates into distinct roots. Rounding scatters a multiple root into a cluster whose mean is
- * accurate, and Newton's method would spoil it, so clusters are sought first. The other candidates are refined, and
- * dropped if their steps are long, as in section 2.3 of Sorber, Van Barel and De Lathauwer (2014).
+ * Turns a solver's candidates into distinct roots. Rounding scatters a multiple root into a cluster
+ * whose mean is accurate, and Newton's method would spoil it, so clusters are sought first. The
+ * other candidates are refined, and dropped if their steps are long, as in section 2.3 of Sorber,
+ * Van Barel and De Lathauwer (2014).
  *
- * Distances are relative to the size of a point in the balanced variables. The thresholds are empirical.
+ * Distances are relative to the size of a point in the balanced variables. The thresholds are
+ * empirical.
  */
 import * as complex from '../../../linalg/complex';
 import { EPSILON } from '../../../linalg/types';
@@ -22,7 +24,10 @@ const MAX_NEWTON_STEPS = 8;
 const NEGLIGIBLE_STEP = 1e-14;
 /** The longest last step, and the distance within which two roots are one. */
 const RESOLUTION = 1e-6;
-/** Beyond this size, a point whose Jacobian is this singular is a root at infinity that rounding has drawn in. */
+/**
+ * Beyond this size, a point whose Jacobian is this singular is a root at infinity that rounding has
+ * drawn in.
+ */
 const FAR = { size: 1e5, leastSingularValue: 1e-12 };
 /** How far a stray member of a cluster may lie from its root. */
 const CLUSTER_RADIUS = 1e-3;
@@ -50,7 +55,10 @@ function findMultipleRoots(
 ): { roots: PolynomialRoot[]; rest: ComplexPoint[] } {
   const roots: PolynomialRoot[] = [];
 
-  /** A cluster may hold more candidates than its root's multiplicity; the farthest are then handed back. */
+  /**
+   * A cluster may hold more candidates than its root's multiplicity; the farthest are then handed
+   * back.
+   */
   function takeRootFrom(cluster: ComplexPoint[]): ComplexPoint[] {
     if (cluster.length < 2) return cluster;
     const point = meanOf(cluster);
@@ -109,7 +117,10 @@ function clearNoise({ evaluator }: PolynomialEquations, { point, multiplicity }:
 interface RefinementSettings {
   /** A longer Newton step marks a candidate as spurious. */
   longestStep?: number;
-  /** False if the candidates do not occur as often as their roots' multiplicities. Every root then counts once. */
+  /**
+   * False if the candidates do not occur as often as their roots' multiplicities. Every root then
+   * counts once.
+   */
   countsMultiplicities?: boolean;
 }
 

@@ -26,8 +26,8 @@ export function errorBounds(equations: PolynomialEquations, x: ComplexPoint): Ro
 }
 
 /**
- * The errors of a solution in the given variables. One tiny coefficient can mislead the balance, so a solution that
- * fails there is judged again with each variable scaled by its own size.
+ * The errors of a solution in the given variables. One tiny coefficient can mislead the balance, so
+ * a solution that fails there is judged again with each variable scaled by its own size.
  */
 export function solutionErrors(expanded: ExpandedSystem, point: ComplexPoint): RootErrors {
   const errorsIn = ({ equations, scales }: BalancedSystem): RootErrors =>

@@ -1,4 +1,7 @@
-/** Whether a list of roots repeats one, or lacks one that a homotopy reaches. All points are in the balanced variables. */
+/**
+ * Whether a list of roots repeats one, or lacks one that a homotopy reaches. All points are in the
+ * balanced variables.
+ */
 import type { Random } from '../../../base/random';
 import { sum } from '../../../linalg/vector';
 import type { SolutionRegion } from '../choose-solver';
@@ -17,7 +20,10 @@ const MAX_NEWTON_STEPS = 12;
 const LONGEST_STEP = 0.1;
 /** A regular root is located to `error`; the solvers merge roots within `resolution`. Empirical. */
 const REGULAR = { step: 1e-11, residual: 1e-13, leastSingularValue: 1e-7, error: 1e-9, resolution: 2e-6 };
-/** Newton's method crawls to a multiple root, which is believed only near the origin and is located roughly. */
+/**
+ * Newton's method crawls to a multiple root, which is believed only near the origin and is located
+ * roughly.
+ */
 const MULTIPLE = { step: 1e-4, residual: 1e-14, size: 100, resolution: 3e-3 };
 /** Listed points this close, relative to their size, are one and the same. */
 const REPEATED = 1e-12;
@@ -74,8 +80,9 @@ export function countRepeats(points: readonly ComplexPoint[]): number {
 }
 
 /**
- * Follows all the homotopy's paths, or an evenly spread sample where that would take too long, and gives the roots in
- * the region that are not `listed`. To find none is strong evidence but no proof, since a path can be lost.
+ * Follows all the homotopy's paths, or an evenly spread sample where that would take too long, and
+ * gives the roots in the region that are not `listed`. To find none is strong evidence but no
+ * proof, since a path can be lost.
  */
 export function findUnlistedRoots(
   { equations, scales }: BalancedSystem,

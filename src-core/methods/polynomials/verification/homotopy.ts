@@ -1,8 +1,9 @@
 /**
- * Roots by following paths, for the checks: it shares no matrix or eigenvalue with the solvers. As τ falls from ∞ to 0,
- * the roots of f(x) + τγg(x) run from those of gⱼ = b_dⱼ(xⱼ) - cⱼ to those of f, or to infinity. Here b_d is the basis
- * function of fⱼ's degree. For almost every γ each isolated root of f ends a path (Morgan, "Solving Polynomial Systems
- * Using Continuation for Engineering and Scientific Problems", 1987). A path costs about a hundred Jacobians.
+ * Roots by following paths, for the checks: it shares no matrix or eigenvalue with the solvers. As
+ * τ falls from ∞ to 0, the roots of f(x) + τγg(x) run from those of gⱼ = b_dⱼ(xⱼ) - cⱼ to those of
+ * f, or to infinity. Here b_d is the basis function of fⱼ's degree. For almost every γ each
+ * isolated root of f ends a path (Morgan, "Solving Polynomial Systems Using Continuation for
+ * Engineering and Scientific Problems", 1987). A path costs about a hundred Jacobians.
  */
 import type { Random } from '../../../base/random';
 import * as complex from '../../../linalg/complex';
@@ -28,7 +29,10 @@ const LOG_TAU = { first: 9, last: -70 };
 const LINEAR_BELOW = -2;
 /** The step in log τ. It and the limits below are empirical. */
 const STEP = { first: 1, min: 1e-3, max: 8 };
-/** Newton's corrections, relative to the point: a first that is too long, one that allows a longer step, and a last. */
+/**
+ * Newton's corrections, relative to the point: a first that is too long, one that allows a longer
+ * step, and a last.
+ */
 const CORRECTION = { long: 3e-2, short: 3e-3, settled: 1e-4 };
 /** A large coordinate that goes as a higher power of τ than this is extrapolated as that power. */
 const MIN_POWER = 0.05;
@@ -78,8 +82,9 @@ function startEquation(p: Multivariate, j: number, random: Random): { equation: 
 }
 
 /**
- * Solves the n equations whose rows, each with its right side last, lie side by side in `re` and `im`, by Gauss-Jordan
- * elimination with partial pivoting. A path takes hundreds of these, for which a call into LAPACK costs more than the arithmetic.
+ * Solves the n equations whose rows, each with its right side last, lie side by side in `re` and
+ * `im`, by Gauss-Jordan elimination with partial pivoting. A path takes hundreds of these, for
+ * which a call into LAPACK costs more than the arithmetic.
  */
 function solveAugmented(n: number, re: number[], im: number[]): Complex[] {
   const width = n + 1;
@@ -110,7 +115,10 @@ function solveAugmented(n: number, re: number[], im: number[]): Complex[] {
   );
 }
 
-/** Newton's correction for f + τg at x, or the tangent dx/d(log τ). Undefined where that is not finite. */
+/**
+ * Newton's correction for f + τg at x, or the tangent dx/d(log τ). Undefined where that is not
+ * finite.
+ */
 function direction(
   homotopy: Homotopy,
   x: ComplexPoint,
@@ -156,7 +164,10 @@ function relativeLength(change: ComplexPoint, x: ComplexPoint): number {
   return Math.sqrt(largest);
 }
 
-/** Back onto the path; undefined unless Newton's method converges at once, which keeps it from another path. */
+/**
+ * Back onto the path; undefined unless Newton's method converges at once, which keeps it from
+ * another path.
+ */
 function correct(
   homotopy: Homotopy,
   guess: ComplexPoint,
@@ -178,7 +189,10 @@ function correct(
   return undefined;
 }
 
-/** Near a finite end a path is linear in τ. A coordinate that grows without bound goes as a power of τ. */
+/**
+ * Near a finite end a path is linear in τ. A coordinate that grows without bound goes as a power of
+ * τ.
+ */
 function predict(x: ComplexPoint, tangent: ComplexPoint, logTau: number, step: number): ComplexPoint {
   const linearStep = logTau < LINEAR_BELOW ? -Math.expm1(-step) : step;
   return x.map((value, j) => {
@@ -214,8 +228,9 @@ function followPath(homotopy: Homotopy, start: ComplexPoint): ComplexPoint | und
 }
 
 /**
- * Gives where a path, counted from 0 up to Bézout's number, ends or can be followed no further, which need not be a
- * root; undefined at infinity. The equations must be balanced, and at least as many as the variables.
+ * Gives where a path, counted from 0 up to Bézout's number, ends or can be followed no further,
+ * which need not be a root; undefined at infinity. The equations must be balanced, and at least as
+ * many as the variables.
  */
 export function createHomotopy(
   equations: PolynomialEquations,

@@ -1,6 +1,7 @@
 /**
- * Least-squares models of a column over a growing order ideal (the extended ABM: Limbeck, Algorithm 24), or over the
- * whole of it (Section 4.4). One QR of the terms and the target serves them all. The constant model is tried too.
+ * Least-squares models of a column over a growing order ideal (the extended ABM: Limbeck, Algorithm
+ * 24), or over the whole of it (Section 4.4). One QR of the terms and the target serves them all.
+ * The constant model is tried too.
  */
 import type { Context } from '../../../base/context';
 import { refuse } from '../../../base/errors';

@@ -1,4 +1,7 @@
-/** One column of a table as a polynomial of the others, over the terms that ABM finds independent on those. */
+/**
+ * One column of a table as a polynomial of the others, over the terms that ABM finds independent on
+ * those.
+ */
 import type { Context } from '../../../base/context';
 import { refuseOption } from '../../../base/errors';
 import { counted } from '../../../base/format';
@@ -42,8 +45,9 @@ export function separateTarget(X: Dense, targetColumn: number): { inputs: Dense;
 }
 
 /**
- * X has complete rows, and a name for each column. The inputs are scaled by their fitted rows; the target never is.
- * Refuses if no row is left to fit, or no model is within `maxResidual`. It costs about as much as `searchTermByTerm`.
+ * X has complete rows, and a name for each column. The inputs are scaled by their fitted rows; the
+ * target never is. Refuses if no row is left to fit, or no model is within `maxResidual`. It costs
+ * about as much as `searchTermByTerm`.
  */
 export function fitColumn(
   { X, names, targetColumn }: { X: Dense; names: string[]; targetColumn: number },

@@ -1,4 +1,7 @@
-/** One similarity that makes a family of matrices nearly diagonal: balance, a start, and the sweeps of SimQDiag. */
+/**
+ * One similarity that makes a family of matrices nearly diagonal: balance, a start, and the sweeps
+ * of SimQDiag.
+ */
 import type { Context } from '../../../base/context';
 import { refuse, refuseOption } from '../../../base/errors';
 import { requireDenseOrder } from '../../../base/limits';
@@ -50,8 +53,9 @@ function eigenvectorStart(family: readonly Dense[], random: Random): ComplexMatr
 }
 
 /**
- * `real` and `complex` start from the identity, and `auto` from the eigenvectors of a combination. Refuses a defective
- * family. A run whose sweeps ran out is returned as not converged. `simQDiag` gives the tolerance and the cost.
+ * `real` and `complex` start from the identity, and `auto` from the eigenvectors of a combination.
+ * Refuses a defective family. A run whose sweeps ran out is returned as not converged. `simQDiag`
+ * gives the tolerance and the cost.
  */
 export function diagonalizeJointly(
   model: MatrixFamilyModel,

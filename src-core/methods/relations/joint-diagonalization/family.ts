@@ -11,7 +11,10 @@ import { indices, maximum, minimum, norm } from '../../../linalg/vector';
 import type { MatrixFamilyModel } from '../../../models/matrix-family';
 import { gentleScales } from '../../../numerics/gentle-balance';
 
-/** Balancing changes which P is best for noisy matrices, so it is done only for units that differ by more than this. */
+/**
+ * Balancing changes which P is best for noisy matrices, so it is done only for units that differ by
+ * more than this.
+ */
 const UNLIKE_UNITS = 1e3;
 /** Each costs an eigenvalue problem. */
 const COMBINATIONS_TRIED = 6;
@@ -36,7 +39,10 @@ export const areAllReal = (family: readonly Dense[]): boolean =>
 export const diagonalsOf = (family: readonly ComplexMatrix[]): ComplexMatrix =>
   complexMatrix.matrixOf(family[0].rows, family.length, (i, k) => complexMatrix.entry(family[k], i, i));
 
-/** D⁻¹AD for each A, with one D = diag(`scales`), which is I unless the coordinates have very unlike units. */
+/**
+ * D⁻¹AD for each A, with one D = diag(`scales`), which is I unless the coordinates have very unlike
+ * units.
+ */
 export function balanceFamily(family: readonly Dense[]): { matrices: readonly Dense[]; scales: Float64Array } {
   const sizes = family.map((A) => scale(complexMatrix.moduli(complexMatrix.from(A)), 1 / (jointNorm([A]) || 1)));
   const scales = gentleScales(sizes.reduce((total, size) => add(total, size)));

@@ -1,4 +1,7 @@
-/** One step of SimQDiag: a shear and a rotation in the plane (p, q), applied to every matrix in O(order) each. */
+/**
+ * One step of SimQDiag: a shear and a rotation in the plane (p, q), applied to every matrix in
+ * O(order) each.
+ */
 import * as complex from '../../../linalg/complex';
 import { entry } from '../../../linalg/complex-matrix';
 import { EPSILON, type Complex, type ComplexMatrix } from '../../../linalg/types';
@@ -56,7 +59,10 @@ function outerSums(B: readonly ComplexMatrix[], p: number, q: number, isReal: bo
   return { K: of(realK, imaginaryK), G };
 }
 
-/** Lowers the departure from normality (Theorem 5.3.17; for real matrices Corollary 5.3.30, with the sign of Σc kept). */
+/**
+ * Lowers the departure from normality (Theorem 5.3.17; for real matrices Corollary 5.3.30, with the
+ * sign of Σc kept).
+ */
 function shearFor(blocks: Block[], { K, G }: OuterSums): Block {
   let c = K;
   for (const [pp, pq, qp, qq] of blocks) {
@@ -75,7 +81,10 @@ function shearFor(blocks: Block[], { K, G }: OuterSums): Block {
   return [of(Math.cosh(y)), scale(u, -Math.sinh(y)), scale(conjugate(u), -Math.sinh(y)), of(Math.cosh(y))];
 }
 
-/** The top eigenvector of a symmetric 3 × 3 matrix, by Jacobi's rotations: a call to LAPACK would cost more than the step. */
+/**
+ * The top eigenvector of a symmetric 3 × 3 matrix, by Jacobi's rotations: a call to LAPACK would
+ * cost more than the step.
+ */
 function topEigenvector(M: number[]): number[] {
   // M is by rows, and is overwritten. The rows of V become its eigenvectors.
   const V = [1, 0, 0, 0, 1, 0, 0, 0, 1];
@@ -104,8 +113,9 @@ function topEigenvector(M: number[]): number[] {
 }
 
 /**
- * Minimises the departure from diagonality. The real angle is that of Corollary 5.3.31. Theorem 5.3.22 is best for one
- * matrix only; for several, (cos 2θ, sin 2θ cos φ, sin 2θ sin φ) is the top eigenvector of Re Σ hh*.
+ * Minimises the departure from diagonality. The real angle is that of Corollary 5.3.31. Theorem
+ * 5.3.22 is best for one matrix only; for several, (cos 2θ, sin 2θ cos φ, sin 2θ sin φ) is the top
+ * eigenvector of Re Σ hh*.
  */
 function rotationFor(blocks: Block[], isReal: boolean): Block {
   const M = [0, 0, 0, 0, 0, 0, 0, 0, 0];

@@ -1,6 +1,7 @@
 /**
- * Simultaneous quasi-diagonalisation (SimQDiag: Limbeck, Algorithms 31 and 32). A sweep visits every plane, and costs
- * O(matrices × order³). The run ends when a whole sweep no longer changes the matrices.
+ * Simultaneous quasi-diagonalisation (SimQDiag: Limbeck, Algorithms 31 and 32). A sweep visits
+ * every plane, and costs O(matrices × order³). The run ends when a whole sweep no longer changes
+ * the matrices.
  */
 import type { Context } from '../../../base/context';
 import { refuse } from '../../../base/errors';

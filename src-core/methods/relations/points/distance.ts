@@ -4,7 +4,10 @@ import type { BorderRelation } from '../../../models/border-basis';
 import { differenceOf, exponentKey } from '../../../numerics/multivariate/polynomial';
 import { termBounds } from '../table/tabulate';
 
-/** The largest norm of a relation's coefficients, with each variable in its unit and the border term as 1. */
+/**
+ * The largest norm of a relation's coefficients, with each variable in its unit and the border term
+ * as 1.
+ */
 export function largestRelationNorm(units: readonly number[], relations: readonly BorderRelation[]): number {
   const sizes = relations.map(({ borderTerm, polynomial }) => {
     const border = borderTerm.reduce((size, power, k) => size * units[k] ** power, 1);

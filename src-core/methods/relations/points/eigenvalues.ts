@@ -1,4 +1,7 @@
-/** Points from the transposed multiplication matrices, whose common eigenvectors hold the terms' values at each point. */
+/**
+ * Points from the transposed multiplication matrices, whose common eigenvectors hold the terms'
+ * values at each point.
+ */
 import type { Context } from '../../../base/context';
 import { refuse, refuseOption } from '../../../base/errors';
 import type { Random } from '../../../base/random';
@@ -32,9 +35,10 @@ function vectorsOfCombination(transposed: ComplexMatrix[], weights: Float64Array
 }
 
 /**
- * Limbeck's Algorithm 30. With an eigenvector scaled to 1 at the constant term, x_k is its entry at that term, or the
- * value of x_k's relation: in both cases the column of A_k for the constant term, times the vector. Gives a row for
- * each point. Without `weights`, the combination is chosen at random. O(terms³).
+ * Limbeck's Algorithm 30. With an eigenvector scaled to 1 at the constant term, x_k is its entry at
+ * that term, or the value of x_k's relation: in both cases the column of A_k for the constant term,
+ * times the vector. Gives a row for each point. Without `weights`, the combination is chosen at
+ * random. O(terms³).
  */
 export function pointsByEigenvectors(
   A: readonly ComplexMatrix[],
@@ -57,7 +61,10 @@ export function pointsByEigenvectors(
   return X;
 }
 
-/** The diagonals that SimQDiag leaves, from the eigenvectors of a combination. Gives a row for each point. */
+/**
+ * The diagonals that SimQDiag leaves, from the eigenvectors of a combination. Gives a row for each
+ * point.
+ */
 export function pointsByJointEigenvalues(
   A: readonly ComplexMatrix[],
   context: Context,

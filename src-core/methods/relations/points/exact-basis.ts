@@ -65,7 +65,10 @@ function requireDistinct(X: ComplexMatrix, ideal: readonly Exponents[]): void {
   if (!(gap > GAP_MARGIN * EPSILON * conditionNumber(vandermonde))) refuseRepeated();
 }
 
-/** X has a row for each term of the order ideal, and A holds the given basis's matrices. Refuses repeated points. */
+/**
+ * X has a row for each term of the order ideal, and A holds the given basis's matrices. Refuses
+ * repeated points.
+ */
 export function exactBasisThrough(X: ComplexMatrix, ideal: Exponents[], A: readonly ComplexMatrix[]): ExactBasis {
   requireDistinct(X, ideal);
   const points = complexMatrix.realIfPossible(X);

@@ -1,6 +1,7 @@
 /**
- * Points as the lowest minima of S = Σ w |g|²: by descent from given starts (Limbeck, Algorithm 35), or among all the
- * zeros of S's gradient (Algorithm 33). Equal minima are merged and saddles dropped, where the thesis divides by distances.
+ * Points as the lowest minima of S = Σ w |g|²: by descent from given starts (Limbeck, Algorithm
+ * 35), or among all the zeros of S's gradient (Algorithm 33). Equal minima are merged and saddles
+ * dropped, where the thesis divides by distances.
  */
 import type { Context } from '../../../base/context';
 import { refuse } from '../../../base/errors';
@@ -29,11 +30,17 @@ import type { Objective } from '../../../numerics/optimize/line-search';
 import { findAllRoots } from '../../polynomials/all-roots';
 import { realCoordinates, type ComplexPoint } from '../../polynomials/roots/point';
 
-/** Minima closer than this share of each coordinate's size are one; descent finds a minimum to about √ε. */
+/**
+ * Minima closer than this share of each coordinate's size are one; descent finds a minimum to about
+ * √ε.
+ */
 const SAME = 1e-5;
 /** A coordinate's size counts as at least this share of the largest point. */
 const MIN_COORDINATE_SIZE = 1e-3;
-/** A curvature below zero by this share of the largest is no error of the differences, and marks a saddle. */
+/**
+ * A curvature below zero by this share of the largest is no error of the differences, and marks a
+ * saddle.
+ */
 const NEGATIVE_CURVATURE = 1e-8;
 /** The relative step of the differences that give the Hessian, about ∛ε. */
 const DIFFERENCE_STEP = 1e-5;
@@ -141,7 +148,10 @@ export function pointsByDescent(
   return takeLowest(minima, wanted, 'Try other starts, or the method simqdiag.');
 }
 
-/** Real points only. The warnings are those of the polynomial solver: a critical point that it lost may be a lower minimum. */
+/**
+ * Real points only. The warnings are those of the polynomial solver: a critical point that it lost
+ * may be a lower minimum.
+ */
 export function pointsByCriticalPoints(
   squares: WeightedRelations,
   wanted: number,

@@ -1,4 +1,7 @@
-/** The points at which an approximate border basis nearly vanishes, by the methods of Limbeck's Chapter 5. */
+/**
+ * The points at which an approximate border basis nearly vanishes, by the methods of Limbeck's
+ * Chapter 5.
+ */
 import type { Context } from '../../../base/context';
 import { Refusal, refuse, refuseOption } from '../../../base/errors';
 import { keptWith } from '../../../base/lazy';
@@ -18,7 +21,10 @@ export const RECOVERY_METHODS = ['eigenvector', 'simqdiag', 'sum-of-squares', 'c
 type RecoveryMethod = (typeof RECOVERY_METHODS)[number];
 
 interface RecoverySettings {
-  /** `auto` runs `simqdiag` and then `sum-of-squares`, and keeps the one whose exact basis is closer. */
+  /**
+   * `auto` runs `simqdiag` and then `sum-of-squares`, and keeps the one whose exact basis is
+   * closer.
+   */
   method: RecoveryMethod | 'auto';
   /** For `eigenvector`: a weight for each variable. */
   combination?: Float64Array;
@@ -122,8 +128,9 @@ function inUserUnits(U: Dense, { center, width }: BorderBasisModel): Dense {
 }
 
 /**
- * Gives as many distinct points as the order ideal has terms, and the exact basis through them, however far that lies
- * from the given one. Refuses multiple roots, and too few minima. Each method's header gives its cost.
+ * Gives as many distinct points as the order ideal has terms, and the exact basis through them,
+ * however far that lies from the given one. Refuses multiple roots, and too few minima. Each
+ * method's header gives its cost.
  */
 export function recoverPoints(model: BorderBasisModel, settings: RecoverySettings, context: Context): RecoveredPoints {
   requireSizes(settings, prebasisOf(model));

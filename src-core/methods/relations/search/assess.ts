@@ -1,4 +1,7 @@
-/** What the relations of a search are worth: their residuals on the rows, their defect, and the doubts about them. */
+/**
+ * What the relations of a search are worth: their residuals on the rows, their defect, and the
+ * doubts about them.
+ */
 import { counted, formatNumber } from '../../../base/format';
 import * as complex from '../../../linalg/complex';
 import { storedParts } from '../../../linalg/dense';

@@ -1,6 +1,7 @@
 /**
- * AVI, which takes the approximate kernel of a whole degree at once (Limbeck, Algorithm 21). A pivot among the terms of
- * the order ideal leaves it, and is substituted out of the earlier relations. One SVD for each degree and each repair.
+ * AVI, which takes the approximate kernel of a whole degree at once (Limbeck, Algorithm 21). A
+ * pivot among the terms of the order ideal leaves it, and is substituted out of the earlier
+ * relations. One SVD for each degree and each repair.
  */
 import type { Context } from '../../../base/context';
 import * as complex from '../../../linalg/complex';
@@ -104,7 +105,8 @@ function substituteOut(g: Multivariate, { borderTerm, polynomial }: BorderRelati
 }
 
 /**
- * Adds to `relations` those among the terms until none is left, and gives the terms that stay independent.
+ * Adds to `relations` those among the terms until none is left, and gives the terms that stay
+ * independent.
  * @param R The compressed values of the `terms`, which rise from the constant.
  */
 function takeRelations(
@@ -145,8 +147,8 @@ function residualsOfIdeal(ideal: Exponents[], U: Matrix): number[] {
 }
 
 /**
- * Needs real rows within [-1, 1]. Gives relations of unit norm, which the repairs can take above the tolerance. Refuses
- * too many terms, and a tolerance at which the constant vanishes.
+ * Needs real rows within [-1, 1]. Gives relations of unit norm, which the repairs can take above
+ * the tolerance. Refuses too many terms, and a tolerance at which the constant vanishes.
  */
 export function searchByAvi(U: Matrix, settings: AviSettings, context: Context): FoundRelations {
   const { tolerance, maxDegree = Infinity, pivotTolerance = defaultPivotTolerance(tolerance) } = settings;

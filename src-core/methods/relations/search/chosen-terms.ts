@@ -1,4 +1,7 @@
-/** The exact border basis of points over a given order ideal (Limbeck, Algorithm 19), in O(points × terms²). */
+/**
+ * The exact border basis of points over a given order ideal (Limbeck, Algorithm 19), in O(points ×
+ * terms²).
+ */
 import type { Dense } from '../../../linalg/complex-matrix';
 import { maximum, sum } from '../../../linalg/vector';
 import type { BorderRelation } from '../../../models/border-basis';
@@ -8,7 +11,8 @@ import { compressValues, RESIDUAL_ROUNDING } from './columns';
 import { combineTerms, requireSearchSize } from './relations';
 
 /**
- * There must be a term for each distinct point. `distances` are those of each term's values from the earlier terms'.
+ * There must be a term for each distinct point. `distances` are those of each term's values from
+ * the earlier terms'.
  * @param reject Called with a term that depends on the earlier ones at the points.
  */
 export function basisOver(

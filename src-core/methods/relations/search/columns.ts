@@ -1,6 +1,7 @@
 /**
- * The values of polynomials on the data, compressed by Householder QR to a matrix with the same inner products and no
- * more rows than columns. Every search then works on that. O(rows × columns²), in memory that is free of the rows.
+ * The values of polynomials on the data, compressed by Householder QR to a matrix with the same
+ * inner products and no more rows than columns. Every search then works on that. O(rows ×
+ * columns²), in memory that is free of the rows.
  *
  * A complex column z stands as the two real columns z and iz, so one real code serves both fields.
  */
@@ -69,7 +70,10 @@ export interface BestRelation {
   residual: number;
 }
 
-/** Columns are visited from left to right. Those that are kept form a triangle, which is updated by reflections. */
+/**
+ * Columns are visited from left to right. Those that are kept form a triangle, which is updated by
+ * reflections.
+ */
 export class CompressedColumns {
   readonly kept: number[] = [];
   private readonly triangle: Float64Array[] = [];
@@ -103,7 +107,10 @@ export class CompressedColumns {
     this.kept.push(j);
   }
 
-  /** Makes R's column `at` zero below row k by a Householder reflection, which the later columns undergo too. */
+  /**
+   * Makes R's column `at` zero below row k by a Householder reflection, which the later columns
+   * undergo too.
+   */
   private clearBelow(k: number, at: number): void {
     const x = column(this.R, at);
     const v = x.slice(k);
@@ -126,7 +133,10 @@ export class CompressedColumns {
     return { coefficients: [...this.toComplex(x), complex.of(1)], residual: this.distanceOf(j, count) };
   }
 
-  /** The smallest singular vector of the kept columns and column j, with a last entry that is not negative. */
+  /**
+   * The smallest singular vector of the kept columns and column j, with a last entry that is not
+   * negative.
+   */
   unitRelation(j: number): BestRelation {
     const k = this.triangle.length;
     const distance = this.distanceOf(j);

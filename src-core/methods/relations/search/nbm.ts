@@ -1,7 +1,8 @@
 /**
- * The test of NBM (Limbeck, Algorithm 29, after Fassino): the noise explains a least-squares relation g over the terms
- * O if, in every row, |g| ≤ |I - QQ*| w. Q is an orthonormal basis of O's values, w = Σ noise_k |∂_k g|, and the bars
- * act on each entry. The rows × rows matrix is never formed: bounds settle most rows, and the rest are summed one by one.
+ * The test of NBM (Limbeck, Algorithm 29, after Fassino): the noise explains a least-squares
+ * relation g over the terms O if, in every row, |g| ≤ |I - QQ*| w. Q is an orthonormal basis of O's
+ * values, w = Σ noise_k |∂_k g|, and the bars act on each entry. The rows × rows matrix is never
+ * formed: bounds settle most rows, and the rest are summed one by one.
  */
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import type { Dense } from '../../../linalg/complex-matrix';
@@ -59,7 +60,10 @@ function reaches(Qt: ComplexMatrix, i: number, w: Float64Array, needed: number):
 /** Whether the noise explains the best monic relation of a term over an order ideal. */
 export type NoiseTest = (ideal: Exponents[], term: Exponents, best: BestRelation) => boolean;
 
-/** The test serves one search, whose order ideal only grows. `noise` is the accuracy of each scaled column. */
+/**
+ * The test serves one search, whose order ideal only grows. `noise` is the accuracy of each scaled
+ * column.
+ */
 export function createNoiseTest(U: Dense, noise: Float64Array): NoiseTest {
   const extents = columnExtents(U);
   let Qt: ComplexMatrix | undefined;

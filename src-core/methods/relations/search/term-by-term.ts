@@ -1,8 +1,9 @@
 /**
- * The searches that decide on one term at a time, from Limbeck, "Computation of Approximate Border Bases and
- * Applications", 2013: ABM (Algorithms 22 and 23), BB ABM (25), their subideal forms (26), NBM (29) and
- * Buchberger-Möller (18). They differ in the best relation for a term and in the test that it must pass. Terms are
- * visited in increasing order, which the thesis's examples follow though its text says decreasing.
+ * The searches that decide on one term at a time, from Limbeck, "Computation of Approximate Border
+ * Bases and Applications", 2013: ABM (Algorithms 22 and 23), BB ABM (25), their subideal forms
+ * (26), NBM (29) and Buchberger-Möller (18). They differ in the best relation for a term and in the
+ * test that it must pass. Terms are visited in increasing order, which the thesis's examples follow
+ * though its text says decreasing.
  */
 import type { Context } from '../../../base/context';
 import * as complex from '../../../linalg/complex';
@@ -130,7 +131,8 @@ class TermSearch {
       prune === undefined
         ? this.combine([...this.ideal, product], best)
         : this.prunedRelation(columns, j, product, best, prune);
-    // In exact arithmetic the multiple of a border term vanishes too, so Buchberger-Möller forces nothing.
+    // In exact arithmetic the multiple of a border term vanishes too, so Buchberger-Möller forces
+    // nothing.
     const forced = !vanishes && method !== 'bm';
     if (!isZeroPolynomial(polynomial)) this.relations.push({ borderTerm: term, generator, polynomial, forced });
   }
@@ -181,9 +183,9 @@ class TermSearch {
 }
 
 /**
- * Takes real or complex rows, best scaled to size 1. Gives an order ideal and a relation for each term of its border,
- * of unit norm for `abm` and monic otherwise. Refuses too many terms, and powers that overflow. Each degree costs
- * O(rows × terms²).
+ * Takes real or complex rows, best scaled to size 1. Gives an order ideal and a relation for each
+ * term of its border, of unit norm for `abm` and monic otherwise. Refuses too many terms, and
+ * powers that overflow. Each degree costs O(rows × terms²).
  */
 export function searchTermByTerm(U: Dense, settings: TermSearchSettings, context: Context): FoundRelations {
   return new TermSearch(U, settings).run(context);

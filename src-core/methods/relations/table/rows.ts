@@ -42,7 +42,10 @@ export const completeRows = keptWith(({ points }: MeasurementsModel): CompleteRo
   return { X: selectDense(points, kept, null), kept, droppedRows, warnings: droppedRowWarnings(droppedRows) };
 });
 
-/** At most `limit` evenly spread indices below `count`, with the first and the last: for a figure or a spot check. */
+/**
+ * At most `limit` evenly spread indices below `count`, with the first and the last: for a figure or
+ * a spot check.
+ */
 export function spreadIndices(count: number, limit: number): number[] {
   if (count <= limit) return indices(count);
   return indices(limit).map((k) => Math.round((k * (count - 1)) / (limit - 1)));

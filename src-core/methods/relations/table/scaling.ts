@@ -68,7 +68,10 @@ export function applyScaling(X: Dense, { center, width }: ColumnScaling): Dense 
   return complexMatrix.realIfPossible(U);
 }
 
-/** Rewrites polynomials in scaled variables in the user's units. Each term is multiplied out once for all of them. */
+/**
+ * Rewrites polynomials in scaled variables in the user's units. Each term is multiplied out once
+ * for all of them.
+ */
 export function physicalForms(polynomials: readonly Multivariate[], { center, width }: ColumnScaling): Multivariate[] {
   const n = width.length;
   const scaledVariables = center.map((c, k) => scaled(differenceOf(variable(n, k), constant(n, c)), 1 / width[k]));

@@ -1,4 +1,7 @@
-/** Polynomials at the rows of a table. Long tables pass in pieces, so memory does not grow with rows × terms. */
+/**
+ * Polynomials at the rows of a table. Long tables pass in pieces, so memory does not grow with rows
+ * × terms.
+ */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import type { Dense } from '../../../linalg/complex-matrix';
@@ -39,7 +42,10 @@ function multiplyColumn(T: Dense, j: number, X: Dense, k: number): void {
   }
 }
 
-/** A column for each term. One whose divisor by its first variable came earlier costs a single product. */
+/**
+ * A column for each term. One whose divisor by its first variable came earlier costs a single
+ * product.
+ */
 export function termTable(terms: readonly Exponents[], X: Dense): Dense {
   const T: Dense = 'data' in X ? zeros(X.rows, terms.length) : complexMatrix.zeros(X.rows, terms.length);
   const parts = storedParts(T);

@@ -1,6 +1,7 @@
 /**
- * The defect of a border prebasis without its multiplication matrices, for the checks: xᵢxⱼt is rewritten by the
- * relations in both orders, for each term t of the order ideal, and the two results are compared.
+ * The defect of a border prebasis without its multiplication matrices, for the checks: xᵢxⱼt is
+ * rewritten by the relations in both orders, for each term t of the order ideal, and the two
+ * results are compared.
  */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
@@ -16,7 +17,10 @@ const MAX_OPERATIONS = 2e5;
 /** A combination of the order ideal's terms, by their places. */
 type Combination = PlacedCoefficient[];
 
-/** Rounding goes with the largest product that is summed, so the defect counts as at least this share of that. */
+/**
+ * Rounding goes with the largest product that is summed, so the defect counts as at least this
+ * share of that.
+ */
 const FLOOR = 1e-6;
 
 /** Entry [t][k] is x_k times the order ideal's term t, rewritten in those terms. */
@@ -34,7 +38,10 @@ function rewrittenMultiples({ ideal, relations }: Prebasis): Combination[][] {
   return ideal.map((term) => multiplesOf(term).map((multiple) => rewritten.get(exponentKey(multiple)) ?? []));
 }
 
-/** How far `stated` is from the defect, beyond rounding; nothing for a large basis. The relations must be monic. */
+/**
+ * How far `stated` is from the defect, beyond rounding; nothing for a large basis. The relations
+ * must be monic.
+ */
 export function defectMisses(basis: Prebasis, stated: number): number[] {
   const { ideal } = basis;
   const variableCount = ideal[0].length;

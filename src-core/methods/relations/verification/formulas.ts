@@ -28,7 +28,10 @@ function spotPoints(X: Dense): Dense {
   return joinDense([[forwards], [between]]);
 }
 
-/** How far each `physical` form is from its scaled polynomial. `forgiven` is a share of its own terms. */
+/**
+ * How far each `physical` form is from its scaled polynomial. `forgiven` is a share of its own
+ * terms.
+ */
 export function physicalFormMisses(
   polynomials: readonly Multivariate[],
   physical: readonly Multivariate[],
@@ -46,7 +49,10 @@ export function physicalFormMisses(
   });
 }
 
-/** How far stated 2-norms over the rows are from the polynomials' own, beyond the rounding of their terms. */
+/**
+ * How far stated 2-norms over the rows are from the polynomials' own, beyond the rounding of their
+ * terms.
+ */
 export function residualMisses(polynomials: readonly Multivariate[], stated: readonly number[], X: Dense): number[] {
   const floors = sizesBeforeCancelling(polynomials, X).map((size) => RESIDUAL_FLOOR * size * Math.sqrt(X.rows));
   return residualNorms(polynomials, X).map(

@@ -20,7 +20,10 @@ function partProduct(X: Matrix | undefined, j: number, y: Matrix | undefined): n
   return X && y ? dot(column(X, j), y.data) : 0;
 }
 
-/** The largest part of the error along any term, which least squares makes 0. The rows end with the target. */
+/**
+ * The largest part of the error along any term, which least squares makes 0. The rows end with the
+ * target.
+ */
 export function largestProjection(error: Multivariate, terms: readonly Exponents[], rows: Dense): number {
   const errorAt = tabulator([error]);
   const widened = terms.map((term) => [...term, 0]);

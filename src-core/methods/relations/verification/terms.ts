@@ -1,4 +1,7 @@
-/** Whether a search has accounted for every term, and whether the terms that it calls independent are so. */
+/**
+ * Whether a search has accounted for every term, and whether the terms that it calls independent
+ * are so.
+ */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import type { Dense } from '../../../linalg/complex-matrix';
@@ -15,7 +18,10 @@ import {
 import { productKey } from '../search/relations';
 import { tabulator } from '../table/tabulate';
 
-/** Rows × terms², up to which a check factors the terms' values. Beyond it that would cost as much as the search. */
+/**
+ * Rows × terms², up to which a check factors the terms' values. Beyond it that would cost as much
+ * as the search.
+ */
 export const MAX_FACTORING_WORK = 3e6;
 
 /** What a search says of its terms. Without generators, each generator's index is left out. */
@@ -32,8 +38,9 @@ export interface SearchExtent {
 }
 
 /**
- * Each generator, and each multiple of an independent term, up to the highest degree, must be independent or lead one
- * relation. Counts those that do not, the terms that were not due, and the wrong marks `forced` and `complete`.
+ * Each generator, and each multiple of an independent term, up to the highest degree, must be
+ * independent or lead one relation. Counts those that do not, the terms that were not due, and the
+ * wrong marks `forced` and `complete`.
  */
 export function countTermFaults(
   { orderIdeal, orderIdealGenerators, relations, complete }: TermAccount,
@@ -66,7 +73,10 @@ export function countTermFaults(
   return strays + missing + wronglyForced.length + Number(complete !== isComplete);
 }
 
-/** The least residual on the rows of a combination of the polynomials: of unit norm, or else monic in its last one. */
+/**
+ * The least residual on the rows of a combination of the polynomials: of unit norm, or else monic
+ * in its last one.
+ */
 export function leastResidual(polynomials: readonly Multivariate[], U: Dense, kind: 'unit' | 'monic'): number {
   if (polynomials.length > U.rows) return 0;
   const { R } = complexQR(tabulator(polynomials)(U));

@@ -40,8 +40,9 @@ export function relativePoleError(achieved: readonly Complex[], wanted: readonly
 }
 
 /**
- * Gives, for a real or complex gain, the relative miss of the wanted characteristic polynomial. It comes from
- * determinants of A - B(I + KD)⁻¹KC near the poles, with no eigenvalue solver, and is infinite for a singular loop.
+ * Gives, for a real or complex gain, the relative miss of the wanted characteristic polynomial. It
+ * comes from determinants of A - B(I + KD)⁻¹KC near the poles, with no eigenvalue solver, and is
+ * infinite for a singular loop.
  */
 export function characteristicMiss(plant: System, wanted: readonly Complex[]): (K: Dense) => number {
   const balanced = balanceSystem(plant);

@@ -1,7 +1,8 @@
 /**
- * Every K₀ for which A - BK₀C has the wanted poles. The characteristic polynomial is linear in the minors of K₀, so the
- * poles confine them to a subspace, on which their quadratic relations are solved by the method of Bender and Telen.
- * Brockett and Byrnes, "Multivariable Nyquist criteria, root loci, and pole placement: a geometric viewpoint", 1981.
+ * Every K₀ for which A - BK₀C has the wanted poles. The characteristic polynomial is linear in the
+ * minors of K₀, so the poles confine them to a subspace, on which their quadratic relations are
+ * solved by the method of Bender and Telen. Brockett and Byrnes, "Multivariable Nyquist criteria,
+ * root loci, and pole placement: a geometric viewpoint", 1981.
  */
 import type { Context } from '../../../base/context';
 import { Refusal, refuse } from '../../../base/errors';
@@ -37,7 +38,10 @@ import { minorCount, minorRelations, minorsOf } from './minors';
 
 /** A point whose empty minor is below this share of the others is an infinite gain. */
 const INFINITE_GAIN = 1e-9;
-/** The conditions on the minors are dependent if their least singular value is below this share of their norm. */
+/**
+ * The conditions on the minors are dependent if their least singular value is below this share of
+ * their norm.
+ */
 const DEPENDENT = 1e-12;
 /** Newton's method starts from a gain that is good to many digits already. */
 const NEWTON_STEPS = 2;
@@ -46,7 +50,10 @@ const SAMPLES_PER_MINOR = 3;
 
 /** The plant in units in which the wanted poles, the columns of B and the rows of C are of size 1. */
 interface ScaledPlant {
-  /** The characteristic polynomial's coefficients less the wanted ones, from the closed loop's eigenvalues. */
+  /**
+   * The characteristic polynomial's coefficients less the wanted ones, from the closed loop's
+   * eigenvalues.
+   */
   coefficientError(K: Matrix): Float64Array;
   toGivenUnits(K: Matrix): Matrix;
 }
@@ -65,7 +72,10 @@ export interface StrictlyProperGains {
   warnings: string[];
 }
 
-/** Where the poles gather: at 0, or at z = 1 after quick sampling. Polynomials are taken in the distance from there. */
+/**
+ * Where the poles gather: at 0, or at z = 1 after quick sampling. Polynomials are taken in the
+ * distance from there.
+ */
 function originOf(poles: readonly Complex[], dt?: number): number {
   const spread = (origin: number): number => sum(poles.map((pole) => complex.distance(pole, complex.of(origin))));
   return dt && spread(1) < spread(0) ? 1 : 0;
@@ -92,7 +102,10 @@ function scalePlant(system: System, wantedPoles: readonly Complex[]): ScaledPlan
   };
 }
 
-/** The matrix L that takes the minors of an m × p gain to its coefficient error. Refuses unless it has full rank. */
+/**
+ * The matrix L that takes the minors of an m × p gain to its coefficient error. Refuses unless it
+ * has full rank.
+ */
 function linearConditions(plant: ScaledPlant, m: number, p: number, random: Random): Matrix {
   const samples = indices(SAMPLES_PER_MINOR * minorCount(m, p)).map(() => randomMatrix(random, m, p));
   const minors = fromRows(samples.map(minorsOf));
@@ -116,7 +129,8 @@ function solveForMinors(
   p: number,
   context: Context,
 ): { solutions: MinorSolution[]; warnings: string[] } {
-  // The minors are Z (1, t). A random rotation keeps every solution away from the infinity of the coordinates t.
+  // The minors are Z (1, t). A random rotation keeps every solution away from the infinity of the
+  // coordinates t.
   const kernel = columnRange(svd(L, true).V, L.rows);
   const rotation = qr(randomMatrix(context.random, kernel.cols)).Q;
   const Z = multiply(kernel, rotation);
@@ -141,7 +155,10 @@ function solveForMinors(
   }
 }
 
-/** Newton's method, with only the steps that help. A minor is affine in each entry, so a unit difference is its derivative. */
+/**
+ * Newton's method, with only the steps that help. A minor is affine in each entry, so a unit
+ * difference is its derivative.
+ */
 function refineGain({ coefficientError }: ScaledPlant, L: Matrix, start: Matrix): Matrix {
   let K = start;
   for (let step = 0; step < NEWTON_STEPS; step++) {
@@ -163,7 +180,10 @@ function isFiniteGain({ minors }: MinorSolution): boolean {
   return complex.abs(minors[0]) > INFINITE_GAIN * maximum(minors.map(complex.abs));
 }
 
-/** The plant must have as many gains as states; its feedthrough is ignored. Only the real gains are refined. */
+/**
+ * The plant must have as many gains as states; its feedthrough is ignored. Only the real gains are
+ * refined.
+ */
 export function findStrictlyProperGains(
   system: System,
   poles: readonly Complex[],

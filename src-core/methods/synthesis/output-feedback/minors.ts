@@ -1,4 +1,7 @@
-/** The vector of all minors of a gain, in which the closed loop's characteristic polynomial is linear. */
+/**
+ * The vector of all minors of a gain, in which the closed loop's characteristic polynomial is
+ * linear.
+ */
 import type { Random } from '../../../base/random';
 import * as complex from '../../../linalg/complex';
 import { factorLU } from '../../../linalg/lu';
@@ -17,7 +20,10 @@ import {
   type Multivariate,
 } from '../../../numerics/multivariate/polynomial';
 
-/** The relations are exact, so the samples' singular values for them are rounding error, far below this share. */
+/**
+ * The relations are exact, so the samples' singular values for them are rounding error, far below
+ * this share.
+ */
 const RELATION_TOLERANCE = 1e-10;
 
 /** Of the indices below `count`, each in rising order. */
@@ -26,10 +32,16 @@ function subsets(count: number, size: number): number[][] {
   return indices(count).flatMap((last) => subsets(last, size - 1).map((rest) => [...rest, last]));
 }
 
-/** Of all orders, with the empty one: C(m + p, m), which is also the number of monomials up to degree p in m variables. */
+/**
+ * Of all orders, with the empty one: C(m + p, m), which is also the number of monomials up to
+ * degree p in m variables.
+ */
 export const minorCount = (inputs: number, outputs: number): number => monomialCount(inputs, outputs);
 
-/** The gains, real, complex or infinite, that give mp poles: Schubert's (mp)! Π i!/(p + i)! over i < m. */
+/**
+ * The gains, real, complex or infinite, that give mp poles: Schubert's (mp)! Π i!/(p + i)! over i <
+ * m.
+ */
 export function gainCount(inputs: number, outputs: number): number {
   const factorial = (k: number): number => indices(k).reduce((product, j) => product * (j + 1), 1);
   const shares = indices(inputs).map((i) => factorial(i) / factorial(outputs + i));
@@ -62,8 +74,8 @@ function affineForms(Z: Matrix): Multivariate[] {
 }
 
 /**
- * The quadratic relations among the minors (Plücker's), where the minors are Z (1, t), as polynomials in t. They are
- * found as the null space of the products of two minors at random gains.
+ * The quadratic relations among the minors (Plücker's), where the minors are Z (1, t), as
+ * polynomials in t. They are found as the null space of the products of two minors at random gains.
  */
 export function minorRelations(inputs: number, outputs: number, Z: Matrix, random: Random): Multivariate[] {
   const pairs = indices(Z.rows).flatMap((a) => indices(a + 1).map((b) => ({ a, b })));

@@ -2,19 +2,25 @@
 import type { Context } from '../../../base/context';
 import { refuse, refuseOption } from '../../../base/errors';
 import { counted } from '../../../base/format';
+import { keptWith } from '../../../base/lazy';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { factorComplexLU, solve } from '../../../linalg/lu';
 import { frobeniusNorm, identity, scale, shift } from '../../../linalg/matrix';
 import { multiply } from '../../../linalg/product';
 import type { Complex, ComplexMatrix, Matrix } from '../../../linalg/types';
+import type { Model } from '../../../models/model';
 import { requireSignals, type System } from '../../../models/system';
 import { isSingularLoop } from '../../dynamics/interconnection/interconnect';
+import { workingForm } from '../../dynamics/realization/sections';
 import { groupPoles } from '../../placement/poles';
 import { requireSystemSize } from '../../polynomials/size-limit';
 import { findStrictlyProperGains } from './gains';
 import { minorCount } from './minors';
 
-/** 2 × 5 and 3 × 3 gains fit the solver. With one input or output the equations are linear, and only rounding limits them. */
+/**
+ * 2 × 5 and 3 × 3 gains fit the solver. With one input or output the equations are linear, and only
+ * rounding limits them.
+ */
 export const MAX_MINORS = { quadratic: 21, linear: 41 };
 /** I - K₀D is singular below this, and the gain infinite. */
 const SINGULAR_LOOP = 1e-10;
@@ -27,6 +33,9 @@ export interface OutputFeedbackGains {
   unlistedCount: number;
   warnings: string[];
 }
+
+/** The plant in the states in which its gains are found. Kept with the model. */
+export const outputFeedbackPlant = keptWith((model: Model): System => workingForm(model).system);
 
 /** With one input or one output the minors are the gain's entries, and obey no relation. */
 export const hasQuadraticConditions = ({ B, C }: System): boolean => Math.min(B.cols, C.rows) > 1;
@@ -52,7 +61,10 @@ function requireOneGainForEachPole(system: System, poles: readonly Complex[]): v
   requireSystemSize('minors of the gain', minorCount(m, p), maxMinors, 'Reduce the model.');
 }
 
-/** K = (I - K₀D)⁻¹K₀ closes the loop around the feedthrough as K₀ does without it; none if it is infinite. */
+/**
+ * K = (I - K₀D)⁻¹K₀ closes the loop around the feedthrough as K₀ does without it; none if it is
+ * infinite.
+ */
 function realGainWithFeedthrough(K0: Matrix, D: Matrix): Matrix[] {
   const loop = multiply(K0, D);
   if (isSingularLoop(loop, SINGULAR_LOOP)) return [];
@@ -65,9 +77,10 @@ function complexGainWithFeedthrough(K0: ComplexMatrix, D: Matrix): ComplexMatrix
 }
 
 /**
- * Needs inputs × outputs = states, and a pole for each state. Refuses a plant whose gains cannot move the poles
- * independently, or that has infinitely many solutions. Nothing here promises that the poles are reached: the caller
- * judges each closed loop. The cost is that of `findAllRoots`, and grows quickly with the number of minors.
+ * Needs inputs × outputs = states, and a pole for each state. Refuses a plant whose gains cannot
+ * move the poles independently, or that has infinitely many solutions. Nothing here promises that
+ * the poles are reached: the caller judges each closed loop. The cost is that of `findAllRoots`,
+ * and grows quickly with the number of minors.
  */
 export function placeByOutputFeedback(
   system: System,

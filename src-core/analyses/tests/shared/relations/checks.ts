@@ -36,7 +36,10 @@ export function sampleToEvaluate<Item>(items: readonly Item[], random: Random): 
   return [items[0], ...others];
 }
 
-/** How far each of at least one formula in the user's units is from the scaled one. `forgiven` is a share of its terms. */
+/**
+ * How far each of at least one formula in the user's units is from the scaled one. `forgiven` is a
+ * share of its terms.
+ */
 export function physicalMisses(
   formulas: readonly PublishedFormula[],
   rows: ScaledRows,

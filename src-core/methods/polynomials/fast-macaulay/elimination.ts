@@ -1,8 +1,8 @@
 /**
  * The null space of a Cauchy-like matrix by elimination on its generators: Algorithms 1 and 2 of
  * Govindarajan and others (2024). A second copy, whose left generator is kept orthonormal, only
- * picks the pivots: its longest right row marks a column with a large entry. O(rank × (rows +
- * columns) × width).
+ * picks the pivots: its longest right row marks a column with a large entry.
+ * O(rank × (rows + columns) × width).
  */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
@@ -73,14 +73,14 @@ interface EliminationState {
 function eliminate({ G, H, mu, nu }: EliminationState, k: number): void {
   const g = G.row(k).slice();
   const h = H.row(k).slice();
-  const column = divideByGaps(G.times(0, h), mu, 0, nu[k], 1);
-  const row = divideByGaps(H.times(k + 1, g), nu, k + 1, mu[k], -1);
-  const factor = negatedInverse(pairAt(column, k));
+  const pivotColumn = divideByGaps(G.times(0, h), mu, 0, nu[k], 1);
+  const pivotRow = divideByGaps(H.times(k + 1, g), nu, k + 1, mu[k], -1);
+  const factor = negatedInverse(pairAt(pivotColumn, k));
   scalePairs(g, factor);
   scalePairs(h, factor);
-  G.addProducts(0, { column, row: g });
+  G.addProducts(0, { column: pivotColumn, row: g });
   G.row(k).set(g);
-  H.addProducts(k + 1, { column: row, row: h });
+  H.addProducts(k + 1, { column: pivotRow, row: h });
   mu[k] = nu[k];
 }
 

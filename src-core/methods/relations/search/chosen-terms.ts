@@ -1,6 +1,6 @@
 /**
- * The exact border basis of points over a given order ideal (Limbeck, Algorithm 19), in O(points ×
- * terms²).
+ * The exact border basis of points over a given order ideal (Limbeck, Algorithm 19), in
+ * O(points × terms²).
  */
 import type { Dense } from '../../../linalg/complex-matrix';
 import { maximum, sum } from '../../../linalg/vector';

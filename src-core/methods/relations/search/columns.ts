@@ -1,7 +1,7 @@
 /**
  * The values of polynomials on the data, compressed by Householder QR to a matrix with the same
- * inner products and no more rows than columns. Every search then works on that. O(rows ×
- * columns²), in memory that is free of the rows.
+ * inner products and no more rows than columns. Every search then works on that.
+ * O(rows × columns²), in memory that is free of the rows.
  *
  * A complex column z stands as the two real columns z and iz, so one real code serves both fields.
  */
@@ -20,10 +20,10 @@ import { PIECE_ROWS, piecesOf, tabulator } from '../table/tabulate';
 export const RESIDUAL_ROUNDING = 1e-12;
 /** Sizes past which the product of two columns overflows. */
 const LARGEST_VALUE = 1e140;
-
 /** Each piece factors the triangle again, so it has at least this many rows for each column. */
 const MIN_ROWS_PER_COLUMN = 8;
 
+/** Each column z as the two real columns z and iz, with the real parts above the imaginary ones. */
 function asReal(values: Dense): Matrix {
   const re = realPart(values);
   const im = imaginaryPart(values);

@@ -8,7 +8,10 @@ export function upperTriangle(A: Matrix, rows: number = A.rows): Matrix {
   return matrixOf(rows, A.cols, (i, j) => (i <= j ? entry(A, i, j) : 0));
 }
 
-/** The upper triangular R with R'R = A, from A's upper triangle; null unless A is positive definite. n³/3 operations. */
+/**
+ * The upper triangular R with R'R = A, from A's upper triangle; null unless A is positive definite.
+ * n³/3 operations.
+ */
 export function cholesky(A: Matrix): Matrix | null {
   const R = upperTriangle(A);
   return lapack('dpotrf', 'U', R.rows, R, lead(R)) === 0 ? R : null;

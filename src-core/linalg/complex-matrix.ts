@@ -165,3 +165,13 @@ export function realIfPossible(A: Dense): Dense {
 export function moduli({ rows, cols, re, im }: ComplexMatrix): Matrix {
   return { rows, cols, data: re.map((x, k) => (im[k] === 0 ? Math.abs(x) : Math.hypot(x, im[k]))) };
 }
+
+/** The real matrix [Re -Im; Im Re], which acts on real parts stacked above imaginary ones as A does. */
+export function realForm(A: Dense): Matrix {
+  const re = realPart(A);
+  const im = imaginaryPart(A);
+  return real.fromBlocks([
+    [re, real.scale(im, -1)],
+    [im, re],
+  ]);
+}

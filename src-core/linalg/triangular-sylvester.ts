@@ -3,8 +3,8 @@ import { copy, scale } from './matrix';
 import type { Matrix } from './types';
 
 /**
- * X with SX + sign XT = C, for S and T in real Schur form; `transposeFirst` reads S' for S. Null if S
- * and -sign T share an eigenvalue, to rounding. LAPACK's dtrsyl; O(n³).
+ * X with SX + sign XT = C, for S and T in real Schur form; `transposeFirst` reads S' for S. Null if
+ * S and -sign T share an eigenvalue, to rounding. LAPACK's dtrsyl; O(n³).
  */
 export function solveTriangularSylvester(
   S: Matrix,

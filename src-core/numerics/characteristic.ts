@@ -1,6 +1,7 @@
 /**
- * Tests claimed eigenvalues without an eigensolver: det(sI - A) must equal Π(s - λ) at every s. A wrong,
- * missing or surplus value shows at a point of about its own modulus. One elimination a point.
+ * Tests claimed eigenvalues without an eigensolver: det(sI - A) must equal Π(s - λ) at every s. A
+ * wrong, missing or surplus value shows at a point of about its own modulus. One elimination a
+ * point.
  *
  * `spectrumMiss` compares moduli at complex points, for any matrix. `characteristicMisfit` compares
  * signed values at real points, for a real matrix that is known in more than double precision.
@@ -28,7 +29,10 @@ export function logCharacteristic(values: readonly Complex[], s: Complex): numbe
 /** In radians, and no simple fraction of a turn, so that regular patterns of poles miss them. */
 const ANGLES = [0.47, 1.13, 2.29];
 
-/** Points around the real `origin`, three for each octave in which a value lies, and none nearer than `floor`. */
+/**
+ * Points around the real `origin`, three for each octave in which a value lies, and none nearer
+ * than `floor`.
+ */
 export function probesFor(values: readonly Complex[], floor: number, origin: number = 0): Complex[] {
   const centre = complex.of(origin);
   const distances = values.map((value) => Math.max(complex.distance(value, centre), floor));
@@ -36,7 +40,10 @@ export function probesFor(values: readonly Complex[], floor: number, origin: num
   return [...radii].flatMap((radius) => ANGLES.map((angle) => complex.add(centre, complex.polar(radius, angle))));
 }
 
-/** The largest relative difference between |det(sI - A)| and |Π(s - λ)| at the probes; 1 if the counts differ. */
+/**
+ * The largest relative difference between |det(sI - A)| and |Π(s - λ)| at the probes; 1 if the
+ * counts differ.
+ */
 export function spectrumMiss(A: complexMatrix.Dense, values: readonly Complex[], probes: readonly Complex[]): number {
   if (values.length !== A.rows) return 1;
   const misses = probes.map((s) => {
@@ -79,8 +86,8 @@ function determinantAt(A: PreciseMatrix, s: number): { sign: number; logarithm: 
 
 /**
  * The largest relative difference between Π(s - pole) and det(sI - A), at points across the poles'
- * sizes. It is about the relative error of a simple pole, is blind to the scatter of a multiple one, and
- * is infinite if one is missing. A sampled model is tested in z - 1. O(n³).
+ * sizes. It is about the relative error of a simple pole, is blind to the scatter of a multiple
+ * one, and is infinite if one is missing. A sampled model is tested in z - 1. O(n³).
  */
 export function characteristicMisfit(A: PreciseMatrix, poles: readonly Complex[], sampled: boolean): number {
   if (poles.length !== A.high.rows) return Infinity;

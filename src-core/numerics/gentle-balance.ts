@@ -1,7 +1,8 @@
 /**
- * Balancing in which the diagonal counts (James, Langou and Lowery, "On matrix balancing and eigenvector computation",
- * 2014). Without it a chain of states is not scaled at all, or by whatever rounding has left above the diagonal. With
- * it, couplings far larger than the diagonal shrink to its size, and no further. O(n²) a sweep.
+ * Balancing in which the diagonal counts (James, Langou and Lowery, "On matrix balancing and
+ * eigenvector computation", 2014). Without it a chain of states is not scaled at all, or by
+ * whatever rounding has left above the diagonal. With it, couplings far larger than the diagonal
+ * shrink to its size, and no further. O(n²) a sweep.
  */
 import { powerOfTwo } from '../linalg/balance';
 import type { Matrix } from '../linalg/types';

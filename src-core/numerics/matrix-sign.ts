@@ -1,13 +1,14 @@
 /**
- * The matrix sign function, which is +1 on the invariant subspace of the right half-plane and -1 on that
- * of the left.
+ * The matrix sign function, which is +1 on the invariant subspace of the right half-plane and -1 on
+ * that of the left.
  *
- * No eigenvalue may lie on the imaginary axis. It stops one step after the relative change is within
- * `TOLERANCE`, or when it stalls at rounding, and otherwise refuses.
+ * No eigenvalue may lie on the imaginary axis. It stops one step after the relative change is
+ * within `TOLERANCE`, or when it stalls at rounding, and otherwise refuses.
  *
- * Newton's X ← (X + X⁻¹)/2, as in Yoo, "Development of a numerical algorithm for uncoupling constant
- * coefficient state equations of control theory", 1974, (A.3), whose test on the trace would fire at once
- * on a Hamiltonian matrix. Scaling by |det X|^(-1/n) halves the steps. 2n³ operations a step.
+ * Newton's X ← (X + X⁻¹)/2, as in Yoo, "Development of a numerical algorithm for uncoupling
+ * constant coefficient state equations of control theory", 1974, (A.3), whose test on the trace
+ * would fire at once on a Hamiltonian matrix. Scaling by |det X|^(-1/n) halves the steps. 2n³
+ * operations a step.
  */
 import { refuse } from '../base/errors';
 import * as complex from '../linalg/complex';
@@ -20,9 +21,12 @@ import { sum } from '../linalg/vector';
 
 /** Convergence is quadratic, so one more step reaches rounding. */
 const TOLERANCE = 1e-9;
-/** With an ill-conditioned sign the change stalls above the tolerance; below this, a step that gains nothing ends it. */
+/**
+ * With an ill-conditioned sign the change stalls above the tolerance; below this, a step that gains
+ * nothing ends it.
+ */
 const STALLED = 1e-4;
-/** Scaled steps need a few dozen at most, unless an eigenvalue is on the axis to rounding. */
+/** An eigenvalue on the axis would keep the iteration going for ever. */
 const MAX_ITERATIONS = 100;
 
 function realStep(X: Matrix): Matrix | null {

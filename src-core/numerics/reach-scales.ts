@@ -1,10 +1,12 @@
 /**
- * Scales each state by how strongly the inputs drive it, so that ranks are judged alike in any units of states and time.
+ * Scales each state by how strongly the inputs drive it, so that ranks are judged alike in any
+ * units of states and time.
  *
- * Balancing cannot scale a state that drives no other, such as an integrator's, and it makes the couplings along a chain
- * of slow states small. Here A is a graph, ρ is the largest geometric mean of a cycle in it (Karp, "A characterization
- * of the minimum cycle mean in a digraph", 1978), and a state's scale is the largest product of |a|/ρ along a path from
- * an input. Then no coupling exceeds ρ, and each state that the inputs reach has one of that size. O(n × entries).
+ * Balancing cannot scale a state that drives no other, such as an integrator's, and it makes the
+ * couplings along a chain of slow states small. Here A is a graph, ρ is the largest geometric mean
+ * of a cycle in it (Karp, "A characterization of the minimum cycle mean in a digraph", 1978), and a
+ * state's scale is the largest product of |a|/ρ along a path from an input. Then no coupling
+ * exceeds ρ, and each state that the inputs reach has one of that size. O(n × entries).
  */
 import { shift } from '../linalg/matrix';
 import { forEachEntry } from '../linalg/sparse/matrix';
@@ -47,8 +49,8 @@ function heaviestPaths(weights: Matrix, starts: Float64Array): Float64Array {
 }
 
 /**
- * Gives a logarithmic scale to each state that no input reaches, which has -∞ in `reached`. It is made so
- * small that the state drives the others no harder than ρ.
+ * Gives a logarithmic scale to each state that no input reaches, which has -∞ in `reached`. It is
+ * made so small that the state drives the others no harder than ρ.
  */
 function withUnreachedStates(weights: Matrix, reached: Float64Array): Float64Array {
   const isUnreached = (i: number): boolean => reached[i] === -Infinity;

@@ -6,13 +6,19 @@ import type { Matrix } from '../linalg/types';
 export interface Staircase {
   /** Orthogonal. Its first `order` columns span the controllable subspace. */
   Q: Matrix;
-  /** Q'AQ: block upper Hessenberg with subdiagonal blocks of full row rank, and zero below the controllable part. */
+  /**
+   * Q'AQ: block upper Hessenberg with subdiagonal blocks of full row rank, and zero below the
+   * controllable part.
+   */
   A: Matrix;
   /** Q'B, zero below its first block. */
   B: Matrix;
   /** n₁ ≥ n₂ ≥ ..., where n₁ is the rank of B. */
   blockSizes: number[];
-  /** The number of controllable states. The eigenvalues of A's trailing block are the uncontrollable poles. */
+  /**
+   * The number of controllable states. The eigenvalues of A's trailing block are the uncontrollable
+   * poles.
+   */
   order: number;
   /** The least singular value that counted; infinite if none did. */
   leastKept: number;
@@ -21,11 +27,13 @@ export interface Staircase {
 }
 
 /**
- * The controllability staircase of (A, B), by an orthogonal change of states; pass (A', C') for observability. Singular
- * values up to the absolute `threshold` count as zero, in B and in the blocks of A alike, so scale B to A's size first.
- * The form is exact for matrices within that threshold and rounding. A and B may be empty.
+ * The controllability staircase of (A, B), by an orthogonal change of states; pass (A', C') for
+ * observability. Singular values up to the absolute `threshold` count as zero, in B and in the
+ * blocks of A alike, so scale B to A's size first. The form is exact for matrices within that
+ * threshold and rounding. A and B may be empty.
  *
- * Van Dooren, "The generalized eigenstructure problem in linear system theory", 1981. About 5n³ operations.
+ * Van Dooren, "The generalized eigenstructure problem in linear system theory", 1981. About 5n³
+ * operations.
  */
 export function staircase(A: Matrix, B: Matrix, threshold: number): Staircase {
   const n = A.rows;

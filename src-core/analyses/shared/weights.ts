@@ -1,4 +1,7 @@
-/** Weights of a quadratic cost, and covariances: a matrix, a diagonal, or a number that stands for its multiple of I. */
+/**
+ * Weights of a quadratic cost, and covariances: a matrix, a diagonal, or a number that stands for
+ * its multiple of I.
+ */
 import type * as z from 'zod';
 import { refuseOption } from '../../base/errors';
 import { diagonalMatrix, identity, scale, symmetricPart, zeros } from '../../linalg/matrix';

@@ -10,6 +10,13 @@ import { indexOfMaximum, indices, vectorOf } from '../../linalg/vector';
 import { instability } from '../dynamics/roots/poles';
 import { POLE_TOLERANCE } from './poles';
 
+/** The plant x' = Ax + Bu with the gain of u = -Kx. */
+export interface FeedbackLoop {
+  A: Matrix;
+  B: Matrix;
+  K: Matrix;
+}
+
 /** A - BK, for u = -Kx. */
 export function closeLoop(A: Matrix, B: Matrix, K: Matrix): Matrix {
   return subtract(A, multiply(B, K));
@@ -26,8 +33,8 @@ export function fastestGrowingPole(poles: readonly Complex[], dt?: number): Comp
 /**
  * The closed-loop poles of `count` random plants under the same gain, in one list. Each row of A
  * and each entry of B is off by up to the share `error` of itself. Errors in single entries of A
- * would break the near cancellation within a stiffness matrix, as no real error in a structure does.
- * O(n³) a plant.
+ * would break the near cancellation within a stiffness matrix, as no real error in a structure
+ * does. O(n³) a plant.
  */
 export function polesOfPerturbedPlants(
   { A, B, K }: FeedbackLoop,
@@ -42,11 +49,4 @@ export function polesOfPerturbedPlants(
     const perturbedB = mapEntries(B, (value) => value * factor());
     return eigenvalues(closeLoop(perturbedA, perturbedB, K));
   });
-}
-
-/** The plant x' = Ax + Bu with the gain of u = -Kx. */
-export interface FeedbackLoop {
-  A: Matrix;
-  B: Matrix;
-  K: Matrix;
 }

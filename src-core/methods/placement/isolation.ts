@@ -42,8 +42,8 @@ export function modalProblem(
 }
 
 /**
- * Orders the Schur form with the kept poles first, and takes the block of the `moved` ones, which are
- * places in `openLoopModes`. A gain on that block's states vanishes on every kept mode. Varga,
+ * Orders the Schur form with the kept poles first, and takes the block of the `moved` ones, which
+ * are places in `openLoopModes`. A gain on that block's states vanishes on every kept mode. Varga,
  * "A Schur method for pole assignment", 1981. O(n²) for each moved pole.
  */
 export function isolateModes(pair: ScaledPair, moved: readonly number[], poles: Complex[]): IsolatedModes {

@@ -24,7 +24,10 @@ export interface PlacementProblem {
   coordinates: Matrix;
 }
 
-/** The answer of a direct method: Q'(A - BG)Q is block triangular, with the poles in its diagonal blocks. */
+/**
+ * The answer of a direct method: Q'(A - BG)Q is block triangular, with the poles in its diagonal
+ * blocks.
+ */
 export interface Deflation {
   G: Matrix;
   Q: Matrix;
@@ -105,7 +108,10 @@ export function placementProblem(
   };
 }
 
-/** The same problem, with redundant inputs sharing the work so that the gain is least in the model's units. */
+/**
+ * The same problem, with redundant inputs sharing the work so that the gain is least in the model's
+ * units.
+ */
 export function withLeastInputs(problem: PlacementProblem): PlacementProblem {
   const { inputs, idleInputs } = problem;
   if (idleInputs.cols === 0) return problem;

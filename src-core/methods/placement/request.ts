@@ -5,7 +5,10 @@ import type { Complex } from '../../linalg/types';
 import { groupPoles, modeText } from './poles';
 
 export interface PoleRequest {
-  /** The wanted poles, with both members of each pair. If they are fewer than the states, the rest are kept. */
+  /**
+   * The wanted poles, with both members of each pair. If they are fewer than the states, the rest
+   * are kept.
+   */
   poles: Complex[];
   /** The open-loop poles to replace. Without it, the least stable controllable ones are. */
   move?: Complex[];

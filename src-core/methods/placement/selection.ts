@@ -10,9 +10,9 @@ import { modeText } from './poles';
 import type { PlacementProblem } from './problem';
 import { refuseUnreached, type PoleRequest } from './request';
 
-/** An entry of `move` may be typed to a few digits, so it may miss by this share of its pole, */
+/** An entry of `move` may be typed to a few digits, so it may miss by this share of its pole. */
 const TYPING_TOLERANCE = 0.01;
-/** and by this share of the spectral radius, which lets 0 name a pole that rounding has moved. */
+/** It may miss by this share of the spectral radius too, so that 0 names a pole that rounding has moved. */
 const RADIUS_TOLERANCE = 1e-6;
 /** The copies of a repeated pair agree to this share of their size. */
 const COPY_TOLERANCE = 1e-6;
@@ -61,7 +61,10 @@ export function matchMove(
   return places;
 }
 
-/** The places of all poles, the least stable first; of equally stable ones, the slowest. Pairs stay together. */
+/**
+ * The places of all poles, the least stable first; of equally stable ones, the slowest. Pairs stay
+ * together.
+ */
 function leastStableFirst(values: readonly Complex[], dt?: number): number[] {
   const tie = TIE * spectralRadius(values);
   const growth = values.map((value) => (dt ? complex.abs(value) : value.re));

@@ -8,9 +8,9 @@ import type { PoleRequest } from './request';
 
 export type SuggestedMove = { move: Complex[]; poles: Complex[] };
 
-/** A lightly damped mode is given this damping ratio, */
+/** A lightly damped mode is given this damping ratio. */
 const MIN_DAMPING = 0.1;
-/** and any other twice its own, up to this. */
+/** Any other is given twice its own, up to this. */
 const MAX_DAMPING = 0.7;
 /** A mode that is damped well already is made faster by this factor. */
 const SPEED_UP = 1.5;
@@ -66,8 +66,8 @@ function candidateSets(values: Complex[], continuous: Complex[], tiny: number): 
 }
 
 /**
- * `values` are open-loop poles, with each pair side by side. `canMove` says whether the inputs reach
- * those at the given places. Undefined if they reach none that is tried.
+ * `values` are open-loop poles, with each pair side by side. `canMove` says whether the inputs
+ * reach those at the given places. Undefined if they reach none that is tried.
  */
 export function suggestAmong(
   values: Complex[],

@@ -1,4 +1,7 @@
-/** What the figures of a radius draw: the least Δ at each frequency, and the poles' paths as the worst Δ grows. */
+/**
+ * What the figures of a radius draw: the least Δ at each frequency, and the poles' paths as the
+ * worst Δ grows.
+ */
 import * as complex from '../../linalg/complex';
 import * as complexMatrix from '../../linalg/complex-matrix';
 import { eigenvalues } from '../../linalg/eigen';
@@ -30,9 +33,9 @@ function affordablePoints(loop: DenseLoop, { isHermitian }: PerturbationStructur
 }
 
 /**
- * Across the loop's poles: the loop's own curve; the large model's, if the loop is a projection; and the
- * loop's at the frequencies that the search visited. For a real scalar Δ they are the unstructured
- * distances, since its own are infinite but at isolated frequencies.
+ * Across the loop's poles: the loop's own curve; the large model's, if the loop is a projection;
+ * and the loop's at the frequencies that the search visited. For a real scalar Δ they are the
+ * unstructured distances, since its own are infinite but at isolated frequencies.
  */
 export function distanceCurves(
   { plant, perturbed, structure }: RadiusProblem,

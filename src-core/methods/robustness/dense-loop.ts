@@ -43,7 +43,10 @@ export function denseLoop(loop: TriangularLoop): DenseLoop {
   return { ...loop, at: (frequency) => multiply(loop.output, solve(complex.of(0, frequency), loop.input)) };
 }
 
-/** The plant in states whose squared length is the energy, where A is as well scaled as it can be. O(n³). */
+/**
+ * The plant in states whose squared length is the energy, where A is as well scaled as it can be.
+ * O(n³).
+ */
 export function energyForm(plant: DissipativePlant, perturbed: PerturbedMatrix): LoopMatrices {
   requireDenseOrder(plant.order);
   const factor = plant.energyFactor();

@@ -1,4 +1,7 @@
-/** The tests that a model is dissipative Hamiltonian, which the stability radii assume. All keep it sparse. */
+/**
+ * The tests that a model is dissipative Hamiltonian, which the stability radii assume. All keep it
+ * sparse.
+ */
 import { refuseModel } from '../../base/errors';
 import { keptWith } from '../../base/lazy';
 import { combination, isZero, normOf, storedValues, transposed } from '../../linalg/operations';
@@ -14,7 +17,10 @@ export type DissipativeModel = DissipativeHamiltonianModel | SecondOrderModel;
 
 /** Of the largest entry: what rounding leaves between two entries that should mirror each other. */
 const SYMMETRY_TOLERANCE = 1e-12;
-/** Entries that were typed or exported are rounded, so an eigenvalue this share of the norm below 0 is forgiven. */
+/**
+ * Entries that were typed or exported are rounded, so an eigenvalue this share of the norm below 0
+ * is forgiven.
+ */
 const SEMIDEFINITE_TOLERANCE = 1e-10;
 
 /** With `sign` -1, skew-Hermitian. */

@@ -2,12 +2,13 @@
  * The worst frequency of a dense loop, certified.
  *
  * Needs a stable loop. Returns the largest gain over the range, to `GAIN_TOLERANCE`. If frequencies
- * above that level are left after `MAX_ROUNDS`, `converged` is false and the gain is only a lower bound.
+ * above that level are left after `MAX_ROUNDS`, `converged` is false and the gain is only a lower
+ * bound.
  *
- * Unstructured, this is the H∞ iteration of Boyd and Balakrishnan (1990). For a Hermitian Δ any t bounds
- * the squared gain by σ₁(G - jtI)² - t², whose level sets are as easy to find: keep the intervals where
- * that exceeds the best value, polish the best midpoint, take its t, and intersect again until none is
- * left. O(n³) a round.
+ * Unstructured, this is the H∞ iteration of Boyd and Balakrishnan (1990). For a Hermitian Δ any t
+ * bounds the squared gain by σ₁(G - jtI)² - t², whose level sets are as easy to find: keep the
+ * intervals where that exceeds the best value, polish the best midpoint, take its t, and intersect
+ * again until none is left. O(n³) a round.
  */
 import * as complex from '../../linalg/complex';
 import * as complexMatrix from '../../linalg/complex-matrix';
@@ -21,7 +22,7 @@ import { isRealScalar, type PerturbationStructure } from './perturbation';
 import { worstRealPoint } from './real-points';
 import { GAIN_TOLERANCE, isWithin, type FrequencyInterval, type WorstFrequency } from './worst-frequency';
 
-/** A few are usual. */
+/** A guard: convergence is quadratic for an unstructured Δ. */
 const MAX_ROUNDS = 200;
 /** Operations to spend on the starting frequencies; the level sets find whatever they miss. */
 const START_BUDGET = 5e8;
@@ -31,9 +32,9 @@ const MIN_WIDTH = 1e-13;
 const PEAK_TOLERANCE = 1e-9;
 
 /**
- * Where the search starts at each resonance, in half-widths from it; how many of the best starts are
- * polished; and a gain's operations over m³. A Hermitian gain is itself a search, dearer than a round
- * that finds what few starts miss.
+ * Where the search starts at each resonance, in half-widths from it; how many of the best starts
+ * are polished; and a gain's operations over m³. A Hermitian gain is itself a search, dearer than a
+ * round that finds what few starts miss.
  */
 const STARTS = {
   unstructured: { offsets: [-1, 0, 1], polished: 5, cost: 20 },

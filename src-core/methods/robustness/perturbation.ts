@@ -1,11 +1,12 @@
 /**
- * At one frequency: the least Δ that makes I + ΔG singular, unstructured or Hermitian. Theorems 3.1 and
- * 3.2 of Aliyev, Mehrmann and Mengi (2020). O(m³), and for a Hermitian Δ that much for each t tried.
+ * At one frequency: the least Δ that makes I + ΔG singular, unstructured or Hermitian. Theorems 3.1
+ * and 3.2 of Aliyev, Mehrmann and Mengi (2020). O(m³), and for a Hermitian Δ that much for each t
+ * tried.
  */
 import * as complex from '../../linalg/complex';
 import * as complexMatrix from '../../linalg/complex-matrix';
 import { symmetricEigen } from '../../linalg/eigen';
-import { column, fromBlocks, identity, scale } from '../../linalg/matrix';
+import { column, identity } from '../../linalg/matrix';
 import { complexSvd, twoNorm } from '../../linalg/svd';
 import type { Complex, ComplexMatrix } from '../../linalg/types';
 import { findRoot } from '../../numerics/scalar-search';
@@ -16,7 +17,10 @@ const { add, adjoint, multiply, frobeniusNorm } = complexMatrix;
 interface StructuredGain {
   /** One over the norm of the least Δ; 0 if there is none. */
   gain: number;
-  /** With this t, σ₁(G - jtI)² - t² bounds the squared gain at every frequency, and is tight at this one. */
+  /**
+   * With this t, σ₁(G - jtI)² - t² bounds the squared gain at every frequency, and is tight at this
+   * one.
+   */
   t: number;
 }
 
@@ -49,13 +53,7 @@ const MAX_T = 1e8;
 /** Of a Hermitian S, through its real form, since the embedded LAPACK has no Hermitian solver. */
 function largestEigenpair(S: ComplexMatrix): { value: number; u: ComplexMatrix } {
   const m = S.rows;
-  const re = complexMatrix.realPart(S);
-  const im = complexMatrix.imaginaryPart(S);
-  const realForm = fromBlocks([
-    [re, scale(im, -1)],
-    [im, re],
-  ]);
-  const { values, vectors } = symmetricEigen(realForm);
+  const { values, vectors } = symmetricEigen(complexMatrix.realForm(S));
   const last = column(vectors, 2 * m - 1);
   return { value: values[2 * m - 1], u: { rows: m, cols: 1, re: last.slice(0, m), im: last.slice(m) } };
 }
@@ -85,8 +83,8 @@ interface Bracket {
 }
 
 /**
- * Minimises the convex λmax(G^H G + jt(G - G^H)) over t for a G of norm 1, by a root of its slope. This
- * form of the theorem does not need G to be invertible.
+ * Minimises the convex λmax(G^H G + jt(G - G^H)) over t for a G of norm 1, by a root of its slope.
+ * This form of the theorem does not need G to be invertible.
  */
 function minimizeOverT(G: ComplexMatrix): Bracket {
   const square = multiply(adjoint(G), G);
@@ -119,7 +117,10 @@ function minimizeOverT(G: ComplexMatrix): Bracket {
   return bracket;
 }
 
-/** The unit vector u at the minimum, for which u^H G u is real. At a kink it mixes those of the two sides. */
+/**
+ * The unit vector u at the minimum, for which u^H G u is real. At a kink it mixes those of the two
+ * sides.
+ */
 function worstDirection({ low, high, skew }: Bracket): ComplexMatrix {
   if (!(low.slope < 0 && high.slope > 0)) return low.u;
   const overlap = sesquilinear(high.u, complexMatrix.identity(skew.rows), low.u);

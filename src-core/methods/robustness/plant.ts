@@ -1,9 +1,10 @@
 /**
- * x' = (J - R)Qx, held so that a large model stays sparse. A structure maps to it by (1.7) of Aliyev,
- * Mehrmann and Mengi (2020), with x = (Mq', Kq); its Q = diag(M, K)⁻¹ is applied by solves and never formed.
+ * x' = (J - R)Qx, held so that a large model stays sparse. A structure maps to it by (1.7) of
+ * Aliyev, Mehrmann and Mengi (2020), with x = (Mq', Kq); its Q = diag(M, K)⁻¹ is applied by solves
+ * and never formed.
  *
- * A plant holds sparse factorisations that remember their last use, so it belongs to one study and is not
- * kept with the model.
+ * A plant holds sparse factorisations that remember their last use, so it belongs to one study and
+ * is not kept with the model.
  */
 import { refuse } from '../../base/errors';
 import { lazy } from '../../base/lazy';

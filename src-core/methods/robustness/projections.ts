@@ -1,6 +1,6 @@
 /**
- * Small models that match a large one, with its slope, at chosen frequencies. Aliyev, Mehrmann and Mengi
- * (2020), §4 and §5.2.
+ * Small models that match a large one, with its slope, at chosen frequencies. Aliyev, Mehrmann and
+ * Mengi (2020), §4 and §5.2.
  */
 import { refuse } from '../../base/errors';
 import * as complex from '../../linalg/complex';
@@ -44,7 +44,7 @@ function unitFreeBasis({ order, energyWeights }: DissipativePlant, power: 1 | -1
   return new WeightedBasis(order, (x) => complexMatrix.mapParts(x, (part) => scaleSides(weights, part, null)));
 }
 
-/** A⁻¹X. An oblique projection's A may be very ill-conditioned and do no harm, so only a singular one is refused. */
+/** A⁻¹X, refusing only an A that is singular far beyond rounding. */
 function solveProjected(A: ComplexMatrix, X: Dense): ComplexMatrix {
   const factors = factorComplexLU(A);
   if (factors.reciprocalCondition() > EPSILON ** 2) return factors.solve(X);
@@ -129,7 +129,10 @@ export function structuredProjection(plant: DissipativePlant, perturbed: Perturb
   return perturbed === 'Q' ? leftProjection(plant) : rightProjection(plant, perturbed);
 }
 
-/** §4.1: one solve on each side, and no structure. The wider side is trimmed along G, and columns come in pairs. */
+/**
+ * §4.1: one solve on each side, and no structure. The wider side is trimmed along G, and columns
+ * come in pairs.
+ */
 export function twoSidedProjection(plant: DissipativePlant, perturbed: PerturbedMatrix): Projection {
   const { input, output } = portsOf(plant, perturbed);
   const right = unitFreeBasis(plant, 1);

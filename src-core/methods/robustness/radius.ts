@@ -1,10 +1,11 @@
 /**
- * The stability radius of a dissipative Hamiltonian model: the least |Δ|₂ for which BΔC, added to J, R or
- * Q, puts a pole on the imaginary axis. It is one over the largest gain of G along that axis.
+ * The stability radius of a dissipative Hamiltonian model: the least |Δ|₂ for which BΔC, added to
+ * J, R or Q, puts a pole on the imaginary axis. It is one over the largest gain of G along that
+ * axis.
  *
- * Returns the radius with a Δ that attains it, or an infinite radius if none was found. Only level-set.ts
- * certifies that it is the least; subspace.ts and support-functions.ts give an upper bound. An undamped
- * mode is refused where it is seen.
+ * Returns the radius with a Δ that attains it, or an infinite radius if none was found. Only
+ * level-set.ts certifies that it is the least; subspace.ts and support-functions.ts give an upper
+ * bound. An undamped mode is refused where it is seen.
  */
 import type { Context } from '../../base/context';
 import { formatFrequency } from '../../base/format';

@@ -1,7 +1,7 @@
 /**
- * The worst frequency for a Hermitian Δ with one column in B. Such a Δ is a real number, and exists only
- * where G is real. No search meets those frequencies, so they are found as the zeros of G - G^H on the
- * axis, by QZ, and then polished as roots of Im G. O(n³).
+ * The worst frequency for a Hermitian Δ with one column in B. Such a Δ is a real number, and exists
+ * only where G is real. No search meets those frequencies, so they are found as the zeros of
+ * G - G^H on the axis, by QZ, and then polished as roots of Im G. O(n³).
  */
 import * as complex from '../../linalg/complex';
 import * as complexMatrix from '../../linalg/complex-matrix';
@@ -19,7 +19,10 @@ const REAL_AT_REST = 1e-9;
 /** Of a root, relative to its bracket: below rounding, since the phase is steep at a sharp resonance. */
 const ROOT_TOLERANCE = 1e-17;
 
-/** 0 and the imaginary parts of the finite zeros of G - G^H, rising. Every real point is near one of them. */
+/**
+ * 0 and the imaginary parts of the finite zeros of G - G^H, rising. Every real point is near one of
+ * them.
+ */
 function candidateFrequencies({ A, B, C }: DenseLoop): Float64Array {
   const { adjoint, mapParts, frobeniusNorm } = complexMatrix;
   const scaled = (X: complexMatrix.Dense, factor: number): ComplexMatrix => mapParts(X, (part) => scale(part, factor));

@@ -1,13 +1,14 @@
 /**
- * The worst frequency of a large sparse model, by greedy interpolation: find the small model's worst
- * frequency, match the large model there, and repeat.
+ * The worst frequency of a large sparse model, by greedy interpolation: find the small model's
+ * worst frequency, match the large model there, and repeat.
  *
  * It stops when the small model's peak is one that the large model has too, to `GAIN_TOLERANCE`. It
- * reports the large model's value, so the radius is always attained; but the peak may be a local one. If
- * the subspace can grow no further before that, `converged` is false.
+ * reports the large model's value, so the radius is always attained; but the peak may be a local
+ * one. If the subspace can grow no further before that, `converged` is false.
  *
- * Aliyev, Mehrmann and Mengi, "Computation of stability radii for large-scale dissipative Hamiltonian
- * systems", 2020: the loop of Algorithms 1, 2 and 4 and of §4.1. One sparse LU an iteration.
+ * Aliyev, Mehrmann and Mengi, "Computation of stability radii for large-scale dissipative
+ * Hamiltonian systems", 2020: the loop of Algorithms 1, 2 and 4 and of §4.1. One sparse LU an
+ * iteration.
  */
 import type { Context } from '../../base/context';
 import { refuse } from '../../base/errors';
@@ -22,7 +23,7 @@ import type { RadiusProblem } from './problem';
 import type { ProjectedModel, Projection } from './projections';
 import { GAIN_TOLERANCE, wholeAxis, type WorstFrequency } from './worst-frequency';
 
-/** Convergence is superlinear, so a few are usual. */
+/** A guard: the paper proves superlinear convergence near a peak. */
 const MAX_ITERATIONS = 100;
 /** A level set of the small model is an eigenvalue problem of twice this order. */
 const MAX_DIMENSION = 1200;

@@ -1,12 +1,15 @@
 /**
- * Minimises the squared Hermitian distance η² over an interval, from below. Each point tried gives a
- * parabola of curvature γ that lies below η², and the next point is the lowest of their upper envelope.
+ * Minimises the squared Hermitian distance η² over an interval, from below. Each point tried gives
+ * a parabola of curvature γ that lies below η², and the next point is the lowest of their upper
+ * envelope.
  *
  * The answer is global only if γ really bounds the second derivative from below. It stops when the
- * envelope is within `GAIN_TOLERANCE` of the least value, or else at `MAX_POINTS` with `converged` false.
+ * envelope is within `GAIN_TOLERANCE` of the least value, or else at `MAX_POINTS` with `converged`
+ * false.
  *
- * Aliyev, Mehrmann and Mengi, "Computation of stability radii for large-scale dissipative Hamiltonian
- * systems", 2020, Algorithm 3. Three distances a point, each O(n²m) and a search of O(m³) steps.
+ * Aliyev, Mehrmann and Mengi, "Computation of stability radii for large-scale dissipative
+ * Hamiltonian systems", 2020, Algorithm 3. Three distances a point, each O(n²m) and a search of
+ * O(m³) steps.
  */
 import type { Context } from '../../base/context';
 import { indexOfMinimum, linspace, minimum, sum } from '../../linalg/vector';
@@ -31,7 +34,10 @@ interface EnvelopeMinimum {
 
 /** η is infinite on whole stretches, so η² is capped at this multiple of the least value so far. */
 const CAP = 10;
-/** The paper starts from one point. The cap hides narrow dips, so we start from these and the resonances. */
+/**
+ * The paper starts from one point. The cap hides narrow dips, so we start from these and the
+ * resonances.
+ */
 const EVEN_STARTS = 17;
 /** A curvature that is far too cautious would otherwise never end. */
 const MAX_POINTS = 20_000;

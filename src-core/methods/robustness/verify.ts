@@ -17,9 +17,12 @@ const { adjoint, multiply, frobeniusNorm } = complexMatrix;
 
 /** Operations to spend on sampling frequencies. */
 const SAMPLING_BUDGET = 2e7;
-/** More samples than this find nothing new. */
+/** The samples of a small model, for which the budget is no limit. */
 const MAX_SAMPLES = 60;
-/** The two samples beside the stated frequency stand at this share of its distance from the nearest pole. */
+/**
+ * The two samples beside the stated frequency stand at this share of its distance from the nearest
+ * pole.
+ */
 const BESIDE = 0.05;
 
 /** √(x^H Q x), which no change of the states' units alters. */
@@ -28,8 +31,8 @@ function energyNorm(plant: DissipativePlant, x: ComplexMatrix): number {
 }
 
 /**
- * The residual of the perturbed model's motion at the frequency, over the force that Δ exerts on it. A
- * solve proposes the motion, but the residual only multiplies, so a wrong solve cannot pass.
+ * The residual of the perturbed model's motion at the frequency, over the force that Δ exerts on
+ * it. A solve proposes the motion, but the residual only multiplies, so a wrong solve cannot pass.
  */
 export function motionResidual(
   plant: DissipativePlant,
@@ -64,7 +67,10 @@ function onFlanks(resonances: Complex[], count: number, random: Random): number[
   });
 }
 
-/** Both sides of the `stated` frequency, 0, and then the flanks of the resonances, as far as the budget goes. */
+/**
+ * Both sides of the `stated` frequency, 0, and then the flanks of the resonances, as far as the
+ * budget goes.
+ */
 export function sampleFrequencies(
   loop: DenseLoop,
   range: FrequencyInterval,
@@ -94,7 +100,10 @@ function gainsWhereReal(loop: DenseLoop, frequencies: number[]): number[] {
   return realPoints.map((w) => frobeniusNorm(loop.at(w)));
 }
 
-/** The share by which the least destabilising Δ at the frequencies is smaller than `radius`; 0 if none is. */
+/**
+ * The share by which the least destabilising Δ at the frequencies is smaller than `radius`; 0 if
+ * none is.
+ */
 export function shareBelowRadius(problem: RadiusProblem, frequencies: number[], radius: number): number {
   const { structure } = problem;
   const loop = problem.loop();

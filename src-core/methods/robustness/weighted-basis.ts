@@ -6,7 +6,7 @@ const { adjoint, multiply } = complexMatrix;
 
 /** A column of which less than this share is left after orthogonalising counts as dependent. */
 const DEPENDENT = 1e-12;
-/** Of Gram-Schmidt. Two would do but for columns that are nearly dependent, as those of close frequencies are. */
+/** Of Gram-Schmidt, which loses orthogonality on nearly dependent columns unless it is repeated. */
 const PASSES = 3;
 
 /** A unit vector, and its image under the weight. */
@@ -19,7 +19,10 @@ function weightedLength(x: ComplexMatrix, image: ComplexMatrix): number {
   return Math.sqrt(Math.abs(multiply(adjoint(x), image).re[0]));
 }
 
-/** Growing columns that are orthonormal in the inner product x^H weigh(y), and their images under `weigh`. */
+/**
+ * Growing columns that are orthonormal in the inner product x^H weigh(y), and their images under
+ * `weigh`.
+ */
 export class WeightedBasis {
   vectors: ComplexMatrix;
   images: ComplexMatrix;

@@ -1,6 +1,7 @@
 /**
- * The Lyapunov equation of a closed loop that is known in more than double precision, for iterative refinement: each
- * solution has to gain some digits, not all. Bartels and Stewart's method, O(n³) for the set-up and for each solution.
+ * The Lyapunov equation of a closed loop that is known in more than double precision, for iterative
+ * refinement: each solution has to gain some digits, not all. Bartels and Stewart's method, O(n³)
+ * for the set-up and for each solution.
  */
 import { balance } from '../../linalg/balance';
 import { inverse } from '../../linalg/lu';
@@ -20,7 +21,10 @@ interface PlainSolver {
   margin: number;
 }
 
-/** `shifted` is F, or F - I if `sampled`: the bilinear map is formed from that, which keeps the digits next to z = 1. */
+/**
+ * `shifted` is F, or F - I if `sampled`: the bilinear map is formed from that, which keeps the
+ * digits next to z = 1.
+ */
 function plainSolver(shifted: Matrix, sampled: boolean): PlainSolver {
   const { balanced, scales } = balance(shifted);
   const bilinearFactor = sampled ? inverse(dense.shift(balanced, 2)) : null;
@@ -38,10 +42,16 @@ function plainSolver(shifted: Matrix, sampled: boolean): PlainSolver {
   };
 }
 
-/** Rounding moves a pair of slow poles by up to √ε of the norm. Nearer the boundary than this, that could matter. */
+/**
+ * Rounding moves a pair of slow poles by up to √ε of the norm. Nearer the boundary than this, that
+ * could matter.
+ */
 const STIFF = 1e-6;
 
-/** Solves F'X + XF + W = 0, or if `sampled` F'XF - X + W = 0, for one W after another; null unless F is stable. */
+/**
+ * Solves F'X + XF + W = 0, or if `sampled` F'XF - X + W = 0, for one W after another; null unless F
+ * is stable.
+ */
 export function lyapunovSolver(F: PreciseMatrix, sampled: boolean): ((W: PreciseMatrix) => PreciseMatrix) | null {
   const n = F.high.rows;
   const shifted = precise.shift(F, -Number(sampled));

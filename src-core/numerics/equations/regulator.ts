@@ -1,4 +1,7 @@
-/** The linear-quadratic regulator, which poses a Riccati equation: its matrices, its scaling and its gain. */
+/**
+ * The linear-quadratic regulator, which poses a Riccati equation: its matrices, its scaling and its
+ * gain.
+ */
 import { balance, powerOfTwo } from '../../linalg/balance';
 import { factorLU, solve } from '../../linalg/lu';
 import {
@@ -54,8 +57,8 @@ export function withoutCrossTerm({ A, B, Q, R, N }: Regulator): { A: Matrix; Q: 
 }
 
 /**
- * Powers of two for the states that balance the Hamiltonian matrix of A, G and Q, and keep its structure.
- * Benner, "Symplectic balancing", 2001.
+ * Powers of two for the states that balance the Hamiltonian matrix of A, G and Q, and keep its
+ * structure. Benner, "Symplectic balancing", 2001.
  */
 export function hamiltonianScales(A: Matrix, G: Matrix, Q: Matrix): Float64Array {
   const n = A.rows;

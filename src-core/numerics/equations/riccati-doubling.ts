@@ -1,14 +1,14 @@
 /**
- * An algebraic Riccati equation by the structure-preserving doubling algorithm, in 32 digits. It is the
- * fallback for poles so slow beside the fastest that a Schur form puts them on the wrong side of the
- * boundary.
+ * An algebraic Riccati equation by the structure-preserving doubling algorithm, in 32 digits. It is
+ * the fallback for poles so slow beside the fastest that a Schur form puts them on the wrong side
+ * of the boundary.
  *
- * R must be definite, and Q must see every pole that does not decay. Returns P once the closed loop's
- * power has `DECAYED`, and null if it does not within `MAX_DOUBLINGS`.
+ * R must be definite, and Q must see every pole that does not decay. Returns P once the closed
+ * loop's power has `DECAYED`, and null if it does not within `MAX_DOUBLINGS`.
  *
- * Each step doubles the horizon of a sampled problem; a continuous one first goes through the bilinear
- * map. Chu, Fan and Lin, "A structure-preserving doubling algorithm for continuous-time algebraic Riccati
- * equations", 2005. About 400n³ operations a step.
+ * Each step doubles the horizon of a sampled problem; a continuous one first goes through the
+ * bilinear map. Chu, Fan and Lin, "A structure-preserving doubling algorithm for continuous-time
+ * algebraic Riccati equations", 2005. About 400n³ operations a step.
  */
 import { powerOfTwo } from '../../linalg/balance';
 import { identity, oneNorm, scale } from '../../linalg/matrix';

@@ -1,13 +1,13 @@
 /**
  * Newton's method for an algebraic Riccati equation: P becomes the cost of its own gain.
  *
- * Needs balanced states and a start whose gain stabilises; gives null otherwise. Returns P and K once a
- * step is below `TOLERANCE`, with each entry of P at its own scale, or stalls at rounding. If neither
- * happens in `MAX_STEPS`, `converged` is false.
+ * Needs balanced states and a start whose gain stabilises; gives null otherwise. Returns P and K
+ * once a step is below `TOLERANCE`, with each entry of P at its own scale, or stalls at rounding.
+ * If neither happens in `MAX_STEPS`, `converged` is false.
  *
  * Kleinman, "On an iterative technique for Riccati equation computations", 1968; Hewer, 1971, in
- * discrete time. Residuals are formed in more than double precision, so the small entries of P and the
- * slow poles come out as well as the large ones. O(n³) a step.
+ * discrete time. Residuals are formed in more than double precision, so the small entries of P and
+ * the slow poles come out as well as the large ones. O(n³) a step.
  */
 import { unlessRefused } from '../../base/attempt';
 import { diagonal } from '../../linalg/matrix';
@@ -27,7 +27,10 @@ const TOLERANCE = { small: 1e-18, large: 1e-8 };
 const SETTLED = 1e-7;
 /** Well above a half, since steps that keep halving are leading a pole onto the boundary and must go on. */
 const STALLED = 0.9;
-/** In balanced states, a state whose cost is below these shares of the largest has none, in 32 digits and in 22. */
+/**
+ * In balanced states, a state whose cost is below these shares of the largest has none, in 32
+ * digits and in 22.
+ */
 const NO_COST = { small: 1e-20, large: 1e-12 };
 
 const sizeClass = (P: Matrix): 'small' | 'large' => (P.rows <= PRECISE_ORDER ? 'small' : 'large');
@@ -48,7 +51,10 @@ export function relativeSize(E: Matrix, d: Float64Array): number {
   return maxAbs(scaleSymmetrically(E, reciprocals(d)).data);
 }
 
-/** For a gain K, the map from a guess P to the correction that makes it K's cost; null unless K stabilises. */
+/**
+ * For a gain K, the map from a guess P to the correction that makes it K's cost; null unless K
+ * stabilises.
+ */
 export function costCorrector(problem: PreciseRegulator, K: Operand): ((P: Operand) => PreciseMatrix) | null {
   const { Q, R, N, sampled } = problem;
   const F = preciseClosedLoop(problem, K);

@@ -5,9 +5,10 @@
  * R must be definite, (A, B) stabilisable, and Q must see every pole on the stability boundary. The
  * Schur form has no tolerance; riccati-newton.ts refines what it gives.
  *
- * Laub, "A Schur method for solving algebraic Riccati equations", 1979. In discrete time the symplectic
- * pencil, in which A may be singular (Pappas, Laub and Sandell, 1980), is mapped to such a matrix. Its
- * own QZ form is only the fallback, since reordering that fails on some large, harmless problems. O(n³).
+ * Laub, "A Schur method for solving algebraic Riccati equations", 1979. In discrete time the
+ * symplectic pencil, in which A may be singular (Pappas, Laub and Sandell, 1980), is mapped to such
+ * a matrix. Its own QZ form is only the fallback, since reordering that fails on some large,
+ * harmless problems. O(n³).
  */
 import { unlessRefused } from '../../base/attempt';
 import { refuse } from '../../base/errors';
@@ -70,7 +71,10 @@ export function hamiltonianMatrix(A: Matrix, G: Matrix, Q: Matrix): Matrix {
   ]);
 }
 
-/** The solution that the stable subspace gives; null if rounding leaves that in doubt. Scale the states first. */
+/**
+ * The solution that the stable subspace gives; null if rounding leaves that in doubt. Scale the
+ * states first.
+ */
 export function schurSolution(problem: Regulator): Matrix | null {
   const n = problem.A.rows;
   const subspace = stableSubspace(problem);
@@ -90,7 +94,10 @@ export function refuseBoundarySolution(): never {
   );
 }
 
-/** Scales the states, solves, and refines where Newton's method can. Refuses if there is no stable subspace. */
+/**
+ * Scales the states, solves, and refines where Newton's method can. Refuses if there is no stable
+ * subspace.
+ */
 export function solveRiccati(problem: Regulator): { P: Matrix; K: Matrix } {
   const { A, G, Q } = withoutCrossTerm(problem);
   const scales = hamiltonianScales(A, G, Q);

@@ -1,7 +1,7 @@
 /**
- * Sylvester and Lyapunov equations, by substitution in real Schur forms. Each refuses an equation that
- * is singular to rounding. Bartels and Stewart, "Solution of the matrix equation AX + XB = C", 1972.
- * O(n³).
+ * Sylvester and Lyapunov equations, by substitution in real Schur forms. Each refuses an equation
+ * that is singular to rounding. Bartels and Stewart, "Solution of the matrix equation AX + XB = C",
+ * 1972. O(n³).
  */
 import { refuse } from '../../base/errors';
 import { inverse } from '../../linalg/lu';
@@ -33,8 +33,8 @@ export function solveSylvester(A: Matrix, B: Matrix, C: Matrix): Matrix {
 }
 
 /**
- * The cost matrix of a symmetric Q: X with A'X + XA + Q = 0, or if `sampled` A'XA - X + Q = 0, which the
- * bilinear map turns into the former.
+ * The cost matrix of a symmetric Q: X with A'X + XA + Q = 0, or if `sampled` A'XA - X + Q = 0,
+ * which the bilinear map turns into the former.
  */
 export function solveLyapunov(A: Matrix, Q: Matrix, sampled: boolean = false): Matrix {
   if (sampled) {

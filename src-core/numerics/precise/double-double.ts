@@ -1,7 +1,7 @@
 /**
- * Numbers of about 32 digits, each the unevaluated sum of two doubles. For sums whose terms cancel, such as a polynomial
- * in z near z = 1. Dekker, "A floating-point technique for extending the available precision", 1971. Values should stay
- * below 1e300.
+ * Numbers of about 32 digits, each the unevaluated sum of two doubles. For sums whose terms cancel,
+ * such as a polynomial in z near z = 1. Dekker, "A floating-point technique for extending the
+ * available precision", 1971. Values should stay below 1e300.
  */
 export interface DoubleDouble {
   /** The nearest double. */

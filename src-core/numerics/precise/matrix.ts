@@ -1,8 +1,9 @@
 /**
- * Matrices in more than double precision, each the unevaluated sum of two. For residuals and closed loops, whose terms
- * cancel. Up to `PRECISE_ORDER` all has about 32 digits, at 25 times the operations. A larger product has about 22, from
- * three plain ones (Ozaki, Ogita, Oishi and Rump, "Error-free transformations of matrix multiplication by using fast
- * routines of matrix multiplication and its applications", 2012).
+ * Matrices in more than double precision, each the unevaluated sum of two. For residuals and closed
+ * loops, whose terms cancel. Up to `PRECISE_ORDER` all has about 32 digits, at 25 times the
+ * operations. A larger product has about 22, from three plain ones (Ozaki, Ogita, Oishi and Rump,
+ * "Error-free transformations of matrix multiplication by using fast routines of matrix
+ * multiplication and its applications", 2012).
  */
 import * as dense from '../../linalg/matrix';
 import * as product from '../../linalg/product';
@@ -26,7 +27,10 @@ export function of(A: Operand): PreciseMatrix {
   return 'high' in A ? A : { high: A, low: dense.zeros(A.rows, A.cols) };
 }
 
-/** Applies to both parts a linear operation that rounds nothing, such as cutting, or scaling by powers of two. */
+/**
+ * Applies to both parts a linear operation that rounds nothing, such as cutting, or scaling by
+ * powers of two.
+ */
 export function mapParts(A: Operand, operation: (part: Matrix) => Matrix): PreciseMatrix {
   const { high, low } = of(A);
   return { high: operation(high), low: operation(low) };
@@ -105,7 +109,10 @@ function multiplyByEntries(A: PreciseMatrix, B: PreciseMatrix): PreciseMatrix {
 
 const MANTISSA_BITS = 53;
 
-/** Each column rounded to so few bits of its largest entry that inner products of two such columns are exact. */
+/**
+ * Each column rounded to so few bits of its largest entry that inner products of two such columns
+ * are exact.
+ */
 function leadingBits(A: Matrix): Matrix {
   const droppedBits = Math.ceil((MANTISSA_BITS + Math.log2(A.rows)) / 2) + 1;
   const leading = dense.copy(A);
@@ -156,7 +163,10 @@ function swapColumns(W: PreciseMatrix, j: number, k: number): void {
   }
 }
 
-/** Makes the top square of W lower triangular by Gaussian elimination on its columns. Returns the sign of the swaps. */
+/**
+ * Makes the top square of W lower triangular by Gaussian elimination on its columns. Returns the
+ * sign of the swaps.
+ */
 function eliminate(W: PreciseMatrix): number {
   const { rows, cols, data } = W.high;
   let sign = 1;

@@ -1,4 +1,7 @@
-/** The poles and the resolvent of a matrix that is known in more than double precision, such as a closed loop. */
+/**
+ * The poles and the resolvent of a matrix that is known in more than double precision, such as a
+ * closed loop.
+ */
 import { balance } from '../../linalg/balance';
 import * as complex from '../../linalg/complex';
 import { eigenvalues } from '../../linalg/eigen';
@@ -12,9 +15,9 @@ import { PRECISE_ORDER, type PreciseMatrix } from './matrix';
 const ROUNDS = 2;
 
 /**
- * A similar matrix that is nearly triangular, so that rounding it to double precision hardly moves its
- * poles. Each round balances the matrix, finds Schur vectors in double precision, and applies them in
- * 32 digits. O(n³) a round.
+ * A similar matrix that is nearly triangular, so that rounding it to double precision hardly moves
+ * its poles. Each round balances the matrix, finds Schur vectors in double precision, and applies
+ * them in 32 digits. O(n³) a round.
  */
 function nearlyTriangular(given: PreciseMatrix): PreciseMatrix {
   let T = given;
@@ -27,8 +30,9 @@ function nearlyTriangular(given: PreciseMatrix): PreciseMatrix {
 }
 
 /**
- * The eigenvalues. Up to `PRECISE_ORDER` their errors are about 1e-24 |A|, where the plain eigensolver's
- * are 1e-16 |A|; beyond it, the plain one finds them. Those of a sampled model are found in z - 1.
+ * The eigenvalues. Up to `PRECISE_ORDER` their errors are about 1e-24 |A|, where the plain
+ * eigensolver's are 1e-16 |A|; beyond it, the plain one finds them. Those of a sampled model are
+ * found in z - 1.
  */
 export function precisePoles(A: PreciseMatrix, sampled: boolean): Complex[] {
   if (A.high.rows > PRECISE_ORDER) return eigenvalues(A.high);
@@ -41,8 +45,9 @@ export function precisePoles(A: PreciseMatrix, sampled: boolean): Complex[] {
 const NUDGE = { ofPoint: 1e-22, ofMatrix: 1e-30 };
 
 /**
- * (sI - A)⁻¹B in 32 digits. For a complex s the imaginary part stands below the real part. The point is nudged, so that
- * it may be a pole; the result is then its eigenvector, as in inverse iteration.
+ * (sI - A)⁻¹B in 32 digits. For a complex s the imaginary part stands below the real part. The
+ * point is nudged, so that it may be a pole; the result is then its eigenvector, as in inverse
+ * iteration.
  */
 export function preciseResolvent(A: PreciseMatrix, B: precise.Operand, s: Complex): PreciseMatrix {
   const n = A.high.rows;

@@ -1,7 +1,8 @@
 /**
- * A real Schur form whose slow poles are as accurate as its fast ones. The poles are deflated one by one, the slowest
- * first, each by a step of inverse iteration in 32 digits. What a deflation drops is then rounding of that pole's own size,
- * where the QR algorithm drops rounding of the matrix's. O(n⁴), for small matrices.
+ * A real Schur form whose slow poles are as accurate as its fast ones. The poles are deflated one
+ * by one, the slowest first, each by a step of inverse iteration in 32 digits. What a deflation
+ * drops is then rounding of that pole's own size, where the QR algorithm drops rounding of the
+ * matrix's. O(n⁴), for small matrices.
  */
 import { createRandom } from '../../base/random';
 import { powerOfTwo } from '../../linalg/balance';
@@ -19,7 +20,10 @@ function sideBySide(left: PreciseMatrix, right: PreciseMatrix): PreciseMatrix {
   return { high: dense.sideBySide(left.high, right.high), low: dense.sideBySide(left.low, right.low) };
 }
 
-/** A nearly orthogonal basis whose first column, or two for a pair, span the pole's eigenvector; null on overflow. */
+/**
+ * A nearly orthogonal basis whose first column, or two for a pair, span the pole's eigenvector;
+ * null on overflow.
+ */
 function deflatingBasis(A: PreciseMatrix, pole: Complex): PreciseMatrix | null {
   const n = A.high.rows;
   const x = preciseResolvent(A, randomMatrix(createRandom(n), n, 1), pole);
@@ -42,7 +46,10 @@ function slowestFirst(A: PreciseMatrix): Complex[] {
   return upper.sort((a, b) => complex.abs(a) - complex.abs(b));
 }
 
-/** What a deflation may drop: a few roundings of the pole, or for a pole at 0 the arithmetic's own of the matrix. */
+/**
+ * What a deflation may drop: a few roundings of the pole, or for a pole at 0 the arithmetic's own
+ * of the matrix.
+ */
 const DROPPED = { ofPole: 1e-14, ofMatrix: 1e-23 };
 
 interface DeflationStep {
@@ -68,7 +75,10 @@ function deflate(A: PreciseMatrix, pole: Complex): DeflationStep | null {
   };
 }
 
-/** A = ZTZ⁻¹, with Z nearly orthogonal and T triangular in blocks of one or two. Null if a deflation fails. */
+/**
+ * A = ZTZ⁻¹, with Z nearly orthogonal and T triangular in blocks of one or two. Null if a deflation
+ * fails.
+ */
 export function preciseSchur(A: PreciseMatrix): { T: Matrix; Z: PreciseMatrix } | null {
   const n = A.high.rows;
   let Z = precise.of(dense.identity(n));

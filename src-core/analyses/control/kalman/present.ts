@@ -20,7 +20,10 @@ import { compareInTime } from '../../shared/time-figure';
 import { readNoiseInput } from './options';
 import type { KalmanFields } from './results';
 
-/** In the working states, which for a sampled transfer function are better conditioned than the published ones. */
+/**
+ * In the working states, which for a sampled transfer function are better conditioned than the
+ * published ones.
+ */
 function errorFigure(L: Matrix, givenG: Matrix | undefined, plant: Model, model: StateSpaceModel): Figure {
   const { system, inSections, fromStandard } = preciseForm(plant);
   const G = noiseInput(plant, readNoiseInput(givenG, system)).high;

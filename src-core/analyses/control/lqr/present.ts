@@ -19,7 +19,10 @@ import type { RegulatorFields } from './results';
 /** A model without outputs shows this many of its states. */
 const SHOWN_STATES = 10;
 
-/** In the working states, which for a sampled transfer function are better conditioned than the published ones. */
+/**
+ * In the working states, which for a sampled transfer function are better conditioned than the
+ * published ones.
+ */
 function impulseFigure(K: Matrix, plant: Model, model: StateSpaceModel): Figure {
   const { system, inSections, toStandard } = preciseForm(plant);
   const closed = closedSystem(system, inSections ? multiply(K, toStandard()) : K);

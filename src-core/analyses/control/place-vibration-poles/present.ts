@@ -25,7 +25,10 @@ interface ModeChange {
   isMoved: boolean;
 }
 
-/** The figures reach this factor beyond the moved modes; a stiff model's top modes would crowd out the rest. */
+/**
+ * The figures reach this factor beyond the moved modes; a stiff model's top modes would crowd out
+ * the rest.
+ */
 const MARGIN = 8;
 /** A pole below this share of the figures' top frequency is at rest, and does not set their bottom. */
 const AT_REST = 1e-6;
@@ -102,8 +105,8 @@ function gainsTable({ positionGain, velocityGain }: VibrationFields, model: Seco
 }
 
 /**
- * The model with displacements for outputs: its measured ones, or else those where the actuators act.
- * It is the same object through a drag, so that whatever the figure keeps with a model lasts.
+ * The model with displacements for outputs: its measured ones, or else those where the actuators
+ * act. It is the same object through a drag, so that whatever the figure keeps with a model lasts.
  */
 const withDisplacementOutputs = keptWith((model: SecondOrderModel): SecondOrderModel => {
   if (!isZero(model.Cp)) return { ...model, Cv: undefined };

@@ -13,9 +13,9 @@ import { checkAtMost, type Check } from '../../analysis';
 import { MAX_CERTIFIED_ORDER, type RadiusOptions } from './options';
 import type { RadiusFields } from './results';
 
-/** Five digits, which a lightly damped resonance still leaves. */
+/** Of the motion on the axis, beside the force of Δ: five digits. */
 const MAX_RESIDUAL = 1e-5;
-/** The projection costs about one more. */
+/** The same in the projected model, which is allowed to lose one more. */
 const MAX_PROJECTED_RESIDUAL = 1e-4;
 /** Of the norm of Δ, and of the radius beside a sampled one: both well above the searches' tolerance. */
 const NORM_AGREEMENT = 1e-6;

@@ -1,14 +1,14 @@
 /**
  * Pole placement for one input.
  *
- * Needs a controllable problem of rank one; poles may repeat. Returns the gain, which is unique, and
- * the closed loop's Schur vectors. It has no tolerance, does not iterate and does not fail, but the
- * poles of an exact gain may be very sensitive.
+ * Needs a controllable problem of rank one; poles may repeat. Returns the gain, which is unique,
+ * and the closed loop's Schur vectors. It has no tolerance, does not iterate and does not fail, but
+ * the poles of an exact gain may be very sensitive.
  *
- * In Hessenberg form a pole's eigenvector is known before the gain. It is built from the bottom while
- * rotations turn it into the first coordinate, which leaves one equation for one entry of the gain.
- * Petkov, Christov and Konstantinov, "Numerically stable algorithm for pole assignment of linear
- * single-input systems", 1986, section 3. Backward stable; about 6n³ operations.
+ * In Hessenberg form a pole's eigenvector is known before the gain. It is built from the bottom
+ * while rotations turn it into the first coordinate, which leaves one equation for one entry of the
+ * gain. Petkov, Christov and Konstantinov, "Numerically stable algorithm for pole assignment of
+ * linear single-input systems", 1986, section 3. Backward stable; about 6n³ operations.
  */
 import { copy, entry, identity, zeros } from '../../../linalg/matrix';
 import { timesTranspose } from '../../../linalg/product';
@@ -43,7 +43,10 @@ function rotatePairs(
   }
 }
 
-/** The rotation of the states i - 1 and i that clears `leader[i]`, applied to the plant and the `vectors`. */
+/**
+ * The rotation of the states i - 1 and i that clears `leader[i]`, applied to the plant and the
+ * `vectors`.
+ */
 function rotateStates({ H, b, Q, top }: Workspace, i: number, leader: Float64Array, vectors: Float64Array[]): void {
   const n = H.rows;
   const length = Math.hypot(leader[i - 1], leader[i]);
@@ -78,9 +81,9 @@ function extendUpwards(H: Matrix, S: number[][], V: Float64Array[], i: number): 
 }
 
 /**
- * Rotates the solution V of HV = VS into the first columns. For a real pole S is the pole; for p ± iq
- * it is [p 1; -q² p], whose vectors stay independent as q tends to 0. Returns the columns of V, which
- * is then upper triangular.
+ * Rotates the solution V of HV = VS into the first columns. For a real pole S is the pole; for
+ * p ± iq it is [p 1; -q² p], whose vectors stay independent as q tends to 0. Returns the columns of
+ * V, which is then upper triangular.
  */
 function rotateEigenvectors(work: Workspace, S: number[][]): Float64Array[] {
   const { H, top } = work;

@@ -2,8 +2,8 @@
  * Pole placement for any number of inputs and any repeats, in real arithmetic.
  *
  * Needs a controllable problem. Returns a gain, whose free entries are zero, and the closed loop's
- * Schur vectors. It has no tolerance, does not iterate and does not fail, but it pays no heed to the
- * poles' sensitivity.
+ * Schur vectors. It has no tolerance, does not iterate and does not fail, but it pays no heed to
+ * the poles' sensitivity.
  *
  * Each step splits two poles, or once a single real one, off the top of the staircase and leaves a
  * smaller staircase. Miminis and Roth, "Algorithm 747: A Fortran subroutine to solve the eigenvalue
@@ -124,7 +124,10 @@ function gainOfTwoStates(F: Matrix, driven: number, beta: number, Z: Matrix): Ma
   return gain;
 }
 
-/** The case r = 2, (9) and (10): all inputs but one split off two states, and that one places their poles. */
+/**
+ * The case r = 2, (9) and (10): all inputs but one split off two states, and that one places their
+ * poles.
+ */
 function assignByFirstInput(work: Workspace, Z: Matrix): Matrix {
   const { A, B, U, top, blocks } = work;
   const [m, q] = blocks;

@@ -78,7 +78,10 @@ export function sumOf(first: EigenvectorMeasure, second: EigenvectorMeasure): Ei
 /** Squaring a Gram matrix five times gives the 64th powers of the singular values. */
 const SQUARINGS = 5;
 
-/** For the Gram matrix P of M: the logarithm of M's Schatten 64-norm, and P³² over its trace. Overwrites P. */
+/**
+ * For the Gram matrix P of M: the logarithm of M's Schatten 64-norm, and P³² over its trace.
+ * Overwrites P.
+ */
 function schattenNorm(P: Matrix): { logNorm: number; power: Matrix } {
   let power = P;
   let logNorm = 0;
@@ -92,8 +95,8 @@ function schattenNorm(P: Matrix): { logNorm: number; power: Matrix } {
 }
 
 /**
- * log κ_F + `weight` × log κ₆₄, up to a constant. κ₆₄, the condition number in the Schatten 64-norm,
- * is a smooth stand-in for κ₂ that needs only products.
+ * log κ_F + `weight` × log κ₆₄, up to a constant. κ₆₄, the condition number in the Schatten
+ * 64-norm, is a smooth stand-in for κ₂ that needs only products.
  */
 export function blendedCondition(weight: number): EigenvectorMeasure {
   return (X, Y) => {

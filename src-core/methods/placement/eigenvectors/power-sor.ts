@@ -2,9 +2,9 @@
  * Sun's Method II: over-relaxed sweeps make unit eigenvectors as orthogonal as they can be, by
  * minimising ν² = Σ γᵢⱼ² |xᵢᴴxⱼ|² over i < j.
  *
- * It inverts nothing, so the start may be singular. Returns a local minimum, with ν after each sweep.
- * It stops when a sweep moves the vectors by at most `tolerance`, or else after `maxIterations` with
- * `converged` false.
+ * It inverts nothing, so the start may be singular. Returns a local minimum, with ν after each
+ * sweep. It stops when a sweep moves the vectors by at most `tolerance`, or else after
+ * `maxIterations` with `converged` false.
  *
  * Sun, "On numerical methods for robust pole assignment in control system design", 1987, (4.1.1) to
  * (4.1.8). A pair has one complex vector, and its conjugate counts among the others. O(n³) a sweep.
@@ -40,7 +40,10 @@ const SHIFT_MARGIN = 1.05;
 /** The largest ω for which every sweep is proved to descend. */
 const SAFE_OMEGA = 2;
 
-/** γᵢⱼ², zero on the diagonal. Conjugating both vectors keeps their angle, so two such terms share a weight. */
+/**
+ * γᵢⱼ², zero on the diagonal. Conjugating both vectors keeps their angle, so two such terms share a
+ * weight.
+ */
 function squaredWeights({ order, subspaces }: EigenvectorSpace, d?: Matrix): Matrix {
   const conjugateOf = new Int32Array(order);
   for (const { members } of subspaces) {

@@ -7,8 +7,8 @@
  * `maxIterations` with `converged` false; the poles are placed either way.
  *
  * Sun, "On numerical methods for robust pole assignment in control system design", 1987; El-Attar,
- * "On the solution of the inverse eigenproblem". The gradient comes from one LU, where the papers take
- * an SVD for each pole: O(n³ + n²m²) an iteration.
+ * "On the solution of the inverse eigenproblem". The gradient comes from one LU, where the papers
+ * take an SVD for each pole: O(n³ + n²m²) an iteration.
  */
 import type { Context } from '../../../base/context';
 import type { Vector } from '../../../linalg/vector';

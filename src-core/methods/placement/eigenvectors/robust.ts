@@ -2,9 +2,10 @@
  * What `auto` does with several inputs. It minimises Sun's measure from several starts, since the
  * minima are local, and then polishes the best on a blend that trades a little κ_F for much κ₂.
  *
- * Needs poles that admit a full set of eigenvectors. Returns the point that it chose, with the record
- * of the first search, and adds each search to `stages`. `converged` is false only if both searches
- * were cut short. O(n³) an iteration. The counts, weights and tolerances were tuned on random plants.
+ * Needs poles that admit a full set of eigenvectors. Returns the point that it chose, with the
+ * record of the first search, and adds each search to `stages`. `converged` is false only if both
+ * searches were cut short. O(n³) an iteration. The counts, weights and tolerances were tuned on
+ * random plants.
  */
 import type { Context } from '../../../base/context';
 import { singularValues } from '../../../linalg/svd';
@@ -20,9 +21,9 @@ interface RobustSettings {
   /** For each pole: how much its condition number counts. */
   weights?: Vector;
   /**
-   * When poles are kept: the matrix that takes the gain to its effect BK on the whole plant, relative
-   * to the poles' size. That effect tilts the new eigenvectors towards the kept ones, which the moved
-   * poles' own conditioning does not see.
+   * When poles are kept: the matrix that takes the gain to its effect BK on the whole plant,
+   * relative to the poles' size. That effect tilts the new eigenvectors towards the kept ones,
+   * which the moved poles' own conditioning does not see.
    */
   coupling?: Matrix;
 }
@@ -61,9 +62,9 @@ function conditionsAt(space: EigenvectorSpace, w: Float64Array): { frobenius: nu
 }
 
 /**
- * The eigenvectors of largest volume sometimes beat w in one of the two condition numbers. Then another
- * blend of the two nearly always matches them in both. They are what Tits and Yang's method seeks
- * ("Globally convergent algorithms for robust pole assignment by state feedback", 1996).
+ * The eigenvectors of largest volume sometimes beat w in one of the two condition numbers. Then
+ * another blend of the two nearly always matches them in both. They are what Tits and Yang's method
+ * seeks ("Globally convergent algorithms for robust pole assignment by state feedback", 1996).
  */
 function matchLargestVolume(
   space: EigenvectorSpace,

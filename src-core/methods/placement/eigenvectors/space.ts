@@ -52,8 +52,8 @@ export interface ChosenEigenvectors extends IterationRecord {
 const reshape = ({ data }: Matrix, rows: number): Matrix => ({ rows, cols: data.length / rows, data });
 
 /**
- * The rows of A - λI that B does not reach, each as the column of the same index. For a pair, real and
- * imaginary parts alternate, which keeps the staircase's band.
+ * The rows of A - λI that B does not reach, each as the column of the same index. For a pair, real
+ * and imaginary parts alternate, which keeps the staircase's band.
  */
 function unreachedRows({ A, B }: PlacementProblem, { pole, members }: PoleGroup): Matrix {
   const n = A.rows;

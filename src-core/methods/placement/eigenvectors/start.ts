@@ -18,8 +18,8 @@ const REPAIR_SWEEPS = 2;
 const NUDGE = 0.1;
 
 /**
- * The projections of the measured `vectors`, one for each pole, on their subspaces. A vector is random
- * where none is given or nothing is left of it.
+ * The projections of the measured `vectors`, one for each pole, on their subspaces. A vector is
+ * random where none is given or nothing is left of it.
  */
 export function startingPoint(space: EigenvectorSpace, random: Random, vectors?: ComplexMatrix): Float64Array {
   const w = randomPoint(space, random);

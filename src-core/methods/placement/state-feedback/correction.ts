@@ -1,8 +1,8 @@
 /**
  * Corrects a gain that rounding has left short of its poles. For the closed loop F, the vector
- * x = (λI - F)⁻¹Bg is an eigenvector of F - BΔ for the pole λ if Δx = -g. One such equation for each
- * pole gives Δ, exactly. All is solved in 32 digits, so only the rounding of the gain itself remains.
- * O(n⁴), for small models.
+ * x = (λI - F)⁻¹Bg is an eigenvector of F - BΔ for the pole λ if Δx = -g. One such equation for
+ * each pole gives Δ, exactly. All is solved in 32 digits, so only the rounding of the gain itself
+ * remains. O(n⁴), for small models.
  */
 import { balance } from '../../../linalg/balance';
 import * as dense from '../../../linalg/matrix';

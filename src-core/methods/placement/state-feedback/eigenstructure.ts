@@ -46,7 +46,10 @@ export function eigenvectorResidual(F: Matrix, X: ComplexMatrix, poles: readonly
   return maximum(complexMatrix.columnNorms(defect)) / (frobeniusNorm(F) || 1);
 }
 
-/** LAPACK may give any basis of a repeated pole's eigenvectors. This turns it, in X, into the chosen one. */
+/**
+ * LAPACK may give any basis of a repeated pole's eigenvectors. This turns it, in X, into the chosen
+ * one.
+ */
 function alignRepeats(X: ComplexMatrix, { problem, places }: PlacementPlan, { vectors, frame }: ChosenVectors): void {
   for (const copies of placesOfDistinctPoles(problem.poles)) {
     if (copies.length === 1) continue;

@@ -2,9 +2,9 @@
  * Pole placement by state feedback, from end to end.
  *
  * Needs a `placementPlant`, which for an observer is the dual. Returns K with the poles and
- * eigenvectors of A - BK, which are computed afresh and not taken from the request. A request that no
- * gain can meet is refused. A gain whose poles rounding has moved is returned all the same, so compare
- * `poleError` with `POLE_TOLERANCE`.
+ * eigenvectors of A - BK, which are computed afresh and not taken from the request. A request that
+ * no gain can meet is refused. A gain whose poles rounding has moved is returned all the same, so
+ * compare `poleError` with `POLE_TOLERANCE`.
  *
  * plan.ts reduces the plant, deflation/ or eigenvectors/ finds the gain, and design.ts tests it and
  * tries other states. O(n³) for a direct method, and that much an iteration for the others.

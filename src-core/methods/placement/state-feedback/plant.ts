@@ -1,4 +1,7 @@
-/** The pair (A, B) whose poles are placed, in the states that a placement may work in. All is kept with the model. */
+/**
+ * The pair (A, B) whose poles are placed, in the states that a placement may work in. All is kept
+ * with the model.
+ */
 import { keptWith, keptWithSettings } from '../../../base/lazy';
 import { requireDenseOrder } from '../../../base/limits';
 import { identity, scaleSides, transpose, zeros } from '../../../linalg/matrix';
@@ -25,7 +28,10 @@ export interface PlacementPlant extends System {
   model: StateSpaceModel;
   /** A and B with the digits that dividing by E or M would round away. */
   precise: { A: PreciseMatrix; B: PreciseMatrix };
-  /** Only for a sampled transfer function, whose companion form is ill-conditioned: its cascade of sections. */
+  /**
+   * Only for a sampled transfer function, whose companion form is ill-conditioned: its cascade of
+   * sections.
+   */
   sections?: TransformedPair;
 }
 
@@ -43,7 +49,10 @@ function sectionsOf(model: Model, observer: boolean): TransformedPair | undefine
   return observer ? { A: transpose(A), B: transpose(C), ...states } : { A, B, ...states };
 }
 
-/** Refuses a model that is too large, has a singular E or M, or has no inputs (for an observer, outputs). */
+/**
+ * Refuses a model that is too large, has a singular E or M, or has no inputs (for an observer,
+ * outputs).
+ */
 export const placementPlant = keptWithSettings((given: Model, observer: boolean): PlacementPlant => {
   const model = convertModel(given, ['state-space']);
   requireDenseOrder(model.A.rows);
@@ -68,7 +77,10 @@ function rescaled({ A, B, toGiven, fromGiven }: TransformedPair, scales: Float64
   };
 }
 
-/** The pair in states that do not depend on the units: those of `reachScales`, balanced and then as they are. */
+/**
+ * The pair in states that do not depend on the units: those of `reachScales`, balanced and then as
+ * they are.
+ */
 export const unitFreePairs = keptWith(({ A, B, dt, sections }: PlacementPlant): TransformedPair[] => {
   const n = A.rows;
   const start = sections ?? { A, B, toGiven: identity(n), fromGiven: identity(n) };

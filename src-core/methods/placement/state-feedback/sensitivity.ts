@@ -1,12 +1,12 @@
 /**
- * How sensitive the poles are that have the unit eigenvectors X: in the published states, and in the
- * best units. O(n³).
+ * How sensitive the poles are that have the unit eigenvectors X: in the published states, and in
+ * the best units. O(n³).
  */
 import { createRandom } from '../../../base/random';
 import { powerOfTwo } from '../../../linalg/balance';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { factorComplexLU } from '../../../linalg/lu';
-import { block, fromBlocks, identity, scale, scaleSides, stack, zeros } from '../../../linalg/matrix';
+import { block, identity, scaleSides, stack, zeros } from '../../../linalg/matrix';
 import { randomMatrix } from '../../../linalg/random-matrix';
 import { conditionNumber, twoNorm } from '../../../linalg/svd';
 import type { ComplexMatrix } from '../../../linalg/types';
@@ -36,13 +36,7 @@ function scaled(left: Vector | null, X: ComplexMatrix, right: Vector | null): Co
 /** In 32 digits, through the real matrix of twice the order that stands for X. */
 function preciseInverse(X: ComplexMatrix): ComplexMatrix {
   const n = X.rows;
-  const re = complexMatrix.realPart(X);
-  const im = complexMatrix.imaginaryPart(X);
-  const realForm = fromBlocks([
-    [re, scale(im, -1)],
-    [im, re],
-  ]);
-  const { high } = precise.solve(realForm, stack(identity(n), zeros(n)));
+  const { high } = precise.solve(complexMatrix.realForm(X), stack(identity(n), zeros(n)));
   return complexMatrix.fromParts(block(high, 0, n), block(high, n, 2 * n));
 }
 
@@ -128,8 +122,8 @@ function balancedCondition(given: ComplexMatrix): number {
 }
 
 /**
- * The part of X's `condition` that no choice of units removes: the number itself if it is harmless, and
- * else the least of it and those in balanced states.
+ * The part of X's `condition` that no choice of units removes: the number itself if it is harmless,
+ * and else the least of it and those in balanced states.
  */
 export function inherentCondition(X: ComplexMatrix, condition: number, { sections }: PlacementPlant): number {
   if (condition <= MAX_HARMLESS_CONDITION) return condition;

@@ -5,10 +5,10 @@
  * Returns a local minimum strictly within the bound. It stops when the pole error is within the
  * tolerance, when μ no longer matters, or after `maxIterations`; the caller judges `poleError`.
  *
- * Anis, Abdelkader and Mostafa, "Optimization methods for the quadratic eigenvalue assignment problem
- * with bounded feedback controller", 2025, Algorithm 5.1. Here μ falls only once the iterate is roughly
- * centred, and the poles decide when to stop: the paper's test on μ alone stops far from them.
- * O(m³n³) an iteration with the Hessian.
+ * Anis, Abdelkader and Mostafa, "Optimization methods for the quadratic eigenvalue assignment
+ * problem with bounded feedback controller", 2025, Algorithm 5.1. Here μ falls only once the
+ * iterate is roughly centred, and the poles decide when to stop: the paper's test on μ alone stops
+ * far from them. O(m³n³) an iteration with the Hessian.
  */
 import type { Context } from '../../../base/context';
 import { cholesky } from '../../../linalg/cholesky';
@@ -116,7 +116,10 @@ function followCentralPath(
   return { gain: gainAt(current.u), poleError: current.misfit.poleError, history };
 }
 
-/** The minima are local, so if the poles are missed a second run starts from `modalGain`. The better counts. */
+/**
+ * The minima are local, so if the poles are missed a second run starts from `modalGain`. The better
+ * counts.
+ */
 export function fitWithinBound(
   fitting: PoleFitting,
   bound: number,

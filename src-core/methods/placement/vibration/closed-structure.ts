@@ -26,8 +26,8 @@ export function closedStructureFits({ M, B }: SecondOrderModel): boolean {
 }
 
 /**
- * The structure with the feedback in its stiffness and damping. A sparse one gains a full row for each
- * driven coordinate.
+ * The structure with the feedback in its stiffness and damping. A sparse one gains a full row for
+ * each driven coordinate.
  */
 export function closedStructure(model: SecondOrderModel, positionGain: Matrix, velocityGain: Matrix): SecondOrderModel {
   const n = model.M.rows;
@@ -45,8 +45,8 @@ export function closedStructure(model: SecondOrderModel, positionGain: Matrix, v
 }
 
 /**
- * The same closed loop with the forces as further, massless coordinates. It has one full row for each
- * input, wherever the actuators act, and so stays cheap to factor.
+ * The same closed loop with the forces as further, massless coordinates. It has one full row for
+ * each input, wherever the actuators act, and so stays cheap to factor.
  */
 export function borderedStructure(
   model: SecondOrderModel,

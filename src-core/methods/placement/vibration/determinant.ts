@@ -64,7 +64,10 @@ function probesNear(poles: Complex[], model: SecondOrderModel, limit: number): C
   return indices(count).map((k) => all[Math.floor((k * all.length) / count)]);
 }
 
-/** The largest relative difference between the determinants and the products; 1 if a list has the wrong length. */
+/**
+ * The largest relative difference between the determinants and the products; 1 if a list has the
+ * wrong length.
+ */
 export function determinantMiss(model: SecondOrderModel, design: ListedDesign, wanted: readonly Complex[]): number {
   const { positionGain, velocityGain, poles, keptPoles, movedPoles } = design;
   const isLarge = isLargeStructure(model);

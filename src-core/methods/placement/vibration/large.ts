@@ -1,11 +1,11 @@
 /**
  * The design for a large sparse structure, from the moved modes' left eigenvectors alone. If
- * z'(λ²M + λC + K) = 0, then ξ = z'(λM + C)q + z'Mq' obeys ξ' = λξ + z'Bu and vanishes on every other
- * mode, so feedback of ξ cannot spill over.
+ * z'(λ²M + λC + K) = 0, then ξ = z'(λM + C)q + z'Mq' obeys ξ' = λξ + z'Bu and vanishes on every
+ * other mode, so feedback of ξ cannot spill over.
  *
- * Only the lowest poles and those around the moved ones are found, before and after. The cost is a few
- * sparse LU factorisations for each moved mode. The modes are not kept with the model, since their
- * search starts from the study's random numbers.
+ * Only the lowest poles and those around the moved ones are found, before and after. The cost is a
+ * few sparse LU factorisations for each moved mode. The modes are not kept with the model, since
+ * their search starts from the study's random numbers.
  */
 import type { Context } from '../../../base/context';
 import { refuse } from '../../../base/errors';
@@ -53,7 +53,10 @@ import { surveyPoles, type PoleSurvey } from './survey';
 const MAX_DENSE_COORDINATES = 600;
 /** The lowest poles that are surveyed beside the moved ones. */
 const LOWEST_POLES = 24;
-/** An actuator that meets less of a unit mode shape than this sits on a node, as far as the shape is known. */
+/**
+ * An actuator that meets less of a unit mode shape than this sits on a node, as far as the shape is
+ * known.
+ */
 const NODE = 1e-8;
 
 /** Whether the structure is designed for without its first-order form. */
@@ -122,8 +125,8 @@ function isolateSurveyed(
 }
 
 /**
- * The problem in states and inputs whose lengths are the model's, so that a gain K for it has the norm
- * of the model's gain `inputs` K `states`'.
+ * The problem in states and inputs whose lengths are the model's, so that a gain K for it has the
+ * norm of the model's gain `inputs` K `states`'.
  */
 function inOrthonormalBases(given: PlacementProblem): ControlPair & { inputs: Matrix; states: Matrix } {
   const problem = withLeastInputs(given);

@@ -1,6 +1,6 @@
 /**
- * What both fits minimise: f(K) = ½ Σ |λᵢ - targetᵢ|² over all poles of A - BK, paired with the targets
- * by least total squared distance. The unknowns are K's entries by columns.
+ * What both fits minimise: f(K) = ½ Σ |λᵢ - targetᵢ|² over all poles of A - BK, paired with the
+ * targets by least total squared distance. The unknowns are K's entries by columns.
  *
  * With X the eigenvectors and b = X⁻¹B, ∂λᵢ/∂Kₖₗ = -bᵢₖXₗᵢ. Formulas (15), (17) and (20) of Anis,
  * Abdelkader and Mostafa (2025) hold for symmetric matrices only. O(n³) for each K.
@@ -32,7 +32,10 @@ export interface PoleMisfit extends Residuals {
 
 export interface PoleFitting {
   at(gain: Float64Array): PoleMisfit;
-  /** Zero; or a small random gain if the open loop is defective, as with rigid-body modes, so that f has a kink. */
+  /**
+   * Zero; or a small random gain if the open loop is defective, as with rigid-body modes, so that f
+   * has a kink.
+   */
   start(random: Random): Float64Array;
 }
 
@@ -59,8 +62,8 @@ const DEFECTIVE_CONDITION = 1e6;
 const NUDGE = 1e-2;
 
 /**
- * A pole and its conjugate give two real residuals between them. The last residual is the part that no
- * gain nearby can change: that of targets which are not each other's conjugates.
+ * A pole and its conjugate give two real residuals between them. The last residual is the part that
+ * no gain nearby can change: that of targets which are not each other's conjugates.
  */
 function residualOf(values: Complex[], targets: Complex[]): Float64Array {
   const n = values.length;
@@ -141,7 +144,10 @@ function isDefective(A: Matrix): boolean {
   return !allFinite(conditions) || maximum(conditions) >= DEFECTIVE_CONDITION;
 }
 
-/** `wanted` lists all poles. The work is done in balanced states, but the gain is that of the given ones. */
+/**
+ * `wanted` lists all poles. The work is done in balanced states, but the gain is that of the given
+ * ones.
+ */
 export function poleFitting(givenA: Matrix, givenB: Matrix, wanted: Complex[]): PoleFitting {
   const { balanced: A, scales } = balance(givenA);
   const inverses = reciprocals(scales);

@@ -6,7 +6,10 @@ import { maximum, minimum } from '../../../linalg/vector';
 import type { SecondOrderModel } from '../../../models/second-order';
 import type { VibrationDesign } from './settings';
 
-/** Rounding splits a rigid-body pair by about 1e-8 of the top frequency, so below this share a pole is at rest. */
+/**
+ * Rounding splits a rigid-body pair by about 1e-8 of the top frequency, so below this share a pole
+ * is at rest.
+ */
 const AT_REST = 3e-7;
 /** The size that such a pole is given, as a share of the top frequency, so that the split passes. */
 const SIZE_AT_REST = 0.1;
@@ -18,8 +21,8 @@ export function roughTopFrequency({ K, M }: SecondOrderModel): number {
 
 /**
  * The largest miss of any pole, and of a kept one. `poles` are in the order of `wanted` and then of
- * `keptPoles`. Each miss counts against its target's modulus, or against the slowest wanted pole's if
- * that is larger.
+ * `keptPoles`. Each miss counts against its target's modulus, or against the slowest wanted pole's
+ * if that is larger.
  */
 export function unitFreeMisses(
   model: SecondOrderModel,

@@ -1,10 +1,11 @@
 /**
- * The least gain that moves the chosen modes and vanishes on all others, so that nothing spills over.
+ * The least gain that moves the chosen modes and vanishes on all others, so that nothing spills
+ * over.
  *
- * Needs the problem of the moved modes alone. Returns the gain in the model's states and inputs. What
- * freedom several inputs leave goes into its Frobenius norm, by a local search over the eigenvectors
- * from random starts. Where there is no freedom, or the search ends at dependent vectors, a direct
- * method gives the gain. O(k³) an iteration for k moved poles.
+ * Needs the problem of the moved modes alone. Returns the gain in the model's states and inputs.
+ * What freedom several inputs leave goes into its Frobenius norm, by a local search over the
+ * eigenvectors from random starts. Where there is no freedom, or the search ends at dependent
+ * vectors, a direct method gives the gain. O(k³) an iteration for k moved poles.
  */
 import type { Context } from '../../../base/context';
 import { transpose } from '../../../linalg/matrix';
@@ -19,8 +20,8 @@ import { admitsEigenvectors } from '../poles';
 import { modelGain, orthonormalFrame, withLeastInputs, type PlacementProblem } from '../problem';
 
 /**
- * The weight of the conditioning beside the gain. It raises the least gain by parts in a million, and
- * keeps repeated poles from merging their eigenvectors, where the least gain would take them.
+ * The weight of the conditioning beside the gain. It raises the least gain by parts in a million,
+ * and keeps repeated poles from merging their eigenvectors, where the least gain would take them.
  */
 const CONDITIONING_WEIGHT = 1e-3;
 /** On the logarithm of the squared gain. */

@@ -1,9 +1,11 @@
 /**
- * Moves chosen modes of Mq'' + Cq' + Kq = Bu by feedback of q and q'. The matrices need not be symmetric.
+ * Moves chosen modes of Mq'' + Cq' + Kq = Bu by feedback of q and q'. The matrices need not be
+ * symmetric.
  *
- * Needs a structure with inputs. Returns the gain, with poles that are computed afresh from the closed
- * loop. A request that no gain can meet is refused. A fit that falls short is returned all the same, so
- * judge it by `unitFreeMisses`. modal.ts, levenberg-marquardt.ts and barrier.ts hold the three methods.
+ * Needs a structure with inputs. Returns the gain, with poles that are computed afresh from the
+ * closed loop. A request that no gain can meet is refused. A fit that falls short is returned all
+ * the same, so judge it by `unitFreeMisses`. modal.ts, levenberg-marquardt.ts and barrier.ts hold
+ * the three methods.
  */
 import type { Context } from '../../../base/context';
 import type { SecondOrderModel } from '../../../models/second-order';

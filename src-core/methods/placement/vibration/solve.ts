@@ -19,8 +19,8 @@ interface FitProblem extends ControlPair {
 }
 
 /**
- * The fits' tolerances are absolute below 1 rad/s. If every pole is slower than this, they work in a
- * longer unit of time.
+ * The fits' tolerances are absolute below 1 rad/s. If every pole is slower than this, they work in
+ * a longer unit of time.
  */
 const SLOW = 0.1;
 

@@ -1,12 +1,13 @@
 /**
- * The Riccati equation by doubling, as a second opinion: it neither splits the Hamiltonian matrix nor
- * takes small steps.
+ * The Riccati equation by doubling, as a second opinion: it neither splits the Hamiltonian matrix
+ * nor takes small steps.
  *
- * Takes any problem, but gives undefined where a mode that nothing holds back grows too far to be followed.
+ * Takes any problem, but gives undefined where a mode that nothing holds back grows too far to be
+ * followed.
  *
  * Going back by any time maps P to Q + A'P(I + GP)⁻¹A for some A, G and Q, and two such maps make
- * another. Anderson, "Second-order convergent algorithms for the steady-state Riccati equation", 1978.
- * O(n³) a binary digit of the time.
+ * another. Anderson, "Second-order convergent algorithms for the steady-state Riccati equation",
+ * 1978. O(n³) a binary digit of the time.
  */
 import { factorLU } from '../../../linalg/lu';
 import {
@@ -111,8 +112,8 @@ function createDoubling(problem: HorizonProblem): (P: Matrix, time: number) => B
 }
 
 /**
- * P at rising times to go, each with the transition to the time before it in that order. The table ends
- * at the first time that is out of reach.
+ * P at rising times to go, each with the transition to the time before it in that order. The table
+ * ends at the first time that is out of reach.
  */
 export function solveByDoublingAt(problem: HorizonProblem, timesToGo: readonly number[]): Map<number, BackwardStep> {
   const goBack = createDoubling(problem);

@@ -16,7 +16,10 @@ export interface ScaledHorizon {
   /** In working states that balance its Hamiltonian matrix. */
   problem: HorizonProblem;
   wording: Wording;
-  /** Whether those are a sampled transfer function's sections, and not just the model's own states scaled. */
+  /**
+   * Whether those are a sampled transfer function's sections, and not just the model's own states
+   * scaled.
+   */
   inSections: boolean;
   /** One state of the regulator's model, as a working one. */
   workingState(x: Matrix): Matrix;
@@ -71,7 +74,8 @@ export function regulatorHorizon(model: Model, { Q, R, Qf }: Record<'Q' | 'R' | 
 
 /**
  * The regulator of (A', C'), whose P with a time t to go is the filter's covariance at the time t.
- * Noise of covariance Q enters through B, and P0 is the first covariance, in the model's own states.
+ * Noise of covariance Q enters through B, and P0 is the first covariance, in the model's own
+ * states.
  */
 export function filterHorizon(model: Model, { Q, R, P0 }: Record<'Q' | 'R' | 'P0', Matrix>): ScaledHorizon {
   const { A, B, C, dt } = preciseForm(model).system;

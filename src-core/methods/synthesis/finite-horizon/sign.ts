@@ -3,8 +3,8 @@
  * Hamiltonian matrix, which the matrix sign function parts.
  *
  * Needs a stabilizable and detectable problem, in discrete time an invertible A, and no Hamiltonian
- * eigenvalue within `BOUNDARY` of the stability boundary; refuses any other. Returns a solver whose cost
- * does not depend on the horizon. Over a short horizon it can lose digits.
+ * eigenvalue within `BOUNDARY` of the stability boundary; refuses any other. Returns a solver whose
+ * cost does not depend on the horizon. Over a short horizon it can lose digits.
  *
  * Yoo, "Development of a numerical algorithm for uncoupling constant coefficient state equations of
  * control theory", 1974, §3.2 and §4.4. Its (3.25) overflows; here only decaying factors
@@ -47,8 +47,9 @@ export interface ClosedForm {
 }
 
 /**
- * Nearer to the boundary than this, the two halves cannot be parted accurately. In continuous time it is
- * a share of the eigenvalue plus one of the largest, so that the unit of time does not matter.
+ * Nearer to the boundary than this, the two halves cannot be parted accurately. In continuous time
+ * it is a share of the eigenvalue plus one of the largest, so that the unit of time does not
+ * matter.
  */
 const BOUNDARY = { sampled: 1e-6, ofOwn: 1e-7, ofLargest: 1e-13 };
 /** A sampled A with a smaller reciprocal condition leaves its inverse under four digits. */

@@ -25,7 +25,10 @@ export interface HorizonSolution {
   solver: HorizonSolver;
 }
 
-/** The closed form is the steady solution less a transient, and the two can cancel for this many time constants. */
+/**
+ * The closed form is the steady solution less a transient, and the two can cancel for this many
+ * time constants.
+ */
 const SHORT_HORIZON = 3;
 /** Operations that a comparison with stepping may take, and those that a step takes beside its n³. */
 const COMPARISON_BUDGET = 2e7;
@@ -70,7 +73,10 @@ function guarded(solver: HorizonSolver, n: number): HorizonSolver {
   };
 }
 
-/** `timesToGo` are those that will be asked for; `auto` tests the closed form on them. V is in the model's states. */
+/**
+ * `timesToGo` are those that will be asked for; `auto` tests the closed form on them. V is in the
+ * model's states.
+ */
 export function solveHorizon(
   scaled: ScaledHorizon,
   method: 'auto' | HorizonMethod,

@@ -1,6 +1,6 @@
 /**
- * A second opinion on a gain schedule or a covariance history: some of its times are solved again by
- * doubling, and compared. Each difference is a share that the units of the states do not change.
+ * A second opinion on a gain schedule or a covariance history: some of its times are solved again
+ * by doubling, and compared. Each difference is a share that the units of the states do not change.
  */
 import type { Random } from '../../../base/random';
 import {
@@ -193,8 +193,8 @@ export function verifyCovariances(
 }
 
 /**
- * How far V = [U S] is from HU = UH₁ and U'JS = I, on a random vector. Undefined for a sampled transfer
- * function, whose companion form leaves V too ill-conditioned to test.
+ * How far V = [U S] is from HU = UH₁ and U'JS = I, on a random vector. Undefined for a sampled
+ * transfer function, whose companion form leaves V too ill-conditioned to test.
  */
 export function splittingError(scaled: ScaledHorizon, V: Matrix, H1: Matrix, random: Random): number | undefined {
   if (scaled.inSections) return undefined;

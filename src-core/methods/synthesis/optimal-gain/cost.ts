@@ -21,7 +21,10 @@ export interface CostReview {
 /** Printing a singular Q to four digits can take an eigenvalue this share of the largest below 0. */
 const PRINTING_ERROR = 1e-4;
 
-/** For a `Q` that has no cross term left: a warning if it is only slightly indefinite, and else a refusal. */
+/**
+ * For a `Q` that has no cross term left: a warning if it is only slightly indefinite, and else a
+ * refusal.
+ */
 function indefiniteWarning(Q: Matrix, { toPublished, wording }: OptimalGainProblem): string {
   const values = symmetricEigenvalues(congruent(Q, toPublished).high);
   const share = values[0] / maxAbs(values);

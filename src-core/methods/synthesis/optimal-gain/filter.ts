@@ -55,14 +55,20 @@ function innovationOf(regulator: PreciseRegulator, P: PreciseMatrix): { S: Preci
   };
 }
 
-/** A sampled filter's gain M = PC'(CPC' + R)⁻¹ on the present measurement. P is in the regulator's states. */
+/**
+ * A sampled filter's gain M = PC'(CPC' + R)⁻¹ on the present measurement. P is in the regulator's
+ * states.
+ */
 export function updateGainFor({ regulator, toPublished }: OptimalGainProblem, P: PreciseMatrix): Matrix {
   const { S, CP } = innovationOf(regulator, P);
   const transposedGain = precise.refineSolution(S, CP, factorLU(S.high).solve);
   return transpose(toPublished(transposedGain).high);
 }
 
-/** The share of the correlation between error and innovation that the update by M leaves. The best M leaves none. */
+/**
+ * The share of the correlation between error and innovation that the update by M leaves. The best M
+ * leaves none.
+ */
 export function correlationLeft({ regulator, fromPublished }: OptimalGainProblem, M: Matrix, P: PreciseMatrix): number {
   const { S, CP } = innovationOf(regulator, P);
   const left = precise.subtract(CP, precise.multiply(S, fromPublished(transpose(M))));

@@ -1,4 +1,7 @@
-/** The problem that the regulator and its dual, the filter, both solve, in states that suit the arithmetic. */
+/**
+ * The problem that the regulator and its dual, the filter, both solve, in states that suit the
+ * arithmetic.
+ */
 import { refuseOption } from '../../../base/errors';
 import { diagonal, diagonalMatrix, scaleSides } from '../../../linalg/matrix';
 import type { Matrix } from '../../../linalg/types';

@@ -2,9 +2,9 @@
  * The optimal gain of a regulator, or of the dual of a filter.
  *
  * Needs a `regulatorProblem` or a `filterProblem`. Returns the stabilising solution of its Riccati
- * equation, to the tolerance of riccati-newton.ts, with a warning if Newton's steps never became small
- * or the cost is slightly indefinite. Where there is no solution it refuses, and names the mode at
- * fault if it can find one.
+ * equation, to the tolerance of riccati-newton.ts, with a warning if Newton's steps never became
+ * small or the cost is slightly indefinite. Where there is no solution it refuses, and names the
+ * mode at fault if it can find one.
  *
  * An ordered Schur form gives the start and Newton's method refines it. Where rounding spoils that
  * start, the doubling algorithm gives another. O(n³).
@@ -41,7 +41,10 @@ interface Candidate extends RiccatiSolution {
   isSound: boolean;
 }
 
-/** Rounding alone gives an unseen mode a decay of up to about √ε of the fastest pole; this is well above that. */
+/**
+ * Rounding alone gives an unseen mode a decay of up to about √ε of the fastest pole; this is well
+ * above that.
+ */
 const BARELY_MOVED = 1e-6;
 /** Doubling in 32 digits takes some seconds at this order. */
 const MAX_DOUBLING_ORDER = 60;
@@ -58,7 +61,10 @@ function candidateFrom({ regulator, equivalent, dt }: OptimalGainProblem, start:
   return { ...solution, poles, isSound };
 }
 
-/** Whether a large loop has left a suspect mode where it was. In a small one, Newton's steps go on until that shows. */
+/**
+ * Whether a large loop has left a suspect mode where it was. In a small one, Newton's steps go on
+ * until that shows.
+ */
 function staysAt(suspect: Complex | undefined, poles: readonly Complex[]): boolean {
   if (!suspect || poles.length <= PRECISE_ORDER) return false;
   const slack = BARELY_MOVED * maxAbs(poles.map(complex.abs));
@@ -81,7 +87,10 @@ function refuseUnexplained({ equivalent, wording }: OptimalGainProblem): never {
   );
 }
 
-/** A sound gain proves the model stabilizable, so hidden modes are sought only to explain the lack of one. */
+/**
+ * A sound gain proves the model stabilizable, so hidden modes are sought only to explain the lack
+ * of one.
+ */
 function solveOrExplain(problem: OptimalGainProblem, cost: CostReview): Candidate {
   const { regulator, equivalent, dt } = problem;
   const definite = equivalent?.regulator ?? regulator;

@@ -37,12 +37,15 @@ export interface OptimalGainErrors {
   cost: PreciseMatrix | null;
 }
 
-/** Each refinement gains several digits unless the loop is very stiff. */
+/** A guard for a loop so stiff that the corrections stall above `REFINED`. */
 const MAX_REFINEMENTS = 8;
 /** Of a correction to the cost: small enough for the gain that follows from it, where B'P cancels. */
 const REFINED = 1e-12;
 
-/** The cost of K from its Lyapunov equation, by iterative refinement of a guess; null unless K stabilises. */
+/**
+ * The cost of K from its Lyapunov equation, by iterative refinement of a guess; null unless K
+ * stabilises.
+ */
 function costOfGain(regulator: PreciseRegulator, K: PreciseMatrix, guess: PreciseMatrix): PreciseMatrix | null {
   const correct = costCorrector(regulator, K);
   if (!correct) return null;

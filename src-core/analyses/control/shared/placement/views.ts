@@ -12,7 +12,7 @@ export const MAX_ROWS = 200;
 
 /** The share by which the plants of the cloud are off. */
 const PLANT_ERROR = 0.01;
-/** More plants than this add nothing to the picture. */
+/** The plants of a small model, for which the budget is no limit. */
 const MAX_PLANTS = 100;
 /** The plants times n³ stay below this, which is about half a second; but there is always one. */
 const CLOUD_BUDGET = 3e7;

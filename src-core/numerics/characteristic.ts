@@ -15,15 +15,9 @@ import { geomspace, indexOfMaximum, maximum, minimum, sum } from '../linalg/vect
 import * as precise from './precise/matrix';
 import { PRECISE_ORDER, type PreciseMatrix } from './precise/matrix';
 
-/** log Π(s - λ), up to whole turns. */
-function logPolynomial(roots: readonly Complex[], s: Complex): Complex {
-  const terms = roots.map((root) => complex.log(complex.subtract(s, root)));
-  return complex.of(sum(terms.map(({ re }) => re)), sum(terms.map(({ im }) => im)));
-}
-
 /** log |Π(s - λ)|. */
 export function logCharacteristic(values: readonly Complex[], s: Complex): number {
-  return logPolynomial(values, s).re;
+  return sum(values.map((value) => Math.log(complex.distance(s, value))));
 }
 
 /** In radians, and no simple fraction of a turn, so that regular patterns of poles miss them. */
@@ -74,6 +68,12 @@ function realProbes(roots: readonly Complex[], floor: number): number[] {
     const clearances = PROBE_FACTORS.map((factor) => clearance(factor * size) / Math.abs(factor));
     return size * PROBE_FACTORS[indexOfMaximum(clearances)];
   });
+}
+
+/** log Π(s - λ) with its phase, up to whole turns. */
+function logPolynomial(roots: readonly Complex[], s: Complex): Complex {
+  const terms = roots.map((root) => complex.log(complex.subtract(s, root)));
+  return complex.of(sum(terms.map(({ re }) => re)), sum(terms.map(({ im }) => im)));
 }
 
 /** det(sI - A), in 32 digits if A is small. */

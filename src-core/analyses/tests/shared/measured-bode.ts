@@ -1,14 +1,11 @@
 import { formatNumber } from '../../../base/format';
 import type { Plot, Series } from '../../../figures/view';
-import * as complexMatrix from '../../../linalg/complex-matrix';
 import { indices } from '../../../linalg/vector';
+import { channelValues } from '../../../methods/dynamics/frequency/evaluator';
+import { measuredPlant } from '../../../methods/dynamics/plant/measured-plant';
 import type { ResponsePeaks } from '../../../methods/identification/response-peaks';
 import type { MeasuredResponseModel } from '../../../models/measured-response';
-
-/** The middle of the turn in which the phase is drawn, so that noise about its usual values does not make it jump. */
-const MIDDLE_PHASE = { receptance: -90, mobility: 0, accelerance: 90 };
-
-const decibels = (magnitude: number): number => 20 * Math.log10(magnitude);
+import { channelDecibels, toDecibels } from '../../shared/channels';
 
 export function channelNamesOf({ channelNames, responses }: MeasuredResponseModel): string[] {
   return channelNames ?? indices(responses.cols).map((j) => `Channel ${j + 1}`);
@@ -17,27 +14,19 @@ export function channelNamesOf({ channelNames, responses }: MeasuredResponseMode
 /** The responses as they were measured, with their peaks marked if those are given. */
 export function measuredBode(model: MeasuredResponseModel, peaks?: ResponsePeaks): Plot {
   const { frequencies, quantity } = model;
-  const H = complexMatrix.from(model.responses);
   const channels = channelNamesOf(model);
-  const middlePhase = quantity ? MIDDLE_PHASE[quantity] : 0;
+  const plant = measuredPlant(model);
+  const response = plant.response(frequencies);
+  const phase = plant.phase(frequencies, response);
 
-  function curves(valueOf: (re: number, im: number) => number): Series[] {
-    return channels.map((_, channel) => {
-      const { re, im } = complexMatrix.column(H, channel);
-      const y = re.map((part, k) => valueOf(part, im[k]));
-      return { name: 'Measured', measured: true, channel, x: frequencies, y };
-    });
-  }
-
-  const magnitudes = curves((re, im) => decibels(Math.hypot(re, im)));
-  const phases = curves((re, im) => {
-    const degrees = (Math.atan2(im, re) * 180) / Math.PI;
-    return degrees - 360 * Math.round((degrees - middlePhase) / 360);
-  });
+  const curves = (valuesOf: (channel: number) => Float64Array): Series[] =>
+    channels.map((_, channel) => ({ name: 'Measured', measured: true, channel, x: frequencies, y: valuesOf(channel) }));
+  const magnitudes = curves((channel) => channelDecibels(response, channel));
+  const phases = curves((channel) => channelValues(phase.shape, phase.data, channel));
   const marks =
     peaks &&
     Array.from(peaks.peakMagnitudes, (peak, channel) => {
-      const y = decibels(peak);
+      const y = toDecibels(peak);
       return { label: `Peak ${formatNumber(y, 3)} dB`, x: peaks.peakFrequencies[channel], y, channel };
     });
   return {

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { test } from 'vitest';
-import { multiply } from '../../../src-core/linalg/product';
-import { randomMatrix } from '../../../src-core/linalg/random-matrix';
-import { stateInSections } from '../../../src-core/methods/dynamics/realization/section-states';
-import { workingForm } from '../../../src-core/methods/dynamics/realization/sections';
-import { parseModel } from '../../../src-core/models/model';
-import { expectClose, randoms, sizes } from '../../support/numeric';
+import { multiply } from '../../../../../src-core/linalg/product';
+import { randomMatrix } from '../../../../../src-core/linalg/random-matrix';
+import { stateInSections } from '../../../../../src-core/methods/dynamics/realization/section-states';
+import { workingForm } from '../../../../../src-core/methods/dynamics/realization/sections';
+import { parseModel } from '../../../../../src-core/models/model';
+import { expectClose, randoms, sizes } from '../../../../support/numeric';
 
 test('the state in sections is the one that T takes back, for each input', () =>
   fc.assert(

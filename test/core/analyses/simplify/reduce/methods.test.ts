@@ -1,19 +1,19 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { createRandom } from '../../../../src-core/base/random';
-import * as complex from '../../../../src-core/linalg/complex';
-import * as complexMatrix from '../../../../src-core/linalg/complex-matrix';
-import * as m from '../../../../src-core/linalg/matrix';
-import { combination } from '../../../../src-core/linalg/operations';
-import { multiply, timesTranspose } from '../../../../src-core/linalg/product';
-import { qr } from '../../../../src-core/linalg/qr';
-import { randomMatrix } from '../../../../src-core/linalg/random-matrix';
-import { identity } from '../../../../src-core/linalg/sparse/matrix';
-import { twoNorm } from '../../../../src-core/linalg/svd';
-import { linspace } from '../../../../src-core/linalg/vector';
-import { pointAt } from '../../../../src-core/methods/dynamics/roots/poles';
-import { expectChecksPass, expectClose, expectRelative, randoms, sizes, study } from '../../../support/numeric';
-import { chainStiffness, randomModel, ss, tf, transferAt } from '../../../support/systems';
+import { createRandom } from '../../../../../src-core/base/random';
+import * as complex from '../../../../../src-core/linalg/complex';
+import * as complexMatrix from '../../../../../src-core/linalg/complex-matrix';
+import * as m from '../../../../../src-core/linalg/matrix';
+import { combination } from '../../../../../src-core/linalg/operations';
+import { multiply, timesTranspose } from '../../../../../src-core/linalg/product';
+import { qr } from '../../../../../src-core/linalg/qr';
+import { randomMatrix } from '../../../../../src-core/linalg/random-matrix';
+import { identity } from '../../../../../src-core/linalg/sparse/matrix';
+import { twoNorm } from '../../../../../src-core/linalg/svd';
+import { linspace } from '../../../../../src-core/linalg/vector';
+import { pointAt } from '../../../../../src-core/methods/dynamics/roots/poles';
+import { expectChecksPass, expectClose, expectRelative, randoms, sizes, study } from '../../../../support/numeric';
+import { chainStiffness, randomModel, ss, tf, transferAt } from '../../../../support/systems';
 
 const reduce = (model, options) => study('reduce', model, options);
 const forModels = (check, sampleTimes = [undefined]) =>

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { eigenvalues } from '../../../src-core/linalg/eigen';
-import { identity, subtract } from '../../../src-core/linalg/matrix';
-import { multiply } from '../../../src-core/linalg/product';
-import { maxAbs } from '../../../src-core/linalg/vector';
-import { workingForm } from '../../../src-core/methods/dynamics/realization/sections';
-import { parseModel } from '../../../src-core/models/model';
-import { standardForm } from '../../../src-core/models/system';
-import { polynomialFromRoots } from '../../../src-core/numerics/polynomial';
-import { randoms } from '../../support/numeric';
+import { eigenvalues } from '../../../../../src-core/linalg/eigen';
+import { identity, subtract } from '../../../../../src-core/linalg/matrix';
+import { multiply } from '../../../../../src-core/linalg/product';
+import { maxAbs } from '../../../../../src-core/linalg/vector';
+import { workingForm } from '../../../../../src-core/methods/dynamics/realization/sections';
+import { parseModel } from '../../../../../src-core/models/model';
+import { standardForm } from '../../../../../src-core/models/system';
+import { polynomialFromRoots } from '../../../../../src-core/numerics/polynomial';
+import { randoms } from '../../../../support/numeric';
 
 const gap = (X, Y) => maxAbs(subtract(X, Y).data) / (1 + maxAbs(Y.data));
 

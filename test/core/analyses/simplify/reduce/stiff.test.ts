@@ -1,17 +1,27 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { runStudy } from '../../../../src-core/analyses/study';
-import { createRandom } from '../../../../src-core/base/random';
-import * as complex from '../../../../src-core/linalg/complex';
-import * as m from '../../../../src-core/linalg/matrix';
-import { multiply } from '../../../../src-core/linalg/product';
-import { qr } from '../../../../src-core/linalg/qr';
-import { randomMatrix } from '../../../../src-core/linalg/random-matrix';
-import { indices } from '../../../../src-core/linalg/vector';
-import { butterworthPoles, fastLoop, fractionWithPoles, reals, sampledButterworth } from '../../../support/fractions';
-import { expectChecksPass, expectRelative } from '../../../support/numeric';
-import { pair } from '../../../support/placement';
+import { runStudy } from '../../../../../src-core/analyses/study';
+import { createRandom } from '../../../../../src-core/base/random';
+import * as complex from '../../../../../src-core/linalg/complex';
+import * as m from '../../../../../src-core/linalg/matrix';
+import { multiply } from '../../../../../src-core/linalg/product';
+import { qr } from '../../../../../src-core/linalg/qr';
+import { randomMatrix } from '../../../../../src-core/linalg/random-matrix';
+import { indices } from '../../../../../src-core/linalg/vector';
+import { decades, withRoots } from '../../../../support/dynamics';
+import {
+  butterworthPoles,
+  fastLoop,
+  fractionWithPoles,
+  reals,
+  sampledButterworth,
+} from '../../../../support/fractions';
+import { expectChecksPass, expectRelative, randoms, study } from '../../../../support/numeric';
+import { pair } from '../../../../support/placement';
+import { tf } from '../../../../support/systems';
 
 const reduce = (model, options) => runStudy({ analysis: 'reduce', model, options });
+
 const lags = (poles, dt = undefined) => ({
   kind: 'state-space',
   A: m.diagonalMatrix(poles),
@@ -19,6 +29,17 @@ const lags = (poles, dt = undefined) => ({
   C: [poles.map(() => 1)],
   dt,
 });
+
+test('a peak barely above the feedthrough is found', () =>
+  fc.assert(
+    fc.asyncProperty(randoms, async (random) => {
+      const rate = decades(random, -1, 1);
+      const model = tf([rate ** 4], withRoots(-rate, -rate, -rate, -rate));
+      const outcome = await study('reduce', model, { order: 2, method: 'balanced-dc' });
+      expectRelative(outcome.fields.hinfError / Math.abs(outcome.fields.model.D.data[0]), 0.4212153 / 0.414821, 1e-5);
+    }),
+    { numRuns: 10 },
+  ));
 
 test.each([
   [lags([-1e-4, -1e4]), 5000],

@@ -1,12 +1,20 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import * as m from '../../../../src-core/linalg/matrix';
+import { matrixOf, transpose } from '../../../../src-core/linalg/matrix';
+import { sparseCombination } from '../../../../src-core/linalg/operations';
+import * as sparse from '../../../../src-core/linalg/sparse/matrix';
 import { geomspace, maximum } from '../../../../src-core/linalg/vector';
 import { responseAt } from '../../../../src-core/methods/dynamics/frequency/evaluator';
 import { pointAt } from '../../../../src-core/methods/dynamics/roots/poles';
+import { links, sample, structure, unit } from '../../../support/dynamics';
 import { expectChecksPass, expectClose, expectRelative, randoms, sizes, study } from '../../../support/numeric';
+import { lagChain } from '../../../support/sampling';
+import { mesh } from '../../../support/sparse';
 import { randomModel, ss, tf, transferAt } from '../../../support/systems';
 
 const respond = (model, options = {}) => study('frequency-response', model, options);
+
 const sampleTimes = fc.constantFrom(undefined, 0.2);
 
 test.each(['direct', 'modal', 'hessenberg', 'interpolation'])('%s gives C (sI - A)⁻¹B + D', (method) =>
@@ -125,3 +133,45 @@ test.each([
   [ss({ A: [[-1]], C: [[1]] }), {}, /no inputs/],
   [tf([1], [1, 1]), { frequencies: [-1] }, /negative/],
 ])('%#: refuses', (model, options, message) => expect(respond(model, options)).rejects.toThrow(message));
+
+test('the response of a chain too long for dense methods matches its closed form', async () => {
+  // With a force on the first of n unit masses between unit springs, x₁ = sin(nθ)/sin((n + 1)θ), where ω = 2 sin(θ/2).
+  const n = 5000;
+  const B = matrixOf(n, 1, (i) => Number(i === 0));
+  const model = structure({
+    K: sparseCombination([1 / (n + 1), mesh(n, 1).K]),
+    M: sparse.identity(n),
+    B,
+    Cp: transpose(B),
+  });
+  const angles = [1e-4, 0.3, Math.PI / 2 + 1e-4, 3];
+  const outcome = await study('frequency-response', model, {
+    frequencies: angles.map((angle) => 2 * Math.sin(angle / 2)),
+  });
+  angles.forEach((angle, k) =>
+    expectRelative(outcome.fields.response.re[k], Math.sin(n * angle) / Math.sin((n + 1) * angle), 1e-8),
+  );
+  expectChecksPass(outcome);
+});
+
+test('the phase of quickly sampled lags falls without a jump, up to the Nyquist frequency', async () => {
+  const { phase } = (await study('frequency-response', await sample(lagChain([1, 2, 3, 4, 5, 6, 7]), 1e-4))).fields;
+  expect(Math.max(...phase.data.slice(1).map((angle, k) => Math.abs(angle - phase.data[k])))).toBeLessThan(30);
+});
+
+test('a low frequency of a stiff model with an integrator is no pole', async () => {
+  const { response } = (await study('frequency-response', lagChain([0, 1e-3, 1e9]), { frequencies: [1e-7] })).fields;
+  expectRelative(response.im[0], -10, 1e-6);
+});
+
+test('the automatic method keeps the digits of a response far down its roll-off', async () => {
+  const A = m.scale(links([1, 1, 1, 1, 1, 1, 1], 1), -1);
+  const outcome = await study('frequency-response', ss({ A, B: unit(8, 7), C: m.transpose(unit(8, 0)) }), {
+    range: [0.01, 1e4],
+    count: 61,
+  });
+  expect(outcome.fields.method).toBe('modal');
+  expect(outcome.fields.solvedDirectly).toBeGreaterThan(0);
+  expectRelative(Math.hypot(outcome.fields.response.re[60], outcome.fields.response.im[60]), 1e-32, 1e-6);
+  expectChecksPass(outcome);
+});

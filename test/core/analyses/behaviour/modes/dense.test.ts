@@ -1,12 +1,19 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import * as m from '../../../../src-core/linalg/matrix';
-import { combination } from '../../../../src-core/linalg/operations';
-import { timesTranspose } from '../../../../src-core/linalg/product';
-import { randomMatrix } from '../../../../src-core/linalg/random-matrix';
-import { identity, toDense } from '../../../../src-core/linalg/sparse/matrix';
-import { expectChecksPass, expectRelative, expectSameSet, randoms, sizes, study } from '../../../support/numeric';
-import { chainStiffness, ss, tf } from '../../../support/systems';
+import * as m from '../../../../../src-core/linalg/matrix';
+import { combination } from '../../../../../src-core/linalg/operations';
+import { timesTranspose } from '../../../../../src-core/linalg/product';
+import { randomMatrix } from '../../../../../src-core/linalg/random-matrix';
+import { identity, toDense } from '../../../../../src-core/linalg/sparse/matrix';
+import { asStates, links } from '../../../../support/dynamics';
+import { expectChecksPass, expectRelative, expectSameSet, randoms, sizes, study } from '../../../../support/numeric';
+import { chainStiffness, ss, tf } from '../../../../support/systems';
+
+const drifting = m.fromRows([
+  [-0.3, 0.1, 0.2],
+  [0.1, -0.8, 0.7],
+  [0.2, 0.7, -0.9],
+]);
 
 test.each([0, 1e-3])(
   'a free chain with damping %d K has one rigid-body mode and its known frequencies',
@@ -123,12 +130,6 @@ test('a model too large for the dense method is refused with the way out', async
   await expect(study('norms', ss({ A: identity(100_000) }))).rejects.toThrow(/100000.*2500.*Reduce it first/);
 });
 
-const drifting = m.fromRows([
-  [-0.3, 0.1, 0.2],
-  [0.1, -0.8, 0.7],
-  [0.2, 0.7, -0.9],
-]);
-
 test.each([
   ['a sampled transfer function', { kind: 'transfer-function', num: [1], den: [1, -2.2, 1.55, -0.35], dt: 0.1 }],
   ['a transfer matrix', { kind: 'transfer-function', num: [[[1], [1, 3]]], den: [1, 0.7, 0.1, 0] }],
@@ -143,4 +144,14 @@ test.each([
 test('a slow pole beside a parasitic one is no integrator', async () => {
   const model = { kind: 'state-space', A: m.diagonalMatrix([-1, -1]), E: m.diagonalMatrix([1, 1e-14]) };
   expectRelative((await study('modes', model)).fields.naturalFrequencies[0], 1, 1e-12);
+});
+
+test('a microscopic structure with its mass in E keeps every mode', async () => {
+  const M = m.diagonalMatrix([1e-13, 1e-23, 1e-13, 1e-23]);
+  const scales = [1, 1e-5, 1, 1e-5];
+  const K = m.scaleSides(scales, links([3, 5, 7], 2), scales);
+  const structure = { kind: 'second-order', M, K, C: m.scale(K, 1e-9) };
+  const wanted = (await study('modes', structure)).fields.naturalFrequencies;
+  const got = (await study('modes', asStates(structure))).fields.naturalFrequencies;
+  expect([...got].map((frequency, k) => frequency / wanted[k])).toEqual(new Array(4).fill(expect.closeTo(1, 9)));
 });

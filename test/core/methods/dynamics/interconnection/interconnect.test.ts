@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { fromRows } from '../../../src-core/linalg/matrix';
-import { feedback, staticGain } from '../../../src-core/methods/dynamics/interconnection/interconnect';
+import { fromRows } from '../../../../../src-core/linalg/matrix';
+import { feedback, staticGain } from '../../../../../src-core/methods/dynamics/interconnection/interconnect';
 
 test('an algebraic loop is judged alike in any units', () => {
   const close = (corner) =>

@@ -1,84 +1,73 @@
-/** What the Toeplitz iterations share: normalised targets, starts, and the record of a run. */
+/** The record of a search for a generator, over all of its starts and methods. */
 import type { Context } from '../../../base/context';
 import { refuse } from '../../../base/errors';
 import { formatNumber } from '../../../base/format';
-import type { Matrix } from '../../../linalg/types';
-import { norm, sortedIndices, sum, vectorOf } from '../../../linalg/vector';
-import { distance, joined, type Classes, type Structure } from './structure';
+import { conditionNumber } from '../../../linalg/svd';
+import { minimum, vectorOf } from '../../../linalg/vector';
+import type { ToeplitzIterate, ToeplitzProblem } from './problem';
+import { classDistance, type ByParity } from './structure';
 
-export interface Iterate {
+/** All in the user's units. */
+export interface ToeplitzAnswer {
   generator: Float64Array;
-  values: Classes;
-  vectors: Matrix[];
+  wanted: ByParity;
+  achieved: ByParity;
+  /** The distance between those two. */
+  residual: number;
+  /** Of the eigenvalues' Jacobian. */
+  condition: number;
+  /** That distance at the first start, and after each tangent step. */
+  history: number[];
 }
 
-/** Deals ascending targets into the classes that `values` have at the same overall rank. */
-export function dealByRank(targets: Float64Array, values: Classes): Classes {
-  const dealt = new Float64Array(targets.length);
-  sortedIndices(joined(values)).forEach((place, rank) => (dealt[place] = targets[rank]));
-  let at = 0;
-  return values.map(({ length }) => dealt.slice(at, (at += length)));
-}
-
-/** Trench's start before scaling: 1/r² at odd r. */
-export const trenchColumn = (n: number): Float64Array => vectorOf(n, (r) => (r % 2 ? 1 / r ** 2 : 0));
-
-export class Search {
-  readonly mean: number;
-  /** The norm of the targets less their mean. */
-  readonly spread: number;
-  /** Normalised and ascending. */
-  readonly targets: Float64Array;
-  /** Normalised errors: the first start's, then one for each tangent step. */
-  readonly history: number[] = [];
+export class ToeplitzSearch {
+  /** Normalised. */
+  private readonly errors: number[] = [];
 
   constructor(
-    readonly structure: Structure,
-    ascending: Float64Array,
+    readonly problem: ToeplitzProblem,
     readonly tolerance: number,
     private readonly context: Context,
-  ) {
-    this.mean = ascending[0] + sum(ascending.map((value) => value - ascending[0])) / ascending.length;
-    this.spread = norm(ascending.map((value) => value - this.mean));
-    this.targets = this.normalize(ascending);
-  }
-
-  normalize(values: Float64Array): Float64Array {
-    return values.map((value) => (value - this.mean) / (this.spread || 1));
-  }
-
-  fromUser(generator: Float64Array): Float64Array {
-    return generator.map((value, at) => (at ? value : value - this.mean) / (this.spread || 1));
-  }
-
-  toUser(generator: Float64Array): Float64Array {
-    return generator.map((value, at) => value * this.spread + (at ? 0 : this.mean));
-  }
+  ) {}
 
   randomStart(): Float64Array {
-    return this.structure.normalized(vectorOf(this.structure.order, (at) => (at ? this.context.random.normal() : 0)));
+    const { structure } = this.problem;
+    return structure.withUnitNorm(vectorOf(structure.order, (at) => (at === 0 ? 0 : this.context.random.normal())));
   }
 
-  visit(generator: Float64Array): Iterate {
-    const parts = this.structure.decompose(generator);
-    return { generator, values: parts.map(({ values }) => values), vectors: parts.map(({ vectors }) => vectors) };
+  /** Records the first start of all, and says whether that is an answer already. */
+  recordStart(start: ToeplitzIterate, targets: ByParity): boolean {
+    return this.errors.length === 0 && this.recordStep(start.values, targets);
   }
 
-  /** Whether a start is an answer already. Only the first start enters the history. */
-  begin(start: Iterate, targets: Classes): boolean {
-    return this.history.length === 0 && this.record(start.values, targets) < this.tolerance;
+  /** Says whether these eigenvalues meet the tolerance. */
+  recordStep(values: ByParity, targets: ByParity): boolean {
+    const error = classDistance(values, targets);
+    const digitsGained = Math.log(error) / Math.log(this.tolerance);
+    this.context.progress(Math.min(1, Math.max(0, digitsGained)), `Step ${this.errors.length}`);
+    this.errors.push(error);
+    return error < this.tolerance;
   }
 
-  record(values: Classes, targets: Classes): number {
-    const error = distance(values, targets);
-    const share = Math.log(error) / Math.log(this.tolerance);
-    this.context.progress(Math.min(1, Math.max(0, share)), `Step ${this.history.length}`);
-    this.history.push(error);
-    return error;
+  /** Judges the generator as it is reported, after its rounding to the user's units. Null targets go by rank. */
+  answerWith(normalized: Float64Array, targets: ByParity | null): ToeplitzAnswer {
+    const { problem } = this;
+    const { spread } = problem;
+    const generator = problem.restoreGenerator(normalized);
+    const { values, vectors } = problem.decompose(problem.normalizeGenerator(generator));
+    const wanted = targets ?? problem.targetsByRank(values);
+    return {
+      generator,
+      wanted: wanted.map((list) => problem.restoreValues(list)),
+      achieved: values.map((list) => problem.restoreValues(list)),
+      residual: classDistance(values, wanted) * spread,
+      condition: conditionNumber(problem.structure.jacobian(vectors)),
+      history: spread ? this.errors.map((error) => error * spread) : [0],
+    };
   }
 
   giveUp(advice: string): never {
-    const best = this.history.reduce((a, b) => Math.min(a, b)) * this.spread;
+    const best = minimum(this.errors) * this.problem.spread;
     refuse('not-converged', `The iteration did not converge: its best error was ${formatNumber(best)}. ${advice}`);
   }
 }

@@ -1,13 +1,9 @@
-/**
- * A second opinion on an integral, which shares no node and no rule with the adaptive one: the mean of a lattice rule
- * under random shifts (Cranley and Patterson, "Randomization of number theoretic methods for multiple integration",
- * 1976). It has no bias, whatever the integrand and the shape, and the scatter of the shifts gives its error.
- */
-import type { Cover } from '../../analyses/toolbox/shared/solids/cover';
+/** Integration over a solid by a lattice rule, which shares no node and no rule with the adaptive integration. */
 import type { Random } from '../../base/random';
 import { indices, norm, sum, vectorOf } from '../../linalg/vector';
-import type { Integrand } from './integrate';
-import { volumeOf, type Tetrahedron } from './rules';
+import type { Cover } from './cover';
+import type { Integrand } from './integrand';
+import { volumeOf, type Tetrahedron } from './tetrahedron';
 
 /**
  * The sizes are primes, so that an oscillation which hides from halved cells does not hide from these too. Of 6,000
@@ -26,15 +22,17 @@ const LATTICES = [
   { points: 262139, generator: [1, 23555, 84669] },
 ];
 const SHIFTS = 16;
-export const MAX_POINTS = SHIFTS * LATTICES.at(-1)!.points;
+/** The budgets that take the smallest lattice and the largest. */
+export const MIN_LATTICE_POINTS = 2 ** 14;
+export const MAX_LATTICE_POINTS = SHIFTS * LATTICES.at(-1)!.points;
 /** By Student's law with 15 degrees of freedom, an error of so many standard errors has a chance of 4 in a million. */
 const STANDARD_ERRORS = 7;
 /** The rounding of the sums, as a share of the integral of |f|. */
-const ROUNDING = 1e-10;
+const ROUNDING_SHARE = 1e-10;
 /** A cover that fills less than this share of its box would get too few of the points, so it is sampled alone. */
-const SMALL_SOLID = 0.01;
+const SMALL_SOLID_SHARE = 0.01;
 
-export interface Estimate {
+export interface LatticeIntegral {
   values: Float64Array;
   /** The integrals of the absolute values. */
   magnitudes: Float64Array;
@@ -44,7 +42,7 @@ export interface Estimate {
 
 interface Region {
   volume: number;
-  /** Maps a point u of the unit cube to p, so that even points stay even. */
+  /** Maps a point u of the unit cube to p, so that evenly spread points stay so. */
   place(u: Float64Array, p: Float64Array): void;
 }
 
@@ -57,30 +55,34 @@ function boxRegion(box: number[][], isFolded: boolean): Region {
   return {
     volume: sides[0] * sides[1] * sides[2],
     place(u, p) {
-      for (let a = 0; a < 3; a++) p[a] = lows[a] + sides[a] * fold(u[a], isFolded);
+      for (let axis = 0; axis < 3; axis++) p[axis] = lows[axis] + sides[axis] * fold(u[axis], isFolded);
     },
   };
 }
 
 /** The first coordinate chooses a tetrahedron by volume, and what is left of it serves within that one. */
 function meshRegion(tetrahedra: Tetrahedron[], isFolded: boolean): Region {
-  const starts = new Float64Array(tetrahedra.length + 1);
-  tetrahedra.forEach((t, k) => (starts[k + 1] = starts[k] + volumeOf(t)));
-  const volume = starts[tetrahedra.length];
+  const count = tetrahedra.length;
+  const starts = new Float64Array(count + 1);
+  for (let k = 0; k < count; k++) starts[k + 1] = starts[k] + volumeOf(tetrahedra[k]);
+  const volume = starts[count];
+  // The first coordinate rises from point to point and wraps once in a shift, so each search goes on from the last.
   let k = 0;
   return {
     volume,
     place(u, p) {
       const at = u[0] * volume;
-      // The first coordinate rises from point to point, and wraps once in a shift.
       if (at < starts[k]) k = 0;
-      while (k + 1 < tetrahedra.length && at >= starts[k + 1]) k++;
+      while (k + 1 < count && at >= starts[k + 1]) k++;
       const t = tetrahedra[k];
-      const first = Math.cbrt(fold((at - starts[k]) / (starts[k + 1] - starts[k]), isFolded));
+      const within = (at - starts[k]) / (starts[k + 1] - starts[k]);
+      // The shares of the edges from vertex 0 to 1, from 1 to 2, and from 2 to 3.
+      const first = Math.cbrt(fold(within, isFolded));
       const second = first * Math.sqrt(fold(u[1], isFolded));
       const third = second * fold(u[2], isFolded);
-      for (let a = 0; a < 3; a++)
+      for (let a = 0; a < 3; a++) {
         p[a] = t[a] + first * (t[3 + a] - t[a]) + second * (t[6 + a] - t[3 + a]) + third * (t[9 + a] - t[6 + a]);
+      }
     },
   };
 }
@@ -91,11 +93,17 @@ function regionOf({ tetrahedra, domain, bounds, shape }: Cover): Region {
   const whole = domain === 'box' ? boxRegion(bounds, !shape) : meshRegion(domain, !shape);
   if (!shape) return whole;
   const covered = meshRegion(tetrahedra, false);
-  return covered.volume < SMALL_SOLID * whole.volume ? covered : whole;
+  return covered.volume < SMALL_SOLID_SHARE * whole.volume ? covered : whole;
 }
 
-/** Takes up to `budget` points, but at least 16,000. A point at which f is not finite counts as 0. */
-export function sampleIntegral(cover: Cover, f: Integrand, budget: number, random: Random): Estimate {
+/**
+ * Returns: integrals without bias, whatever the integrand and the shape. A point at which f is not finite counts as 0.
+ * Tolerance: none. The scatter of the shifts gives the uncertainty.
+ * Method: the mean of a rank-one lattice rule under random shifts.
+ * Reference: Cranley and Patterson, "Randomization of number theoretic methods for multiple integration", 1976.
+ * Cost: up to `budget` points, but at least 16,000.
+ */
+export function latticeIntegral(cover: Cover, f: Integrand, budget: number, random: Random): LatticeIntegral {
   const { shape } = cover;
   const region = regionOf(cover);
   const { points, generator } = LATTICES.findLast((lattice) => SHIFTS * lattice.points <= budget) ?? LATTICES[0];
@@ -104,13 +112,15 @@ export function sampleIntegral(cover: Cover, f: Integrand, budget: number, rando
   const p = new Float64Array(3);
   const out = new Float64Array(f.count);
   const magnitudes = new Float64Array(f.count);
-  const trials = indices(SHIFTS).map(() => {
+
+  /** It adds its share to `magnitudes` too. */
+  function integrateWithNewShift(): Float64Array {
     const u = vectorOf(3, () => random.uniform());
     const totals = new Float64Array(f.count);
     for (let k = 0; k < points; k++) {
-      for (let a = 0; a < 3; a++) {
-        const moved = u[a] + steps[a];
-        u[a] = moved - Math.floor(moved);
+      for (let axis = 0; axis < 3; axis++) {
+        const moved = u[axis] + steps[axis];
+        u[axis] = moved - Math.floor(moved);
       }
       region.place(u, p);
       if (shape && shape(p) > 0) continue;
@@ -122,11 +132,13 @@ export function sampleIntegral(cover: Cover, f: Integrand, budget: number, rando
       }
     }
     return totals;
-  });
+  }
+
+  const trials = indices(SHIFTS).map(integrateWithNewShift);
   const values = vectorOf(f.count, (c) => sum(trials.map((totals) => totals[c])) / SHIFTS);
   const uncertainties = values.map((mean, c) => {
     const standardError = norm(trials.map((totals) => totals[c] - mean)) / Math.sqrt(SHIFTS * (SHIFTS - 1));
-    return STANDARD_ERRORS * standardError + ROUNDING * magnitudes[c];
+    return STANDARD_ERRORS * standardError + ROUNDING_SHARE * magnitudes[c];
   });
   return { values, magnitudes, uncertainties };
 }

@@ -1,7 +1,8 @@
 /**
- * The matrix exponential by scaling and squaring, with the Padé approximant of degree 7 (Higham, "The scaling and
- * squaring method for the matrix exponential revisited", 2005). The squaring works on exp(A) - I for as long as that
- * is the smaller, which keeps the slow modes of a stiff model accurate. Balance A first. O(n³ log |A|).
+ * The matrix exponential by scaling and squaring, with the Padé approximant of degree 7 (Higham,
+ * "The scaling and squaring method for the matrix exponential revisited", 2005). The squaring works
+ * on exp(A) - I for as long as that is the smaller, which keeps the slow modes of a stiff model
+ * accurate. Balance A first. O(n³ log |A|).
  */
 import { refuse } from '../base/errors';
 import { solve } from '../linalg/lu';
@@ -69,7 +70,10 @@ function taylorSeries(A: Matrix, X: Matrix, t: number): Matrix {
 export interface Flow {
   /** exp(A 2^exponent), remembered. */
   transition(exponent: number): Matrix;
-  /** exp(At) X for t ≥ 0: a product for each binary digit of t, and Taylor's series for the rest. O(n² log(|A| t)). */
+  /**
+   * exp(At) X for t ≥ 0: a product for each binary digit of t, and Taylor's series for the rest.
+   * O(n² log(|A| t)).
+   */
   advance(X: Matrix, t: number): Matrix;
 }
 

@@ -1,4 +1,7 @@
-/** Whether a point is an eigenvalue of a matrix polynomial P(s) = P₀ + sP₁ + ..., as far as rounding can tell. */
+/**
+ * Whether a point is an eigenvalue of a matrix polynomial P(s) = P₀ + sP₁ + ..., as far as rounding
+ * can tell.
+ */
 import { createRandom } from '../base/random';
 import * as complex from '../linalg/complex';
 import * as complexMatrix from '../linalg/complex-matrix';
@@ -28,8 +31,9 @@ export function matrixPolynomialAt(coefficients: readonly Matrix[], s: Complex):
 const ENTRY_ROUNDING = 8 * EPSILON;
 
 /**
- * An x of length 1 with P(s)x = 0 for entries within rounding of the given ones, each at its own size, so that the answer
- * is the same in any units; null if there is none. By a step of inverse iteration from each side. O(n³).
+ * An x of length 1 with P(s)x = 0 for entries within rounding of the given ones, each at its own
+ * size, so that the answer is the same in any units; null if there is none. By a step of inverse
+ * iteration from each side. O(n³).
  */
 export function nullVectorAt(coefficients: readonly Matrix[], s: Complex): ComplexMatrix | null {
   const P = matrixPolynomialAt(coefficients, s);

@@ -14,15 +14,15 @@ export interface Pencil {
   E: Matrix;
 }
 
-/** Each sweep halves the exponent of what is left, so these even out a spread of 2²⁵⁶. */
+/** Each sweep about halves the logarithm of the spread that is left, so a few will do. */
 const EQUILIBRATION_SWEEPS = 8;
 
 const scaleFor = (largestEntry: number): number => 1 / powerOfTwo(Math.sqrt(largestEntry));
 
 /**
- * Scales rows and columns by powers of two until the largest entry of each is near 1, A and E counting alike (Ruiz,
- * "A scaling algorithm to equilibrate both rows and columns norms in matrices", 2001). The eigenvalues stay, and the
- * old eigenvectors are diag(`right`) times the new.
+ * Scales rows and columns by powers of two until the largest entry of each is near 1, A and E
+ * counting alike (Ruiz, "A scaling algorithm to equilibrate both rows and columns norms in
+ * matrices", 2001). The eigenvalues stay, and the old eigenvectors are diag(`right`) times the new.
  */
 export function equilibrate(pencil: Pencil): Pencil & { right: Float64Array } {
   const n = pencil.A.rows;
@@ -48,9 +48,9 @@ export function equilibrate(pencil: Pencil): Pencil & { right: Float64Array } {
 }
 
 /**
- * Removes the infinite eigenvalues by rank decisions, which QZ alone would return as large finite ones. Null if the
- * pencil is singular for every λ. Van Dooren, "The computation of Kronecker's canonical form of a singular pencil",
- * 1979. O(n³) for each step of the index.
+ * Removes the infinite eigenvalues by rank decisions, which QZ alone would return as large finite
+ * ones. Null if the pencil is singular for every λ. Van Dooren, "The computation of Kronecker's
+ * canonical form of a singular pencil", 1979. O(n³) for each step of the index.
  */
 export function finitePart(pencil: Pencil): Pencil | null {
   const tolerance = 10 * Math.sqrt(pencil.A.rows) * EPSILON;

@@ -1,4 +1,7 @@
-/** Roots and minima of a function of one variable. Brent, "Algorithms for Minimization without Derivatives", 1973. */
+/**
+ * Roots and minima of a function of one variable. Brent, "Algorithms for Minimization without
+ * Derivatives", 1973.
+ */
 import { EPSILON } from '../linalg/types';
 
 /** The least step from x that the tolerance and rounding leave meaningful. */
@@ -6,8 +9,9 @@ const leastStep = (x: number, tolerance: number): number =>
   2 * EPSILON * Math.abs(x) + tolerance / 2 + Number.MIN_VALUE;
 
 /**
- * A root between a and b, where f has opposite signs, to within `tolerance` plus rounding. Inverse quadratic
- * interpolation guarded by bisection (chapter 4), so it always ends. Pass `fa` and `fb` if they are known.
+ * A root between a and b, where f has opposite signs, to within `tolerance` plus rounding. Inverse
+ * quadratic interpolation guarded by bisection (chapter 4), so it always ends. Pass `fa` and `fb`
+ * if they are known.
  */
 export function findRoot(
   f: (x: number) => number,
@@ -77,8 +81,8 @@ function parabolicStep(best: Evaluation, second: Evaluation, third: Evaluation):
 }
 
 /**
- * A local minimum in [a, b], located to within `tolerance` plus rounding and no higher than f at `start`. Parabolas
- * guarded by golden sections (chapter 5), so it always ends.
+ * A local minimum in [a, b], located to within `tolerance` plus rounding and no higher than f at
+ * `start`. Parabolas guarded by golden sections (chapter 5), so it always ends.
  */
 export function findMinimum(
   f: (x: number) => number,

@@ -18,7 +18,10 @@ export interface SpectralSplit {
   others: Subspace;
 }
 
-/** Uncouples a block triangular Z'AZ = T after its first `count` states, the chosen ones, given T₁₁X - XT₂₂ = -T₁₂. */
+/**
+ * Uncouples a block triangular Z'AZ = T after its first `count` states, the chosen ones, given
+ * T₁₁X - XT₂₂ = -T₁₂.
+ */
 export function uncoupleBlocks(T: Matrix, Z: Matrix, count: number, X: Matrix, values: Complex[]): SpectralSplit {
   const Z1 = columnRange(Z, 0, count);
   const Z2 = columnRange(Z, count);
@@ -34,9 +37,10 @@ export function uncoupleBlocks(T: Matrix, Z: Matrix, count: number, X: Matrix, v
 }
 
 /**
- * The subspaces of the chosen poles and of the others, by an ordered Schur form and a Sylvester equation. Each `A` is
- * in Schur form again. The bases grow as the two sets of poles near each other. Bavely and Stewart, "An algorithm for
- * computing reducing subspaces by block diagonalization", 1979. O(n³).
+ * The subspaces of the chosen poles and of the others, by an ordered Schur form and a Sylvester
+ * equation. Each `A` is in Schur form again. The bases grow as the two sets of poles near each
+ * other. Bavely and Stewart, "An algorithm for computing reducing subspaces by block
+ * diagonalization", 1979. O(n³).
  */
 export function splitSpectrum(form: Schur, isChosen: (pole: Complex, index: number) => boolean): SpectralSplit {
   const { T, Z, values, count } = reorderSchur(form, isChosen);

@@ -4,7 +4,10 @@ import { vectorOf } from '../../linalg/vector';
 /** Values below this share of the largest are rounding, and would only stretch the axis. */
 const NOISE = 1e-16;
 
-/** Bars from state `first` + 1 on. With `kept`, the dropped states are grey and each order's error bound is drawn. */
+/**
+ * Bars from state `first` + 1 on. With `kept`, the dropped states are grey and each order's error
+ * bound is drawn.
+ */
 export function hankelChart(
   all: Float64Array,
   first: number = 0,

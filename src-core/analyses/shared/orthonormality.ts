@@ -8,8 +8,8 @@ import { checkAtMost, type Check } from '../analysis';
 const LIMIT = 1e-6;
 
 /**
- * Each mode has unit modal mass and, if the problem is symmetric, is orthogonal to the one before it, which a mode
- * that is listed twice is not. A null M is the identity.
+ * Each mode has unit modal mass and, if the problem is symmetric, is orthogonal to the one before
+ * it, which a mode that is listed twice is not. A null M is the identity.
  */
 export function checkOrthonormal(M: RealMatrix | null, X: Matrix, isSymmetric: boolean = true): Check {
   let worst = 0;

@@ -4,7 +4,10 @@ import { isStable } from '../../methods/dynamics/roots/poles';
 import type { System } from '../../models/system';
 import { checkAtMost, type Check } from '../analysis';
 
-/** Judges the stability of a balanced system again on the transposed matrix, which the QR algorithm rounds otherwise. */
+/**
+ * Judges the stability of a balanced system again on the transposed matrix, which the QR algorithm
+ * rounds otherwise.
+ */
 export function checkStability(isSaidStable: boolean, { A, dt }: System): Check {
   const turned = transpose(A);
   return checkAtMost(

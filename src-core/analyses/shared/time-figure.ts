@@ -47,7 +47,10 @@ export function commonUnit(units: readonly string[] | undefined): string | undef
 
 const TITLES = { step: 'Step response', impulse: 'Impulse response' };
 
-/** The step or impulse responses of models with the same inputs and outputs. The first one names the channels. */
+/**
+ * The step or impulse responses of models with the same inputs and outputs. The first one names the
+ * channels.
+ */
 export function compareInTime(
   signal: 'step' | 'impulse',
   models: readonly NamedModel[],

@@ -25,7 +25,8 @@ export function columnOption(name: string, given: Float64Array | undefined, leng
   if (given && given.length !== length) {
     refuseOption(
       name,
-      `The option "${name}" has the wrong size: ${counted(given.length, 'entry', 'entries')}, where the model has ${counted(length, each)}.`,
+      `The option "${name}" has the wrong size: ` +
+        `${counted(given.length, 'entry', 'entries')}, where the model has ${counted(length, each)}.`,
     );
   }
   return given ? fromColumns([given]) : zeros(length, 1);

@@ -1,6 +1,7 @@
 /**
- * A Schur form is exact for a matrix within ε|A| of the given one, which in a stiff or far from normal model can move a
- * slow pole by its own size. A small model whose poles it would move gets its Schur form in 32 digits. O(n³).
+ * A Schur form is exact for a matrix within ε|A| of the given one, which in a stiff or far from
+ * normal model can move a slow pole by its own size. A small model whose poles it would move gets
+ * its Schur form in 32 digits. O(n³).
  */
 import * as complex from '../../linalg/complex';
 import { identity, scaleSides, shift } from '../../linalg/matrix';

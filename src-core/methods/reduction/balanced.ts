@@ -1,7 +1,7 @@
 /**
- * Balanced truncation (Moore, "Principal component analysis in linear systems", 1981), and its variant that holds the
- * dropped states at equilibrium (Liu and Anderson, "Singular perturbation approximation of balanced systems", 1989).
- * Both have the same error bound. O(n³).
+ * Balanced truncation (Moore, "Principal component analysis in linear systems", 1981), and its
+ * variant that holds the dropped states at equilibrium (Liu and Anderson, "Singular perturbation
+ * approximation of balanced systems", 1989). Both have the same error bound. O(n³).
  */
 import { inverse, solve } from '../../linalg/lu';
 import { add, shift, subtract } from '../../linalg/matrix';
@@ -11,8 +11,9 @@ import type { Balancing } from '../dynamics/norms/balancing';
 import type { Reduction } from './reduction';
 
 /**
- * Truncates the system in 1/s (in 1/(z - 1) if sampled), which has the same Gramians and whose D is the DC gain. That
- * needs no basis for the dropped states, where the smallest would be all rounding.
+ * Truncates the system in 1/s (in 1/(z - 1) if sampled), which has the same Gramians and whose D is
+ * the DC gain. That needs no basis for the dropped states, where the smallest would be all
+ * rounding.
  */
 function residualize(system: System, balancing: Balancing, order: number): System {
   const { A, B, C, D, dt } = system;
@@ -41,7 +42,8 @@ export function orderForError(balancing: Balancing, maxError: number): number {
 const TIE = 1e-9;
 
 const TIE_WARNING =
-  'The order cuts between two equal Hankel singular values, so the reduced model is not unique and may be poorly damped. ' +
+  'The order cuts between two equal Hankel singular values, ' +
+  'so the reduced model is not unique and may be poorly damped. ' +
   'Take one state more or less.';
 
 /** For a stable system. The order is the one `wanted`, or the minimal one if that is less. */

@@ -32,8 +32,9 @@ function realize(poles: readonly Complex[], R: ComplexMatrix): { A: Matrix; B: M
 }
 
 /**
- * Moves numerators and denominator a share of the way from `current` to `next`. Dividing the new ones by the old
- * denominator makes that a feedback around the old model, so no coefficient is formed. O(r³).
+ * Moves numerators and denominator a share of the way from `current` to `next`. Dividing the new
+ * ones by the old denominator makes that a feedback around the old model, so no coefficient is
+ * formed. O(r³).
  */
 export function relaxFraction(current: PoleResidueForm, next: PoleResidueForm, share: number): PoleResidueForm {
   const { poles } = current;

@@ -1,4 +1,7 @@
-/** How far a reduced model is from the stable part that it stands for. Both norms are those of the error system itself. */
+/**
+ * How far a reduced model is from the stable part that it stands for. Both norms are those of the
+ * error system itself.
+ */
 import { powerOfTwo } from '../../linalg/balance';
 import { blockDiagonal, frobeniusNorm, scale } from '../../linalg/matrix';
 import type { Schur } from '../../linalg/schur';
@@ -34,7 +37,10 @@ function evened(system: System): System {
   return { ...system, B: scale(system.B, factor), C: scale(system.C, 1 / factor) };
 }
 
-/** If one model's B were far smaller than the other's, its states would vanish from the joint Gramian as rounding. */
+/**
+ * If one model's B were far smaller than the other's, its states would vanish from the joint
+ * Gramian as rounding.
+ */
 const errorSystem = (full: System, reduced: System): System => difference(evened(full), evened(reduced));
 
 /** Between the resonances the error is smooth, so a coarse grid will do. */
@@ -50,8 +56,8 @@ export function testFrequencies(poles: readonly Complex[], dt?: number): number[
 }
 
 /**
- * For an error system so stiff that the level sets take a slow pole for an undamped one, as when a near tie leaves
- * balanced-dc with a very fast pole: local searches from each resonance and a grid.
+ * For an error system so stiff that the level sets take a slow pole for an undamped one, as when a
+ * near tie leaves balanced-dc with a very fast pole: local searches from each resonance and a grid.
  */
 function peakBySearch(error: System, poles: readonly Complex[]): Peak {
   const evaluate = hessenbergEvaluator(error);
@@ -76,7 +82,10 @@ export function h2ErrorByObservability(full: System, schur: Schur, reduced: Syst
   return h2NormByObservability(errorSystem(full, reduced), jointSchur(schur, reducedSchur));
 }
 
-/** Infinite if the reduced model is not stable. An error below the rounding of the response is not certified. */
+/**
+ * Infinite if the reduced model is not stable. An error below the rounding of the response is not
+ * certified.
+ */
 export function reductionErrors(split: StableSplit, reduced: System): ReductionErrors {
   const small = accurateSchur(reduced);
   const poles = small.schur.values;

@@ -1,7 +1,8 @@
 /**
- * Repeats an interpolation step until the poles stand still. Unstable iterates pass, but it ends only on a stable one.
- * If it stalls it starts again with shorter steps. Without convergence it returns whichever has the smaller H2 error,
- * its last iterate or the balanced truncation, and says so.
+ * Repeats an interpolation step until the poles stand still. Unstable iterates pass, but it ends
+ * only on a stable one. If it stalls it starts again with shorter steps. Without convergence it
+ * returns whichever has the smaller H2 error, its last iterate or the balanced truncation, and says
+ * so.
  */
 import type { Context } from '../../base/context';
 import { eigenvalues } from '../../linalg/eigen';
@@ -27,7 +28,10 @@ export interface FixedPointProblem extends IterationSettings {
   start?: PoleResidueForm;
   /** Null if the step breaks down. */
   step(current: PoleResidueForm): System | null;
-  /** The iterate that lies this share of the way from one to the next. Without it a stalled search just goes on. */
+  /**
+   * The iterate that lies this share of the way from one to the next. Without it a stalled search
+   * just goes on.
+   */
   relax?(current: PoleResidueForm, next: PoleResidueForm, share: number): PoleResidueForm;
 }
 
@@ -39,7 +43,10 @@ export interface FixedPoint {
   changes: number[];
 }
 
-/** A minimum can repel. The search has stalled if after this many steps the last half of them did not halve the change. */
+/**
+ * A minimum can repel. The search has stalled if after this many steps the last half of them did
+ * not halve the change.
+ */
 const PATIENCE = 40;
 /** A change below this is near convergence, or rounding; starting again would not help. */
 const NEARLY_THERE = 1e-6;

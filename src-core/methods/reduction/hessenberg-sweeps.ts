@@ -1,7 +1,7 @@
 /**
- * The transformations of Wu and Narasimhamurthi's iteration: Ht brings (A, b) to Hessenberg form, and ITE chases one
- * bulge down it, both by pivoted eliminations. For a symmetric A, SHt and SITE use reflectors throughout, in the
- * steps where the paper keeps an elimination too.
+ * The transformations of Wu and Narasimhamurthi's iteration: Ht brings (A, b) to Hessenberg form,
+ * and ITE chases one bulge down it, both by pivoted eliminations. For a symmetric A, SHt and SITE
+ * use reflectors throughout, in the steps where the paper keeps an elimination too.
  */
 import * as complex from '../../linalg/complex';
 import * as complexMatrix from '../../linalg/complex-matrix';
@@ -111,7 +111,10 @@ export class HessenbergIteration {
     for (let i = j + 2; i < bottom; i++) complexMatrix.setEntry(this.H, i, j, complex.of(0));
   }
 
-  /** ITE or SITE on the pair (H, (H - shift I)e₁), started anew below each entry that has underflowed. O(n²). */
+  /**
+   * ITE or SITE on the pair (H, (H - shift I)e₁), started anew below each entry that has
+   * underflowed. O(n²).
+   */
   sweep(shift: Complex): void {
     const { H } = this;
     this.isReal &&= shift.im === 0;

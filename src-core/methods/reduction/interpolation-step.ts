@@ -1,4 +1,7 @@
-/** The step that both H2-optimal methods repeat: project so as to match G and its slope at the mirrored poles. O(n² r). */
+/**
+ * The step that both H2-optimal methods repeat: project so as to match G and its slope at the
+ * mirrored poles. O(n² r).
+ */
 import * as complex from '../../linalg/complex';
 import * as complexMatrix from '../../linalg/complex-matrix';
 import { eigen } from '../../linalg/eigen';
@@ -33,8 +36,8 @@ export function poleResidueForm({ A, B, C }: Pick<System, 'A' | 'B' | 'C'>): Pol
 }
 
 /**
- * An orthonormal real basis of one vector a pole, of which a pair gives its real and imaginary parts; null if one is not
- * finite. Directions of several columns give these stacked as one vector.
+ * An orthonormal real basis of one vector a pole, of which a pair gives its real and imaginary
+ * parts; null if one is not finite. Directions of several columns give these stacked as one vector.
  */
 type Span = (poles: readonly Complex[], direction: (index: number) => complexMatrix.Dense) => Matrix | null;
 

@@ -1,7 +1,8 @@
 /**
- * A local minimum of the H2 error with a given number of states, by the iterative rational Krylov algorithm from the
- * balanced truncation. Gugercin, Antoulas and Beattie, "H2 model reduction for large-scale linear dynamical systems",
- * 2008. The model must be continuous; fixed-point.ts says when the iteration ends. O(n² r) a step.
+ * A local minimum of the H2 error with a given number of states, by the iterative rational Krylov
+ * algorithm from the balanced truncation. Gugercin, Antoulas and Beattie, "H2 model reduction for
+ * large-scale linear dynamical systems", 2008. The model must be continuous; fixed-point.ts says
+ * when the iteration ends. O(n² r) a step.
  */
 import type { Context } from '../../base/context';
 import { realSchur, type Schur } from '../../linalg/schur';

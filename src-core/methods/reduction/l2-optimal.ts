@@ -1,9 +1,10 @@
 /**
- * The least H2 error over one common denominator. Krajewski, Lepschy, Redivo-Zaglia and Viaro, "A program for solving
- * the L2 reduced-order model problem with fixed denominator degree", 1995. Their linear step (9)-(10) is taken in state
- * space, with all entries stacked as the outputs of one input: its equations in the coefficients, (12)-(23), lose every
- * digit on a real model. The model must be continuous, and the minimum is local; fixed-point.ts says when the
- * iteration ends. O(n² r m) a step.
+ * The least H2 error over one common denominator. Krajewski, Lepschy, Redivo-Zaglia and Viaro, "A
+ * program for solving the L2 reduced-order model problem with fixed denominator degree", 1995.
+ * Their linear step (9)-(10) is taken in state space, with all entries stacked as the outputs of
+ * one input: its equations in the coefficients, (12)-(23), lose every digit on a real model. The
+ * model must be continuous, and the minimum is local; fixed-point.ts says when the iteration ends.
+ * O(n² r m) a step.
  */
 import type { Context } from '../../base/context';
 import { refuseOption } from '../../base/errors';
@@ -67,7 +68,8 @@ function startingResidues(
   if (entries.length !== outputs || entries[0].length !== inputs) {
     refuseOption(
       'start',
-      `The start has ${entries.length} × ${entries[0].length} numerators, but the model has ${outputs} × ${inputs} channels.`,
+      `The start has ${entries.length} × ${entries[0].length} numerators, ` +
+        `but the model has ${outputs} × ${inputs} channels.`,
     );
   }
   const numerator = (row: number): number[] => {
@@ -83,7 +85,10 @@ function startingResidues(
   };
 }
 
-/** The paper's linear step for the stacked `target`, which solves with the system's own A once for each pole. */
+/**
+ * The paper's linear step for the stacked `target`, which solves with the system's own A once for
+ * each pole.
+ */
 function stackedStep(system: System, schur: Schur, target: System): FixedPointProblem['step'] {
   const { A, B, C } = system;
   const n = B.rows;
@@ -100,7 +105,10 @@ function stackedStep(system: System, schur: Schur, target: System): FixedPointPr
   };
 }
 
-/** The numerators as [output][input] of the model that has the feedthrough D, or for one channel the only one. */
+/**
+ * The numerators as [output][input] of the model that has the feedthrough D, or for one channel the
+ * only one.
+ */
 function arrangeNumerators(numerators: number[][], D: Matrix, transposed: boolean): number[] | number[][][] {
   if (numerators.length === 1) return numerators[0];
   const place = (i: number, j: number): number => (transposed ? j + i * D.cols : i + j * D.rows);

@@ -1,12 +1,13 @@
 /**
- * Modal reduction in which sweeps on a Hessenberg form find the kept subspace: they go on until the subdiagonal entry
- * beside the kept block vanishes, by the ratio of the moduli across the gap at each sweep (Theorem 4). Wu and
- * Narasimhamurthi, "A new algorithm for modal approach to reduced-order modeling", 1976: MR, SMR for a symmetric A, and
- * AMR for named poles.
+ * Modal reduction in which sweeps on a Hessenberg form find the kept subspace: they go on until the
+ * subdiagonal entry beside the kept block vanishes, by the ratio of the moduli across the gap at
+ * each sweep (Theorem 4). Wu and Narasimhamurthi, "A new algorithm for modal approach to
+ * reduced-order modeling", 1976: MR, SMR for a symmetric A, and AMR for named poles.
  *
- * Unlike the paper's, this does not spare an eigensolver. The model's Schur form has already split off what is not
- * stable and chosen the poles to keep; it gives AMR its shifts, and confirms the block that the sweeps isolate. With
- * every pole kept, or none, nothing is swept and the Schur form gives the model.
+ * Unlike the paper's, this does not spare an eigensolver. The model's Schur form has already split
+ * off what is not stable and chosen the poles to keep; it gives AMR its shifts, and confirms the
+ * block that the sweeps isolate. With every pole kept, or none, nothing is swept and the Schur form
+ * gives the model.
  */
 import type { Context } from '../../base/context';
 import { refuse } from '../../base/errors';
@@ -33,7 +34,10 @@ const MAX_SWEEPS = 2000;
 const TOLERANCE = 1e-14;
 /** Of |A|: what may still couple the kept modes to the others in the model itself. */
 const UNCOUPLED = 1e-10;
-/** The kept block's mean (40) is a good shift only once the block has begun to separate, by sweeps and by this entry. */
+/**
+ * The kept block's mean (40) is a good shift only once the block has begun to separate, by sweeps
+ * and by this entry.
+ */
 const SHIFT_AFTER = { sweeps: 3, below: 1e-2 };
 
 /** No shift (MR), the kept block's mean (40), or the kept poles in turn (AMR). */
@@ -78,14 +82,20 @@ function iterate(
   return null;
 }
 
-/** An orthogonal matrix whose last `count` columns span those of `left`, which come in conjugate pairs if complex. */
+/**
+ * An orthogonal matrix whose last `count` columns span those of `left`, which come in conjugate
+ * pairs if complex.
+ */
 function realBasis({ left }: HessenbergIteration, count: number): Matrix {
   const last = complexMatrix.normalizeColumns(complexMatrix.block(left, 0, left.rows, left.cols - count));
   const { U } = svd(sideBySide(complexMatrix.realPart(last), complexMatrix.imaginaryPart(last)), true);
   return sideBySide(columnRange(U, count), columnRange(U, 0, count));
 }
 
-/** The kept modes lie in the last columns of Z. The paper's steps 5 and 6 need distinct poles; Sylvester's equation does not. */
+/**
+ * The kept modes lie in the last columns of Z. The paper's steps 5 and 6 need distinct poles;
+ * Sylvester's equation does not.
+ */
 function keptSubspace(T: Matrix, Z: Matrix, cut: number): Subspace {
   const T11 = block(T, 0, cut, 0, cut);
   const T12 = block(T, 0, cut, cut);
@@ -97,12 +107,16 @@ function keptSubspace(T: Matrix, Z: Matrix, cut: number): Subspace {
 function couplingWarnings(coupling: number): string[] {
   if (coupling <= UNCOUPLED) return [];
   return [
-    `The sweeps have lost digits: the kept modes are still coupled to the others by ${formatNumber(coupling, 2)} of A. ` +
+    'The sweeps have lost digits: ' +
+      `the kept modes are still coupled to the others by ${formatNumber(coupling, 2)} of A. ` +
       'Use the method modal.',
   ];
 }
 
-/** `chosen` says of each pole of the stable part whether it stays. Refuses if the sweeps run out. O(n²) a sweep. */
+/**
+ * `chosen` says of each pole of the stable part whether it stays. Refuses if the sweeps run out.
+ * O(n²) a sweep.
+ */
 export function modalIteration(
   split: StableSplit,
   chosen: readonly boolean[],
@@ -121,7 +135,8 @@ export function modalIteration(
   if (!iteration) {
     refuse(
       'not-converged',
-      `The iteration did not converge in ${MAX_SWEEPS} sweeps: there is no gap between the kept poles and the others. ` +
+      `The iteration did not converge in ${MAX_SWEEPS} sweeps: ` +
+        'there is no gap between the kept poles and the others. ' +
         'Choose another order, or the method modal.',
     );
   }

@@ -21,7 +21,10 @@ export function slowestPoles(poles: readonly Complex[], count: number, dt?: numb
   return poles.map((_, k) => chosen.has(k));
 }
 
-/** The stable pole nearest to each of `keep`, with its conjugate and its twins. An unstable one is kept anyway. */
+/**
+ * The stable pole nearest to each of `keep`, with its conjugate and its twins. An unstable one is
+ * kept anyway.
+ */
 export function namedPoles(
   { schur: { values: poles }, unstablePoles }: StableSplit,
   keep: readonly Complex[],

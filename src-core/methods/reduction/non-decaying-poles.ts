@@ -1,7 +1,8 @@
 /**
- * Which poles a reduction must keep because they do not decay. A model that `isStable` has none. In any other, a pole
- * just inside the boundary is kept only if rounding could have put it there, as it does with half of a rigid-body pair;
- * a slow pole beside an integrator is not. O(n³) for each such pole.
+ * Which poles a reduction must keep because they do not decay. A model that `isStable` has none. In
+ * any other, a pole just inside the boundary is kept only if rounding could have put it there, as
+ * it does with half of a rigid-body pair; a slow pole beside an integrator is not. O(n³) for each
+ * such pole.
  */
 import * as complex from '../../linalg/complex';
 import * as complexMatrix from '../../linalg/complex-matrix';
@@ -28,8 +29,8 @@ const SCATTER = 2e-5;
 const MAX_DECAYING = 6;
 
 /**
- * True if rounding each entry of A at its own size can make s a pole, which is the same in any units. Rump,
- * "Ill-conditioned matrices are componentwise near to singularity", 1999.
+ * True if rounding each entry of A at its own size can make s a pole, which is the same in any
+ * units. Rump, "Ill-conditioned matrices are componentwise near to singularity", 1999.
  */
 function isEntrywisePole(A: Matrix, s: Complex): boolean {
   const factors = factorComplexLU(complexMatrix.shift(A, complex.scale(s, -1)));

@@ -1,7 +1,8 @@
 /**
- * A symmetric structure on its lowest modes and one residual vector for each input, which makes the static response
- * exact. Dickens, Nakagawa and Wittbrodt, "A critique of mode acceleration and modal truncation augmentation methods
- * for modal response analysis", 1997. The model stays sparse: the cost is that of the modes, and one more factorisation.
+ * A symmetric structure on its lowest modes and one residual vector for each input, which makes the
+ * static response exact. Dickens, Nakagawa and Wittbrodt, "A critique of mode acceleration and
+ * modal truncation augmentation methods for modal response analysis", 1997. The model stays sparse:
+ * the cost is that of the modes, and one more factorisation.
  */
 import type { Context } from '../../base/context';
 import { refuse, refuseModel, refuseOption } from '../../base/errors';
@@ -49,8 +50,8 @@ const DEPENDENT = 1e-12;
 export const projectOn = (A: RealMatrix, V: Matrix): Matrix => transposeTimes(V, apply(A, V));
 
 /**
- * A structure with the sparse work that a reduction and its checks share. It holds a factorisation's memory, so it must
- * not outlive a study.
+ * A structure with the sparse work that a reduction and its checks share. It holds a
+ * factorisation's memory, so it must not outlive a study.
  */
 export interface FullStructure {
   model: SecondOrderModel;
@@ -81,7 +82,10 @@ export function relativeErrors(full: FullStructure, reduced: SecondOrderModel, f
   });
 }
 
-/** The deflections under `loads`, kept clear of the modes. `inertia` is M times those, and `top` their highest ω². */
+/**
+ * The deflections under `loads`, kept clear of the modes. `inertia` is M times those, and `top`
+ * their highest ω².
+ */
 function staticShapes(
   { model, family }: FullStructure,
   loads: Matrix,
@@ -112,7 +116,10 @@ function stiffnessOrthonormal(K: RealMatrix, X: Matrix, isLoaded: (column: numbe
   return multiply(dense.select(X, null, taken), combinations);
 }
 
-/** The static shapes under the part of the loads B that the modes do not take, orthogonal in K and M, at unit mass. */
+/**
+ * The static shapes under the part of the loads B that the modes do not take, orthogonal in K and
+ * M, at unit mass.
+ */
 function residualVectors(full: FullStructure, modes: Matrix, top: number, B: Matrix): Matrix {
   const { M, K } = full.model;
   const inertia = apply(M, modes);

@@ -51,7 +51,10 @@ const MIN_NOISE = 1e-11;
 /** However stiff the model, rounding excuses no larger share. */
 const MAX_NOISE = 3e-8;
 
-/** Rounding A moves a pole by about ε|A|, and the response by that share of the pole's distance from the boundary. */
+/**
+ * Rounding A moves a pole by about ε|A|, and the response by that share of the pole's distance from
+ * the boundary.
+ */
 function noiseShare({ A, dt }: System, poles: Complex[]): number {
   const leastMargin = minimum(poles.map((pole) => Math.abs(instability(pole, dt))));
   const share = (10 * EPSILON * oneNorm(A)) / leastMargin;

@@ -1,7 +1,7 @@
 /**
- * Reduces a dense model: splits off the poles that do not decay, runs one method on the stable rest, and measures the
- * H∞ and H2 errors of the result to 0.1 %. Refuses an order that is above the model's or below the number of poles that
- * must stay. O(n³).
+ * Reduces a dense model: splits off the poles that do not decay, runs one method on the stable
+ * rest, and measures the H∞ and H2 errors of the result to 0.1 %. Refuses an order that is above
+ * the model's or below the number of poles that must stay. O(n³).
  */
 import type { Context } from '../../base/context';
 import { refuse, refuseOption } from '../../base/errors';
@@ -32,7 +32,10 @@ export type ReductionMethod = 'balanced' | 'balanced-dc' | 'modal' | 'modal-iter
 
 export interface ReductionSettings extends IterationSettings {
   method: ReductionMethod;
-  /** The states to keep, unstable ones included. Balancing may take `maxError` in its place, and modal methods `keep`. */
+  /**
+   * The states to keep, unstable ones included. Balancing may take `maxError` in its place, and
+   * modal methods `keep`.
+   */
   order?: number;
   maxError?: number;
   keep?: Complex[];
@@ -68,7 +71,10 @@ export interface ReductionOutcome {
 
 const CONTINUOUS_ONLY: readonly ReductionMethod[] = ['modal-iteration', 'l2-optimal', 'irka'];
 
-/** The model in dense standard form. It is one object for each model, so that what is kept with it is found again. */
+/**
+ * The model in dense standard form. It is one object for each model, so that what is kept with it
+ * is found again.
+ */
 export const denseModel = keptWith((model: DynamicModel): StateSpaceModel => toModel(preciseForm(model).system, model));
 
 function validate({ A, B, C, dt }: System, { method, order, x0 }: ReductionSettings): void {
@@ -134,7 +140,10 @@ function orderWarnings({ method, order: asked }: ReductionSettings, order: numbe
   return because('the other states add nothing to the response');
 }
 
-/** A pole next to the unit circle has few digits of its distance from it, in the full model and in the reduced one. */
+/**
+ * A pole next to the unit circle has few digits of its distance from it, in the full model and in
+ * the reduced one.
+ */
 function samplingWarnings({ stable: { dt }, schur, gain, noise }: StableSplit, hinfError: number): string[] {
   if (!dt) return [];
   const gap = minimum(schur.values.map((pole) => -instability(pole, dt)));

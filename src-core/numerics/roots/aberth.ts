@@ -1,7 +1,8 @@
 /**
- * Improves all roots of a real polynomial f together, given only f'/f. Each takes Newton's step on f divided by the
- * other roots' factors, so no two converge to one simple root. Aberth, "Iteration methods for finding all zeros of a
- * polynomial simultaneously", 1973. Cubic convergence at a simple root, linear at a multiple one; O(n²) a sweep.
+ * Improves all roots of a real polynomial f together, given only f'/f. Each takes Newton's step on
+ * f divided by the other roots' factors, so no two converge to one simple root. Aberth, "Iteration
+ * methods for finding all zeros of a polynomial simultaneously", 1973. Cubic convergence at a
+ * simple root, linear at a multiple one; O(n²) a sweep.
  */
 import * as complex from '../../linalg/complex';
 import { EPSILON, type Complex } from '../../linalg/types';

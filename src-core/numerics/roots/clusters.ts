@@ -1,7 +1,8 @@
 /**
- * Puts a multiple root together again. Rounding of size ε scatters a k-fold root over a ring of radius ε^(1/k), but
- * leaves the ring's centre almost where the root was (Kahan, "Conserving confluence curbs ill-condition", 1972).
- * The candidates are the clusters of a single-linkage tree, the largest first. O(n²), and a test for each.
+ * Puts a multiple root together again. Rounding of size ε scatters a k-fold root over a ring of
+ * radius ε^(1/k), but leaves the ring's centre almost where the root was (Kahan, "Conserving
+ * confluence curbs ill-condition", 1972). The candidates are the clusters of a single-linkage tree,
+ * the largest first. O(n²), and a test for each.
  */
 import * as complex from '../../linalg/complex';
 import type { Complex } from '../../linalg/types';
@@ -15,7 +16,10 @@ export interface Cluster {
   offsets: Complex[];
 }
 
-/** Prim's order of the roots, in which each single-linkage cluster is a run, with each root's gap to those before it. */
+/**
+ * Prim's order of the roots, in which each single-linkage cluster is a run, with each root's gap to
+ * those before it.
+ */
 function linkedOrder(roots: readonly Complex[]): { order: number[]; gaps: number[] } {
   const waiting = indices(roots.length);
   const nearest = waiting.map(() => Number.MAX_VALUE);
@@ -34,8 +38,8 @@ function linkedOrder(roots: readonly Complex[]): { order: number[]; gaps: number
 }
 
 /**
- * A cluster stands apart if the next root is this many times as far as its members are from each other. Nor may
- * another root lie at its centre, and pass for the multiple one.
+ * A cluster stands apart if the next root is this many times as far as its members are from each
+ * other. Nor may another root lie at its centre, and pass for the multiple one.
  */
 const ISOLATION = 1.5;
 
@@ -57,8 +61,8 @@ function hasStrangerAtCentre(roots: readonly Complex[], { centre, offsets }: Clu
 }
 
 /**
- * `multipleRoot` gives the root that a cluster stands for, or null if its members are distinct. The roots must be closed
- * under conjugation, and stay so, in their order.
+ * `multipleRoot` gives the root that a cluster stands for, or null if its members are distinct. The
+ * roots must be closed under conjugation, and stay so, in their order.
  */
 export function mergeClusters(
   roots: readonly Complex[],
@@ -89,7 +93,10 @@ export function mergeClusters(
   return merged;
 }
 
-/** Whether the members lie as rounding scatters them: at like distances from the centre, and evenly around it. */
+/**
+ * Whether the members lie as rounding scatters them: at like distances from the centre, and evenly
+ * around it.
+ */
 export function isRing({ offsets }: Cluster): boolean {
   if (offsets.length === 2) return true;
   const radii = offsets.map(complex.abs);
@@ -100,7 +107,10 @@ export function isRing({ offsets }: Cluster): boolean {
   return hasLikeRadii && isEven;
 }
 
-/** A ring that errors of a part in 10⁹ of its centre explain: a cheap sieve, where each test of a centre is dear. */
+/**
+ * A ring that errors of a part in 10⁹ of its centre explain: a cheap sieve, where each test of a
+ * centre is dear.
+ */
 export function isTightRing(cluster: Cluster): boolean {
   const { centre, offsets } = cluster;
   return isRing(cluster) && maximum(offsets.map(complex.abs)) <= complex.abs(centre) * 1e-9 ** (1 / offsets.length);

@@ -1,7 +1,8 @@
 /**
- * The roots of a transfer function's numerator or denominator, as its author meant them. The companion matrix's
- * eigenvalues are refined on the polynomial in 32 digits. Then, wherever rounding of the coefficients explains the
- * difference, a cluster becomes one multiple root, and a root next to the stability boundary is put on it. O(n³).
+ * The roots of a transfer function's numerator or denominator, as its author meant them. The
+ * companion matrix's eigenvalues are refined on the polynomial in 32 digits. Then, wherever
+ * rounding of the coefficients explains the difference, a cluster becomes one multiple root, and a
+ * root next to the stability boundary is put on it. O(n³).
  */
 import * as complex from '../../linalg/complex';
 import { holdsWholePairs } from '../../linalg/conjugate-pairs';
@@ -15,7 +16,10 @@ import { taylorTerms, unitAt, type TaylorTerm } from './taylor';
 /** Enough for a simple root from any fair start; a multiple one is merged however far it has got. */
 const MAX_SWEEPS = 24;
 
-/** The relative error of coefficients that were multiplied out from their factors: it grows slowly with the degree. */
+/**
+ * The relative error of coefficients that were multiplied out from their factors: it grows slowly
+ * with the degree.
+ */
 export function coefficientRounding(p: Polynomial): number {
   return (EPSILON * Math.sqrt(p.length)) / 2;
 }
@@ -48,8 +52,8 @@ function multipleRoot(p: Polynomial, { members, centre }: Cluster): Complex | nu
 const NEAR_INTEGRATOR = 0.25;
 
 /**
- * Putting `count` roots on z = 1 takes the first terms of p's expansion there away. The simple roots nearby follow, so
- * that all are still those of one polynomial within rounding of p.
+ * Putting `count` roots on z = 1 takes the first terms of p's expansion there away. The simple
+ * roots nearby follow, so that all are still those of one polynomial within rounding of p.
  */
 function besideIntegrators(p: Polynomial, given: Complex[], count: number): Complex[] {
   const one = complex.of(1);
@@ -110,7 +114,10 @@ export function resolveRoots(given: Polynomial, sampled: boolean): Complex[] {
   return [...roots, ...whole.slice(p.length).map(() => complex.of(0))];
 }
 
-/** How far rounding of the coefficients moves each root, to first order. A multiple root counts by its centre. */
+/**
+ * How far rounding of the coefficients moves each root, to first order. A multiple root counts by
+ * its centre.
+ */
 export function rootUncertainties(p: Polynomial, roots: readonly Complex[], sampled: boolean): number[] {
   const all = resolveRoots(p, sampled);
   return roots.map((root) => {

@@ -1,4 +1,7 @@
-/** A polynomial's value and derivatives by Horner's rule in 32 digits, so that terms may cancel. O(n) a derivative. */
+/**
+ * A polynomial's value and derivatives by Horner's rule in 32 digits, so that terms may cancel.
+ * O(n) a derivative.
+ */
 import * as complex from '../../linalg/complex';
 import type { Complex } from '../../linalg/types';
 import type { Polynomial } from '../polynomial';
@@ -7,7 +10,10 @@ import type { DoubleDouble } from '../precise/double-double';
 
 export interface TaylorTerm {
   value: Complex;
-  /** The same term for the moduli of the coefficients and of the point. Rounding them moves `value` by eps times this. */
+  /**
+   * The same term for the moduli of the coefficients and of the point. Rounding them moves `value`
+   * by eps times this.
+   */
   size: number;
 }
 

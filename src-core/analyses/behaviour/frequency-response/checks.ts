@@ -6,7 +6,10 @@ import { checkAtMost, type Check } from '../../analysis';
 import type { Options } from './options';
 import type { ResponseFields } from './results';
 
-/** The relative error allowed to any method. An interpolation with a looser tolerance may miss by ten times that. */
+/**
+ * The relative error allowed to any method. An interpolation with a looser tolerance may miss by
+ * ten times that.
+ */
 const LIMIT = 1e-5;
 
 export function checkResponse(plant: RationalPlant, fields: ResponseFields, { tolerance }: Options): Check {

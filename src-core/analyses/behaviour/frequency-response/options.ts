@@ -22,7 +22,8 @@ export const options = {
     .optional()
     .meta({ label: 'Frequencies', unit: 'rad/s', help: 'A list in place of the range, in any order.', advanced: true }),
   method: methodChoice(
-    'direct for large, singular, second-order and polynomial models; otherwise modal if that is safe, else hessenberg, with direct where the response is tiny.',
+    'direct for large, singular, second-order and polynomial models; ' +
+      'otherwise modal if that is safe, else hessenberg, with direct where the response is tiny.',
     {
       direct: 'One LU a frequency, sparse where the model is. The most accurate.',
       modal: 'Diagonalises once. The quickest, if the eigenvectors are well conditioned.',

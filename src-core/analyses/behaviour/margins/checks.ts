@@ -20,7 +20,8 @@ export function checkMargins(fields: MarginFields, loop: OpenLoop): Check[] {
       'Missed crossovers',
       countOmissions(fields, loop),
       0,
-      'Crossovers that a separate search on a fine grid finds and that are not listed, or that are worse than the quoted margins.',
+      'Crossovers that a separate search on a fine grid finds and ' +
+        'that are not listed, or that are worse than the quoted margins.',
       'Read the margins from the Bode plot.',
     ),
     checkAtMost(

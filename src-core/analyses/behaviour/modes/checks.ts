@@ -16,7 +16,10 @@ import { continuousPole, distanceFromDc } from '../../../methods/dynamics/roots/
 import { checkAtMost, type Check } from '../../analysis';
 import type { ModesFields } from './results';
 
-/** Each frequency ω and damping ratio ζ must give its pole back, as s = ω(-ζ + i√(1 - ζ²)); and ω = 0 a rigid-body mode. */
+/**
+ * Each frequency ω and damping ratio ζ must give its pole back, as s = ω(-ζ + i√(1 - ζ²)); and
+ * ω = 0 a rigid-body mode.
+ */
 function tableError({ poles, naturalFrequencies, dampingRatios, rigidBodyModes }: ModesFields, dt?: number): number {
   const errors = poles.map((pole, k) => {
     const frequency = naturalFrequencies[k];
@@ -38,7 +41,8 @@ function checkBackwardError(model: DynamicModel, fields: ModesFields): Check {
     'Backward error',
     Math.max(modeBackwardError(model, poles, shapes), misstatement),
     1e-8,
-    'Each mode, with its stated frequency and damping, is exact for a model that differs from yours by at most this share.',
+    'Each mode, with its stated frequency and damping, ' +
+      'is exact for a model that differs from yours by at most this share.',
     'The model may mix very different scales; check its units.',
   );
 }

@@ -53,7 +53,10 @@ function branchSeries({ gains, branches }: LocusFields, singularGain: number): S
   });
 }
 
-/** Half the side of a window that holds these points, and the zeros unless they are so far as to squeeze the rest. */
+/**
+ * Half the side of a window that holds these points, and the zeros unless they are so far as to
+ * squeeze the rest.
+ */
 function windowExtent(points: Complex[], zeros: Complex[], dt?: number): number {
   const core = maximum([dt ? 0.6 : 0, ...points.map(complex.abs)]);
   const nearZeros = zeros.map(complex.abs).filter((size) => size < 4 * core || core === 0);

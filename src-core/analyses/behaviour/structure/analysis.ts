@@ -13,7 +13,8 @@ function closeCallWarnings(model: FirstOrderModel, fields: StructureFields): str
   const rival = findRivalOrder(model, fields);
   if (!rival) return [];
   return [
-    `A rank decision was close: the tolerance ${formatNumber(fields.tolerance)} gives the order ${fields.minimal.A.rows}, ` +
+    'A rank decision was close: ' +
+      `the tolerance ${formatNumber(fields.tolerance)} gives the order ${fields.minimal.A.rows}, ` +
       `and ${formatNumber(rival.tolerance)} would give ${rival.order}, with the same response.`,
   ];
 }

@@ -43,7 +43,8 @@ export function checkStructure(fields: StructureFields, model: FirstOrderModel, 
     'Hidden modes',
     hiddenModeError(fields as HiddenModes, fields.poles.length, balancedForm(model)),
     limit,
-    'How far [sI - A, B], or its dual, is from losing rank at each hidden pole; and the orders and indices must add up.',
+    'How far [sI - A, B], or its dual, is from losing rank at each hidden pole; ' +
+      'and the orders and indices must add up.',
   );
   return [...checks, hidden];
 }

@@ -50,6 +50,7 @@ export function checkTimeResponse(fields: TimeFields, model: FirstOrderModel, op
   }
   const { drift, outputAt } = leapBack(freeMotion(model, { signal, initialState }), times, outputs);
   const meaning =
-    'The outputs at three times, each computed again in one leap from the start, differ by this share of the largest output.';
+    'The outputs at three times, each computed again in one leap from ' +
+    'the start, differ by this share of the largest output.';
   return [checkDrift(drift, meaning), ...checkStepFigures(fields, model, options, outputAt)];
 }

@@ -52,7 +52,10 @@ function stepTable(infos: (StepInfo | null)[], names: string[]): Table {
   };
 }
 
-/** The names for the channel picker: input-output pairs from rest, and otherwise outputs. None for a single one. */
+/**
+ * The names for the channel picker: input-output pairs from rest, and otherwise outputs. None for a
+ * single one.
+ */
 function channelsOf({ shape }: Tensor, model: FirstOrderModel): string[] | undefined {
   const [, outputs, inputs] = shape;
   if (inputs !== undefined) return figureChannels(model, outputs, inputs);

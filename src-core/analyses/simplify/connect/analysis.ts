@@ -18,8 +18,9 @@ function connectionOf(G: FirstOrderModel, { with: H, operation, sign }: Options)
 }
 
 /**
- * Feedback leaves a pole on the boundary where a zero cancels it, as that of a velocity does an integrator. A sampled
- * model's numbers are always rounded, so they cannot say whether the cancellation is exact.
+ * Feedback leaves a pole on the boundary where a zero cancels it, as that of a velocity does an
+ * integrator. A sampled model's numbers are always rounded, so they cannot say whether the
+ * cancellation is exact.
  */
 function boundaryWarnings({ dynamics, poles }: Connected, dt: number): string[] {
   const isClearlyUnstable = !poles.every((pole) => instability(pole, dt) < SPLIT_MARGIN);

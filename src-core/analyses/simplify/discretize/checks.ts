@@ -27,7 +27,8 @@ export function checkSampled(sampling: Sampling, sampled: FirstOrderModel): Chec
     'Same samples',
     sampleError(sampling, sampled),
     SAMPLE_LIMIT,
-    `Both models, driven by the same random input for ${TEST_SAMPLES} samples, differ by this share at the sampling instants.`,
+    `Both models, driven by the same random input for ${TEST_SAMPLES} samples, ` +
+      'differ by this share at the sampling instants.',
   );
   if (!isFraction) return [samples];
   const meaning = 'The polynomials differ by this share from the response that they stand for.';

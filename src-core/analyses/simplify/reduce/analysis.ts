@@ -51,7 +51,10 @@ function run(model: DynamicModel, settings: Options, context: Context): Outcome 
   return { fields: reduced, warnings, derivedModels: [{ name, model: reduced.model }], details: outcome };
 }
 
-/** Modes for a structure that balancing cannot take, or only slowly; otherwise half the stable states, up to ten. */
+/**
+ * Modes for a structure that balancing cannot take, or only slowly; otherwise half the stable
+ * states, up to ten.
+ */
 function suggest(model: DynamicModel): Partial<Options> {
   if (model.kind === 'second-order') {
     const { M, C, B, Cp, Cv } = model;

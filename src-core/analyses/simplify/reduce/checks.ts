@@ -55,7 +55,8 @@ function checkOrders({ order, unstableOrder, model }: ReducedModel, split: Stabl
     'Orders',
     faults,
     0,
-    'The reduced model has the stated order and the same sample time, and the count of poles that do not decay is right.',
+    'The reduced model has the stated order and the same sample time, ' +
+      'and the count of poles that do not decay is right.',
   );
 }
 

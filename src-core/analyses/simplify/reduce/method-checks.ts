@@ -28,7 +28,8 @@ function balancingChecks(
       'Hankel values',
       hankelMisfit(values, errorBound, split, kept),
       AGREEMENT,
-      'The squares of the Hankel values sum to the trace of the product of the Gramians, and the bound is twice the sum of the dropped ones, to this share.',
+      'The squares of the Hankel values sum to the trace of the product of the Gramians, ' +
+        'and the bound is twice the sum of the dropped ones, to this share.',
     ),
     checkAtMost(
       'Error within its bound',

@@ -63,7 +63,8 @@ export function checkStructure(fields: ReducedStructure, full: FullStructure, wa
       'Projection',
       projectionGap(full.model, fields, roundings),
       100 * MODAL_AGREEMENT,
-      "The reduced model's other matrices, and its frequencies, differ by this share from the full model's on the basis.",
+      "The reduced model's other matrices, and its frequencies, " +
+        "differ by this share from the full model's on the basis.",
     ),
     ...responseChecks(full, fields),
   ];

@@ -43,7 +43,10 @@ export type Options = OptionsOf<typeof options>;
 /** Each cut costs a reordering of the Schur form, or a sign iteration. */
 const MAX_CUTS = 100;
 
-/** The distinct cuts in rising order, or the number of bands. By default stable poles are parted from unstable ones. */
+/**
+ * The distinct cuts in rising order, or the number of bands. By default stable poles are parted
+ * from unstable ones.
+ */
 function cutsOf({ cuts, groups }: Options, by: Measure): number[] | number {
   if (cuts && groups) refuseOption('groups', 'Give either "cuts" or "groups", but not both.');
   if (groups && by !== 'real-part') {

@@ -4,7 +4,8 @@ export const results = {
   method: field.choice('The method that ran.', ['schur', 'sign']),
   cuts: field.list(field.number('Where the bands meet, rising.')),
   T: field.matrix(
-    "The real change of states that makes T⁻¹AT block diagonal. A transfer function's states are those of its controller form.",
+    'The real change of states that makes T⁻¹AT block diagonal. ' +
+      "A transfer function's states are those of its controller form.",
   ),
   blocks: field.list(
     field.record('One for each band, from the lowest. A band without poles has no states.', {

@@ -1,4 +1,7 @@
-/** The bilinear map s = c (z - 1)/(z + 1) between continuous and discrete time. Both ways keep the Gramians. O(n³). */
+/**
+ * The bilinear map s = c (z - 1)/(z + 1) between continuous and discrete time. Both ways keep the
+ * Gramians. O(n³).
+ */
 import { inverse } from '../../../linalg/lu';
 import { add, scale, shift } from '../../../linalg/matrix';
 import { multiply } from '../../../linalg/product';

@@ -7,12 +7,18 @@ import type { Polynomial } from '../../../numerics/polynomial';
 import { coefficientRounding, resolveRoots } from '../../../numerics/roots/polynomial-roots';
 import { taylorTerms } from '../../../numerics/roots/taylor';
 
-/** The bound is for the worst case, which is some ten times the usual one; so from here on the third digit is in doubt. */
+/**
+ * The bound is for the worst case, which is some ten times the usual one; so from here on the third
+ * digit is in doubt.
+ */
 const DOUBTFUL = 1e-2;
 /** A denominator that is this share of its terms at z = 1 needs no closer look. */
 const FAR_FROM_ROUNDING = 1e-10;
 
-/** The relative error that rounding of the coefficients causes in den(z), at the frequency of its slowest pole. */
+/**
+ * The relative error that rounding of the coefficients causes in den(z), at the frequency of its
+ * slowest pole.
+ */
 function roundingAtSlowestPole(den: Polynomial): number {
   const [atRest] = taylorTerms(den, complex.of(1), 1);
   if (complex.abs(atRest.value) > FAR_FROM_ROUNDING * atRest.size) return 0;

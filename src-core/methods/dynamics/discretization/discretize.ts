@@ -1,7 +1,7 @@
 /**
- * Samples a continuous model. A transfer function with one channel stays one, and matched roots give one, unless its
- * coefficients would lose the response, as they do at a high order or a short sample time. Any other result is a
- * state-space model. Refuses if the result overflows. O(n³).
+ * Samples a continuous model. A transfer function with one channel stays one, and matched roots
+ * give one, unless its coefficients would lose the response, as they do at a high order or a short
+ * sample time. Any other result is a state-space model. Refuses if the result overflows. O(n³).
  */
 import { refuseOption } from '../../../base/errors';
 import { allFinite } from '../../../linalg/vector';

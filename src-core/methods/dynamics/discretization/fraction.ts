@@ -13,8 +13,8 @@ import {
 } from '../../../numerics/polynomial';
 
 /**
- * The numerator is the denominator times the pulse response. The usual difference of two characteristic polynomials
- * would cancel all its digits at a short sample time.
+ * The numerator is the denominator times the pulse response. The usual difference of two
+ * characteristic polynomials would cancel all its digits at a short sample time.
  */
 export function toFraction({ A, B, C, D }: System): Fraction {
   const den = polynomialFromRoots(eigenvalues(A));

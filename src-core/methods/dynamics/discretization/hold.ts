@@ -7,8 +7,8 @@ import { exponential } from '../../../numerics/exponential';
 import type { InputHold } from '../time/simulate';
 
 /**
- * Van Loan, "Computing integrals involving the matrix exponential", 1978. With a linear hold the states are shifted by a
- * multiple of the input, which makes the model causal.
+ * Van Loan, "Computing integrals involving the matrix exponential", 1978. With a linear hold the
+ * states are shifted by a multiple of the input, which makes the model causal.
  */
 export function holdEquivalent({ A, B, C, D }: System, dt: number, hold: InputHold): System {
   const n = B.rows;

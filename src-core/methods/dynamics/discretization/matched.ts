@@ -1,4 +1,7 @@
-/** Matched poles and zeros, for one channel. Franklin, Powell and Workman, "Digital Control of Dynamic Systems", 1998. */
+/**
+ * Matched poles and zeros, for one channel. Franklin, Powell and Workman, "Digital Control of
+ * Dynamic Systems", 1998.
+ */
 import * as complex from '../../../linalg/complex';
 import type { Complex } from '../../../linalg/types';
 import type { FactoredForm } from '../roots/factored';
@@ -13,7 +16,10 @@ function lowFrequencyRatio(root: Complex, dt: number): Complex {
   return complex.divide(root, complex.of(realPart, Math.exp(re) * Math.sin(im)));
 }
 
-/** ChannelRoots go to e^(s dt), and all but one of the zeros at infinity to -1. The low-frequency asymptote stays. */
+/**
+ * ChannelRoots go to e^(s dt), and all but one of the zeros at infinity to -1. The low-frequency
+ * asymptote stays.
+ */
 export function matchRoots({ logGain, zeros, poles }: FactoredForm, dt: number): FactoredForm {
   const sampled = (roots: Complex[]): Complex[] => roots.map((root) => sampledPoint(root, dt));
   const logRatios = (roots: Complex[]): Complex =>

@@ -42,8 +42,9 @@ function wantedResponse({ model, method, dt, warp }: Sampling): PointResponse {
 }
 
 /**
- * How far the frequency response is from the method's. Roots that crowd near z = 1 are very sensitive to a polynomial's
- * coefficients, which shows at low frequencies. For matched roots, the misfit of the model's own roots counts too.
+ * How far the frequency response is from the method's. Roots that crowd near z = 1 are very
+ * sensitive to a polynomial's coefficients, which shows at low frequencies. For matched roots, the
+ * misfit of the model's own roots counts too.
  */
 export function responseError(sampling: Sampling, sampled: FirstOrderModel): number {
   const { model, method, dt } = sampling;
@@ -55,7 +56,10 @@ export function responseError(sampling: Sampling, sampled: FirstOrderModel): num
   return method === 'matched' ? Math.max(factorChannel(model).misfit, gap) : gap;
 }
 
-/** For zoh and foh: how far the two models' outputs differ at the sampling instants, under one random input from 0. */
+/**
+ * For zoh and foh: how far the two models' outputs differ at the sampling instants, under one
+ * random input from 0.
+ */
 export function sampleError({ model, method, dt }: Sampling, sampled: FirstOrderModel): number {
   if (sampled.dt !== dt) return Infinity;
   const continuous = balancedForm(model);

@@ -1,8 +1,9 @@
 /**
- * A system's response at one point, with a bound on its error that does not depend on the units of the states. The
- * solution of (sI - A)X = B is refined until it is exact for entries within rounding of the given ones (Skeel,
- * "Iterative refinement implies numerical stability for Gaussian elimination", 1980), so a tiny response keeps its
- * digits. The bound is |Y|'(|R| + eps (|sI| + |A|)|X| + eps |B|), with Y' = C(sI - A)⁻¹ and the residual R. O(n³).
+ * A system's response at one point, with a bound on its error that does not depend on the units of
+ * the states. The solution of (sI - A)X = B is refined until it is exact for entries within
+ * rounding of the given ones (Skeel, "Iterative refinement implies numerical stability for Gaussian
+ * elimination", 1980), so a tiny response keeps its digits. The bound is |Y|'(|R| + eps
+ * (|sI| + |A|)|X| + eps |B|), with Y' = C(sI - A)⁻¹ and the residual R. O(n³).
  */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
@@ -20,7 +21,10 @@ import { evaluateFraction } from './fraction';
 
 export interface BoundedResponse {
   value: ComplexMatrix;
-  /** For each entry: how far the solve, and rounding of the model's numbers, can have moved it, to first order. */
+  /**
+   * For each entry: how far the solve, and rounding of the model's numbers, can have moved it, to
+   * first order.
+   */
   error: Matrix;
   /** dG/ds. */
   slope(): ComplexMatrix;

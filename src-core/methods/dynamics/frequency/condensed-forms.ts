@@ -1,6 +1,7 @@
 /**
- * Evaluators that transform A once, in O(n³), and are then cheap at each point: the Hessenberg and the modal form.
- * Kenney, Stubberud and Laub review both (1993, §2). They are accurate relative to the largest terms of the response.
+ * Evaluators that transform A once, in O(n³), and are then cheap at each point: the Hessenberg and
+ * the modal form. Kenney, Stubberud and Laub review both (1993, §2). They are accurate relative to
+ * the largest terms of the response.
  */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
@@ -41,7 +42,10 @@ export interface ModalForm {
   condition: number;
 }
 
-/** A pair (x, x̄) is √2 (Re x, Im x) times a unitary matrix, so real arithmetic gives the same singular values. */
+/**
+ * A pair (x, x̄) is √2 (Re x, Im x) times a unitary matrix, so real arithmetic gives the same
+ * singular values.
+ */
 function eigenvectorCondition({ values, vectors }: Eigensystem): number {
   const realVectors = copy(complexMatrix.realPart(vectors));
   values.forEach((pole, j) => {

@@ -1,9 +1,11 @@
 /**
- * The frequency response of a rational model, with its phase, on a given, a geometric or an automatic grid.
+ * The frequency response of a rational model, with its phase, on a given, a geometric or an
+ * automatic grid.
  *
- * The model needs inputs and outputs, and a large one a range or a list of frequencies. A frequency that is a pole is
- * refused, and so is the modal method on a defective model. Each method's own file gives its accuracy and cost:
- * resolvent.ts (direct), condensed-forms.ts (modal, hessenberg) and interpolation.ts.
+ * The model needs inputs and outputs, and a large one a range or a list of frequencies. A frequency
+ * that is a pole is refused, and so is the modal method on a defective model. Each method's own
+ * file gives its accuracy and cost: resolvent.ts (direct), condensed-forms.ts (modal, hessenberg)
+ * and interpolation.ts.
  */
 import type { Context } from '../../../base/context';
 import { refuse, refuseOption } from '../../../base/errors';
@@ -59,7 +61,10 @@ const EXPECTED_GRID_POINTS = 1000;
 /** The share of the progress bar that the solves take. The phase takes the rest. */
 const SOLVING_SHARE = 0.95;
 
-/** The plant to pass to `frequencyResponse`. It is diagonalised only if these settings may use the modal form. */
+/**
+ * The plant to pass to `frequencyResponse`. It is diagonalised only if these settings may use the
+ * modal form.
+ */
 export function plantForResponse(model: DynamicModel, settings: ResponseSettings): RationalPlant {
   const { method, points, frequencies, count } = settings;
   if (points || method === 'interpolation') {
@@ -90,14 +95,20 @@ function evaluatorFor(plant: RationalPlant, method: Exclude<ResponseMethod, 'int
   );
 }
 
-/** The plant with its response by this method. Interpolation needs its grid first, and leaves the plant as it is. */
+/**
+ * The plant with its response by this method. Interpolation needs its grid first, and leaves the
+ * plant as it is.
+ */
 function byMethod(plant: RationalPlant, method: ResponseMethod): RationalPlant {
   if (method === 'interpolation') return plant;
   const evaluate = evaluatorFor(plant, method);
   return { ...plant, response: (frequencies) => evaluate(pointsAt(frequencies, plant.dt)) };
 }
 
-/** The plant with its response solved in batches, to report progress. `expected` is the likely number of points. */
+/**
+ * The plant with its response solved in batches, to report progress. `expected` is the likely
+ * number of points.
+ */
 function withProgress(plant: RationalPlant, expected: number, progress: Context['progress']): Plant {
   const { outputs, inputs } = plant;
   const batch = Math.max(plant.isLarge ? 1 : 64, Math.ceil(expected / 50));

@@ -1,7 +1,8 @@
 /**
- * The automatic frequency grid of a plant: seeded around each root at multiples of its real part, then halved beside
- * each extreme of the magnitude until a parabola says that it is met within 0.1 dB. Kenney, Stubberud and Laub, "A
- * rational interpolation method to compute frequency response", 1993, §2.5. The cost is one response for each point.
+ * The automatic frequency grid of a plant: seeded around each root at multiples of its real part,
+ * then halved beside each extreme of the magnitude until a parabola says that it is met within
+ * 0.1 dB. Kenney, Stubberud and Laub, "A rational interpolation method to compute frequency
+ * response", 1993, §2.5. The cost is one response for each point.
  */
 import * as complex from '../../../linalg/complex';
 import type { Complex, ComplexTensor } from '../../../linalg/types';
@@ -11,6 +12,7 @@ import type { FrequencyRange, Plant } from '../plant/plant';
 import { continuousPole, nyquistFrequency } from '../roots/poles';
 import { emptyResponse } from './evaluator';
 
+/** The budget of a full grid. A figure's takes fewer. */
 export const MAX_GRID_POINTS = 5000;
 /** The plain geometric grid under the seeds. */
 const POINTS_PER_DECADE = 40;
@@ -28,13 +30,19 @@ const FINE_OFFSETS = [0.1, 0.2, 0.3, 0.5, 0.6, 0.85, 1.15, 1.35, 2, 3.2, 4.3, 9]
 const MAX_FINE_ROOTS = 30;
 /** An undamped root has no top to meet; the grid comes this near to it, relative to its frequency. */
 const UNDAMPED_GAP = 1e-4;
-/** How far, in dB, the true extreme may be estimated to lie beyond the grid's: a third of the 0.1 dB promised. */
+/**
+ * How far, in dB, the true extreme may be estimated to lie beyond the grid's: a third of the 0.1 dB
+ * promised.
+ */
 const EXTREME_TOLERANCE = 0.03;
 /** Rounding makes false extremes, but only this far below a channel's top, in dB. */
 const NOISE_DEPTH = 280;
 /** The least relative step of the grid. */
 const NARROWEST_STEP = 1e-12;
-/** Without roots an undamped peak cannot be told from a sharp one, so the halving ends at this relative step. */
+/**
+ * Without roots an undamped peak cannot be told from a sharp one, so the halving ends at this
+ * relative step.
+ */
 const NARROWEST_STEP_WITHOUT_ROOTS = 1e-7;
 
 export interface GridResponse {
@@ -76,7 +84,10 @@ export function rangeOfRoots(roots: readonly ChannelRoots[], dt?: number): Frequ
   return [minimum(sizes) / 10, maximum(sizes) * 10];
 }
 
-/** The range that shows a plant on a logarithmic axis. A limited range that starts at 0 is cut to four decades. */
+/**
+ * The range that shows a plant on a logarithmic axis. A limited range that starts at 0 is cut to
+ * four decades.
+ */
 export function automaticRange(plant: Plant): FrequencyRange {
   if (!plant.range) return rangeOfRoots(plant.roots(), plant.dt);
   const [from, to] = plant.range;
@@ -128,7 +139,10 @@ function evaluateAt(plant: Plant, frequencies: number[]): GridPoint[] {
   return points.filter(({ re, im }) => allFinite(re) && allFinite(im));
 }
 
-/** For the interval after each point, how far a parabola says that an extreme beside it may be missed, in dB. */
+/**
+ * For the interval after each point, how far a parabola says that an extreme beside it may be
+ * missed, in dB.
+ */
 function estimateMisses(points: readonly GridPoint[], channels: number): Float64Array {
   const countsNotches = channels === 1;
   const misses = new Float64Array(points.length);
@@ -164,7 +178,10 @@ function wantedMidpoints(
     .map((k) => (points[k].frequency + points[k + 1].frequency) / 2);
 }
 
-/** Up to about `budget` frequencies over `range`, with the response there. Without roots there is only the halving. */
+/**
+ * Up to about `budget` frequencies over `range`, with the response there. Without roots there is
+ * only the halving.
+ */
 export function responseOnGrid(plant: Plant, range: FrequencyRange, budget: number = MAX_GRID_POINTS): GridResponse {
   const roots = plant.roots();
   const channels = plant.outputs * plant.inputs;

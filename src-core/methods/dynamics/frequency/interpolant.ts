@@ -1,8 +1,9 @@
 /**
- * One rational interpolant of G in Newton's form. Its divided differences are products of resolvents (Theorem 1), so
- * nothing is subtracted and points may crowd or coincide; poles are multiplied out (Lemma 3) and zeros divided out
- * (Lemma 4), and both are restored when it is evaluated (40). Kenney, Stubberud and Laub, "A rational interpolation
- * method to compute frequency response", 1993, worked in s or z itself. One solve a point; O(points) a frequency.
+ * One rational interpolant of G in Newton's form. Its divided differences are products of
+ * resolvents (Theorem 1), so nothing is subtracted and points may crowd or coincide; poles are
+ * multiplied out (Lemma 3) and zeros divided out (Lemma 4), and both are restored when it is
+ * evaluated (40). Kenney, Stubberud and Laub, "A rational interpolation method to compute frequency
+ * response", 1993, worked in s or z itself. One solve a point; O(points) a frequency.
  */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
@@ -60,7 +61,10 @@ export function resolventForm(plant: RationalPlant): ResolventForm {
 
 export interface Interpolant {
   nodes: Complex[];
-  /** The divided differences of G(s) Π(s - pole)/Π(s - zero), each transposed, so that its inputs run fastest. */
+  /**
+   * The divided differences of G(s) Π(s - pole)/Π(s - zero), each transposed, so that its inputs
+   * run fastest.
+   */
   differences: ComplexMatrix[];
   poles: Complex[];
   zeros: Complex[];

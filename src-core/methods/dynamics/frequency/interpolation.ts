@@ -1,10 +1,12 @@
 /**
- * A fine grid of responses from few solves, by rational interpolants on bands of it. Kenney, Stubberud and Laub, "A
- * rational interpolation method to compute frequency response", 1993; interpolant.ts holds their formulas.
+ * A fine grid of responses from few solves, by rational interpolants on bands of it. Kenney,
+ * Stubberud and Laub, "A rational interpolation method to compute frequency response", 1993;
+ * interpolant.ts holds their formulas.
  *
- * The paper leaves the error control open. Here a band is accepted when its last two Newton terms are within the
- * tolerance, relative to the response, at all its frequencies; otherwise it is halved. A band of no more frequencies
- * than an interpolant has points is solved directly, and a frequency that is a pole gets NaN. 12 solves a band.
+ * The paper leaves the error control open. Here a band is accepted when its last two Newton terms
+ * are within the tolerance, relative to the response, at all its frequencies; otherwise it is
+ * halved. A band of no more frequencies than an interpolant has points is solved directly, and a
+ * frequency that is a pole gets NaN. 12 solves a band.
  */
 import type { Context } from '../../../base/context';
 import { refuseOption } from '../../../base/errors';
@@ -42,9 +44,15 @@ export interface InterpolatedResponse {
 }
 
 // These three were tuned together on the model-reduction benchmarks of Chahlaoui and Van Dooren (2002).
+
+/** The points of each interpolant. */
 const POINTS = 12;
+/** A band with more close poles than this is halved at once. */
 const MAX_CANCELLED = 3;
-/** A pole is close if it lies in the ellipse around the band whose semi-axes sum to tolerance^CLOSENESS half-widths. */
+/**
+ * A pole is close if it lies in the ellipse around the band whose semi-axes sum to
+ * tolerance^CLOSENESS half-widths.
+ */
 const CLOSENESS = -0.115;
 
 function placePoints([from, to]: FrequencyRange, placement: PointPlacement): Float64Array {
@@ -79,7 +87,10 @@ function closePoles(poles: readonly Complex[], [from, to]: FrequencyRange, toler
   });
 }
 
-/** The poles that may be cancelled. The entries of a transfer matrix each list their own, so there copies go. */
+/**
+ * The poles that may be cancelled. The entries of a transfer matrix each list their own, so there
+ * copies go.
+ */
 function cancellablePoles(plant: RationalPlant): Complex[] {
   const lists = new Set(plant.roots().map(({ poles }) => poles));
   const all = [...lists].flat();
@@ -102,7 +113,10 @@ export function interpolateAdaptively(
   let factorizations = 0;
   let done = 0;
 
-  /** The interpolant through `points`, evaluated at the listed places of the grid; null if a point is a pole. */
+  /**
+   * The interpolant through `points`, evaluated at the listed places of the grid; null if a point
+   * is a pole.
+   */
   function interpolateAt(places: number[], points: Float64Array, cancelPoles: Complex[]): InterpolantValues | null {
     factorizations += points.length;
     const interpolant = interpolate(form, complex.toList(pointsAt(points, dt)), cancelPoles, []);
@@ -154,7 +168,10 @@ export function interpolateAdaptively(
   return { response, pieces, factorizations };
 }
 
-/** The one interpolant that the user specifies, however poor. Refuses a point on a pole or on a cancelled zero. */
+/**
+ * The one interpolant that the user specifies, however poor. Refuses a point on a pole or on a
+ * cancelled zero.
+ */
 export function interpolateOnce(
   plant: RationalPlant,
   frequencies: Float64Array,

@@ -37,6 +37,7 @@ function findHiddenPole(plant: RationalPlant, frequencies: Float64Array): number
     .find((frequency) => nullVectorAt(characteristicMatrix(A), pointAt(frequency, dt)));
 }
 
+/** `response` is the plant's at these frequencies. */
 export function requireNoPole(plant: RationalPlant, frequencies: Float64Array, response: ComplexTensor): void {
   const infinite = responseNorms(response).findIndex((size) => !Number.isFinite(size));
   const frequency = infinite >= 0 ? frequencies[infinite] : findHiddenPole(plant, frequencies);

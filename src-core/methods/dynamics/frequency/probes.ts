@@ -13,7 +13,10 @@ const SLOWEST_SHARE = 1e-13;
 /** Each point costs a solve. */
 const MAX_PROBES = 16;
 
-/** How far the points reach past the roots, as factors of frequency. Odd values keep them off round frequencies. */
+/**
+ * How far the points reach past the roots, as factors of frequency. Odd values keep them off round
+ * frequencies.
+ */
 export interface ProbeSpan {
   /** Above the fastest root. A sampled model's points stop short of the Nyquist frequency in any case. */
   above?: number;

@@ -16,8 +16,9 @@ import { matrixPolynomialAt } from '../../../numerics/null-vector';
 import { pointwise, type Evaluator } from './evaluator';
 
 /**
- * Factors P(s) = P₀ + sP₁ + s²P₂ + ... and gives X ↦ P(s)⁻¹X, or null where P(s) is singular. The map is valid until
- * the next point. A sparse resolvent holds memory and a pivot order between points, so it is never kept with a model.
+ * Factors P(s) = P₀ + sP₁ + s²P₂ + ... and gives X ↦ P(s)⁻¹X, or null where P(s) is singular. The
+ * map is valid until the next point. A sparse resolvent holds memory and a pivot order between
+ * points, so it is never kept with a model.
  */
 export type Resolvent = (s: Complex) => ((X: complexMatrix.Dense) => ComplexMatrix) | null;
 
@@ -89,7 +90,10 @@ function secondOrderEvaluator(model: SecondOrderModel): Evaluator {
   });
 }
 
-/** Works on the model's own matrices, untransformed, so it takes a singular E or M and keeps a sparse model sparse. */
+/**
+ * Works on the model's own matrices, untransformed, so it takes a singular E or M and keeps a
+ * sparse model sparse.
+ */
 export function directEvaluator(model: StateSpaceModel | SecondOrderModel): Evaluator {
   return model.kind === 'state-space' ? stateSpaceEvaluator(model) : secondOrderEvaluator(model);
 }

@@ -24,7 +24,10 @@ export function strictResponseOf(model: Model): PointResponse {
 
 /** Far down a roll-off, a difference is measured against this share of the median response, 80 dB down. */
 const FLOOR = 1e-4;
-/** A result's own rounding excuses no more than this share of the response. If it explains more, the result is too fragile. */
+/**
+ * A result's own rounding excuses no more than this share of the response. If it explains more, the
+ * result is too fragile.
+ */
 const OWN_ROUNDING = 1e-5;
 
 const allowanceFor = (error?: Matrix): number => (error ? ROUNDING_ALLOWANCE * frobeniusNorm(error) : 0);

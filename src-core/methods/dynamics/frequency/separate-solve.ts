@@ -1,7 +1,7 @@
 /**
- * Tests a computed frequency response by solving the transposed model, which goes through other pivots and other
- * roundings than any method does. Where the two agree, a value is more than rounding. A transfer function is evaluated
- * in 1/s, from the other end of its coefficients.
+ * Tests a computed frequency response by solving the transposed model, which goes through other
+ * pivots and other roundings than any method does. Where the two agree, a value is more than
+ * rounding. A transfer function is evaluated in 1/s, from the other end of its coefficients.
  */
 import { keptWith } from '../../../base/lazy';
 import * as complex from '../../../linalg/complex';
@@ -25,9 +25,15 @@ import { directEvaluator } from './resolvent';
 /** Up to this order the solve is dense and refined, so that it keeps the digits of a tiny response. */
 const MAX_REFINED_STATES = 40;
 
-/** In the depth of a notch no method has relative accuracy, so an error counts against this share of its neighbours. */
+/**
+ * In the depth of a notch no method has relative accuracy, so an error counts against this share of
+ * its neighbours.
+ */
 const NOTCH_DEPTH = 1e-3;
-/** At 0 and at the Nyquist frequency a model may have an exact zero. An error counts against this share of the peak. */
+/**
+ * At 0 and at the Nyquist frequency a model may have an exact zero. An error counts against this
+ * share of the peak.
+ */
 const EXACT_ZERO_DEPTH = 1e-6;
 
 /** The same fraction as a function of 1/s. */
@@ -88,8 +94,8 @@ function fromPhase({ response, phase }: ResponseCurve, k: number): ComplexMatrix
 }
 
 /**
- * The relative error of the response and its phase where it is largest and smallest, in the middle of the list, and
- * unless the plant is large at both ends. The frequencies may come in any order.
+ * The relative error of the response and its phase where it is largest and smallest, in the middle
+ * of the list, and unless the plant is large at both ends. The frequencies may come in any order.
  */
 export function errorsBySeparateSolve(
   plant: RationalPlant,

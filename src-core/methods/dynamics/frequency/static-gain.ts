@@ -1,3 +1,4 @@
+/** The steady-state gain of a dense model. */
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { solve } from '../../../linalg/lu';
 import { column, entry, matrixOf, row, shift } from '../../../linalg/matrix';
@@ -8,7 +9,10 @@ import { balancedForm } from '../realization/balanced-form';
 import { dcPoint } from '../roots/poles';
 import { boundedValues, ROUNDING_ALLOWANCE } from './bounded';
 
-/** A gain this far below |C||X| is left over from a zero, by the orthogonal transformation that made the model. */
+/**
+ * A gain this far below |C||X| is left over from a zero, by the orthogonal transformation that made
+ * the model.
+ */
 const CANCELLATION = 1e-12;
 
 /** G at s = 0 or z = 1; null at a pole. An entry that rounding cannot tell from zero is exactly 0. */

@@ -1,7 +1,7 @@
 /**
- * The modal and Hessenberg forms are accurate relative to their largest terms, so they lose a response far down its
- * roll-off. The frequencies at which some channel is weakest are solved again directly, in growing batches, until a
- * batch needs no correction.
+ * The modal and Hessenberg forms are accurate relative to their largest terms, so they lose a
+ * response far down its roll-off. The frequencies at which some channel is weakest are solved again
+ * directly, in growing batches, until a batch needs no correction.
  */
 import type { ComplexTensor } from '../../../linalg/types';
 import { indices, sortedIndices } from '../../../linalg/vector';
@@ -19,7 +19,7 @@ const MIN_COSTED_ORDER = 30;
 const WEAK = 1e-4;
 
 /** At each frequency, the least ratio of a channel's gain to that channel's peak. */
-function strengths({ shape: [count, outputs, inputs], re, im }: ComplexTensor): Float64Array {
+function relativeGains({ shape: [count, outputs, inputs], re, im }: ComplexTensor): Float64Array {
   const channels = outputs * inputs;
   const squares = re.map((value, k) => value * value + im[k] * im[k]);
   const peaks = new Float64Array(channels);
@@ -36,10 +36,10 @@ function strengths({ shape: [count, outputs, inputs], re, im }: ComplexTensor): 
 export function mendWeakPoints(system: System, frequencies: Float64Array, response: ComplexTensor): number {
   const { A, D, dt } = system;
   const channels = D.data.length;
-  const strength = strengths(response);
+  const relativeGain = relativeGains(response);
   const affordable = Math.floor(BUDGET / Math.max(MIN_COSTED_ORDER, A.rows) ** 3);
-  const weakestFirst = sortedIndices(strength)
-    .filter((k) => strength[k] < WEAK)
+  const weakestFirst = sortedIndices(relativeGain)
+    .filter((k) => relativeGain[k] < WEAK)
     .slice(0, affordable);
   const solve = pointwise(D.rows, D.cols, (s) => boundedResponse(system, s)?.value ?? null);
 

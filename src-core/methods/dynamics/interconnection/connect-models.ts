@@ -1,7 +1,7 @@
 /**
- * Joins two models. Nothing is cancelled. Two transfer functions with one channel give a transfer function, unless they
- * are sampled and its coefficients would lose the response; anything else gives a state-space model. Refuses an
- * algebraic loop that has no solution. O(n³).
+ * Joins two models. Nothing is cancelled. Two transfer functions with one channel give a transfer
+ * function, unless they are sampled and its coefficients would lose the response; anything else
+ * gives a state-space model. Refuses an algebraic loop that has no solution. O(n³).
  */
 import { eigenvalues } from '../../../linalg/eigen';
 import type { Complex } from '../../../linalg/types';
@@ -66,7 +66,10 @@ function joinAsGiven(connection: Connection): FirstOrderModel {
   return { kind: 'transfer-function', ...fraction, dt: connection.dt, ...labelsOf(connection) };
 }
 
-/** The connection without polynomials in z or their companion forms; undefined if it has none, or cannot have states. */
+/**
+ * The connection without polynomials in z or their companion forms; undefined if it has none, or
+ * cannot have states.
+ */
 function joinInSections(connection: Connection): StateSpaceModel | undefined {
   const entries = [...fractionsOf(connection.G), ...fractionsOf(connection.H)];
   const isImproper = entries.some(({ num, den }) => num.length > den.length);

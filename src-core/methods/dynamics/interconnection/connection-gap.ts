@@ -1,4 +1,7 @@
-/** What a connection's response should be, from the two parts' own, with their errors carried through to first order. */
+/**
+ * What a connection's response should be, from the two parts' own, with their errors carried
+ * through to first order.
+ */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { factorComplexLU } from '../../../linalg/lu';
@@ -18,7 +21,10 @@ interface BoundedMatrix {
 
 const { moduli } = complexMatrix;
 
-/** The value of `h` has the sign in it already; its error is still to be multiplied by `factor`, the sign's size. */
+/**
+ * The value of `h` has the sign in it already; its error is still to be multiplied by `factor`, the
+ * sign's size.
+ */
 type Formula = (g: BoundedMatrix, h: BoundedMatrix, factor: number) => BoundedMatrix | null;
 
 const FORMULAS: Record<Operation, Formula> = {

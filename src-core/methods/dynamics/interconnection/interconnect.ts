@@ -1,4 +1,7 @@
-/** Two systems joined. Nothing is cancelled, and the states are those of G and then those of H. Sizes must fit. */
+/**
+ * Two systems joined. Nothing is cancelled, and the states are those of G and then those of H.
+ * Sizes must fit.
+ */
 import { refuse } from '../../../base/errors';
 import { balance } from '../../../linalg/balance';
 import { solve } from '../../../linalg/lu';

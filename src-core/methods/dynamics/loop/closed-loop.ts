@@ -41,8 +41,9 @@ export function closedLoopPoles({ A, B, C, D }: System, gain: number): Complex[]
 const TRUSTED_MISFIT = 1e-7;
 
 /**
- * The roots of 1 + kL, from `starts` near them if there are any. They are found on the loop's poles and zeros, since at a
- * high gain A - kBC loses its slow eigenvalues, and those that the loop cannot move.
+ * The roots of 1 + kL, from `starts` near them if there are any. They are found on the loop's poles
+ * and zeros, since at a high gain A - kBC loses its slow eigenvalues, and those that the loop
+ * cannot move.
  */
 export function polesAtGain(loop: OpenLoop, gain: number, starts?: readonly Complex[]): Complex[] {
   const form = loop.factored();

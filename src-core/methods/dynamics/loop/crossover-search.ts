@@ -1,10 +1,12 @@
 /**
- * Finds the crossovers of any loop between given frequencies: where its gain is 1, or where it is real and negative.
+ * Finds the crossovers of any loop between given frequencies: where its gain is 1, or where it is
+ * real and negative.
  *
- * A crossover needs a change of sign on L itself, since nearing a line is not crossing it. A sign counts only where it
- * exceeds the error of L. Every change between two such signs is a crossover, but for the jump of the phase at an
- * undamped root, and Brent's method locates it to rounding. Two crossovers between neighbouring frequencies are missed.
- * The cost is one response for each frequency, and a few bounded ones for each crossover.
+ * A crossover needs a change of sign on L itself, since nearing a line is not crossing it. A sign
+ * counts only where it exceeds the error of L. Every change between two such signs is a crossover,
+ * but for the jump of the phase at an undamped root, and Brent's method locates it to rounding. Two
+ * crossovers between neighbouring frequencies are missed. The cost is one response for each
+ * frequency, and a few bounded ones for each crossover.
  */
 import * as complex from '../../../linalg/complex';
 import type { Complex } from '../../../linalg/types';
@@ -33,7 +35,10 @@ const UNDECIDED = 1e-11;
 const LOCATED = 1e-10;
 /** A resonance narrower than this share of its frequency is as good as undamped. */
 const JUMP_WIDTH = 1e-10;
-/** Beside a root, L changes by its own size within a few roundings of the frequency, so its relative error exceeds this. */
+/**
+ * Beside a root, L changes by its own size within a few roundings of the frequency, so its relative
+ * error exceeds this.
+ */
 const MIN_ERROR_AT_JUMP = 1e-6;
 
 interface Reading {
@@ -120,7 +125,10 @@ export function locateCrossover(loop: LoopPlant, kind: CrossoverKind, { left, ri
   return found && kind === 'phase' && isPhaseJump(loop, found) ? null : found;
 }
 
-/** At 0 and at the Nyquist frequency L is real, and is a phase crossover if it is finite and clearly negative. */
+/**
+ * At 0 and at the Nyquist frequency L is real, and is a phase crossover if it is finite and clearly
+ * negative.
+ */
 export function endCrossovers(loop: LoopPlant): Crossover[] {
   const { dt } = loop;
   const roots = loop.roots().flatMap(({ poles, zeros }) => [...poles, ...zeros]);
@@ -133,7 +141,10 @@ export function endCrossovers(loop: LoopPlant): Crossover[] {
   });
 }
 
-/** The crossovers that the rising `frequencies` bracket, and for the phase those at the ends. By rising frequency. */
+/**
+ * The crossovers that the rising `frequencies` bracket, and for the phase those at the ends. By
+ * rising frequency.
+ */
 export function findCrossovers(loop: LoopPlant, kind: CrossoverKind, frequencies: Vector): Crossover[] {
   const found = signChanges(loop, kind, frequencies).flatMap((change) => locateCrossover(loop, kind, change) ?? []);
   if (kind === 'gain') return found;

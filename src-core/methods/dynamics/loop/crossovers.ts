@@ -1,7 +1,7 @@
 /**
- * All crossovers of a rational loop L. Candidates are the zeros of L(-s)L(s) - 1 for the gain, and of L(s) - L(-s) for
- * the phase, after the bilinear map if L is sampled. They only cut the axis into brackets, in which the search of
- * crossover-search.ts decides. O(n³).
+ * All crossovers of a rational loop L. Candidates are the zeros of L(-s)L(s) - 1 for the gain, and
+ * of L(s) - L(-s) for the phase, after the bilinear map if L is sampled. They only cut the axis
+ * into brackets, in which the search of crossover-search.ts decides. O(n³).
  */
 import * as complex from '../../../linalg/complex';
 import { fromRows, scale } from '../../../linalg/matrix';
@@ -21,7 +21,10 @@ const PLAIN_POINTS = 200;
 const OVERHANG = 100;
 /** Beyond that L follows its asymptotes; these many more steps of the same factor find where those cross. */
 const FAR_STEPS = 6;
-/** The last frequency of a sampled loop, as a share of the Nyquist frequency, where L is real and has no sign. */
+/**
+ * The last frequency of a sampled loop, as a share of the Nyquist frequency, where L is real and
+ * has no sign.
+ */
 export const NEARLY_NYQUIST = 1 - 1e-9;
 
 /** L(-s). */
@@ -41,7 +44,10 @@ function candidateFrequencies(system: System, kind: CrossoverKind): number[] {
   return zeros.filter(({ re, im }) => im > Math.abs(re)).map(({ im }) => unwarp(im, system.dt));
 }
 
-/** Frequencies strictly between the candidates and the roots, and on a plain grid that reaches well beyond them. */
+/**
+ * Frequencies strictly between the candidates and the roots, and on a plain grid that reaches well
+ * beyond them.
+ */
 function bracketingGrid(loop: OpenLoop, candidates: number[]): number[] {
   const { dt } = loop;
   const { poles, zeros } = loop.factored();

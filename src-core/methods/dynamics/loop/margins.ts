@@ -1,6 +1,7 @@
 /**
- * The stability margins of a proper loop L under negative unit feedback. Åström and Murray, "Feedback Systems", 2008.
- * Crossovers are located to rounding, and the modulus margin to the eight digits of the peak gain. O(n³).
+ * The stability margins of a proper loop L under negative unit feedback. Åström and Murray,
+ * "Feedback Systems", 2008. Crossovers are located to rounding, and the modulus margin to the eight
+ * digits of the peak gain. O(n³).
  */
 import * as complex from '../../../linalg/complex';
 import { indexOfMinimum } from '../../../linalg/vector';

@@ -1,4 +1,7 @@
-/** A second search for crossovers, on the grid of a Bode plot, which owes nothing to the first one's candidates. */
+/**
+ * A second search for crossovers, on the grid of a Bode plot, which owes nothing to the first one's
+ * candidates.
+ */
 import { keptWith } from '../../../base/lazy';
 import * as complex from '../../../linalg/complex';
 import { automaticRange, responseOnGrid, type GridResponse } from '../frequency/grid';

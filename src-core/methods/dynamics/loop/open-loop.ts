@@ -18,7 +18,10 @@ import { balancedForm } from '../realization/balanced-form';
 import { pointAt } from '../roots/poles';
 import { factorChannel, type FittedForm } from '../roots/system-zeros';
 
-/** A plant with one channel that can also say how accurate a value is. The search for crossovers needs no more. */
+/**
+ * A plant with one channel that can also say how accurate a value is. The search for crossovers
+ * needs no more.
+ */
 export interface LoopPlant extends Plant {
   /** L at a frequency, with a bound on its error; null at a pole. It may be slower than `response`. */
   boundedResponse(frequency: number): BoundedValue | null;
@@ -37,7 +40,10 @@ export interface OpenLoop extends LoopPlant {
   factored(): FittedForm;
 }
 
-/** Up to this order an LU a frequency is affordable. It keeps the digits of a tiny L, which the Hessenberg form loses. */
+/**
+ * Up to this order an LU a frequency is affordable. It keeps the digits of a tiny L, which the
+ * Hessenberg form loses.
+ */
 const MAX_SOLVED_DIRECTLY = 40;
 
 function requireOneChannel({ inputs, outputs }: Plant): void {

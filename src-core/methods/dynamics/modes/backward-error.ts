@@ -10,7 +10,10 @@ import { evaluatePolynomial, sizeOfTerms } from '../../../numerics/polynomial';
 import type { DynamicModel } from '../dynamic-model';
 import { coefficientsOf } from './multiple-poles';
 
-/** Adds factor A x and |factor A| d to the triples in `sums`. `rows` is A', and `given` holds triples of x and d. */
+/**
+ * Adds factor A x and |factor A| d to the triples in `sums`. `rows` is A', and `given` holds
+ * triples of x and d.
+ */
 function addImages(sums: Float64Array, rows: SparseMatrix, factor: Complex, given: Float64Array): void {
   const { cols, columnStarts, rowIndices, values } = rows;
   const modulus = complex.abs(factor);
@@ -58,8 +61,9 @@ function scaledResidual(sums: Float64Array, { re, im }: ComplexVector, d: Float6
 }
 
 /**
- * The largest |P(λ)x| / (|P|(|λ|) |x|) for P(λ) = P₀ + λP₁ + ...; with `ownScales`, after each coordinate is scaled to
- * its own size. Tisseur, "Backward error and condition of polynomial eigenvalue problems", 2000.
+ * The largest |P(λ)x| / (|P|(|λ|) |x|) for P(λ) = P₀ + λP₁ + ...; with `ownScales`, after each
+ * coordinate is scaled to its own size. Tisseur, "Backward error and condition of polynomial
+ * eigenvalue problems", 2000.
  */
 function backwardError(
   coefficients: RealMatrix[],

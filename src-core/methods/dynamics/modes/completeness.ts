@@ -29,8 +29,9 @@ const movedByRounding = (value: number): number =>
   value * (1 + EPSILON * Math.sign(Math.sin(1e3 * Math.log(Math.abs(value) || 1))));
 
 /**
- * How much det P(s)/Π(s - pole) varies across the poles' band, relatively. It is constant if `poles` are all the modes,
- * each pair by its upper pole. A rigid-body mode is listed once, and may count once or twice. O(n³) a point.
+ * How much det P(s)/Π(s - pole) varies across the poles' band, relatively. It is constant if
+ * `poles` are all the modes, each pair by its upper pole. A rigid-body mode is listed once, and may
+ * count once or twice. O(n³) a point.
  */
 export function determinantSpread(model: DynamicModel, poles: Complex[], rigidBodyModes: number): number {
   const dt = sampleTimeOf(model);

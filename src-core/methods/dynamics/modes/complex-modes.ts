@@ -1,7 +1,8 @@
 /**
- * All modes of M q'' + C q' + K q = 0 for any real matrices, by QZ on the first companion form. The frequency is scaled
- * as in Fan, Lin and Van Dooren, "Normwise scaling of second order polynomial matrices", 2004, and each coordinate to
- * its own size. Infinite poles are dropped, and a model that is singular at every frequency is refused. O(n³).
+ * All modes of M q'' + C q' + K q = 0 for any real matrices, by QZ on the first companion form. The
+ * frequency is scaled as in Fan, Lin and Van Dooren, "Normwise scaling of second order polynomial
+ * matrices", 2004, and each coordinate to its own size. Infinite poles are dropped, and a model
+ * that is singular at every frequency is refused. O(n³).
  */
 import { refuse } from '../../../base/errors';
 import { requireDenseOrder } from '../../../base/limits';
@@ -49,12 +50,16 @@ export function requireHeldCoordinates({ M, C, K, coordinateNames }: SecondOrder
   const name = coordinateNames?.[loose] ? ` (${coordinateNames[loose]})` : '';
   refuse(
     'singular',
-    `The model is singular: coordinate ${loose + 1}${name} has no mass, damping or stiffness. Remove it, or connect it.`,
+    `The model is singular: coordinate ${loose + 1}${name} has no mass, ` +
+      'damping or stiffness. Remove it, or connect it.',
     'model.K',
   );
 }
 
-/** Eliminates the coordinates with neither mass nor damping. All coordinates are `expansion` times those that remain. */
+/**
+ * Eliminates the coordinates with neither mass nor damping. All coordinates are `expansion` times
+ * those that remain.
+ */
 function condense(whole: Quadratic): Quadratic & { expansion?: Matrix } {
   const n = whole.M.rows;
   const isDynamic = touched(n, [whole.M, whole.C]);

@@ -1,4 +1,7 @@
-/** Every mode of a model, by the dense method that suits it. Refuses a model that is too large for that. O(n³). */
+/**
+ * Every mode of a model, by the dense method that suits it. Refuses a model that is too large for
+ * that. O(n³).
+ */
 import { refuse } from '../../../base/errors';
 import { keptWith } from '../../../base/lazy';
 import { LIMITS } from '../../../base/limits';
@@ -31,7 +34,8 @@ export const denseModes = keptWith((model: DynamicModel): ModeSet => {
   if (matrixOrder(model) > LIMITS.denseOrder) {
     refuse(
       'too-large',
-      `The model is too large for all its modes: its order is ${matrixOrder(model)}, and the dense method takes at most ` +
+      'The model is too large for all its modes: ' +
+        `its order is ${matrixOrder(model)}, and the dense method takes at most ` +
         `${LIMITS.denseOrder}. Give a count of lowest modes and leave the method on auto, or reduce it first.`,
       'options.count',
     );

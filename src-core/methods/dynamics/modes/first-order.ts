@@ -19,7 +19,10 @@ import { snapIntegrators } from '../roots/poles';
 import { refuseSingularPencil, resolvePoles } from '../roots/system-poles';
 import type { ModeSet } from './mode-set';
 
-/** The finite eigenvalues with their vectors. Rank decisions say how many there are, and QZ's smallest are those. */
+/**
+ * The finite eigenvalues with their vectors. Rank decisions say how many there are, and QZ's
+ * smallest are those.
+ */
 export function finiteEigensystem(pencil: Pencil): Eigensystem {
   const count = (finitePart(pencil) ?? refuseSingularPencil()).A.rows;
   const system = generalizedEigen(pencil.A, pencil.E, true);
@@ -32,8 +35,9 @@ export function finiteEigensystem(pencil: Pencil): Eigensystem {
 }
 
 /**
- * Equilibration cannot see the unit of time, so in a tiny or huge structure it leaves part of E below rounding. Where E
- * can be inverted, the states are scaled as E⁻¹A needs them, and the equations to the size of their rows of E.
+ * Equilibration cannot see the unit of time, so in a tiny or huge structure it leaves part of E
+ * below rounding. Where E can be inverted, the states are scaled as E⁻¹A needs them, and the
+ * equations to the size of their rows of E.
  */
 function scaledByDynamics({ A, E }: Pencil): (Pencil & { right: Float64Array }) | null {
   const divide = inverseOperator(E);
@@ -60,7 +64,10 @@ export function stateSpaceModes({ A, E, dt }: StateSpaceModel): ModeSet {
   return { poles, shapes: complexMatrix.mapParts(vectors, (part) => scaleSides(pencil.right, part, null)) };
 }
 
-/** Its eigenvalues are the denominator's roots. Entries of a transfer matrix share poles, so there each counts as often as it is needed. */
+/**
+ * Its eigenvalues are the denominator's roots. Entries of a transfer matrix share poles, so there
+ * each counts as often as it is needed.
+ */
 export function stateMatrixOf(model: TransferFunctionModel): Matrix {
   const system = balancedForm(model);
   return (system.D.data.length > 1 ? essentialRealization(system) : system).A;

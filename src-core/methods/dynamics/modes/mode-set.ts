@@ -16,7 +16,10 @@ import {
 import type { SecondOrderModel } from '../../../models/second-order';
 import { distanceFromDc, instability, naturalFrequency } from '../roots/poles';
 
-/** By the inertia of K - ω²M, `count` modes lie below this ω², not counting buckled ones above the listed frequencies. */
+/**
+ * By the inertia of K - ω²M, `count` modes lie below this ω², not counting buckled ones above the
+ * listed frequencies.
+ */
 export interface Census {
   squaredFrequency: number;
   count: number;

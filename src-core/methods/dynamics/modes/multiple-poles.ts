@@ -1,4 +1,7 @@
-/** The model as a matrix polynomial whose eigenvalues are its poles, and the repair of poles that rounding has split. */
+/**
+ * The model as a matrix polynomial whose eigenvalues are its poles, and the repair of poles that
+ * rounding has split.
+ */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { combination } from '../../../linalg/operations';
@@ -16,7 +19,10 @@ export function coefficientsOf(model: StateSpaceModel | SecondOrderModel): RealM
   return [combination([-1, model.A]), model.E ?? sparse.identity(model.A.rows)];
 }
 
-/** A defective pole is listed as often as it occurs, each time with its one shape. `set` holds both poles of each pair. */
+/**
+ * A defective pole is listed as often as it occurs, each time with its one shape. `set` holds both
+ * poles of each pair.
+ */
 export function withMultiplePolesMerged(set: ModeSet, model: StateSpaceModel | SecondOrderModel, dt?: number): ModeSet {
   const coefficients = coefficientsOf(model).map(sparse.toDense);
   const poles = mergeEigenvalues(coefficients, set.poles, dt);

@@ -1,4 +1,7 @@
-/** All modes of an undamped symmetric structure, from Mx = θ(K + σM)x, so that neither matrix need be invertible. O(n³). */
+/**
+ * All modes of an undamped symmetric structure, from Mx = θ(K + σM)x, so that neither matrix need
+ * be invertible. O(n³).
+ */
 import { powerOfTwo } from '../../../linalg/balance';
 import { cholesky } from '../../../linalg/cholesky';
 import * as complex from '../../../linalg/complex';
@@ -10,7 +13,10 @@ import { dot, indices, vectorOf } from '../../../linalg/vector';
 import type { ModeSet } from './mode-set';
 import { strainEnergies } from './rigid-body';
 
-/** σ over a typical K_ii/M_ii: the low modes gain four digits on the plain problem, and the high ones lose as many. */
+/**
+ * σ over a typical K_ii/M_ii: the low modes gain four digits on the plain problem, and the high
+ * ones lose as many.
+ */
 const SHIFT = 1e-4;
 /** Modes with θσ below this have too few digits, and are found again with a larger σ. */
 const BAND = 1e-6;

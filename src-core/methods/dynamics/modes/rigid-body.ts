@@ -9,8 +9,9 @@ import { dot, indices } from '../../../linalg/vector';
 export const RIGID_ROUNDINGS = 20;
 
 /**
- * For each pair of columns, y'Kx, or exactly 0 where rounding cannot tell it from that: below 20 eps |y|'|K||x|.
- * Judging against the top frequency instead would lose true modes: a sandwich beam's first stands at 1900 eps.
+ * For each pair of columns, y'Kx, or exactly 0 where rounding cannot tell it from that: below 20
+ * eps |y|'|K||x|. Judging against the top frequency instead would lose true modes: a sandwich
+ * beam's first stands at 1900 eps.
  */
 export function strainEnergies(K: RealMatrix, X: Matrix, Y: Matrix = X): number[] {
   const forces = apply(K, X);

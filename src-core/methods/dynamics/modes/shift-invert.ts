@@ -1,6 +1,7 @@
 /**
- * The lowest modes of a model that stays sparse: by block Lanczos if it is undamped and symmetric, and otherwise by
- * Arnoldi's method about s = 0 (z = 1). Either may return more modes than were asked for.
+ * The lowest modes of a model that stays sparse: by block Lanczos if it is undamped and symmetric,
+ * and otherwise by Arnoldi's method about s = 0 (z = 1). Either may return more modes than were
+ * asked for.
  */
 import type { Context } from '../../../base/context';
 import { Refusal } from '../../../base/errors';
@@ -54,7 +55,10 @@ function quadraticForms(A: RealMatrix, X: Eigensystem['vectors']): Float64Array 
   });
 }
 
-/** Rounding splits a rigid-body pole from 0 only so far that its inertia and damping forces match the rounding in K. */
+/**
+ * Rounding splits a rigid-body pole from 0 only so far that its inertia and damping forces match
+ * the rounding in K.
+ */
 function dampedModes(
   { K, M, C = sparse.empty(K.rows) }: SecondOrderModel,
   count: number,
@@ -84,8 +88,9 @@ function dampedModes(
 }
 
 /**
- * Sets a real pole on `origin` if, in every row, rounding in Ax covers the difference. The few poles found say nothing
- * of the model's size, and its norm would swallow the slow poles of a stiff one.
+ * Sets a real pole on `origin` if, in every row, rounding in Ax covers the difference. The few
+ * poles found say nothing of the model's size, and its norm would swallow the slow poles of a stiff
+ * one.
  */
 function snapByRows(A: RealMatrix, E: RealMatrix, { values, vectors }: Eigensystem, origin: Complex): Complex[] {
   const sizes = complexMatrix.moduli(vectors);
@@ -120,7 +125,10 @@ function firstOrderModes(
   }
 }
 
-/** At least the `count` lowest modes, if the model has so many. The sparse solvers refuse if they do not converge. */
+/**
+ * At least the `count` lowest modes, if the model has so many. The sparse solvers refuse if they do
+ * not converge.
+ */
 export function shiftInvertModes(model: DynamicModel, count: number, { random, progress }: Context): ModeSet {
   let steps = 0;
   function onStep(): void {

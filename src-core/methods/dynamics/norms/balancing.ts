@@ -1,6 +1,7 @@
 /**
- * Square-root balancing of a stable system. Tombs and Postlethwaite, "Truncated balanced realization of a stable
- * non-minimal state-space system", 1987. O(n³) once, and O(n² r) for each order r.
+ * Square-root balancing of a stable system. Tombs and Postlethwaite, "Truncated balanced
+ * realization of a stable non-minimal state-space system", 1987. O(n³) once, and O(n² r) for each
+ * order r.
  */
 import { keptWith } from '../../../base/lazy';
 import { columnRange, scaleSides, shift } from '../../../linalg/matrix';
@@ -23,11 +24,17 @@ export interface Balancing extends GramianFactors {
   truncate(order: number): System;
   /** The projection that `truncate` applies, with W'V = I. */
   bases(order: number): { W: Matrix; V: Matrix };
-  /** Twice the sum of the Hankel values that this order drops, which bounds the H∞ error (Enns, 1984; Glover, 1984). */
+  /**
+   * Twice the sum of the Hankel values that this order drops, which bounds the H∞ error (Enns,
+   * 1984; Glover, 1984).
+   */
   errorBound(order: number): number;
 }
 
-/** (W'AV, W'B, CV, D), for W'V = I. A sampled A is projected as A - I, so that rounding in W'V spares the slow poles. */
+/**
+ * (W'AV, W'B, CV, D), for W'V = I. A sampled A is projected as A - I, so that rounding in W'V
+ * spares the slow poles.
+ */
 export function project(system: System, W: Matrix, V: Matrix): System {
   const origin = system.dt ? 1 : 0;
   return {
@@ -68,5 +75,8 @@ export function balanceGramians(system: System, schur?: Schur): Balancing {
   };
 }
 
-/** Of a stable model's `balancedForm`. It is kept with the model, and serves both its norms and its reductions. */
+/**
+ * Of a stable model's `balancedForm`. It is kept with the model, and serves both its norms and its
+ * reductions.
+ */
 export const modelBalancing = keptWith((model: Model) => balanceGramians(balancedForm(model), balancedSchur(model)));

@@ -1,11 +1,12 @@
 /**
- * Factors of the Gramians of a stable system, found without forming the Gramians, so that small Hankel values keep
- * their digits. Hammarling, "Numerical solution of the stable, non-negative definite Lyapunov equation", 1982, on the
- * complex Schur form; a sampled system goes through the bilinear map. O(n³). Balance the system first.
+ * Factors of the Gramians of a stable system, found without forming the Gramians, so that small
+ * Hankel values keep their digits. Hammarling, "Numerical solution of the stable, non-negative
+ * definite Lyapunov equation", 1982, on the complex Schur form; a sampled system goes through the
+ * bilinear map. O(n³). Balance the system first.
  */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
-import { withWorkspace, Workspace } from '../../../linalg/kernels/workspace';
+import { withWorkspace, type Workspace } from '../../../linalg/kernels/workspace';
 import { add, column, frobeniusNorm, scale, select, sideBySide, subtract, transpose } from '../../../linalg/matrix';
 import { multiply, timesTranspose, transposeTimes } from '../../../linalg/product';
 import { triangularFactor } from '../../../linalg/qr';
@@ -90,7 +91,10 @@ export function gramianFactors(system: System, schur?: Schur): GramianFactors {
   };
 }
 
-/** The H2 norm of a stable system with the controllability Gramian LL'. Feedthrough makes it infinite if continuous. */
+/**
+ * The H2 norm of a stable system with the controllability Gramian LL'. Feedthrough makes it
+ * infinite if continuous.
+ */
 export function h2Norm(system: System, L: Matrix = controllabilityFactor(system)): number {
   const feedthrough = frobeniusNorm(system.D);
   if (!system.dt && feedthrough > 0) return Infinity;
@@ -109,8 +113,9 @@ export function h2NormByObservability(system: System, schur: Schur): number {
 }
 
 /**
- * The trace of the product of the Gramians, which is the sum of the squared Hankel values, with a bound on its rounding.
- * The Gramians are formed whole, by Bartels and Stewart's method, so it shares only `schur` with their factors.
+ * The trace of the product of the Gramians, which is the sum of the squared Hankel values, with a
+ * bound on its rounding. The Gramians are formed whole, by Bartels and Stewart's method, so it
+ * shares only `schur` with their factors.
  */
 export function squaredHankelSum(system: System, schur: Schur): { value: number; rounding: number } {
   const { A, B, C } = toContinuous(system);

@@ -1,7 +1,8 @@
 /**
- * The two steps of a level-set search for a peak. A singular value of G(jω) equals γ exactly where jω is an eigenvalue
- * of a Hamiltonian matrix, which gives the frequencies at a level; a local search then climbs between them. Bruinsma
- * and Steinbuch, "A fast algorithm to compute the H∞-norm of a transfer function matrix", 1990.
+ * The two steps of a level-set search for a peak. A singular value of G(jω) equals γ exactly where
+ * jω is an eigenvalue of a Hamiltonian matrix, which gives the frequencies at a level; a local
+ * search then climbs between them. Bruinsma and Steinbuch, "A fast algorithm to compute the H∞-norm
+ * of a transfer function matrix", 1990.
  */
 import { balance } from '../../../linalg/balance';
 import * as complex from '../../../linalg/complex';
@@ -18,7 +19,10 @@ import { pointsAt, responseAt, type Evaluator } from '../frequency/evaluator';
 /** Continuous, and real or complex. */
 export type DenseSystem = Record<'A' | 'B' | 'C' | 'D', complexMatrix.Dense>;
 
-/** Nearer than this to a singular value of D, forming the Hamiltonian matrix would lose digits, and QZ takes the pencil. */
+/**
+ * Nearer than this to a singular value of D, forming the Hamiltonian matrix would lose digits, and
+ * QZ takes the pencil.
+ */
 const NEAR_FEEDTHROUGH = 1e-4;
 
 const times = (X: complexMatrix.Dense, factor: number): complexMatrix.Dense =>
@@ -79,8 +83,9 @@ function zerosByPencil({ A, B, C, D }: DenseSystem): Complex[] {
 }
 
 /**
- * Rising frequencies, negative ones too, among which are all where a singular value of G(jω) equals `level`. The test
- * for the axis is loose on purpose: a false candidate costs one evaluation, a lost one a wrong answer. O(n³).
+ * Rising frequencies, negative ones too, among which are all where a singular value of G(jω) equals
+ * `level`. The test for the axis is loose on purpose: a false candidate costs one evaluation, a
+ * lost one a wrong answer. O(n³).
  */
 export function levelCandidates(system: DenseSystem, level: number): Float64Array {
   const scaled = atUnitLevel(system, level);
@@ -113,11 +118,12 @@ export type GainFunction = (frequencies: Vector) => Float64Array;
 /** Gains, or frequencies, that agree to this share differ only by rounding. */
 const ROUNDING = 1e-13;
 
+/** Higher by more than rounding. */
 export const isClearlyHigher = (gain: number, other: number): boolean => gain > other * (1 + ROUNDING);
 
 /**
- * The best of the `polished` highest local maxima of `gains` at these frequencies, each sought between its neighbours.
- * One below half of the highest is left for the level sets to find.
+ * The best of the `polished` highest local maxima of `gains` at these frequencies, each sought
+ * between its neighbours. One below half of the highest is left for the level sets to find.
  */
 export function highestPeak(gains: GainFunction, given: readonly number[], polished: number = 5): Peak {
   const frequencies = Float64Array.from(given)

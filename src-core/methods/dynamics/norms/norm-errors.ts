@@ -1,4 +1,7 @@
-/** Tests stated norms by other routes than `normsOf` takes. Each measure is relative, and 0 for a right answer. */
+/**
+ * Tests stated norms by other routes than `normsOf` takes. Each measure is relative, and 0 for a
+ * right answer.
+ */
 import { frobeniusNorm } from '../../../linalg/matrix';
 import { transposeTimes } from '../../../linalg/product';
 import { twoNorm } from '../../../linalg/svd';
@@ -42,7 +45,10 @@ function excessOverPeak(peakGain: number, system: System, poles: readonly Comple
   return G ? (twoNorm(G.value) - ROUNDING_ALLOWANCE * frobeniusNorm(G.error)) / peakGain - 1 : 0;
 }
 
-/** The peak gain must be met at its frequency and exceeded at no resonance, and the norms must agree on stability. */
+/**
+ * The peak gain must be met at its frequency and exceeded at no resonance, and the norms must agree
+ * on stability.
+ */
 export function peakError(norms: Norms, { system, poles, balancing }: SystemGramians): number {
   const { stable, hInfinity, peakGain, h2, hankelSingularValues } = norms;
   const isConsistent = stable
@@ -56,7 +62,10 @@ export function peakError(norms: Norms, { system, poles, balancing }: SystemGram
   return Math.max(errorAtPeak(norms, peakGain < Infinity ? seen : system), excess);
 }
 
-/** The residuals of both Lyapunov equations. The Hankel values come from an SVD; the sum of their squares needs none. */
+/**
+ * The residuals of both Lyapunov equations. The Hankel values come from an SVD; the sum of their
+ * squares needs none.
+ */
 export function gramianError({ hankelSingularValues: values }: Norms, system: System, factors: GramianFactors): number {
   const { controllabilityFactor, observabilityFactor } = factors;
   const isComplete = values?.length === system.A.rows && values.every((value) => value >= 0);

@@ -1,10 +1,12 @@
 /**
- * The L∞ norm of a real system: its peak gain over all frequencies, which for a stable system is the H∞ norm. Bruinsma
- * and Steinbuch, "A fast algorithm to compute the H∞-norm of a transfer function matrix", 1990. Each peak found is
- * polished by a local search, so one or two eigenvalue problems of order 2n usually do.
+ * The L∞ norm of a real system: its peak gain over all frequencies, which for a stable system is
+ * the H∞ norm. Bruinsma and Steinbuch, "A fast algorithm to compute the H∞-norm of a transfer
+ * function matrix", 1990. Each peak found is polished by a local search, so one or two eigenvalue
+ * problems of order 2n usually do.
  *
- * The system must be balanced. The gain is within a relative 2e-9 of the true peak, unless another tolerance is given,
- * and is infinite if the inputs and outputs see a pole on the stability boundary. Refuses after 50 levels.
+ * The system must be balanced. The gain is within a relative 2e-9 of the true peak, unless another
+ * tolerance is given, and is infinite if the inputs and outputs see a pole on the stability
+ * boundary. Refuses after 50 levels.
  */
 import { refuse } from '../../../base/errors';
 import * as complex from '../../../linalg/complex';
@@ -45,7 +47,10 @@ const PEAK_TOLERANCE = 2e-9;
 const MAX_LEVELS = 50;
 /** From this order on, it pays to drop the states that cannot move the gain before seeking level sets. */
 const WORTH_TRUNCATING = 60;
-/** How many resonances the search starts from. The level sets find a higher peak elsewhere, at the cost of a round. */
+/**
+ * How many resonances the search starts from. The level sets find a higher peak elsewhere, at the
+ * cost of a round.
+ */
 const STARTS = 12;
 
 /** A smaller stable system whose gain is provably within `slack` of this one's. */
@@ -56,10 +61,10 @@ function essentialPart(system: System, balancing: Balancing, slack: number): Sys
 }
 
 /**
- * Where to look between crossings. A level just above |D| is crossed again only at a huge frequency, and halfway there
- * the gain is back at |D|; so a wide gap is also filled by octaves.
+ * Where to look between crossings. A level just above |D| is crossed again only at a huge
+ * frequency, and halfway there the gain is back at |D|; so a wide gap is also filled by octaves.
  */
-function between(crossings: number[]): number[] {
+function trialFrequencies(crossings: number[]): number[] {
   const octaves = crossings.slice(1).flatMap((to, k) => {
     const count = Math.ceil(Math.log2(to / crossings[k]));
     return count > 2 && count < Infinity ? Array.from(geomspace(crossings[k], to, count + 1)) : [];
@@ -68,7 +73,7 @@ function between(crossings: number[]): number[] {
 }
 
 /** The poles at whose natural frequencies the gain is highest. */
-function strongest(resonances: readonly Complex[], gains: GainFunction): Complex[] {
+function strongestResonances(resonances: readonly Complex[], gains: GainFunction): Complex[] {
   return sortedIndices(gains(resonances.map(complex.abs)))
     .slice(-STARTS)
     .map((k) => resonances[k]);
@@ -76,14 +81,17 @@ function strongest(resonances: readonly Complex[], gains: GainFunction): Complex
 
 /** Local searches from the strongest resonances, and from both ends of the range up to `top`. */
 function firstPeak({ D, dt }: System, gains: GainFunction, resonances: Complex[], top: number): Peak {
-  const starts = strongest(resonances, gains)
+  const starts = strongestResonances(resonances, gains)
     .flatMap((s) => [s.im, complex.abs(s), s.im - Math.abs(s.re), s.im + Math.abs(s.re)])
     .filter((w) => w > 0 && w < top);
   const peak = highestPeak(gains, [0, top / 3, top, ...starts]);
   return !dt && twoNorm(D) > peak.gain ? { gain: twoNorm(D), frequency: Infinity } : peak;
 }
 
-/** The continuous system whose level sets stand for this one's: without the states that cannot move the gain by `slack`. */
+/**
+ * The continuous system whose level sets stand for this one's: without the states that cannot move
+ * the gain by `slack`.
+ */
 function levelSetSystem(system: System, poles: readonly Complex[], slack: number, balancing?: Balancing): System {
   const isWorthTruncating =
     system.A.rows >= WORTH_TRUNCATING && poles.every((pole) => instability(pole, system.dt) < 0);
@@ -117,7 +125,7 @@ export function peakGain(system: System, settings: PeakSettings = {}): Peak {
       .map((w) => unwarp(w, dt));
     if (crossings.length === 0) return best;
     const end = dt ? top : 2 * crossings[crossings.length - 1];
-    const found = highestPeak(gains, between([0, ...crossings, end]));
+    const found = highestPeak(gains, trialFrequencies([0, ...crossings, end]));
     if (found.gain <= level) return isClearlyHigher(found.gain, best.gain) ? found : best;
     best = found;
   }

@@ -33,6 +33,7 @@ function originRadius(poles: readonly Complex[], dt: number | undefined, normOfA
   return ORIGIN_TOLERANCE * (areAllIntegrators ? normOfA : largest);
 }
 
+/** Whether a root of this channel counts as an integrator or a differentiator. */
 export function isAtOrigin(root: Complex, { originRadius }: ChannelRoots, dt?: number): boolean {
   return distanceFromDc(root, dt) <= originRadius;
 }
@@ -50,7 +51,10 @@ function channelsOf(system: System): System[] {
   );
 }
 
-/** Quick sampling hides zeros from QZ, so they are tested on the response, up to this many states times entries. */
+/**
+ * Quick sampling hides zeros from QZ, so they are tested on the response, up to this many states
+ * times entries.
+ */
 const MAX_TESTED_SIZE = 120;
 
 /** For a balanced system whose A has these `poles`. All entries share that one list. O(n³) an entry. */
@@ -65,6 +69,7 @@ export function systemRoots(system: System, poles: Complex[]): ChannelRoots[] {
   });
 }
 
+/** Each entry has the roots of its own numerator and denominator. */
 export function fractionRoots(entries: Fraction[][], dt?: number): ChannelRoots[] {
   return entries.flat().map((entry) => {
     const { poles, zeros } = factorFraction(entry, Boolean(dt));

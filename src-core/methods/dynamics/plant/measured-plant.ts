@@ -6,10 +6,16 @@ import type { MeasuredResponseModel } from '../../../models/measured-response';
 import { emptyResponse } from '../frequency/evaluator';
 import type { Plant } from './plant';
 
-/** The middle of the turn in which the phase is given, so that noise about its usual values does not make it jump. */
+/**
+ * The middle of the turn in which the phase is given, so that noise about its usual values does not
+ * make it jump.
+ */
 const MIDDLE_PHASE = { receptance: -90, mobility: 0, accelerance: 90 };
 
-/** The index of the last of the rising `frequencies` that is at most `frequency`, which must not be below the first. */
+/**
+ * The index of the last of the rising `frequencies` that is at most `frequency`, which must not be
+ * below the first.
+ */
 function indexBelow(frequencies: Float64Array, frequency: number): number {
   let low = 0;
   let high = frequencies.length;
@@ -22,8 +28,9 @@ function indexBelow(frequencies: Float64Array, frequency: number): number {
 }
 
 /**
- * At a measured frequency the response is the measured value, and between two it lies on the straight line that joins
- * theirs in the complex plane. The phase is wrapped into one turn, since a measurement cannot count turns.
+ * At a measured frequency the response is the measured value, and between two it lies on the
+ * straight line that joins theirs in the complex plane. The phase is wrapped into one turn, since a
+ * measurement cannot count turns.
  */
 export function measuredPlant({ frequencies: measured, responses, quantity }: MeasuredResponseModel): Plant {
   const H = complexMatrix.from(responses);

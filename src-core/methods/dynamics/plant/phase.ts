@@ -11,7 +11,10 @@ const TURN = 2 * Math.PI;
 export const DEGREES = 180 / Math.PI;
 /** A root within this share of its modulus from the axis or circle counts as just stable. */
 const BOUNDARY_TOLERANCE = 1e-8;
-/** Such a root is moved this share of its modulus inside the boundary, so that its phase turns as a stable one's. */
+/**
+ * Such a root is moved this share of its modulus inside the boundary, so that its phase turns as a
+ * stable one's.
+ */
 const JUST_INSIDE = 1e-14;
 /** A root within this share of its modulus from the axis or circle counts as just stable. */
 
@@ -95,9 +98,10 @@ function signFrequencies(roots: readonly ChannelRoots[], dt?: number): Float64Ar
 }
 
 /**
- * Phase that starts at the low-frequency asymptote and does not depend on the grid. For an entry
- * k s^(-ν) Π(1 - s/z)/Π(1 - s/p) it is 0 or -180 by the sign of k, less 90ν, plus the factors' angles, each followed
- * from ω = 0. That sum only picks the turn; the angle itself is the response's. O(n) a frequency and entry.
+ * Phase that starts at the low-frequency asymptote and does not depend on the grid. For an entry k
+ * s^(-ν) Π(1 - s/z)/Π(1 - s/p) it is 0 or -180 by the sign of k, less 90ν, plus the factors'
+ * angles, each followed from ω = 0. That sum only picks the turn; the angle itself is the
+ * response's. O(n) a frequency and entry.
  */
 export function phaseFromRoots(
   plant: Pick<Plant, 'dt' | 'response' | 'roots'>,
@@ -137,7 +141,10 @@ export function phaseFromRoots(
 /** Without the roots, the phase at the lowest frequency is taken in the turn about this one: (-225°, 135°]. */
 const USUAL_FIRST_PHASE = -45;
 
-/** Phase that takes the shortest step from each frequency to the next higher one, so a coarse grid can lose turns. */
+/**
+ * Phase that takes the shortest step from each frequency to the next higher one, so a coarse grid
+ * can lose turns.
+ */
 export function phaseAlongGrid(frequencies: Vector, response: ComplexTensor): Tensor {
   const channels = response.shape[1] * response.shape[2];
   const data = new Float64Array(response.re.length);

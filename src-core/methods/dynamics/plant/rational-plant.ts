@@ -1,8 +1,10 @@
 /**
- * A state-space, second-order or transfer-function model as a plant. Each part is computed when first asked for.
+ * A state-space, second-order or transfer-function model as a plant. Each part is computed when
+ * first asked for.
  *
- * The dense forms and the roots depend on the model alone and are kept with it, so a plant is cheap to make. The plant
- * itself must not outlive a study: its direct evaluator may hold a sparse factorisation's memory and pivot order.
+ * The dense forms and the roots depend on the model alone and are kept with it, so a plant is cheap
+ * to make. The plant itself must not outlive a study: its direct evaluator may hold a sparse
+ * factorisation's memory and pivot order.
  */
 import { Refusal } from '../../../base/errors';
 import { keptWith, keptWithSettings, lazy } from '../../../base/lazy';
@@ -43,8 +45,9 @@ export interface PlantSettings {
   /** A model with more states than this is large. */
   largeAbove?: number;
   /**
-   * Whether the eigenvectors are worth their cost, as they are for a long grid. If so, `response` uses the modal form
-   * where that is well conditioned, and the poles are taken from it. Otherwise it uses the Hessenberg form.
+   * Whether the eigenvectors are worth their cost, as they are for a long grid. If so, `response`
+   * uses the modal form where that is well conditioned, and the poles are taken from it. Otherwise
+   * it uses the Hessenberg form.
    */
   diagonalize?: boolean;
 }

@@ -1,4 +1,7 @@
-/** A model in the states that dense methods compute in, with its poles. Each is kept with the model: do not change it. */
+/**
+ * A model in the states that dense methods compute in, with its poles. Each is kept with the model:
+ * do not change it.
+ */
 import { keptWith } from '../../../base/lazy';
 import { eigenvalues } from '../../../linalg/eigen';
 import { realSchur, type Schur } from '../../../linalg/schur';

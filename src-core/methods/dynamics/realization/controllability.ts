@@ -1,4 +1,7 @@
-/** How many states the inputs reach and the outputs see, and the poles of the rest, by orthogonal staircases. O(n³). */
+/**
+ * How many states the inputs reach and the outputs see, and the poles of the rest, by orthogonal
+ * staircases. O(n³).
+ */
 import { oneNorm, zeros } from '../../../linalg/matrix';
 import { multiply, transposeTimes } from '../../../linalg/product';
 import type { Complex } from '../../../linalg/types';

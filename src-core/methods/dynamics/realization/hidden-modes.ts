@@ -1,9 +1,11 @@
 /**
- * Modes that matter for stability and that the inputs do not reach; pass (A', C') for those that the outputs do not
- * see. They are first isolated in a Schur form, which keeps the staircase short and its rank decisions sharp. O(n³).
+ * Modes that matter for stability and that the inputs do not reach; pass (A', C') for those that
+ * the outputs do not see. They are first isolated in a Schur form, which keeps the staircase short
+ * and its rank decisions sharp. O(n³).
  *
- * A true coupling can look like none in badly chosen units. So a mode that seems hidden in balanced states is looked at
- * again in those of `reachScales`, which do not depend on the units, as they are and balanced.
+ * A true coupling can look like none in badly chosen units. So a mode that seems hidden in balanced
+ * states is looked at again in those of `reachScales`, which do not depend on the units, as they
+ * are and balanced.
  */
 import * as complex from '../../../linalg/complex';
 import { block, columnRange, oneNorm, scaleSides, shift, zeros } from '../../../linalg/matrix';

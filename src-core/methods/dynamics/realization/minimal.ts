@@ -1,4 +1,7 @@
-/** Which modes the inputs reach and the outputs see, by the orthogonal staircase. Balance the system first. O(n³). */
+/**
+ * Which modes the inputs reach and the outputs see, by the orthogonal staircase. Balance the system
+ * first. O(n³).
+ */
 import { eigenvalues } from '../../../linalg/eigen';
 import { oneNorm, zeros } from '../../../linalg/matrix';
 import type { Complex } from '../../../linalg/types';
@@ -36,10 +39,16 @@ export function minimalRealization(system: System, tolerance: number = RANK_TOLE
 
 /** Where the usual tolerance drops a state that the response needs, these are tried in turn. */
 export const FALLING_TOLERANCES = [RANK_TOLERANCE, 1e-12, 1e-14, 1e-16];
-/** A state that is dropped in error changes the response by far more, and the rounding of a projection by less. */
+/**
+ * A state that is dropped in error changes the response by far more, and the rounding of a
+ * projection by less.
+ */
 const SAME_RESPONSE = 1e-4;
 
-/** The minimal realisation, tested against the response: in a stiff model a slow state can pass for a hidden one. */
+/**
+ * The minimal realisation, tested against the response: in a stiff model a slow state can pass for
+ * a hidden one.
+ */
 export function essentialRealization(system: System, poles: readonly Complex[] = eigenvalues(system.A)): System {
   const points = probePoints(poles, system.dt, { below: 31 });
   const wanted: PointResponse = (s) => boundedResponse(system, s);

@@ -9,13 +9,17 @@ import { PRECISE_ORDER, type PreciseMatrix } from '../../../numerics/precise/mat
 import { workingForm, type WorkingForm } from './sections';
 
 export interface PreciseForm extends WorkingForm {
-  /** Those of `system`, in 32 digits if the model is small. A free structure's stiffness then stays singular. */
+  /**
+   * Those of `system`, in 32 digits if the model is small. A free structure's stiffness then stays
+   * singular.
+   */
   A: PreciseMatrix;
   B: PreciseMatrix;
   /** False if the states are those of `standardForm`. */
   inSections: boolean;
 }
 
+/** Kept with the model. */
 export const preciseForm = keptWith((model: Model): PreciseForm => {
   const form = workingForm(model);
   const { A, B, dt } = form.system;

@@ -1,7 +1,8 @@
 /**
- * What the inputs reach of a model with repeated poles, such as two equal units side by side. The staircase alone can
- * miss their hidden difference: in a stiff model each of its steps magnifies rounding, until that passes for a coupling.
- * So each cluster of poles is then isolated in a Schur form, where its own short staircase is sharp. O(n³).
+ * What the inputs reach of a model with repeated poles, such as two equal units side by side. The
+ * staircase alone can miss their hidden difference: in a stiff model each of its steps magnifies
+ * rounding, until that passes for a coupling. So each cluster of poles is then isolated in a Schur
+ * form, where its own short staircase is sharp. O(n³).
  */
 import { eigenvalues } from '../../../linalg/eigen';
 import { block, columnRange, frobeniusNorm, oneNorm, scale, sideBySide } from '../../../linalg/matrix';

@@ -1,7 +1,8 @@
 /**
- * A state of the companion form, as one of the sections of `workingForm`. The companion states are consecutive samples
- * of one signal, and the sections' are high differences of it, which a product with T⁻¹ would lose to cancellation.
- * Here the sections' own recurrence takes those differences in 32 digits. O(n²).
+ * A state of the companion form, as one of the sections of `workingForm`. The companion states are
+ * consecutive samples of one signal, and the sections' are high differences of it, which a product
+ * with T⁻¹ would lose to cancellation. Here the sections' own recurrence takes those differences in
+ * 32 digits. O(n²).
  */
 import { entry, zeros } from '../../../linalg/matrix';
 import type { Matrix } from '../../../linalg/types';

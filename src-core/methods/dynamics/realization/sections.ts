@@ -1,12 +1,13 @@
 /**
  * A sampled transfer function in states that rounding does not spoil.
  *
- * Quick sampling crowds the poles at z = 1. The companion form, whose states are zᵏu/den(z), then loses about as many
- * digits as den(1) is small. Here the states are φₖ(z)u/den(z), where φₖ is the product of the first k factors
- * z - pole, taken in real sections. The change of basis is done in 32 digits, so it is the same model however roughly
- * the poles are known. Fast factors come in Leja's order, which keeps the basis well conditioned for poles that are far
- * apart (Reichel, "Newton interpolation at Leja points", 1990). A pole that only the rounding of the coefficients keeps
- * off the unit circle, as an integrator's, is put on it. O(n³) for the poles.
+ * Quick sampling crowds the poles at z = 1. The companion form, whose states are zᵏu/den(z), then
+ * loses about as many digits as den(1) is small. Here the states are φₖ(z)u/den(z), where φₖ is the
+ * product of the first k factors z - pole, taken in real sections. The change of basis is done in
+ * 32 digits, so it is the same model however roughly the poles are known. Fast factors come in
+ * Leja's order, which keeps the basis well conditioned for poles that are far apart (Reichel,
+ * "Newton interpolation at Leja points", 1990). A pole that only the rounding of the coefficients
+ * keeps off the unit circle, as an integrator's, is put on it. O(n³) for the poles.
  */
 import * as complex from '../../../linalg/complex';
 import { blockDiagonal, identity, matrixOf } from '../../../linalg/matrix';
@@ -23,7 +24,7 @@ import { resolveRoots } from '../../../numerics/roots/polynomial-roots';
 import { gainOf, type FactoredForm } from '../roots/factored';
 
 /** φₖ₊₁ = (z - centre) φₖ + coupling φₖ₋₁. A pair a ± ib is the two steps (a, 0) and (a, b²). */
-interface Step {
+interface RecurrenceStep {
   centre: number;
   coupling: number;
   isUndamped: boolean;
@@ -31,20 +32,23 @@ interface Step {
 
 const isOnCircle = (pole: Complex): boolean => Math.abs(complex.abs(pole) - 1) <= 2 * EPSILON;
 
-function stepsOf(pole: Complex): Step[] {
+function stepsOf(pole: Complex): RecurrenceStep[] {
   const step = { centre: pole.re, coupling: 0, isUndamped: isOnCircle(pole) };
   return pole.im > 0 ? [step, { ...step, coupling: pole.im ** 2 }] : [step];
 }
 
-/** Poles within this distance of z = 1 are slow. They come first, the slowest leading, as their scales differ widely. */
+/**
+ * Poles within this distance of z = 1 are slow. They come first, the slowest leading, as their
+ * scales differ widely.
+ */
 const SLOW = 0.25;
 
 /** After the slow poles, each next one has the largest product of distances to those before it. */
-function orderedSteps(poles: readonly Complex[]): Step[] {
+function orderedSteps(poles: readonly Complex[]): RecurrenceStep[] {
   const speed = (pole: Complex): number => complex.distance(pole, complex.of(1));
   const waiting = poles.filter(({ im }) => im >= 0).sort((a, b) => speed(a) - speed(b));
   const logDistances = waiting.map(() => 0);
-  const steps: Step[] = [];
+  const steps: RecurrenceStep[] = [];
   while (waiting.length > 0) {
     const next = speed(waiting[0]) < SLOW ? 0 : indexOfMaximum(logDistances);
     const [pole] = waiting.splice(next, 1);
@@ -58,15 +62,18 @@ function orderedSteps(poles: readonly Complex[]): Step[] {
   return steps;
 }
 
-/** The undamped poles come first: the remainder of den by their factors is then its first coefficients in the basis. */
-function stepsThrough(poles: readonly Complex[]): Step[] {
+/**
+ * The undamped poles come first: the remainder of den by their factors is then its first
+ * coefficients in the basis.
+ */
+function stepsThrough(poles: readonly Complex[]): RecurrenceStep[] {
   return [...orderedSteps(poles.filter(isOnCircle)), ...orderedSteps(poles.filter((pole) => !isOnCircle(pole)))];
 }
 
 const ZERO = precise.of(0);
 
 /** z Σ cₖφₖ + constant, in the same basis. */
-function hornerStep(c: readonly DoubleDouble[], steps: readonly Step[], constant: number): DoubleDouble[] {
+function hornerStep(c: readonly DoubleDouble[], steps: readonly RecurrenceStep[], constant: number): DoubleDouble[] {
   return Array.from({ length: c.length + 1 }, (_, k) => {
     let total = k === 0 ? precise.of(constant) : c[k - 1];
     if (k < c.length) total = precise.add(total, precise.scale(c[k], steps[k].centre));
@@ -76,14 +83,14 @@ function hornerStep(c: readonly DoubleDouble[], steps: readonly Step[], constant
 }
 
 /** The cₖ of p/divisor = Σ cₖφₖ, from k = 0. */
-function expand(p: Polynomial, divisor: number, steps: readonly Step[]): DoubleDouble[] {
+function expand(p: Polynomial, divisor: number, steps: readonly RecurrenceStep[]): DoubleDouble[] {
   let c: DoubleDouble[] = [];
   for (const coefficient of p) c = hornerStep(c, steps, coefficient);
   return c.map((value) => precise.divide(value, precise.of(divisor)));
 }
 
 /** The cₖ of gain Π(z - zero). */
-function expandProduct(zeros: readonly Complex[], gain: number, steps: readonly Step[]): DoubleDouble[] {
+function expandProduct(zeros: readonly Complex[], gain: number, steps: readonly RecurrenceStep[]): DoubleDouble[] {
   const plus = (c: DoubleDouble[], other: DoubleDouble[], factor: number): DoubleDouble[] =>
     c.map((value, k) => precise.add(value, precise.scale(other[k] ?? ZERO, factor)));
   const timesFactor = (c: DoubleDouble[], root: number): DoubleDouble[] => plus(hornerStep(c, steps, 0), c, -root);
@@ -97,10 +104,10 @@ function expandProduct(zeros: readonly Complex[], gain: number, steps: readonly 
 }
 
 /**
- * Each of `numerators` over φₙ + Σ dₖφₖ. The states run from φₙ₋₁ down to φ₀, as the companion form's run from zⁿ⁻¹
- * down to 1.
+ * Each of `numerators` over φₙ + Σ dₖφₖ. The states run from φₙ₋₁ down to φ₀, as the companion
+ * form's run from zⁿ⁻¹ down to 1.
  */
-function realize(steps: readonly Step[], d: DoubleDouble[], numerators: DoubleDouble[][]): System {
+function realize(steps: readonly RecurrenceStep[], d: DoubleDouble[], numerators: DoubleDouble[][]): System {
   const n = steps.length;
   const through = numerators.map((c) => c[n] ?? ZERO);
   const recurrence = (i: number, j: number): number => {
@@ -118,7 +125,7 @@ function realize(steps: readonly Step[], d: DoubleDouble[], numerators: DoubleDo
   };
 }
 
-function realizeInSections({ den, nums }: SharedDenominator, steps: readonly Step[]): System {
+function realizeInSections({ den, nums }: SharedDenominator, steps: readonly RecurrenceStep[]): System {
   const d = expand(den, den[0], steps).map((value, k) => (steps[k]?.isUndamped ? ZERO : value));
   const numerators = nums.map((num) => expand(num, den[0], steps));
   return realize(steps, d, numerators);
@@ -133,7 +140,7 @@ export function realizeFactored(form: FactoredForm, dt?: number): System {
 }
 
 /** Row i holds zⁿ⁻¹⁻ⁱ in the basis. */
-function powersInBasis(steps: readonly Step[]): Matrix {
+function powersInBasis(steps: readonly RecurrenceStep[]): Matrix {
   const n = steps.length;
   const powers = [[precise.of(1)]];
   while (powers.length < n) powers.push(hornerStep(powers.at(-1)!, steps, 0));
@@ -141,7 +148,7 @@ function powersInBasis(steps: readonly Step[]): Matrix {
 }
 
 /** Row i holds the coefficients of φₙ₋₁₋ᵢ. */
-function basisInPowers(steps: readonly Step[]): Matrix {
+function basisInPowers(steps: readonly RecurrenceStep[]): Matrix {
   const n = steps.length;
   const basis = [[precise.of(1)]];
   for (const [k, { centre, coupling }] of steps.slice(0, -1).entries()) {
@@ -162,14 +169,17 @@ export interface WorkingForm {
   fromStandard(): Matrix;
 }
 
-/** The states to compute in: sections for a sampled transfer function, and else those of `standardForm`. Not balanced. */
+/**
+ * The states to compute in: sections for a sampled transfer function, and else those of
+ * `standardForm`. Not balanced.
+ */
 export function workingForm(model: Model): WorkingForm {
   if (model.kind !== 'transfer-function' || !model.dt) {
     const system = standardForm(model);
     const unchanged = (): Matrix => identity(system.A.rows);
     return { system, toStandard: unchanged, fromStandard: unchanged };
   }
-  const bases: Step[][] = [];
+  const bases: RecurrenceStep[][] = [];
   const matrices = realizeByColumns(fractions(model), (entries) => {
     bases.push(stepsThrough(resolveRoots(entries.den, true)));
     return realizeInSections(entries, bases.at(-1)!);

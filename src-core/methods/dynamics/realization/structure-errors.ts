@@ -1,4 +1,7 @@
-/** Tests a model's stated poles, zeros and hidden modes on its response and its system matrix. 0 means a right answer. */
+/**
+ * Tests a model's stated poles, zeros and hidden modes on its response and its system matrix. 0
+ * means a right answer.
+ */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { logDeterminant } from '../../../linalg/determinant';

@@ -1,10 +1,11 @@
 /**
- * The minimal realisation of a dense model, its poles and zeros, and the modes that its inputs or outputs miss. Van
- * Dooren, "The generalized eigenstructure problem in linear system theory", 1981. Ranks are judged by a tolerance
- * relative to the balanced A. The default one gives way to a finer one if it would change the response. O(n³).
+ * The minimal realisation of a dense model, its poles and zeros, and the modes that its inputs or
+ * outputs miss. Van Dooren, "The generalized eigenstructure problem in linear system theory", 1981.
+ * Ranks are judged by a tolerance relative to the balanced A. The default one gives way to a finer
+ * one if it would change the response. O(n³).
  */
 import { keptWith } from '../../../base/lazy';
-import type { Complex } from '../../../linalg/types';
+import { EPSILON, type Complex } from '../../../linalg/types';
 import type { StateSpaceModel } from '../../../models/state-space';
 import { toModel, type System } from '../../../models/system';
 import { fractions } from '../../../models/transfer-function';
@@ -14,7 +15,6 @@ import { probePoints } from '../frequency/probes';
 import { responseGap, responseOf, strictResponseOf, type PointResponse } from '../frequency/response-gap';
 import { modelDeterminantsAt, zeroProbes, type DeterminantSample } from '../roots/determinant-samples';
 import { factorFraction, gainOf, withoutNearestPairs, type FactoredForm } from '../roots/factored';
-import { POLE_ROUNDING } from '../roots/poles';
 import { resolvedPoles, resolvePoles } from '../roots/system-poles';
 import { factorSystem } from '../roots/system-zeros';
 import { distanceFromZero, invariantZeros } from '../roots/zeros';
@@ -23,12 +23,16 @@ import { hiddenModes, type HiddenModes } from './controllability';
 import { FALLING_TOLERANCES, minimalRealization, RANK_TOLERANCE } from './minimal';
 import { realizeFactored } from './sections';
 
+/** Only a state-space model has hidden modes and invariant zeros. */
 export interface ModelStructure extends Partial<HiddenModes> {
+  /** The rank tolerance that was used. */
   tolerance: number;
   minimal: StateSpaceModel;
+  /** The poles and the zeros of the minimal model. */
   poles: Complex[];
   zeros: Complex[];
   normalRank: number;
+  /** Of the zero-pole form, for one channel. */
   gain?: number;
   invariantZeros?: Complex[];
 }
@@ -45,16 +49,19 @@ export const sameResponseLimit = (tolerance: number): number => Math.max(1e-7, 1
 const CANCELLING = 1e-6;
 
 /**
- * Projecting onto the minimal states mixes them, which can bury the tiny response of a stiff model. One channel is then
- * built anew from the poles and zeros that are left.
+ * Projecting onto the minimal states mixes them, which can bury the tiny response of a stiff model.
+ * One channel is then built anew from the poles and zeros that are left.
  */
-function rebuilt(model: FirstOrderModel, whole: FactoredForm | undefined, order: number): System | undefined {
+function rebuiltFromRoots(model: FirstOrderModel, whole: FactoredForm | undefined, order: number): System | undefined {
   if (!whole || balancedForm(model).D.data.length !== 1) return undefined;
   const { form, widestGap } = withoutNearestPairs(whole, whole.poles.length - order, model.dt);
   return form.poles.length === order && widestGap <= CANCELLING ? realizeFactored(form, model.dt) : undefined;
 }
 
-/** The minimal system, at the first tolerance that keeps the response. One that the user chose is taken as it is. */
+/**
+ * The minimal system, at the first tolerance that keeps the response. One that the user chose is
+ * taken as it is.
+ */
 function faithfulMinimal(
   model: FirstOrderModel,
   asked: number,
@@ -68,7 +75,7 @@ function faithfulMinimal(
   for (const tolerance of tolerances) {
     const projected = minimalRealization(system, tolerance);
     if (projected.A.rows === system.A.rows || isExact(projected)) return { minimal: projected, tolerance };
-    const fromRoots = rebuilt(model, whole, projected.A.rows);
+    const fromRoots = rebuiltFromRoots(model, whole, projected.A.rows);
     if (fromRoots && isWithinRounding(fromRoots)) return { minimal: fromRoots, tolerance };
     if (isWithinRounding(projected)) return { minimal: projected, tolerance };
   }
@@ -90,14 +97,18 @@ function factorModel(model: FirstOrderModel, tolerance: number): FactoredForm {
   return factorSystem(system, resolvedPoles(model), invariantZeros(system, Math.min(tolerance, RANK_TOLERANCE)).zeros);
 }
 
+/** A system matrix this near to losing rank, relatively, has lost it but for rounding. */
+const SINGULAR = 20 * EPSILON;
+
 /** The zeros of a response that has no determinant, with a scattered multiple one put together. */
 function zerosByRank(system: System, tolerance: number): { zeros: Complex[]; normalRank: number } {
   const { zeros, normalRank } = invariantZeros(system, Math.min(tolerance, RANK_TOLERANCE));
   const isMultiple = (cluster: Cluster): boolean =>
-    isTightRing(cluster) && distanceFromZero(system, cluster.centre, normalRank) <= POLE_ROUNDING;
+    isTightRing(cluster) && distanceFromZero(system, cluster.centre, normalRank) <= SINGULAR;
   return { zeros: mergeClusters(zeros, (cluster) => (isMultiple(cluster) ? cluster.centre : null)), normalRank };
 }
 
+/** `asked` is the rank tolerance. */
 export function structureOf(model: FirstOrderModel, asked: number): ModelStructure {
   const system = balancedForm(model);
   const { A, D, dt } = system;

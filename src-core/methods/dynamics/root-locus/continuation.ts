@@ -1,7 +1,8 @@
 /**
- * Follows the closed-loop poles as the gain rises. Each step predicts the poles from their last motion, pairs the new
- * ones with the prediction, and is halved until every move is under 5 % and no pairing is in doubt. When the work
- * allowed for pairings runs out, the nearest pairing is taken and `hasGuessed` says so. O(n²) a step.
+ * Follows the closed-loop poles as the gain rises. Each step predicts the poles from their last
+ * motion, pairs the new ones with the prediction, and is halved until every move is under 5 % and
+ * no pairing is in doubt. When the work allowed for pairings runs out, the nearest pairing is taken
+ * and `hasGuessed` says so. O(n²) a step.
  */
 import * as complex from '../../../linalg/complex';
 import type { Complex } from '../../../linalg/types';
@@ -35,13 +36,19 @@ const AT_CENTRE = 1e-12;
 const MEETING = 1e-5;
 /** Around the gain at which a pole passes through infinity, this share of it is stepped over. */
 const SINGULAR_GAP = 1e-3;
-/** No step is small enough to follow rounding, so the halving ends at this share of the gain, or after so many. */
+/**
+ * No step is small enough to follow rounding, so the halving ends at this share of the gain, or
+ * after so many.
+ */
 const MIN_STEP = 1e-13;
 /** See `MIN_STEP`. It matters at the gain 0, of which no step is a share. */
 const MAX_HALVINGS = 60;
 /** The most by which one step may exceed the last. */
 const MAX_STEP_GROWTH = 4;
-/** The trials, times the square of the order, after which a step is no longer halved to settle a pairing: some seconds. */
+/**
+ * The trials, times the square of the order, after which a step is no longer halved to settle a
+ * pairing: some seconds.
+ */
 const PAIRING_BUDGET = 4e7;
 
 export function locusScales(roots: readonly Complex[], dt?: number): LocusScales {
@@ -78,8 +85,8 @@ function isPairingDoubtful(predicted: Complex[], poles: Complex[], scales: Locus
 }
 
 /**
- * A gain at which no branch has got far: kL is at most 1 on a small circle around each pole, and for an improper loop
- * on a large one, outside which its further branches then lie.
+ * A gain at which no branch has got far: kL is at most 1 on a small circle around each pole, and
+ * for an improper loop on a large one, outside which its further branches then lie.
  */
 function openingGain(loop: OpenLoop, scales: LocusScales): number {
   const form = loop.factored();
@@ -100,7 +107,10 @@ export class BranchFollower {
   private previous?: LocusPoint;
   private step: number;
 
-  /** An improper loop has branches at infinity at the gain 0, so it starts at a small gain, not above `firstGain`. */
+  /**
+   * An improper loop has branches at infinity at the gain 0, so it starts at a small gain, not
+   * above `firstGain`.
+   */
   constructor(
     private readonly loop: OpenLoop,
     readonly scales: LocusScales,

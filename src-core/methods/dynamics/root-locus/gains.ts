@@ -5,7 +5,14 @@ import { formatNumber } from '../../../base/format';
 import * as complex from '../../../linalg/complex';
 import type { Complex } from '../../../linalg/types';
 import { pairByDistance } from '../../../numerics/assignment';
-import { BranchFollower, largestMove, localScale, MAX_MOVE, type LocusPoint, type LocusScales } from './continuation';
+import {
+  largestMove,
+  localScale,
+  MAX_MOVE,
+  type BranchFollower,
+  type LocusPoint,
+  type LocusScales,
+} from './continuation';
 
 /** More would not show in a figure. */
 const MAX_GAINS = 5000;

@@ -30,7 +30,10 @@ function sampler(loop: OpenLoop): (offset: number, gain: number) => DeterminantS
   };
 }
 
-/** How far the samples are from a constant times Π(s - root)/Π(s - pole). The best sample fixes the constant. */
+/**
+ * How far the samples are from a constant times Π(s - root)/Π(s - pole). The best sample fixes the
+ * constant.
+ */
 function misfitOfRoots(roots: Complex[], poles: Complex[], samples: DeterminantSample[]): number {
   const leastError = minimum(samples.map(({ error }) => error));
   const best = samples.find(({ error }) => error === leastError);

@@ -1,7 +1,8 @@
 /**
- * The roots of 1 + kL for k ≥ 0, as continuous branches. Evans, "Control system synthesis by root locus method", 1950.
- * The crossings and the stable gains come from L itself, and do not depend on the gains at which branches are recorded.
- * O(n³) for the crossings and for each interval between them, and O(n²) a step along the branches.
+ * The roots of 1 + kL for k ≥ 0, as continuous branches. Evans, "Control system synthesis by root
+ * locus method", 1950. The crossings and the stable gains come from L itself, and do not depend on
+ * the gains at which branches are recorded. O(n³) for the crossings and for each interval between
+ * them, and O(n²) a step along the branches.
  */
 import type { Context } from '../../../base/context';
 import { keptWith } from '../../../base/lazy';
@@ -72,7 +73,10 @@ const automaticLocus = keptWith((model: DynamicModel, progress: Context['progres
   trace(openLoop(model), undefined, progress),
 );
 
-/** At the given `gains`, which must rise and leave the loop well posed; or else until every branch has reached its end. */
+/**
+ * At the given `gains`, which must rise and leave the loop well posed; or else until every branch
+ * has reached its end.
+ */
 export function rootLocus(model: DynamicModel, gains: Float64Array | undefined, { progress }: Context): TracedLocus {
   return gains ? trace(openLoop(model), gains, progress) : automaticLocus(model, progress);
 }

@@ -1,4 +1,7 @@
-/** The intervals of gain on which a loop is stable. Stability changes only at a crossing, so one test an interval decides. */
+/**
+ * The intervals of gain on which a loop is stable. Stability changes only at a crossing, so one
+ * test an interval decides.
+ */
 import { sum } from '../../../linalg/vector';
 import { probePoints } from '../frequency/probes';
 import { isClosedLoopStable } from '../loop/closed-loop';
@@ -9,8 +12,9 @@ import { logValueAt } from '../roots/factored';
 const SAME_GAIN = 1e-9;
 
 /**
- * The gain that makes |kL| about 1 at the slow end of the poles' band. A far smaller one leaves an integrator within
- * rounding of the boundary, and a far larger one drowns the slow poles in the rounding of the fast.
+ * The gain that makes |kL| about 1 at the slow end of the poles' band. A far smaller one leaves an
+ * integrator within rounding of the boundary, and a far larger one drowns the slow poles in the
+ * rounding of the fast.
  */
 function typicalGain(loop: OpenLoop): number {
   const form = loop.factored();

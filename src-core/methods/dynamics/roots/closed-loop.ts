@@ -1,6 +1,6 @@
 /**
- * The roots of Π(s - pole) + k gain Π(s - zero), by Aberth's iteration on the two products, so that each root is as
- * precise as the poles and zeros are. O(n²) a sweep.
+ * The roots of Π(s - pole) + k gain Π(s - zero), by Aberth's iteration on the two products, so that
+ * each root is as precise as the poles and zeros are. O(n²) a sweep.
  */
 import * as complex from '../../../linalg/complex';
 import { EPSILON, type Complex } from '../../../linalg/types';
@@ -12,7 +12,10 @@ const MAX_SWEEPS = 150;
 
 const isSame = (a: Complex, b: Complex): boolean => a.re === b.re && a.im === b.im;
 
-/** A start that lies on an open-loop pole of multiplicity m moves out to its own of the m directions in which it leaves. */
+/**
+ * A start that lies on an open-loop pole of multiplicity m moves out to its own of the m directions
+ * in which it leaves.
+ */
 function offThePoles(form: FactoredForm, starts: readonly Complex[]): Complex[] {
   return starts.map((start, k) => {
     const others = form.poles.filter((pole) => !isSame(pole, start));
@@ -25,7 +28,10 @@ function offThePoles(form: FactoredForm, starts: readonly Complex[]): Complex[] 
   });
 }
 
-/** Takes out each pole that is also a zero. `fixed` gives it to the start that is nearest, by that start's index. */
+/**
+ * Takes out each pole that is also a zero. `fixed` gives it to the start that is nearest, by that
+ * start's index.
+ */
 function withoutCommonRoots(
   form: FactoredForm,
   starts: readonly Complex[],
@@ -63,7 +69,10 @@ function characteristicLogDerivative(L: FactoredForm, rounding: number): LogDeri
   };
 }
 
-/** One root from each start, in their order; null if the iteration did not settle. The gain must be positive. */
+/**
+ * One root from each start, in their order; null if the iteration did not settle. The gain must be
+ * positive.
+ */
 export function refineClosedLoop(whole: FactoredForm, gain: number, starts: readonly Complex[]): Complex[] | null {
   if (whole.logGain.re === -Infinity) return [...whole.poles];
   const { movable, fixed } = withoutCommonRoots(whole, starts);

@@ -1,3 +1,4 @@
+/** Poles in the words of a warning or a refusal. */
 import { formatComplex, formatFrequency, formatNumber } from '../../../base/format';
 import type { Complex } from '../../../linalg/types';
 import { dampingRatio, naturalFrequency } from './poles';

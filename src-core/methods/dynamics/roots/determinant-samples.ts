@@ -1,4 +1,7 @@
-/** The determinant of a square response at points across its band, against which its zeros and its gain are tested. */
+/**
+ * The determinant of a square response at points across its band, against which its zeros and its
+ * gain are tested.
+ */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { logDeterminant } from '../../../linalg/determinant';
@@ -49,7 +52,10 @@ export function determinantAt(system: System, s: Complex): Determinant | null {
   };
 }
 
-/** The highest probe, in units of the fastest pole. A zero that is lost further out shows there in proportion. */
+/**
+ * The highest probe, in units of the fastest pole. A zero that is lost further out shows there in
+ * proportion.
+ */
 const BEYOND_THE_POLES = 30;
 /** The lowest probe lies this factor under the slowest pole, since zeros may be slower still. */
 const BELOW_THE_POLES = 310;

@@ -1,4 +1,7 @@
-/** A response, or the determinant of a square one, as k Π(s - zero)/Π(s - pole), in logarithms so that nothing overflows. */
+/**
+ * A response, or the determinant of a square one, as k Π(s - zero)/Π(s - pole), in logarithms so
+ * that nothing overflows.
+ */
 import * as complex from '../../../linalg/complex';
 import type { Complex } from '../../../linalg/types';
 import { indexOfMinimum, maximum, minimum } from '../../../linalg/vector';
@@ -53,7 +56,10 @@ export function factorFraction({ num, den }: Fraction, sampled: boolean): Factor
   };
 }
 
-/** The distance of a zero from a pole, relative to the pole's from s = 0 or z = 1, or to the slowest pole's if it is there. */
+/**
+ * The distance of a zero from a pole, relative to the pole's from s = 0 or z = 1, or to the slowest
+ * pole's if it is there.
+ */
 function cancellationGauge(poles: readonly Complex[], dt?: number): (zero: Complex, pole: Complex) => number {
   const speeds = poles.map((pole) => distanceFromDc(pole, dt));
   const slowest = minimum(speeds.filter((value) => value > 1e-13 * maximum(speeds)));

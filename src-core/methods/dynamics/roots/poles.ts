@@ -70,7 +70,10 @@ export function instability(pole: Complex, dt?: number): number {
   return dt ? complex.abs(pole) - 1 : pole.re;
 }
 
-/** Of |A|: twice √eps. Poles that rounding has split from a double one, such as a rigid-body pair, stay within it. */
+/**
+ * Of |A|: twice √eps. Poles that rounding has split from a double one, such as a rigid-body pair,
+ * stay within it.
+ */
 export const SPLIT_MARGIN = 3e-8;
 /** Rounding splits a double pole by about √eps |A|, so only a pole this near the boundary can belong on it. */
 const NEAR_BOUNDARY = 1e-6;
@@ -78,7 +81,10 @@ const NEAR_BOUNDARY = 1e-6;
 const CLEAR_DAMPING = 1e-6;
 /** Each test costs an LU, and the nearest poles decide. */
 const MAX_TESTS = 6;
-/** Of |A|: the QR algorithm's own error in a simple pole. One this near to the boundary is on it without a test. */
+/**
+ * Of |A|: the QR algorithm's own error in a simple pole. One this near to the boundary is on it
+ * without a test.
+ */
 export const POLE_ROUNDING = 20 * EPSILON;
 /** However large |A| is, a sampled pole further than this from the unit circle does not belong on it. */
 export const MAX_SAMPLED_GAP = 0.5;
@@ -102,8 +108,8 @@ function mayLieOnBoundary(A: Matrix, pole: Complex, dt?: number): boolean {
 }
 
 /**
- * One of the `poles` of the balanced A that lies on the stability boundary as far as rounding can tell, such as an
- * integrator or an undamped mode, moved onto it.
+ * One of the `poles` of the balanced A that lies on the stability boundary as far as rounding can
+ * tell, such as an integrator or an undamped mode, moved onto it.
  */
 export function findBoundaryPole(A: Matrix, poles: readonly Complex[], dt?: number): Complex | undefined {
   const size = oneNorm(A);
@@ -123,8 +129,9 @@ export function isStable(A: Matrix, poles: readonly Complex[], dt?: number): boo
 }
 
 /**
- * Sets a pole that is within rounding of s = 0 or z = 1 exactly there. Left as computed, an integrator would show a
- * damping of +100 % or -100 % by chance. Rounding is relative to the largest pole, or to `size` if that is less.
+ * Sets a pole that is within rounding of s = 0 or z = 1 exactly there. Left as computed, an
+ * integrator would show a damping of +100 % or -100 % by chance. Rounding is relative to the
+ * largest pole, or to `size` if that is less.
  */
 export function snapIntegrators(poles: readonly Complex[], dt?: number, size: number = Infinity): Complex[] {
   const origin = dcPoint(dt);

@@ -1,4 +1,7 @@
-/** The eigenvalues of a matrix polynomial P(s) = P₀ + sP₁ + ..., with what rounding has split put together again. */
+/**
+ * The eigenvalues of a matrix polynomial P(s) = P₀ + sP₁ + ..., with what rounding has split put
+ * together again.
+ */
 import { refuse } from '../../../base/errors';
 import { keptWith } from '../../../base/lazy';
 import * as complex from '../../../linalg/complex';
@@ -23,7 +26,10 @@ const AGREEING = 1e-12;
 /** A generous backward error of the eigensolver. Its k-th root bounds the scatter of a k-fold eigenvalue. */
 const SOLVER_ERROR = 1e4 * EPSILON;
 
-/** The `computed` eigenvalues in their order, with each ring whose centre is an eigenvalue moved to that centre. */
+/**
+ * The `computed` eigenvalues in their order, with each ring whose centre is an eigenvalue moved to
+ * that centre.
+ */
 export function mergeEigenvalues(
   coefficients: readonly Matrix[],
   computed: readonly Complex[],
@@ -64,9 +70,11 @@ export const resolvedPoles = keptWith((model: Model): Complex[] => {
 });
 /** Of its radius: a ring centred this well on s = 0 or z = 1 may be a multiple integrator. */
 
+/** For a model whose det P(s) is 0 at every s, and which so has no poles to speak of. */
 export function refuseSingularPencil(): never {
   refuse(
     'singular',
-    'The model is singular at every frequency: some coordinate or state is held by nothing. Remove it, or give it a mass or a stiffness.',
+    'The model is singular at every frequency: some coordinate or state is held by nothing. ' +
+      'Remove it, or give it a mass or a stiffness.',
   );
 }

@@ -1,8 +1,9 @@
 /**
- * The zeros of a square system, tested against its response and mended where they fail. Deflation and QZ are accurate
- * only relative to |A|, so they can take a true but tiny coupling for none, as in a quickly sampled chain of lags. Then
- * the states are scaled anew by their share in the response at a high or a low frequency, and the zeros are refined on det G
- * itself. O(n³) when the first zeros pass, and O(n⁴) for a refinement, which only a small system gets.
+ * The zeros of a square system, tested against its response and mended where they fail. Deflation
+ * and QZ are accurate only relative to |A|, so they can take a true but tiny coupling for none, as
+ * in a quickly sampled chain of lags. Then the states are scaled anew by their share in the
+ * response at a high or a low frequency, and the zeros are refined on det G itself. O(n³) when the
+ * first zeros pass, and O(n⁴) for a refinement, which only a small system gets.
  */
 import { keptWith } from '../../../base/lazy';
 import { powerOfTwo } from '../../../linalg/balance';
@@ -89,8 +90,8 @@ function isMultipleZero(system: System, cluster: Cluster): boolean {
 }
 
 /**
- * `system` is balanced, has as many inputs as outputs, and a determinant that is not 0 everywhere. If no set of zeros
- * fits well the best is returned, and its `misfit` says so.
+ * `system` is balanced, has as many inputs as outputs, and a determinant that is not 0 everywhere.
+ * If no set of zeros fits well the best is returned, and its `misfit` says so.
  */
 export function factorSystem(system: System, poles: Complex[], firstZeros: Complex[]): FittedForm {
   const points = zeroProbes(poles, system.dt);
@@ -116,7 +117,10 @@ export function factorSystem(system: System, poles: Complex[], firstZeros: Compl
   return merged.misfit <= Math.max(best.misfit, GOOD_FIT) ? merged : best;
 }
 
-/** Of a model with one channel, and kept with it. Nothing is cancelled, so a hidden mode is both a pole and a zero. */
+/**
+ * Of a model with one channel, and kept with it. Nothing is cancelled, so a hidden mode is both a
+ * pole and a zero.
+ */
 export const factorChannel = keptWith((model: Model): FittedForm => {
   if (model.kind === 'transfer-function') {
     return { ...factorFraction(fractions(model)[0][0], Boolean(model.dt)), misfit: 0 };

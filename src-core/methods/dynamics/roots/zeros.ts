@@ -1,7 +1,8 @@
 /**
- * Invariant zeros of a system. The system pencil is deflated by orthogonal transformations until D is square and
- * invertible, which removes the zeros at infinity, and the rest goes to QZ. Emami-Naeini and Van Dooren, "Computation
- * of zeros of linear multivariable systems", 1982. O(n³). Balance the system first.
+ * Invariant zeros of a system. The system pencil is deflated by orthogonal transformations until D
+ * is square and invertible, which removes the zeros at infinity, and the rest goes to QZ.
+ * Emami-Naeini and Van Dooren, "Computation of zeros of linear multivariable systems", 1982. O(n³).
+ * Balance the system first.
  */
 import { powerOfTwo } from '../../../linalg/balance';
 import * as complex from '../../../linalg/complex';
@@ -33,7 +34,10 @@ import { regularEigenvalues } from '../../../numerics/pencil';
 /** Relative to |A|. Each deflation step can magnify rounding, and too small a value would invent huge zeros. */
 const DEFAULT_TOLERANCE = 1e-11;
 
-/** Scales each input and output so that its column of B or row of C has about this `size`. Zeros and ranks stay. */
+/**
+ * Scales each input and output so that its column of B or row of C has about this `size`. Zeros and
+ * ranks stay.
+ */
 export function scaleSignals(system: System, size: number = oneNorm(system.A) || 1): System {
   const { B, C, D } = system;
   const inputs = vectorOf(B.cols, (j) => powerOfTwo(size / (norm(column(B, j)) || norm(column(D, j)))));
@@ -99,7 +103,10 @@ export function invariantZeros(
   return { zeros: zerosByQZ(part), normalRank: part.D.rows };
 }
 
-/** The same zeros at a third of the cost, as the eigenvalues of A - BD⁻¹C, wherever that loses at most three digits. */
+/**
+ * The same zeros at a third of the cost, as the eigenvalues of A - BD⁻¹C, wherever that loses at
+ * most three digits.
+ */
 export function quickZeros(system: System): Complex[] {
   const part = regularPart(system, DEFAULT_TOLERANCE);
   const { A, B, C, D } = part;

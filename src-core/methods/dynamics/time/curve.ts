@@ -13,7 +13,7 @@ export const MAX_SAMPLES = 20_000_000;
 /** A curve of which fewer samples than one in this many are kept is not followed further. */
 const SAMPLES_PER_POINT = 200;
 
-export interface Curve {
+export interface OutputCurve {
   times: Float64Array;
   /** [time][output][column]. */
   outputs: Tensor;
@@ -24,7 +24,10 @@ export interface Curve {
 /** e⁻⁷ is under a thousandth. */
 const TIME_CONSTANTS = 7;
 
-/** Seven time constants of the slowest pole, and ten periods of an undamped one; a growing mode cuts that short. */
+/**
+ * Seven time constants of the slowest pole, and ten periods of an undamped one; a growing mode cuts
+ * that short.
+ */
 export function naturalDuration(poles: readonly Complex[], dt?: number): number {
   const all = poles.map((pole) => continuousPole(pole, dt)).filter(({ re }) => Number.isFinite(re));
   // Rounding moves a double integrator by about √eps of the fastest pole.
@@ -40,8 +43,9 @@ export function naturalDuration(poles: readonly Complex[], dt?: number): number 
 }
 
 /**
- * Indices of points whose joining lines stay within `tolerance` of every channel, by narrowing a cone of slopes from
- * the last point kept (Sklansky and Gonzalez, "Fast polygonal approximation of digitized curves", 1980). O(samples).
+ * Indices of points whose joining lines stay within `tolerance` of every channel, by narrowing a
+ * cone of slopes from the last point kept (Sklansky and Gonzalez, "Fast polygonal approximation of
+ * digitized curves", 1980). O(samples).
  */
 function thin(times: readonly number[], values: Float64Array, tolerance: Float64Array): number[] {
   const channels = tolerance.length;
@@ -107,8 +111,11 @@ function sampleMotion(motion: FreeMotion, end: number, maxSamples: number): { ti
   return { times, values };
 }
 
-/** The motion from 0 to `end`: every sample in discrete time, and otherwise points that draw it within 1 % of its span. */
-export function drawCurve(motion: FreeMotion, end: number, maxPoints: number = MAX_CURVE_POINTS): Curve {
+/**
+ * The motion from 0 to `end`: every sample in discrete time, and otherwise points that draw it
+ * within 1 % of its span.
+ */
+export function drawCurve(motion: FreeMotion, end: number, maxPoints: number = MAX_CURVE_POINTS): OutputCurve {
   const { H, X, dt } = motion;
   const channels = H.rows * X.cols;
   const maxSamples = dt ? maxPoints : Math.min(SAMPLES_PER_POINT * maxPoints, MAX_SAMPLES / channels);

@@ -1,4 +1,7 @@
-/** Tests a time response by computing some of its outputs again, along another route than the one that made it. */
+/**
+ * Tests a time response by computing some of its outputs again, along another route than the one
+ * that made it.
+ */
 import { add, block, column, entry, matrixOf, transpose } from '../../../linalg/matrix';
 import { multiply, transposeTimes } from '../../../linalg/product';
 import type { Matrix, Tensor } from '../../../linalg/types';
@@ -18,8 +21,8 @@ function gapAt({ data }: Tensor, k: number, again: Float64Array): number {
 }
 
 /**
- * The run carries the state forward step by step; here the outputs' rows are carried back in one leap. `drift` compares
- * the two at three times, as a share of the largest output.
+ * The run carries the state forward step by step; here the outputs' rows are carried back in one
+ * leap. `drift` compares the two at three times, as a share of the largest output.
  */
 export function leapBack(
   { F, H, X, dt }: FreeMotion,
@@ -69,7 +72,10 @@ function withStepsHalved({ times, values, hold }: SampledInput): SampledInput {
   };
 }
 
-/** The drift of the last outputs under an input: from a convolution sum if sampled, and otherwise from halved steps. */
+/**
+ * The drift of the last outputs under an input: from a convolution sum if sampled, and otherwise
+ * from halved steps.
+ */
 export function drivenDrift(system: System, input: SampledInput, start: Matrix, outputs: Tensor): number {
   const last = outputs.shape[0] - 1;
   if (system.dt) return gapAt(outputs, last, convolutionSum(system, input, start));

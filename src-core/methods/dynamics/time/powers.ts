@@ -1,7 +1,8 @@
 /**
- * F^k for many whole k: the sampled counterpart of a flow. Repeated squaring costs O(n² log k) for each k, but it is
- * ruined where the terms of a square cancel, as they do in a companion matrix whose poles crowd. Such an F is applied
- * one step at a time, in O(n² k), which is as accurate as its difference equation.
+ * F^k for many whole k: the sampled counterpart of a flow. Repeated squaring costs O(n² log k) for
+ * each k, but it is ruined where the terms of a square cancel, as they do in a companion matrix
+ * whose poles crowd. Such an F is applied one step at a time, in O(n² k), which is as accurate as
+ * its difference equation.
  */
 import { column, oneNorm } from '../../../linalg/matrix';
 import { multiply } from '../../../linalg/product';
@@ -26,7 +27,10 @@ function sizeOfTerms(F: Matrix): number {
   return maximum(vectorOf(F.cols, (j) => dot(columnSums, magnitudes(j))));
 }
 
-/** `transition(k)` is F to the power 2^k. The test ends once the powers have died away or are about to overflow. */
+/**
+ * `transition(k)` is F to the power 2^k. The test ends once the powers have died away or are about
+ * to overflow.
+ */
 function squaresKeepDigits(transition: Flow['transition']): boolean {
   for (let k = 0; k < TESTED_SQUARINGS; k++) {
     const size = oneNorm(transition(k));

@@ -1,4 +1,7 @@
-/** Responses at given times, advanced exactly by the exponential of A bordered with B. O(n²) a time, after O(n³) once. */
+/**
+ * Responses at given times, advanced exactly by the exponential of A bordered with B. O(n²) a time,
+ * after O(n³) once.
+ */
 import type { Context } from '../../../base/context';
 import { fromBlocks, identity, row, scale, sideBySide, stack, transpose, zeros } from '../../../linalg/matrix';
 import { multiply } from '../../../linalg/product';
@@ -35,7 +38,10 @@ function stepper({ F, dt }: FreeMotion, times: Float64Array): (X: Matrix, k: num
   return (X, k) => flow.advance(X, times[k] - times[k - 1]);
 }
 
-/** [time][output][column]. `steer` may overwrite part of the state at each time, before the outputs are read. */
+/**
+ * [time][output][column]. `steer` may overwrite part of the state at each time, before the outputs
+ * are read.
+ */
 export function simulate(
   motion: FreeMotion,
   times: Float64Array,

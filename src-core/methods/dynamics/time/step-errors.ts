@@ -9,7 +9,7 @@ import { channelValues } from '../frequency/evaluator';
 import { staticGainOf } from '../frequency/static-gain';
 import { balancedForm } from '../realization/balanced-form';
 import { dcPoint } from '../roots/poles';
-import { drawCurve, type Curve } from './curve';
+import { drawCurve, type OutputCurve } from './curve';
 import type { ChannelOutput } from './drift';
 import { freeMotion } from './motion';
 import { RISE_LEVELS, type StepInfo } from './step-events';
@@ -51,18 +51,21 @@ function missOnCurve(info: StepInfo, times: Float64Array, r: Float64Array, band:
 }
 
 /** A curve to twice the longest settling time, for when a user's own times may show little of the response. */
-export function curveUntilSettled(model: FirstOrderModel, table: StepTable): Curve {
+export function curveUntilSettled(model: FirstOrderModel, table: StepTable): OutputCurve {
   const settling = maximum(table.flat().map((info) => Math.abs(info?.settlingTime ?? 0)));
   const motion = { ...freeMotion(model, { signal: 'step' }), resolution: COARSE_RESOLUTION };
   return drawCurve(motion, 2 * settling || 1, CURVE_POINTS);
 }
 
-/** How far the figures are from the static gain, from `outputAt` and from the curve, as a share of the swing. */
+/**
+ * How far the figures are from the static gain, from `outputAt` and from the curve, as a share of
+ * the swing.
+ */
 export function stepFigureError(
   model: FirstOrderModel,
   table: StepTable,
   band: number,
-  { times, outputs }: Pick<Curve, 'times' | 'outputs'>,
+  { times, outputs }: Pick<OutputCurve, 'times' | 'outputs'>,
   outputAt: ChannelOutput,
 ): number {
   const system = balancedForm(model);

@@ -1,7 +1,8 @@
 /**
- * The events of one channel's step response: its rise, its settling and its extremes. As the samples of a fine trace
- * go by, the few intervals in which each event may lie are kept; root finding on the exact response then locates it.
- * In discrete time the samples are the response, their difference is its slope, and times count samples.
+ * The events of one channel's step response: its rise, its settling and its extremes. As the
+ * samples of a fine trace go by, the few intervals in which each event may lie are kept; root
+ * finding on the exact response then locates it. In discrete time the samples are the response,
+ * their difference is its slope, and times count samples.
  */
 import { findRoot } from '../../../numerics/scalar-search';
 
@@ -124,7 +125,10 @@ function crossingTime(
   return findRoot(excess, a.time, b.time, TIME_TOLERANCE * b.time, a[part] - level, b[part] - level);
 }
 
-/** The ends of an interval, and between them its extreme, so that the response is monotone from each to the next. */
+/**
+ * The ends of an interval, and between them its extreme, so that the response is monotone from each
+ * to the next.
+ */
 function monotonePieces(exact: ExactResponse, { from, to }: Interval): StepSample[] {
   const turns = from.slope * to.slope < 0;
   const hasInterior = !exact.dt || to.time - from.time > 1;
@@ -156,6 +160,7 @@ function extremeOf(exact: ExactResponse, intervals: Interval[], sign: 1 | -1): S
   return samples.reduce((best, sample) => (sign * sample.error > sign * best.error ? sample : best));
 }
 
+/** The step figures, once `brackets` has seen the whole transient. */
 export function locateEvents(brackets: EventBrackets, exact: ExactResponse, finalValue: number): StepInfo {
   const [riseStart, riseEnd] = RISE_LEVELS.map((level, k) => timeOfRise(exact, brackets.rises[k], level));
   const settlingTime = timeOfSettling(exact, brackets);

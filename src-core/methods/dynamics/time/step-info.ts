@@ -1,7 +1,8 @@
 /**
- * Rise time, settling time, overshoot and undershoot of a stable system, for every channel, from one pass over a fine
- * trace of the state's distance from its final value. Times are true to about eleven digits. A damping ratio below
- * about 1e-6 needs too many samples, and gives no figures. O(n³) once, and O(n) a sample and channel.
+ * Rise time, settling time, overshoot and undershoot of a stable system, for every channel, from
+ * one pass over a fine trace of the state's distance from its final value. Times are located to
+ * 1e-11 of their size. A damping ratio below about 1e-6 needs too many samples, and gives no
+ * figures. O(n³) once, and O(n) a sample and channel.
  */
 import { solve } from '../../../linalg/lu';
 import { column, columnRange, entry, row, shift, stack } from '../../../linalg/matrix';
@@ -22,8 +23,9 @@ const STEPPING_COST = 20;
 /** The state may still grow by this much in a model that is far from normal. */
 const TRANSIENT_GROWTH = 100;
 /**
- * A channel is done when it has been quiet for this share of the time so far. One look is not enough: as a stiff model's
- * slow mode swings through zero, its state is far smaller than its amplitude.
+ * A channel is done when it has been quiet for this share of the time so far. One look is not
+ * enough: as a stiff model's slow mode swings through zero, its state is far smaller than its
+ * amplitude.
  */
 const QUIET_SHARE = 0.05;
 
@@ -63,8 +65,8 @@ function bracketEvents(transient: FreeMotion, evolution: Evolution, C: Matrix, c
 }
 
 /**
- * `finalValues` is the static gain; a channel where it is 0 has no figures. `band` is the settling band, as a share.
- * Null if the model is so lightly damped that the samples ran out.
+ * `finalValues` is the static gain; a channel where it is 0 has no figures. `band` is the settling
+ * band, as a share. Null if the model is so lightly damped that the samples ran out.
  */
 export function stepInfo(
   system: System,

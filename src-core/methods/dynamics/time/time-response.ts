@@ -1,6 +1,7 @@
 /**
- * The response of a dense model in time. The state advances exactly, by the matrix exponential or by powers of A, so
- * there is no step size to choose. An unstable model's outputs may overflow to values that are not finite.
+ * The response of a dense model in time. The state advances exactly, by the matrix exponential or
+ * by powers of A, so there is no step size to choose. An unstable model's outputs may overflow to
+ * values that are not finite.
  */
 import type { Context } from '../../../base/context';
 import { keptWith, keptWithSettings } from '../../../base/lazy';
@@ -10,7 +11,7 @@ import type { DynamicModel, FirstOrderModel } from '../dynamic-model';
 import { staticGainOf } from '../frequency/static-gain';
 import { balancedForm, balancedPoles } from '../realization/balanced-form';
 import { instability, isStable } from '../roots/poles';
-import { drawCurve, naturalDuration, type Curve } from './curve';
+import { drawCurve, naturalDuration, type OutputCurve } from './curve';
 import { freeMotion, impulseMotion, startingState, stepMotion, type FreeExcitation } from './motion';
 import { simulate, simulateInput, type SampledInput } from './simulate';
 import { emptyStepTable, stepInfo, type StepTable } from './step-info';
@@ -20,7 +21,7 @@ export type Excitation =
   (FreeExcitation & { times?: Float64Array }) | { signal: 'input'; input: SampledInput; initialState?: Float64Array };
 
 export interface TimeResponse {
-  curve: Curve;
+  curve: OutputCurve;
   /** Where an automatic curve should end. */
   end: number;
   isStable: boolean;
@@ -46,7 +47,7 @@ function longestSettling(table: StepTable = []): number {
   return maximum(table.flat().map((info) => info?.settlingTime ?? 0));
 }
 
-function curveOf(model: FirstOrderModel, excitation: Excitation, end: number, { progress }: Context): Curve {
+function curveOf(model: FirstOrderModel, excitation: Excitation, end: number, { progress }: Context): OutputCurve {
   if (excitation.signal === 'input') {
     const { input, initialState } = excitation;
     const outputs = simulateInput(balancedForm(model), input, startingState(model, initialState), progress);
@@ -57,6 +58,7 @@ function curveOf(model: FirstOrderModel, excitation: Excitation, end: number, { 
   return times ? { times, outputs: simulate(motion, times, progress), complete: true } : drawCurve(motion, end);
 }
 
+/** `settlingBand` is a share of the final value, and matters only for a step. */
 export function timeResponse(
   model: FirstOrderModel,
   excitation: Excitation,
@@ -78,14 +80,14 @@ export const COARSE_RESOLUTION = 0.8;
 const COMPARISON_POINTS = 6000;
 
 /**
- * The step or impulse responses of several models, over the time that the stable ones need. A growing response stops
- * early, so that it does not flatten the others.
+ * The step or impulse responses of several models, over the time that the stable ones need. A
+ * growing response stops early, so that it does not flatten the others.
  */
 export function comparableCurves(
   signal: 'step' | 'impulse',
   models: readonly DynamicModel[],
   isCoarse?: boolean,
-): Curve[] {
+): OutputCurve[] {
   const responses = models.map((model) => {
     const system = balancedForm(model);
     const poles = balancedPoles(model);

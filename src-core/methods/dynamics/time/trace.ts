@@ -1,7 +1,7 @@
 /**
- * Samples y = H exp(Ft) X, or in discrete time y = H F^k X, finely enough for every mode that is still alive, with a
- * step that doubles as fast modes die away. A block of samples is one product with [H; HΦ; HΦ²; ...], so a sample costs
- * O(n) a channel.
+ * Samples y = H exp(Ft) X, or in discrete time y = H F^k X, finely enough for every mode that is
+ * still alive, with a step that doubles as fast modes die away. A block of samples is one product
+ * with [H; HΦ; HΦ²; ...], so a sample costs O(n) a channel.
  */
 import * as complex from '../../../linalg/complex';
 import { stack } from '../../../linalg/matrix';
@@ -64,7 +64,10 @@ function* stepByStep({ F, H, X }: FreeMotion): Generator<TraceBlock, never> {
   }
 }
 
-/** Endless; the caller stops. No step exceeds `longestStep`, which is 1 for every sample of a sampled motion. */
+/**
+ * Endless; the caller stops. No step exceeds `longestStep`, which is 1 for every sample of a
+ * sampled motion.
+ */
 export function* traceBlocks(
   motion: FreeMotion,
   longestStep: number = Infinity,

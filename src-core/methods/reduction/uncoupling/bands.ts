@@ -68,8 +68,9 @@ function projectorBelow(A: Matrix, by: Measure, cut: number): { P: Matrix; itera
 }
 
 /**
- * By the matrix sign function, without eigenvectors. Yoo, "Development of a numerical algorithm for uncoupling constant
- * coefficient state equations of control theory", 1974. The means come from traces, (2.33) and (2.42).
+ * By the matrix sign function, without eigenvectors. Yoo, "Development of a numerical algorithm for
+ * uncoupling constant coefficient state equations of control theory", 1974. The means come from
+ * traces, (2.33) and (2.42).
  */
 export function signBands(cutting: Cutting, progress: (fraction: number) => void): Bands {
   const { A, by } = cutting;

@@ -1,7 +1,7 @@
 /**
- * A real change of states T that makes a dense model's A block diagonal, with one block for each band of its poles.
- * Refuses a pole on a cut, and bands that cannot be told apart. The accuracy falls as the projector norms rise. O(n³) a
- * cut; bands.ts holds the two methods.
+ * A real change of states T that makes a dense model's A block diagonal, with one block for each
+ * band of its poles. Refuses a pole on a cut, and bands that cannot be told apart. The accuracy
+ * falls as the projector norms rise. O(n³) a cut; bands.ts holds the two methods.
  */
 import type { Context } from '../../../base/context';
 import { refuse } from '../../../base/errors';
@@ -23,7 +23,10 @@ export interface UncouplingRequest {
   by: Measure;
   /** The cuts, rising; or the number of bands. */
   cuts: number[] | number;
-  /** If given, the response from `x0` under the constant input `u` is found too. A sampled model's times count steps. */
+  /**
+   * If given, the response from `x0` under the constant input `u` is found too. A sampled model's
+   * times count steps.
+   */
   times?: Float64Array;
   x0: Matrix;
   u: Matrix;
@@ -111,7 +114,10 @@ export function uncouple(states: WorkingStates, request: UncouplingRequest, { pr
   return { uncoupling: { cuts, T: states.toModel(V), blocks, iterations, x }, poles, isOblique };
 }
 
-/** A cut by magnitude in the widest relative gap among the middle half of the poles; above them all if there is none. */
+/**
+ * A cut by magnitude in the widest relative gap among the middle half of the poles; above them all
+ * if there is none.
+ */
 export function cutInWidestGap(poles: readonly Complex[]): number {
   const sizes = poles.map(complex.abs).sort((a, b) => a - b);
   const middle = sizes.slice(Math.floor(sizes.length / 4), Math.ceil(0.75 * sizes.length) + 1);

@@ -15,7 +15,10 @@ import { MEASURES } from './bands';
 import type { Uncoupling, UncouplingRequest } from './uncouple';
 import { statesUnderConstantInput, type WorkingStates } from './working-states';
 
-/** Up to this order the whole model's response is computed again, which beyond it would cost more than the run. */
+/**
+ * Up to this order the whole model's response is computed again, which beyond it would cost more
+ * than the run.
+ */
 export const MAX_SIMULATED_ORDER = 150;
 /** The response is tested at up to this many of its times, spread evenly. */
 const TESTED_TIMES = 8;
@@ -99,7 +102,10 @@ function misplacedCuts(cuts: number[], poles: Complex[][], asked: UncouplingRequ
   return cuts.filter((cut, k) => !isMean(cut, k)).length;
 }
 
-/** A block of the Schur method is triangular to rounding but for 2 × 2 bumps, and shows its poles on the diagonal. */
+/**
+ * A block of the Schur method is triangular to rounding but for 2 × 2 bumps, and shows its poles on
+ * the diagonal.
+ */
 function polesOf(A: Matrix): Complex[] {
   const n = A.rows;
   const rounding = 1e-12 * frobeniusNorm(A);
@@ -114,7 +120,10 @@ function polesOf(A: Matrix): Complex[] {
   });
 }
 
-/** The blocks' poles that are outside their band, the misplaced cuts, and one more if the poles are not the model's. */
+/**
+ * The blocks' poles that are outside their band, the misplaced cuts, and one more if the poles are
+ * not the model's.
+ */
 export function countBandFaults(
   states: WorkingStates,
   { cuts, blocks }: Uncoupling,
@@ -165,7 +174,10 @@ function strayShare(uncoupling: Uncoupling, shares: Matrix[], solve: SolveWithT)
   return maximum(strays);
 }
 
-/** How far the shares are from lying in their bands, from adding up, and in a small model from its own response. */
+/**
+ * How far the shares are from lying in their bands, from adding up, and in a small model from its
+ * own response.
+ */
 export function shareError(
   states: WorkingStates,
   uncoupling: Uncoupling,

@@ -1,4 +1,7 @@
-/** Tests what each method of reduction claims beyond its errors. Each measure is relative, and 0 for a right answer. */
+/**
+ * Tests what each method of reduction claims beyond its errors. Each measure is relative, and 0 for
+ * a right answer.
+ */
 import { unlessRefused } from '../../../base/attempt';
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
@@ -41,7 +44,10 @@ export function hankelMisfit(values: Float64Array, errorBound: number, split: St
   return Math.max(excess > 0 ? excess / squares : 0, errorBound === tail ? 0 : Math.abs(errorBound / tail - 1));
 }
 
-/** The relative difference of Π(s - pole) for the kept poles and their partners, which a multiple pole's scatter leaves alone. */
+/**
+ * The relative difference of Π(s - pole) for the kept poles and their partners, which a multiple
+ * pole's scatter leaves alone.
+ */
 export function poleDrift(kept: readonly Complex[], all: readonly Complex[], dt?: number): number {
   if (kept.length > all.length) return Infinity;
   const partners = Array.from(pairByDistance(kept, all), (k) => all[k]);
@@ -80,7 +86,10 @@ function residueOfDifference(
   return size === 0 ? 0 : complexMatrix.frobeniusNorm(residue) / size;
 }
 
-/** From x0, the two free responses must hold each kept mode alike: their difference has no residue at a kept pole. */
+/**
+ * From x0, the two free responses must hold each kept mode alike: their difference has no residue
+ * at a kept pole.
+ */
 export function freeResponseMisfit(
   split: StableSplit,
   reduced: PublishedModel,
@@ -121,7 +130,10 @@ export function optimalityDefect(split: StableSplit, reduced: PublishedModel): n
   return maximum([0, ...defects]);
 }
 
-/** How far num/den + D is from the reduced model at its mirrored poles, beyond the rounding of the coefficients. */
+/**
+ * How far num/den + D is from the reduced model at its mirrored poles, beyond the rounding of the
+ * coefficients.
+ */
 export function fractionMisfit(num: Polynomials, den: number[], reduced: PublishedModel): number {
   const entries = fractions({ num, den });
   const misfits = reduced.schur.values.map((pole) => {

@@ -1,4 +1,7 @@
-/** Measures a published reduced model against the full one again, by other routes than `reductionErrors` takes. */
+/**
+ * Measures a published reduced model against the full one again, by other routes than
+ * `reductionErrors` takes.
+ */
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import { block, columnRange } from '../../../linalg/matrix';
@@ -28,6 +31,7 @@ export interface PublishedModel {
 /** The share to which both errors are promised. */
 export const PROMISED_ACCURACY = 1e-3;
 
+/** `unstableOrder` is the number of the model's first states that belong to its unstable part. */
 export function splitPublished(model: StateSpaceModel, unstableOrder: number): PublishedModel {
   const whole = standardForm(model);
   const { A, B, C } = whole;
@@ -71,8 +75,9 @@ export function largestSampledError(split: StableSplit, reduced: PublishedModel,
 }
 
 /**
- * The whole models' difference is the stable parts', and beyond the boundary that is below its H∞ norm. This is the
- * excess, relative to the model's gain, at points beside the slowest and the fastest kept pole.
+ * The whole models' difference is the stable parts', and beyond the boundary that is below its H∞
+ * norm. This is the excess, relative to the model's gain, at points beside the slowest and the
+ * fastest kept pole.
  */
 export function excessOfWhole(split: StableSplit, reduced: PublishedModel, hinfError: number): number {
   const { dt } = split.whole;

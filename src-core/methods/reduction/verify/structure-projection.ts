@@ -2,7 +2,7 @@
 import * as dense from '../../../linalg/matrix';
 import { apply, diagonalOf, mapEntries } from '../../../linalg/operations';
 import { transposeTimes } from '../../../linalg/product';
-import { MatrixFamily } from '../../../linalg/sparse/factor';
+import type { MatrixFamily } from '../../../linalg/sparse/factor';
 import { toDense } from '../../../linalg/sparse/matrix';
 import { EPSILON, type Matrix, type RealMatrix } from '../../../linalg/types';
 import { dot, maxAbs, maximum, vectorOf } from '../../../linalg/vector';
@@ -54,7 +54,10 @@ function gap(got: RealMatrix | undefined, wanted: Matrix | undefined): number {
   return difference === 0 ? 0 : difference / maxAbs(wanted.data);
 }
 
-/** How far the basis is from making K the reduced model's diagonal, each entry at the scale of its two modes. */
+/**
+ * How far the basis is from making K the reduced model's diagonal, each entry at the scale of its
+ * two modes.
+ */
 function stiffnessGap(K: RealMatrix, { basis, model, modes }: ReducedStructure, roundings: Float64Array): number {
   const stated = toDense(model.K);
   const energies = dense.diagonal(stated).map(Math.abs);
@@ -66,7 +69,10 @@ function stiffnessGap(K: RealMatrix, { basis, model, modes }: ReducedStructure, 
   return maxAbs(mapEntries(differences, (value, i, j) => (value === 0 ? 0 : value / scaleOf(i, j))).data);
 }
 
-/** The reduced matrices against the full ones on the basis, and the listed frequencies against the reduced matrices. */
+/**
+ * The reduced matrices against the full ones on the basis, and the listed frequencies against the
+ * reduced matrices.
+ */
 export function projectionGap(full: SecondOrderModel, fields: ReducedStructure, roundings: Float64Array): number {
   const { basis, model, naturalFrequencies } = fields;
   const masses = diagonalOf(model.M);

@@ -15,7 +15,8 @@ const row = (name, analysis, seconds, error, make): Row => ({
   async prepare() {
     const made = await make(createRandom(1));
     const model = parseModel(made.model);
-    return { run: () => fieldsOf(analysis, model, made.options), error: made.error };
+    // A copy for each run, since work is kept with a model's object.
+    return { run: () => fieldsOf(analysis, { ...model }, made.options), error: made.error };
   },
 });
 

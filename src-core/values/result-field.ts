@@ -86,6 +86,8 @@ export const complexVector = simple<ComplexVector>('complex-list');
 /** Real and dense. */
 export const matrix = simple<Matrix>('matrix');
 export const complexMatrix = simple<ComplexMatrix>('complex-matrix');
+/** The same JSON as `complexMatrix`, from a list for each row. */
+export const complexRows = simple<Complex[][]>('complex-matrix');
 /** Real; dense or sparse. */
 export const realMatrix = simple<RealMatrix>('real-matrix');
 /** Real or complex; dense or sparse. */

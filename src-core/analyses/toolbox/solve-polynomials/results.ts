@@ -1,4 +1,3 @@
-import type { Complex } from '../../../linalg/types';
 import * as field from '../../../values/result-field';
 import { foundByScanField, solverField } from '../../shared/polynomials/results';
 
@@ -29,11 +28,9 @@ const details = field.record('What the method built. Each method gives only its 
 
 const realSolutions = field.list(field.list(field.number('A row for each solution, with a value for each variable.')));
 
-/** In JSON, lists of complex numbers in a list have the form of a complex matrix. */
-const complexSolutions: field.ResultField<Complex[][]> = {
-  form: 'complex-matrix',
-  meaning: 'The values are complex in the complex domain, where the real solutions come first, and with `conj`.',
-};
+const complexSolutions = field.complexRows(
+  'The values are complex in the complex domain, where the real solutions come first, and with `conj`.',
+);
 
 export const results = {
   method: solverField,

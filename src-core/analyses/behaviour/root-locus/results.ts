@@ -1,16 +1,12 @@
-import type { Complex } from '../../../linalg/types';
 import type { ClosedAtGain } from '../../../methods/dynamics/root-locus/root-locus';
 import * as field from '../../../values/result-field';
-
-/** Rows of complex numbers, which have the JSON of a complex matrix. */
-const complexRows = (meaning: string): field.ResultField<Complex[][]> => ({ form: 'complex-matrix', meaning });
 
 export const results = {
   gains: field.vector(
     'The gains at which the branches are recorded, rising. ' +
       'Automatic ones start at 0, or just above it if the loop has more zeros than poles.',
   ),
-  branches: complexRows(
+  branches: field.complexRows(
     'The closed-loop poles, as [gain][branch], so that each column is one continuous branch. ' +
       'A branch that comes in from infinity is infinite at the gain 0.',
   ),

@@ -21,17 +21,19 @@ export interface Stroke {
   top: number;
 }
 
-/** Whether a coordinate lies within the tetrahedron's extent along the axis. */
-function spans(t: Tetrahedron, axis: number, coordinate: number): boolean {
-  const low = Math.min(t[axis], t[3 + axis], t[6 + axis], t[9 + axis]);
-  const high = Math.max(t[axis], t[3 + axis], t[6 + axis], t[9 + axis]);
-  return coordinate >= low && coordinate <= high;
+function extentAlong(t: Tetrahedron, axis: number): { low: number; high: number } {
+  return {
+    low: Math.min(t[axis], t[3 + axis], t[6 + axis], t[9 + axis]),
+    high: Math.max(t[axis], t[3 + axis], t[6 + axis], t[9 + axis]),
+  };
 }
 
+/** The places of those coordinates that lie within the tetrahedron's extent along the axis. */
 function placesWithin(t: Tetrahedron, axis: number, coordinates: Float64Array): number[] {
+  const { low, high } = extentAlong(t, axis);
   const places: number[] = [];
   for (let k = 0; k < coordinates.length; k++) {
-    if (spans(t, axis, coordinates[k])) places.push(k);
+    if (coordinates[k] >= low && coordinates[k] <= high) places.push(k);
   }
   return places;
 }
@@ -43,7 +45,8 @@ function rasterize({ tetrahedra, shape }: Cover, plane: SectionPlane, xs: Float6
   const isInside = Array.from(xs, () => new Array<boolean>(ys.length).fill(false));
   const p = Float64Array.from(through);
   for (const t of tetrahedra) {
-    if (!spans(t, normal, through[normal])) continue;
+    const { low, high } = extentAlong(t, normal);
+    if (through[normal] < low || through[normal] > high) continue;
     const rows = placesWithin(t, vertical, ys);
     for (const i of placesWithin(t, horizontal, xs)) {
       for (const j of rows) {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { suggestOptions } from '../../../../src-core/analyses/study';
-import { describeKinds, parseModel } from '../../../../src-core/models/model';
-import { expectChecksPass, expectRelative, study } from '../../../support/numeric';
+import { suggestOptions } from '../../../../../src-core/analyses/study';
+import { describeKinds, parseModel } from '../../../../../src-core/models/model';
+import { expectChecksPass, expectRelative, study } from '../../../../support/numeric';
 
 const beam = describeKinds().find(({ kind }) => kind === 'beam').template;
 const undamped = { ...beam, massDamping: 0, stiffnessDamping: 0 };

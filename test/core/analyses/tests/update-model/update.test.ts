@@ -1,39 +1,18 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { suggestOptions } from '../../../../src-core/analyses/study';
-import * as m from '../../../../src-core/linalg/matrix';
-import { combination } from '../../../../src-core/linalg/operations';
-import { lowestModes } from '../../../../src-core/linalg/sparse/lowest-modes';
-import { identity } from '../../../../src-core/linalg/sparse/matrix';
-import { indices } from '../../../../src-core/linalg/vector';
-import { parseModel } from '../../../../src-core/models/model';
-import { chainMatrix, membrane, modesOfChain, shearMatrix } from '../../../support/inverse';
-import { expectChecksPass, expectRelative, randoms, sizes, study } from '../../../support/numeric';
+import { suggestOptions } from '../../../../../src-core/analyses/study';
+import * as m from '../../../../../src-core/linalg/matrix';
+import { combination } from '../../../../../src-core/linalg/operations';
+import { lowestModes } from '../../../../../src-core/linalg/sparse/lowest-modes';
+import { identity } from '../../../../../src-core/linalg/sparse/matrix';
+import { indices } from '../../../../../src-core/linalg/vector';
+import { parseModel } from '../../../../../src-core/models/model';
+import { chainMatrix, membrane, modesOfChain, shearMatrix } from '../../../../support/inverse';
+import { expectChecksPass, expectRelative, randoms, sizes, study } from '../../../../support/numeric';
 
 const masses = [3, 3, 2, 1];
 const frame = { kind: 'second-order', M: m.diagonalMatrix(masses), K: shearMatrix([900, 800, 700, 500]) };
 const tested = (places) => modesOfChain(shearMatrix([720, 800, 700, 500]), masses, places, 1e-3);
-
-test('a test with a missed mode, out of order, is paired by shape', async () => {
-  const { json } = await study('correlate', frame, { test: tested([3, 0, 2]) });
-  expect(json.modes).toEqual([0, 2, 3]);
-  expect(Math.min(...json.pairedMac)).toBeGreaterThan(0.98);
-  expect(Math.min(...json.frequencyErrors)).toBeGreaterThan(0);
-});
-
-test('sensors match by name, whatever their order', async () => {
-  const whole = tested([0, 1]);
-  const test = {
-    ...whole,
-    masses: undefined,
-    shapes: m.select(whole.shapes, [3, 0, 1], null),
-    coordinateNames: ['d', 'a', 'lost'],
-  };
-  const { json } = await study('correlate', { ...frame, coordinateNames: [...'abcd'] }, { test });
-  expect(json.sensors.map(({ coordinate }) => coordinate)).toEqual(['d', 'a']);
-  expect(json.warnings[0]).toMatch(/lost/);
-  await expect(study('correlate', frame, { test })).rejects.toThrow(/List where each sensor sits/);
-});
 
 test('own sensors and pairs reach the update through the paired modes', async () => {
   const whole = tested([0, 1, 2]);

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import * as m from '../../../../src-core/linalg/matrix';
-import { indices, maxAbs, vectorOf } from '../../../../src-core/linalg/vector';
-import { modesOfChain, shearMatrix } from '../../../support/inverse';
-import { expectChecksPass, randoms, sizes, study } from '../../../support/numeric';
+import * as m from '../../../../../src-core/linalg/matrix';
+import { indices, maxAbs, vectorOf } from '../../../../../src-core/linalg/vector';
+import { modesOfChain, shearMatrix } from '../../../../support/inverse';
+import { expectChecksPass, randoms, sizes, study } from '../../../../support/numeric';
 
 /** Updates the springs at `places` of a chain, from all frequencies of the chain in which they have these changes. */
 function update(masses, storeys, places, changes, options = {}, withShapes = false) {

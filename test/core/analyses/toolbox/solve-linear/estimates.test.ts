@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import * as complex from '../../../../src-core/linalg/complex';
-import * as m from '../../../../src-core/linalg/matrix';
-import { expectSameSet, randoms, study } from '../../../support/numeric';
+import * as complex from '../../../../../src-core/linalg/complex';
+import * as m from '../../../../../src-core/linalg/matrix';
+import { expectSameSet, randoms, study } from '../../../../support/numeric';
 
 /** A matrix with two real eigenvalues and a pair, all of which so many estimates must find exactly. */
 function withSpectrum(random, unit) {

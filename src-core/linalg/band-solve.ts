@@ -1,9 +1,15 @@
-/** Linear systems with band and tridiagonal matrices, in LAPACK's band storage. All work in place, in O(nr²). */
+/**
+ * Linear systems with band and tridiagonal matrices, in LAPACK's band storage. All work in place,
+ * in O(nr²).
+ */
 import { lapack } from './lapack/call';
 import { currentBackend } from './lapack/choose';
 import { EPSILON } from './types';
 
-/** A square matrix with r diagonals on each side of the main one, and room for the r more that pivoting fills. */
+/**
+ * A square matrix with r diagonals on each side of the main one, and room for the r more that
+ * pivoting fills.
+ */
 export interface BandMatrix {
   order: number;
   /** r. */
@@ -22,14 +28,17 @@ export function bandPlace(halfWidth: number, i: number, j: number): number {
   return 2 * halfWidth + i + 3 * halfWidth * j;
 }
 
-/** Overwrites the columns in X with A⁻¹X, and A with its pivoted LU factors. False if A is singular. */
+/**
+ * Overwrites the columns in X with A⁻¹X, and A with its pivoted LU factors. False if A is singular.
+ */
 export function solveBandInPlace({ order: n, halfWidth: r, data }: BandMatrix, X: Float64Array): boolean {
   return lapack('dgbsv', n, r, r, X.length / n, data, heightOf(r), new Int32Array(n), X, n) === 0;
 }
 
 /**
- * Overwrites A with its pivoted LU factors, and returns a function that overwrites x with A⁻¹x. A zero pivot is replaced
- * by a rounding error, as inverse iteration needs, so A should have a norm of about 1.
+ * Overwrites A with its pivoted LU factors, and returns a function that overwrites x with A⁻¹x. A
+ * zero pivot is replaced by a rounding error, as inverse iteration needs, so A should have a norm
+ * of about 1.
  */
 export function factorNearlySingularBand({ order: n, halfWidth: r, data }: BandMatrix): (x: Float64Array) => void {
   const pivots = new Int32Array(n);
@@ -40,15 +49,18 @@ export function factorNearlySingularBand({ order: n, halfWidth: r, data }: BandM
   };
 }
 
-/** Overwrites what `lowerBand` gives with its Cholesky factor. False unless the matrix is positive definite. */
+/**
+ * Overwrites what `lowerBand` gives with its Cholesky factor. False unless the matrix is positive
+ * definite.
+ */
 export function factorDefiniteBand(lower: Float64Array, halfWidth: number): boolean {
   const height = halfWidth + 1;
   return lapack('dpbtrf', 'L', lower.length / height, halfWidth, lower, height) === 0;
 }
 
 /**
- * Overwrites the columns in X with A⁻¹X, given the factor from `factorDefiniteBand`. Both must be finite: testing that at
- * each step of an iteration would take a fifth of its time.
+ * Overwrites the columns in X with A⁻¹X, given the factor from `factorDefiniteBand`. Both must be
+ * finite: testing that at each step of an iteration would take a fifth of its time.
  */
 export function solveDefiniteBandInPlace(factor: Float64Array, halfWidth: number, X: Float64Array): void {
   const height = halfWidth + 1;
@@ -62,7 +74,10 @@ export interface TridiagonalMatrix {
   above: Float64Array;
 }
 
-/** Overwrites the columns in X with T⁻¹X, and all of T with its pivoted factors. False if T is singular. */
+/**
+ * Overwrites the columns in X with T⁻¹X, and all of T with its pivoted factors. False if T is
+ * singular.
+ */
 export function solveTridiagonalInPlace({ below, diagonal, above }: TridiagonalMatrix, X: Float64Array): boolean {
   const n = diagonal.length;
   return lapack('dgtsv', n, X.length / n, below, diagonal, above, X, n) === 0;

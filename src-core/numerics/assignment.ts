@@ -3,9 +3,10 @@ import { holdsWholePairs } from '../linalg/conjugate-pairs';
 import type { Complex } from '../linalg/types';
 
 /**
- * Gives each of `rows` its own one of `cols` ≥ `rows`, at the least total of the finite costs, and returns each row's
- * column. The Hungarian method by shortest augmenting paths (Jonker and Volgenant, 1987): O(rows² cols) at worst, and
- * O(rows cols) when the rows prefer different columns.
+ * Gives each of `rows` its own one of `cols` ≥ `rows`, at the least total of the finite costs, and
+ * returns each row's column. The Hungarian method by shortest augmenting paths (Jonker and
+ * Volgenant, 1987): O(rows² cols) at worst, and O(rows cols) when the rows prefer different
+ * columns.
  */
 export function cheapestAssignment(rows: number, cols: number, cost: (row: number, col: number) => number): Int32Array {
   if (rows > cols) throw new Error(`Cannot assign ${rows} rows to ${cols} columns`);
@@ -18,7 +19,10 @@ export function cheapestAssignment(rows: number, cols: number, cost: (row: numbe
   const previous = new Int32Array(cols);
   const visited = new Uint8Array(cols + 1);
 
-  /** Lowers the slacks by the paths through a column, and returns the unvisited column of least slack. */
+  /**
+   * Lowers the slacks by the paths through a column, and returns the unvisited column of least
+   * slack.
+   */
   function visit(column: number): number {
     visited[column] = 1;
     const row = owner[column];
@@ -80,13 +84,14 @@ export function pairByDistance(wanted: readonly Complex[], candidates: readonly 
 }
 
 /**
- * Replaces each rough value by its own member of `accurate`, a list closed under conjugation that holds them all. Null
- * if that would take one member of a conjugate pair without the other.
+ * Replaces each rough value by its own member of `accurate`, a list closed under conjugation that
+ * holds them all. Null if that would take one member of a conjugate pair without the other.
  */
 export function sharpenValues(rough: readonly Complex[], accurate: readonly Complex[]): Complex[] | null {
   const nearestTo = (values: readonly Complex[]): Complex[] =>
     Array.from(pairByDistance(values, accurate), (k) => accurate[k]);
-  // Rounding can turn two near real values into a pair that is equally far from both. Laid flat, it tells them apart.
+  // Rounding can turn two near real values into a pair that is equally far from both. Laid flat, it
+  // tells them apart.
   const first = nearestTo(rough);
   const chosen = nearestTo(rough.map((value, k) => (first[k].im === 0 ? complex.of(value.re + value.im) : value)));
   return holdsWholePairs(chosen) ? chosen : null;

@@ -1,4 +1,7 @@
-/** How well a Jacobian determines its unknowns: its rank, and second opinions that need no singular values. */
+/**
+ * How well a Jacobian determines its unknowns: its rank, and second opinions that need no singular
+ * values.
+ */
 import { symmetricEigenvalues } from '../linalg/eigen';
 import { solveTriangular } from '../linalg/lu';
 import { diagonal, identity } from '../linalg/matrix';
@@ -8,9 +11,15 @@ import { rankAbove, singularValues } from '../linalg/svd';
 import type { Matrix } from '../linalg/types';
 import { allFinite, maxAbs, minimum } from '../linalg/vector';
 
-/** Singular values of a scaled Jacobian below this share of the largest do not count towards its rank. */
+/**
+ * Singular values of a scaled Jacobian below this share of the largest do not count towards its
+ * rank.
+ */
 const RANK_TOLERANCE = 1e-8;
-/** The pivots of a QR factorisation stay within this factor of the singular values, on all but contrived matrices. */
+/**
+ * The pivots of a QR factorisation stay within this factor of the singular values, on all but
+ * contrived matrices.
+ */
 const PIVOT_SPREAD = 100;
 
 /** The number of combinations of the unknowns that keep about half their digits or more. */
@@ -28,7 +37,10 @@ export function rankMismatch(rank: number, J: Matrix): number {
   return Math.max(0, lowest - rank, rank - highest);
 }
 
-/** |R| |R⁻¹| for J = QR, each norm from the largest eigenvalue of a Gram matrix, and no more than `ceiling`. */
+/**
+ * |R| |R⁻¹| for J = QR, each norm from the largest eigenvalue of a Gram matrix, and no more than
+ * `ceiling`.
+ */
 export function conditionByQR(J: Matrix, ceiling: number): number {
   const R = triangularFactor(J);
   const pivots = diagonal(R).map(Math.abs);

@@ -8,7 +8,10 @@ export interface StepAxis {
   first?: number;
 }
 
-/** A measure that should fall, against the steps. Values that a logarithmic axis cannot show are left out. */
+/**
+ * A measure that should fall, against the steps. Values that a logarithmic axis cannot show are
+ * left out.
+ */
 export function convergenceFigure(measure: string, values: readonly number[], steps: StepAxis = {}): Plot {
   const { label = 'Step', first = 1 } = steps;
   const x = vectorOf(values.length, (k) => first + k);

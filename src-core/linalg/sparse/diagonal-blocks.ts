@@ -64,8 +64,14 @@ function restrict(A: SparseMatrix, members: number[], places: Int32Array): Spars
   };
 }
 
-/** The connected components of a symmetric matrix, in the order of their first rows. Stored zeros join nothing. */
+/**
+ * The connected components of a symmetric matrix, in the order of their first rows. Stored zeros
+ * join nothing.
+ */
 export function diagonalBlocks(A: SparseMatrix): DiagonalBlock[] {
   const places = new Int32Array(A.rows).fill(-1);
-  return connectedComponents(A).map((members) => ({ members, matrix: restrict(A, members, places) }));
+  return connectedComponents(A).map((members) => ({
+    members,
+    matrix: restrict(A, members, places),
+  }));
 }

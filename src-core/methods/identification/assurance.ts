@@ -1,6 +1,6 @@
 /**
- * How alike two mode shapes are, by the modal assurance criterion (MAC): Allemang and Brown, "A correlation coefficient
- * for modal vector analysis", 1982.
+ * How alike two mode shapes are, by the modal assurance criterion (MAC): Allemang and Brown, "A
+ * correlation coefficient for modal vector analysis", 1982.
  */
 import * as complex from '../../linalg/complex';
 import * as complexMatrix from '../../linalg/complex-matrix';
@@ -11,7 +11,9 @@ import { dot, indexOfMaximum } from '../../linalg/vector';
 /** The products that `macMismatch` may take: a few milliseconds. */
 const MAX_PRODUCTS = 1e6;
 
-/** |xᴴy|² / (|x|²|y|²) for each column x of X and y of Y; 0 for a zero column. One matrix product. */
+/**
+ * |xᴴy|² / (|x|²|y|²) for each column x of X and y of Y; 0 for a zero column. One matrix product.
+ */
 export function macMatrix(X: complexMatrix.Dense, Y: complexMatrix.Dense): Matrix {
   const xNorms = complexMatrix.columnNorms(complexMatrix.from(X));
   const yNorms = complexMatrix.columnNorms(complexMatrix.from(Y));
@@ -31,8 +33,8 @@ export function autoMacMatrix(X: ComplexMatrix): Matrix {
 }
 
 /**
- * The largest difference of a stated table from the criterion of X's columns with Y's, summed entry by entry. Of a large
- * table only evenly spaced diagonals are tested, which meet every row.
+ * The largest difference of a stated table from the criterion of X's columns with Y's, summed entry
+ * by entry. Of a large table only evenly spaced diagonals are tested, which meet every row.
  */
 export function macMismatch(mac: Matrix, X: complexMatrix.Dense, Y: complexMatrix.Dense): number {
   if (mac.rows !== X.cols || mac.cols !== Y.cols) return Infinity;
@@ -61,7 +63,10 @@ function withUnitPeak(shape: ComplexMatrix): ComplexMatrix {
   return complex.abs(peak) ? complexMatrix.scale(shape, complex.divide(complex.of(1), peak)) : shape;
 }
 
-/** The first shape with 1 as its largest entry, and the second at the same length and the nearest phase. */
+/**
+ * The first shape with 1 as its largest entry, and the second at the same length and the nearest
+ * phase.
+ */
 export function alignShapes(
   first: ComplexMatrix,
   second: ComplexMatrix,
@@ -69,5 +74,8 @@ export function alignShapes(
   const reference = withUnitPeak(first);
   const inner = complexMatrix.entry(complexMatrix.multiply(complexMatrix.adjoint(second), reference), 0, 0);
   const ratio = (complexMatrix.frobeniusNorm(reference) || 1) / complexMatrix.frobeniusNorm(second);
-  return { reference, other: complexMatrix.scale(second, complex.polar(ratio, complex.angle(inner))) };
+  return {
+    reference,
+    other: complexMatrix.scale(second, complex.polar(ratio, complex.angle(inner))),
+  };
 }

@@ -8,7 +8,9 @@ import { indices } from '../../linalg/vector';
 import type { ModalDataModel } from '../../models/modal-data';
 import { naturalFrequency } from '../dynamics/roots/poles';
 
-/** Two eigenvalues are conjugates if they miss that by no more than this share, which is rounding. */
+/**
+ * Two eigenvalues are conjugates if they miss that by no more than this share, which is rounding.
+ */
 const CONJUGATE_TOLERANCE = 1e-12;
 
 const areEqual = (a: Complex, b: Complex): boolean => a.re === b.re && a.im === b.im;
@@ -17,7 +19,10 @@ function areConjugates(a: Complex, b: Complex): boolean {
   return complex.distance(a, complex.conjugate(b)) <= CONJUGATE_TOLERANCE * complex.abs(a);
 }
 
-/** The places of the eigenvalues, less one conjugate for each: a repeated mode counts as often as it occurs. */
+/**
+ * The places of the eigenvalues, less one conjugate for each: a repeated mode counts as often as it
+ * occurs.
+ */
 export function distinctModes(values: readonly Complex[]): number[] {
   const unpaired: Complex[] = [];
   return indices(values.length).filter((j) => {
@@ -37,7 +42,10 @@ export function selectShapes({ shapes }: ModalDataModel, places: number[]): Comp
   return selected;
 }
 
-/** The modes by rising frequency. Of a pair of exact conjugates, the one with the positive imaginary part stays. */
+/**
+ * The modes by rising frequency. Of a pair of exact conjugates, the one with the positive imaginary
+ * part stays.
+ */
 export function sortedModes(test: ModalDataModel): { poles: Complex[]; shapes: ComplexMatrix } {
   const { eigenvalues } = test;
   requireDenseOrder(eigenvalues.length);
@@ -54,7 +62,9 @@ export interface PolesInTest {
   places: number[];
   /** The number of stated poles that the test does not have. */
   foreign: number;
-  /** The number of the test's eigenvalues that are neither stated nor the conjugates of stated ones. */
+  /**
+   * The number of the test's eigenvalues that are neither stated nor the conjugates of stated ones.
+   */
   lost: number;
 }
 

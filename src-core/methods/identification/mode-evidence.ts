@@ -1,4 +1,7 @@
-/** Tests, without an eigensolver, that frequencies and shapes are undamped modes of a structure. None depends on units. */
+/**
+ * Tests, without an eigensolver, that frequencies and shapes are undamped modes of a structure.
+ * None depends on units.
+ */
 import { column } from '../../linalg/matrix';
 import { applyToVector, diagonalOf, mapEntries } from '../../linalg/operations';
 import { MatrixFamily } from '../../linalg/sparse/factor';
@@ -9,7 +12,10 @@ import { RIGID_ROUNDINGS } from '../dynamics/modes/rigid-body';
 
 /** Relative to a frequency. Far above the solvers' errors, and far below any test's. */
 export const FREQUENCY_PRECISION = 1e-5;
-/** A list may be short only if the other modes have no mass; none may lie below this multiple of its last ω². */
+/**
+ * A list may be short only if the other modes have no mass; none may lie below this multiple of its
+ * last ω².
+ */
 const MASSLESS_FACTOR = 1e4;
 
 export interface ModeEvidence {
@@ -45,7 +51,10 @@ export function modeEvidence(K: RealMatrix, M: RealMatrix, frequencies: Vector, 
   });
 }
 
-/** The largest relative difference of a frequency from the root of its Rayleigh quotient, beyond the rounding of K. */
+/**
+ * The largest relative difference of a frequency from the root of its Rayleigh quotient, beyond the
+ * rounding of K.
+ */
 export function quotientDefect(frequencies: Float64Array, modes: readonly ModeEvidence[]): number {
   const highest = maximum(frequencies);
   const defects = frequencies.map((omega, k) => {
@@ -60,14 +69,19 @@ export function countingMargin(omega: number, { rounding }: ModeEvidence): numbe
   return 2 * FREQUENCY_PRECISION * omega ** 2 + rounding;
 }
 
-/** The number of negative eigenvalues of a combination of a family's terms, such as K - ω²M. One factorisation. */
+/**
+ * The number of negative eigenvalues of a combination of a family's terms, such as K - ω²M. One
+ * factorisation.
+ */
 export function negativeInertia(family: MatrixFamily, coefficients: readonly number[]): number {
   const factors = family.ldl(coefficients);
   factors.release();
   return factors.inertia.negative;
 }
 
-/** How many of the lowest `asked` modes an inertia count finds, and the rising `frequencies` lack. */
+/**
+ * How many of the lowest `asked` modes an inertia count finds, and the rising `frequencies` lack.
+ */
 export function countMissedModes(
   { K, M }: SecondOrderModel,
   frequencies: Float64Array,

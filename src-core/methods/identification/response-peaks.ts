@@ -1,4 +1,7 @@
-/** The highest peak of each channel of measured frequency responses, and how well the measured points resolve it. */
+/**
+ * The highest peak of each channel of measured frequency responses, and how well the measured
+ * points resolve it.
+ */
 import * as complexMatrix from '../../linalg/complex-matrix';
 import { indexOfMaximum, indices, maximum, vectorOf } from '../../linalg/vector';
 import type { MeasuredResponseModel } from '../../models/measured-response';
@@ -12,7 +15,10 @@ export interface ResponsePeaks {
 /** The largest value at an end of the band is no resonance. */
 const isInsideBand = (point: number, pointCount: number): boolean => point > 0 && point < pointCount - 1;
 
-/** The largest measured magnitudes; nothing is interpolated. `hasResonance` says that one lies inside the band. */
+/**
+ * The largest measured magnitudes; nothing is interpolated. `hasResonance` says that one lies
+ * inside the band.
+ */
 export function findPeaks({
   frequencies,
   responses,
@@ -31,7 +37,10 @@ export function findPeaks({
 }
 
 export interface PeakEvidence {
-  /** How far the stated power is from that measured at its frequency, or below that at another, as a share of it. */
+  /**
+   * How far the stated power is from that measured at its frequency, or below that at another, as a
+   * share of it.
+   */
   defect: number;
   /** The points around the peak that have at least half its power. Absent at an end of the band. */
   halfPowerPoints?: number;

@@ -1,4 +1,7 @@
-/** What correlation and updating ask of a structure: its symmetry, its coordinates and its undamped modes. */
+/**
+ * What correlation and updating ask of a structure: its symmetry, its coordinates and its undamped
+ * modes.
+ */
 import { refuseModel, refuseOption } from '../../base/errors';
 import { keptWithSettings } from '../../base/lazy';
 import { select } from '../../linalg/matrix';
@@ -15,9 +18,9 @@ import { RIGID_ROUNDINGS } from '../dynamics/modes/rigid-body';
 export const RIGID_MODES = 6;
 /** The asymmetry that the rounding of an assembly may leave, as a share of the matrix. */
 export const SYMMETRY_TOLERANCE = 1e-10;
-/** A negative ω² shows instability only if it is so many times its rounding error, */
+/** A negative ω² shows instability only if it is so many times its rounding error. */
 const UNSTABLE_ROUNDINGS = 1e3;
-/** and this share of the highest ω² found. */
+/** It must also be this share of the highest ω² found. */
 const UNSTABLE_SHARE = 1e-8;
 
 export function requireSymmetricStructure(model: SecondOrderModel): void {
@@ -27,7 +30,9 @@ export function requireSymmetricStructure(model: SecondOrderModel): void {
   }
 }
 
-/** A coordinate by its name, or by its number from 1, as in "3" or "x3". A refusal blames `option`. */
+/**
+ * A coordinate by its name, or by its number from 1, as in "3" or "x3". A refusal blames `option`.
+ */
 export function findCoordinate(model: SecondOrderModel, text: string, option: string): number {
   const name = text.trim();
   const named = model.coordinateNames?.indexOf(name) ?? -1;
@@ -48,7 +53,10 @@ export interface UndampedModes {
   shapes: Matrix;
 }
 
-/** The lowest `count` modes, or all that there are. They are kept with the model. An unstable structure is refused. */
+/**
+ * The lowest `count` modes, or all that there are. They are kept with the model. An unstable
+ * structure is refused.
+ */
 export const undampedModes = keptWithSettings(({ K, M }: SecondOrderModel, count: number): UndampedModes => {
   const pencil = { family: new MatrixFamily([K, M]), stiffness: [1, 0], mass: [0, 1] };
   const { values, vectors, roundings } = lowestModesOfPencil(pencil, count);

@@ -1,7 +1,8 @@
 /**
- * Four direct solvers of Ax = f for a tridiagonal matrix with corners, each in O(n). Björck and Golub, "Eigenproblems for
- * matrices associated with periodic boundary conditions", 1975, section 3. Each refuses a zero pivot, and the two that do
- * not pivot refuse a matrix that is not symmetric positive definite.
+ * Four direct solvers of Ax = f for a tridiagonal matrix with corners, each in O(n). Björck and
+ * Golub, "Eigenproblems for matrices associated with periodic boundary conditions", 1975, section
+ * 3. Each refuses a zero pivot, and the two that do not pivot refuse a matrix that is not symmetric
+ * positive definite.
  */
 import { refuse, refuseOption } from '../../base/errors';
 import { bandPlace, solveBandInPlace, solveTridiagonalInPlace, zeroBand } from '../../linalg/band-solve';
@@ -58,7 +59,10 @@ function solveByLDL(ring: Cyclic, f: Float64Array): Float64Array {
   return x;
 }
 
-/** Eliminating the odd stations leaves a ring of half the size, with the diagonal A, the couplings B and the right side F. */
+/**
+ * Eliminating the odd stations leaves a ring of half the size, with the diagonal A, the couplings B
+ * and the right side F.
+ */
 function reduceCyclically(a: Float64Array, b: Float64Array, f: Float64Array): Float64Array {
   const n = a.length;
   if (n === 1) return Float64Array.of(f[0] / requirePositive(a[0] + 2 * b[0]));
@@ -96,7 +100,10 @@ function solveByOddEven(ring: Cyclic, f: Float64Array): Float64Array {
   return reduceCyclically(ring.a, ring.b, f);
 }
 
-/** Sections 3c and 3e: A = T + uv' with T tridiagonal, solved by (3.6). u and v are zero but for their ends, and v₁ = 1. */
+/**
+ * Sections 3c and 3e: A = T + uv' with T tridiagonal, solved by (3.6). u and v are zero but for
+ * their ends, and v₁ = 1.
+ */
 function solveByRankOne({ a, b, c }: Cyclic, f: Float64Array): Float64Array {
   const n = a.length;
   const last = n - 1;

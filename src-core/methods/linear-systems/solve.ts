@@ -12,13 +12,19 @@ import type { ChebyshevMethod, ChebyshevRun, ChebyshevSettings } from './chebysh
 import { refuseSingular, RING_SOLVERS, ringNorm, type RingSolverName } from './rings';
 import { matrixOfModel, relativeResidual, rightSideOf, ringOfModel, type LinearSystemModel } from './system';
 
-/** `auto` tries to iterate if a band factorisation would take more operations than this, nr²: about a second. */
+/**
+ * `auto` tries to iterate if a band factorisation would take more operations than this, nr²: about
+ * a second.
+ */
 const MAX_DIRECT_COST = 1e9;
 /** It gives that up after so many steps. */
 const MAX_AUTO_ITERATIONS = 3000;
-/** A direct solve that leaves a larger relative residual has met a matrix that is singular to rounding. */
+/**
+ * A direct solve that leaves a larger relative residual has met a matrix that is singular to
+ * rounding.
+ */
 const MAX_DIRECT_RESIDUAL = 1e-4;
-/** So has one whose x is so large that the rounding of Ax is above this share of b. */
+/** The matrix also counts as singular if the rounding of Ax is above this share of b. */
 const MAX_ROUNDING_SHARE = 0.01;
 
 export type LinearMethod = 'direct' | RingSolverName | ChebyshevMethod;
@@ -69,10 +75,11 @@ function solveRing(model: LinearSystemModel, method: RingSolverName, settings: L
 }
 
 /**
- * Needs: a real square matrix. The ring solvers need a periodic model, and the Chebyshev methods a spectrum in one half-plane.
+ * Needs: a real square matrix. The ring solvers need a periodic model, and the Chebyshev methods a
+ * spectrum in one half-plane.
  * Returns: x with its true residual.
- * Fails: it refuses a matrix that is singular to rounding, and an iteration that does not converge. Under `auto` it then
- * falls back to the direct solver, with a warning.
+ * Fails: it refuses a matrix that is singular to rounding, and an iteration that does not converge.
+ * Under `auto` it then falls back to the direct solver, with a warning.
  */
 export function solveLinear(model: LinearSystemModel, settings: LinearSettings, context: Context): LinearSolution {
   const method = settings.method === 'auto' && model.kind === 'periodic' ? 'periodic-lu' : settings.method;

@@ -10,9 +10,14 @@ import { addScaledInPlace, dot, maxAbs, norm, scaleInPlace, vectorOf } from '../
 
 /** With an eigenvalue that is right to rounding, this many steps converge from any start. */
 const INVERSE_ITERATIONS = 3;
-/** The shift lies this share of the spectrum's size beside the eigenvalue, so that the matrix is seldom exactly singular. */
+/**
+ * The shift lies this share of the spectrum's size beside the eigenvalue, so that the matrix is
+ * seldom exactly singular.
+ */
 const SHIFT_OFFSET = 4 * EPSILON;
-/** Eigenvalues nearer than this share of the spectrum's size form a cluster, as in LAPACK's dstein. */
+/**
+ * Eigenvalues nearer than this share of the spectrum's size form a cluster, as in LAPACK's dstein.
+ */
 const CLUSTER_GAP = 1e-3;
 /** Gram-Schmidt twice is enough. */
 const ORTHOGONALIZATION_PASSES = 2;
@@ -46,7 +51,8 @@ function orthonormalizeInPlace(x: Float64Array, M: SparseMatrix, others: Float64
 
 /**
  * Needs: rising eigenvalues that are right to the rounding of `size`, which bounds the spectrum.
- * Returns: M-orthonormal modes, a column for each. It tests nothing; `modeResiduals` tells how good they are.
+ * Returns: M-orthonormal modes, a column for each. It tests nothing; `modeResiduals` tells how good
+ * they are.
  * Method: inverse iteration from random starts, orthogonalised within each cluster.
  * Cost: O(nr²) a mode, and O(n) more for each earlier mode of its cluster.
  */

@@ -2,11 +2,14 @@
 import { linspace } from '../../linalg/vector';
 import type { EigenvalueRange } from './selection';
 
-/** An eigenvalue is confirmed to this share of the spectrum's size, */
+/** An eigenvalue is confirmed to this share of the spectrum's size. */
 export const CONFIRMED_SHARE = 1e-9;
-/** and a small one to this share of itself, */
+/** A small eigenvalue is confirmed to this share of itself. */
 const CONFIRMED_SHARE_OF_SMALL = 0.01;
-/** but no closer than this share of the size, which is past what a count loses to rounding. */
+/**
+ * None is confirmed closer than this share of the size, which is past what a count loses to
+ * rounding.
+ */
 const MIN_CONFIRMED_SHARE = 1e-12;
 /** The first, the middle and the last are always tested. */
 const MIN_TESTED = 3;
@@ -28,8 +31,9 @@ export function spreadPlaces(length: number, affordable: number): number[] {
 }
 
 /**
- * How many values are missing, out of order, or not the eigenvalue that their place says. `countBelow` should use another
- * method than the one that found the values, and `affordable` says for how many of them it is asked.
+ * How many values are missing, out of order, or not the eigenvalue that their place says.
+ * `countBelow` should use another method than the one that found the values, and `affordable` says
+ * for how many of them it is asked.
  */
 export function countMisplaced(
   values: Float64Array,

@@ -10,11 +10,14 @@ import { MAX_DEPTH, MAX_PIECES, PieceIntegrator, type Piece } from './pieces';
 import { ruleLevel } from './rules';
 import { compareIntegrals, isContradicted } from './second-opinion';
 
-/** Refining on suspicion multiplies the nodes by eight, so it is tried only on pieces that have up to so many. */
+/**
+ * Refining on suspicion multiplies the nodes by eight, so it is tried only on pieces that have up
+ * to so many.
+ */
 const MAX_SUSPECT_NODES = 500_000;
 /**
- * A round refines the worst pieces, which together hold this share of the error estimate: `factor` times the share that
- * has to go, and `least` more, but no more than `most`. Empirical.
+ * A round refines the worst pieces, which together hold this share of the error estimate: `factor`
+ * times the share that has to go, and `least` more, but no more than `most`. Empirical.
  */
 const REFINED_SHARE = { factor: 1.5, least: 0.01, most: 0.5 };
 
@@ -39,7 +42,11 @@ function totalsOf(pieces: Piece[], f: Integrand): Totals {
       magnitudes[c] += Math.abs(piece.values[c]);
     }
   }
-  return { values, errors, scales: magnitudes.map((magnitude, c) => f.scales?.[c] || magnitude || 1) };
+  return {
+    values,
+    errors,
+    scales: magnitudes.map((magnitude, c) => f.scales?.[c] || magnitude || 1),
+  };
 }
 
 function largestRelative(errors: number[], scales: number[]): number {
@@ -105,13 +112,14 @@ function refineMarked(pieces: Piece[], isMarked: Marking, integrator: PieceInteg
 
 /**
  * Needs: an integrand that is finite in the solid, except at single points.
- * Returns: integrals whose error estimates, summed over the pieces, are within the tolerance relative to their scales.
+ * Returns: integrals whose error estimates, summed over the pieces, are within the tolerance
+ * relative to their scales.
  * Fails: it refuses when the pieces become too many or too small.
- * Method: extrapolated trapezoidal rules on tetrahedra, of which the worst are refined in rounds. Evenly spaced nodes can
- * all meet an oscillation at one phase, and then agree on a wrong value. So the coarsest pieces are refined further while
- * a small lattice rule contradicts the result.
- * Reference: the rules are from Georg and Widmann, "Adaptive quadratures over volumes", 1990; their own control of the
- * refinement is `integrateLocally`.
+ * Method: extrapolated trapezoidal rules on tetrahedra, of which the worst are refined in rounds.
+ * Evenly spaced nodes can all meet an oscillation at one phase, and then agree on a wrong value. So
+ * the coarsest pieces are refined further while a small lattice rule contradicts the result.
+ * Reference: the rules are from Georg and Widmann, "Adaptive quadratures over volumes", 1990; their
+ * own control of the refinement is `integrateLocally`.
  */
 export function integrateAdaptively(
   cover: Cover,

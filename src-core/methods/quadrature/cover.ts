@@ -1,6 +1,6 @@
 /**
- * The tetrahedra that meet a solid: six to a cell of its box, or those that it gives. Georg and Widmann, "Adaptive
- * quadratures over volumes", 1990, section 2.
+ * The tetrahedra that meet a solid: six to a cell of its box, or those that it gives. Georg and
+ * Widmann, "Adaptive quadratures over volumes", 1990, section 2.
  */
 import { refuseModel, refuseOption } from '../../base/errors';
 import { keptWith, keptWithSettings } from '../../base/lazy';
@@ -11,13 +11,19 @@ import { spaceFormula } from './integrand';
 import { ruleLevel } from './rules';
 import { contains, locateNode, verticesOf, volumeOf, type Tetrahedron } from './tetrahedron';
 
-/** A tetrahedron is searched for the solid at the nodes of this level, which lie a quarter of an edge apart. */
+/**
+ * A tetrahedron is searched for the solid at the nodes of this level, which lie a quarter of an
+ * edge apart.
+ */
 const SEARCH_LEVEL = 2;
 /** Along each side of the box. */
 const DEFAULT_CELLS = { withShape: 16, withoutShape: 2 };
 /** The shape is cut off here, so that sums of its values stay finite. */
 const MAX_SHAPE_VALUE = 1e300;
-/** Each of a cell's six tetrahedra follows its edges from corner to corner, with the axes in one of these orders. */
+/**
+ * Each of a cell's six tetrahedra follows its edges from corner to corner, with the axes in one of
+ * these orders.
+ */
 const AXIS_ORDERS = [
   [0, 1, 2],
   [0, 2, 1],
@@ -83,7 +89,10 @@ function meshBounds(tetrahedra: number[][][]): number[][] {
   });
 }
 
-/** Gives a test of whether a tetrahedron has a search node that meets the condition. It may be limited to some nodes. */
+/**
+ * Gives a test of whether a tetrahedron has a search node that meets the condition. It may be
+ * limited to some nodes.
+ */
 function hasNodeWhere(
   condition: (p: Float64Array) => boolean,
   among: number[] = indices(ruleLevel(SEARCH_LEVEL).nodeCount),
@@ -109,7 +118,10 @@ function nameOfFace(t: Tetrahedron, oppositeVertex: number): string {
   return corners.sort().join();
 }
 
-/** Algorithm 2: pivots across the faces that meet the solid, from the tetrahedron that holds the seed. */
+/**
+ * Algorithm 2: pivots across the faces that meet the solid, from the tetrahedron that holds the
+ * seed.
+ */
 function connectedBody(all: Tetrahedron[], seed: number[], shape: CompiledFormula = () => -1): Tetrahedron[] {
   const start = shape(Float64Array.from(seed)) <= 0 ? all.find((t) => contains(t, seed)) : undefined;
   if (!start) refuseOption('seed', 'The seed lies outside the solid.');
@@ -158,7 +170,10 @@ const coverWith = keptWithSettings((model: SolidModel, cells: number, ...seed: n
   };
 });
 
-/** It is kept with the model. A part of the solid that holds no search node is missed, and an empty solid is refused. */
+/**
+ * It is kept with the model. A part of the solid that holds no search node is missed, and an empty
+ * solid is refused.
+ */
 export function coverOf(model: SolidModel, { method, cells, seed = [] }: CoverSettings): Cover {
   const hasShape = shapeOf(model) !== undefined;
   if (hasShape && method === 'exact-mesh')

@@ -15,7 +15,10 @@ export interface Integral {
   /** Estimates, not bounds. */
   errors: number[];
   evaluations: number;
-  /** The largest relative error estimate after each round of refinement, and the evaluations up to then. */
+  /**
+   * The largest relative error estimate after each round of refinement, and the evaluations up to
+   * then.
+   */
   history: { evaluations: number; error: number }[];
 }
 

@@ -1,4 +1,7 @@
-/** Integration over a solid by a lattice rule, which shares no node and no rule with the adaptive integration. */
+/**
+ * Integration over a solid by a lattice rule, which shares no node and no rule with the adaptive
+ * integration.
+ */
 import type { Random } from '../../base/random';
 import { indices, norm, sum, vectorOf } from '../../linalg/vector';
 import type { Cover } from './cover';
@@ -6,9 +9,9 @@ import type { Integrand } from './integrand';
 import { volumeOf, type Tetrahedron } from './tetrahedron';
 
 /**
- * The sizes are primes, so that an oscillation which hides from halved cells does not hide from these too. Of 6,000
- * random generators for each, the 60 with the longest shortest dual vector were kept, and of those the one with the
- * least worst-case error P₂.
+ * The sizes are primes, so that an oscillation which hides from halved cells does not hide from
+ * these too. Of 6,000 random generators for each, the 60 with the longest shortest dual vector were
+ * kept, and of those the one with the least worst-case error P₂.
  */
 const LATTICES = [
   { points: 1021, generator: [1, 69, 299] },
@@ -25,11 +28,17 @@ const SHIFTS = 16;
 /** The budgets that take the smallest lattice and the largest. */
 export const MIN_LATTICE_POINTS = 2 ** 14;
 export const MAX_LATTICE_POINTS = SHIFTS * LATTICES.at(-1)!.points;
-/** By Student's law with 15 degrees of freedom, an error of so many standard errors has a chance of 4 in a million. */
+/**
+ * By Student's law with 15 degrees of freedom, an error of so many standard errors has a chance of
+ * 4 in a million.
+ */
 const STANDARD_ERRORS = 7;
 /** The rounding of the sums, as a share of the integral of |f|. */
 const ROUNDING_SHARE = 1e-10;
-/** A cover that fills less than this share of its box would get too few of the points, so it is sampled alone. */
+/**
+ * A cover that fills less than this share of its box would get too few of the points, so it is
+ * sampled alone.
+ */
 const SMALL_SOLID_SHARE = 0.01;
 
 export interface LatticeIntegral {
@@ -46,7 +55,10 @@ interface Region {
   place(u: Float64Array, p: Float64Array): void;
 }
 
-/** Folding makes a smooth integrand periodic, which a lattice favours; but it would multiply a shape's surface. */
+/**
+ * Folding makes a smooth integrand periodic, which a lattice favours; but it would multiply a
+ * shape's surface.
+ */
 const fold = (u: number, isFolded: boolean): number => (isFolded ? 1 - Math.abs(2 * u - 1) : u);
 
 function boxRegion(box: number[][], isFolded: boolean): Region {
@@ -60,13 +72,17 @@ function boxRegion(box: number[][], isFolded: boolean): Region {
   };
 }
 
-/** The first coordinate chooses a tetrahedron by volume, and what is left of it serves within that one. */
+/**
+ * The first coordinate chooses a tetrahedron by volume, and what is left of it serves within that
+ * one.
+ */
 function meshRegion(tetrahedra: Tetrahedron[], isFolded: boolean): Region {
   const count = tetrahedra.length;
   const starts = new Float64Array(count + 1);
   for (let k = 0; k < count; k++) starts[k + 1] = starts[k] + volumeOf(tetrahedra[k]);
   const volume = starts[count];
-  // The first coordinate rises from point to point and wraps once in a shift, so each search goes on from the last.
+  // The first coordinate rises from point to point and wraps once in a shift, so each search goes
+  // on from the last.
   let k = 0;
   return {
     volume,
@@ -97,10 +113,12 @@ function regionOf({ tetrahedra, domain, bounds, shape }: Cover): Region {
 }
 
 /**
- * Returns: integrals without bias, whatever the integrand and the shape. A point at which f is not finite counts as 0.
+ * Returns: integrals without bias, whatever the integrand and the shape. A point at which f is not
+ * finite counts as 0.
  * Tolerance: none. The scatter of the shifts gives the uncertainty.
  * Method: the mean of a rank-one lattice rule under random shifts.
- * Reference: Cranley and Patterson, "Randomization of number theoretic methods for multiple integration", 1976.
+ * Reference: Cranley and Patterson, "Randomization of number theoretic methods for multiple
+ * integration", 1976.
  * Cost: up to `budget` points, but at least 16,000.
  */
 export function latticeIntegral(cover: Cover, f: Integrand, budget: number, random: Random): LatticeIntegral {

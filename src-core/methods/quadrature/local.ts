@@ -12,7 +12,10 @@ import { locateNode, subdivide, volumeOf, type Tetrahedron } from './tetrahedron
 const FIRST_JUDGED_LEVEL = 2;
 /** Beyond these levels a tetrahedron is subdivided. */
 const FINEST_LEVEL = { cut: 3, whole: 5 };
-/** The trapezoidal rule's error falls by a factor of 4 from level to level. Extrapolation is trusted within this range. */
+/**
+ * The trapezoidal rule's error falls by a factor of 4 from level to level. Extrapolation is trusted
+ * within this range.
+ */
 const REGULAR_RATIO = { low: 3, high: 5 };
 
 /** What is known at a tetrahedron's nodes so far. */
@@ -36,7 +39,10 @@ function extendTable(T: number[][], trapezoidal: number): void {
   T.push(row);
 }
 
-/** The last extrapolation if the table behaves as it should, and otherwise the last trapezoidal value. */
+/**
+ * The last extrapolation if the table behaves as it should, and otherwise the last trapezoidal
+ * value.
+ */
 function judgeTable(T: number[][]): Estimate & { isRegular: boolean } {
   const n = T.length - 1;
   const limit = T[n][n];

@@ -53,7 +53,10 @@ export function cross(a: Vector, b: Vector): Float64Array {
   return Float64Array.of(a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]);
 }
 
-/** The volume and the mass are judged against themselves, and the first and the second moments against these. */
+/**
+ * The volume and the mass are judged against themselves, and the first and the second moments
+ * against these.
+ */
 export function momentScales(first: number, second: number): number[] {
   return [0, 0, first, first, first, ...new Array<number>(6).fill(second)];
 }
@@ -103,7 +106,10 @@ function inertiaOf({ mass, offset, squares, products }: Moments): Matrix {
   });
 }
 
-/** [mI, -mC; mC, J + mC'C], where Cv is the cross product with v of the arm from the reference point to the centroid. */
+/**
+ * [mI, -mC; mC, J + mC'C], where Cv is the cross product with v of the arm from the reference point
+ * to the centroid.
+ */
 function rigidMassMatrix(mass: number, inertia: Matrix, [x, y, z]: number[]): Matrix {
   const C = fromRows([
     [0, -z, y],
@@ -123,9 +129,10 @@ function rigidMassMatrix(mass: number, inertia: Matrix, [x, y, z]: number[]): Ma
 /**
  * Needs: a finite density that is nowhere negative and not zero everywhere. It refuses any other.
  * Returns: the properties, the integral that they come from, and the evaluations of both passes.
- * Tolerance: relative to the volume, to the mass, and for the moments to the polar moment about the centroid.
- * Method: moments about a far point would cancel every digit, so a rough pass finds the centroid first, and a second takes
- * the moments about it. Both are `integrateAdaptively`.
+ * Tolerance: relative to the volume, to the mass, and for the moments to the polar moment about the
+ * centroid.
+ * Method: moments about a far point would cancel every digit, so a rough pass finds the centroid
+ * first, and a second takes the moments about it. Both are `integrateAdaptively`.
  */
 export function massProperties(
   cover: Cover,
@@ -153,7 +160,16 @@ export function massProperties(
   const massMatrix = rigidMassMatrix(mass, inertia, arm);
   const massError = integral.errors[1];
   return {
-    properties: { volume, mass, massError, centroid, inertia, principalMoments, principalAxes, massMatrix },
+    properties: {
+      volume,
+      mass,
+      massError,
+      centroid,
+      inertia,
+      principalMoments,
+      principalAxes,
+      massMatrix,
+    },
     integral,
     evaluations: roughIntegral.evaluations + integral.evaluations,
   };

@@ -1,13 +1,16 @@
-/** The pieces of an adaptive integration: tetrahedra, each with its integrals and their error estimates. */
+/**
+ * The pieces of an adaptive integration: tetrahedra, each with its integrals and their error
+ * estimates.
+ */
 import { refuse } from '../../base/errors';
 import type { CompiledFormula } from '../../numerics/formula/compile';
 import type { Integrand } from './integrand';
 import { ruleLevel, writeCutWeights } from './rules';
 import { locateNode, subdivide, volumeOf, type Tetrahedron } from './tetrahedron';
 
-/** An integration that needs more pieces than this is given up, */
+/** An integration that needs more pieces than this is given up. */
 export const MAX_PIECES = 1_500_000;
-/** and so is one that needs more subdivisions: forty halvings leave 1e-12 of the size. */
+/** The most subdivisions of one tetrahedron: forty halvings leave 1e-12 of the size. */
 export const MAX_DEPTH = 40;
 /** The first level with enough values for an error estimate. A cut piece's rule stays on it. */
 const FIRST_LEVEL = 2;
@@ -26,7 +29,10 @@ export interface Piece {
   errors: number[];
 }
 
-/** Integrates one piece after another in the same scratch space. A piece with no node in the solid is undefined. */
+/**
+ * Integrates one piece after another in the same scratch space. A piece with no node in the solid
+ * is undefined.
+ */
 export class PieceIntegrator {
   evaluations = 0;
   /** The nodes of the present piece, and H at each. */
@@ -76,8 +82,9 @@ export class PieceIntegrator {
   }
 
   /**
-   * A whole piece takes the last extrapolation of its level, and a cut one the first. The error estimate is the change from
-   * the level before; for a cut piece, a third of that. A node at which the integrand is not finite is left out.
+   * A whole piece takes the last extrapolation of its level, and a cut one the first. The error
+   * estimate is the change from the level before; for a cut piece, a third of that. A node at which
+   * the integrand is not finite is left out.
    */
   private integrate(t: Tetrahedron, level: number, depth: number): Piece | undefined {
     const { f, points, H, out, cutWeights } = this;

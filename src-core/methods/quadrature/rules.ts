@@ -1,6 +1,7 @@
 /**
- * Composite trapezoidal rules on a tetrahedron, whole or cut by a surface H = 0, and their extrapolation. Level n halves
- * each edge n times. Georg and Widmann, "Adaptive quadratures over volumes", 1990, sections 3 and 4.
+ * Composite trapezoidal rules on a tetrahedron, whole or cut by a surface H = 0, and their
+ * extrapolation. Level n halves each edge n times. Georg and Widmann, "Adaptive quadratures over
+ * volumes", 1990, sections 3 and 4.
  */
 import { subdivide, verticesOf, type Tetrahedron } from './tetrahedron';
 
@@ -13,11 +14,17 @@ export interface RuleLevel {
   nodes: Float64Array;
   /** Four nodes for each of the 8ⁿ parts. */
   parts: Int32Array;
-  /** The weights for a whole tetrahedron of volume 1, after 0 to n extrapolations: row n of the table (11). */
+  /**
+   * The weights for a whole tetrahedron of volume 1, after 0 to n extrapolations: row n of the
+   * table (11).
+   */
   weights: Float64Array[];
 }
 
-/** Romberg's step: removes the error term of order 2(k + 1) from the value on a level, given that on the one before. */
+/**
+ * Romberg's step: removes the error term of order 2(k + 1) from the value on a level, given that on
+ * the one before.
+ */
 export function extrapolate(fine: number, coarse: number, k: number): number {
   return fine + (fine - coarse) / (4 ** (k + 1) - 1);
 }
@@ -68,7 +75,10 @@ export function ruleLevel(n: number): RuleLevel {
 const innerNodes = new Int32Array(4);
 const outerValues = new Float64Array(4);
 
-/** The share of that part in which the linear interpolant of H is not positive, when `inside` of its nodes are. */
+/**
+ * The share of that part in which the linear interpolant of H is not positive, when `inside` of its
+ * nodes are.
+ */
 function shareInside(inside: number, H: Float64Array): number {
   if (inside === 4) return 1;
   // a and b are depths inside, and c and d heights outside.
@@ -81,7 +91,10 @@ function shareInside(inside: number, H: Float64Array): number {
   return (b / (b + d)) * (b / (b + c) + (a / (a + c)) * (c / (b + c))) + (a / (a + c)) * (a / (a + d)) * (d / (b + d));
 }
 
-/** Writes the weights of section 3 for a cut tetrahedron of volume 1 on level n, given H at its nodes. */
+/**
+ * Writes the weights of section 3 for a cut tetrahedron of volume 1 on level n, given H at its
+ * nodes.
+ */
 export function writeCutWeights(n: number, H: Float64Array, weights: Float64Array): void {
   const { parts } = ruleLevel(n);
   weights.fill(0);

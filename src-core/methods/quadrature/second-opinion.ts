@@ -1,4 +1,7 @@
-/** Judges adaptive integrals by a lattice rule: within a run, to go on refining, and afterwards, for their check. */
+/**
+ * Judges adaptive integrals by a lattice rule: within a run, to go on refining, and afterwards, for
+ * their check.
+ */
 import type { Random } from '../../base/random';
 import { vectorOf, type Vector } from '../../linalg/vector';
 import type { Cover } from './cover';
@@ -7,13 +10,19 @@ import { latticeIntegral, MAX_LATTICE_POINTS, MIN_LATTICE_POINTS, type LatticeIn
 
 /** An estimate is no bound: an error passes up to this multiple of the tolerance. */
 const SLACK = 3;
-/** Above this uncertainty, as at a sharp peak, the lattice rule is repeated with more points, */
+/** Above this uncertainty, as at a sharp peak, the lattice rule is repeated with more points. */
 const WANTED_UNCERTAINTY = 0.02;
-/** by this factor. */
+/** Each repetition takes this many times as many points. */
 const BUDGET_GROWTH = 4;
-/** A check takes this many points for each that the run took, which is under a tenth of its time. Empirical. */
+/**
+ * A check takes this many points for each that the run took, which is under a tenth of its time.
+ * Empirical.
+ */
 const POINTS_PER_EVALUATION = 0.15;
-/** A shape's surface slows the lattice rule, so it gets at least as many points as the default cover has nodes. */
+/**
+ * A shape's surface slows the lattice rule, so it gets at least as many points as the default cover
+ * has nodes.
+ */
 const MIN_POINTS_WITH_SHAPE = 2 ** 18;
 
 /** Integrals set against the lattice rule's, each relative to a scale of its own. */

@@ -46,7 +46,9 @@ export function volumeOf(t: Tetrahedron): number {
   return Math.abs(determinant) / 6;
 }
 
-/** True if p lies in t or on its surface: the four tetrahedra from p to its faces then just fill it. */
+/**
+ * True if p lies in t or on its surface: the four tetrahedra from p to its faces then just fill it.
+ */
 export function contains(t: Tetrahedron, p: ArrayLike<number>): boolean {
   let total = 0;
   for (const start of VERTEX_STARTS) {
@@ -57,7 +59,10 @@ export function contains(t: Tetrahedron, p: ArrayLike<number>): boolean {
   return total <= volumeOf(t) * (1 + SURFACE_TOLERANCE);
 }
 
-/** Writes to p, and returns, where node k lies. `nodes` holds three shares for each, along the edges from vertex 0. */
+/**
+ * Writes to p, and returns, where node k lies. `nodes` holds three shares for each, along the edges
+ * from vertex 0.
+ */
 export function locateNode(t: Tetrahedron, nodes: Float64Array, k: number, p: Float64Array): Float64Array {
   const u = nodes[3 * k];
   const v = nodes[3 * k + 1];

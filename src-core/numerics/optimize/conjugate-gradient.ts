@@ -9,8 +9,9 @@ const FLATNESS = 0.1;
  *
  * Returns: the last point, also at `maxIterations`; the caller judges it by its value and gradient.
  * Tolerance: none. It runs until rounding leaves no lower point along the gradient.
- * Method: the conjugate gradients of Polak and Ribière, with steps that meet the strong Wolfe conditions (Limbeck,
- * Algorithm 34). A negative β or a failed search restarts it along the gradient.
+ * Method: the conjugate gradients of Polak and Ribière, with steps that meet the strong Wolfe
+ * conditions (Limbeck, Algorithm 34). A negative β or a failed search restarts it along the
+ * gradient.
  * Cost: O(n) an iteration, beside the objective.
  */
 export function polakRibiere(objective: Objective, start: Float64Array, maxIterations: number = 2000): EvaluatedPoint {

@@ -1,4 +1,6 @@
-/** Estimates of the inverse Hessian from steps s and the changes y of the gradient, where s'y > 0. */
+/**
+ * Estimates of the inverse Hessian from steps s and the changes y of the gradient, where s'y > 0.
+ */
 import { requireDenseEntries } from '../../base/limits';
 import { column, identity } from '../../linalg/matrix';
 import { addScaledInPlace, dot, scaleInPlace, vectorOf } from '../../linalg/vector';
@@ -9,8 +11,8 @@ export interface InverseHessian {
 }
 
 /**
- * Fletcher and Powell, "A rapidly convergent descent method for minimization", 1963, from the identity. O(N²) in time
- * and memory. It needs a nearly exact line search.
+ * Fletcher and Powell, "A rapidly convergent descent method for minimization", 1963, from the
+ * identity. O(N²) in time and memory. It needs a nearly exact line search.
  */
 export function davidonFletcherPowell(size: number): InverseHessian {
   requireDenseEntries("The quasi-Newton method's matrix", size, size);

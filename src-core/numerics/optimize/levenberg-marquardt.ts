@@ -21,19 +21,27 @@ export interface Bounds {
 }
 
 export interface LeastSquaresOptions<Fit extends Residuals> {
-  /** How steps are damped and accepted, and when they have converged. Default `nonmonotoneSteps()`. */
+  /**
+   * How steps are damped and accepted, and when they have converged. Default `nonmonotoneSteps()`.
+   */
   stepRule?: StepRule;
   /** The start must lie within them. */
   bounds?: Bounds;
   /** The typical size of each unknown. Steps are damped and measured in these units. Default 1. */
   scales?: Float64Array;
-  /** Where a step leads, if the Jacobian is taken in other coordinates than x. Not for use with `bounds`. */
+  /**
+   * Where a step leads, if the Jacobian is taken in other coordinates than x. Not for use with
+   * `bounds`.
+   */
   move?(x: Float64Array, step: Float64Array): Float64Array;
   /** What `evaluate` gives at the start, if that is known. */
   atStart?: Fit;
   /** Default 200. */
   maxIterations?: number;
-  /** Says that the best fit so far is good enough. It is asked at the start and after each iteration. */
+  /**
+   * Says that the best fit so far is good enough. It is asked at the start and after each
+   * iteration.
+   */
   isSolved?(fit: Fit, value: number): boolean;
   onIteration?(iteration: number, value: number): void;
 }
@@ -54,8 +62,8 @@ export interface LeastSquaresFit<Fit extends Residuals> extends Iterate<Fit> {
   history: number[];
   /**
    * - `solved`: `isSolved` said so.
-   * - `stalled`: the step rule expects no more progress, as at a minimum, at the level of rounding or at a kink; or the
-   *   Jacobian is not finite.
+   * - `stalled`: the step rule expects no more progress, as at a minimum, at the level of rounding
+   *   or at a kink; or the Jacobian is not finite.
    * - `iterations`: the limit was reached.
    */
   stop: 'solved' | 'stalled' | 'iterations';
@@ -104,12 +112,16 @@ function linearize<Fit extends Residuals>(
 /**
  * A local minimum of ½|r(x)|².
  *
- * Needs: any numbers of residuals and unknowns. `evaluate` gives null outside its domain, but must not at the start.
- * Returns: the best point met, and why the run stopped. It does not refuse a run that has not converged.
+ * Needs: any numbers of residuals and unknowns. `evaluate` gives null outside its domain, but must
+ * not at the start.
+ * Returns: the best point met, and why the run stopped. It does not refuse a run that has not
+ * converged.
  * Tolerance: that of the step rule, and `isSolved`.
- * Method: each step solves (J'J + μI)d = -J'r in the scaled unknowns, so with more unknowns than residuals it is the
- * shortest. An unknown that the gradient presses against its bound is held there, and each step is clipped to the bounds.
- * Reference: Nocedal and Wright, "Numerical Optimization", 2006, section 10.3; each step rule names its own.
+ * Method: each step solves (J'J + μI)d = -J'r in the scaled unknowns, so with more unknowns than
+ * residuals it is the shortest. An unknown that the gradient presses against its bound is held
+ * there, and each step is clipped to the bounds.
+ * Reference: Nocedal and Wright, "Numerical Optimization", 2006, section 10.3; each step rule names
+ * its own.
  * Cost: one Jacobian an iteration, and what the step rule takes.
  */
 export function levenbergMarquardt<Fit extends Residuals>(

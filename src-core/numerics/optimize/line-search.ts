@@ -1,4 +1,7 @@
-/** Step lengths along a descent direction. Nocedal and Wright, "Numerical Optimization", 2006, chapter 3. */
+/**
+ * Step lengths along a descent direction. Nocedal and Wright, "Numerical Optimization", 2006,
+ * chapter 3.
+ */
 import { EPSILON } from '../../linalg/types';
 import { addScaledInPlace, dot, type Vector } from '../../linalg/vector';
 
@@ -20,7 +23,10 @@ const SUFFICIENT_DECREASE = 1e-4;
 const MAX_TRIALS = 60;
 /** Until a minimum is bracketed, each trial step is this many times the last. */
 const EXPANSION = 4;
-/** Where in the bracket the next trial may lie, from its lower end, and where it lies if the cubic has no minimum. */
+/**
+ * Where in the bracket the next trial may lie, from its lower end, and where it lies if the cubic
+ * has no minimum.
+ */
 const MIN_SHARE = 0.05;
 const MAX_SHARE = 0.9;
 const FALLBACK_SHARE = 0.25;
@@ -56,8 +62,9 @@ function interpolate(low: Trial, high: Trial): number {
 }
 
 /**
- * A point that meets the strong Wolfe conditions, by bracketing and cubic fits: its slope is at most `flatness` times
- * the first in size. Failing that, the lowest point met; null if there is none below `from`.
+ * A point that meets the strong Wolfe conditions, by bracketing and cubic fits: its slope is at
+ * most `flatness` times the first in size. Failing that, the lowest point met; null if there is
+ * none below `from`.
  */
 export function wolfeSearch(
   objective: Objective,
@@ -69,7 +76,8 @@ export function wolfeSearch(
   const firstSlope = dot(from.gradient, direction);
   if (!(firstSlope < 0)) return null;
 
-  // The ends of the bracket are named by their values: `low` is the lowest point met, and may be the longer step.
+  // The ends of the bracket are named by their values: `low` is the lowest point met, and may be
+  // the longer step.
   let low: Trial = { step: 0, slope: firstSlope, point: from };
   let high: Trial | undefined;
   let step = firstStep;
@@ -94,8 +102,9 @@ export function wolfeSearch(
 }
 
 /**
- * Armijo's rule: the first of the steps 1, `shrink`, `shrink`², ... whose value is at most `reference` + `share` × step
- * × `slope`. `attempt` gives null outside the domain. Null once the decrease to expect is lost in rounding.
+ * Armijo's rule: the first of the steps 1, `shrink`, `shrink`², ... whose value is at most
+ * `reference` + `share` × step × `slope`. `attempt` gives null outside the domain. Null once the
+ * decrease to expect is lost in rounding.
  */
 export function backtrack<Outcome extends { value: number }>(
   attempt: (step: number) => Outcome | null,

@@ -41,11 +41,13 @@ function hasLevelledOff(history: readonly number[], valueTolerance: number): boo
 /**
  * A local minimum of a smooth function.
  *
- * Needs: unknowns scaled so that a step of length 1 is reasonable; the first trial step is no longer.
- * Returns: the last point. It is not `converged` at the limit of iterations, or if the start lies outside the domain.
+ * Needs: unknowns scaled so that a step of length 1 is reasonable; the first trial step is no
+ * longer.
+ * Returns: the last point. It is not `converged` at the limit of iterations, or if the start lies
+ * outside the domain.
  * Tolerance: those of the options, each 0 by default.
- * Method: a quasi-Newton update with steps that meet the strong Wolfe conditions. A failed search discards the estimate
- * of the inverse Hessian.
+ * Method: a quasi-Newton update with steps that meet the strong Wolfe conditions. A failed search
+ * discards the estimate of the inverse Hessian.
  * Reference: Nocedal and Wright, "Numerical Optimization", 2006, chapters 6 and 7.
  * Cost: O(n) an iteration with `limited-bfgs` and O(n²) with `dfp`, beside the objective.
  */

@@ -1,6 +1,6 @@
 /**
- * The rules by which `levenbergMarquardt` damps a step and accepts it. A rule remembers its damping from one iteration
- * to the next, so each run needs a rule of its own.
+ * The rules by which `levenbergMarquardt` damps a step and accepts it. A rule remembers its damping
+ * from one iteration to the next, so each run needs a rule of its own.
  */
 import { multiplyVector } from '../../linalg/product';
 import { twoNorm } from '../../linalg/svd';
@@ -44,13 +44,16 @@ export interface MonotoneSettings {
   finalStep?: number;
   /** The run ends, and saves the evaluation, at a step with no entry above this. Default 0. */
   negligibleStep?: number;
-  /** So it does at a step that promises to lower ½|r|² by no more than this share. Default 0. */
+  /**
+   * The run also ends at a step that promises to lower ½|r|² by no more than this share. Default 0.
+   */
   negligibleGain?: number;
 }
 
 /**
- * The damping is μ|J|², and is raised until a step lowers ½|r|². Marquardt, "An algorithm for least-squares
- * estimation of nonlinear parameters", 1963. One QR factorisation and one evaluation a trial.
+ * The damping is μ|J|², and is raised until a step lowers ½|r|². Marquardt, "An algorithm for
+ * least-squares estimation of nonlinear parameters", 1963. One QR factorisation and one evaluation
+ * a trial.
  */
 export function monotoneSteps(settings: MonotoneSettings): StepRule {
   const { finalStep = 0, negligibleStep = 0, negligibleGain = 0 } = settings;
@@ -94,7 +97,10 @@ const PAPER = {
   minBeta: 1e-4,
   firstBeta: 1e-3,
 };
-/** A run that lasts this long has weak directions, which the paper's least β all but freezes. Then β may fall further. */
+/**
+ * A run that lasts this long has weak directions, which the paper's least β all but freezes. Then β
+ * may fall further.
+ */
 const SLOW_ITERATIONS = 15;
 /** A run has stalled after this many iterations in a row without progress. Empirical. */
 const MAX_IDLE_ITERATIONS = 12;
@@ -104,11 +110,12 @@ const MIN_PROGRESS = 1e-12;
 const MIN_RELATIVE_STEP = 1e-14;
 
 /**
- * The damping is β|r|, so residuals and unknowns should be scaled to about 1. A step is judged against a weighted mean
- * of the earlier values, and shortened if it is poor: ½|r|² may rise, but never above its start.
+ * The damping is β|r|, so residuals and unknowns should be scaled to about 1. A step is judged
+ * against a weighted mean of the earlier values, and shortened if it is poor: ½|r|² may rise, but
+ * never above its start.
  *
- * Algorithm 2.1 of Anis, Abdelkader and Mostafa, "Optimization methods for the quadratic eigenvalue assignment problem
- * with bounded feedback controller", 2025. One QR factorisation an iteration.
+ * Algorithm 2.1 of Anis, Abdelkader and Mostafa, "Optimization methods for the quadratic eigenvalue
+ * assignment problem with bounded feedback controller", 2025. One QR factorisation an iteration.
  */
 export function nonmonotoneSteps(): StepRule {
   let beta = PAPER.firstBeta;

@@ -45,7 +45,15 @@ Use **cayley** or **local-ordering** when you have a near start; only the second
     const generator = matrixOf(l, k, (i, j) => answer.generator[i * k + j]);
     const [evenEven, evenOdd, oddEven, oddOdd] = answer.achieved;
     return {
-      fields: { method: answer.method, generator, evenEven, evenOdd, oddEven, oddOdd, ...accuracyFields(answer) },
+      fields: {
+        method: answer.method,
+        generator,
+        evenEven,
+        evenOdd,
+        oddEven,
+        oddOdd,
+        ...accuracyFields(answer),
+      },
       warnings: conditionWarnings(answer.condition),
       details: answer,
     };

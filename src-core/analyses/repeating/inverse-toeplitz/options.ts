@@ -34,12 +34,11 @@ export const inverseToeplitzOptions = {
     .prefault('trench')
     .meta({ label: 'Start', help: 'trench, laurie, or a first column.', advanced: true }),
   tolerance: toleranceOption,
-  maxIterations: z
-    .number()
-    .int()
-    .positive()
-    .default(100)
-    .meta({ label: 'Most steps', help: 'For the three lifts and the polish of the flow.', advanced: true }),
+  maxIterations: z.number().int().positive().default(100).meta({
+    label: 'Most steps',
+    help: 'For the three lifts and the polish of the flow.',
+    advanced: true,
+  }),
   rho: z
     .number()
     .min(0)
@@ -61,10 +60,18 @@ export const inverseToeplitzOptions = {
     .positive()
     .lt(1)
     .default(0.1)
-    .meta({ label: 'α', help: 'How closely a goal is met, as a share of the error.', ...CONTINUING }),
+    .meta({
+      label: 'α',
+      help: 'How closely a goal is met, as a share of the error.',
+      ...CONTINUING,
+    }),
   switchTolerance: z
     .number()
     .positive()
     .default(1e-4)
-    .meta({ label: 'Switch at', help: 'Below this error the targets themselves are the goal.', ...CONTINUING }),
+    .meta({
+      label: 'Switch at',
+      help: 'Below this error the targets themselves are the goal.',
+      ...CONTINUING,
+    }),
 };

@@ -4,9 +4,11 @@ import { selectionOptions } from '../shared/spectrum/declarations';
 
 export const ringOptions = {
   ...selectionOptions,
-  phases: vector()
-    .optional()
-    .meta({ label: 'Floquet phases', help: 'Phase shifts across the ring, for dispersion bands.', unit: 'rad' }),
+  phases: vector().optional().meta({
+    label: 'Floquet phases',
+    help: 'Phase shifts across the ring, for dispersion bands.',
+    unit: 'rad',
+  }),
   method: methodChoice(
     'rank-one for several phases, sturm-pivoted for a few eigenvalues of a large ring, otherwise band.',
     {

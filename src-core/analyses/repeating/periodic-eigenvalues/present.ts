@@ -12,7 +12,12 @@ const MAX_BANDS_DRAWN = 100;
 function bandFigure(bands: Matrix, phases: Float64Array): Plot {
   const style = phases.length > 1 ? 'line' : 'points';
   const drawn = indices(Math.min(bands.cols, MAX_BANDS_DRAWN));
-  const series = drawn.map((k): Series => ({ name: 'Bands', x: phases, y: column(bands, k).slice(), style }));
+  const series = drawn.map((k): Series => ({
+    name: 'Bands',
+    x: phases,
+    y: column(bands, k).slice(),
+    style,
+  }));
   return {
     type: 'plot',
     id: 'bands',

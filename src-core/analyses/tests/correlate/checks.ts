@@ -1,4 +1,7 @@
-/** The evidence for a correlation: that the model's modes and the pairs are right, and how well they meet the test. */
+/**
+ * The evidence for a correlation: that the model's modes and the pairs are right, and how well they
+ * meet the test.
+ */
 import { entry } from '../../../linalg/matrix';
 import { maxAbs, maximum } from '../../../linalg/vector';
 import { macMismatch } from '../../../methods/identification/assurance';

@@ -19,7 +19,10 @@ function shapeFigure({ pairs, sensors, modelShapes, testShapes }: Correlation, {
     id: 'shapes',
     title: 'Shapes at the sensors',
     coordinateNames: sensors.map(({ name }) => name),
-    geometry: geometry && { ...geometry, coordinates: sensors.map(({ row }) => geometry.coordinates[row]) },
+    geometry: geometry && {
+      ...geometry,
+      coordinates: sensors.map(({ row }) => geometry.coordinates[row]),
+    },
     modes: pairs.map(({ testMode, modelMode }) => ({
       label: `Test ${testMode + 1}, model ${modelMode + 1}`,
       shapes: shapePair(
@@ -51,7 +54,12 @@ function errorFigure(testModes: number[], percentErrors: number[]): Plot {
     title: 'Frequency errors',
     caption: 'Above zero, the model is too stiff or too light.',
     x: { label: 'Test mode', categories: numberedFromOne(testModes) },
-    panels: [{ y: { label: 'Error', unit: '%' }, series: [{ name: 'Error', x, y: percentErrors, style: 'bars' }] }],
+    panels: [
+      {
+        y: { label: 'Error', unit: '%' },
+        series: [{ name: 'Error', x, y: percentErrors, style: 'bars' }],
+      },
+    ],
   };
 }
 
@@ -88,7 +96,10 @@ function sensorTable({ sensors }: CorrelationFields): Table {
   };
 }
 
-/** Without a test: the model's lowest flexible modes against all of its modes, as the sensors see them. */
+/**
+ * Without a test: the model's lowest flexible modes against all of its modes, as the sensors see
+ * them.
+ */
 export function presentSensorTrial(fields: CorrelationFields): View {
   const { mac, modelFrequencies, sensors } = fields;
   const rigidCount = modelFrequencies.filter((omega) => omega === 0).length;

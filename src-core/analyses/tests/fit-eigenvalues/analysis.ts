@@ -29,7 +29,11 @@ A rank below the number of parameters means that the eigenvalues do not determin
     // The start's own eigenvalues, rounded, leave a little to fit.
     const start = vectorOf(model.basis.length, (j) => 1 + j / 10);
     const lowest = lowestEigenvaluesAt(model, start, Math.min(model.basis[0].rows, start.length));
-    return { eigenvalues: lowest.map((value) => Number(value.toPrecision(2))), match: 'smallest', start };
+    return {
+      eigenvalues: lowest.map((value) => Number(value.toPrecision(2))),
+      match: 'smallest',
+      start,
+    };
   },
   run(model, options, context): FitResult {
     const settings = settingsOf(options, model);
@@ -37,7 +41,11 @@ A rank below the number of parameters means that the eigenvalues do not determin
     return {
       fields: { method: settings.method, ...fit, iterations: history.length - 1, history },
       warnings: fitWarnings(fit.converged, fit.rank, model.basis.length),
-      details: { targets: settings.eigenvalues.toSorted(), initialEigenvalues, start: settings.start },
+      details: {
+        targets: settings.eigenvalues.toSorted(),
+        initialEigenvalues,
+        start: settings.start,
+      },
     };
   },
   check: (fields, { model, options }) => checkFit(fields, model, settingsOf(options, model)),

@@ -1,4 +1,7 @@
-/** The evidence for a fit: that the eigenvalues are the matched ones of the stated parameters, and how near they come. */
+/**
+ * The evidence for a fit: that the eigenvalues are the matched ones of the stated parameters, and
+ * how near they come.
+ */
 import { oneNormOf } from '../../../linalg/operations';
 import { maximum, norm } from '../../../linalg/vector';
 import { countPassedOver, eigenpairResidual, eigenpairsOf } from '../../../methods/inverse/affine/evidence';

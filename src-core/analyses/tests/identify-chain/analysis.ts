@@ -39,12 +39,21 @@ function identifyExactly(modes: ChainModes, { tolerance }: ChainOptions): Identi
   const { y, unique, condition } = exactChain(modes, tolerance);
   const notUnique =
     'The chain is not unique: these modes leave some elements undetermined, as at a node that they share.';
-  return { y, methodFields: { unique, condition }, warnings: unique ? conditionWarnings(condition) : [notUnique] };
+  return {
+    y,
+    methodFields: { unique, condition },
+    warnings: unique ? conditionWarnings(condition) : [notUnique],
+  };
 }
 
 function identifyNearPrior(modes: ChainModes, options: ChainOptions): Identified {
   const { y, prior, residualBound, distance, history } = nearestChain(modes, options);
-  return { y, prior, methodFields: { residualBound, distance, iterations: history.length - 1, history }, warnings: [] };
+  return {
+    y,
+    prior,
+    methodFields: { residualBound, distance, iterations: history.length - 1, history },
+    warnings: [],
+  };
 }
 
 function publishedMatrix(y: Float64Array, part: ChainPart): RealMatrix {
@@ -99,7 +108,15 @@ export const analysis = defineAnalysis({
     const C = publishedMatrix(y, DAMPING);
     const K = publishedMatrix(y, STIFFNESS);
     const { coordinateNames, coordinateUnits, geometry } = model;
-    const chain = parseModel({ kind: 'second-order', M, C, K, coordinateNames, coordinateUnits, geometry });
+    const chain = parseModel({
+      kind: 'second-order',
+      M,
+      C,
+      K,
+      coordinateNames,
+      coordinateUnits,
+      geometry,
+    });
     return {
       fields: {
         method,

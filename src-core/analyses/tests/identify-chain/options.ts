@@ -32,7 +32,12 @@ export const chainOptions = {
     .number()
     .positive()
     .optional()
-    .meta({ label: 'Residual bound', help: 'Replaces the bound from the noise.', advanced: true, ...WITH_PRIOR }),
+    .meta({
+      label: 'Residual bound',
+      help: 'Replaces the bound from the noise.',
+      advanced: true,
+      ...WITH_PRIOR,
+    }),
   dampingWeight: z
     .number()
     .positive()

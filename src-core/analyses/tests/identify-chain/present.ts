@@ -26,7 +26,10 @@ interface ChainDetails {
 
 export type ChainResult = DetailedResult<ChainFields, ChainDetails>;
 
-/** Where the first element of each kind is drawn: the masses count from 1, and a link lies between two. */
+/**
+ * Where the first element of each kind is drawn: the masses count from 1, and a link lies between
+ * two.
+ */
 const FIRST_POSITION = { links: 1.5, grounds: 1 };
 
 function elementFigure({ y, prior }: ChainDetails, part: ChainPart, title: string): Plot {
@@ -60,7 +63,14 @@ function shapeFigure({ C, K }: ChainFields, test: ModalDataModel): Shapes {
     ),
   }));
   const { coordinateNames, geometry } = test;
-  return { type: 'shapes', id: 'shapes', title: 'Measured and fitted shapes', coordinateNames, geometry, modes };
+  return {
+    type: 'shapes',
+    id: 'shapes',
+    title: 'Measured and fitted shapes',
+    coordinateNames,
+    geometry,
+    modes,
+  };
 }
 
 function elementTable({ springs, dampers, groundSprings, groundDampers }: ChainFields, test: ModalDataModel): Table {

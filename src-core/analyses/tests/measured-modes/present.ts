@@ -18,7 +18,14 @@ function shapeFigure(frequencies: Float64Array, shapes: ComplexMatrix, model: Mo
       shapes: [{ name: 'Measured', re: re.slice(), im: im.slice() }],
     };
   });
-  return { type: 'shapes', id: 'mode-shapes', title: 'Mode shapes', coordinateNames, geometry, modes };
+  return {
+    type: 'shapes',
+    id: 'mode-shapes',
+    title: 'Mode shapes',
+    coordinateNames,
+    geometry,
+    modes,
+  };
 }
 
 function autoMacFigure(autoMac: Matrix): HeatMap {

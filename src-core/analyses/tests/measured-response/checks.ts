@@ -5,7 +5,10 @@ import type { MeasuredResponseModel } from '../../../models/measured-response';
 import { checkAtMost, type Check } from '../../analysis';
 import type { MeasuredResponseFields } from './results';
 
-/** Fewer points than this across a peak's half-power band can miss its top by more than about 0.5 dB. */
+/**
+ * Fewer points than this across a peak's half-power band can miss its top by more than about 0.5
+ * dB.
+ */
 const MIN_POINTS_IN_PEAK = 3;
 /** Well above the rounding of a sum of two squares. */
 const MAX_DEFECT = 1e-12;

@@ -20,14 +20,25 @@ export function measuredBode(model: MeasuredResponseModel, peaks?: ResponsePeaks
   const phase = plant.phase(frequencies, response);
 
   const curves = (valuesOf: (channel: number) => Float64Array): Series[] =>
-    channels.map((_, channel) => ({ name: 'Measured', measured: true, channel, x: frequencies, y: valuesOf(channel) }));
+    channels.map((_, channel) => ({
+      name: 'Measured',
+      measured: true,
+      channel,
+      x: frequencies,
+      y: valuesOf(channel),
+    }));
   const magnitudes = curves((channel) => channelDecibels(response, channel));
   const phases = curves((channel) => channelValues(phase.shape, phase.data, channel));
   const marks =
     peaks &&
     Array.from(peaks.peakMagnitudes, (peak, channel) => {
       const y = toDecibels(peak);
-      return { label: `Peak ${formatNumber(y, 3)} dB`, x: peaks.peakFrequencies[channel], y, channel };
+      return {
+        label: `Peak ${formatNumber(y, 3)} dB`,
+        x: peaks.peakFrequencies[channel],
+        y,
+        channel,
+      };
     });
   return {
     type: 'plot',

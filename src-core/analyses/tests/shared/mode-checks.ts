@@ -3,7 +3,10 @@ import { maximum } from '../../../linalg/vector';
 import type { ModeEvidence } from '../../../methods/identification/mode-evidence';
 import { checkAtMost, type Check } from '../../analysis';
 
-/** The customary limit on one less the modal assurance criterion, for a model that agrees with its test. */
+/**
+ * The customary limit on one less the modal assurance criterion, for a model that agrees with its
+ * test.
+ */
 export const MAX_UNLIKENESS = 0.2;
 /** What the iterative eigensolvers reach, with room to spare. */
 const MAX_RESIDUAL = 1e-6;

@@ -21,21 +21,24 @@ const listedPair = z.strictObject({
 export const pairingOptions = {
   test: valueSchema('model', (value) => convertModel(parseModel(value), ['modal-data']))
     .optional()
-    .meta({ label: 'Measured modes', help: 'The modes of a test, from the project.', kinds: ['modal-data'] }),
-  sensors: z
-    .array(listedSensor)
-    .optional()
-    .meta({ label: 'Sensors', help: 'Where each sensor sits. If empty they are matched by name, or else in order.' }),
+    .meta({
+      label: 'Measured modes',
+      help: 'The modes of a test, from the project.',
+      kinds: ['modal-data'],
+    }),
+  sensors: z.array(listedSensor).optional().meta({
+    label: 'Sensors',
+    help: 'Where each sensor sits. If empty they are matched by name, or else in order.',
+  }),
   pairs: z
     .array(listedPair)
     .optional()
     .meta({ label: 'Own pairs', help: 'Overrule the pairing by shape for these modes.' }),
-  leastMac: z
-    .number()
-    .min(0)
-    .max(1)
-    .default(0.5)
-    .meta({ label: 'Least MAC', help: 'Shapes less alike than this are not paired unasked.', advanced: true }),
+  leastMac: z.number().min(0).max(1).default(0.5).meta({
+    label: 'Least MAC',
+    help: 'Shapes less alike than this are not paired unasked.',
+    advanced: true,
+  }),
   count: modeNumber.optional().meta({
     label: 'Model modes',
     help: 'How many to search; twice the measured ones and six more if empty.',

@@ -50,7 +50,10 @@ Frequencies alone can be matched by more than one structure, and a rank below th
     const derivedModels: DerivedModel[] = [{ name: 'Updated', model: updated }];
     const { named = [] } = options;
     if (named.length === fit.parameters.length && update.negative.length === 0) {
-      derivedModels.push({ name: 'Updated parameters', model: withChanges(model, named, fit.parameters) });
+      derivedModels.push({
+        name: 'Updated parameters',
+        model: withChanges(model, named, fit.parameters),
+      });
     }
     return {
       fields: {

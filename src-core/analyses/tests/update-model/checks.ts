@@ -1,4 +1,7 @@
-/** The evidence for an update: that the frequencies are those of the stated parameters, and how well they meet the test. */
+/**
+ * The evidence for an update: that the frequencies are those of the stated parameters, and how well
+ * they meet the test.
+ */
 import { scaleSides } from '../../../linalg/matrix';
 import { combination, normOf } from '../../../linalg/operations';
 import type { RealMatrix } from '../../../linalg/types';

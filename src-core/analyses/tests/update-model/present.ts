@@ -22,7 +22,10 @@ interface Errors {
 
 const inPercent = (shares: Float64Array): Float64Array => shares.map((share) => 100 * share);
 const areAllRelative = ({ definitions }: UpdateProblem): boolean => definitions.every(({ isRelative }) => isRelative);
-const modeAxis = (modes: number[]): Axis => ({ label: 'Model mode', categories: modes.map((k) => String(k + 1)) });
+const modeAxis = (modes: number[]): Axis => ({
+  label: 'Model mode',
+  categories: modes.map((k) => String(k + 1)),
+});
 
 function parameterFigure({ parameters, parameterNames }: UpdateFields, problem: UpdateProblem): Plot {
   const isRelative = areAllRelative(problem);
@@ -160,7 +163,12 @@ export function presentSensitivities(fields: UpdateFields): View {
     summary:
       "Nothing was measured, so nothing is updated. These are the sensitivities of the model's own " +
       `${counted(modes.length, 'frequency', 'frequencies')} to ${counted(parameters.length, 'parameter')}.`,
-    values: [{ label: 'A test of these modes would determine', value: `${rank} of ${parameters.length} parameters` }],
+    values: [
+      {
+        label: 'A test of these modes would determine',
+        value: `${rank} of ${parameters.length} parameters`,
+      },
+    ],
     figures: [sensitivityFigure(fields)],
     tables: [ownFrequencies],
   };

@@ -31,7 +31,10 @@ function checkPrincipalAxes({ inertia, principalMoments, principalAxes: V }: Mas
   );
 }
 
-/** Each entry is judged against the diagonal ones of its row and column, which makes the check free of units. */
+/**
+ * Each entry is judged against the diagonal ones of its row and column, which makes the check free
+ * of units.
+ */
 function checkMassMatrix(fields: MassFields, about: number[]): Check {
   const momenta = momentaOfRigidMotions(fields, about);
   const sizes = diagonal(momenta).map(Math.sqrt);

@@ -28,7 +28,10 @@ export function presentMassProperties({ fields, details }: MassResult, tolerance
       { label: 'Volume', value: fields.volume },
       { label: 'Mass', value: fields.mass },
       { label: 'Estimated error of the mass', value: fields.massError },
-      ...Array.from(fields.principalMoments, (value, k) => ({ label: `Principal moment ${k + 1}`, value })),
+      ...Array.from(fields.principalMoments, (value, k) => ({
+        label: `Principal moment ${k + 1}`,
+        value,
+      })),
     ],
     figures: [...sectionFigures(details.cover, fields), refinementFigure(details.integral)],
     tables: [

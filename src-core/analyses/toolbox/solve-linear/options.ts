@@ -4,7 +4,10 @@ import { complexList, methodChoice } from '../../../values/schemas';
 import type { OptionsOf } from '../../analysis';
 
 export const linearOptions = {
-  b: profile().meta({ label: 'Right side', help: 'A list, or a formula: in x, y, z on a grid, otherwise in k and n.' }),
+  b: profile().meta({
+    label: 'Right side',
+    help: 'A list, or a formula: in x, y, z on a grid, otherwise in k and n.',
+  }),
   method: methodChoice(
     'periodic-lu on a ring; otherwise direct, after trying chebyshev-moments if the band is very wide.',
     {
@@ -20,38 +23,43 @@ export const linearOptions = {
       'chebyshev-arnoldi': 'Refits from four Arnoldi steps, which also correct x.',
     },
   ),
-  tolerance: z
-    .number()
-    .positive()
-    .lt(1)
-    .default(1e-10)
-    .meta({ label: 'Tolerance', help: 'On the relative residual of an iteration.', advanced: true }),
-  maxIterations: z
-    .int()
-    .min(1)
-    .default(10_000)
-    .meta({ label: 'Most steps', help: 'An iteration that needs more is refused.', advanced: true }),
+  tolerance: z.number().positive().lt(1).default(1e-10).meta({
+    label: 'Tolerance',
+    help: 'On the relative residual of an iteration.',
+    advanced: true,
+  }),
+  maxIterations: z.int().min(1).default(10_000).meta({
+    label: 'Most steps',
+    help: 'An iteration that needs more is refused.',
+    advanced: true,
+  }),
   ellipse: z
     .strictObject({
       center: z.number().meta({ label: 'Centre' }),
       focalSquared: z.number().meta({ label: 'Focal distance squared' }),
     })
     .optional()
-    .meta({ label: 'First ellipse', help: 'It should hold the spectrum, but not the origin.', advanced: true }),
-  spectrum: complexList()
-    .optional()
-    .meta({ label: 'Spectrum', help: 'Points to which the first ellipse is fitted.', advanced: true }),
+    .meta({
+      label: 'First ellipse',
+      help: 'It should hold the spectrum, but not the origin.',
+      advanced: true,
+    }),
+  spectrum: complexList().optional().meta({
+    label: 'Spectrum',
+    help: 'Points to which the first ellipse is fitted.',
+    advanced: true,
+  }),
   estimatesPerFit: z
     .int()
     .min(1)
     .max(50)
     .default(5)
     .meta({ label: 'Estimates per fit', help: 'For the moment methods.', advanced: true }),
-  fitEvery: z
-    .int()
-    .min(1)
-    .default(30)
-    .meta({ label: 'Steps between fits', help: 'At least twice the estimates, less one.', advanced: true }),
+  fitEvery: z.int().min(1).default(30).meta({
+    label: 'Steps between fits',
+    help: 'At least twice the estimates, less one.',
+    advanced: true,
+  }),
   maxFits: z
     .int()
     .min(0)

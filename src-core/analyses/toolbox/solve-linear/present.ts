@@ -55,7 +55,12 @@ function ellipseFigure(ellipse: Ellipse, estimates: Complex[]): Plot {
       x: angles.map((angle) => ellipse.center + halfAxes.real * Math.cos(angle)),
       y: angles.map((angle) => halfAxes.imaginary * Math.sin(angle)),
     },
-    { name: 'Estimates', x: estimates.map(({ re }) => re), y: estimates.map(({ im }) => im), style: 'crosses' },
+    {
+      name: 'Estimates',
+      x: estimates.map(({ re }) => re),
+      y: estimates.map(({ im }) => im),
+      style: 'crosses',
+    },
   ];
   return {
     type: 'plot',

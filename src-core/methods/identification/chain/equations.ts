@@ -1,4 +1,7 @@
-/** The modal equations (λ²M + λC + K)x = 0 of a chain, as a real linear system Ay = g for its slots y. */
+/**
+ * The modal equations (λ²M + λC + K)x = 0 of a chain, as a real linear system Ay = g for its slots
+ * y.
+ */
 import { keptWith } from '../../../base/lazy';
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
@@ -43,7 +46,9 @@ export function chainEquations(modes: ChainModes, unknowns: 'entries' | 'element
   const n = masses.length;
   const g = new Float64Array(2 * n * eigenvalues.length);
   const A = assemble(g.length, slotCount(n), (put) => {
-    /** The damper at `dampingSlot` and the spring beside it, when they are stretched by `motion`. */
+    /**
+     * The damper at `dampingSlot` and the spring beside it, when they are stretched by `motion`.
+     */
     function putForces(row: number, dampingSlot: number, lambda: Complex, motion: Complex): void {
       const velocity = complex.multiply(lambda, motion);
       put(row, dampingSlot, velocity.re);

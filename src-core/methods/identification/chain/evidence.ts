@@ -69,7 +69,10 @@ export interface ExactEvidence {
   misfit: number;
   /** How much of the misfit rounding can explain. */
   rounding: number;
-  /** The steepest descent of the misfit along one element, free of units. It is 0 at the least misfit. */
+  /**
+   * The steepest descent of the misfit along one element, free of units. It is 0 at the least
+   * misfit.
+   */
   slope: number;
 }
 
@@ -87,7 +90,10 @@ export function exactEvidence(chain: ChainElements, modes: ChainModes): ExactEvi
   };
 }
 
-/** An element e, weighted if it is a damper, with the derivatives by e of ½ distance² and of ½ residual². */
+/**
+ * An element e, weighted if it is a damper, with the derivatives by e of ½ distance² and of ½
+ * residual².
+ */
 interface ElementSlopes {
   value: number;
   ofDistance: number;
@@ -112,8 +118,9 @@ function elementSlopes(elements: Elements, change: Elements, gradient: Elements,
 }
 
 /**
- * The Karush-Kuhn-Tucker conditions: for some μ ≥ 0, the gradient of ½ distance² + ½ μ residual² is 0 where e > 0 and not
- * negative where e = 0; and μ = 0 unless the bound is reached. μ is fitted to the free elements.
+ * The Karush-Kuhn-Tucker conditions: for some μ ≥ 0, the gradient of ½ distance² + ½ μ residual² is
+ * 0 where e > 0 and not negative where e = 0; and μ = 0 unless the bound is reached. μ is fitted to
+ * the free elements.
  */
 function optimalityDefect(slopes: ElementSlopes[], isAtBound: boolean): number {
   const listOf = (pick: (element: ElementSlopes) => number): Float64Array =>

@@ -12,9 +12,14 @@ import { indices, maximum, norm, sum } from '../../../linalg/vector';
 import { chainEquations, residualOf, type ChainEquations, type ChainModes } from './equations';
 import { DAMPING, isUnknown, STIFFNESS, unknownCount } from './slots';
 
-/** Singular values below this share of the largest are dropped, and the chain is then not unique. */
+/**
+ * Singular values below this share of the largest are dropped, and the chain is then not unique.
+ */
 export const RANK_TOLERANCE = 1e-12;
-/** A column this far below the largest of its matrix is rounding at a node, which scaling must not turn into data. */
+/**
+ * A column this far below the largest of its matrix is rounding at a node, which scaling must not
+ * turn into data.
+ */
 const MIN_COLUMN_SHARE = 1e-14;
 /** Each mass has four unknowns, and each eigenpair gives it one real equation. */
 const MIN_EIGENPAIRS = 4;
@@ -84,7 +89,8 @@ export const leastMisfitChain = keptWith((modes: ChainModes): ExactChain => {
  * Returns: the solution of least scaled norm, whose elements may be negative.
  * Fails: it refuses modes whose misfit is above `tolerance`.
  * Method: least squares on the scaled equations, by a singular value decomposition.
- * Reference: Bai, "Symmetric tridiagonal inverse quadratic eigenvalue problems with partial eigendata", 2007, (12).
+ * Reference: Bai, "Symmetric tridiagonal inverse quadratic eigenvalue problems with partial
+ * eigendata", 2007, (12).
  * Cost: O(n³).
  */
 export function exactChain(modes: ChainModes, tolerance: number): ExactChain {

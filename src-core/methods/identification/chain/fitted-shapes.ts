@@ -5,12 +5,17 @@ import { diagonalMatrix } from '../../../linalg/sparse/matrix';
 import type { ComplexMatrix, RealMatrix } from '../../../linalg/types';
 import type { ChainModes } from './equations';
 
-/** The shift lies this share beside the eigenvalue, so that an exact chain's matrix is not singular. */
+/**
+ * The shift lies this share beside the eigenvalue, so that an exact chain's matrix is not singular.
+ */
 const SHIFT_OFFSET = 1e-9;
 /** Enough for a figure. */
 const ITERATIONS = 8;
 
-/** The chain's own shape nearest each measured eigenvalue, by inverse iteration from the measured shape. O(n) each. */
+/**
+ * The chain's own shape nearest each measured eigenvalue, by inverse iteration from the measured
+ * shape. O(n) each.
+ */
 export function fittedShapes(
   C: RealMatrix,
   K: RealMatrix,

@@ -1,6 +1,7 @@
 /**
- * The forces on a chain's masses in its measured modes, element by element. The solvers work on matrix entries instead,
- * so this is a second route to their results. Each vector lists the real parts, mode by mode, and then the imaginary ones.
+ * The forces on a chain's masses in its measured modes, element by element. The solvers work on
+ * matrix entries instead, so this is a second route to their results. Each vector lists the real
+ * parts, mode by mode, and then the imaginary ones.
  */
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import type { ComplexMatrix } from '../../../linalg/types';

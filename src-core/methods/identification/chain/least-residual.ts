@@ -5,15 +5,20 @@ import { normalBand, placeInBand, solveChangedBand } from './normal-band';
 
 /** Keeps the normal equations definite when the modes do not determine every element. */
 const RIDGE = 1e-11;
-/** After so many exchanges of whole blocks without progress, single elements are exchanged, which cannot cycle. */
+/**
+ * After so many exchanges of whole blocks without progress, single elements are exchanged, which
+ * cannot cycle.
+ */
 const MAX_IDLE_EXCHANGES = 3;
 const MAX_EXCHANGES = 3000;
 
 /**
  * The least |Ay - g| of any chain without negative elements.
  *
- * Returns: the least residual that such a chain was seen to have, so an upper bound if the exchanges end early.
- * Method: non-negative least squares by block principal pivoting (Portugal, Júdice and Vicente, 1994).
+ * Returns: the least residual that such a chain was seen to have, so an upper bound if the
+ * exchanges end early.
+ * Method: non-negative least squares by block principal pivoting (Portugal, Júdice and Vicente,
+ * 1994).
  * Cost: one band solve an exchange, O(n).
  */
 export function leastResidual(modes: ChainModes): number {
@@ -31,7 +36,10 @@ export function leastResidual(modes: ChainModes): number {
     return i === j ? value * (1 + RIDGE) : value;
   }
 
-  /** The free elements that are negative, and the held ones that would lower the residual if they grew. */
+  /**
+   * The free elements that are negative, and the held ones that would lower the residual if they
+   * grew.
+   */
   function infeasibleSlots(x: Float64Array): number[] {
     const gradient = applyToVector(adjoint, residualOf(equations, x));
     const wouldGrow = (i: number): boolean => gradient[i] < -RIDGE * size * Math.sqrt(normal.data[placeInBand(i, i)]);

@@ -1,4 +1,7 @@
-/** The physical chain that is nearest a prior and fits noisy modes: the scaling and the start for smoothing Newton. */
+/**
+ * The physical chain that is nearest a prior and fits noisy modes: the scaling and the start for
+ * smoothing Newton.
+ */
 import { refuse } from '../../../base/errors';
 import { formatNumber } from '../../../base/format';
 import { applyToVector, mapEntries, transposed } from '../../../linalg/operations';
@@ -11,7 +14,10 @@ import { priorSlots, type ChainPrior } from './prior';
 import { DAMPING, isDamping, isPhysical, isUnknown, onlyPart, STIFFNESS, type ChainPart } from './slots';
 import { smoothingNewton, type NearestChainProblem } from './smoothing-newton';
 
-/** The root mean square of the scaled prior's entries, which puts them well above the first ε. Empirical. */
+/**
+ * The root mean square of the scaled prior's entries, which puts them well above the first ε.
+ * Empirical.
+ */
 const PRIOR_SIZE = 10;
 /** C's unknowns are stretched once they act this many times more strongly than K's. Empirical. */
 const MAX_IMBALANCE = 5;
@@ -51,7 +57,10 @@ interface WeightedProblem {
   dampingWeight: number;
 }
 
-/** The Tikhonov solution whose residual is the bound, and the weight μ that it gives the residual. By bisection. */
+/**
+ * The Tikhonov solution whose residual is the bound, and the weight μ that it gives the residual.
+ * By bisection.
+ */
 function regularizedStart({ equations, prior, curvature, bound }: NearestChainProblem): {
   u: Float64Array;
   mu: number;
@@ -83,7 +92,10 @@ function unknownScales({ equations, prior, dampingWeight }: WeightedProblem, str
   return weights.map((weight) => (weight * PRIOR_SIZE) / size);
 }
 
-/** Solves for unknowns in which C's entries are `stretch` times larger than the distance weighs them. Null if that fails. */
+/**
+ * Solves for unknowns in which C's entries are `stretch` times larger than the distance weighs
+ * them. Null if that fails.
+ */
 function solveStretched(problem: WeightedProblem, stretch: number): SolvedChain | null {
   const { A, g } = problem.equations;
   const scales = unknownScales(problem, stretch);
@@ -98,17 +110,21 @@ function solveStretched(problem: WeightedProblem, stretch: number): SolvedChain 
     return { equations, prior, curvature, bound: problem.bound / divisor };
   }
 
-  // The equations are scaled so that the multiplier ξ is about as large as the distance from the prior.
+  // The equations are scaled so that the multiplier ξ is about as large as the distance from the
+  // prior.
   const { u, mu } = regularizedStart(withEquationsOver(1));
   const xi = Math.max(1, norm(u.map((value, slot) => (value - prior[slot]) * Math.sqrt(curvature[slot]))));
   const { z, history } = smoothingNewton(withEquationsOver(Math.sqrt((2 * xi) / mu)), Float64Array.from([...u, xi]));
   if (!(history.at(-1)! <= MAX_OPTIMALITY_ERROR)) return null;
-  return { y: scales.map((scale, slot) => (isUnknown(slot) ? Math.max(z[slot], 0) / scale : 0)), history };
+  return {
+    y: scales.map((scale, slot) => (isUnknown(slot) ? Math.max(z[slot], 0) / scale : 0)),
+    history,
+  };
 }
 
 /**
- * In a lightly damped, stiff chain C is far below the smoothing ε, yet |λ| times stronger in the equations. Its unknowns
- * are then stretched to balance A, and less so if that fails.
+ * In a lightly damped, stiff chain C is far below the smoothing ε, yet |λ| times stronger in the
+ * equations. Its unknowns are then stretched to balance A, and less so if that fails.
  */
 function solveBalanced(problem: WeightedProblem): SolvedChain | null {
   const squares = [0, 0];
@@ -135,12 +151,14 @@ function refuseBound(modes: ChainModes, bound: number, forces: number, field: st
 
 /**
  * Needs: a symmetric tridiagonal prior, and any number of modes.
- * Returns: the chain nearest the prior that has no negative element and |Ay - g| within the bound. That is the prior
- * itself if it qualifies.
+ * Returns: the chain nearest the prior that has no negative element and |Ay - g| within the bound.
+ * That is the prior itself if it qualifies.
  * Tolerance: 1e-7 on the optimality conditions of the scaled problem.
  * Fails: it refuses, and names the least residual that any physical chain has.
- * Method: `smoothingNewton` from a Tikhonov solution, on a problem scaled so that it works in any units.
- * Reference: Bai, "Symmetric tridiagonal inverse quadratic eigenvalue problems with partial eigendata", 2007, section 4.
+ * Method: `smoothingNewton` from a Tikhonov solution, on a problem scaled so that it works in any
+ * units.
+ * Reference: Bai, "Symmetric tridiagonal inverse quadratic eigenvalue problems with partial
+ * eigendata", 2007, section 4.
  * Cost: O(n) a step.
  */
 export function nearestChain(modes: ChainModes, settings: NearestChainSettings): NearestChain {

@@ -1,4 +1,7 @@
-/** The normal matrix of a chain's equations, which is banded, and solves with matrices of its pattern. All are O(n). */
+/**
+ * The normal matrix of a chain's equations, which is banded, and solves with matrices of its
+ * pattern. All are O(n).
+ */
 import { bandPlace, solveBandInPlace, zeroBand, type BandMatrix } from '../../../linalg/band-solve';
 import { column, fromColumns } from '../../../linalg/matrix';
 import { transposed } from '../../../linalg/operations';
@@ -26,7 +29,10 @@ export function normalBand(A: SparseMatrix): BandMatrix {
   return band;
 }
 
-/** Solves, for each right side, with the matrix that `change` makes of the band's entries. Null if that is singular. */
+/**
+ * Solves, for each right side, with the matrix that `change` makes of the band's entries. Null if
+ * that is singular.
+ */
 export function solveChangedBand(
   { order, data }: BandMatrix,
   change: (value: number, i: number, j: number) => number,

@@ -31,7 +31,9 @@ const slotsOf = keptWith((prior: ChainPrior, n: number): Float64Array => {
   return y;
 });
 
-/** For a chain of n masses. A prior that is missing, or not symmetric and tridiagonal, is refused. */
+/**
+ * For a chain of n masses. A prior that is missing, or not symmetric and tridiagonal, is refused.
+ */
 export function priorSlots(prior: ChainPrior | undefined, n: number): Float64Array {
   if (!prior) refuseOption('prior', 'smoothing-newton needs a prior: the C and K of the chain as designed.');
   return slotsOf(prior, n);

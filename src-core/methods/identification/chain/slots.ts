@@ -1,7 +1,7 @@
 /**
- * How a chain's unknowns lie in one vector y. Each mass has six slots: the diagonal entries of C and K, two that stay
- * empty (for the multipliers of their row sums), and the damper and the spring to the next mass. So everything that is
- * solved for y is banded.
+ * How a chain's unknowns lie in one vector y. Each mass has six slots: the diagonal entries of C
+ * and K, two that stay empty (for the multipliers of their row sums), and the damper and the spring
+ * to the next mass. So everything that is solved for y is banded.
  */
 import { assemble } from '../../../linalg/sparse/matrix';
 import type { SparseMatrix } from '../../../linalg/types';

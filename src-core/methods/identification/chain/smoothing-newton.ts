@@ -1,7 +1,8 @@
 /**
- * The regularised smoothing Newton method of Bai, "Symmetric tridiagonal inverse quadratic eigenvalue problems with
- * partial eigendata", 2007, Algorithm 4.2. It solves H(ε, z) = (ε, G(ε, z)) = 0, where G = 0 are the smoothed optimality
- * conditions. z holds the slots, and then the multiplier ξ of the bound on the residual.
+ * The regularised smoothing Newton method of Bai, "Symmetric tridiagonal inverse quadratic
+ * eigenvalue problems with partial eigendata", 2007, Algorithm 4.2. It solves H(ε, z) = (ε, G(ε,
+ * z)) = 0, where G = 0 are the smoothed optimality conditions. z holds the slots, and then the
+ * multiplier ξ of the bound on the residual.
  */
 import type { BandMatrix } from '../../../linalg/band-solve';
 import { applyToVector, transposed } from '../../../linalg/operations';
@@ -74,7 +75,10 @@ class OptimalityConditions {
   private readonly adjoint: RealMatrix;
   private readonly normal: BandMatrix;
   private readonly coupling: SparseMatrix;
-  /** The part of the Jacobian that does not depend on z, in band storage: the coupling and the curvature. */
+  /**
+   * The part of the Jacobian that does not depend on z, in band storage: the coupling and the
+   * curvature.
+   */
   private readonly constantPart: Float64Array;
 
   constructor(private readonly problem: NearestChainProblem) {
@@ -129,7 +133,10 @@ class OptimalityConditions {
     return z.map((value, i) => slopeOfF(i) - q[i] + value);
   }
 
-  /** Newton's step in z by equation (28), with ξ's row and column eliminated. Null if the Jacobian is singular. */
+  /**
+   * Newton's step in z by equation (28), with ξ's row and column eliminated. Null if the Jacobian
+   * is singular.
+   */
   newtonStep(at: Iterate, epsilonStep: number): Float64Array | null {
     const { n, constantPart } = this;
     const { epsilon, z, xi, gradient, G } = at;
@@ -156,7 +163,9 @@ class OptimalityConditions {
   }
 }
 
-/** One iteration, whose merit must lie enough below `reference`. Unlike in the paper, ε never grows. */
+/**
+ * One iteration, whose merit must lie enough below `reference`. Unlike in the paper, ε never grows.
+ */
 function nextIterate(conditions: OptimalityConditions, from: Iterate, reference: number): Iterate | null {
   const { epsilon, z, merit } = from;
   const nextEpsilon = Math.min(epsilon, TAU * Math.min(1, merit) * FIRST_EPSILON);
@@ -170,7 +179,10 @@ function nextIterate(conditions: OptimalityConditions, from: Iterate, reference:
   return null;
 }
 
-/** Where the objective is flat, a small |H| says less about u, so the run goes on while |H| still halves. */
+/**
+ * Where the objective is flat, a small |H| says less about u, so the run goes on while |H| still
+ * halves.
+ */
 function hasConverged(history: number[], leastCurvature: number): boolean {
   const error = history.at(-1)!;
   const previous = history.at(-2) ?? Infinity;
@@ -179,8 +191,8 @@ function hasConverged(history: number[], leastCurvature: number): boolean {
 
 /**
  * Needs: a scaled problem, and a start z that holds ξ last.
- * Returns: the last z, whose positive part is the chain, and |H| at the start and after each step. The caller judges by
- * the last |H| whether it converged.
+ * Returns: the last z, whose positive part is the chain, and |H| at the start and after each step.
+ * The caller judges by the last |H| whether it converged.
  * Cost: one bordered band solve a step, O(n).
  */
 export function smoothingNewton(

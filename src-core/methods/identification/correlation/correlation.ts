@@ -72,7 +72,8 @@ function pairingWarnings(test: TestModes, chosen: Partners, leastMac: number): s
  *
  * Needs: a symmetric, statically stable structure.
  * Returns: the pairs, and a warning for the test modes that found no partner.
- * Fails: it refuses sensors that cannot be placed, and listed pairs that name no mode or repeat one.
+ * Fails: it refuses sensors that cannot be placed, and listed pairs that name no mode or repeat
+ * one.
  * Method: the assignment of greatest total modal assurance criterion at the sensors.
  * Reference: Allemang and Brown, "A correlation coefficient for modal vector analysis", 1982.
  * Cost: that of the model's lowest modes, which are kept with it.

@@ -1,4 +1,7 @@
-/** The one-to-one pairing of measured modes with a model's that has the greatest total MAC. Frequency settles near ties. */
+/**
+ * The one-to-one pairing of measured modes with a model's that has the greatest total MAC.
+ * Frequency settles near ties.
+ */
 import { refuseOption } from '../../../base/errors';
 import { entry } from '../../../linalg/matrix';
 import type { Matrix } from '../../../linalg/types';
@@ -86,7 +89,10 @@ export interface StatedPairing extends ModeComparison {
   modes: number[];
 }
 
-/** The number of test modes that break a fixed pair, share a partner, or would gain by taking or trading another. */
+/**
+ * The number of test modes that break a fixed pair, share a partner, or would gain by taking or
+ * trading another.
+ */
 export function countBadPairs(stated: StatedPairing, fixed: Partners, leastMac: number): number {
   const { testFrequencies, modelFrequencies, testModes, modes } = stated;
   const reserved = new Set(fixed.values());
@@ -94,7 +100,9 @@ export function countBadPairs(stated: StatedPairing, fixed: Partners, leastMac: 
   const holders = new Map(modes.map((j, k) => [j, testModes[k]]));
   const cost = pairCosts(stated, leastMac);
 
-  /** What is saved if test mode i takes model mode j, and whoever held j gets i's partner or none. */
+  /**
+   * What is saved if test mode i takes model mode j, and whoever held j gets i's partner or none.
+   */
   function gainOfTaking(i: number, j: number): number {
     const own = partners.get(i);
     const holder = holders.get(j);

@@ -46,7 +46,12 @@ function matchAsGiven(model: SecondOrderModel, names: string[], listed: readonly
       refuseOption(`${option}.sensor`, `The test has no sensor "${sensor}". Its first are ${firstNames(names)}.`);
     }
     if (factor === 0) refuseOption(`${option}.factor`, 'A factor of 0 reads nothing. Remove the sensor instead.');
-    return { name: names[row], row, coordinate: findCoordinate(model, coordinate, `${option}.coordinate`), factor };
+    return {
+      name: names[row],
+      row,
+      coordinate: findCoordinate(model, coordinate, `${option}.coordinate`),
+      factor,
+    };
   });
   const repeated = sensors.find(({ row }, k) => sensors.findIndex((other) => other.row === row) < k);
   if (repeated) refuseOption('sensors', `The sensor ${repeated.name} is listed twice.`);

@@ -37,7 +37,10 @@ export function readTest(model: SecondOrderModel, test: ModalDataModel, listed?:
   };
 }
 
-/** The model's own lowest flexible modes in place of a test, which show whether the sensors would tell them apart. */
+/**
+ * The model's own lowest flexible modes in place of a test, which show whether the sensors would
+ * tell them apart.
+ */
 export const simulatedTest = keptWith((model: SecondOrderModel): ModalDataModel => {
   const { frequencies, shapes } = flexibleModes(model, SIMULATED_MODES);
   const { coordinateNames, geometry } = model;

@@ -1,4 +1,7 @@
-/** Gives a structure the damping, forces and sensors of its test, so that their responses can be laid over each other. */
+/**
+ * Gives a structure the damping, forces and sensors of its test, so that their responses can be
+ * laid over each other.
+ */
 import { refuseOption } from '../../../base/errors';
 import { LARGE_ORDER } from '../../../base/limits';
 import { scaleSides, symmetricPart } from '../../../linalg/matrix';
@@ -41,7 +44,10 @@ function rayleighDamping({ M, K }: SecondOrderModel, ratio: number, low: number,
   return combination([alpha, M], [beta, K]);
 }
 
-/** Each paired mode gets its measured ratio and the others the mean. A large model stays sparse, and gets only the mean. */
+/**
+ * Each paired mode gets its measured ratio and the others the mean. A large model stays sparse, and
+ * gets only the mean.
+ */
 function measuredDamping(model: SecondOrderModel, { pairs, poles, testFrequencies }: Correlation): RealMatrix {
   const ratios = pairs.map(({ testMode }) => Math.max(0, dampingRatio(poles[testMode])));
   const mean = sum(ratios) / ratios.length;
@@ -68,7 +74,10 @@ function stationsOfChannels(
   return { forces, outputs };
 }
 
-/** The inputs and outputs of the measured responses if there are any. Otherwise a model that has its own keeps them. */
+/**
+ * The inputs and outputs of the measured responses if there are any. Otherwise a model that has its
+ * own keeps them.
+ */
 function testSignals(
   model: SecondOrderModel,
   { sensors }: Correlation,
@@ -76,7 +85,10 @@ function testSignals(
 ): Partial<SecondOrderModel> {
   const hasOwnSignals = model.B && (model.Cp ?? model.Cv);
   if (hasOwnSignals && !responses) return {};
-  const stations = sensors.map(({ name, coordinate, factor }): Station => ({ name, weights: [[coordinate, factor]] }));
+  const stations = sensors.map(({ name, coordinate, factor }): Station => ({
+    name,
+    weights: [[coordinate, factor]],
+  }));
   const { forces, outputs } = responses
     ? stationsOfChannels(stations, responses)
     : { forces: stations.slice(0, MAX_FORCES), outputs: stations };
@@ -93,5 +105,9 @@ export function structureAsTested(
   const changed = { ...model, K: isSparse(model.K) ? K : toDense(K) };
   if (!correlation) return changed;
   const C = damping === 'measured' ? measuredDamping(changed, correlation) : model.C;
-  return parseModel({ ...changed, C, ...testSignals(model, correlation, responses) }) as SecondOrderModel;
+  return parseModel({
+    ...changed,
+    C,
+    ...testSignals(model, correlation, responses),
+  }) as SecondOrderModel;
 }

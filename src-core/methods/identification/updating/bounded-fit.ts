@@ -6,8 +6,9 @@ import { frequencyErrors, matchedModesAt, type MatchedModes } from './frequencie
 import type { UpdateProblem } from './problem';
 
 /**
- * A model is near its test, so the first step is hardly damped. The fit has converged when a step would change no stiffness
- * by 1e-10 of itself, or promises to lower the objective by less than 1e-12 of it.
+ * A model is near its test, so the first step is hardly damped. The fit has converged when a step
+ * would change no stiffness by 1e-10 of itself, or promises to lower the objective by less than
+ * 1e-12 of it.
  */
 const STEP_SETTINGS = { firstDamping: 1e-3, negligibleStep: 1e-10, negligibleGain: 1e-12 };
 

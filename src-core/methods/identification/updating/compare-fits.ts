@@ -1,4 +1,7 @@
-/** Judges two fits of one problem against each other: by their misfits, their changes and the measured shapes. */
+/**
+ * Judges two fits of one problem against each other: by their misfits, their changes and the
+ * measured shapes.
+ */
 import { entry } from '../../../linalg/matrix';
 import type { Matrix } from '../../../linalg/types';
 import { maxAbs, maximum } from '../../../linalg/vector';
@@ -15,13 +18,16 @@ export const MAX_FREQUENCY_ERROR = 0.01;
 export const MISFIT_ROUNDING = 1e-7;
 /** Fits are the same if no stiffness differs by this share. */
 const SAME_FIT_TOLERANCE = 0.005;
-/** A fit is plausible if it changes no stiffness by more than this factor, or no more than the one it is set against. */
+/**
+ * A fit is plausible if it changes no stiffness by more than this factor, or no more than the one
+ * it is set against.
+ */
 const PLAUSIBLE_FACTOR = 3;
 /** A fit is ruled out once the data are so many times likelier under another. */
 const DECISIVE_ODDS = 20;
-/** Shapes decide between two fits if one's unlikeness is this many times the other's, */
+/** Shapes decide between two fits if one's unlikeness is this many times the other's. */
 const DECISIVE_UNLIKENESS_RATIO = 4;
-/** beside this much, which noise would give. */
+/** This much more unlikeness is put down to noise. */
 const UNLIKENESS_OF_NOISE = 1e-3;
 
 /** The length of the vector of relative frequency errors. */
@@ -47,8 +53,9 @@ export function isClearlyBetter(fit: FrequencyFit, than: FrequencyFit): boolean 
 }
 
 /**
- * With noise of unknown size and d more frequencies than parameters, the odds between two fits are the ratio of their
- * misfits to the power d. So with few frequencies to spare, a misfit several times larger may still be the true one's.
+ * With noise of unknown size and d more frequencies than parameters, the odds between two fits are
+ * the ratio of their misfits to the power d. So with few frequencies to spare, a misfit several
+ * times larger may still be the true one's.
  */
 export function isAboutAsGood({ measured, start }: UpdateProblem, fit: FrequencyFit, as: FrequencyFit): boolean {
   if (!isClearlyBetter(as, fit)) return true;
@@ -57,7 +64,10 @@ export function isAboutAsGood({ measured, start }: UpdateProblem, fit: Frequency
   return misfitOf(fit) <= DECISIVE_ODDS ** (1 / spareCount) * misfitOf(as);
 }
 
-/** One less the least MAC between a measured shape and its partner among `shapes`, which has a column for each pair. */
+/**
+ * One less the least MAC between a measured shape and its partner among `shapes`, which has a
+ * column for each pair.
+ */
 export function unlikenessOf({ sensors, pairs, testShapes }: Correlation, shapes: Matrix): number {
   const mac = macMatrix(testShapes, atSensors(sensors, shapes));
   return maximum(pairs.map(({ testMode }, k) => 1 - entry(mac, testMode, k)));

@@ -9,7 +9,10 @@ import type { UpdateProblem } from './problem';
 /** Up to so many coordinates times modes, each frequency is counted; above, only the highest. */
 const MAX_SIZE_TO_COUNT_ALL = 2000;
 
-/** How many of the frequencies are not those of the matched modes at these parameters. Two factorisations for each. */
+/**
+ * How many of the frequencies are not those of the matched modes at these parameters. Two
+ * factorisations for each.
+ */
 export function countMisplacedFrequencies(
   { family, modes }: UpdateProblem,
   parameters: Float64Array,

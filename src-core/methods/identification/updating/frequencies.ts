@@ -11,13 +11,19 @@ import type { UpdateProblem } from './problem';
 
 /** Up to this order a dense solve is the faster. Empirical. */
 export const MAX_DENSE_ORDER = 60;
-/** So it is when the model has no more than so many coordinates for each mode that is wanted. */
+/**
+ * A dense solve is also the faster when the model has no more than so many coordinates for each
+ * mode that is wanted.
+ */
 const MAX_DENSE_ORDER_PER_MODE = 4;
 /** An ω² below this share of the lowest measured one belongs to a rigid-body mode. */
 const RIGID_SHARE = 1e-8;
-/** So does one below so many times its rounding error. */
+/** An ω² below so many times its rounding error belongs to a rigid-body mode too. */
 const RIGID_ROUNDINGS = 20;
-/** An ω² that is negative by this share of the lowest measured one shows that the structure is unstable. */
+/**
+ * An ω² that is negative by this share of the lowest measured one shows that the structure is
+ * unstable.
+ */
 const UNSTABLE_SHARE = 1e-3;
 
 /** The modes that are matched with the measured ones, for some values of the parameters. */
@@ -49,8 +55,8 @@ function solveSparse({ family }: UpdateProblem, p: Float64Array, count: number, 
 }
 
 /**
- * Solves Mφ = ν(K + sM)φ, which keeps the low modes accurate however stiff or free the model is. The shift s is about the
- * least ω². Null if K + sM is not positive definite.
+ * Solves Mφ = ν(K + sM)φ, which keeps the low modes accurate however stiff or free the model is.
+ * The shift s is about the least ω². Null if K + sM is not positive definite.
  */
 function solveDense({ model, parts }: UpdateProblem, p: Float64Array, shift: number): LowestModes | null {
   const M = toDense(model.M);

@@ -7,7 +7,10 @@ import type { SecondOrderModel } from '../../../models/second-order';
 import { correlate, type Correlation, type CorrelationSettings } from '../correlation/correlation';
 import { flexibleModes } from '../structure';
 
-/** Either a test, with or without its responses; or frequencies, with or without their modes; or nothing. */
+/**
+ * Either a test, with or without its responses; or frequencies, with or without their modes; or
+ * nothing.
+ */
 export interface MeasurementSettings extends CorrelationSettings {
   test?: ModalDataModel;
   responses?: MeasuredResponseModel;
@@ -33,7 +36,13 @@ function fromTest(model: SecondOrderModel, test: ModalDataModel, settings: Corre
     refuseOption('test', "No measured mode resembles one of the model's. Correlate them first, and check the sensors.");
   }
   const measured = Float64Array.from(pairs, ({ testMode }) => testFrequencies[testMode]);
-  return { isMeasured: true, measured, modes: pairs.map(({ modelMode }) => modelMode), correlation, warnings };
+  return {
+    isMeasured: true,
+    measured,
+    modes: pairs.map(({ modelMode }) => modelMode),
+    correlation,
+    warnings,
+  };
 }
 
 /** @param n The model's number of modes. */

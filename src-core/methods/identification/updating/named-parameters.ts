@@ -27,7 +27,10 @@ export function withChanges(model: Model, names: readonly string[], shares: Vect
   return { ...model, parameters: { ...values, ...Object.fromEntries(changed) } } as Model;
 }
 
-/** Whether K + Σ pⱼKⱼ is the model's stiffness at one trial point, where each pⱼ has a value of its own. */
+/**
+ * Whether K + Σ pⱼKⱼ is the model's stiffness at one trial point, where each pⱼ has a value of its
+ * own.
+ */
 function enterLinearly(model: Model, K: RealMatrix, parameters: StiffnessParameter[]): boolean {
   const names = parameters.map(({ name }) => name);
   const parts = parameters.map(({ matrix }) => matrix);
@@ -51,7 +54,13 @@ export function namedParameters(model: Model, names: readonly string[]): Stiffne
     if (agree(K, doubled.K)) refuseName('does not change the stiffness, or is 0.');
 
     const matrix = sparse.from(combination([1, doubled.K], [-1, K]));
-    parameters.push({ name, subject: `the parameter ${name}`, matrix, isRelative: true, nominal: values[name] });
+    parameters.push({
+      name,
+      subject: `the parameter ${name}`,
+      matrix,
+      isRelative: true,
+      nominal: values[name],
+    });
     if (!enterLinearly(model, K, parameters)) {
       refuseName(
         'does not enter K linearly, alone or with those before it. Give the stiffness a parameter of its own.',

@@ -1,4 +1,7 @@
-/** What an update may change. Each parameter pⱼ has a matrix Kⱼ, and the stiffness is K(p) = K + Σ pⱼKⱼ. */
+/**
+ * What an update may change. Each parameter pⱼ has a matrix Kⱼ, and the stiffness is K(p) = K + Σ
+ * pⱼKⱼ.
+ */
 import { refuseOption } from '../../../base/errors';
 import { applyToVector, combination, diagonalOf, isSymmetric } from '../../../linalg/operations';
 import * as sparse from '../../../linalg/sparse/matrix';
@@ -27,7 +30,10 @@ export interface StiffnessParameter {
   nominal?: number;
 }
 
-/** A spring as the user lists it. Its ends are coordinates, by name or by number from 1, or the ground. */
+/**
+ * A spring as the user lists it. Its ends are coordinates, by name or by number from 1, or the
+ * ground.
+ */
 export interface ListedSpring {
   from: string;
   to?: string;
@@ -48,10 +54,16 @@ export function stiffnessAt(K: RealMatrix, parts: readonly SparseMatrix[], p: Ve
   return combination([1, K], ...parts.map((part, j): [number, RealMatrix] => [p[j], part]));
 }
 
-/** K read as springs: its row sums to the ground, and its couplings negated. Some may be negative. */
+/**
+ * K read as springs: its row sums to the ground, and its couplings negated. Some may be negative.
+ */
 function springsIn(K: RealMatrix): Spring[] {
   const ones = vectorOf(K.rows, () => 1);
-  const springs = Array.from(applyToVector(K, ones), (rowSum, i) => ({ high: i, low: GROUND, stiffness: rowSum }));
+  const springs = Array.from(applyToVector(K, ones), (rowSum, i) => ({
+    high: i,
+    low: GROUND,
+    stiffness: rowSum,
+  }));
   sparse.forEachEntry(K, (i, j, value) => {
     if (i > j) springs.push({ high: i, low: j, stiffness: -value });
   });
@@ -71,7 +83,10 @@ function findEnd(model: SecondOrderModel, text: string, option: string): number 
 export function proposeSprings(model: SecondOrderModel): ListedSpring[] | undefined {
   const springs = springsIn(model.K);
   if (springs.length > MAX_PROPOSED || springs.some(({ stiffness }) => stiffness < 0)) return undefined;
-  return springs.map(({ high, low }) => ({ from: nameOfEnd(model, high), to: nameOfEnd(model, low) }));
+  return springs.map(({ high, low }) => ({
+    from: nameOfEnd(model, high),
+    to: nameOfEnd(model, low),
+  }));
 }
 
 export function springParameters(model: SecondOrderModel, listed: readonly ListedSpring[]): StiffnessParameter[] {
@@ -107,10 +122,18 @@ export function matrixParameters({ K }: SecondOrderModel, matrices: readonly Rea
 }
 
 export function wholeStiffnessParameter({ K }: SecondOrderModel): StiffnessParameter {
-  return { name: 'All of K', subject: 'the whole structure', matrix: sparse.from(K), isRelative: true };
+  return {
+    name: 'All of K',
+    subject: 'the whole structure',
+    matrix: sparse.from(K),
+    isRelative: true,
+  };
 }
 
-/** The size of a parameter at which it changes some entry of K by as much as K's `diagonal` holds there. */
+/**
+ * The size of a parameter at which it changes some entry of K by as much as K's `diagonal` holds
+ * there.
+ */
 export function scaleOf({ matrix, isRelative }: StiffnessParameter, diagonal: Float64Array): number {
   if (isRelative) return 1;
   let largestShare = 0;

@@ -74,7 +74,8 @@ function boundsAndStart(settings: UpdateSettings, count: number): Bounds & { sta
 
 /**
  * @param given A second-order model, or one that converts to it and may have named parameters.
- * @returns What belongs to one request: its `family` holds WebAssembly memory, so it must not be kept with the model.
+ * @returns What belongs to one request: its `family` holds WebAssembly memory, so it must not be
+ * kept with the model.
  */
 export function updateProblem(given: Model, settings: UpdateSettings): UpdateProblem {
   const model = convertModel(given, ['second-order']);

@@ -1,6 +1,7 @@
 /**
- * Frequencies are matched, nearly or exactly, by more than one structure, so a fit is repeated from seeded starts. The
- * first fit stays the answer unless another is clearly better, and a different one that is about as good is its rival.
+ * Frequencies are matched, nearly or exactly, by more than one structure, so a fit is repeated from
+ * seeded starts. The first fit stays the answer unless another is clearly better, and a different
+ * one that is about as good is its rival.
  */
 import type { Context } from '../../../base/context';
 import type { Random } from '../../../base/random';
@@ -51,7 +52,9 @@ function drawStarts(problem: UpdateProblem, count: number, random: Random): Floa
   });
 }
 
-/** The distinct physical fits from the further starts, other than the first fit, by rising misfit. */
+/**
+ * The distinct physical fits from the further starts, other than the first fit, by rising misfit.
+ */
 function otherFits(
   problem: UpdateProblem,
   first: FrequencyFit,
@@ -78,12 +81,16 @@ function otherFits(
   return others.sort((a, b) => misfitOf(a) - misfitOf(b));
 }
 
-/** Among the best fits that displace the first, the one of least change that the shapes do not speak against. */
+/**
+ * Among the best fits that displace the first, the one of least change that the shapes do not speak
+ * against.
+ */
 function chooseFit(problem: UpdateProblem, first: FrequencyFit, others: FrequencyFit[]): FrequencyFit {
   function displacesFirst(other: FrequencyFit): boolean {
     if (!isClearlyBetter(other, first)) return false;
     if (!isAboutAsGood(problem, first, other)) return true;
-    // The data cannot rule out the first fit, so neither a far one nor one with the wrong shapes displaces it.
+    // The data cannot rule out the first fit, so neither a far one nor one with the wrong shapes
+    // displaces it.
     return isPlausible(problem, other, first) && !doShapesPrefer(problem, first, other);
   }
 

@@ -1,4 +1,6 @@
-/** Model updating: the changes of stiffness that make a structure's frequencies match measured ones. */
+/**
+ * Model updating: the changes of stiffness that make a structure's frequencies match measured ones.
+ */
 import type { Context } from '../../../base/context';
 import { refuseOption } from '../../../base/errors';
 import { column, scaleSides } from '../../../linalg/matrix';
@@ -11,10 +13,16 @@ import { matchedModesAt, MAX_DENSE_ORDER } from './frequencies';
 import type { UpdateProblem } from './problem';
 import { bestOfStarts, lostStiffnesses, TRIAL_STEPS } from './restarts';
 
-/** Empirical: enough for chains with up to five changed springs. A start on a large model takes about a second. */
+/**
+ * Empirical: enough for chains with up to five changed springs. A start on a large model takes
+ * about a second.
+ */
 const DEFAULT_STARTS = { small: 25, medium: 9, large: 4 };
 const MAX_MEDIUM_ORDER = 1000;
-/** A column of sensitivities below this share of the longest is rounding, and must not be scaled up into information. */
+/**
+ * A column of sensitivities below this share of the longest is rounding, and must not be scaled up
+ * into information.
+ */
 const MIN_COLUMN_SHARE = 1e-14;
 /** The progress shown for the first fit is half done after so many steps. */
 const TYPICAL_STEPS = 5;
@@ -48,7 +56,8 @@ function defaultStarts({ model, measured, parts }: UpdateProblem, first: Frequen
   const n = model.M.rows;
   if (n <= MAX_DENSE_ORDER) return DEFAULT_STARTS.small;
   if (n <= MAX_MEDIUM_ORDER) return DEFAULT_STARTS.medium;
-  // An exact fit cannot be bettered. It is one of a family if frequencies are lacking, and alone if some are to spare.
+  // An exact fit cannot be bettered. It is one of a family if frequencies are lacking, and alone if
+  // some are to spare.
   const isExact = misfitOf(first) < MISFIT_ROUNDING;
   return isExact && measured.length !== parts.length ? 1 : DEFAULT_STARTS.large;
 }
@@ -56,11 +65,15 @@ function defaultStarts({ model, measured, parts }: UpdateProblem, first: Frequen
 /**
  * Minimises ½ Σ (ωᵢ/measuredᵢ - 1)² over the parameters, within their bounds.
  *
- * Needs: a start at which the structure is stable and no matched mode is rigid; any other is refused.
- * Returns: the best local minimum found. At `maxIterations` it is the last iterate, marked as not converged.
+ * Needs: a start at which the structure is stable and no matched mode is rigid; any other is
+ * refused.
+ * Returns: the best local minimum found. At `maxIterations` it is the last iterate, marked as not
+ * converged.
  * Tolerance: that of `fitWithinBounds`.
- * Method: damped Gauss-Newton on the frequencies' sensitivities, from the given start and from seeded others.
- * Reference: Friswell and Mottershead, "Finite element model updating in structural dynamics", 1995.
+ * Method: damped Gauss-Newton on the frequencies' sensitivities, from the given start and from
+ * seeded others.
+ * Reference: Friswell and Mottershead, "Finite element model updating in structural dynamics",
+ * 1995.
  * Cost: one eigenproblem for each trial step of each start. A large model stays sparse.
  */
 export function updateModel(

@@ -1,6 +1,7 @@
 /**
- * The steps of Algorithms 1.1 and 1.2 in Bloor Riley, Webb and Baker, "A Riemannian gradient descent method for the least
- * squares inverse eigenvalue problem", 2025. The paper proves that they are the same. Each is given as Rp.
+ * The steps of Algorithms 1.1 and 1.2 in Bloor Riley, Webb and Baker, "A Riemannian gradient
+ * descent method for the least squares inverse eigenvalue problem", 2025. The paper proves that
+ * they are the same. Each is given as Rp.
  */
 import { solveTriangular } from '../../../linalg/lu';
 import { add, fromColumns, scaleSides, subtract, transpose } from '../../../linalg/matrix';

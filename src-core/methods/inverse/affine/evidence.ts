@@ -17,7 +17,10 @@ const MAX_HALF_BANDWIDTH = 100;
 
 /** Each vector with its eigenvalue, of which `copies` vectors share one. */
 export function eigenpairsOf(eigenvalues: Float64Array, vectors: Matrix, copies: number): Eigenpair[] {
-  return indices(vectors.cols).map((k) => ({ value: eigenvalues[Math.floor(k / copies)], vector: column(vectors, k) }));
+  return indices(vectors.cols).map((k) => ({
+    value: eigenvalues[Math.floor(k / copies)],
+    vector: column(vectors, k),
+  }));
 }
 
 /** |A(x)q - λq|, term by term, without assembling A(x). */
@@ -28,7 +31,10 @@ export function eigenpairResidual({ A0, basis }: RealFamily, x: Float64Array, { 
   return norm(r);
 }
 
-/** Gives the number of eigenvalues below a level. There is none for a large matrix whose factors would fill. */
+/**
+ * Gives the number of eigenvalues below a level. There is none for a large matrix whose factors
+ * would fill.
+ */
 function eigenvalueCounter(A: SparseMatrix, isDense: boolean): ((level: number) => number) | undefined {
   if (isDense || A.rows <= MAX_DENSE_ORDER) {
     const values = symmetricEigenvalues(toDense(A));
@@ -38,8 +44,8 @@ function eigenvalueCounter(A: SparseMatrix, isDense: boolean): ((level: number) 
 }
 
 /**
- * How many eigenvalues of A should have been matched in place of a stated one, by more than `margin`. Undefined if
- * counting would cost too much.
+ * How many eigenvalues of A should have been matched in place of a stated one, by more than
+ * `margin`. Undefined if counting would cost too much.
  */
 export function countPassedOver(
   { match, targets, family, isDense }: EigenvalueFitProblem,

@@ -1,6 +1,6 @@
 /**
- * A(x) = A0 + Σ xⱼAⱼ in real sparse form. A Hermitian P + iQ becomes [P -Q; Q P], which has every eigenvalue twice, so
- * one real solver serves both.
+ * A(x) = A0 + Σ xⱼAⱼ in real sparse form. A Hermitian P + iQ becomes [P -Q; Q P], which has every
+ * eigenvalue twice, so one real solver serves both.
  */
 import { refuseModel } from '../../../base/errors';
 import { keptWith } from '../../../base/lazy';
@@ -11,7 +11,9 @@ import * as sparse from '../../../linalg/sparse/matrix';
 import { isComplex, type AnyMatrix, type Matrix, type SparseMatrix } from '../../../linalg/types';
 import type { AffineFamilyModel } from '../../../models/affine-family';
 
-/** The basis is dependent when its Gram matrix, with unit diagonal, has an eigenvalue below this. */
+/**
+ * The basis is dependent when its Gram matrix, with unit diagonal, has an eigenvalue below this.
+ */
 const MIN_GRAM_EIGENVALUE = 1e-12;
 
 export interface RealFamily {

@@ -15,7 +15,10 @@ import { EigenvalueFitProblem, type FitIterate, type FitMethod, type FitTargets 
 
 /** Of the targets' norm. */
 const DEFAULT_RELATIVE_TOLERANCE = 1e-10;
-/** A start may be far, and eigenvalues change places on the way, so the first step is damped heavily. */
+/**
+ * A start may be far, and eigenvalues change places on the way, so the first step is damped
+ * heavily.
+ */
 const FIRST_DAMPING = 1;
 
 export interface EigenvalueFitSettings extends FitTargets {
@@ -118,11 +121,12 @@ function gaussNewton(problem: EigenvalueFitProblem, first: FitIterate, stopping:
  * Needs: a linearly independent basis, and no more targets than the order.
  * Returns: a local minimum. At `maxIterations` it is the last iterate, marked as not converged.
  * Tolerance: on |Rp|, the change of the matrix in a step; by default 1e-10 of the targets' norm.
- * Method: lift and projection, Riemannian gradient descent, or Gauss-Newton damped in the same metric. The first two are
- * sure to descend only when they match the nearest eigenvalues.
- * Reference: Bloor Riley, Webb and Baker, "A Riemannian gradient descent method for the least squares inverse eigenvalue
- * problem", 2025.
- * Cost: one eigenproblem a step. It is dense for `nearest` and `lift-project`, and otherwise sparse.
+ * Method: lift and projection, Riemannian gradient descent, or Gauss-Newton damped in the same
+ * metric. The first two are sure to descend only when they match the nearest eigenvalues.
+ * Reference: Bloor Riley, Webb and Baker, "A Riemannian gradient descent method for the least
+ * squares inverse eigenvalue problem", 2025.
+ * Cost: one eigenproblem a step. It is dense for `nearest` and `lift-project`, and otherwise
+ * sparse.
  */
 export function fitEigenvalues(
   model: AffineFamilyModel,

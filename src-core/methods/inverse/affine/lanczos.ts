@@ -14,7 +14,9 @@ import { BLOCK_WIDTH, readLane } from '../../../linalg/sparse/solve';
 import type { Matrix, SparseMatrix } from '../../../linalg/types';
 import { maximum, minimum, vectorOf } from '../../../linalg/vector';
 
-/** Below this half-bandwidth, factoring the matrix is faster than only multiplying by it. Empirical. */
+/**
+ * Below this half-bandwidth, factoring the matrix is faster than only multiplying by it. Empirical.
+ */
 const NARROW_BAND = 100;
 /** The steps between tests of convergence. Empirical. */
 const TEST_INTERVAL = 8;
@@ -35,7 +37,10 @@ function reflected(A: SparseMatrix, size: number, space: Workspace): BlockOperat
   };
 }
 
-/** The Cholesky factor of A/|A| - τI for a τ just below the spectrum, found by bisection on whether that factor exists. */
+/**
+ * The Cholesky factor of A/|A| - τI for a τ just below the spectrum, found by bisection on whether
+ * that factor exists.
+ */
 function factorBelowSpectrum(A: SparseMatrix, size: number, halfWidth: number): Float64Array {
   const height = halfWidth + 1;
   const band = lowerBand(A, halfWidth, size);
@@ -98,9 +103,10 @@ function mayLackCopy(values: Float64Array, size: number): boolean {
 /**
  * Needs: a connected matrix, so that no column is empty.
  * Returns: the lowest `count` eigenpairs, with Rayleigh quotients as their values.
- * Fails: with null, if the iteration does not converge or may have missed a copy of a repeated eigenvalue.
- * Method: a band matrix's eigenvalues cluster, so it is inverted at a shift just below them. Any other is only multiplied
- * by, since fill would make its factors dense.
+ * Fails: with null, if the iteration does not converge or may have missed a copy of a repeated
+ * eigenvalue.
+ * Method: a band matrix's eigenvalues cluster, so it is inverted at a shift just below them. Any
+ * other is only multiplied by, since fill would make its factors dense.
  */
 export function lowestByLanczos(A: SparseMatrix, count: number): SymmetricEigensystem | null {
   const n = A.rows;

@@ -9,7 +9,10 @@ import { lowestByLanczos } from './lanczos';
 
 /** The largest block that is faster dense. Empirical. */
 const MAX_DENSE_ORDER = 150;
-/** So is one with no more than so many rows for each eigenpair that is wanted. */
+/**
+ * A block is also faster dense if it has no more than so many rows for each eigenpair that is
+ * wanted.
+ */
 const MAX_DENSE_ORDER_PER_PAIR = 4;
 /** A block that may hold more of the lowest eigenvalues is asked for this many times as many. */
 const GROWTH = 3;
@@ -31,7 +34,10 @@ interface Candidate {
   k: number;
 }
 
-/** In full if the block is small, or else by block Lanczos; should that fail, by the solver that counts its eigenvalues. */
+/**
+ * In full if the block is small, or else by block Lanczos; should that fail, by the solver that
+ * counts its eigenvalues.
+ */
 function solveBlock({ members, matrix }: DiagonalBlock, asked: number): SolvedBlock {
   const isSmall = matrix.rows <= Math.max(MAX_DENSE_ORDER, MAX_DENSE_ORDER_PER_PAIR * asked);
   const { values, vectors } = isSmall
@@ -40,7 +46,10 @@ function solveBlock({ members, matrix }: DiagonalBlock, asked: number): SolvedBl
   return { members, matrix, asked, values, vectors };
 }
 
-/** The lowest `count` of all, after asking again each block whose next eigenvalue could be among them. */
+/**
+ * The lowest `count` of all, after asking again each block whose next eigenvalue could be among
+ * them.
+ */
 function lowestCandidates(blocks: SolvedBlock[], count: number): Candidate[] {
   const candidates = blocks.flatMap((block) => Array.from(block.values, (value, k) => ({ value, block, k })));
   const lowest = candidates.sort((a, b) => a.value - b.value).slice(0, count);
@@ -62,8 +71,8 @@ function inWholeMatrix({ value, block, k }: Candidate, order: number): Eigenpair
 }
 
 /**
- * A solver for the lowest `count` eigenpairs of one matrix after another of a family. It remembers how many each block
- * gave last time, and that affects the rounding, so it belongs to one run.
+ * A solver for the lowest `count` eigenpairs of one matrix after another of a family. It remembers
+ * how many each block gave last time, and that affects the rounding, so it belongs to one run.
  */
 export function lowestEigenpairSolver(count: number): (A: SparseMatrix) => Eigenpair[] {
   // By each block's first row.

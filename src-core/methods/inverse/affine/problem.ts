@@ -1,6 +1,7 @@
 /**
- * The least squares inverse eigenvalue problem: minimise ½ Σ (λᵢ(x) - targetᵢ)² + ½|Lx - d|². Steps p are measured by
- * |Rp| with R'R = B + L'L, which without a penalty is the Frobenius norm of the change of the matrix.
+ * The least squares inverse eigenvalue problem: minimise ½ Σ (λᵢ(x) - targetᵢ)² + ½|Lx - d|². Steps
+ * p are measured by |Rp| with R'R = B + L'L, which without a penalty is the Frobenius norm of the
+ * change of the matrix.
  */
 import { refuseOption } from '../../../base/errors';
 import { requireDenseEntries, requireDenseOrder } from '../../../base/limits';

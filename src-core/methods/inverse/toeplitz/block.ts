@@ -90,7 +90,10 @@ function kroneckerStart(structure: ToeplitzStructure, acrossWeight: number, with
   return structure.withUnitNorm(generator);
 }
 
-/** The user's start; two in which the coupling of one direction is far the stronger; then random ones. */
+/**
+ * The user's start; two in which the coupling of one direction is far the stronger; then random
+ * ones.
+ */
 function* starts(search: ToeplitzSearch, given?: Matrix): Generator<Float64Array> {
   const { structure } = search.problem;
   const { l, k, order } = structure;
@@ -112,7 +115,10 @@ function tryAllMethods(search: ToeplitzSearch, start: ToeplitzIterate, targets: 
   if (byCayley) return { method: 'cayley', generator: byCayley };
   const byOrdering = liftByOrdering(search, start, targets, AUTO.liftSteps);
   if (byOrdering) return { method: 'local-ordering', generator: byOrdering };
-  return { method: 'continuation', generator: continuation(search, start, targets, AUTO.continuation)?.generator };
+  return {
+    method: 'continuation',
+    generator: continuation(search, start, targets, AUTO.continuation)?.generator,
+  };
 }
 
 function attempt(
@@ -131,12 +137,14 @@ function attempt(
 }
 
 /**
- * Needs: lk eigenvalues, as a bare list or by class. A bare list takes the classes of each start, by rank.
+ * Needs: lk eigenvalues, as a bare list or by class. A bare list takes the classes of each start,
+ * by rank.
  * Returns: one of the solutions.
- * Fails: it refuses, and names the least error that it reached. Some partitions into classes have no solution.
+ * Fails: it refuses, and names the least error that it reached. Some partitions into classes have
+ * no solution.
  * Method: Newton's method from the first start alone, or under `auto` from one start after another.
- * Reference: Liu, Zhang, Ferreira and Ralha, "On inverse eigenvalue problems for block Toeplitz matrices with Toeplitz
- * blocks", 2010.
+ * Reference: Liu, Zhang, Ferreira and Ralha, "On inverse eigenvalue problems for block Toeplitz
+ * matrices with Toeplitz blocks", 2010.
  * Cost: O(n³) a step.
  */
 export function solveInverseBlockToeplitz(

@@ -1,11 +1,17 @@
-/** Trench, "Numerical solution of the inverse eigenvalue problem for real symmetric Toeplitz matrices", 1997. */
+/**
+ * Trench, "Numerical solution of the inverse eigenvalue problem for real symmetric Toeplitz
+ * matrices", 1997.
+ */
 import { allFinite, vectorOf } from '../../../linalg/vector';
 import type { ToeplitzIterate } from './problem';
 import type { ToeplitzSearch } from './search';
 import { classDistance, type ByParity } from './structure';
 
 export interface ContinuationSettings {
-  /** The share of the way to the targets that each goal leaves. With 0, the targets are the first goal. */
+  /**
+   * The share of the way to the targets that each goal leaves. With 0, the targets are the first
+   * goal.
+   */
   rho: number;
   /** Added to ρ after each failure. */
   rhoStep: number;
@@ -18,7 +24,10 @@ export interface ContinuationSettings {
 const MAX_NEWTON_STEPS = 50;
 /** At ρ = 0.9 the linear phase needs 290 goals for 13 digits. */
 const MAX_GOALS = 500;
-/** ε₁ falls by this factor when Newton's method fails below it, as it does at a cluster. Section 9 does that by hand. */
+/**
+ * ε₁ falls by this factor when Newton's method fails below it, as it does at a cluster. Section 9
+ * does that by hand.
+ */
 const SWITCH_REDUCTION = 100;
 /** ρ is rounded to so many digits, so that sums of 0.1 read as such and reach 1. */
 const RHO_DIGITS = 12;

@@ -1,4 +1,7 @@
-/** The isospectral flow of Chu, "On a Newton method for the inverse Toeplitz eigenvalue problem", (37) and (38). */
+/**
+ * The isospectral flow of Chu, "On a Newton method for the inverse Toeplitz eigenvalue problem",
+ * (37) and (38).
+ */
 import { add, diagonalMatrix, entry, frobeniusNorm, matrixOf, transpose } from '../../../linalg/matrix';
 import { multiply } from '../../../linalg/product';
 import type { Matrix } from '../../../linalg/types';
@@ -10,7 +13,10 @@ const MAX_DEFECT = 1e-4;
 const MAX_STEP_ERROR = 1e-7;
 const FIRST_STEP = 0.1;
 const MAX_STEPS = 200_000;
-/** The usual limits on the change of a step's length, and the usual margin below the longest that would pass. */
+/**
+ * The usual limits on the change of a step's length, and the usual margin below the longest that
+ * would pass.
+ */
 const STEP_CONTROL = { minFactor: 0.2, maxFactor: 5, safety: 0.9 };
 
 /** k(X), which is skew, and zero just when X is Toeplitz. */
@@ -43,8 +49,9 @@ function rungeKuttaStep(X: Matrix, k1: Matrix, h: number): { next: Matrix; nextS
 }
 
 /**
- * Integrates X' = Xk(X) - k(X)X from the diagonal matrix of the normalised targets, until X is nearly Toeplitz or the steps
- * run out. Returns the means of its diagonals, as a start for Newton's method. Three matrix products a step.
+ * Integrates X' = Xk(X) - k(X)X from the diagonal matrix of the normalised targets, until X is
+ * nearly Toeplitz or the steps run out. Returns the means of its diagonals, as a start for Newton's
+ * method. Three matrix products a step.
  */
 export function isospectralFlow(targets: Float64Array, onProgress: (share: number) => void): Float64Array {
   const n = targets.length;

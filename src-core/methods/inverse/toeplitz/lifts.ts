@@ -1,10 +1,11 @@
 /**
- * Newton's method with the three lifts of Chu, "On a Newton method for the inverse Toeplitz eigenvalue problem",
- * Algorithm 4.1. On blocks it is the algorithm of Liu, Zhang, Ferreira and Ralha, "On inverse eigenvalue problems for block
- * Toeplitz matrices with Toeplitz blocks". A lift finds the eigenvectors for the next tangent step.
+ * Newton's method with the three lifts of Chu, "On a Newton method for the inverse Toeplitz
+ * eigenvalue problem", Algorithm 4.1. On blocks it is the algorithm of Liu, Zhang, Ferreira and
+ * Ralha, "On inverse eigenvalue problems for block Toeplitz matrices with Toeplitz blocks". A lift
+ * finds the eigenvectors for the next tangent step.
  *
- * Each needs a near start, and gives a normalised generator, or null if its steps do not reach the search's tolerance.
- * A step costs O(n³).
+ * Each needs a near start, and gives a normalised generator, or null if its steps do not reach the
+ * search's tolerance. A step costs O(n³).
  */
 import { refuseOption } from '../../../base/errors';
 import { solve } from '../../../linalg/lu';
@@ -25,7 +26,10 @@ export function leastGap(targets: ByParity): number {
   return minimum([Infinity, ...allClasses(gaps)]);
 }
 
-/** Fresh eigenvectors at every step. Local ordering keeps the `given` classes; with null, global ordering goes by rank. */
+/**
+ * Fresh eigenvectors at every step. Local ordering keeps the `given` classes; with null, global
+ * ordering goes by rank.
+ */
 export function liftByOrdering(
   search: ToeplitzSearch,
   start: ToeplitzIterate,
@@ -58,7 +62,10 @@ function cayleyRotation(Z: Matrix, T: Matrix, targets: Float64Array): Matrix {
   return multiply(Z, solve(subtract(I, halfL), add(I, halfL)));
 }
 
-/** Turns the old eigenvectors instead of finding new ones. It refuses a target that is repeated within its class. */
+/**
+ * Turns the old eigenvectors instead of finding new ones. It refuses a target that is repeated
+ * within its class.
+ */
 export function liftByCayley(
   search: ToeplitzSearch,
   start: ToeplitzIterate,

@@ -11,7 +11,7 @@ import { ToeplitzProblem } from './problem';
 import { ToeplitzSearch, type ToeplitzAnswer } from './search';
 import { ToeplitzStructure, type ByParity } from './structure';
 
-/** `auto` skips ρ = 0, at which a far start seldom converges. */
+/** `auto` skips ρ = 0, which is plain Newton and needs a near start. */
 const AUTO_FIRST_RHO = 0.1;
 /** When continuation fails, `auto` tries so many starts, each for so many steps. Empirical. */
 const FALLBACK = { starts: 40, steps: 40 };
@@ -127,10 +127,12 @@ function attempt(
 }
 
 /**
- * Needs: the eigenvalues, as a bare list or by parity. Only interlaced parities are sure to have a solution.
+ * Needs: the eigenvalues, as a bare list or by parity. Only interlaced parities are sure to have a
+ * solution.
  * Returns: one of the solutions, of which there are usually several.
  * Fails: it refuses, and names the least error that it reached.
- * Method: Trench's `continuation`, Chu's lifts or Chu's flow. `auto` falls back from continuation to local ordering.
+ * Method: Trench's `continuation`, Chu's lifts or Chu's flow. `auto` falls back from continuation
+ * to local ordering.
  * Cost: O(n³) a step.
  */
 export function solveInverseToeplitz(

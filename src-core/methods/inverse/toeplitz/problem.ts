@@ -1,4 +1,7 @@
-/** The inverse Toeplitz eigenvalue problem, shifted and scaled so that the targets have the mean 0 and the norm 1. */
+/**
+ * The inverse Toeplitz eigenvalue problem, shifted and scaled so that the targets have the mean 0
+ * and the norm 1.
+ */
 import type { Matrix } from '../../../linalg/types';
 import { norm, sortedIndices, sum } from '../../../linalg/vector';
 import { allClasses, type ByParity, type ToeplitzStructure } from './structure';
@@ -47,7 +50,11 @@ export class ToeplitzProblem {
 
   decompose(generator: Float64Array): ToeplitzIterate {
     const classes = this.structure.eigensystems(generator);
-    return { generator, values: classes.map(({ values }) => values), vectors: classes.map(({ vectors }) => vectors) };
+    return {
+      generator,
+      values: classes.map(({ values }) => values),
+      vectors: classes.map(({ vectors }) => vectors),
+    };
   }
 
   /** Gives each target the class that `values` have at the same overall rank. */

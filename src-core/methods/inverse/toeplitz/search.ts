@@ -49,7 +49,10 @@ export class ToeplitzSearch {
     return error < this.tolerance;
   }
 
-  /** Judges the generator as it is reported, after its rounding to the user's units. Null targets go by rank. */
+  /**
+   * Judges the generator as it is reported, after its rounding to the user's units. Null targets go
+   * by rank.
+   */
   answerWith(normalized: Float64Array, targets: ByParity | null): ToeplitzAnswer {
     const { problem } = this;
     const { spread } = problem;

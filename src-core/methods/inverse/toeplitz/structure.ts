@@ -1,7 +1,8 @@
 /**
- * A symmetric matrix of l × l Toeplitz blocks of order k, itself block Toeplitz. Its generator lists the first columns of
- * the blocks in turn. Each eigenvector is even or odd under reversing the blocks, and under reversing within them, so the
- * matrix splits into four parity classes. A plain Toeplitz matrix has l = 1, and the last two classes empty.
+ * A symmetric matrix of l × l Toeplitz blocks of order k, itself block Toeplitz. Its generator
+ * lists the first columns of the blocks in turn. Each eigenvector is even or odd under reversing
+ * the blocks, and under reversing within them, so the matrix splits into four parity classes. A
+ * plain Toeplitz matrix has l = 1, and the last two classes empty.
  */
 import { symmetricEigen, symmetricEigenvalues, type SymmetricEigensystem } from '../../../linalg/eigen';
 import { factorLU } from '../../../linalg/lu';
@@ -11,7 +12,10 @@ import { leastSquares } from '../../../linalg/svd';
 import type { Matrix } from '../../../linalg/types';
 import { norm, vectorOf } from '../../../linalg/vector';
 
-/** A block Jacobian is often singular; its singular values below this share of the largest are dropped. */
+/**
+ * A block Jacobian is often singular; its singular values below this share of the largest are
+ * dropped.
+ */
 const RANK_TOLERANCE = 1e-12;
 
 /** Four rising lists of values, one for each parity class. */
@@ -26,7 +30,9 @@ export function classDistance(a: ByParity, b: ByParity): number {
   return norm(allClasses(differences));
 }
 
-/** The orthonormal vectors wᵢ(eᵢ + sign eₙ₋₁₋ᵢ), which span the even or the odd vectors of length n. */
+/**
+ * The orthonormal vectors wᵢ(eᵢ + sign eₙ₋₁₋ᵢ), which span the even or the odd vectors of length n.
+ */
 interface ParityBasis {
   n: number;
   sign: number;
@@ -47,7 +53,10 @@ function evenAndOddBases(n: number): ParityBasis[] {
   ];
 }
 
-/** Each basis vector's Fourier amplitude at θₘ = π(m + ½)/n. Whole turns are taken off the angle exactly. */
+/**
+ * Each basis vector's Fourier amplitude at θₘ = π(m + ½)/n. Whole turns are taken off the angle
+ * exactly.
+ */
 function amplitudes({ n, sign, weights }: ParityBasis): Matrix {
   const wave = sign > 0 ? Math.cos : Math.sin;
   return matrixOf(n, weights.length, (m, i) => {
@@ -56,7 +65,10 @@ function amplitudes({ n, sign, weights }: ParityBasis): Matrix {
   });
 }
 
-/** Takes a power spectrum at the θₘ to the autocorrelation, doubled after lag 0. The midpoint rule is exact here. */
+/**
+ * Takes a power spectrum at the θₘ to the autocorrelation, doubled after lag 0. The midpoint rule
+ * is exact here.
+ */
 function cosineTransform(n: number): Matrix {
   return matrixOf(n, n, (m, lag) => {
     const angle = (Math.PI * (((2 * m + 1) * lag) % (4 * n))) / (2 * n);
@@ -136,8 +148,8 @@ export class ToeplitzStructure {
   }
 
   /**
-   * The derivatives of the eigenvalues by the generator. Row i is the autocorrelation of eigenvector i, which comes from
-   * its power spectrum by two matrix products.
+   * The derivatives of the eigenvalues by the generator. Row i is the autocorrelation of
+   * eigenvector i, which comes from its power spectrum by two matrix products.
    */
   jacobian(vectors: readonly Matrix[]): Matrix {
     this.transforms ??= {

@@ -1,6 +1,6 @@
 /**
- * Second opinions on a generator. The iterations never form the whole matrix, but work on its parity classes and on power
- * spectra; here it is written out entry by entry.
+ * Second opinions on a generator. The iterations never form the whole matrix, but work on its
+ * parity classes and on power spectra; here it is written out entry by entry.
  */
 import { symmetricEigen } from '../../../linalg/eigen';
 import { column, zeros } from '../../../linalg/matrix';
@@ -43,8 +43,8 @@ export function wholeMatrix(structure: ToeplitzStructure, generator: Float64Arra
 }
 
 /**
- * How far the stated classes are from T's. With P a reversal, tr(TP) and tr(T²P) are the sums of the eigenvalues and of
- * their squares, each signed by its parity.
+ * How far the stated classes are from T's. With P a reversal, tr(TP) and tr(T²P) are the sums of
+ * the eigenvalues and of their squares, each signed by its parity.
  */
 export function parityDefect({ l, k, order }: ToeplitzStructure, T: Matrix, classes: ByParity): number {
   const sums = classes.map((values) => sum(values));
@@ -64,7 +64,10 @@ export function parityDefect({ l, k, order }: ToeplitzStructure, T: Matrix, clas
   return maxAbs(defects);
 }
 
-/** The derivatives of T's eigenvalues by the entries of its generator, a column for each eigenvalue. O(n³). */
+/**
+ * The derivatives of T's eigenvalues by the entries of its generator, a column for each eigenvalue.
+ * O(n³).
+ */
 export function wholeJacobian(structure: ToeplitzStructure, T: Matrix): Matrix {
   const n = T.rows;
   const places = placesInGenerator(structure);

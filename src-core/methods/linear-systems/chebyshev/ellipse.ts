@@ -1,8 +1,14 @@
-/** The ellipses of Chebyshev iteration, with centre d > 0 and foci d ± c (Calvetti, Golub and Reichel, sections 2 and 3). */
+/**
+ * The ellipses of Chebyshev iteration, with centre d > 0 and foci d ± c (Calvetti, Golub and
+ * Reichel, sections 2 and 3).
+ */
 import type { Complex } from '../../../linalg/types';
 import { findMinimum } from '../../../numerics/scalar-search';
 
-/** The best ellipse is sought with c² = d²(1 - eᵘ) for u in this range: from foci that nearly reach 0 to far imaginary ones. */
+/**
+ * The best ellipse is sought with c² = d²(1 - eᵘ) for u in this range: from foci that nearly reach
+ * 0 to far imaginary ones.
+ */
 const U_RANGE = { low: -30, high: 20 };
 /** Its centre is sought in this range, as a share of the largest real part. */
 const CENTER_RANGE = { low: 0.5, high: 1.5 };
@@ -18,7 +24,10 @@ export interface Ellipse {
   focalSquared: number;
 }
 
-/** The sum of the half-axes of the confocal ellipse through a point. Over the origin's, it is the factor of convergence there. */
+/**
+ * The sum of the half-axes of the confocal ellipse through a point. Over the origin's, it is the
+ * factor of convergence there.
+ */
 export function axisSum({ center: d, focalSquared: c2 }: Ellipse, { re, im }: Complex): number {
   const along = c2 >= 0 ? d - re : im;
   const across = c2 >= 0 ? im : d - re;
@@ -54,10 +63,16 @@ function upperHull(points: Complex[]): Complex[] {
   return hull;
 }
 
-/** The ellipse with the least worst factor of convergence (3.4) at points of the right half-plane, by nested searches. */
+/**
+ * The ellipse with the least worst factor of convergence (3.4) at points of the right half-plane,
+ * by nested searches.
+ */
 export function fitEllipse(points: Complex[]): Ellipse {
   const hull = upperHull(points);
-  const ellipseAt = (d: number, u: number): Ellipse => ({ center: d, focalSquared: -d * d * Math.expm1(u) });
+  const ellipseAt = (d: number, u: number): Ellipse => ({
+    center: d,
+    focalSquared: -d * d * Math.expm1(u),
+  });
 
   function worstFactor(ellipse: Ellipse): number {
     const largest = hull.reduce((most, point) => Math.max(most, axisSum(ellipse, point)), 0);
@@ -81,7 +96,10 @@ export function fitEllipse(points: Complex[]): Ellipse {
   return ellipseAt(d, bestFoci(d).x);
 }
 
-/** The half-axes of the least confocal ellipse that holds those of the points at which the iteration converges. */
+/**
+ * The half-axes of the least confocal ellipse that holds those of the points at which the iteration
+ * converges.
+ */
 export function enclosingAxes(ellipse: Ellipse, points: Complex[]): { real: number; imaginary: number } {
   const c2 = ellipse.focalSquared;
   const atOrigin = axisSum(ellipse, { re: 0, im: 0 });

@@ -1,4 +1,7 @@
-/** The ways in which Chebyshev iteration learns the spectrum as it goes (Calvetti, Golub and Reichel). */
+/**
+ * The ways in which Chebyshev iteration learns the spectrum as it goes (Calvetti, Golub and
+ * Reichel).
+ */
 import { eigenvalues } from '../../../linalg/eigen';
 import { solveTriangular } from '../../../linalg/lu';
 import { block, column, entry, fromColumns, matrixOf, zeros } from '../../../linalg/matrix';
@@ -34,7 +37,10 @@ export interface SpectrumEstimator {
 
 const allUsable = (all: Complex[]): SpectrumEstimates => ({ all, usable: all });
 
-/** The least-squares fit of the last column to the leading independent ones. The others get the coefficient 0. */
+/**
+ * The least-squares fit of the last column to the leading independent ones. The others get the
+ * coefficient 0.
+ */
 function fitLastColumn(columns: Float64Array[]): Float64Array {
   const R = triangularFactor(fromColumns(columns));
   const last = columns.length - 1;
@@ -46,7 +52,10 @@ function fitLastColumn(columns: Float64Array[]): Float64Array {
   return coefficients;
 }
 
-/** Gives `count` estimates from the first 2 × `count` moments after each restart, at one inner product each. */
+/**
+ * Gives `count` estimates from the first 2 × `count` moments after each restart, at one inner
+ * product each.
+ */
 export function momentEstimator({ r }: ReliableIterate, count: number, isShifted: boolean): SpectrumEstimator {
   const firstResidual = r.slice();
   let moments = [dot(r, r)];

@@ -28,9 +28,15 @@ function requireUsableSettings(
 }
 
 const mirrorPoint = ({ re, im }: Complex): Complex => ({ re: -re, im });
-const mirrorEllipse = <Shape extends Ellipse>(ellipse: Shape): Shape => ({ ...ellipse, center: -ellipse.center });
+const mirrorEllipse = <Shape extends Ellipse>(ellipse: Shape): Shape => ({
+  ...ellipse,
+  center: -ellipse.center,
+});
 
-/** `chebyshevIteration`, on -A if the trace is negative. Ellipses and estimates, given and returned, are A's own. */
+/**
+ * `chebyshevIteration`, on -A if the trace is negative. Ellipses and estimates, given and returned,
+ * are A's own.
+ */
 export function solveByChebyshev(
   A: SparseMatrix,
   b: Float64Array,
@@ -42,12 +48,19 @@ export function solveByChebyshev(
   if (side > 0) return chebyshevIteration(A, b, settings, context);
 
   const { ellipse, spectrum } = settings;
-  const mirrored = { ...settings, ellipse: ellipse && mirrorEllipse(ellipse), spectrum: spectrum?.map(mirrorPoint) };
+  const mirrored = {
+    ...settings,
+    ellipse: ellipse && mirrorEllipse(ellipse),
+    spectrum: spectrum?.map(mirrorPoint),
+  };
   const negatedB = b.map((value) => -value);
   const solution = chebyshevIteration(sparseCombination([-1, A]), negatedB, mirrored, context);
   return {
     ...solution,
     ellipse: mirrorEllipse(solution.ellipse),
-    fits: solution.fits.map((fit) => ({ ...mirrorEllipse(fit), estimates: fit.estimates.map(mirrorPoint) })),
+    fits: solution.fits.map((fit) => ({
+      ...mirrorEllipse(fit),
+      estimates: fit.estimates.map(mirrorPoint),
+    })),
   };
 }

@@ -15,12 +15,21 @@ import {
 } from './estimators';
 import { ReliableIterate } from './reliable-iterate';
 
-/** A residual that has grown by this factor since the restart calls for a new ellipse, whatever the limit on fits. */
+/**
+ * A residual that has grown by this factor since the restart calls for a new ellipse, whatever the
+ * limit on fits.
+ */
 const REFIT_GROWTH = 100;
-/** One that has grown by this factor over the best has lost too many digits, and the iteration goes back to the best. */
+/**
+ * One that has grown by this factor over the best has lost too many digits, and the iteration goes
+ * back to the best.
+ */
 const RETREAT_GROWTH = 1e10;
 const MAX_RETREATS = 2;
-/** An estimate up to this multiple of the spectrum's right bound is moved onto the bound; one beyond it is dropped. */
+/**
+ * An estimate up to this multiple of the spectrum's right bound is moved onto the bound; one beyond
+ * it is dropped.
+ */
 const RIGHT_BOUND_SLACK = 1.05;
 
 export type ChebyshevMethod =
@@ -36,9 +45,9 @@ export interface ChebyshevSettings {
   /** The steps between two fits of the ellipse. */
   fitEvery: number;
   maxFits: number;
-  /** The first ellipse, */
+  /** The first ellipse. */
   ellipse?: Ellipse;
-  /** or points to which it is fitted. */
+  /** Points to which the first ellipse is fitted, unless that is given. */
   spectrum?: Complex[];
 }
 
@@ -63,7 +72,10 @@ export interface ChebyshevSolution extends ChebyshevRun {
   x: Float64Array;
 }
 
-/** The eigenvalues have real parts from `left` to `right`, and imaginary ones up to `height` in size. */
+/**
+ * The eigenvalues have real parts from `left` to `right`, and imaginary ones up to `height` in
+ * size.
+ */
 interface SpectrumBounds {
   left: number;
   right: number;
@@ -125,8 +137,8 @@ function estimatorFor(
 }
 
 /**
- * The estimates within the bounds, or nearly so and moved onto them. One at which the iteration would diverge is believed
- * only if the residual has stopped falling.
+ * The estimates within the bounds, or nearly so and moved onto them. One at which the iteration
+ * would diverge is believed only if the residual has stopped falling.
  */
 function credibleEstimates(
   estimates: Complex[],
@@ -136,7 +148,10 @@ function credibleEstimates(
 ): Complex[] {
   return estimates
     .filter(({ re }) => re > bounds.left && re <= RIGHT_BOUND_SLACK * bounds.right)
-    .map(({ re, im }) => ({ re: Math.min(re, bounds.right), im: Math.min(Math.abs(im), bounds.height) }))
+    .map(({ re, im }) => ({
+      re: Math.min(re, bounds.right),
+      im: Math.min(Math.abs(im), bounds.height),
+    }))
     .filter((point) => isStagnating || axisSum(ellipse, point) < axisSumAtOrigin(ellipse));
 }
 
@@ -163,11 +178,12 @@ class Cycle {
 /**
  * Needs: a spectrum in the right half-plane.
  * Returns: an x whose true relative residual is within the tolerance.
- * Fails: it refuses when it diverges, runs out of steps, or meets the rounding of Ax above the tolerance.
- * Method: the Chebyshev recurrence on an ellipse. All methods but plain `chebyshev` estimate eigenvalues from the residuals,
- * fit the ellipse to all estimates so far, and restart.
- * Reference: Calvetti, Golub and Reichel, "Adaptive Chebyshev iterative methods for nonsymmetric linear systems based on
- * modified moments", 1992.
+ * Fails: it refuses when it diverges, runs out of steps, or meets the rounding of Ax above the
+ * tolerance.
+ * Method: the Chebyshev recurrence on an ellipse. All methods but plain `chebyshev` estimate
+ * eigenvalues from the residuals, fit the ellipse to all estimates so far, and restart.
+ * Reference: Calvetti, Golub and Reichel, "Adaptive Chebyshev iterative methods for nonsymmetric
+ * linear systems based on modified moments", 1992.
  * Cost: one product with A a step, and a few vectors of memory.
  */
 export function chebyshevIteration(
@@ -210,7 +226,8 @@ export function chebyshevIteration(
     if (mustRetreat) iterate.retreat();
     if (mustRetreat || source.correctsIterate) iterate.refreshResidual();
     source.afterRestart?.();
-    // The moments came from before the growth, so the next ones, which show its cause, are used as soon as they are in.
+    // The moments came from before the growth, so the next ones, which show its cause, are used as
+    // soon as they are in.
     cycle = new Cycle(ellipse, iterate.residual, hasGrown && usesMoments(method) ? minCycleLength : fitEvery);
   }
 

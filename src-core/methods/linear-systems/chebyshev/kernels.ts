@@ -17,7 +17,9 @@ export interface IterationKernels {
   advance(alpha: number, beta: number): void;
 }
 
-/** The offsets j - i of the diagonals in use, if those are at least half full, as a stencil's are. */
+/**
+ * The offsets j - i of the diagonals in use, if those are at least half full, as a stencil's are.
+ */
 function diagonalOffsets({
   cols: n,
   columnStarts: rowStarts,
@@ -37,7 +39,10 @@ function diagonalOffsets({
   return Int32Array.from(offsets).sort();
 }
 
-/** Lays the entries out group by group, and within a group of rows diagonal by diagonal. Returns their address. */
+/**
+ * Lays the entries out group by group, and within a group of rows diagonal by diagonal. Returns
+ * their address.
+ */
 function putDiagonals(space: Workspace, rows: SparseMatrix, offsets: Int32Array): number {
   const { cols: n, columnStarts: rowStarts, rowIndices: columns, values } = rows;
   const length = (n + GROUP - 1) * offsets.length;

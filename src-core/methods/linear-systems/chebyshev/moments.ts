@@ -1,6 +1,6 @@
 /**
- * Eigenvalue estimates from the modified moments rₗ'r₀ of Chebyshev iteration (Calvetti, Golub and Reichel, sections 5 and
- * 6). All of it works with A/d, so that the ellipse has the centre 1.
+ * Eigenvalue estimates from the modified moments rₗ'r₀ of Chebyshev iteration (Calvetti, Golub and
+ * Reichel, sections 5 and 6). All of it works with A/d, so that the ellipse has the centre 1.
  */
 import { eigenvalues } from '../../../linalg/eigen';
 import { matrixOf } from '../../../linalg/matrix';
@@ -8,7 +8,10 @@ import type { Complex, Matrix } from '../../../linalg/types';
 import { allFinite, dot, norm, vectorOf } from '../../../linalg/vector';
 import { axisSumAtOrigin, stepLength, type Ellipse } from './ellipse';
 
-/** A mixed moment below this share of the terms that it is summed from is rounding: the spectrum is used up. */
+/**
+ * A mixed moment below this share of the terms that it is summed from is rounding: the spectrum is
+ * used up.
+ */
 const BREAKDOWN_SHARE = 1e-11;
 
 /** λpₗ = upₗ pₗ₊₁ + pₗ + downₗ pₗ₋₁, for the iteration's residual polynomials. */
@@ -29,7 +32,10 @@ function recurrenceOf(ellipse: Ellipse, length: number): Recurrence {
   return { up, down };
 }
 
-/** The moments of 2g(I - A) from those of A (section 6). c holds the coefficients of pₖ(2g(1 - λ)) in the pⱼ(λ). */
+/**
+ * The moments of 2g(I - A) from those of A (section 6). c holds the coefficients of pₖ(2g(1 - λ))
+ * in the pⱼ(λ).
+ */
 function shiftMoments(moments: Float64Array, { up, down }: Recurrence, g: number): Float64Array {
   const { length } = moments;
   const shifted = new Float64Array(length);
@@ -48,7 +54,10 @@ function shiftMoments(moments: Float64Array, { up, down }: Recurrence, g: number
   return shifted;
 }
 
-/** The tridiagonal matrix with the diagonal a, ones below it, and b above it from its second entry on. */
+/**
+ * The tridiagonal matrix with the diagonal a, ones below it, and b above it from its second entry
+ * on.
+ */
 function jacobiMatrix(a: number[], b: number[]): Matrix {
   return matrixOf(a.length, a.length, (i, j) => {
     if (i === j) return a[i];
@@ -57,7 +66,10 @@ function jacobiMatrix(a: number[], b: number[]): Matrix {
   });
 }
 
-/** The modified Chebyshev algorithm (section 5): the recurrence of the polynomials that the moments make orthogonal. */
+/**
+ * The modified Chebyshev algorithm (section 5): the recurrence of the polynomials that the moments
+ * make orthogonal.
+ */
 function orthogonalRecurrence(moments: Float64Array, { up, down }: Recurrence): { a: number[]; b: number[] } {
   const a: number[] = [];
   const b: number[] = [];
@@ -86,7 +98,9 @@ function orthogonalRecurrence(moments: Float64Array, { up, down }: Recurrence): 
   return { a, b };
 }
 
-/** Up to one estimate for every two moments. With `isShifted`, by way of the moments of 2g(dI - A). */
+/**
+ * Up to one estimate for every two moments. With `isShifted`, by way of the moments of 2g(dI - A).
+ */
 export function momentEstimates(
   moments: Float64Array,
   { center: d, focalSquared }: Ellipse,

@@ -1,7 +1,8 @@
 /**
- * The iterate of a two-term iteration on Ax = b. If A is far from normal, the iteration amplifies the rounding in b - Ax
- * and would stall. So x is added to a running total from time to time, and the same recurrence goes on for the small
- * correction: the group update of Sleijpen and van der Vorst, "Reliable updated residuals in hybrid Bi-CG methods", 1996.
+ * The iterate of a two-term iteration on Ax = b. If A is far from normal, the iteration amplifies
+ * the rounding in b - Ax and would stall. So x is added to a running total from time to time, and
+ * the same recurrence goes on for the small correction: the group update of Sleijpen and van der
+ * Vorst, "Reliable updated residuals in hybrid Bi-CG methods", 1996.
  */
 import { refuse } from '../../../base/errors';
 import { applyToVector } from '../../../linalg/operations';
@@ -9,9 +10,15 @@ import type { SparseMatrix } from '../../../linalg/types';
 import { addScaledInPlace, norm } from '../../../linalg/vector';
 import { iterationKernels, type IterationKernels } from './kernels';
 
-/** The fall of the residual after which x joins the total: by then it is nearly final, and rounding has not yet told. */
+/**
+ * The fall of the residual after which x joins the total: by then it is nearly final, and rounding
+ * has not yet told.
+ */
 const GROUP_UPDATE_FALL = 1e-5;
-/** After the true residual has missed the tolerance, the aim is this share of it, to leave room for the rounding of Ax. */
+/**
+ * After the true residual has missed the tolerance, the aim is this share of it, to leave room for
+ * the rounding of Ax.
+ */
 const SECOND_AIM = 1 / 4;
 /** A true residual above this share of the last one has reached that rounding. */
 const STALLED_SHARE = 0.9;
@@ -97,7 +104,10 @@ export class ReliableIterate {
     this.bestResidual = this.residual;
   }
 
-  /** Makes the residual that of the whole answer. It refuses a tolerance that rounding puts out of reach. */
+  /**
+   * Makes the residual that of the whole answer. It refuses a tolerance that rounding puts out of
+   * reach.
+   */
   private takeTrueResidual(tolerance: number): void {
     addScaledInPlace(this.x, 1, this.total);
     this.total.fill(0);

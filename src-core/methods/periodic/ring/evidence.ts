@@ -9,7 +9,10 @@ import type { RingMethod } from './spectrum';
 import { eliminationCount, pivotedCount } from './sturm';
 import { floquetMatrix, type SymmetricRing } from './symmetric-form';
 
-/** The operations for each station that confirming one eigenvalue takes: on the ring, and on its real Floquet form. */
+/**
+ * The operations for each station that confirming one eigenvalue takes: on the ring, and on its
+ * real Floquet form.
+ */
 const COST_PER_STATION = { ring: 60, floquet: 400 };
 
 /** The sum of all eigenvalues, at any phase. */

@@ -1,6 +1,7 @@
 /**
- * A symmetric ring of norm 1 as T + σuu', where T is the tridiagonal matrix of the opened ring and u = e₁ ± eₙ. Björck and
- * Golub, "Eigenproblems for matrices associated with periodic boundary conditions", 1975, section 4b and (5.10)-(5.11).
+ * A symmetric ring of norm 1 as T + σuu', where T is the tridiagonal matrix of the opened ring and
+ * u = e₁ ± eₙ. Björck and Golub, "Eigenproblems for matrices associated with periodic boundary
+ * conditions", 1975, section 4b and (5.10)-(5.11).
  */
 import { refuse } from '../../../base/errors';
 import { keptWith } from '../../../base/lazy';
@@ -43,7 +44,10 @@ function openRing({ a, b }: Cyclic): OpenedRing {
   return { d, e: b.slice(0, last), sigma, sign: b[last] < 0 ? -1 : 1 };
 }
 
-/** A pole without weight, or beside another, is a root already. The others are the poles d, with the weights w. */
+/**
+ * A pole without weight, or beside another, is a root already. The others are the poles d, with the
+ * weights w.
+ */
 function deflate(poles: Float64Array, weights: Float64Array): { roots: number[]; d: number[]; w: number[] } {
   const roots: number[] = [];
   const d: number[] = [];
@@ -95,7 +99,10 @@ export interface OpenedSpectrum {
   lastEntries: Float64Array;
 }
 
-/** Decomposes T in O(n²) memory, and keeps O(n) of it with the ring. A ring that is too large for that is refused. */
+/**
+ * Decomposes T in O(n²) memory, and keeps O(n) of it with the ring. A ring that is too large for
+ * that is refused.
+ */
 export const openedSpectrumOf = keptWith((ring: Cyclic): OpenedSpectrum => {
   const n = ring.a.length;
   if (n > MAX_ORDER) {
@@ -107,7 +114,10 @@ export const openedSpectrumOf = keptWith((ring: Cyclic): OpenedSpectrum => {
   return { sigma, poles: values, firstEntries: row(vectors, 0), lastEntries };
 });
 
-/** All eigenvalues of the ring at a Floquet phase, rising, as the roots of the secular equation. O(n²). */
+/**
+ * All eigenvalues of the ring at a Floquet phase, rising, as the roots of the secular equation.
+ * O(n²).
+ */
 export function secularEigenvalues(
   { sigma, poles, firstEntries, lastEntries }: OpenedSpectrum,
   phase: number,
@@ -133,7 +143,10 @@ function secularFunction({ d, e, sigma, sign }: OpenedRing, x: number): { omega:
   return { omega: 1 + sigma * (y[0] + sign * y[last]), slope: sigma * dot(y, y) };
 }
 
-/** Eigenvalue `index`, by guarded Newton steps on ω between two eigenvalues of T. Each costs O(n), and calls `onStep`. */
+/**
+ * Eigenvalue `index`, by guarded Newton steps on ω between two eigenvalues of T. Each costs O(n),
+ * and calls `onStep`.
+ */
 export function newtonEigenvalue(ring: Cyclic, index: number, onStep: () => void): number {
   const opened = openRing(ring);
   const { d, e, sigma } = opened;

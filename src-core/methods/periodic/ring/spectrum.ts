@@ -1,4 +1,7 @@
-/** The eigenvalues, modes and dispersion bands of a ring: Kx = λMx, with K tridiagonal but for its corners. */
+/**
+ * The eigenvalues, modes and dispersion bands of a ring: Kx = λMx, with K tridiagonal but for its
+ * corners.
+ */
 import type { Context } from '../../../base/context';
 import { refuseOption } from '../../../base/errors';
 import { bandEigenvalues } from '../../../linalg/band-eigen';
@@ -13,11 +16,13 @@ import { newtonEigenvalue, openedSpectrumOf, secularEigenvalues } from './rank-o
 import { bisectEigenvalue, determinantCount, eliminationCount, pivotedCount } from './sturm';
 import { floquetMatrix, type SymmetricRing } from './symmetric-form';
 
-/** Up to this order band reduction is as quick as bisection, */
+/** Up to this order band reduction is as quick as bisection. Empirical. */
 const MAX_SMALL_ORDER = 500;
-/** and so it is when one eigenvalue in so many is wanted. Empirical. */
+/** Band reduction is also as quick when one eigenvalue in so many is wanted. Empirical. */
 const MIN_ORDER_PER_EIGENVALUE = 100;
-/** Eigenvalues nearer than this share of the norm are a pair of which the determinant loses digits. */
+/**
+ * Eigenvalues nearer than this share of the norm are a pair of which the determinant loses digits.
+ */
 const CLOSE_PAIR_GAP = 1e-6;
 
 const STURM_COUNTS = {
@@ -38,7 +43,10 @@ export function chooseRingMethod(n: number, count: number, phases?: Float64Array
 const times = (values: Float64Array, size: number): Float64Array => values.map((value) => value * size);
 
 /** σ and the eigenvalues of T, for the ring as T + σuu'. */
-export function rankOneSplit({ ring, size }: SymmetricRing): { sigma: number; splitEigenvalues: Float64Array } {
+export function rankOneSplit({ ring, size }: SymmetricRing): {
+  sigma: number;
+  splitEigenvalues: Float64Array;
+} {
   const { sigma, poles } = openedSpectrumOf(ring);
   return { sigma: sigma * size, splitEigenvalues: times(poles, size) };
 }
@@ -64,10 +72,14 @@ function accuracyWarnings(ring: Cyclic, values: Float64Array, method: RingMethod
 }
 
 /**
- * Returns: rising eigenvalues, each to the rounding of the largest of all; `sturm-determinant` warns where it loses more.
- * Method: band reduction of the five-diagonal form, a rank-one change of the opened ring, or bisection on a Sturm count.
- * Reference: Björck and Golub, "Eigenproblems for matrices associated with periodic boundary conditions", 1975.
- * Cost: O(n²) for `band`; the decomposition of a tridiagonal matrix for `rank-one`; O(n) an evaluation for the others.
+ * Returns: rising eigenvalues, each to the rounding of the largest of all; `sturm-determinant`
+ * warns where it loses more.
+ * Method: band reduction of the five-diagonal form, a rank-one change of the opened ring, or
+ * bisection on a Sturm count.
+ * Reference: Björck and Golub, "Eigenproblems for matrices associated with periodic boundary
+ * conditions", 1975.
+ * Cost: O(n²) for `band`; the decomposition of a tridiagonal matrix for `rank-one`; O(n) an
+ * evaluation for the others.
  */
 export function ringEigenvalues(
   { ring, size }: SymmetricRing,
@@ -102,7 +114,10 @@ export function ringEigenvalues(
   return { eigenvalues: times(normalized, size), normalized, evaluations, warnings };
 }
 
-/** The eigenvalues of the ring as one cell of an endless structure, a row for each Floquet phase. O(n²) a phase. */
+/**
+ * The eigenvalues of the ring as one cell of an endless structure, a row for each Floquet phase.
+ * O(n²) a phase.
+ */
 export function dispersionBands(
   { ring, size }: SymmetricRing,
   phases: Float64Array,
@@ -132,7 +147,9 @@ export function ringPencil({ given }: SymmetricRing): BandPencil {
   return { K: cyclicMatrix(given), M: diagonalMatrix(given.mass) };
 }
 
-/** The modes of the given ring at unit modal mass, by inverse iteration on the five-diagonal form. */
+/**
+ * The modes of the given ring at unit modal mass, by inverse iteration on the five-diagonal form.
+ */
 export function ringModes(
   { given, ring, scales }: SymmetricRing,
   { normalized }: RingSpectrum,

@@ -1,6 +1,7 @@
 /**
- * Three counts of the eigenvalues below x of a symmetric ring of norm 1, each in O(n), and bisection on them. Björck and
- * Golub, "Eigenproblems for matrices associated with periodic boundary conditions", 1975, section 5.
+ * Three counts of the eigenvalues below x of a symmetric ring of norm 1, each in O(n), and
+ * bisection on them. Björck and Golub, "Eigenproblems for matrices associated with periodic
+ * boundary conditions", 1975, section 5.
  */
 import { forEachEntry } from '../../../linalg/sparse/matrix';
 import { EPSILON } from '../../../linalg/types';
@@ -9,18 +10,28 @@ import type { EigenvalueCount } from '../confirm-places';
 
 /** Stands for a zero pivot. */
 const TINY = EPSILON ** 2;
-/** A pivot below this share of its coupling squared is joined with the next. The block's determinant is then negative. */
+/**
+ * A pivot below this share of its coupling squared is joined with the next. The block's determinant
+ * is then negative.
+ */
 const MIN_PIVOT_SHARE = 0.2;
 /** The entries in a row of the five-diagonal form. */
 const ROW_LENGTH = 5;
-/** Uneven ends keep the trial points off 0 and other round numbers, at which a minor of a regular ring vanishes. */
+/**
+ * Uneven ends keep the trial points off 0 and other round numbers, at which a minor of a regular
+ * ring vanishes.
+ */
 const FIRST_BRACKET = { low: -1.01, high: Math.PI / 3 };
 
-/** By the ratios of leading minors, the last from the expanded determinant (5.3). It is inaccurate for close pairs. */
+/**
+ * By the ratios of leading minors, the last from the expanded determinant (5.3). It is inaccurate
+ * for close pairs.
+ */
 export function determinantCount({ a, b }: Cyclic): EigenvalueCount {
   const last = a.length - 1;
   return (x) => {
-    // q is the ratio of two successive leading minors, and innerQ the same without the first station.
+    // q is the ratio of two successive leading minors, and innerQ the same without the first
+    // station.
     let q = a[0] - x || TINY;
     let innerQ = Infinity;
     // The inner minor and the product of the couplings, each over the leading minor.
@@ -78,14 +89,18 @@ function haveSameSign(a: number, b: number): boolean {
   return a < 0 ? b < 0 : !(b < 0);
 }
 
-/** By the signs of the leading minors of the five-diagonal form, eliminating row by row with interchanges. The safest. */
+/**
+ * By the signs of the leading minors of the five-diagonal form, eliminating row by row with
+ * interchanges. The safest.
+ */
 export function pivotedCount(ring: Cyclic): EigenvalueCount {
   const rows = new Float64Array(ROW_LENGTH * ring.a.length);
   forEachEntry(cyclicMatrix(ring, foldedPlace), (i, j, value) => {
     rows[ROW_LENGTH * i + 2 + (j - i)] = value;
   });
   return (x) => {
-    // The two rows above, each from its diagonal on. Before the first row they are those of the identity.
+    // The two rows above, each from its diagonal on. Before the first row they are those of the
+    // identity.
     const above = [Float64Array.of(1, 0, 0, 0, 0), Float64Array.of(1, 0, 0, 0, 0)];
     let row = new Float64Array(ROW_LENGTH);
     let below = 0;
@@ -117,7 +132,9 @@ export function pivotedCount(ring: Cyclic): EigenvalueCount {
   };
 }
 
-/** Eigenvalue `index`, to the rounding of 1. It takes about 53 counts, and calls `onCount` at each. */
+/**
+ * Eigenvalue `index`, to the rounding of 1. It takes about 53 counts, and calls `onCount` at each.
+ */
 export function bisectEigenvalue(countBelow: EigenvalueCount, index: number, onCount: () => void): number {
   let { low, high } = FIRST_BRACKET;
   while (high - low > EPSILON) {

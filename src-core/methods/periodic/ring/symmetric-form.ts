@@ -1,6 +1,6 @@
 /**
- * A ring as one symmetric matrix of norm 1. Björck and Golub, "Eigenproblems for matrices associated with periodic boundary
- * conditions", 1975, section 2.
+ * A ring as one symmetric matrix of norm 1. Björck and Golub, "Eigenproblems for matrices
+ * associated with periodic boundary conditions", 1975, section 2.
  */
 import { refuseModel } from '../../../base/errors';
 import { keptWith } from '../../../base/lazy';
@@ -77,7 +77,10 @@ export const symmetricRingOf = keptWith((model: PeriodicModel): SymmetricRing =>
   };
 });
 
-/** The Hermitian matrix of a Floquet phase as a real band matrix of twice the order, with each eigenvalue twice. */
+/**
+ * The Hermitian matrix of a Floquet phase as a real band matrix of twice the order, with each
+ * eigenvalue twice.
+ */
 export function floquetMatrix({ a, b }: Cyclic, phase: number): SparseMatrix {
   const n = a.length;
   return assemble(2 * n, 2 * n, (put) => {

@@ -1,10 +1,11 @@
 /**
- * Eigenvalues of a banded Toeplitz pencil of order n and half-bandwidth r, from its embedding in a circulant of order
- * m = n + r. The circulant's eigenvalues are known. They are the poles of an r × r matrix function, whose inertia counts
- * the pencil's eigenvalues and whose determinant vanishes at them.
+ * Eigenvalues of a banded Toeplitz pencil of order n and half-bandwidth r, from its embedding in a
+ * circulant of order m = n + r. The circulant's eigenvalues are known. They are the poles of an
+ * r × r matrix function, whose inertia counts the pencil's eigenvalues and whose determinant
+ * vanishes at them.
  *
- * Arbenz, "Computing eigenvalues of banded symmetric Toeplitz matrices", 1989, Algorithm 4.1, always in the bordered form
- * (3.9). One evaluation costs O(r(n + r²)).
+ * Arbenz, "Computing eigenvalues of banded symmetric Toeplitz matrices", 1989, Algorithm 4.1,
+ * always in the bordered form (3.9). One evaluation costs O(r(n + r²)).
  */
 import { symmetricEigenvalues } from '../../../linalg/eigen';
 import { matrixOf } from '../../../linalg/matrix';
@@ -13,8 +14,9 @@ import { indices, maxAbs, sortedIndices, vectorOf } from '../../../linalg/vector
 import { findRoot } from '../../../numerics/scalar-search';
 
 /**
- * A neighbouring eigenvalue may lie on an end of the bracket, where rounding then sets the determinant's sign. So a root
- * of Brent's within this share of the bracket from an end is left to bisection.
+ * A neighbouring eigenvalue may lie on an end of the bracket, where rounding then sets the
+ * determinant's sign. So a root of Brent's within this share of the bracket from an end is left to
+ * bisection.
  */
 const END_SHARE = 1e-6;
 /** Poles nearer than this share of the largest are bordered together. */
@@ -26,7 +28,10 @@ const BRENT_TOLERANCE = EPSILON / 100;
 /** 2πjk/m, with whole turns taken off exactly. */
 const angle = (j: number, k: number, m: number): number => (2 * Math.PI * ((j * k) % m)) / m;
 
-/** The eigenvalues of the symmetric circulant of order m with the band t, for the wave numbers 0 to m/2. */
+/**
+ * The eigenvalues of the symmetric circulant of order m with the band t, for the wave numbers 0 to
+ * m/2.
+ */
 export function circulantEigenvalues(t: Float64Array, m: number): Float64Array {
   return vectorOf(Math.floor(m / 2) + 1, (k) => {
     let total = t[0];
@@ -50,7 +55,10 @@ interface BorderRow {
   scale: number;
 }
 
-/** Eigenvalue `index`, between a and b: by bisection on the count, and once it is alone by Brent's method if allowed. */
+/**
+ * Eigenvalue `index`, between a and b: by bisection on the count, and once it is alone by Brent's
+ * method if allowed.
+ */
 function findEigenvalue(evaluate: Evaluate, index: number, from: number, to: number, allowBrent: boolean): number {
   let a = from;
   let b = to;
@@ -94,7 +102,10 @@ export class CirculantEmbedding {
   /** For each of the m poles, counted with multiplicity, its place in `poles`. */
   private readonly places: number[] = [];
 
-  /** `poles` and `masses` are the eigenvalues of the circulant pencil and of its mass matrix, by wave number. */
+  /**
+   * `poles` and `masses` are the eigenvalues of the circulant pencil and of its mass matrix, by
+   * wave number.
+   */
   constructor(
     poles: Float64Array,
     masses: Float64Array,
@@ -139,7 +150,10 @@ export class CirculantEmbedding {
     });
   }
 
-  /** The matrix function from pole `low` to pole `high`. They and their neighbours leave the sum, and form its border. */
+  /**
+   * The matrix function from pole `low` to pole `high`. They and their neighbours leave the sum,
+   * and form its border.
+   */
   private borderedBetween(low: number, high: number): Evaluate {
     const { poles, weights, waveNumbers, r, m } = this;
     let from = low;
@@ -175,7 +189,10 @@ export class CirculantEmbedding {
     };
   }
 
-  /** Eigenvalue `index`, to the rounding of the largest, and the two neighbouring poles between which it lies. */
+  /**
+   * Eigenvalue `index`, to the rounding of the largest, and the two neighbouring poles between
+   * which it lies.
+   */
   eigenvalue(index: number, allowBrent: boolean): { value: number; bracket: number[] } {
     const { poles, size } = this;
     // The eigenvalues interlace with the poles, r places apart.

@@ -1,6 +1,7 @@
 /**
- * The number of eigenvalues below x of the symmetric Toeplitz pencil of order n with the bands t and s, as the negative
- * pivots of T - xS. For half-bandwidth r, both counts take O(nr²) time and O(r²) memory.
+ * The number of eigenvalues below x of the symmetric Toeplitz pencil of order n with the bands t
+ * and s, as the negative pivots of T - xS. For half-bandwidth r, both counts take O(nr²) time and
+ * O(r²) memory.
  */
 import { countNegative } from '../../../linalg/band-inertia';
 import { EPSILON } from '../../../linalg/types';
@@ -24,7 +25,8 @@ export function countBelow(t: Vector, s: Vector, n: number, x: number): number {
     for (let d = 0; d < width; d++) pivotRow[d] = W[d];
     const pivot = pivotRow[0] || tiny;
     if (pivot < 0) negative++;
-    // Each row moves up as it is eliminated. The last one stays as it began, and so stands for the next.
+    // Each row moves up as it is eliminated. The last one stays as it began, and so stands for the
+    // next.
     for (let i = 1; i < width; i++) {
       const factor = pivotRow[i] / pivot;
       for (let d = 0; d < width; d++) {
@@ -36,7 +38,10 @@ export function countBelow(t: Vector, s: Vector, n: number, x: number): number {
   return negative;
 }
 
-/** The same with interchanges, which takes twice as long, but is not misled by a leading block that is nearly singular. */
+/**
+ * The same with interchanges, which takes twice as long, but is not misled by a leading block that
+ * is nearly singular.
+ */
 export function countBelowStably(t: Vector, s: Vector, n: number, x: number): number {
   const band = shiftedBand(t, s, x);
   const r = band.length - 1;

@@ -13,11 +13,16 @@ import type { EigenvalueRange } from '../selection';
 import { circulantEigenvalues, CirculantEmbedding } from './circulant';
 import { countBelow, countBelowStably } from './inertia';
 
-/** The circulant's mass is positive definite if its least eigenvalue is above this share of the largest. */
+/**
+ * The circulant's mass is positive definite if its least eigenvalue is above this share of the
+ * largest.
+ */
 const MIN_MASS_SHARE = 1e-13;
-/** Up to this order band reduction is as quick as the circulant, */
+/** Up to this order band reduction is as quick as the circulant. Empirical. */
 const MAX_SHORT_ORDER = 200;
-/** and so it is when more than one eigenvalue in so many is wanted. Empirical. */
+/**
+ * Band reduction is also as quick when more than one eigenvalue in so many is wanted. Empirical.
+ */
 const MIN_ORDER_PER_EIGENVALUE = 10;
 
 export type ChainMethod = 'circulant-brent' | 'circulant-bisection' | 'band';
@@ -25,9 +30,9 @@ export type ChainMethod = 'circulant-brent' | 'circulant-bisection' | 'band';
 export interface ChainSpectrum {
   method: ChainMethod;
   eigenvalues: Float64Array;
-  /** From the circulant methods: the two poles about each eigenvalue, */
+  /** From the circulant methods: the two poles about each eigenvalue. */
   brackets?: number[][];
-  /** and how often the bordered matrix was evaluated. */
+  /** From the circulant methods: how often the bordered matrix was evaluated. */
   evaluations?: number;
 }
 
@@ -41,7 +46,10 @@ interface ClosedChain {
   /** The eigenvalues of the circulant's mass matrix and of its pencil, by wave number. */
   masses: Float64Array;
   poles: Float64Array;
-  /** Whether that mass matrix is positive definite. The chain's own may be so where the circulant's is not. */
+  /**
+   * Whether that mass matrix is positive definite. The chain's own may be so where the circulant's
+   * is not.
+   */
   isDefinite: boolean;
 }
 
@@ -59,7 +67,10 @@ export const chainPencilOf = keptWith((model: ToeplitzModel): BandPencil => {
   return { K: sparse.from(K), M: sparse.from(M) };
 });
 
-/** The largest magnitude of any eigenvalue: a bound from the circulant, or else an estimate that includes those found. */
+/**
+ * The largest magnitude of any eigenvalue: a bound from the circulant, or else an estimate that
+ * includes those found.
+ */
 export function chainSpectrumSize(model: ToeplitzModel, found: Float64Array): number {
   const { t, s, isDefinite, poles } = closedChainOf(model);
   const size = isDefinite ? maxAbs(poles) : Math.max(maxAbs(found), maxAbs(t) / s[0]);
@@ -78,10 +89,12 @@ function byBandReduction({ t, s }: ClosedChain, n: number, { first, count }: Eig
 }
 
 /**
- * Needs: a positive definite M; the circulant methods need its circulant to be so too. It refuses otherwise.
+ * Needs: a positive definite M; the circulant methods need its circulant to be so too. It refuses
+ * otherwise.
  * Returns: rising eigenvalues, each to the rounding of the largest of all.
  * Method: Arbenz's `CirculantEmbedding`, or band reduction.
- * Cost: O(rn) an evaluation of the circulant, wherever the eigenvalue lies; O(rn²) for band reduction.
+ * Cost: O(rn) an evaluation of the circulant, wherever the eigenvalue lies; O(rn²) for band
+ * reduction.
  */
 export function chainEigenvalues(
   model: ToeplitzModel,

@@ -11,9 +11,12 @@ import { checkStated, mismatch } from '../../../shared/stated-figures';
 
 /** Each limit leaves this factor of room. */
 const SLACK = 10;
-/** Eigenvalues nearer than this share of their spread have no distinct vectors, and so no one condition number. */
+/**
+ * Eigenvalues nearer than this share of their spread have no distinct vectors, and so no one
+ * condition number.
+ */
 const MIN_GAP = 1e-5;
-/** Nor have those nearer than so many times their rounding. */
+/** Nor are they distinct if they are nearer than so many times their rounding. */
 const MIN_GAP_IN_ROUNDINGS = 1e5;
 
 interface StatedAnswer {

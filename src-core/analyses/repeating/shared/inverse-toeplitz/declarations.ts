@@ -16,7 +16,7 @@ export const accuracyResults = {
   history: field.list(field.number('The residual at the first start and after each step.')),
 };
 
-export type AccuracyFields = field.FieldsOf<typeof accuracyResults>;
+type AccuracyFields = field.FieldsOf<typeof accuracyResults>;
 
 export function accuracyFields({ residual, condition, history }: ToeplitzAnswer): AccuracyFields {
   return { residual, condition, iterations: history.length - 1, history };

@@ -10,7 +10,9 @@ import { checkOrthonormal } from '../../../shared/orthonormality';
 /** Relative to the matrix: far above the rounding of the solvers, even for a million stations. */
 const MAX_RESIDUAL = 1e-10;
 const MAX_TRACE_ERROR = 1e-10;
-/** Errors are relative to the largest eigenvalue, so one below this share of it keeps few digits. */
+/**
+ * Errors are relative to the largest eigenvalue, so one below this share of it keeps few digits.
+ */
 const TINY_SHARE = 1e-10;
 
 function worstResidual({ K }: BandPencil, residuals: Float64Array): number {

@@ -2,7 +2,10 @@ import { indexOfMaximum } from '../../../../linalg/vector';
 import type { IntegralComparison } from '../../../../methods/quadrature/second-opinion';
 import { checkAtMost, type Check } from '../../../analysis';
 
-/** A larger difference fails the check, however uncertain the lattice rule is: it would confirm nothing. */
+/**
+ * A larger difference fails the check, however uncertain the lattice rule is: it would confirm
+ * nothing.
+ */
 const MAX_UNCERTAINTY = 0.05;
 
 /** Shows the integral that is nearest its limit. `what` names the integrals in a sentence. */

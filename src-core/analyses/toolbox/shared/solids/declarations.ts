@@ -20,15 +20,16 @@ export const solidOptions = {
     .lt(1)
     .default(1e-4)
     .meta({ label: 'Tolerance', help: 'Relative to the integral of the absolute value.' }),
-  cells: z
-    .int()
-    .min(1)
-    .max(60)
-    .optional()
-    .meta({ label: 'Cells', help: 'Along each side of the box: 16 with a shape, otherwise 2.', advanced: true }),
-  seed: point()
-    .optional()
-    .meta({ label: 'Seed', help: 'A point inside. Only the body that holds it counts.', advanced: true }),
+  cells: z.int().min(1).max(60).optional().meta({
+    label: 'Cells',
+    help: 'Along each side of the box: 16 with a shape, otherwise 2.',
+    advanced: true,
+  }),
+  seed: point().optional().meta({
+    label: 'Seed',
+    help: 'A point inside. Only the body that holds it counts.',
+    advanced: true,
+  }),
 };
 
 export const solidResults = {

@@ -32,7 +32,11 @@ function axisLines({ bounds }: Cover, { horizontal, vertical, through }: Section
   const extent = (axis: number): number => bounds[axis][1] - bounds[axis][0];
   const length = Math.min(extent(horizontal), extent(vertical)) / 2;
   const ends = (axis: number, k: number): number[] => [through[axis], through[axis] + length * entry(axes, axis, k)];
-  return indices(3).map((k) => ({ name: `Axis ${k + 1}`, x: ends(horizontal, k), y: ends(vertical, k) }));
+  return indices(3).map((k) => ({
+    name: `Axis ${k + 1}`,
+    x: ends(horizontal, k),
+    y: ends(vertical, k),
+  }));
 }
 
 function sectionFigure(cover: Cover, plane: SectionPlane, axes?: Matrix): Plot {
@@ -56,7 +60,10 @@ function sectionFigure(cover: Cover, plane: SectionPlane, axes?: Matrix): Plot {
   };
 }
 
-/** Three hatched sections: through the middle of the bounds, or through a body's centroid with its principal axes. */
+/**
+ * Three hatched sections: through the middle of the bounds, or through a body's centroid with its
+ * principal axes.
+ */
 export function sectionFigures(cover: Cover, body?: { centroid: number[]; principalAxes: Matrix }): Plot[] {
   const through = body?.centroid ?? cover.bounds.map(([low, high]) => (low + high) / 2);
   return PLANES.map((plane) => sectionFigure(cover, { ...plane, through }, body?.principalAxes));

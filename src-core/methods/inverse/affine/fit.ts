@@ -3,7 +3,7 @@ import type { Context } from '../../../base/context';
 import { refuseOption } from '../../../base/errors';
 import { fromColumns } from '../../../linalg/matrix';
 import type { Matrix } from '../../../linalg/types';
-import { norm } from '../../../linalg/vector';
+import { maxAbs, norm } from '../../../linalg/vector';
 import type { AffineFamilyModel } from '../../../models/affine-family';
 import { jacobianRank } from '../../../numerics/conditioning';
 import { levenbergMarquardt, type Residuals } from '../../../numerics/optimize/levenberg-marquardt';
@@ -103,18 +103,31 @@ function descend(
 
 /** p = -(J'J + μs²B)⁻¹J'r, with s the largest singular value of JR⁻¹. The objective never rises. */
 function gaussNewton(problem: EigenvalueFitProblem, first: FitIterate, stopping: Stopping): Descent {
-  function withJacobian(iterate: FitIterate): FitIterate & Residuals {
-    return { ...iterate, jacobian: () => problem.scaledJacobian(iterate.pairs) };
+  // In this unit the squared residuals neither overflow nor underflow. It rounds nothing.
+  const unit = 2 ** Math.floor(Math.log2(maxAbs(first.residual) || 1));
+
+  function inUnit(iterate: FitIterate): Residuals & { iterate: FitIterate } {
+    const residual = iterate.residual.map((value) => value / unit);
+    return { iterate, residual, jacobian: () => problem.scaledJacobian(iterate.pairs) };
   }
 
-  const { fit, history, stop } = levenbergMarquardt((x) => withJacobian(problem.evaluate(x)), first.x, {
-    stepRule: monotoneSteps({ firstDamping: FIRST_DAMPING, finalStep: stopping.tolerance }),
-    move: (x, step) => problem.move(x, step),
-    atStart: withJacobian(first),
+  function move(x: Float64Array, stepInUnit: Float64Array): Float64Array {
+    const step = stepInUnit.map((value) => value * unit);
+    return problem.move(x, step);
+  }
+
+  const { fit, history, stop } = levenbergMarquardt((x) => inUnit(problem.evaluate(x)), first.x, {
+    stepRule: monotoneSteps({ firstDamping: FIRST_DAMPING, finalStep: stopping.tolerance / unit }),
+    move,
+    atStart: inUnit(first),
     maxIterations: stopping.maxIterations,
     onIteration: stopping.onIteration,
   });
-  return { last: fit, history, converged: stop === 'stalled' };
+  return {
+    last: fit.iterate,
+    history: history.map((value) => value * unit * unit),
+    converged: stop === 'stalled',
+  };
 }
 
 /**

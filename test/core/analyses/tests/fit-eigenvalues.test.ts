@@ -108,3 +108,11 @@ test.each(['smallest', 'largest'])('the %s levels of a long tridiagonal matrix a
   expectRelative(outcome.json.parameters[0], 1, 1e-9);
   expectChecksPass(outcome);
 });
+
+test.each([1e-170, 1e170])('Gauss-Newton fits eigenvalues of size %d, whose squares are out of range', async (unit) => {
+  const model = { kind: 'affine-family', basis: [m.identity(2), m.diagonalMatrix([-1, 1])] };
+  const { fields } = await study('fit-eigenvalues', model, { eigenvalues: [unit, 3 * unit], start: [unit, unit / 2] });
+  expect(fields.converged).toBe(true);
+  expectRelative(fields.parameters[0], 2 * unit, 1e-9);
+  expectRelative(fields.parameters[1], unit, 1e-9);
+});

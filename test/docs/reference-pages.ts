@@ -16,12 +16,13 @@ function table(headings, rows) {
   return [headings, headings.map(() => '---'), ...rows].map(line).join('\n');
 }
 
-function meaningOf({ label, help, choices = {}, when = {} }) {
+function meaningOf({ name, label, help, choices = {}, when = {} }) {
+  const addsToName = !help || label.toLowerCase() !== name.toLowerCase();
   const conditions = Object.entries(when).map(
     ([other, values]) => `${code(other)} is ${values.map(code).join(' or ')}`,
   );
   return [
-    [help ?? `${label}.`, conditions.length > 0 && `It applies if ${conditions.join(' and ')}.`]
+    [addsToName && `**${label}.**`, help, conditions.length > 0 && `It applies if ${conditions.join(' and ')}.`]
       .filter(Boolean)
       .join(' '),
     ...Object.entries(choices).map(([value, meaning]) => (meaning ? `${code(value)}: ${meaning}` : code(value))),

@@ -18,7 +18,6 @@ const RESULT_TYPES = {
   boolean: 'boolean',
   text: 'string',
   vector: 'Real[]',
-  complex: 'Complex',
   // An empty list has no parts.
   'complex-list': 'Complex<number[]> | []',
   matrix: 'number[][]',
@@ -78,7 +77,6 @@ function formType({ form, choices, axes, item, fields, alternatives }) {
   if (form === 'tensor') return `Real${'[]'.repeat(axes.length)}`;
   if (form === 'complex-tensor') return `Complex<number${'[]'.repeat(axes.length)}>`;
   if (form === 'list') return `Array<${resultType(item)}>`;
-  if (form === 'dictionary') return `Record<string, ${resultType(item)}>`;
   if (form === 'record') return fieldsType(fields);
   if (form === 'either') return alternatives.map(resultType).join(' | ');
   if (!RESULT_TYPES[form]) throw new Error(`The form "${form}" of a result field has no type.`);

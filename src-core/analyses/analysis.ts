@@ -111,10 +111,10 @@ export interface Analysis<
   /** How it treats a time delay. Unless it says so, a model with a delay is refused. */
   delays?: 'exact' | 'approximated';
   /** Further words by which engineers look for it, MATLAB's function names among them. */
-  keywords?: readonly string[];
+  keywords: readonly string[];
   options: Shape;
   /** The published fields, each with its meaning and unit. */
-  results?: Results;
+  results: Results;
   /** What a click or a drag in its figures does to its options. */
   handles?: readonly Handles<NoInfer<keyof Shape & string>>[];
   /**
@@ -145,7 +145,7 @@ export function defineAnalysis<
   const Kind extends KindName,
   Shape extends z.ZodRawShape,
   Outcome extends Result<FieldsOf<Results>>,
-  Results extends ResultFields = Record<never, never>,
+  Results extends ResultFields,
 >(analysis: Analysis<Kind, Shape, Results, Outcome>): Analysis {
   return analysis as unknown as Analysis;
 }

@@ -10,14 +10,16 @@ interface InFigures {
   hint: string;
 }
 
-/** A ringed point whose coordinates are options. With one coordinate fixed, it slides along a line. */
+/** A ringed point whose coordinates are options, moved by the pointer or the arrow keys. With one coordinate fixed, it slides along a line. */
 export interface PointHandle<Option extends string = string> extends InFigures {
   gesture: 'drag-point';
   /** Its name for a screen reader. */
   label: string;
-  /** The option that holds the coordinate, in the axis's unit; or the fixed coordinate itself. */
+  /** The option that holds the coordinate, or the fixed coordinate itself. A frequency is in rad/s even while Hz is shown. */
   x: Option | number;
   y: Option | number;
+  /** The least and greatest values that the options take. The point stops there. */
+  within?: { x?: readonly [number, number]; y?: readonly [number, number] };
 }
 
 /** A click on a bar, or a drag along the bars, sets a whole number from 1 on. */

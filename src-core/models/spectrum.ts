@@ -5,7 +5,7 @@ import { LIMITS } from '../base/limits';
 import { vector } from '../values/schemas';
 import { defineKind, type ModelOf } from './kind';
 
-export const PARITIES = ['even', 'odd'] as const;
+const PARITIES = ['even', 'odd'] as const;
 export const BLOCK_PARITIES = ['evenEven', 'evenOdd', 'oddEven', 'oddOdd'] as const;
 
 const list = (label: string, help: string, advanced: boolean = false): z.ZodOptional<z.ZodType<Float64Array>> =>

@@ -4,16 +4,7 @@
  *
  * Import it as `field`: `peakFrequency: field.number('Where the gain is largest.', 'rad/s')`.
  */
-import type {
-  AnyMatrix,
-  Complex,
-  ComplexMatrix,
-  ComplexTensor,
-  ComplexVector,
-  Matrix,
-  RealMatrix,
-  Tensor,
-} from '../linalg/types';
+import type { AnyMatrix, Complex, ComplexMatrix, ComplexTensor, Matrix, RealMatrix, Tensor } from '../linalg/types';
 
 /** The forms that hold no further declarations. `docs/models.md` gives the JSON of each. */
 export type SimpleForm =
@@ -22,7 +13,6 @@ export type SimpleForm =
   | 'boolean'
   | 'text'
   | 'vector'
-  | 'complex'
   | 'complex-list'
   | 'matrix'
   | 'complex-matrix'
@@ -34,7 +24,7 @@ export type Form =
   | { form: SimpleForm }
   | { form: 'choice'; choices: readonly string[] }
   | { form: 'tensor' | 'complex-tensor'; axes: readonly string[] }
-  | { form: 'list' | 'dictionary'; item: ResultField }
+  | { form: 'list'; item: ResultField }
   | { form: 'record'; fields: ResultFields }
   | { form: 'either'; alternatives: readonly ResultField[] };
 
@@ -79,10 +69,7 @@ export const boolean = simple<boolean>('boolean');
 export const text = simple<string>('text');
 /** Real numbers in a typed array. For a `number[]`, use `list(number(…))`. */
 export const vector = simple<Float64Array>('vector');
-export const complex = simple<Complex>('complex');
 export const complexList = simple<Complex[]>('complex-list');
-/** The same JSON as `complexList`, from two typed arrays. */
-export const complexVector = simple<ComplexVector>('complex-list');
 /** Real and dense. */
 export const matrix = simple<Matrix>('matrix');
 export const complexMatrix = simple<ComplexMatrix>('complex-matrix');
@@ -114,11 +101,6 @@ export function complexTensor(meaning: string, axes: readonly string[], unit?: s
 /** A list has the meaning and the unit that its item is declared with, so word that for the whole list. */
 export function list<Item>(item: ResultField<Item>): ResultField<Item[]> {
   return { form: 'list', meaning: item.meaning, unit: item.unit, item };
-}
-
-/** Values under names that the user chose. Its meaning and unit are its item's. */
-export function dictionary<Item>(item: ResultField<Item>): ResultField<Record<string, Item>> {
-  return { form: 'dictionary', meaning: item.meaning, unit: item.unit, item };
 }
 
 export function record<Fields extends ResultFields>(meaning: string, fields: Fields): ResultField<FieldsOf<Fields>> {

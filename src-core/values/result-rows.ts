@@ -2,7 +2,7 @@
 import type { ResultField, ResultFields, SimpleForm } from './result-field';
 
 export interface ResultRow {
-  /** Such as `stepInfo[][].overshoot`, where `[]` stands for an index and `*` for a name. */
+  /** Such as `stepInfo[][].overshoot`, where `[]` stands for an index. */
   path: string;
   /** Such as "list of numbers". */
   form: string;
@@ -16,7 +16,6 @@ const NOUNS: Record<SimpleForm | 'record', [one: string, many: string]> = {
   boolean: ['true or false', 'truth values'],
   text: ['text', 'texts'],
   vector: ['list of numbers', 'lists of numbers'],
-  complex: ['complex number', 'complex numbers'],
   'complex-list': ['complex list', 'complex lists'],
   matrix: ['matrix', 'matrices'],
   'complex-matrix': ['complex matrix', 'complex matrices'],
@@ -36,8 +35,6 @@ function nounOf(field: ResultField, isPlural: boolean): string {
       return `${field.form === 'tensor' ? '' : 'complex '}array${s} by ${field.axes.join(', ')}`;
     case 'list':
       return `list${s} of ${formText(field.item, true)}`;
-    case 'dictionary':
-      return `${formText(field.item, true)} by name`;
     case 'either':
       return [...new Set(field.alternatives.map((alternative) => formText(alternative, isPlural)))].join(', or ');
     default:
@@ -55,8 +52,6 @@ function rowsWithin(field: ResultField, path: string): ResultRow[] {
       return resultRows(field.fields, `${path}.`);
     case 'list':
       return rowsWithin(field.item, `${path}[]`);
-    case 'dictionary':
-      return rowsWithin(field.item, `${path}.*`);
     case 'either':
       return field.alternatives.flatMap((alternative) => rowsWithin(alternative, path));
     default:

@@ -35,19 +35,22 @@ function curveControl(form: LiveForm, { sets, hint }: CurveHandle): FigureContro
 }
 
 /** It has no ring while one of its options is empty and has no default. */
-function pointControl(form: LiveForm, { label, x, y, hint }: PointHandle): FigureControl {
+function pointControl(form: LiveForm, { label, x, y, within, hint }: PointHandle): FigureControl {
   function valueOf(coordinate: string | number): number {
     if (typeof coordinate === 'number') return coordinate;
     const fallback = form.fields.find(({ name }) => name === coordinate)?.default;
     return Number(form.options![coordinate] ?? fallback);
   }
-  const setting = (coordinate: string | number, value: number): object =>
-    typeof coordinate === 'number' ? {} : { [coordinate]: rounded(value) };
+  function setting(coordinate: string | number, value: number, range: readonly number[] = []): object {
+    if (typeof coordinate === 'number') return {};
+    const [least = -Infinity, greatest = Infinity] = range;
+    return { [coordinate]: Math.min(greatest, Math.max(least, rounded(value))) };
+  }
   const handle: Handle = {
     label,
     x: valueOf(x),
     y: valueOf(y),
-    move: (place) => form.change({ ...setting(x, place.x), ...setting(y, place.y) }, true),
+    move: (place) => form.change({ ...setting(x, place.x, within?.x), ...setting(y, place.y, within?.y) }, true),
   };
   return { hint, handles: Number.isFinite(handle.x + handle.y) ? [handle] : [] };
 }

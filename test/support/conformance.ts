@@ -13,7 +13,6 @@ const SIMPLE_FORMS = {
   boolean: (value) => typeof value === 'boolean',
   text: (value) => typeof value === 'string',
   vector: nested(1),
-  complex: complexOf(isNumber),
   'complex-list': (value) => value.length === 0 || complexOf(nested(1))(value),
   matrix: nested(2),
   'complex-matrix': complexOf(nested(2)),
@@ -33,8 +32,6 @@ function departuresOfField(value, field, path): string[] {
   switch (field.form) {
     case 'list':
       return Array.isArray(value) ? ofItems(value) : wrongForm;
-    case 'dictionary':
-      return isObject(value) ? ofItems(Object.values(value)) : wrongForm;
     case 'record':
       return isObject(value) ? departures(value, field.fields, `${path}.`) : wrongForm;
     case 'either':

@@ -101,7 +101,7 @@ export const sampledPoles: Plot = {
 
 const hankel = indices(30).map((k) => 10 ** (-1 - 0.7 * (k >> 1) - 0.05 * k));
 
-export const hankelChart: Plot = {
+const hankelChart: Plot = {
   type: 'plot',
   id: 'hankel',
   title: 'Hankel singular values σ',
@@ -133,7 +133,7 @@ export const correlation: HeatMap = {
   ],
 };
 
-export const field: HeatMap = {
+const field: HeatMap = {
   type: 'heat-map',
   id: 'field',
   title: 'A field',

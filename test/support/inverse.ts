@@ -39,7 +39,7 @@ export function noisyChain(random, n, count, noise, unit = 1) {
 }
 
 /** S_z, S₊, and the Stevens operators of a spin S. */
-export function spin(S) {
+function spin(S) {
   const [n, X] = [2 * S + 1, S * (S + 1)];
   const ladder = (j) => Math.sqrt(j * (n - j));
   const diagonal = (f) => m.diagonalMatrix(indices(n).map((j) => f(S - j)));

@@ -25,7 +25,7 @@ function entriesOf(A, lowerOnly = false) {
 }
 
 /** The k-th coordinate, with gaps in the node numbers. */
-export const freedom = (k) => [10 * (1 + (k >> 1)), 1 + (k % 2) * 4];
+const freedom = (k) => [10 * (1 + (k >> 1)), 1 + (k % 2) * 4];
 
 export function mat4(A, littleEndian = true) {
   const view = new DataView(new ArrayBuffer(22 + 8 * A.data.length));

@@ -27,10 +27,10 @@ test('only the named figures are controls', () => {
   expect(form.options).toEqual({ speed: 12.35 });
 });
 
-test('each point follows its options or their defaults, and a fixed coordinate stays', () => {
+test('each point follows its options or their defaults, stops at its limits, and keeps a fixed coordinate', () => {
   const form = formWith(
     [
-      { gesture: 'drag-point', label: 'Notch', x: 'centre', y: 'depth' },
+      { gesture: 'drag-point', label: 'Notch', x: 'centre', y: 'depth', within: { y: [-60, 0] } },
       { gesture: 'drag-point', label: 'Corner', x: 'corner', y: 0 },
       { gesture: 'drag-point', label: 'Unset', x: 'other', y: 0 },
     ],
@@ -46,6 +46,8 @@ test('each point follows its options or their defaults, and a fixed coordinate s
   handles[0].move({ x: 11, y: -25 });
   handles[1].move({ x: 3, y: 7 });
   expect(form.options).toEqual({ centre: 11, depth: -25, corner: 3 });
+  handles[0].move({ x: 11, y: 0.3 });
+  expect(form.options.depth).toBe(0);
 });
 
 test('a bar sets its option and clears those that contradict it', () => {

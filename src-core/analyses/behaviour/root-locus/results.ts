@@ -1,3 +1,4 @@
+import type { Complex } from '../../../linalg/types';
 import type { ClosedAtGain } from '../../../methods/dynamics/root-locus/root-locus';
 import * as field from '../../../values/result-field';
 

@@ -72,7 +72,7 @@ test.each([2, 3, 5, 6])('a large model with %i directions a node is sampled in e
       dampingRatios: linspace(0, 0, directions),
       shapes,
     };
-    const digest = digestOf({ fields, checks: [], warnings: [] }, 'naturalFrequencies.0');
+    const digest = digestOf({ fields, modes: fields, checks: [], warnings: [] }, 'naturalFrequencies.0');
     expect(digest.modes).toHaveLength(directions);
     for (const { re } of digest.modes) expect(sum(re)).toBeGreaterThan(100 / directions);
   }

@@ -6,7 +6,7 @@ import { unlessRefused } from '../../base/attempt';
 import type { Context } from '../../base/context';
 import type { Multivariate } from '../../numerics/multivariate/polynomial';
 import { solveByBenderTelen, type TupleChoice } from './bender-telen/solve';
-import { balanceEquations, fromBalanced, type BalancedSystem } from './roots/balance';
+import { balanceEquations, fromBalanced, type BalancedEquations } from './roots/balance';
 import { bezoutNumber } from './roots/bezout';
 import { PolynomialEquations } from './roots/equations';
 import { requireEnoughEquations, requireIsolated } from './roots/isolation';
@@ -28,7 +28,7 @@ export interface SystemSolution extends PolynomialRoot {
 
 export interface BalancedRoots<Details> extends FoundRoots<Details> {
   /** The system in whose variables the roots are. */
-  system: BalancedSystem;
+  system: BalancedEquations;
 }
 
 /**
@@ -63,11 +63,11 @@ function hasMoreTrueRoots(second: BalancedRoots<unknown>, first: BalancedRoots<u
  */
 export function solveBalanced<Details>(
   polynomials: readonly Multivariate[],
-  balanced: BalancedSystem,
-  solver: (system: BalancedSystem) => FoundRoots<Details>,
+  balanced: BalancedEquations,
+  solver: (system: BalancedEquations) => FoundRoots<Details>,
   context: Context,
 ): BalancedRoots<Details> {
-  const solveIn = (system: BalancedSystem): BalancedRoots<Details> => ({ ...solver(system), system });
+  const solveIn = (system: BalancedEquations): BalancedRoots<Details> => ({ ...solver(system), system });
   context.progress(0, 'Testing that the solutions are isolated');
   requireIsolated(balanced.equations.polynomials, context.random);
   const first = solveIn(balanced);

@@ -3,7 +3,7 @@ import { keptWithSettings, lazy } from '../../base/lazy';
 import { expandEquations, usesConjugate, type PolynomialSystemModel } from '../../models/polynomial-system';
 import type { Basis, Multivariate } from '../../numerics/multivariate/polynomial';
 import { conjugateEquation, inRealVariables } from './bivariate-pencil/conjugates';
-import { balanceEquations, variableScales, type BalancedSystem } from './roots/balance';
+import { balanceEquations, variableScales, type BalancedEquations } from './roots/balance';
 import { PolynomialEquations } from './roots/equations';
 
 export interface ExpandedSystem {
@@ -15,7 +15,7 @@ export interface ExpandedSystem {
   /** For evaluating `given`. */
   equations(): PolynomialEquations;
   /** `solved`, balanced. No equation may be zero. */
-  balanced(): BalancedSystem;
+  balanced(): BalancedEquations;
 }
 
 /** z and its conjugate must share a scale, so the balance sees each equation from both sides. */

@@ -15,7 +15,7 @@ import { chooseSolver, type PolynomialSolver, type PolynomialSolverSettings } fr
 import { expandedSystem, type ExpandedSystem } from './expanded-system';
 import { solveByFastMacaulay, type FastMacaulayDetails } from './fast-macaulay/solve';
 import { solveByMultiresultant, type ScanDetails } from './multiresultant/solve';
-import { toBalanced, type BalancedSystem } from './roots/balance';
+import { toBalanced, type BalancedEquations } from './roots/balance';
 import { PolynomialEquations } from './roots/equations';
 import { requireEnoughEquations, requireIsolated } from './roots/isolation';
 import { isRealPoint, realCoordinates, type ComplexPoint, type FoundRoots } from './roots/point';
@@ -73,7 +73,7 @@ function runSolver(
   context: Context,
 ): BalancedRoots<PolynomialSolverDetails> {
   const choice = { tuple, blocks: readBlocks(blocks, names) };
-  function solver(system: BalancedSystem): FoundRoots<PolynomialSolverDetails> {
+  function solver(system: BalancedEquations): FoundRoots<PolynomialSolverDetails> {
     switch (method) {
       case 'bivariate-pencil':
         return solveByPencil(system, context);
@@ -100,7 +100,11 @@ function multiplicityWarnings(listed: readonly SystemSolution[]): string[] {
  * An ill-conditioned real root may have come out slightly complex, and no check sees what is not
  * listed.
  */
-function conditionWarnings(system: BalancedSystem, inBox: readonly SystemSolution[], takesComplex: boolean): string[] {
+function conditionWarnings(
+  system: BalancedEquations,
+  inBox: readonly SystemSolution[],
+  takesComplex: boolean,
+): string[] {
   const isIllConditioned = inBox
     .filter(({ multiplicity }) => multiplicity === 1)
     .map(({ point }) => toBalanced(point, system.scales))

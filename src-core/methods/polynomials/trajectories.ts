@@ -1,7 +1,7 @@
 /** A sketch of the flow in a phase plane. Here u is a point of the window, taken as the unit square. */
 import { linspace } from '../../linalg/vector';
 import type { CoordinateBox } from '../../numerics/multivariate/box';
-import type { Evaluator } from '../../numerics/multivariate/evaluate';
+import type { PolynomialEvaluator } from '../../numerics/multivariate/evaluate';
 import type { PlaneCurves } from '../../numerics/multivariate/zero-curves';
 import { realPoint } from './roots/point';
 
@@ -21,7 +21,7 @@ function advance(u: number[], direction: number[], length: number): number[] {
  * Paths from a grid of starts, by the midpoint rule. One ends at the window's edge, or where it
  * comes to rest.
  */
-export function sketchTrajectories(rates: Evaluator, window: CoordinateBox): PlaneCurves {
+export function sketchTrajectories(rates: PolynomialEvaluator, window: CoordinateBox): PlaneCurves {
   const widths = window.map(([low, high]) => high - low);
   const stateAt = (u: number[]): number[] => u.map((share, j) => window[j][0] + share * widths[j]);
 

@@ -78,7 +78,7 @@ function affordableSteps(order: number): number {
 }
 
 /** The loop's poles under even shares of Δ, in one list, and under the whole of it. */
-export function poleDrift(
+export function perturbedPolePaths(
   loop: DenseLoop,
   perturbed: PerturbedMatrix,
   delta: ComplexMatrix,

@@ -30,7 +30,7 @@ function basisSizes(x: Complex, degree: number, basis: Basis, floor: number): nu
 }
 
 /** A point has a coordinate for each variable. No call depends on an earlier one. */
-export interface Evaluator {
+export interface PolynomialEvaluator {
   values(point: readonly Complex[]): ComplexVector;
   /**
    * For each polynomial Σ |c| Π |b(x_j)| over its terms, with each |x_j| of a monomial raised to at
@@ -76,7 +76,7 @@ function addTerms(packed: Float64Array, table: Float64Array, totals: ComplexVect
 }
 
 /** Prepares polynomials of one basis and one set of variables for evaluation at many points. */
-export function createEvaluator(polynomials: readonly Multivariate[]): Evaluator {
+export function createEvaluator(polynomials: readonly Multivariate[]): PolynomialEvaluator {
   const basis = polynomials[0]?.basis ?? 'monomial';
   const variableCount = polynomials[0]?.variableCount ?? 0;
   const degree = polynomials.reduce((most, p) => Math.max(most, degreeOf(p)), 0);

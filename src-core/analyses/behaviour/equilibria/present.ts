@@ -17,7 +17,7 @@ import {
   scanFigures,
   type PointGroup,
 } from '../../shared/polynomials/figures';
-import { cutNote, equationTable, MAX_ROWS_SHOWN, scanValues } from '../../shared/polynomials/tables';
+import { cutPointsNote, equationTable, MAX_ROWS_SHOWN, scanValues } from '../../shared/polynomials/tables';
 
 const MARKS = [
   { stability: 'stable', name: 'Stable', style: 'points' },
@@ -105,7 +105,7 @@ function equilibriumTable(equilibria: Equilibrium[], names: string[]): Table {
     title: 'Equilibria',
     columns: [...labels.map((label) => ({ label })), { label: 'Rightmost eigenvalue', unit: '1/s' }],
     rows,
-    note: cutNote(equilibria.length, names.length),
+    note: cutPointsNote(equilibria.length, names.length),
   };
 }
 

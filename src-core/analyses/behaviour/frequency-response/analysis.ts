@@ -14,12 +14,14 @@ import type { RationalPlant } from '../../../methods/dynamics/plant/rational-pla
 import { requireSignals } from '../../../models/system';
 import { defineAnalysis, type Result } from '../../analysis';
 import { checkResponse } from './checks';
-import { options, validate, type Options } from './options';
+import { options, validate, type FrequencyResponseOptions } from './options';
 import { presentResponse } from './present';
 import { results, type ResponseFields } from './results';
 
 /** The run and its check share one plant, and with it a large model's separate solves. */
-const plantOf = keptWith((settings: Options, model: DynamicModel) => plantForResponse(model, settings));
+const plantOf = keptWith((settings: FrequencyResponseOptions, model: DynamicModel) =>
+  plantForResponse(model, settings),
+);
 
 function gridWarnings({ isLarge }: RationalPlant, isResolved: boolean): string[] {
   const warnings: string[] = [];
@@ -34,7 +36,7 @@ function gridWarnings({ isLarge }: RationalPlant, isResolved: boolean): string[]
   return warnings;
 }
 
-function responseWarnings(plant: RationalPlant, fields: ResponseFields, settings: Options): string[] {
+function responseWarnings(plant: RationalPlant, fields: ResponseFields, settings: FrequencyResponseOptions): string[] {
   const { dt, isLarge } = plant;
   const warnings: string[] = [];
   // Exported files carry the warnings, but not the checks.
@@ -49,7 +51,7 @@ function responseWarnings(plant: RationalPlant, fields: ResponseFields, settings
   return warnings;
 }
 
-function run(model: DynamicModel, settings: Options, context: Context): Result<ResponseFields> {
+function run(model: DynamicModel, settings: FrequencyResponseOptions, context: Context): Result<ResponseFields> {
   validate(settings);
   const plant = plantOf(settings, model);
   requireSignals(plant.outputs, plant.inputs);
@@ -60,7 +62,7 @@ function run(model: DynamicModel, settings: Options, context: Context): Result<R
 }
 
 /** A large model needs a range: the four decades below the top of its spectrum. */
-function suggest(model: DynamicModel): Partial<Options> {
+function suggest(model: DynamicModel): Partial<FrequencyResponseOptions> {
   if (model.kind === 'transfer-function' || sizesOf(model).states <= LARGE_ORDER) return {};
   const top = roughTopFrequency(model);
   const to = top > 0 && top < Infinity ? 10 ** Math.floor(Math.log10(top)) : 1000;

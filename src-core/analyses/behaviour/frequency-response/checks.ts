@@ -3,7 +3,7 @@ import { indexOfMaximum, maximum } from '../../../linalg/vector';
 import { errorsBySeparateSolve } from '../../../methods/dynamics/frequency/separate-solve';
 import type { RationalPlant } from '../../../methods/dynamics/plant/rational-plant';
 import { checkAtMost, type Check } from '../../analysis';
-import type { Options } from './options';
+import type { FrequencyResponseOptions } from './options';
 import type { ResponseFields } from './results';
 
 /**
@@ -12,7 +12,11 @@ import type { ResponseFields } from './results';
  */
 const LIMIT = 1e-5;
 
-export function checkResponse(plant: RationalPlant, fields: ResponseFields, { tolerance }: Options): Check {
+export function checkResponse(
+  plant: RationalPlant,
+  fields: ResponseFields,
+  { tolerance }: FrequencyResponseOptions,
+): Check {
   const tests = errorsBySeparateSolve(plant, fields);
   const errors = tests.map(({ error }) => error);
   const worst = tests[indexOfMaximum(errors)];

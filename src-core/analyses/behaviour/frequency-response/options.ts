@@ -56,10 +56,18 @@ export const options = {
     .optional()
     .meta({ label: 'Zeros to cancel', help: 'With points: roots in s or z to divide out first.', ...interpolating }),
 };
-export type Options = OptionsOf<typeof options>;
+export type FrequencyResponseOptions = OptionsOf<typeof options>;
 
 /** Refuses options that contradict each other, and grids that make no sense. */
-export function validate({ range, count, frequencies, points, cancelPoles, cancelZeros, method }: Options): void {
+export function validate({
+  range,
+  count,
+  frequencies,
+  points,
+  cancelPoles,
+  cancelZeros,
+  method,
+}: FrequencyResponseOptions): void {
   if (frequencies && (range || count)) {
     refuseOption('frequencies', 'Give either "frequencies", or "range" and "count", but not both.');
   }

@@ -13,13 +13,13 @@ import { describePole } from '../../../methods/dynamics/roots/describe-pole';
 import { dampingRatio, naturalFrequency } from '../../../methods/dynamics/roots/poles';
 import { defineAnalysis, type Result } from '../../analysis';
 import { checkModes } from './checks';
-import { options, type Options } from './options';
+import { options, type ModesOptions } from './options';
 import { presentModes } from './present';
 import { results, type ModesFields } from './results';
 
 const isLarge = (model: DynamicModel): boolean => matrixOrder(model) > LARGE_ORDER;
 
-function chooseMethod(model: DynamicModel, { method, count }: Options): ModesFields['method'] {
+function chooseMethod(model: DynamicModel, { method, count }: ModesOptions): ModesFields['method'] {
   if (method !== 'auto') return method;
   return count !== undefined && isLarge(model) ? 'shift-invert' : 'dense';
 }
@@ -39,7 +39,7 @@ function modeWarnings(poles: Complex[], count?: number, dt?: number): string[] {
   return warnings;
 }
 
-function run(model: DynamicModel, settings: Options, context: Context): Result<ModesFields> {
+function run(model: DynamicModel, settings: ModesOptions, context: Context): Result<ModesFields> {
   const { count } = settings;
   const method = chooseMethod(model, settings);
   const dt = sampleTimeOf(model);

@@ -18,4 +18,4 @@ export const options = {
     },
   ),
 };
-export type Options = OptionsOf<typeof options>;
+export type ModesOptions = OptionsOf<typeof options>;

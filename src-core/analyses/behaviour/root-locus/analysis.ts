@@ -5,7 +5,7 @@ import { openLoop } from '../../../methods/dynamics/loop/open-loop';
 import { closeAtGain, rootLocus, type TracedLocus } from '../../../methods/dynamics/root-locus/root-locus';
 import { defineAnalysis, type DetailedResult } from '../../analysis';
 import { checkLocus } from './checks';
-import { options, validate, type Options } from './options';
+import { options, validate, type RootLocusOptions } from './options';
 import { presentLocus } from './present';
 import { results, type LocusDetails, type LocusFields } from './results';
 
@@ -24,7 +24,11 @@ function locusWarnings({ locus, isCutShort, mayBeSwapped }: TracedLocus): string
   return warnings;
 }
 
-function run(model: DynamicModel, settings: Options, context: Context): DetailedResult<LocusFields, LocusDetails> {
+function run(
+  model: DynamicModel,
+  settings: RootLocusOptions,
+  context: Context,
+): DetailedResult<LocusFields, LocusDetails> {
   const loop = openLoop(model);
   validate(loop, settings);
   const closed = settings.closeAt === undefined ? undefined : closeAtGain(loop, settings.closeAt);

@@ -18,7 +18,7 @@ export const options = {
     .optional()
     .meta({ label: 'Close the loop at', help: 'A gain at which to make the closed loop, as a model of its own.' }),
 };
-export type Options = OptionsOf<typeof options>;
+export type RootLocusOptions = OptionsOf<typeof options>;
 
 function requireWellPosed(system: System, gain: number, option: string): void {
   if (isWellPosed(system, gain)) return;
@@ -29,7 +29,7 @@ function requireWellPosed(system: System, gain: number, option: string): void {
 }
 
 /** Refuses gains at which this loop cannot be closed, and a list that does not rise. */
-export function validate({ system, isImproper }: OpenLoop, { gains, closeAt }: Options): void {
+export function validate({ system, isImproper }: OpenLoop, { gains, closeAt }: RootLocusOptions): void {
   if (closeAt !== undefined) requireWellPosed(system, closeAt, 'closeAt');
   if (closeAt === 0 && isImproper) {
     refuseOption('closeAt', 'A loop with more zeros than poles has no states at the gain 0. Give a positive gain.');

@@ -9,14 +9,14 @@ import { timeResponse, type TimeResponse } from '../../../methods/dynamics/time/
 import type { System } from '../../../models/system';
 import { defineAnalysis, type DetailedResult } from '../../analysis';
 import { checkTimeResponse } from './checks';
-import { options, readExcitation, startsFromRest, type Options } from './options';
+import { options, readExcitation, startsFromRest, type TimeResponseOptions } from './options';
 import { presentTime } from './present';
 import { results, type TimeFields } from './results';
 
 function timeWarnings(
   { curve, end, isStable, isTooLightlyDamped }: TimeResponse,
   { D, dt }: System,
-  { signal }: Options,
+  { signal }: TimeResponseOptions,
 ): string[] {
   const warnings = isStable ? [] : ['The model is not stable, so its response does not settle.'];
   if (signal === 'impulse' && !dt && !isZero(D)) {
@@ -35,7 +35,7 @@ function timeWarnings(
 
 function run(
   model: FirstOrderModel,
-  settings: Options,
+  settings: TimeResponseOptions,
   context: Context,
 ): DetailedResult<TimeFields, { settles: boolean }> {
   const system = balancedForm(model);

@@ -4,7 +4,7 @@ import { drivenDrift, leapBack, type ChannelOutput } from '../../../methods/dyna
 import { freeMotion, startingState } from '../../../methods/dynamics/time/motion';
 import { curveUntilSettled, stepFigureError } from '../../../methods/dynamics/time/step-errors';
 import { checkAtMost, type Check } from '../../analysis';
-import { readInput, type Options } from './options';
+import { readInput, type TimeResponseOptions } from './options';
 import type { TimeFields } from './results';
 
 function checkDrift(drift: number, meaning: string): Check {
@@ -20,7 +20,7 @@ function checkDrift(drift: number, meaning: string): Check {
 function checkStepFigures(
   fields: TimeFields,
   model: FirstOrderModel,
-  options: Options,
+  options: TimeResponseOptions,
   outputAt: ChannelOutput,
 ): Check[] {
   const { stepInfo: table = [] } = fields;
@@ -37,7 +37,7 @@ function checkStepFigures(
   return [check];
 }
 
-export function checkTimeResponse(fields: TimeFields, model: FirstOrderModel, options: Options): Check[] {
+export function checkTimeResponse(fields: TimeFields, model: FirstOrderModel, options: TimeResponseOptions): Check[] {
   const { signal, initialState } = options;
   const { times, outputs } = fields;
   if (signal === 'input') {

@@ -54,9 +54,10 @@ export const options = {
     .default(0.02)
     .meta({ label: 'Settling band', help: 'As a share of the final value.', when: { signal: ['step'] } }),
 };
-export type Options = OptionsOf<typeof options>;
+export type TimeResponseOptions = OptionsOf<typeof options>;
 
-export const startsFromRest = (signal: Options['signal']): boolean => signal === 'step' || signal === 'impulse';
+export const startsFromRest = (signal: TimeResponseOptions['signal']): boolean =>
+  signal === 'step' || signal === 'impulse';
 
 function validateTimes(times: Float64Array, dt?: number): void {
   if (times.length > LIMITS.gridPoints) {
@@ -78,7 +79,7 @@ function validateTimes(times: Float64Array, dt?: number): void {
 }
 
 /** A single input may be given as one row. */
-export function readInput({ input, hold }: Options, times: Float64Array, { B }: System): SampledInput {
+export function readInput({ input, hold }: TimeResponseOptions, times: Float64Array, { B }: System): SampledInput {
   if (!input) refuseOption('input', 'The signal "input" needs the option "input", with a row for each time.');
   if (input.rows === times.length && input.cols === B.cols) return { times, values: input, hold };
   if (B.cols === 1 && input.rows === 1 && input.cols === times.length) return { times, values: transpose(input), hold };
@@ -90,7 +91,7 @@ export function readInput({ input, hold }: Options, times: Float64Array, { B }: 
 }
 
 /** Refuses options that do not fit the model or each other. */
-export function readExcitation(settings: Options, system: System): Excitation {
+export function readExcitation(settings: TimeResponseOptions, system: System): Excitation {
   const { signal, times, initialState, input } = settings;
   const { A, B, C, dt } = system;
   requireOutputs(system);

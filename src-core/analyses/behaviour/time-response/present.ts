@@ -7,7 +7,7 @@ import type { StepInfo } from '../../../methods/dynamics/time/step-events';
 import { channelNames, outputName } from '../../../models/labels';
 import { figureChannels, MAX_CHANNELS } from '../../shared/channels';
 import { commonUnit, timeFigure, type TimeCurve } from '../../shared/time-figure';
-import type { Options } from './options';
+import type { TimeResponseOptions } from './options';
 import type { TimeFields } from './results';
 
 const TITLES = {
@@ -65,7 +65,7 @@ function channelsOf({ shape }: Tensor, model: FirstOrderModel): string[] | undef
 
 function responseFigure(
   { times, outputs, stepInfo = [] }: TimeFields,
-  signal: Options['signal'],
+  signal: TimeResponseOptions['signal'],
   model: FirstOrderModel,
 ): Plot {
   const channels = channelsOf(outputs, model);
@@ -114,7 +114,7 @@ function summarizeWorst(infos: StepInfo[]): string {
 export function presentTime(
   fields: TimeFields,
   settles: boolean,
-  signal: Options['signal'],
+  signal: TimeResponseOptions['signal'],
   model: FirstOrderModel,
 ): View {
   const figures = [responseFigure(fields, signal, model)];

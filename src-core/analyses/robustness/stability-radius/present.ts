@@ -2,7 +2,7 @@ import { formatFrequency, formatNumber } from '../../../base/format';
 import type { Plot, Series, View } from '../../../figures/view';
 import type { ComplexMatrix } from '../../../linalg/types';
 import { maximum } from '../../../linalg/vector';
-import { distanceCurves, poleDrift, type DistanceCurve } from '../../../methods/robustness/curves';
+import { distanceCurves, perturbedPolePaths, type DistanceCurve } from '../../../methods/robustness/curves';
 import type { DenseLoop } from '../../../methods/robustness/dense-loop';
 import { isRealScalar } from '../../../methods/robustness/perturbation';
 import type { PerturbedMatrix } from '../../../methods/robustness/plant';
@@ -48,7 +48,7 @@ function distanceFigure(problem: RadiusProblem, loop: DenseLoop, found: Stabilit
 }
 
 function driftFigure(perturbed: PerturbedMatrix, loop: DenseLoop, delta: ComplexMatrix, found: StabilityRadius): Plot {
-  const { onTheWay, final } = poleDrift(loop, perturbed, delta);
+  const { onTheWay, final } = perturbedPolePaths(loop, perturbed, delta);
   const series = [
     rootSeries('As Δ grows', onTheWay, 'dots'),
     rootSeries('Unperturbed', loop.poles, 'circles', true),

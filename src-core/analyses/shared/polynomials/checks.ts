@@ -4,7 +4,7 @@ import type { Random } from '../../../base/random';
 import { maximum } from '../../../linalg/vector';
 import type { SolutionRegion } from '../../../methods/polynomials/choose-solver';
 import type { ExpandedSystem } from '../../../methods/polynomials/expanded-system';
-import { fromBalanced, toBalanced, type BalancedSystem } from '../../../methods/polynomials/roots/balance';
+import { fromBalanced, toBalanced, type BalancedEquations } from '../../../methods/polynomials/roots/balance';
 import { bezoutNumber } from '../../../methods/polynomials/roots/bezout';
 import { multiplicityAt } from '../../../methods/polynomials/roots/multiplicity';
 import { totalMultiplicity, type ComplexPoint, type PolynomialRoot } from '../../../methods/polynomials/roots/point';
@@ -38,7 +38,7 @@ function checkAccuracy(expanded: ExpandedSystem, roots: readonly PolynomialRoot[
   return [backward, forward];
 }
 
-function checkMultiplicities({ equations, scales }: BalancedSystem, roots: readonly PolynomialRoot[]): Check[] {
+function checkMultiplicities({ equations, scales }: BalancedEquations, roots: readonly PolynomialRoot[]): Check[] {
   const multiple = roots.filter(({ multiplicity }) => multiplicity !== 1);
   const verdicts = multiple.flatMap(({ point, multiplicity }) => {
     const found = multiplicityAt(equations, toBalanced(point, scales), Math.abs(multiplicity) + 1);
@@ -66,7 +66,7 @@ function adviceOnLacking(point: ComplexPoint, { domain }: SolutionRegion): strin
  * for an empty list.
  */
 function checkCompleteness(
-  system: BalancedSystem,
+  system: BalancedEquations,
   roots: readonly PolynomialRoot[],
   region: SolutionRegion,
   random: Random,

@@ -46,7 +46,7 @@ export function equationTable(
 }
 
 /** The note under a table of points that was cut. */
-export function cutNote(rows: number, variables: number): string | undefined {
+export function cutPointsNote(rows: number, variables: number): string | undefined {
   if (rows <= MAX_ROWS_SHOWN && variables <= MAX_VARIABLES_SHOWN) return undefined;
   return `At most ${MAX_ROWS_SHOWN} rows and ${MAX_VARIABLES_SHOWN} variables are shown. Export the data for all of them.`;
 }

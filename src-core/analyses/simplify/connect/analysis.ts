@@ -6,13 +6,13 @@ import { describePole } from '../../../methods/dynamics/roots/describe-pole';
 import { findBoundaryPole, instability, isStable, SPLIT_MARGIN } from '../../../methods/dynamics/roots/poles';
 import { defineAnalysis, type DetailedResult } from '../../analysis';
 import { checkConnected } from './checks';
-import { options, type Options } from './options';
+import { options, type ConnectOptions } from './options';
 import { presentConnected } from './present';
 import { results, type ConnectFields } from './results';
 
 const MODEL_NAMES = { series: 'Series connection', parallel: 'Parallel connection', feedback: 'Closed loop' };
 
-function connectionOf(G: FirstOrderModel, { with: H, operation, sign }: Options): Connection {
+function connectionOf(G: FirstOrderModel, { with: H, operation, sign }: ConnectOptions): Connection {
   const usualSign = operation === 'feedback' ? -1 : 1;
   return prepareConnection(G, H, operation, sign ?? usualSign);
 }
@@ -32,7 +32,7 @@ function boundaryWarnings({ dynamics, poles }: Connected, dt: number): string[] 
   ];
 }
 
-function run(G: FirstOrderModel, settings: Options): DetailedResult<ConnectFields, Connected> {
+function run(G: FirstOrderModel, settings: ConnectOptions): DetailedResult<ConnectFields, Connected> {
   const connection = connectionOf(G, settings);
   const { operation, dt } = connection;
   const connected = connectModels(connection);
@@ -53,7 +53,7 @@ function run(G: FirstOrderModel, settings: Options): DetailedResult<ConnectField
 }
 
 /** Unit feedback from each output to the input of the same number. */
-function suggest(model: FirstOrderModel): Partial<Record<keyof Options, unknown>> {
+function suggest(model: FirstOrderModel): Partial<Record<keyof ConnectOptions, unknown>> {
   const { outputs, inputs } = sizesOf(model);
   const gains = indices(inputs).map((i) => indices(outputs).map((j) => [Number(i === j)]));
   const num = inputs * outputs === 1 ? [1] : gains;

@@ -25,4 +25,4 @@ export const options = {
     .optional()
     .meta({ label: 'Sign', help: 'A factor on H. Leave empty for -1 in feedback and 1 otherwise.' }),
 };
-export type Options = OptionsOf<typeof options>;
+export type ConnectOptions = OptionsOf<typeof options>;

@@ -8,11 +8,11 @@ import { balancedPoles } from '../../../methods/dynamics/realization/balanced-fo
 import { nyquistFrequency } from '../../../methods/dynamics/roots/poles';
 import { defineAnalysis, type DetailedResult } from '../../analysis';
 import { checkSampled } from './checks';
-import { options, type Options } from './options';
+import { options, type DiscretizeOptions } from './options';
 import { presentSampled } from './present';
 import { results, type DiscretizeFields } from './results';
 
-function samplingOf(model: FirstOrderModel, { dt, method, prewarp }: Options): Sampling {
+function samplingOf(model: FirstOrderModel, { dt, method, prewarp }: DiscretizeOptions): Sampling {
   return prepareSampling(model, { dt, method: method === 'auto' ? 'zoh' : method, prewarp });
 }
 
@@ -26,7 +26,7 @@ function aliasingWarnings({ model, dt }: Sampling): string[] {
   ];
 }
 
-function run(model: FirstOrderModel, settings: Options): DetailedResult<DiscretizeFields, Discretized> {
+function run(model: FirstOrderModel, settings: DiscretizeOptions): DetailedResult<DiscretizeFields, Discretized> {
   const sampling = samplingOf(model, settings);
   const sampled = discretize(sampling);
   return {
@@ -38,7 +38,7 @@ function run(model: FirstOrderModel, settings: Options): DetailedResult<Discreti
 }
 
 /** A power of ten that gives the fastest pole at least ten samples a period. */
-function suggest(model: FirstOrderModel): Partial<Options> {
+function suggest(model: FirstOrderModel): Partial<DiscretizeOptions> {
   const fastest = maximum(balancedPoles(model).map(complex.abs));
   return { dt: fastest > 0 ? 10 ** Math.floor(Math.log10(0.6 / fastest)) : 0.1 };
 }

@@ -21,4 +21,4 @@ export const options = {
       when: { method: ['tustin'] },
     }),
 };
-export type Options = OptionsOf<typeof options>;
+export type DiscretizeOptions = OptionsOf<typeof options>;

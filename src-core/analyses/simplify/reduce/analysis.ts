@@ -12,24 +12,24 @@ import type { Model } from '../../../models/model';
 import type { SecondOrderModel } from '../../../models/second-order';
 import { defineAnalysis, type DetailedResult, type Result } from '../../analysis';
 import { checkReduction } from './checks';
-import { options, validate, type Options } from './options';
+import { options, validate, type ReduceOptions } from './options';
 import { presentReduction } from './present';
 import { presentStructure } from './present-structure';
 import { results } from './results';
 import { checkStructure } from './structure-checks';
 
 /** A structure too large for dense methods can only keep its modes, of which an order asks for half as many. */
-function modesWanted(model: Model, { modes, order }: Options): number | undefined {
+function modesWanted(model: Model, { modes, order }: ReduceOptions): number | undefined {
   const isHuge = model.kind === 'second-order' && 2 * model.M.rows > LIMITS.denseOrder;
   return modes ?? (isHuge && order ? Math.ceil(order / 2) : undefined);
 }
 
 /** The run, its checks and its figures share the full structure's ordering and responses. */
-const structureOf = keptWith((_: Options, model: SecondOrderModel) => prepareStructure(model));
+const structureOf = keptWith((_: ReduceOptions, model: SecondOrderModel) => prepareStructure(model));
 
 type Outcome = DetailedResult<ReducedModel, ReductionOutcome> | Result<ReducedStructure>;
 
-function runOnModes(model: DynamicModel, modes: number, settings: Options, context: Context): Outcome {
+function runOnModes(model: DynamicModel, modes: number, settings: ReduceOptions, context: Context): Outcome {
   if (model.kind !== 'second-order') {
     refuseOption('modes', 'The option "modes" is for a second-order model. Give an order instead.');
   }
@@ -39,7 +39,7 @@ function runOnModes(model: DynamicModel, modes: number, settings: Options, conte
   return { fields: reduced, warnings, derivedModels: [{ name, model: reduced.model }] };
 }
 
-function run(model: DynamicModel, settings: Options, context: Context): Outcome {
+function run(model: DynamicModel, settings: ReduceOptions, context: Context): Outcome {
   const modes = modesWanted(model, settings);
   const automatic = modes ? 'modal' : 'balanced';
   const method = settings.method === 'auto' ? automatic : settings.method;
@@ -55,7 +55,7 @@ function run(model: DynamicModel, settings: Options, context: Context): Outcome 
  * Modes for a structure that balancing cannot take, or only slowly; otherwise half the stable
  * states, up to ten.
  */
-function suggest(model: DynamicModel): Partial<Options> {
+function suggest(model: DynamicModel): Partial<ReduceOptions> {
   if (model.kind === 'second-order') {
     const { M, C, B, Cp, Cv } = model;
     const suitsBalancing = 2 * M.rows <= LARGE_ORDER && !isZero(C) && B && (Cp ?? Cv);

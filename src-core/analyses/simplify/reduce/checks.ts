@@ -11,10 +11,10 @@ import {
   PROMISED_ACCURACY,
   splitPublished,
   type PublishedModel,
-} from '../../../methods/reduction/verify/stated-errors';
+} from '../../../methods/reduction/verification/stated-errors';
 import { checkAtMost, type Check } from '../../analysis';
 import { methodChecks } from './method-checks';
-import type { Options } from './options';
+import type { ReduceOptions } from './options';
 
 function errorChecks(
   { hinfError, hinfFrequency, h2Error }: ReducedModel,
@@ -69,7 +69,7 @@ function checkUnstablePart({ hinfError }: ReducedModel, split: StableSplit, redu
   );
 }
 
-export function checkReduction(fields: ReducedModel, split: StableSplit, options: Options): Check[] {
+export function checkReduction(fields: ReducedModel, split: StableSplit, options: ReduceOptions): Check[] {
   const reduced = splitPublished(fields.model, split.unstablePoles.length);
   const newlyUnstable = reduced.schur.values.filter((pole) => instability(pole, split.stable.dt) >= 0).length;
   const checks = [

@@ -7,10 +7,10 @@ import {
   hankelMisfit,
   optimalityDefect,
   poleDrift,
-} from '../../../methods/reduction/verify/method-claims';
-import { errorAt, type PublishedModel } from '../../../methods/reduction/verify/stated-errors';
+} from '../../../methods/reduction/verification/method-claims';
+import { errorAt, type PublishedModel } from '../../../methods/reduction/verification/stated-errors';
 import { checkAtMost, type Check } from '../../analysis';
-import type { Options } from './options';
+import type { ReduceOptions } from './options';
 
 /** A tenth of the third digit. */
 const AGREEMENT = 1e-4;
@@ -48,7 +48,12 @@ function balancingChecks(
   ];
 }
 
-function modalChecks(fields: ReducedModel, split: StableSplit, reduced: PublishedModel, { x0 }: Options): Check[] {
+function modalChecks(
+  fields: ReducedModel,
+  split: StableSplit,
+  reduced: PublishedModel,
+  { x0 }: ReduceOptions,
+): Check[] {
   const checks = [
     checkAtMost(
       'Kept poles',
@@ -90,7 +95,12 @@ function checkDcGain({ hinfError }: ReducedModel, split: StableSplit, reduced: P
   return checkAtMost('DC gain', difference, limit, 'The difference of the two steady-state gains.');
 }
 
-function familyChecks(fields: ReducedModel, split: StableSplit, reduced: PublishedModel, options: Options): Check[] {
+function familyChecks(
+  fields: ReducedModel,
+  split: StableSplit,
+  reduced: PublishedModel,
+  options: ReduceOptions,
+): Check[] {
   const { method, hankelSingularValues } = fields;
   if (hankelSingularValues) return balancingChecks(hankelSingularValues, fields, split, reduced);
   if (method.startsWith('modal')) return modalChecks(fields, split, reduced, options);
@@ -101,7 +111,7 @@ export function methodChecks(
   fields: ReducedModel,
   split: StableSplit,
   reduced: PublishedModel,
-  options: Options,
+  options: ReduceOptions,
 ): Check[] {
   const ofDcGain = fields.method === 'balanced-dc' ? [checkDcGain(fields, split, reduced)] : [];
   return [...ofDcGain, ...familyChecks(fields, split, reduced, options)];

@@ -96,7 +96,7 @@ export const options = {
     .meta({ label: 'Most steps', help: 'After these the best model so far is returned, with a warning.', ...optimal }),
 };
 
-export type Options = OptionsOf<typeof options>;
+export type ReduceOptions = OptionsOf<typeof options>;
 
 /** The methods that take each of these options. */
 const TAKEN_BY = {
@@ -105,11 +105,11 @@ const TAKEN_BY = {
   modes: ['modal'],
   x0: ['modal', 'modal-iteration'],
   start: ['l2-optimal'],
-} satisfies Partial<Record<keyof Options, ReductionMethod[]>>;
+} satisfies Partial<Record<keyof ReduceOptions, ReductionMethod[]>>;
 
 /** Refuses an option that the method does not take, and anything but one way of giving the size. */
-export function validate(settings: Options, method: ReductionMethod): void {
-  for (const [name, methods] of Object.entries(TAKEN_BY) as [keyof Options, ReductionMethod[]][]) {
+export function validate(settings: ReduceOptions, method: ReductionMethod): void {
+  for (const [name, methods] of Object.entries(TAKEN_BY) as [keyof ReduceOptions, ReductionMethod[]][]) {
     if (settings[name] !== undefined && !methods.includes(method))
       refuseOption(name, `The option "${name}" goes with the method ${methods.join(' or ')}, not with ${method}.`);
   }

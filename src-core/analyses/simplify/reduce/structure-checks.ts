@@ -14,7 +14,7 @@ import {
   MODAL_AGREEMENT,
   modesMissed,
   projectionGap,
-} from '../../../methods/reduction/verify/structure-projection';
+} from '../../../methods/reduction/verification/structure-projection';
 import { checkAtMost, type Check } from '../../analysis';
 
 function responseChecks(

@@ -14,7 +14,7 @@ import { toModel } from '../../../models/system';
 import { defineAnalysis, type DerivedModel, type DetailedResult } from '../../analysis';
 import { YOO } from '../../shared/yoo-reference';
 import { checkUncoupling } from './checks';
-import { options, readRequest, type Options } from './options';
+import { options, readRequest, type UncoupleOptions } from './options';
 import { presentUncoupling } from './present';
 import { results, type UncoupleFields } from './results';
 
@@ -33,7 +33,7 @@ function bandModels(blocks: BandBlock[], model: FirstOrderModel): DerivedModel[]
 
 function run(
   model: FirstOrderModel,
-  settings: Options,
+  settings: UncoupleOptions,
   context: Context,
 ): DetailedResult<UncoupleFields, { poles: Complex[]; by: Measure }> {
   const states = workingStatesOf(model);

@@ -10,7 +10,7 @@ import {
   solverFor,
   stateWeights,
 } from '../../../methods/reduction/uncoupling/uncoupling-errors';
-import type { WorkingStates } from '../../../methods/reduction/uncoupling/working-states';
+import type { UncouplingStates } from '../../../methods/reduction/uncoupling/working-states';
 import { checkAtMost, type Check } from '../../analysis';
 import type { UncoupleFields } from './results';
 
@@ -38,7 +38,7 @@ function checkShares(error: number, order: number): Check {
 
 export function checkUncoupling(
   fields: UncoupleFields,
-  states: WorkingStates,
+  states: UncouplingStates,
   request: UncouplingRequest,
   random: Random,
 ): Check[] {

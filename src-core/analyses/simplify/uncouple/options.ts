@@ -38,7 +38,7 @@ export const options = {
   }),
 };
 
-export type Options = OptionsOf<typeof options>;
+export type UncoupleOptions = OptionsOf<typeof options>;
 
 /** Each cut costs a reordering of the Schur form, or a sign iteration. */
 const MAX_CUTS = 100;
@@ -47,7 +47,7 @@ const MAX_CUTS = 100;
  * The distinct cuts in rising order, or the number of bands. By default stable poles are parted
  * from unstable ones.
  */
-function cutsOf({ cuts, groups }: Options, by: Measure): number[] | number {
+function cutsOf({ cuts, groups }: UncoupleOptions, by: Measure): number[] | number {
   if (cuts && groups) refuseOption('groups', 'Give either "cuts" or "groups", but not both.');
   if (groups && by !== 'real-part') {
     refuseOption('groups', 'The option "groups" splits by real-part only. Give "cuts" instead.');
@@ -61,7 +61,7 @@ function cutsOf({ cuts, groups }: Options, by: Measure): number[] | number {
 }
 
 /** Fills in the defaults, and refuses options that do not fit the model or each other. */
-export function readRequest(settings: Options, { A, B, dt }: System): UncouplingRequest {
+export function readRequest(settings: UncoupleOptions, { A, B, dt }: System): UncouplingRequest {
   const { times } = settings;
   const method = settings.method === 'auto' ? 'schur' : settings.method;
   const by = settings.by ?? (dt ? 'magnitude' : 'real-part');

@@ -3,7 +3,7 @@ import { maximum } from '../../../linalg/vector';
 import { residualBound } from '../../../methods/relations/search/search';
 import { completeRows } from '../../../methods/relations/table/rows';
 import { sizesBeforeCancelling } from '../../../methods/relations/verification/formulas';
-import { leastResidual, MAX_FACTORING_WORK } from '../../../methods/relations/verification/terms';
+import { leastRelationResidual, MAX_FACTORING_WORK } from '../../../methods/relations/verification/terms';
 import { monomial, productOf, type Multivariate } from '../../../numerics/multivariate/polynomial';
 import { formulaNames, fromPublished } from '../../../values/polynomials';
 import { checkAtMost, type Check } from '../../analysis';
@@ -53,7 +53,7 @@ function checkIndependence(
   return [
     checkAtMost(
       'No law overlooked',
-      tolerance / leastResidual(products, U, method === 'abm' ? 'unit' : 'monic'),
+      tolerance / leastRelationResidual(products, U, method === 'abm' ? 'unit' : 'monic'),
       1 + 1e-3,
       'The tolerance over the least residual that a relation among the independent terms can have.',
       'Those terms obey a law too. Scale the columns, or change the tolerance slightly.',

@@ -8,7 +8,7 @@ import {
   negativityOf,
   type ForceBalance,
 } from '../../../methods/identification/chain/evidence';
-import { RANK_TOLERANCE, scaledSystem } from '../../../methods/identification/chain/exact';
+import { CHAIN_RANK_TOLERANCE, scaledSystem } from '../../../methods/identification/chain/exact';
 import {
   MAX_NEGATIVITY,
   unknownCount,
@@ -52,7 +52,7 @@ function checkExact(fields: ChainFields, chain: ChainElements, modes: ChainModes
   if (unknownCount(modes.masses.length) <= MAX_UNKNOWNS_FOR_CONDITION) {
     others.push(checkCondition(condition, scaledSystem(modes).A));
   }
-  const hasFullRank = condition < 1 / RANK_TOLERANCE;
+  const hasFullRank = condition < 1 / CHAIN_RANK_TOLERANCE;
   return { fit, others, mismatches: { unique: Number(fields.unique !== hasFullRank) } };
 }
 

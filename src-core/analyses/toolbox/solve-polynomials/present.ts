@@ -17,7 +17,7 @@ import {
   scanFigures,
   withoutEmptySeries,
 } from '../../shared/polynomials/figures';
-import { cutNote, equationTable, MAX_ROWS_SHOWN, scanValues } from '../../shared/polynomials/tables';
+import { cutPointsNote, equationTable, MAX_ROWS_SHOWN, scanValues } from '../../shared/polynomials/tables';
 import type { SolvePolynomialsRequest } from './options';
 
 /** The curves of more equations would hide each other. */
@@ -129,7 +129,7 @@ function solutionTable({ solutions, method }: SolvedModel, model: PolynomialSyst
     title: 'Solutions',
     columns: labels.map((label) => ({ label })),
     rows,
-    note: cutNote(solutions.length, model.variables.length),
+    note: cutPointsNote(solutions.length, model.variables.length),
   };
 }
 

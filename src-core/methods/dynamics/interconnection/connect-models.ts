@@ -16,7 +16,7 @@ import { balancedForm } from '../realization/balanced-form';
 import { workingForm } from '../realization/sections';
 import type { Connection } from './connection';
 import { connectionGap } from './connection-gap';
-import { feedback, LOOP_TOLERANCE, parallel, refuseAlgebraicLoop, scaled, series } from './interconnect';
+import { feedback, LOOP_TOLERANCE, parallel, refuseAlgebraicLoop, series, withGain } from './interconnect';
 
 export interface Connected {
   model: FirstOrderModel;
@@ -53,7 +53,7 @@ function labelsOf({ G, H, operation }: Connection): SignalLabels {
 
 function joinStates(connection: Connection, realize: (part: FirstOrderModel) => System): StateSpaceModel {
   const { G, H, operation, sign, dt } = connection;
-  const joined = { series, parallel, feedback }[operation](realize(G), scaled(realize(H), sign));
+  const joined = { series, parallel, feedback }[operation](realize(G), withGain(realize(H), sign));
   return toModel({ ...joined, dt }, labelsOf(connection));
 }
 

@@ -22,7 +22,7 @@ import type { Matrix } from '../../../linalg/types';
 import type { System } from '../../../models/system';
 
 /** G times a number. */
-export function scaled(G: System, factor: number): System {
+export function withGain(G: System, factor: number): System {
   return { ...G, C: scale(G.C, factor), D: scale(G.D, factor) };
 }
 
@@ -48,7 +48,7 @@ export function parallel(G: System, H: System): System {
 
 /** G - H. */
 export function difference(G: System, H: System): System {
-  return parallel(G, scaled(H, -1));
+  return parallel(G, withGain(H, -1));
 }
 
 /** How near to singular I - D_H D_G may be. */

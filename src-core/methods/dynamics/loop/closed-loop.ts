@@ -6,7 +6,7 @@ import type { Complex } from '../../../linalg/types';
 import { maximum } from '../../../linalg/vector';
 import type { StateSpaceModel } from '../../../models/state-space';
 import { balanceSystem, toModel, type System } from '../../../models/system';
-import { feedback, LOOP_TOLERANCE, scaled, staticGain } from '../interconnection/interconnect';
+import { feedback, LOOP_TOLERANCE, staticGain, withGain } from '../interconnection/interconnect';
 import { refineClosedLoop } from '../roots/closed-loop';
 import { distanceFromDc, instability, isStable } from '../roots/poles';
 import type { OpenLoop } from './open-loop';
@@ -18,13 +18,13 @@ export function isWellPosed({ D }: System, gain: number): boolean {
 
 /** 1/(1 + kL), for one channel. */
 export function sensitivity(L: System, gain: number = 1): System {
-  return feedback(staticGain(fromRows([[1]]), L.dt), scaled(L, -gain));
+  return feedback(staticGain(fromRows([[1]]), L.dt), withGain(L, -gain));
 }
 
 /** kL/(1 + kL). For an improper L that is the sensitivity of 1/L at the gain 1/k, so k must be positive. */
 function closedLoop({ system, isImproper, dt }: OpenLoop, gain: number): System {
   if (isImproper) return sensitivity(system, 1 / gain);
-  return feedback(scaled(system, gain), staticGain(fromRows([[-1]]), dt));
+  return feedback(withGain(system, gain), staticGain(fromRows([[-1]]), dt));
 }
 
 /** kL/(1 + kL), with the names of the loop's signals. */

@@ -15,7 +15,7 @@ import { DAMPING, isUnknown, STIFFNESS, unknownCount } from './slots';
 /**
  * Singular values below this share of the largest are dropped, and the chain is then not unique.
  */
-export const RANK_TOLERANCE = 1e-12;
+export const CHAIN_RANK_TOLERANCE = 1e-12;
 /**
  * A column this far below the largest of its matrix is rounding at a node, which scaling must not
  * turn into data.
@@ -73,7 +73,7 @@ export const leastMisfitChain = keptWith((modes: ChainModes): ExactChain => {
   }
   requireDenseOrder(unknownCount(modes.masses.length));
   const { A, equations, slots, scales } = scaledSystem(modes);
-  const { X, rank, values } = leastSquares(A, fromColumns([equations.g]), RANK_TOLERANCE);
+  const { X, rank, values } = leastSquares(A, fromColumns([equations.g]), CHAIN_RANK_TOLERANCE);
   const y = new Float64Array(equations.A.cols);
   for (const [k, slot] of slots.entries()) y[slot] = X.data[k] * scales[k];
   return {

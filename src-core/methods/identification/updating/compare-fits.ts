@@ -31,7 +31,7 @@ const DECISIVE_UNLIKENESS_RATIO = 4;
 const UNLIKENESS_OF_NOISE = 1e-3;
 
 /** The length of the vector of relative frequency errors. */
-export const misfitOf = ({ objective }: { objective: number }): number => Math.sqrt(2 * objective);
+export const frequencyMisfit = ({ objective }: { objective: number }): number => Math.sqrt(2 * objective);
 
 export function areSameParameters({ scales }: UpdateProblem, p: Float64Array, q: Float64Array): boolean {
   return maxAbs(scales.map((scale, j) => (p[j] - q[j]) / scale)) < SAME_FIT_TOLERANCE;
@@ -49,7 +49,7 @@ export function isPlausible(problem: UpdateProblem, fit: FrequencyFit, beside: F
 
 /** Under half the objective, beyond rounding. */
 export function isClearlyBetter(fit: FrequencyFit, than: FrequencyFit): boolean {
-  return misfitOf(fit) + MISFIT_ROUNDING < Math.SQRT1_2 * misfitOf(than);
+  return frequencyMisfit(fit) + MISFIT_ROUNDING < Math.SQRT1_2 * frequencyMisfit(than);
 }
 
 /**
@@ -61,7 +61,7 @@ export function isAboutAsGood({ measured, start }: UpdateProblem, fit: Frequency
   if (!isClearlyBetter(as, fit)) return true;
   if (!(maxAbs(frequencyErrors(fit.frequencies, measured)) <= MAX_FREQUENCY_ERROR)) return false;
   const spareCount = Math.max(1, measured.length - start.length);
-  return misfitOf(fit) <= DECISIVE_ODDS ** (1 / spareCount) * misfitOf(as);
+  return frequencyMisfit(fit) <= DECISIVE_ODDS ** (1 / spareCount) * frequencyMisfit(as);
 }
 
 /**

@@ -11,11 +11,11 @@ import { fitWithinBounds, type FrequencyFit } from './bounded-fit';
 import {
   areSameParameters,
   doShapesPrefer,
+  frequencyMisfit,
   isAboutAsGood,
   isClearlyBetter,
   isPlausible,
   largestChange,
-  misfitOf,
 } from './compare-fits';
 import { matchedModesAt } from './frequencies';
 import type { UpdateProblem } from './problem';
@@ -65,8 +65,10 @@ function otherFits(
 
   function isKnown(parameters: Float64Array, objective: number): boolean {
     const converged = [first, ...others].filter((fit) => fit.converged);
-    const misfit = misfitOf({ objective });
-    return converged.some((fit) => areSameParameters(problem, parameters, fit.parameters) && misfitOf(fit) <= misfit);
+    const misfit = frequencyMisfit({ objective });
+    return converged.some(
+      (fit) => areSameParameters(problem, parameters, fit.parameters) && frequencyMisfit(fit) <= misfit,
+    );
   }
 
   const control = { maxIterations: Math.min(TRIAL_STEPS, maxIterations), shouldStop: isKnown };
@@ -78,7 +80,7 @@ function otherFits(
     const isPhysical = lostStiffnesses(problem, fit.parameters).length === 0;
     if (isPhysical && !isKnown(fit.parameters, fit.objective)) others.push(fit);
   }
-  return others.sort((a, b) => misfitOf(a) - misfitOf(b));
+  return others.sort((a, b) => frequencyMisfit(a) - frequencyMisfit(b));
 }
 
 /**

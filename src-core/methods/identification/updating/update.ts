@@ -8,7 +8,7 @@ import type { Matrix } from '../../../linalg/types';
 import { indices, maximum, norm } from '../../../linalg/vector';
 import { jacobianRank } from '../../../numerics/conditioning';
 import { fitWithinBounds, type FrequencyFit } from './bounded-fit';
-import { MISFIT_ROUNDING, misfitOf } from './compare-fits';
+import { frequencyMisfit, MISFIT_ROUNDING } from './compare-fits';
 import { matchedModesAt, MAX_DENSE_ORDER } from './frequencies';
 import type { UpdateProblem } from './problem';
 import { bestOfStarts, lostStiffnesses, TRIAL_STEPS } from './restarts';
@@ -58,7 +58,7 @@ function defaultStarts({ model, measured, parts }: UpdateProblem, first: Frequen
   if (n <= MAX_MEDIUM_ORDER) return DEFAULT_STARTS.medium;
   // An exact fit cannot be bettered. It is one of a family if frequencies are lacking, and alone if
   // some are to spare.
-  const isExact = misfitOf(first) < MISFIT_ROUNDING;
+  const isExact = frequencyMisfit(first) < MISFIT_ROUNDING;
   return isExact && measured.length !== parts.length ? 1 : DEFAULT_STARTS.large;
 }
 

@@ -13,7 +13,7 @@ function shiftedBand(t: Vector, s: Vector, x: number): Float64Array {
 }
 
 /** By elimination in a window of r + 1 rows, without interchanges. */
-export function countBelow(t: Vector, s: Vector, n: number, x: number): number {
+export function bandInertiaCount(t: Vector, s: Vector, n: number, x: number): number {
   const band = shiftedBand(t, s, x);
   const width = band.length;
   const tiny = EPSILON * maxAbs(band) || 1;

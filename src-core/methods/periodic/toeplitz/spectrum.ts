@@ -11,7 +11,7 @@ import type { BandPencil } from '../band-modes';
 import { COUNTING_BUDGET, countMisplaced, type ExpectedSpectrum } from '../confirm-places';
 import type { EigenvalueRange } from '../selection';
 import { circulantEigenvalues, CirculantEmbedding } from './circulant';
-import { countBelow, countBelowStably } from './inertia';
+import { bandInertiaCount, countBelowStably } from './inertia';
 
 /**
  * The circulant's mass is positive definite if its least eigenvalue is above this share of the
@@ -139,7 +139,7 @@ export function countMisplacedInChain(
   const n = model.size;
   const { t, s, r } = closedChainOf(model);
   const affordable = COUNTING_BUDGET / (2 * n * (r + 2) ** 2);
-  const misplacedBy = (count: typeof countBelow): number =>
+  const misplacedBy = (count: typeof bandInertiaCount): number =>
     countMisplaced(eigenvalues, expected, (x) => count(t, s, n, x), affordable);
-  return misplacedBy(countBelow) === 0 ? 0 : misplacedBy(countBelowStably);
+  return misplacedBy(bandInertiaCount) === 0 ? 0 : misplacedBy(countBelowStably);
 }

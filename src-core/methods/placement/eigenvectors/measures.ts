@@ -63,7 +63,7 @@ export function logarithmOf(measure: EigenvectorMeasure, factor: number = 1): Ei
   };
 }
 
-export function sumOf(first: EigenvectorMeasure, second: EigenvectorMeasure): EigenvectorMeasure {
+export function sumOfMeasures(first: EigenvectorMeasure, second: EigenvectorMeasure): EigenvectorMeasure {
   return (X, Y, feedback) => {
     const a = first(X, Y, feedback);
     const b = second(X, Y, feedback);

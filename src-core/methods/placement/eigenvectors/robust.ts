@@ -13,7 +13,14 @@ import type { Matrix } from '../../../linalg/types';
 import { indices, norm, reciprocals, type Vector } from '../../../linalg/vector';
 import type { Minimum } from '../../../numerics/optimize/quasi-newton';
 import type { PlacementStage } from '../stages';
-import { blendedCondition, logarithmOf, lostVolume, meanSquaredCondition, squaredGain, sumOf } from './measures';
+import {
+  blendedCondition,
+  logarithmOf,
+  lostVolume,
+  meanSquaredCondition,
+  squaredGain,
+  sumOfMeasures,
+} from './measures';
 import { lowestMinimum } from './multistart';
 import { columnsAt, randomPoint, withUnitVectors, type ChosenEigenvectors, type EigenvectorSpace } from './space';
 
@@ -104,7 +111,7 @@ export function searchRobustly(
   const isSmall = space.order <= SMALL_ORDER;
   const tolerances = isSmall ? TOLERANCES.small : TOLERANCES.large;
   const conditions = meanSquaredCondition(space, weights);
-  const measure = logarithmOf(coupling ? sumOf(conditions, squaredGain(coupling)) : conditions, 0.5);
+  const measure = logarithmOf(coupling ? sumOfMeasures(conditions, squaredGain(coupling)) : conditions, 0.5);
   const otherStarts = indices(startCount(space.order) - 1).map(() => randomPoint(space, random));
   const starts = [start, ...otherStarts];
   const searching = (done: number): void => progress(0.6 * done, 'Choosing eigenvectors');

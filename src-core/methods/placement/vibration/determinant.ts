@@ -14,7 +14,7 @@ import { indices, maximum } from '../../../linalg/vector';
 import type { SecondOrderModel } from '../../../models/second-order';
 import { logCharacteristic, probesFor } from '../../../numerics/characteristic';
 import { isLargeStructure } from './large';
-import { roughTopFrequency } from './misses';
+import { roughNaturalFrequency } from './misses';
 import type { VibrationDesign } from './settings';
 
 interface ListedDesign extends Pick<VibrationDesign, 'poles' | 'keptPoles' | 'movedPoles'> {
@@ -58,7 +58,7 @@ function denseReceptance(model: SecondOrderModel): Receptance {
 /** At most `limit` points, spread over the sizes of the poles that moved. */
 function probesNear(poles: Complex[], model: SecondOrderModel, limit: number): Complex[] {
   const fastest = maximum(poles.map(complex.abs));
-  const floor = 1e-2 * fastest || 1e-3 * roughTopFrequency(model) || 1;
+  const floor = 1e-2 * fastest || 1e-3 * roughNaturalFrequency(model) || 1;
   const all = probesFor(poles, floor);
   const count = Math.min(all.length, limit);
   return indices(count).map((k) => all[Math.floor((k * all.length) / count)]);

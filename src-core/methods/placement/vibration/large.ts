@@ -43,7 +43,7 @@ import { validateRequest } from '../request';
 import { chooseModes } from '../selection';
 import { suggestAmong, type SuggestedMove } from '../suggestion';
 import { borderedStructure } from './closed-structure';
-import { roughTopFrequency } from './misses';
+import { roughNaturalFrequency } from './misses';
 import { modalGain } from './modal';
 import type { VibrationDesign, VibrationSettings } from './settings';
 import { solveForGain } from './solve';
@@ -162,7 +162,7 @@ export function designSparsely(
   context.progress(0, 'Finding the modes');
   const lowest = LOWEST_POLES + 2 * wanted.length;
   const survey = surveyPoles(model, lowest, move, context.random);
-  const request = { ...settings, radius: roughTopFrequency(model) };
+  const request = { ...settings, radius: roughNaturalFrequency(model) };
   const isolate = (moved: number[]): IsolatedModes => isolateSurveyed(model, survey, moved, wanted);
   const { problem, movedPoles, keptPoles } = chooseModes(survey.values, [], request, isolate);
 
@@ -182,5 +182,5 @@ export function designSparsely(
 export function suggestSparsely(model: SecondOrderModel): SuggestedMove | undefined {
   const survey = surveyPoles(model, LOWEST_POLES, [], createRandom());
   const canMove = (places: number[]): boolean => isolateSurveyed(model, survey, places, []).unreached.length === 0;
-  return suggestAmong(survey.values, canMove, { radius: roughTopFrequency(model) });
+  return suggestAmong(survey.values, canMove, { radius: roughNaturalFrequency(model) });
 }

@@ -15,7 +15,7 @@ const AT_REST = 3e-7;
 const SIZE_AT_REST = 0.1;
 
 /** About the highest natural frequency, from the norms of K and M. */
-export function roughTopFrequency({ K, M }: SecondOrderModel): number {
+export function roughNaturalFrequency({ K, M }: SecondOrderModel): number {
   return Math.sqrt(oneNormOf(K) / (oneNormOf(M) || 1));
 }
 
@@ -29,7 +29,7 @@ export function unitFreeMisses(
   { poles, keptPoles }: Pick<VibrationDesign, 'poles' | 'keptPoles'>,
   wanted: readonly Complex[],
 ): { error: number; spillOver: number } {
-  const top = roughTopFrequency(model);
+  const top = roughNaturalFrequency(model);
   const speeds = wanted.map(complex.abs).filter((speed) => speed > 0);
   const slowest = speeds.length > 0 ? minimum(speeds) : top || 1;
   const misses = [...wanted, ...keptPoles].map((target, j) => {

@@ -13,7 +13,7 @@ import { triangularFactor } from '../../../linalg/qr';
 import type { Matrix } from '../../../linalg/types';
 import { indices, vectorOf } from '../../../linalg/vector';
 import { placeDirectly } from '../deflation/direct';
-import { logarithmOf, squaredGain, sumOf, weightedConditions } from '../eigenvectors/measures';
+import { logarithmOf, squaredGain, sumOfMeasures, weightedConditions } from '../eigenvectors/measures';
 import { lowestMinimum } from '../eigenvectors/multistart';
 import { eigenvectorSpace, gainAt, randomPoint } from '../eigenvectors/space';
 import { admitsEigenvectors } from '../poles';
@@ -34,7 +34,7 @@ function leastGain(problem: PlacementProblem, { random, progress }: Context): Ma
   const space = eigenvectorSpace(problem);
   const gain = squaredGain(triangularFactor(problem.inputs), transpose(orthonormalFrame(problem).R));
   const conditions = weightedConditions(vectorOf(space.order, () => 1));
-  const measure = sumOf(logarithmOf(gain), logarithmOf(conditions, CONDITIONING_WEIGHT));
+  const measure = sumOfMeasures(logarithmOf(gain), logarithmOf(conditions, CONDITIONING_WEIGHT));
   const starts = indices(startCount(space.order)).map(() => randomPoint(space, random));
   const report = (done: number): void => progress(done, 'Seeking the least gain');
   return gainAt(space, lowestMinimum(space, measure, starts, TOLERANCE, report).x);

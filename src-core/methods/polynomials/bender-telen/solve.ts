@@ -8,7 +8,7 @@ import { refuseOption } from '../../../base/errors';
 import { indices } from '../../../linalg/vector';
 import { degreeOf, type Multivariate } from '../../../numerics/multivariate/polynomial';
 import { macaulayMatrix, macaulayNullSpace, MonomialIndex } from '../macaulay-matrix';
-import type { BalancedSystem } from '../roots/balance';
+import type { BalancedEquations } from '../roots/balance';
 import { requireEnoughEquations } from '../roots/isolation';
 import type { FoundRoots } from '../roots/point';
 import type { VariableBlock } from './blocks';
@@ -78,7 +78,7 @@ function findCokernel(polynomials: readonly Multivariate[], choice: TupleChoice,
  * null space costs O(monomials³).
  */
 export function solveByBenderTelen(
-  { equations }: BalancedSystem,
+  { equations }: BalancedEquations,
   choice: TupleChoice,
   context: Context,
 ): FoundRoots<BenderTelenDetails> {

@@ -18,7 +18,7 @@ import {
   totalDegrees,
   type Multivariate,
 } from '../../../numerics/multivariate/polynomial';
-import { centreCoefficients, variableScales, type BalancedSystem } from '../roots/balance';
+import { centreCoefficients, variableScales, type BalancedEquations } from '../roots/balance';
 import { isRealPoint, realPoint, type ComplexPoint, type FoundRoots } from '../roots/point';
 import { refineCandidates } from '../roots/refinement';
 import { requireSystemSize } from '../size-limit';
@@ -69,7 +69,7 @@ function sylvesterMatrix([p, q]: readonly Multivariate[]): { S: ComplexMatrix[];
  * imaginary part.
  */
 export function solveInConjugates(
-  { equations, scales }: BalancedSystem,
+  { equations, scales }: BalancedEquations,
   pair: readonly Multivariate[],
   context: Context,
 ): FoundRoots<PencilDetails> {
@@ -114,7 +114,7 @@ function candidatesAt(x: Complex, [p, q]: readonly Multivariate[]): ComplexPoint
  * The change to z and w does not keep a Chebyshev series, so x is hidden, and y follows from a
  * colleague pencil.
  */
-function solveChebyshev({ equations }: BalancedSystem, context: Context): FoundRoots<PencilDetails> {
+function solveChebyshev({ equations }: BalancedEquations, context: Context): FoundRoots<PencilDetails> {
   const { S, pencilSize } = sylvesterMatrix(equations.polynomials);
   context.progress(0.2, `Solving a pencil of order ${pencilSize}`);
   const hasFinitePowers = (x: Complex): boolean => Number.isFinite(complex.abs(x) ** (2 * S.length));
@@ -129,7 +129,7 @@ function solveChebyshev({ equations }: BalancedSystem, context: Context): FoundR
  * multiplicities, to the tolerances of `refineCandidates`; some nearly real ones may come with
  * them. Refuses too large a pencil.
  */
-export function solveByPencil(system: BalancedSystem, context: Context): FoundRoots<PencilDetails> {
+export function solveByPencil(system: BalancedEquations, context: Context): FoundRoots<PencilDetails> {
   const { polynomials } = system.equations;
   if (polynomials[0].basis === 'chebyshev') return solveChebyshev(system, context);
   // A real equation keeps at least half its degree in each of z and w, so much can be refused

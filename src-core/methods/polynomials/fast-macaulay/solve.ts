@@ -15,7 +15,7 @@ import {
   type Cokernel,
 } from '../bender-telen/eigenvalue-step';
 import { MonomialIndex } from '../macaulay-matrix';
-import type { BalancedSystem } from '../roots/balance';
+import type { BalancedEquations } from '../roots/balance';
 import { bezoutNumber } from '../roots/bezout';
 import type { FoundRoots } from '../roots/point';
 import { fastNullSpace, regularDegree } from './null-space';
@@ -32,7 +32,10 @@ export interface FastMacaulayDetails {
  * one that fails the rank condition. For the degree d, the null space costs O(d⁵) and the
  * eigenvalues O(d⁶).
  */
-export function solveByFastMacaulay({ equations }: BalancedSystem, context: Context): FoundRoots<FastMacaulayDetails> {
+export function solveByFastMacaulay(
+  { equations }: BalancedEquations,
+  context: Context,
+): FoundRoots<FastMacaulayDetails> {
   const { polynomials } = equations;
   if (polynomials.length === 2) requireEigenproblemSize(bezoutNumber(polynomials));
   // The eigenvalue step multiplies by a variable, for which it needs one more degree.

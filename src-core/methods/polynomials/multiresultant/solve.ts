@@ -10,9 +10,9 @@ import { refuseOption } from '../../../base/errors';
 import * as complex from '../../../linalg/complex';
 import type { CoordinateBox, CoordinateRange } from '../../../numerics/multivariate/box';
 import type { Multivariate } from '../../../numerics/multivariate/polynomial';
-import type { BalancedSystem } from '../roots/balance';
+import type { BalancedEquations } from '../roots/balance';
 import { PolynomialEquations } from '../roots/equations';
-import { isWithin, pointSize, type ComplexPoint, type FoundRoots } from '../roots/point';
+import { areClose, pointSize, type ComplexPoint, type FoundRoots } from '../roots/point';
 import { refineCandidates } from '../roots/refinement';
 import { requireSystemSize } from '../size-limit';
 import { multiresultantMatrices } from './matrix';
@@ -81,7 +81,7 @@ function rootsOfScans(equations: PolynomialEquations, zeros: number[][]): Comple
  * is that of the balanced ones. Each variable costs some hundred SVDs.
  */
 export function solveByMultiresultant(
-  { equations, scales }: BalancedSystem,
+  { equations, scales }: BalancedEquations,
   given: readonly Multivariate[],
   { box, step }: { box: CoordinateBox; step?: number },
   context: Context,
@@ -105,7 +105,7 @@ export function solveByMultiresultant(
   const scanRoots = areTooMany ? [] : rootsOfScans(equations, zeros);
   const candidates = [...combinationsOf(drops), ...scanRoots];
   const roots = refineCandidates(equations, candidates, { longestStep: LONGEST_STEP, countsMultiplicities: false });
-  const isScanRoot = (x: ComplexPoint): boolean => scanRoots.some((y) => isWithin(x, y, SAME_ROOT * pointSize(x)));
+  const isScanRoot = (x: ComplexPoint): boolean => scanRoots.some((y) => areClose(x, y, SAME_ROOT * pointSize(x)));
   return {
     roots: roots.map((root) => ({ ...root, foundByScan: isScanRoot(root.point) })),
     details: { scans },

@@ -15,7 +15,7 @@ import { PolynomialEquations } from './equations';
 import type { ComplexPoint } from './point';
 
 /** What every solver is given. */
-export interface BalancedSystem {
+export interface BalancedEquations {
   /** In the variables x_j / scales[j], each with coefficients of length 1. */
   equations: PolynomialEquations;
   scales: number[];
@@ -73,7 +73,7 @@ function defaultScales(polynomials: readonly Multivariate[]): number[] {
 export function balanceEquations(
   polynomials: readonly Multivariate[],
   scales: number[] = defaultScales(polynomials),
-): BalancedSystem {
+): BalancedEquations {
   const balanced = inScaledVariables(polynomials, scales);
   const isIntact = (p: Multivariate, i: number): boolean =>
     Number.isFinite(coefficientNorm(p)) && p.terms.length === polynomials[i].terms.length;

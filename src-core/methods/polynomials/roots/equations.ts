@@ -2,7 +2,7 @@
 import * as complex from '../../../linalg/complex';
 import type { ComplexMatrix } from '../../../linalg/types';
 import { allFinite, indices, maximum } from '../../../linalg/vector';
-import { createEvaluator, type Evaluator } from '../../../numerics/multivariate/evaluate';
+import { createEvaluator, type PolynomialEvaluator } from '../../../numerics/multivariate/evaluate';
 import { derivative, type Multivariate } from '../../../numerics/multivariate/polynomial';
 import { newtonCorrection } from './correction';
 import { pointSize, type ComplexPoint } from './point';
@@ -27,9 +27,9 @@ export interface GaussNewtonStep {
  */
 export class PolynomialEquations {
   readonly variableCount: number;
-  readonly evaluator: Evaluator;
+  readonly evaluator: PolynomialEvaluator;
   /** The Jacobian's entries, by columns. */
-  private readonly derivatives: Evaluator;
+  private readonly derivatives: PolynomialEvaluator;
 
   constructor(readonly polynomials: readonly Multivariate[]) {
     this.variableCount = polynomials[0].variableCount;

@@ -38,7 +38,7 @@ export const randomComplex = (random: Random): Complex => complex.of(random.norm
 export const pointSize = (x: ComplexPoint): number => x.reduce((most, value) => Math.max(most, complex.abs(value)), 1);
 
 /** Whether each coordinate of x is closer than `distance` to that of y. */
-export function isWithin(x: ComplexPoint, y: ComplexPoint, distance: number): boolean {
+export function areClose(x: ComplexPoint, y: ComplexPoint, distance: number): boolean {
   return x.every((value, j) => (value.re - y[j].re) ** 2 + (value.im - y[j].im) ** 2 < distance ** 2);
 }
 

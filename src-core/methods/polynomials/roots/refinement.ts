@@ -13,7 +13,7 @@ import { maximum, sum } from '../../../linalg/vector';
 import { PolynomialEquations } from './equations';
 import { linkedGroups } from './linked-groups';
 import { multiplicityAt, SINGULAR_JACOBIAN } from './multiplicity';
-import { addStep, isWithin, pointSize, type ComplexPoint, type PolynomialRoot } from './point';
+import { addStep, areClose, pointSize, type ComplexPoint, type PolynomialRoot } from './point';
 
 /** Candidates this close form a cluster. The widest is tried first. */
 const LINK_DISTANCES = [3e-2, 3e-3, 1e-4, 1e-6];
@@ -63,7 +63,7 @@ function findMultipleRoots(
     if (cluster.length < 2) return cluster;
     const point = meanOf(cluster);
     if (!isMultipleRoot(equations, point)) return cluster;
-    const isKnown = roots.some((root) => isWithin(root.point, point, RESOLUTION * pointSize(point)));
+    const isKnown = roots.some((root) => areClose(root.point, point, RESOLUTION * pointSize(point)));
     if (isKnown) return cluster;
     const multiplicity = multiplicityAt(equations, point, cluster.length) ?? cluster.length;
     roots.push({ point, multiplicity });
@@ -74,7 +74,7 @@ function findMultipleRoots(
   const sizes = new Map(candidates.map((x) => [x, pointSize(x)]));
   let rest = candidates;
   for (const distance of LINK_DISTANCES) {
-    const clusters = linkedGroups(rest, (x, y) => isWithin(x, y, distance * sizes.get(x)!));
+    const clusters = linkedGroups(rest, (x, y) => areClose(x, y, distance * sizes.get(x)!));
     rest = clusters.flatMap(takeRootFrom);
   }
   return { roots, rest };
@@ -138,7 +138,7 @@ export function refineCandidates(
     const size = pointSize(refined.point);
     const isKnown = roots.some(({ point, multiplicity }) => {
       const mayBeStray = refined.isSingular && (multiplicity > 1 || !countsMultiplicities);
-      return isWithin(point, refined.point, size * (mayBeStray ? CLUSTER_RADIUS : RESOLUTION));
+      return areClose(point, refined.point, size * (mayBeStray ? CLUSTER_RADIUS : RESOLUTION));
     });
     if (!isKnown) roots.push({ point: refined.point, multiplicity: 1 });
   }

@@ -3,7 +3,7 @@ import { unlessRefused } from '../../../base/attempt';
 import * as complex from '../../../linalg/complex';
 import { EPSILON } from '../../../linalg/types';
 import type { ExpandedSystem } from '../expanded-system';
-import { balanceEquations, toBalanced, type BalancedSystem } from '../roots/balance';
+import { balanceEquations, toBalanced, type BalancedEquations } from '../roots/balance';
 import { PolynomialEquations } from '../roots/equations';
 import { pointSize, type ComplexPoint } from '../roots/point';
 
@@ -30,7 +30,7 @@ export function errorBounds(equations: PolynomialEquations, x: ComplexPoint): Ro
  * a solution that fails there is judged again with each variable scaled by its own size.
  */
 export function solutionErrors(expanded: ExpandedSystem, point: ComplexPoint): RootErrors {
-  const errorsIn = ({ equations, scales }: BalancedSystem): RootErrors =>
+  const errorsIn = ({ equations, scales }: BalancedEquations): RootErrors =>
     errorBounds(equations, toBalanced(point, scales));
   const balanced = expanded.balanced();
   const errors = errorsIn(balanced);

@@ -5,10 +5,10 @@
 import type { Random } from '../../../base/random';
 import { sum } from '../../../linalg/vector';
 import type { SolutionRegion } from '../choose-solver';
-import type { BalancedSystem } from '../roots/balance';
+import type { BalancedEquations } from '../roots/balance';
 import { bezoutNumber } from '../roots/bezout';
 import { PolynomialEquations } from '../roots/equations';
-import { addStep, isWithin, pointSize, type ComplexPoint } from '../roots/point';
+import { addStep, areClose, pointSize, type ComplexPoint } from '../roots/point';
 import { createHomotopy } from './homotopy';
 
 /** Paths × the terms that a Jacobian evaluates: about a tenth of a second. */
@@ -72,7 +72,7 @@ export function countRepeats(points: readonly ComplexPoint[]): number {
   function recursLater(x: ComplexPoint, k: number): boolean {
     const distance = REPEATED * pointSize(x);
     for (let later = k + 1; later < sorted.length && sorted[later][0].re - x[0].re < distance; later++) {
-      if (isWithin(x, sorted[later], distance)) return true;
+      if (areClose(x, sorted[later], distance)) return true;
     }
     return false;
   }
@@ -85,7 +85,7 @@ export function countRepeats(points: readonly ComplexPoint[]): number {
  * proof, since a path can be lost.
  */
 export function findUnlistedRoots(
-  { equations, scales }: BalancedSystem,
+  { equations, scales }: BalancedEquations,
   listed: readonly ComplexPoint[],
   region: SolutionRegion,
   random: Random,
@@ -103,7 +103,7 @@ export function findUnlistedRoots(
     const end = endOfPath(path);
     const root = end && rootNear(equations, end);
     if (!root || !isSurelyIn(root, region, scales)) continue;
-    const standsForRoot = (x: ComplexPoint): boolean => isWithin(x, root.point, root.resolution);
+    const standsForRoot = (x: ComplexPoint): boolean => areClose(x, root.point, root.resolution);
     if (!listed.some(standsForRoot) && !unlisted.some(standsForRoot)) unlisted.push(root.point);
   }
   return { unlisted, pathsFollowed };

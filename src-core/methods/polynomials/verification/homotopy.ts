@@ -9,7 +9,7 @@ import type { Random } from '../../../base/random';
 import * as complex from '../../../linalg/complex';
 import type { Complex } from '../../../linalg/types';
 import { indices } from '../../../linalg/vector';
-import { createEvaluator, type Evaluator } from '../../../numerics/multivariate/evaluate';
+import { createEvaluator, type PolynomialEvaluator } from '../../../numerics/multivariate/evaluate';
 import {
   constantExponents,
   degreeOf,
@@ -43,9 +43,9 @@ const AT_REST = 1e-9;
 
 interface Homotopy {
   /** Each fᵢ after its row of the Jacobian. */
-  f: Evaluator;
+  f: PolynomialEvaluator;
   /** Each γgⱼ after its derivative. */
-  g: Evaluator;
+  g: PolynomialEvaluator;
 }
 
 /** The n equations of highest degree, each plus a random combination of the others. No root is lost. */

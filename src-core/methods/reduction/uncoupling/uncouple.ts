@@ -16,7 +16,7 @@ import { twoNorm } from '../../../linalg/svd';
 import type { Complex, Matrix } from '../../../linalg/types';
 import { allFinite, indexOfMaximum, maximum } from '../../../linalg/vector';
 import { schurBands, signBands, type Measure } from './bands';
-import { statesUnderConstantInput, type WorkingStates } from './working-states';
+import { statesUnderConstantInput, type UncouplingStates } from './working-states';
 
 export interface UncouplingRequest {
   method: 'sign' | 'schur';
@@ -80,7 +80,11 @@ function totalResponse(blocks: BandBlock[]): Matrix {
   refuse('overflow', 'The response overflows: the model is unstable, and the time is too long.', 'options.times');
 }
 
-export function uncouple(states: WorkingStates, request: UncouplingRequest, { progress }: Context): UncouplingOutcome {
+export function uncouple(
+  states: UncouplingStates,
+  request: UncouplingRequest,
+  { progress }: Context,
+): UncouplingOutcome {
   const { A, B, C, dt } = states.balanced;
   const { method, by, times, x0, u } = request;
   const poles = method === 'schur' ? states.schur().values : eigenvalues(A);

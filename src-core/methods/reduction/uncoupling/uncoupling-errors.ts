@@ -13,7 +13,7 @@ import { indices, maxAbs, maximum, norm, sortedIndices, sum, vectorOf } from '..
 import { probesFor, spectrumMiss } from '../../../numerics/characteristic';
 import { MEASURES } from './bands';
 import type { Uncoupling, UncouplingRequest } from './uncouple';
-import { statesUnderConstantInput, type WorkingStates } from './working-states';
+import { statesUnderConstantInput, type UncouplingStates } from './working-states';
 
 /**
  * Up to this order the whole model's response is computed again, which beyond it would cost more
@@ -38,14 +38,14 @@ const startsOf = ({ blocks }: Uncoupling): number[] =>
   indices(blocks.length + 1).map((k) => sum(blocks.slice(0, k).map(({ A }) => A.rows)));
 
 /** The other tests may run only if this holds. */
-export function sizesAddUp({ standard }: WorkingStates, uncoupling: Uncoupling): boolean {
+export function sizesAddUp({ standard }: UncouplingStates, uncoupling: Uncoupling): boolean {
   const { T, cuts, blocks } = uncoupling;
   const n = standard.A.rows;
   return T.cols === n && startsOf(uncoupling).at(-1) === n && blocks.length === cuts.length + 1;
 }
 
 /** Weights that take the units out of the model's own states. */
-export function stateWeights(states: WorkingStates): Float64Array {
+export function stateWeights(states: UncouplingStates): Float64Array {
   const n = states.standard.A.rows;
   const lengths = states.toModel(dense.identity(n));
   return vectorOf(n, (i) => 1 / norm(dense.row(lengths, i)));
@@ -64,7 +64,7 @@ export function solverFor(T: Matrix, weights: Float64Array): SolveWithT | undefi
 
 /** What the blocks leave out of AT = T diag(blocks), B = T [B₁; B₂; …] and CT = [C₁ C₂ …], relatively. */
 export function couplingError(
-  { standard }: WorkingStates,
+  { standard }: UncouplingStates,
   { T, blocks }: Uncoupling,
   weights: Float64Array,
   random: Random,
@@ -125,7 +125,7 @@ function polesOf(A: Matrix): Complex[] {
  * not the model's.
  */
 export function countBandFaults(
-  states: WorkingStates,
+  states: UncouplingStates,
   { cuts, blocks }: Uncoupling,
   request: UncouplingRequest,
 ): number {
@@ -179,7 +179,7 @@ function strayShare(uncoupling: Uncoupling, shares: Matrix[], solve: SolveWithT)
  * own response.
  */
 export function shareError(
-  states: WorkingStates,
+  states: UncouplingStates,
   uncoupling: Uncoupling,
   { times, x0, u }: Required<UncouplingRequest>,
   weights: Float64Array,

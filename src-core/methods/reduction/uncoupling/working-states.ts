@@ -12,7 +12,7 @@ import { gentleScales } from '../../../numerics/gentle-balance';
 import { stateInSections } from '../../dynamics/realization/section-states';
 import { workingForm } from '../../dynamics/realization/sections';
 
-export interface WorkingStates {
+export interface UncouplingStates {
   /** In the model's own states, which for a transfer function are the companion form's. */
   standard: System;
   balanced: System;
@@ -29,7 +29,7 @@ export interface WorkingStates {
 }
 
 /** Kept with the model, so other cuts start from the same Schur form. */
-export const workingStatesOf = keptWith((model: Model): WorkingStates => {
+export const workingStatesOf = keptWith((model: Model): UncouplingStates => {
   const { system, toStandard, fromStandard } = workingForm(model);
   const isChanged = model.kind === 'transfer-function' && Boolean(model.dt);
   const T = isChanged ? toStandard() : undefined;

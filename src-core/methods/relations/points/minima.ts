@@ -15,7 +15,7 @@ import { fromColumns, scaleSides, stack, symmetricPart } from '../../../linalg/m
 import { leastSquares } from '../../../linalg/svd';
 import type { ComplexMatrix } from '../../../linalg/types';
 import { indices, maxAbs, norm } from '../../../linalg/vector';
-import { createEvaluator, type Evaluator } from '../../../numerics/multivariate/evaluate';
+import { createEvaluator, type PolynomialEvaluator } from '../../../numerics/multivariate/evaluate';
 import {
   derivative,
   hasRealCoefficients,
@@ -58,7 +58,7 @@ export function sumOfSquaresPolynomial({ relations, weights }: WeightedRelations
 }
 
 /** Gives the relations' values, and then their derivatives by each variable in turn. */
-function valuesAndSlopes(relations: readonly Multivariate[]): Evaluator {
+function valuesAndSlopes(relations: readonly Multivariate[]): PolynomialEvaluator {
   const slopes = indices(relations[0].variableCount).flatMap((k) => relations.map((g) => derivative(g, k)));
   return createEvaluator([...relations, ...slopes]);
 }

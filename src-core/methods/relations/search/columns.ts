@@ -45,7 +45,7 @@ export function compressValues(
   polynomials: readonly Multivariate[],
   X: Dense,
   progress?: (share: number) => void,
-): CompressedColumns {
+): TriangularColumns {
   const isReal = 'data' in X && polynomials.every(hasRealCoefficients);
   const parts = isReal ? 1 : 2;
   const tabulate = tabulator(polynomials);
@@ -60,7 +60,7 @@ export function compressValues(
     done += piece.rows;
     progress?.(done / X.rows);
   }
-  return new CompressedColumns(R, parts);
+  return new TriangularColumns(R, parts);
 }
 
 /** The combination of the kept columns and one more that comes nearest to zero. */
@@ -74,7 +74,7 @@ export interface BestRelation {
  * Columns are visited from left to right. Those that are kept form a triangle, which is updated by
  * reflections.
  */
-export class CompressedColumns {
+export class TriangularColumns {
   readonly kept: number[] = [];
   private readonly triangle: Float64Array[] = [];
 
@@ -161,10 +161,10 @@ export class CompressedColumns {
   }
 
   /** Some kept columns, kept again, and column j after them. */
-  restrictedTo(kept: readonly number[], j: number): CompressedColumns {
+  restrictedTo(kept: readonly number[], j: number): TriangularColumns {
     const { R, parts } = this;
     const chosen = [...kept, j].flatMap((at) => indices(parts).map((part) => column(R, parts * at + part)));
-    const restricted = new CompressedColumns(triangularFactor(fromColumns(chosen)), parts);
+    const restricted = new TriangularColumns(triangularFactor(fromColumns(chosen)), parts);
     kept.forEach((_, at) => restricted.keep(at));
     return restricted;
   }

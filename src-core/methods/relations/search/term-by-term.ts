@@ -21,7 +21,7 @@ import {
   type Exponents,
   type Multivariate,
 } from '../../../numerics/multivariate/polynomial';
-import { CompressedColumns, compressValues, RESIDUAL_ROUNDING, type BestRelation } from './columns';
+import { compressValues, RESIDUAL_ROUNDING, TriangularColumns, type BestRelation } from './columns';
 import { createNoiseTest, type NoiseTest } from './nbm';
 import { combineTerms, productKey, requireSearchSize, type FoundRelation, type FoundRelations } from './relations';
 
@@ -113,7 +113,7 @@ class TermSearch {
   }
 
   /** The product, whose values are column j, either joins the order ideal or leads a relation. */
-  private visit(columns: CompressedColumns, j: number, product: Product): void {
+  private visit(columns: TriangularColumns, j: number, product: Product): void {
     const { method, tolerance, strict, prune } = this.settings;
     const { term, generator } = product;
     this.waiting.delete(productKey(term, generator));
@@ -146,7 +146,7 @@ class TermSearch {
     for (const multiple of multiplesOf(term)) this.enqueue(multiple, generator);
   }
 
-  private bestRelation(columns: CompressedColumns, j: number): BestRelation {
+  private bestRelation(columns: TriangularColumns, j: number): BestRelation {
     return this.settings.method === 'abm' ? columns.unitRelation(j) : columns.monicRelation(j);
   }
 
@@ -167,7 +167,7 @@ class TermSearch {
 
   /** Without the terms that add little, and fitted again (Section 4.6). */
   private prunedRelation(
-    columns: CompressedColumns,
+    columns: TriangularColumns,
     j: number,
     product: Product,
     { coefficients }: BestRelation,

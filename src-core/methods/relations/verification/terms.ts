@@ -77,7 +77,7 @@ export function countTermFaults(
  * The least residual on the rows of a combination of the polynomials: of unit norm, or else monic
  * in its last one.
  */
-export function leastResidual(polynomials: readonly Multivariate[], U: Dense, kind: 'unit' | 'monic'): number {
+export function leastRelationResidual(polynomials: readonly Multivariate[], U: Dense, kind: 'unit' | 'monic'): number {
   if (polynomials.length > U.rows) return 0;
   const { R } = complexQR(tabulator(polynomials)(U));
   if (kind === 'unit') return singularValues(R).at(-1)!;

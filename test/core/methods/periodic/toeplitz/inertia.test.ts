@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { countBelow } from '../../../../../src-core/methods/periodic/toeplitz/inertia';
+import { bandInertiaCount } from '../../../../../src-core/methods/periodic/toeplitz/inertia';
 import { expectChecksPass, randoms, sizes, study } from '../../../../support/numeric';
 
 test('the inertia of a random Toeplitz pencil agrees with its eigenvalues', () =>
@@ -9,7 +9,9 @@ test('the inertia of a random Toeplitz pencil agrees with its eigenvalues', () =
       const [band, massBand] = [Array.from({ length: r + 1 }, random.normal), [4, random.uniform()]];
       const outcome = await study('toeplitz-eigenvalues', { kind: 'toeplitz', size, band, massBand });
       const x = random.normal() / 4;
-      expect(countBelow(band, massBand, size, x)).toBe(outcome.json.eigenvalues.filter((value) => value < x).length);
+      expect(bandInertiaCount(band, massBand, size, x)).toBe(
+        outcome.json.eigenvalues.filter((value) => value < x).length,
+      );
       expectChecksPass(outcome);
     }),
   ));

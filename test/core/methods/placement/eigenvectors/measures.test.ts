@@ -21,7 +21,7 @@ test("each measure's gradient is its derivative", () => {
   const space = eigenvectorSpace(problem);
   const gain = measures.squaredGain(randomMatrix(random, 3), randomMatrix(random, 7));
   const conditions = measures.weightedConditions([1, 2, 3, 4, 4, 5, 5]);
-  const sum = measures.logarithmOf(measures.sumOf(conditions, gain));
+  const sum = measures.logarithmOf(measures.sumOfMeasures(conditions, gain));
   for (const measure of [conditions, gain, sum, measures.blendedCondition(0.25), measures.lostVolume]) {
     const objective = objectiveOf(space, measure);
     const [w, direction] = [randomPoint(space, random).map((value) => 2 * value), randomPoint(space, random)];

@@ -11,10 +11,12 @@ export function lazy<T>(compute: () => T): () => T {
 export function keptWith<Owner extends object, Rest extends unknown[], T>(
   compute: (owner: Owner, ...rest: Rest) => T,
 ): (owner: Owner, ...rest: Rest) => T {
-  const known = new WeakMap<Owner, T>();
+  // A hidden member, which copies and messages leave out. In a WeakMap, the work on each of a sweep's models would
+  // outlast the young collections and have to wait for a full one.
+  const slot = Symbol('kept work');
   return (owner, ...rest) => {
-    if (!known.has(owner)) known.set(owner, compute(owner, ...rest));
-    return known.get(owner) as T;
+    if (!Object.hasOwn(owner, slot)) Object.defineProperty(owner, slot, { value: compute(owner, ...rest) });
+    return (owner as Record<symbol, T>)[slot];
   };
 }
 

@@ -23,9 +23,12 @@
     <TabBar />
     {#key active}
       <Guard>
-        {#if single}<single.Main />{:else if entry}{@const { Main } = pageOf(entry)}<Main
-            {entry}
-          />{:else if session.models.length === 0}
+        {#if single}
+          <single.Main />
+        {:else if entry}
+          {@const { Main } = pageOf(entry)}
+          <Main {entry} />
+        {:else if session.models.length === 0}
           <Empty
             icon={Import}
             title="Bring in a model"
@@ -44,7 +47,12 @@
   <aside aria-label="Options" style:width="{rightWidth}px">
     {#key active}
       <Guard>
-        {#if single}<single.Pane />{:else if entry}{@const { Pane } = pageOf(entry)}<Pane {entry} />{:else}
+        {#if single}
+          <single.Pane />
+        {:else if entry}
+          {@const { Pane } = pageOf(entry)}
+          <Pane {entry} />
+        {:else}
           <Empty icon={SlidersHorizontal} title="Analyses" text="Open a model to see what you can ask of it." />
         {/if}
       </Guard>

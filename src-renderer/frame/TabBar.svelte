@@ -28,8 +28,12 @@
         onclick={() => workspace.open(tab)}
         onauxclick={({ button }) => button === 1 && workspace.close(tab)}
       >
-        {#if entry}<EntryIcon {entry} />{:else if typeof tab === 'string'}{@const { icon: Icon } =
-            SINGLE_PAGES[tab]}<Icon />{/if}
+        {#if entry}
+          <EntryIcon {entry} />
+        {:else if typeof tab === 'string'}
+          {@const { icon: Icon } = SINGLE_PAGES[tab]}
+          <Icon />
+        {/if}
         <span class="clip">{entry?.name ?? name}{workspace.isEdited(tab) ? ' •' : ''}</span>
       </button>
       <button class="icon" aria-label="Close {name}" onclick={() => workspace.close(tab)}><X /></button>

@@ -7,6 +7,7 @@ export function lazy<T>(compute: () => T): () => T {
 /**
  * Keeps what `compute` gives for as long as its first argument lives. A run and its checks share by it the work that
  * depends on the request alone, such as a model's standard form. Further arguments count only at the first call.
+ * A model's object outlives its study, so what is kept with it must depend on it alone, and nothing may change it.
  */
 export function keptWith<Owner extends object, Rest extends unknown[], T>(
   compute: (owner: Owner, ...rest: Rest) => T,

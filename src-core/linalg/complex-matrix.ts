@@ -166,7 +166,10 @@ export function moduli({ rows, cols, re, im }: ComplexMatrix): Matrix {
   return { rows, cols, data: re.map((x, k) => (im[k] === 0 ? Math.abs(x) : Math.hypot(x, im[k]))) };
 }
 
-/** The real matrix [Re -Im; Im Re], which acts on real parts stacked above imaginary ones as A does. */
+/**
+ * The real matrix [Re -Im; Im Re], which acts on real parts stacked above imaginary ones as A does. It has each
+ * singular value of A twice.
+ */
 export function realForm(A: Dense): Matrix {
   const re = realPart(A);
   const im = imaginaryPart(A);

@@ -9,6 +9,7 @@ export const subtract = (a: Complex, b: Complex): Complex => of(a.re - b.re, a.i
 export const multiply = (a: Complex, b: Complex): Complex => of(a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re);
 export const scale = (a: Complex, factor: number): Complex => of(a.re * factor, a.im * factor);
 export const conjugate = (a: Complex): Complex => of(a.re, -a.im);
+export const areEqual = (a: Complex, b: Complex): boolean => a.re === b.re && a.im === b.im;
 export const abs = (a: Complex): number => Math.hypot(a.re, a.im);
 
 /** `Math.hypot` is ten times slower than a square root, and needed only where a square leaves the range of numbers. */

@@ -5,7 +5,7 @@
 import * as complex from './complex';
 import * as complexMatrix from './complex-matrix';
 import type { Dense } from './complex-matrix';
-import { block, columnRange, fromBlocks, scale } from './matrix';
+import { block, columnRange } from './matrix';
 import { multiply } from './product';
 import { complexSvd, svd, type SVD } from './svd';
 import type { Complex, ComplexMatrix, ComplexVector, Matrix } from './types';
@@ -42,16 +42,6 @@ export function joinDense(grid: Dense[][]): Dense {
 /** The real part, and then the imaginary part if the matrix is stored with one. */
 export function storedParts(A: Dense): Matrix[] {
   return 'data' in A ? [A] : [complexMatrix.realPart(A), complexMatrix.imaginaryPart(A)];
-}
-
-/** The real matrix that acts on (Re x, Im x) as A acts on x. It has each singular value of A twice. */
-export function realRepresentation(A: Dense): Matrix {
-  const re = complexMatrix.realPart(A);
-  const im = complexMatrix.imaginaryPart(A);
-  return fromBlocks([
-    [re, scale(im, -1)],
-    [im, re],
-  ]);
 }
 
 /** A matrix of one column, on the vector's own storage. */

@@ -13,8 +13,6 @@ import { naturalFrequency } from '../dynamics/roots/poles';
  */
 const CONJUGATE_TOLERANCE = 1e-12;
 
-const areEqual = (a: Complex, b: Complex): boolean => a.re === b.re && a.im === b.im;
-
 function areConjugates(a: Complex, b: Complex): boolean {
   return complex.distance(a, complex.conjugate(b)) <= CONJUGATE_TOLERANCE * complex.abs(a);
 }
@@ -72,11 +70,11 @@ export interface PolesInTest {
 export function findPolesInTest(poles: readonly Complex[], { eigenvalues }: ModalDataModel): PolesInTest {
   const taken = new Set<number>();
   for (const pole of poles) {
-    const place = eigenvalues.findIndex((value, j) => areEqual(value, pole) && !taken.has(j));
+    const place = eigenvalues.findIndex((value, j) => complex.areEqual(value, pole) && !taken.has(j));
     if (place >= 0) taken.add(place);
   }
   const isConjugateOfStated = (value: Complex): boolean =>
-    value.im !== 0 && poles.some((pole) => areEqual(pole, complex.conjugate(value)));
+    value.im !== 0 && poles.some((pole) => complex.areEqual(pole, complex.conjugate(value)));
   const lost = eigenvalues.filter((value, j) => !taken.has(j) && !isConjugateOfStated(value));
   return { places: [...taken], foreign: poles.length - taken.size, lost: lost.length };
 }

@@ -10,18 +10,16 @@ import { logValueAt, type FactoredForm } from './factored';
 /** Near a break point the roots are multiple, and converge only linearly. */
 const MAX_SWEEPS = 150;
 
-const isSame = (a: Complex, b: Complex): boolean => a.re === b.re && a.im === b.im;
-
 /**
  * A start that lies on an open-loop pole of multiplicity m moves out to its own of the m directions
  * in which it leaves.
  */
 function offThePoles(form: FactoredForm, starts: readonly Complex[]): Complex[] {
   return starts.map((start, k) => {
-    const others = form.poles.filter((pole) => !isSame(pole, start));
+    const others = form.poles.filter((pole) => !complex.areEqual(pole, start));
     const multiplicity = form.poles.length - others.length;
     if (multiplicity === 0) return start;
-    const turn = starts.slice(0, k).filter((earlier) => isSame(earlier, start)).length;
+    const turn = starts.slice(0, k).filter((earlier) => complex.areEqual(earlier, start)).length;
     const logResidue = logValueAt({ ...form, poles: others }, start);
     const logOffset = complex.add(logResidue, complex.of(0, Math.PI * (2 * turn + 1)));
     return complex.add(start, complex.exp(complex.scale(logOffset, 1 / multiplicity)));
@@ -40,7 +38,7 @@ function withoutCommonRoots(
   const poles: Complex[] = [];
   const fixed = new Map<number, Complex>();
   for (const pole of form.poles) {
-    const partner = zeros.findIndex((zero) => isSame(zero, pole));
+    const partner = zeros.findIndex((zero) => complex.areEqual(zero, pole));
     if (partner < 0) {
       poles.push(pole);
       continue;

@@ -1,6 +1,6 @@
 /** The rank of a bivariate Macaulay matrix, found without its null space. */
 import type { Random } from '../../../base/random';
-import { realRepresentation } from '../../../linalg/dense';
+import { realForm } from '../../../linalg/complex-matrix';
 import { diagonal } from '../../../linalg/matrix';
 import { pivotedQR } from '../../../linalg/qr';
 import { indices, minimum, sum } from '../../../linalg/vector';
@@ -46,7 +46,7 @@ function ranksByPivotedQR(given: readonly Multivariate[], degree: number): numbe
   const { polynomials } = balanceEquations(given).equations;
   const shifts = polynomials.map((p) => monomialsUpTo(2, degree - degreeOf(p)));
   const M = macaulayMatrix(polynomials, shifts, new MonomialIndex(monomialsUpTo(2, degree)));
-  const { R } = pivotedQR(realRepresentation(M));
+  const { R } = pivotedQR(realForm(M));
   const pivots = diagonal(R).map(Math.abs);
   const rankAt = (share: number): number => pivots.filter((pivot) => pivot > share * pivots[0]).length / 2;
   const least = Math.floor(rankAt(PIVOT.nonzero));

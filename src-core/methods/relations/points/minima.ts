@@ -9,7 +9,7 @@ import { counted } from '../../../base/format';
 import * as complex from '../../../linalg/complex';
 import * as complexMatrix from '../../../linalg/complex-matrix';
 import type { Dense } from '../../../linalg/complex-matrix';
-import { denseColumns, realRepresentation, rowAsList } from '../../../linalg/dense';
+import { denseColumns, rowAsList } from '../../../linalg/dense';
 import { symmetricEigenvalues } from '../../../linalg/eigen';
 import { fromColumns, scaleSides, stack, symmetricPart } from '../../../linalg/matrix';
 import { leastSquares } from '../../../linalg/svd';
@@ -177,7 +177,7 @@ export function distanceFromMinima({ relations, weights }: WeightedRelations, X:
     const table = { rows: relations.length, cols: X.cols + 1, ...evaluator.values(rowAsList(X, i)) };
     const weighted = complexMatrix.mapParts(table, (part) => scaleSides(roots, part, null));
     const g = denseColumns(weighted, 0, 1);
-    const J = realRepresentation(denseColumns(weighted, 1));
+    const J = complexMatrix.realForm(denseColumns(weighted, 1));
     const step = leastSquares(J, stack(complexMatrix.realPart(g), complexMatrix.imaginaryPart(g))).X;
     return norm(step.data);
   });
